@@ -1,0 +1,85 @@
+package org.cellwright.cli;
+
+import com.google.gson.GsonBuilder;
+import com.google.gson.JsonArray;
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import org.cellwright.core.Problem;
+import org.cellwright.core.Progress;
+
+/** Where commands print: results to one stream; problems, notices and progress to the other. */
+public final class Terminal {
+    private final PrintWriter out;
+    private final PrintWriter err;
+    private final ProgressBar bar;
+
+    /** @param interactive whether a person watches the error stream, so that a line can be drawn over */
+    public Terminal(Writer out, Writer err, boolean interactive) {
+        this.out = new PrintWriter(out, true);
+        this.err = new PrintWriter(err, true);
+        this.bar = new ProgressBar(this.err, interactive, System::nanoTime);
+    }
+
+    static Terminal system() {
+        return new Terminal(
+                new OutputStreamWriter(System.out, StandardCharsets.UTF_8),
+                new OutputStreamWriter(System.err, StandardCharsets.UTF_8),
+                Boolean.getBoolean("cellwright.interactive"));
+    }
+
+    PrintWriter out() {
+        bar.clear();
+        return out;
+    }
+
+    PrintWriter err() {
+        bar.clear();
+        return err;
+    }
+
+    Progress progress() {
+        return bar;
+    }
+
+    void notice(String text) {
+        err().println("note: " + text);
+    }
+
+    void report(List<Problem> problems) {
+        problems.forEach(err()::println);
+    }
+
+    /** Prints a result as JSON, with null for each number that is not finite. */
+    void print(JsonElement result) {
+        out().print(json(result));
+        out.flush();
+    }
+
+    static String json(JsonElement result) {
+        return new GsonBuilder()
+                        .setPrettyPrinting()
+                        .serializeNulls()
+                        .disableHtmlEscaping()
+                        .create()
+                        .toJson(finite(result))
+                + "\n";
+    }
+
+    private static JsonElement finite(JsonElement element) {
+        if (element instanceof JsonObject object) {
+            object.asMap().replaceAll((key, value) -> finite(value));
+        } else if (element instanceof JsonArray array) {
+            array.asList().replaceAll(Terminal::finite);
+        } else if (element instanceof com.google.gson.JsonPrimitive value
+                && value.isNumber()
+                && !Double.isFinite(value.getAsDouble())) {
+            return com.google.gson.JsonNull.INSTANCE;
+        }
+        return element;
+    }
+}

@@ -1,0 +1,79 @@
+package org.cellwright.data;
+
+import java.util.Arrays;
+import java.util.stream.Stream;
+
+/**
+ * Samples of one battery, as columns in SI units. Sample k holds the current that flowed from t(k-1) to t(k), positive on
+ * discharge, and the voltage at t(k). Time never decreases. The arrays are shared, never copied: do not change them.
+ *
+ * @param name what to call this log in results, usually its file's name
+ * @param time seconds, always finite
+ * @param current amperes, always finite
+ * @param voltage volts; NaN where it is missing
+ * @param temperature kelvin, finite in every sample; empty if the log has none
+ * @param discharged the tester's own count of the net charge taken out since the first sample, in coulombs, finite in
+ *     every sample; empty if the log has none
+ * @param soc a reference state of charge as a fraction, finite in every sample; empty if the log has none
+ */
+public record Log(
+        String name,
+        double[] time,
+        double[] current,
+        double[] voltage,
+        double[] temperature,
+        double[] discharged,
+        double[] soc) {
+    /** Stands for a column that a log does not have. */
+    public static final double[] ABSENT = {};
+
+    /** The temperature that is assumed where none was logged: 25 degC. */
+    public static final double ROOM_TEMPERATURE = 298.15;
+
+    public Log {
+        if (time.length == 0
+                || current.length != time.length
+                || voltage.length != time.length
+                || Stream.of(temperature, discharged, soc)
+                        .anyMatch(column -> column.length != 0 && column.length != time.length)) {
+            throw new IllegalArgumentException("the columns of " + name + " are empty or differ in length");
+        }
+    }
+
+    public static Log of(String name, double[] time, double[] current, double[] voltage) {
+        return new Log(name, time, current, voltage, ABSENT, ABSENT, ABSENT);
+    }
+
+    public int size() {
+        return time.length;
+    }
+
+    public double duration() {
+        return time[time.length - 1] - time[0];
+    }
+
+    /** The length of the step that ends at a sample; 0 for the first. */
+    public double dt(int sample) {
+        return sample == 0 ? 0 : time[sample] - time[sample - 1];
+    }
+
+    public double temperatureAt(int sample) {
+        return hasTemperature() ? temperature[sample] : ROOM_TEMPERATURE;
+    }
+
+    public boolean hasVoltage() {
+        return Arrays.stream(voltage).anyMatch(Double::isFinite);
+    }
+
+    public boolean hasTemperature() {
+        return temperature.length > 0;
+    }
+
+    public boolean hasCounter() {
+        return discharged.length > 0;
+    }
+
+    public boolean hasSoc() {
+        return soc.length > 0;
+    }
+}

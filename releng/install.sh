@@ -1,0 +1,58 @@
+# Keeps .build/product up to date with the sources. Sourced after toolchain.sh.
+
+readonly product=$build/product
+
+is_stale() {
+    # Folders count too, since removing a file changes nothing else; but Maven writes into the top of each bundle.
+    [[ ! -e $product/built ]] || [[ -n $(cd "$root" && find pom.xml bundles features releng examples \
+        \( -name target -o -name src-gen -o -name generated -o -name '.*' -o -name pom.tycho \) -prune -o \
+        \( -type f ! -path 'examples/*' -o -path '*/src/*' \) -newer "$product/built" -print -quit) ]]
+}
+
+# Copies what Maven built to where a later "mvn clean" leaves it alone. $1 is a file as old as the build's start.
+install_product() {
+    local launcher
+    launcher=$(find "$root/releng/product/target/products" -name 'org.eclipse.equinox.launcher_*.jar' -print -quit)
+    rm -rf "$product"
+    cp -R "${launcher%/plugins/*}" "$product"
+    touch -r "$1" "$product/built"
+}
+
+show_build_progress() {
+    local line pattern='Building (.+) [0-9.]+-SNAPSHOT +\[([0-9]+/[0-9]+)\]'
+    while IFS= read -r line; do
+        if [[ $line =~ $pattern ]]; then
+            printf '  [%s] %s\n' "${BASH_REMATCH[2]}" "${BASH_REMATCH[1]#\[*\] }" >&2
+        elif [[ $line == *"Resolving target definition"* ]]; then
+            line=${line%.target*}
+            printf '      libraries: %s\n' "${line##*/}" >&2
+        fi
+    done
+}
+
+# Holds a lock until the calling shell exits, so that commands started together build once.
+lock_build() {
+    local holder said=
+    mkdir -p "$build"
+    until ln -s $$ "$build/lock" 2>/dev/null; do
+        [[ -w $build ]] || fail "cannot write to $build" "Build in a checkout that you may write to."
+        holder=$(readlink "$build/lock") || continue
+        kill -0 "$holder" 2>/dev/null || rm -f "$build/lock"
+        [[ -n $said ]] || echo "Waiting for another build of Cellwright." >&2
+        said=yes
+        sleep 1
+    done
+    trap 'rm -f "$build/lock"' EXIT
+}
+
+build_product() (
+    lock_build
+    is_stale || exit 0
+    echo "Building Cellwright. The first build fetches its libraries and takes a few minutes." >&2
+    touch "$build/started"
+    if ! maven clean package -DskipTests </dev/null 2>&1 | tee "$build/build.log" | show_build_progress; then
+        tail -n 25 "$build/build.log" >&2
+        fail "the build failed" "Its whole output is in $build/build.log."
+    fi
+    install_product "$build/started"
+)
