@@ -1,0 +1,115 @@
+package org.cellwright.ui.internal.app;
+
+import java.io.IOException;
+import java.net.URL;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Optional;
+import org.cellwright.core.InputException;
+import org.eclipse.core.runtime.Platform;
+import org.eclipse.equinox.app.IApplication;
+import org.eclipse.equinox.app.IApplicationContext;
+import org.eclipse.osgi.service.datalocation.Location;
+import org.eclipse.swt.SWTError;
+import org.eclipse.swt.widgets.Display;
+import org.eclipse.ui.PlatformUI;
+
+/** Starts the workbench, or says why it cannot. */
+public final class Application implements IApplication {
+    private static final Integer BAD_INPUT = 1;
+    private static final String WORKSPACE_VARIABLE = "CELLWRIGHT_WORKSPACE";
+
+    @Override
+    public Object start(IApplicationContext context) {
+        // Without this, Equinox adds a line of its own to every exit code but 0.
+        System.setProperty(IApplicationContext.EXIT_DATA_PROPERTY, "");
+        try {
+            Optional<Path> opening =
+                    opening((String[]) context.getArguments().get(IApplicationContext.APPLICATION_ARGS));
+            lockWorkspace();
+            Display display = openDisplay();
+            try {
+                PlatformUI.createAndRunWorkbench(display, new CellwrightAdvisor(opening));
+                return EXIT_OK;
+            } finally {
+                display.dispose();
+                Platform.getInstanceLocation().release();
+            }
+        } catch (InputException e) {
+            // There is no window yet to show it in.
+            System.err.println(e.getMessage());
+            return BAD_INPUT;
+        }
+    }
+
+    /** The launcher passes {@code :ide}, then the user's folder or file behind a colon too. */
+    private static Optional<Path> opening(String[] arguments) {
+        Optional<Path> path = Arrays.stream(arguments)
+                .filter(argument -> argument.startsWith(":"))
+                .skip(1)
+                .findFirst()
+                .map(argument -> Path.of(argument.substring(1)));
+        if (path.isPresent() && !Files.exists(path.get())) {
+            throw new InputException(
+                    "there is no folder or file '" + path.get() + "'", "Check its name, or leave it out.");
+        }
+        return path.map(given -> given.toAbsolutePath().normalize());
+    }
+
+    private static void lockWorkspace() {
+        Location location = Platform.getInstanceLocation();
+        Path folder = workspaceFolder();
+        String elsewhere = "set " + WORKSPACE_VARIABLE + " to another folder.";
+        try {
+            if (!location.isSet()) {
+                Files.createDirectories(folder);
+                location.set(literalUrl(folder), false);
+            }
+            if (!location.lock()) {
+                throw new InputException(
+                        "Cellwright is already open, and its workspace " + folder + " is in use",
+                        "Use File > Open Folder in that window. For a second window, " + elsewhere);
+            }
+        } catch (IOException e) {
+            throw new InputException(
+                    "cannot keep the workbench's settings in " + folder,
+                    "Make it a folder that you may write to, or " + elsewhere);
+        }
+    }
+
+    /** Equinox takes a URL's path literally, so it must not be percent-encoded as a URI's is. */
+    @SuppressWarnings("deprecation")
+    private static URL literalUrl(Path folder) throws IOException {
+        return folder.toFile().toURL();
+    }
+
+    /** Where the workbench keeps its layout and preferences: never among the user's own files. */
+    private static Path workspaceFolder() {
+        String chosen = System.getenv(WORKSPACE_VARIABLE);
+        return chosen == null || chosen.isBlank()
+                ? Path.of(System.getProperty("user.home"), ".cellwright", "workspace")
+                : Path.of(chosen).toAbsolutePath().normalize();
+    }
+
+    private static Display openDisplay() {
+        try {
+            return PlatformUI.createDisplay();
+        } catch (LinkageError e) {
+            throw new InputException(
+                    "the workbench cannot load the system's window toolkit",
+                    "On Linux, install GTK 3 (the package libgtk-3-0). The other commands work without it.");
+        } catch (SWTError e) {
+            throw new InputException(
+                    "the workbench needs a display, and none can be opened",
+                    "Start it from a desktop, or connect with 'ssh -X'. The other commands work without one.");
+        }
+    }
+
+    @Override
+    public void stop() {
+        if (PlatformUI.isWorkbenchRunning()) {
+            PlatformUI.getWorkbench().getDisplay().asyncExec(PlatformUI.getWorkbench()::close);
+        }
+    }
+}
