@@ -1,0 +1,28 @@
+package org.cellwright.language.internal.lowering;
+
+import java.util.Locale;
+import org.cellwright.language.xtext.syntax.Block;
+import org.cellwright.language.xtext.syntax.CellBlock;
+import org.cellwright.language.xtext.syntax.DataBlock;
+import org.cellwright.language.xtext.syntax.EstimatorBlock;
+
+/** Each kind has names of its own, so an estimator can be called as its cell is. */
+public enum DeclarationKind {
+    CELL,
+    ESTIMATOR,
+    DATA,
+    STUDY;
+
+    public static DeclarationKind of(Block block) {
+        return switch (block) {
+            case CellBlock cell -> CELL;
+            case EstimatorBlock estimator -> ESTIMATOR;
+            case DataBlock data -> DATA;
+            default -> STUDY;
+        };
+    }
+
+    public String keyword() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+}

@@ -1,0 +1,181 @@
+package org.cellwright.language.internal.lowering;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.cellwright.core.InputException;
+import org.cellwright.core.Location;
+import org.cellwright.core.Spelling;
+import org.cellwright.extensions.Catalog;
+import org.cellwright.extensions.ExtensionPoint;
+import org.cellwright.language.internal.text.Limits;
+import org.cellwright.language.xtext.syntax.CellBlock;
+import org.cellwright.language.xtext.syntax.Word;
+import org.cellwright.model.Declaration;
+
+/** Resolves the names of declarations, and lowers each declaration once, when it is first needed. */
+final class Linker {
+    private final FileLoader loader;
+    private final Findings findings;
+    private final Map<Declared, Optional<LoweredCell>> cells = new HashMap<>();
+    private final Map<Declared, Optional<Declaration>> others = new HashMap<>();
+    private final List<Declared> extending = new ArrayList<>();
+    private final Set<Declaration> used = new LinkedHashSet<>();
+
+    Linker(FileLoader loader, Findings findings) {
+        this.loader = loader;
+        this.findings = findings;
+    }
+
+    /** Empty if the declaration, or one that it needs, has an error. */
+    Optional<Declaration> lower(Declared declared) {
+        if (declared.block() instanceof CellBlock) {
+            return cell(declared).filter(LoweredCell::isSound).map(LoweredCell::cell);
+        }
+        if (!others.containsKey(declared)) {
+            Findings own = new Findings();
+            Declaration declaration = new BlockLowering(this, declared.file(), own).lower(declared.block());
+            own.problems().forEach(findings::add);
+            own.meanings().forEach(findings::mention);
+            others.put(declared, Optional.of(declaration).filter(any -> own.isSound()));
+        }
+        return others.get(declared);
+    }
+
+    /** As {@link #lower}, but lowers nothing new, so that a finished analysis never changes. */
+    Optional<Declaration> lowered(Declared declared) {
+        return cells.containsKey(declared) || others.containsKey(declared) ? lower(declared) : Optional.empty();
+    }
+
+    Optional<LoweredCell> loweredCell(Declared declared) {
+        return cells.getOrDefault(declared, Optional.empty());
+    }
+
+    /** What estimators and studies refer to, in the order of first use. */
+    Set<Declaration> used() {
+        return used;
+    }
+
+    /** The graph of a declaration that a word names. */
+    Declaration use(Declared declared, FileScope user, Word word) {
+        Declaration declaration = lower(declared).orElseThrow(() -> faulty(declared, user, word));
+        used.add(declaration);
+        return declaration;
+    }
+
+    /** Empty if the cell's base cannot be found. */
+    Optional<LoweredCell> cell(Declared declared) {
+        if (!cells.containsKey(declared)) {
+            cells.put(declared, Optional.empty());
+            extending.add(declared);
+            findings.attempt(() -> {
+                LoweredCell cell = new LoweredCell(declared, base(declared));
+                cell.report(declared.nameLocation(), findings);
+                cells.put(declared, Optional.of(cell));
+            });
+            extending.removeLast();
+        }
+        return cells.get(declared);
+    }
+
+    Declared resolve(DeclarationKind kind, FileScope file, Word word) {
+        String name = word.getText();
+        Location at = file.source().locate(word);
+        List<Declared> candidates = file.candidates(kind, name);
+        if (candidates.size() > 1) {
+            throw new Rejection(
+                    at,
+                    "'" + name + "' is declared both in "
+                            + candidates.get(0).file().source().name() + " and in "
+                            + candidates.get(1).file().source().name(),
+                    "Rename one of the two.");
+        }
+        Declared found = candidates.stream()
+                .findFirst()
+                .or(() -> kind == DeclarationKind.CELL ? libraryCell(name, at) : Optional.empty())
+                .orElseThrow(() -> unknown(kind, file, name, at));
+        findings.mention(at, new Meaning.OfDeclaration(found));
+        return found;
+    }
+
+    private Optional<LoweredCell> base(Declared declared) {
+        Word word = ((CellBlock) declared.block()).getBase();
+        if (word == null) {
+            return Optional.empty();
+        }
+        Location at = declared.file().source().locate(word);
+        Declared named = resolve(DeclarationKind.CELL, declared.file(), word);
+        if (extending.contains(named)) {
+            String circle = extending.subList(extending.indexOf(named), extending.size()).stream()
+                    .map(member -> member.name() + " -> ")
+                    .collect(Collectors.joining());
+            throw new Rejection(
+                    at,
+                    "'" + named.name() + "' extends itself: " + circle + named.name(),
+                    "Let one of these start from another cell.");
+        }
+        Rejection tooDeep = new Rejection(at, "cells may extend each other at most " + Limits.CHAIN + " deep", "");
+        if (extending.size() > Limits.CHAIN) {
+            throw tooDeep;
+        }
+        LoweredCell base = cell(named).orElseThrow(() -> faulty(named, declared.file(), word));
+        if (base.generation() >= Limits.CHAIN) {
+            throw tooDeep;
+        }
+        if (!base.isSound()) {
+            faulty(named, declared.file(), word).problem().ifPresent(findings::add);
+        }
+        return Optional.of(base);
+    }
+
+    private Optional<Declared> libraryCell(String id, Location at) {
+        try {
+            return loader.library(id).map(file -> file.own(DeclarationKind.CELL, id)
+                    .filter(cell -> file.source().syntaxErrors().isEmpty())
+                    .orElseThrow(() -> Catalog.find(ExtensionPoint.MODELS, id)
+                            .orElseThrow()
+                            .broken("holds no sound cell of that name")));
+        } catch (InputException broken) {
+            throw rejection(broken, at);
+        }
+    }
+
+    static Rejection rejection(InputException cause, Location at) {
+        return new Rejection(
+                at,
+                cause.problems().getFirst().message(),
+                cause.problems().getFirst().remedy());
+    }
+
+    /** An error in another file is out of an editor's sight, so the place that depends on it is marked too. */
+    private static Rejection faulty(Declared declared, FileScope user, Word word) {
+        return declared.file() == user || user.lacksImport()
+                ? Rejection.alreadyReported()
+                : new Rejection(
+                        user.source().locate(word),
+                        "'" + declared.name() + "' has errors",
+                        "Correct " + declared.file().source().name() + " first.");
+    }
+
+    private static Rejection unknown(DeclarationKind kind, FileScope file, String name, Location at) {
+        if (file.lacksImport()) {
+            return Rejection.alreadyReported();
+        }
+        List<String> known =
+                new ArrayList<>(file.visible(kind).stream().map(Declared::name).toList());
+        if (kind == DeclarationKind.CELL) {
+            known.addAll(Catalog.ids(ExtensionPoint.MODELS));
+        }
+        String remedy = known.isEmpty() ? "Declare it, or import the file that does." : Spelling.advice(name, known);
+        if (kind == DeclarationKind.ESTIMATOR
+                && Catalog.ids(ExtensionPoint.ESTIMATORS).contains(name)) {
+            remedy = "A kind of estimator needs a cell, as in " + name + "(MyCell).";
+        }
+        return new Rejection(at, "unknown " + kind.keyword() + " '" + name + "'", remedy);
+    }
+}

@@ -1,0 +1,123 @@
+package org.cellwright.language.internal.lowering;
+
+import java.util.List;
+import java.util.Optional;
+import org.cellwright.core.Dimension;
+import org.cellwright.core.Location;
+import org.cellwright.core.Problem;
+import org.cellwright.core.Spelling;
+import org.cellwright.language.internal.lowering.CellLayout.Line;
+import org.cellwright.language.internal.text.Source;
+import org.cellwright.language.xtext.syntax.CellBlock;
+import org.cellwright.model.Cell;
+
+/** A cell with all that was found on the way, which the cells that extend it need. */
+final class LoweredCell {
+    private final Findings findings = new Findings();
+    private final Optional<LoweredCell> base;
+    private final CellLayout layout;
+    private final CellLowering lowering;
+    private final Cell cell;
+    private final int generation;
+
+    LoweredCell(Declared declared, Optional<LoweredCell> base) {
+        CellBlock block = (CellBlock) declared.block();
+        Source source = declared.file().source();
+        this.base = base;
+        generation = base.map(parent -> parent.generation + 1).orElse(0);
+        layout = new CellLayout(base.map(LoweredCell::layout).orElseGet(CellLayout::new), block, source, findings);
+        lowering = new CellLowering(layout, findings);
+        cell = lowering.lower(declared.nameLocation());
+        cell.setName(declared.name());
+        cell.setOrigin(source.locate(block));
+        layout.values().values().stream()
+                .filter(line -> line.syntax().eContainer() == block)
+                .forEach(this::review);
+    }
+
+    Cell cell() {
+        return cell;
+    }
+
+    CellLayout layout() {
+        return layout;
+    }
+
+    int generation() {
+        return generation;
+    }
+
+    boolean isSound() {
+        return findings.isSound() && base.map(LoweredCell::isSound).orElse(true);
+    }
+
+    Optional<Meaning> meaning(String name) {
+        return lowering.names().contains(name) ? Optional.of(lowering.meaning(name)) : Optional.empty();
+    }
+
+    /** Passes on what is this cell's own doing. What it breaks in an inherited line is shown at its name. */
+    void report(Location nameAt, Findings all) {
+        findings.meanings().forEach((at, meaning) -> {
+            if (isOwn(at)) {
+                all.mention(at, meaning);
+            }
+        });
+        for (Problem problem : findings.problems()) {
+            Location at = problem.location();
+            if (isOwn(at)) {
+                all.add(problem);
+            } else if (base.map(parent ->
+                            parent.isSound() && !parent.findings.problems().contains(problem))
+                    .orElse(true)) {
+                String place = at.line() == 0 ? "" : " (inherited from " + at + ")";
+                all.add(new Problem(problem.severity(), nameAt, problem.message() + place, problem.remedy(), ""));
+            }
+        }
+    }
+
+    private boolean isOwn(Location at) {
+        Location whole = cell.getOrigin();
+        return at.file().equals(whole.file())
+                && at.offset() >= whole.offset()
+                && at.offset() < whole.offset() + whole.length();
+    }
+
+    /** Looks for slips that are not wrong in themselves, but would change the model in silence. */
+    private void review(Line line) {
+        String name = line.name();
+        Optional<Dimension> dimension = lowering.dimension(name);
+        Optional<Dimension> inherited = base.flatMap(parent -> parent.lowering.dimension(name));
+        if (dimension.isEmpty()) {
+            return;
+        }
+        if (inherited.isPresent() && !inherited.equals(dimension)) {
+            Location at = line.source().locate(line.syntax().getValue());
+            findings.problems().removeIf(problem -> problem.location().equals(at) || !isOwn(problem.location()));
+            findings.error(
+                    at,
+                    "'" + name + "' is " + Measured.describe(inherited.get()) + " in "
+                            + base.get().cell.getName() + ", but this is " + Measured.describe(dimension.get()),
+                    "A value that replaces another keeps its kind of unit.");
+        } else if (inherited.isEmpty() && !lowering.isUsed(name) && !line.isState() && findings.isSound()) {
+            Optional<String> meant = base.flatMap(parent -> Spelling.closest(
+                    name,
+                    parent.lowering.names().stream()
+                            .filter(other -> parent.lowering.dimension(other).equals(dimension)
+                                    && !differsInDigitsOnly(name, other))
+                            .toList()));
+            if (meant.isPresent()) {
+                findings.warn(
+                        line.nameLocation(),
+                        "'" + name + "' is never used, and replaces nothing",
+                        "Did you mean '" + meant.get() + "'?");
+            } else if (List.of(Dimension.RESISTANCE, Dimension.CAPACITANCE).contains(dimension.get())) {
+                findings.warn(
+                        line.nameLocation(), "'" + name + "' is never used", "Put it in the circuit, or remove it.");
+            }
+        }
+    }
+
+    private static boolean differsInDigitsOnly(String one, String other) {
+        return one.replaceAll("\\d", "0").equals(other.replaceAll("\\d", "0"));
+    }
+}

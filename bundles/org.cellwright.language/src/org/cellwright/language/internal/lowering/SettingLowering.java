@@ -1,0 +1,161 @@
+package org.cellwright.language.internal.lowering;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.cellwright.core.Decimals;
+import org.cellwright.core.Dimension;
+import org.cellwright.core.Location;
+import org.cellwright.core.Spelling;
+import org.cellwright.core.Unit;
+import org.cellwright.data.ImportOptions;
+import org.cellwright.extensions.Option;
+import org.cellwright.language.internal.text.Source;
+import org.cellwright.language.internal.text.Tokens;
+import org.cellwright.language.xtext.syntax.Expression;
+import org.cellwright.language.xtext.syntax.Name;
+import org.cellwright.language.xtext.syntax.OptionLine;
+import org.cellwright.language.xtext.syntax.OptionList;
+import org.cellwright.language.xtext.syntax.Quantity;
+import org.cellwright.language.xtext.syntax.Text;
+import org.cellwright.model.BlockOptions;
+import org.cellwright.model.ModelFactory;
+import org.cellwright.model.Setting;
+
+/** Checks a block's options against their declarations, and lowers them. */
+public final class SettingLowering {
+    private final Source source;
+    private final Findings findings;
+    private final List<Option> declared;
+    private final String owner;
+    private final Function<String, Optional<Meaning>> cellNames;
+
+    /**
+     * @param owner whose options these are, for messages
+     * @param cellNames what a word means if it is a name in the block's cell
+     */
+    SettingLowering(
+            Source source,
+            Findings findings,
+            List<Option> declared,
+            String owner,
+            Function<String, Optional<Meaning>> cellNames) {
+        this.source = source;
+        this.findings = findings;
+        this.declared = declared;
+        this.owner = owner;
+        this.cellNames = cellNames;
+    }
+
+    public static List<Option> dataOptions() {
+        return Stream.concat(Stream.of(BlockOptions.REFERENCE_SOC), ImportOptions.DECLARED.stream())
+                .toList();
+    }
+
+    /** @param list null where the braces are left out */
+    List<Setting> lower(OptionList list) {
+        Map<String, Setting> settings = new LinkedHashMap<>();
+        for (OptionLine line : list == null ? List.<OptionLine>of() : list.getLines()) {
+            findings.attempt(() -> add(line, settings));
+        }
+        return List.copyOf(settings.values());
+    }
+
+    private void add(OptionLine line, Map<String, Setting> settings) {
+        String name = line.getName().getText();
+        Location at = source.locate(line.getName());
+        List<String> names = declared.stream().map(Option::name).toList();
+        if (!names.contains(name)) {
+            throw new Rejection(
+                    at,
+                    "unknown option '" + name + "' for " + owner,
+                    names.isEmpty() ? "It has no options." : Spelling.advice(name, names));
+        }
+        Option option = declared.get(names.indexOf(name));
+        findings.mention(at, new Meaning.OfOption(option));
+        Setting setting = ModelFactory.eINSTANCE.createSetting();
+        setting.setName(name);
+        setting.setOrigin(source.locate(line));
+        Setting earlier = settings.putIfAbsent(name, setting);
+        if (earlier != null) {
+            throw new Rejection(
+                    at, name + " is already set on line " + earlier.getOrigin().line(), "Remove one of the two.");
+        }
+        if (line.getValues().size() > 1 && !option.many()) {
+            throw new Rejection(source.locate(line.getValues().get(1)), name + " takes one value only", "");
+        }
+        for (Expression value : line.getValues()) {
+            if (option.isNumeric()) {
+                setting.getNumbers().add(number(option, value));
+            } else {
+                setting.getWords().add(word(option, value));
+            }
+        }
+    }
+
+    private double number(Option option, Expression expression) {
+        Measured value = new FormulaLowering(source, Variables.NONE, findings, 0).lower(expression);
+        Unit unit = option.unit();
+        if (!value.suits(unit.dimension())) {
+            String wanted = unit.symbol().isEmpty() ? "a pure number" : "in a unit such as " + unit.symbol();
+            String remedy = value.dimension().equals(Dimension.NONE)
+                            && value.constant().isPresent()
+                    ? "Add the unit, such as "
+                            + Decimals.significant(value.constant().getAsDouble(), 12) + " " + unit.symbol() + "."
+                    : "";
+            throw new Rejection(
+                    value.at(),
+                    option.name() + " must be " + wanted + ", but this is " + Measured.describe(value.dimension()),
+                    remedy);
+        }
+        double number = value.requireConstant("an option");
+        option.objection(number).ifPresent(objection -> {
+            boolean lacksPercent = unit.symbol().equals("%")
+                    && expression instanceof Quantity plain
+                    && plain.getUnit() == null
+                    && option.objection(number / 100).isEmpty();
+            throw new Rejection(
+                    value.at(),
+                    objection,
+                    lacksPercent ? "Did you mean '" + Decimals.significant(number, 12) + " %'?" : "");
+        });
+        return number;
+    }
+
+    private String word(Option option, Expression expression) {
+        Location at = source.locate(expression);
+        String word =
+                switch (expression) {
+                    case Name name -> name.getName().getText();
+                    case Text text -> Tokens.unquote(text.getQuoted());
+                    case Quantity plain
+                    when plain.getUnit() == null
+                            && (option.type() == Option.Type.TEXT
+                                    || !option.choices().isEmpty()) -> plain.getNumber();
+                    default ->
+                        throw new Rejection(
+                                at,
+                                option.name() + " takes "
+                                        + (option.type() == Option.Type.TEXT ? "a text in double quotes" : "a word"),
+                                option.choices().isEmpty()
+                                        ? ""
+                                        : "Choose from: " + String.join(", ", option.choices()) + ".");
+                };
+        option.objection(word).ifPresent(objection -> {
+            throw new Rejection(
+                    at,
+                    objection,
+                    Spelling.closest(word, option.choices())
+                            .map(meant ->
+                                    "Did you mean '" + (expression instanceof Text ? '"' + meant + '"' : meant) + "'?")
+                            .orElse(""));
+        });
+        if (expression instanceof Name && option.choices().isEmpty()) {
+            cellNames.apply(word).ifPresent(meaning -> findings.mention(at, meaning));
+        }
+        return word;
+    }
+}

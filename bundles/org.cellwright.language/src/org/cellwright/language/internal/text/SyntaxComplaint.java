@@ -1,0 +1,257 @@
+package org.cellwright.language.internal.text;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.cellwright.core.Spelling;
+import org.cellwright.language.internal.text.Token.Kind;
+
+/** A syntax error in plain words. */
+record SyntaxComplaint(Token at, String message, String remedy) {
+    private static final List<String> DECLARATIONS = List.of("import", "cell", "estimator", "data", "study");
+    private static final List<String> COMPARISONS = List.of("<", "<=", ">", ">=", "==", "!=");
+
+    /** Explains why the parser could not take the token at an index. */
+    static SyntaxComplaint of(Statements tokens, int index, String expected) {
+        return mistakenHabit(tokens, index)
+                .or(() -> misspeltKeyword(tokens, index))
+                .or(() -> missingAfter(tokens, index))
+                .or(() -> unclosedBracket(tokens, index, expected))
+                .orElseGet(() -> unexpected(tokens, index, expected));
+    }
+
+    boolean isUnclosedBrace() {
+        return at.is("{") && message.endsWith("never closed");
+    }
+
+    /** What people bring along from MATLAB, Python and C. */
+    private static Optional<SyntaxComplaint> mistakenHabit(Statements tokens, int index) {
+        Token found = tokens.get(index);
+        Token before = tokens.get(index - 1);
+        Token head = tokens.get(tokens.previousStart(index));
+        if (found.kind() == Kind.STRAY) {
+            return complain(found, describe(found) + " has no meaning here", strayRemedy(found.text()));
+        }
+        if (head.kind() == Kind.LABEL && head.text().equals("circuit")) {
+            return complain(head, "a circuit is written without '='", "Write, for example: circuit ocv + R0");
+        }
+        if (found.kind() == Kind.LABEL
+                && before.is("if", "and", "or", "not")
+                && tokens.get(index + 1).is("=")) {
+            return complain(tokens.get(index + 1), "'=' defines a name and cannot compare", "Did you mean '=='?");
+        }
+        if (found.is("*") && before.is("*")) {
+            return complain(found, "'**' has no meaning here", "Write a power as soc^2.");
+        }
+        if (found.is("||") && !head.is("circuit")) {
+            return complain(found, "'||' joins the branches of a circuit only", "In a condition, write 'or'.");
+        }
+        if (found.is("if") && before.kind() == Kind.SYMBOL && !before.endsValue() && !before.is("{")) {
+            return complain(found, "an 'if' inside a formula needs parentheses", "Write (if ... then ... else ...).");
+        }
+        if (found.is(",")
+                && before.kind() == Kind.NUMBER
+                && tokens.get(index + 1).offset() == found.end()
+                && tokens.get(index + 1).kind() == Kind.NUMBER) {
+            return complain(found, "a number cannot contain a comma", "Write the decimal mark as a point.");
+        }
+        if (found.kind() == Kind.SYMBOL
+                && COMPARISONS.contains(found.text())
+                && before.endsValue()
+                && head.kind() == Kind.LABEL) {
+            return complain(found, "comparisons cannot be chained", "Write a < x and x < b.");
+        }
+        return Optional.empty();
+    }
+
+    private static String strayRemedy(String character) {
+        return switch (character) {
+            case "#", "%" -> "A comment starts with //.";
+            case ";" -> "Leave it out: nothing is needed at the end of a line.";
+            case "&" -> "In a condition, write 'and'.";
+            case "|" -> "Did you mean '||'?";
+            case "!", "~" -> "Write 'not' for the opposite of a condition, and != for unequal.";
+            case "[", "]" -> "Write a table as table(soc) { 0 %: 3 V, 100 %: 4.2 V }, and a list without brackets.";
+            case "\u201c", "\u201d", "\u201e" -> "Use straight quotes: \".";
+            case "\u2018", "\u2019", "\u2032" -> "Use a straight apostrophe: '.";
+            case "\u2212", "\u2013", "\u2014" -> "Did you mean '-'?";
+            case "\u00d7", "\u00b7" -> "Did you mean '*'?";
+            default -> "Remove it.";
+        };
+    }
+
+    private static Optional<SyntaxComplaint> misspeltKeyword(Statements tokens, int index) {
+        int opener = tokens.opener(index);
+        List<String> keywords = opener < 0
+                ? List.of("import", "cell", "estimator", "data", "study", "extends")
+                : tokens.owner(opener).is("study")
+                        ? List.of("data", "estimators", "scenario")
+                        : List.of("circuit", "state", "then", "else", "over", "table");
+        // A name after a number is taken for its unit, so the parser may stop one token late.
+        boolean late = tokens.get(index - 2).kind() == Kind.NUMBER
+                || tokens.get(index - 2).is(")");
+        for (Token word : late ? List.of(tokens.get(index - 1), tokens.get(index)) : List.of(tokens.get(index))) {
+            Optional<String> meant = Spelling.closest(word.text(), keywords);
+            boolean inStudy = word.is("estimator") && opener >= 0;
+            if ((word.kind() == Kind.NAME || inStudy) && meant.isPresent()) {
+                String fault =
+                        inStudy ? "a study lists its estimators with another word" : "unknown word " + describe(word);
+                return complain(word, fault, "Did you mean '" + meant.get() + "'?");
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** The token before cannot end anything, so something is missing after it. */
+    private static Optional<SyntaxComplaint> missingAfter(Statements tokens, int index) {
+        Token before = tokens.get(index - 1);
+        Token found = tokens.get(index);
+        if (before.is("state", "estimator", "data") && found.kind() == Kind.NAME) {
+            return complain(found, "expected '=' after " + describe(found), example(before));
+        }
+        if (before.endsValue() || before.is("{") || before.kind() == Kind.END) {
+            return Optional.empty();
+        }
+        Token head = tokens.get(tokens.previousStart(index));
+        String wanted = before.kind() == Kind.LABEL ? "'{'" : wantedAfter(before, head);
+        if (before.kind() == Kind.LABEL || before.is("'")) {
+            wanted = "'='";
+        }
+        String remedy = found.kind() == Kind.KEYWORD && !tokens.begins(index)
+                ? describe(found) + " is a keyword, and cannot be a name."
+                : example(head);
+        return tokens.begins(index) && !(found.kind() == Kind.LABEL && before.is("cell", "study", "scenario"))
+                ? complain(before, "expected " + wanted + " after " + describe(before), remedy)
+                : found.kind() == Kind.LABEL
+                        ? complain(tokens.get(index + 1), "expected '{' after " + describe(found), remedy)
+                        : complain(
+                                found,
+                                "expected " + wanted + " after " + describe(before) + ", but found " + describe(found),
+                                remedy);
+    }
+
+    private static String wantedAfter(Token before, Token head) {
+        if (before.is("import") || before.is("=") && head.is("data")) {
+            return "a file name in double quotes";
+        }
+        if (before.is("extends") || before.is("(") && head.is("estimator", "estimators")) {
+            return "the name of a cell";
+        }
+        if (before.is("=") && head.is("estimator")) {
+            return "a kind of estimator";
+        }
+        if (before.is("table", "fit")) {
+            return "'('";
+        }
+        if (before.is("over")) {
+            return "soc, current or temperature";
+        }
+        if (head.is("circuit")) {
+            return "the name of an element";
+        }
+        return head.kind() == Kind.LABEL || head.is("state") && before != head ? "a value" : "a name";
+    }
+
+    private static String example(Token head) {
+        String line =
+                switch (head.kind() == Kind.KEYWORD ? head.text() : "") {
+                    case "import" -> "import \"small.cell\"";
+                    case "cell" -> "cell Aged extends Small { capacity = 1.5 Ah }";
+                    case "estimator" -> "estimator Filter = ekf(Small)";
+                    case "state" -> "state h = 0";
+                    case "circuit" -> "circuit ocv + R0 + (R1 || C1)";
+                    default -> "";
+                };
+        return line.isEmpty() ? "" : "Write, for example: " + line;
+    }
+
+    private static Optional<SyntaxComplaint> unclosedBracket(Statements tokens, int index, String expected) {
+        int opener = tokens.opener(index);
+        if (opener < 0 || List.of("then", "else", ":", "..", "{", "(").contains(expected)) {
+            return Optional.empty();
+        }
+        Token open = tokens.get(opener);
+        boolean inFormula = open.is("(") || tokens.owner(opener).kind() == Kind.LABEL;
+        boolean over = tokens.beginsDeclaration(index)
+                || inFormula && tokens.begins(index)
+                || open.is("(") && tokens.get(index).is("}");
+        return over
+                ? complain(
+                        open,
+                        "this " + describe(open) + " is never closed",
+                        "Add the missing " + (open.is("(") ? "')'." : "'}'."))
+                : Optional.empty();
+    }
+
+    private static SyntaxComplaint unexpected(Statements tokens, int index, String expected) {
+        Token found = tokens.get(index);
+        Token before = tokens.get(index - 1);
+        int opener = tokens.opener(index);
+        Token head = tokens.get(tokens.previousStart(index));
+        if (!expected.isEmpty() && !expected.equals("}")) {
+            String remedy = expected.equals("..") ? "Write bounds as in fit(30 s, 1 s .. 1000 s)." : example(head);
+            return tokens.begins(index)
+                    ? new SyntaxComplaint(before, "expected '" + expected + "' after " + describe(before), remedy)
+                    : new SyntaxComplaint(found, "expected '" + expected + "', but found " + describe(found), remedy);
+        }
+        if (found.is(")") || found.is("}") && opener < 0) {
+            return new SyntaxComplaint(found, "this " + describe(found) + " closes nothing", "Remove it.");
+        }
+        if (opener < 0) {
+            return new SyntaxComplaint(
+                    found,
+                    "expected a declaration, but found " + describe(found),
+                    found.kind() == Kind.LABEL || found.is("circuit", "state", "estimators", "scenario")
+                            ? "This belongs between the braces of a declaration."
+                            : "One starts with: " + String.join(", ", DECLARATIONS) + ".");
+        }
+        Token owner = tokens.owner(opener);
+        if (owner.is("study")) {
+            return new SyntaxComplaint(
+                    found,
+                    "expected data, estimators or scenario, but found " + describe(found),
+                    "Names in a list are separated by commas.");
+        }
+        if (owner.kind() == Kind.LABEL) {
+            return new SyntaxComplaint(
+                    found,
+                    "expected " + (before.is("{") ? "an entry" : "',' or '}'") + " in this table, but found "
+                            + describe(found),
+                    "Write entries as in { 0 %: 3 V, 100 %: 4.2 V }.");
+        }
+        if (head.is("circuit")
+                && !(found.kind() == Kind.NAME && tokens.get(index + 1).kind() == Kind.NUMBER)) {
+            return new SyntaxComplaint(
+                    found,
+                    "expected '+' or '||', but found " + describe(found),
+                    "Elements are joined by + in series and by || in parallel.");
+        }
+        boolean startsLine = found.kind() == Kind.NAME
+                && (before.is("{") || tokens.get(index + 1).kind() == Kind.NUMBER);
+        return startsLine
+                ? new SyntaxComplaint(found, "expected '=' after " + describe(found), "")
+                : new SyntaxComplaint(
+                        found,
+                        "did not expect " + describe(found) + " here",
+                        found.endsValue() || found.is("(")
+                                ? "An operator before it, or '=' after a name, may be missing."
+                                : "");
+    }
+
+    private static String describe(Token token) {
+        if (token.kind() == Kind.END) {
+            return "the end of the file";
+        }
+        int first = token.text().codePointAt(0);
+        if (Character.isISOControl(first) || Character.getType(first) == Character.FORMAT) {
+            return String.format(Locale.ROOT, "the invisible character U+%04X", first);
+        }
+        return token.is("'")
+                ? "an apostrophe"
+                : "'" + (token.text().length() > 40 ? token.text().substring(0, 40) + "..." : token.text()) + "'";
+    }
+
+    private static Optional<SyntaxComplaint> complain(Token at, String message, String remedy) {
+        return Optional.of(new SyntaxComplaint(at, message, remedy));
+    }
+}

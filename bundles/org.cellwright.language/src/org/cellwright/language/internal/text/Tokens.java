@@ -1,0 +1,168 @@
+package org.cellwright.language.internal.text;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.cellwright.core.Unit;
+import org.cellwright.language.internal.text.Token.Kind;
+
+/** Splits any text into tokens. It needs nothing of Xtext, so that an editor can colour a file at once. */
+public final class Tokens {
+    public static final Set<String> KEYWORDS = Set.of(
+            "import",
+            "cell",
+            "extends",
+            "circuit",
+            "state",
+            "estimator",
+            "data",
+            "study",
+            "estimators",
+            "scenario",
+            "table",
+            "fit",
+            "over",
+            "if",
+            "then",
+            "else",
+            "and",
+            "or",
+            "not");
+
+    private static final String WORD = "[\\p{L}_\u00b0][\\p{L}_0-9]*+";
+    private static final Pattern NAME = Pattern.compile(WORD);
+    private static final Pattern NUMBER = Pattern.compile("(?:\\d++(?:\\.(?!\\.)\\d*+)?|\\.\\d++)(?:[eE][-+]?\\d++)?");
+    private static final Pattern QUOTED = Pattern.compile("(?:\"[^\"\r\n]*+\"?)++");
+    private static final Pattern LINE_COMMENT = Pattern.compile("//[^\r\n]*+");
+    private static final Pattern SYMBOL = Pattern.compile("\\|\\||\\.\\.|[<>=!]=|[-+*/^<>=(){},:']");
+    private static final String FACTOR = "(?:" + WORD + "(?!\\()|%)(?:\\^-?\\d++(?:\\.\\d++)?)?";
+    private static final Pattern FIRST_FACTOR = Pattern.compile(FACTOR + "|1(?=/)");
+    private static final Pattern NEXT_FACTOR =
+            Pattern.compile("[*/]" + FACTOR + "|/\\(" + FACTOR + "(?:\\*" + FACTOR + "){0,8}\\)");
+    private static final int LONGEST_UNIT = 60;
+
+    private final String text;
+    private final Matcher matcher;
+    private boolean unitMayFollow;
+
+    private Tokens(String text) {
+        this.text = text;
+        this.matcher = NAME.matcher(text);
+    }
+
+    /** All tokens with the comments, and an END token last. */
+    public static List<Token> of(String text) {
+        Tokens scanner = new Tokens(text);
+        List<Token> tokens = new ArrayList<>();
+        for (int at = scanner.skipSpace(0);
+                at < text.length();
+                at = scanner.skipSpace(tokens.getLast().end())) {
+            Token token = scanner.next(at);
+            tokens.add(token);
+            if (token.kind() != Kind.COMMENT) {
+                scanner.unitMayFollow = token.kind() == Kind.NUMBER || token.is(")");
+            }
+        }
+        tokens.add(new Token(Kind.END, "", text.length()));
+        return tokens;
+    }
+
+    /** As {@link #of}, without the comments. */
+    public static List<Token> code(String text) {
+        return of(text).stream().filter(token -> token.kind() != Kind.COMMENT).toList();
+    }
+
+    /** The unit that a token spells, such as {@code J/(mol*K)}. */
+    public static Optional<Unit> unit(String spelling) {
+        return Unit.parse(Pattern.compile("/\\((.*?)\\)")
+                .matcher(spelling)
+                .replaceAll(
+                        group -> Matcher.quoteReplacement("/" + group.group(1).replace('*', '/'))));
+    }
+
+    /** What stands between the quotes. There are no escapes but a doubled quote, so Windows paths are safe. */
+    public static String unquote(String quoted) {
+        return quoted.substring(1, Math.max(1, quoted.length() - 1)).replace("\"\"", "\"");
+    }
+
+    private Token next(int at) {
+        int end = commentEnd(at);
+        if (end > at) {
+            return token(Kind.COMMENT, at, end);
+        }
+        int nameEnd = match(NAME, at);
+        if (nameEnd > at && isGivenValue(nameEnd)) {
+            return token(Kind.LABEL, at, nameEnd);
+        }
+        end = unitMayFollow ? unitEnd(at) : at;
+        if (end > at) {
+            return token(Kind.UNIT, at, end);
+        }
+        if (nameEnd > at) {
+            return token(KEYWORDS.contains(text.substring(at, nameEnd)) ? Kind.KEYWORD : Kind.NAME, at, nameEnd);
+        }
+        end = match(NUMBER, at);
+        if (end > at) {
+            return token(Kind.NUMBER, at, end);
+        }
+        end = match(SYMBOL, at);
+        if (end > at) {
+            return token(Kind.SYMBOL, at, end);
+        }
+        end = match(QUOTED, at);
+        return end > at ? token(Kind.QUOTED, at, end) : token(Kind.STRAY, at, text.offsetByCodePoints(at, 1));
+    }
+
+    /** A compound unit goes on for as long as known units follow without a space, so R0 is no part of 2 V/R0. */
+    private int unitEnd(int start) {
+        int end = start;
+        int next = match(FIRST_FACTOR, start);
+        while (next > end
+                && next - start <= LONGEST_UNIT
+                && unit(text.substring(start, next)).isPresent()) {
+            end = next;
+            next = match(NEXT_FACTOR, end);
+        }
+        return end == start + 1 && text.charAt(start) == '1' ? start : end;
+    }
+
+    private boolean isGivenValue(int nameEnd) {
+        int at = skipSpace(nameEnd);
+        for (int end = commentEnd(at); end > at; end = commentEnd(at)) {
+            at = skipSpace(end);
+        }
+        return text.startsWith("'", at) || text.startsWith("=", at) && !text.startsWith("==", at);
+    }
+
+    private int commentEnd(int at) {
+        if (text.startsWith("/*", at)) {
+            int close = text.indexOf("*/", at + 2);
+            return close < 0 ? text.length() : close + 2;
+        }
+        return text.startsWith("//", at) ? match(LINE_COMMENT, at) : at;
+    }
+
+    private int skipSpace(int from) {
+        int at = from;
+        while (at < text.length() && isSpace(text.charAt(at))) {
+            at++;
+        }
+        return at;
+    }
+
+    /** Text pasted from documents brings no-break spaces and byte-order marks with it. */
+    private static boolean isSpace(char c) {
+        return Character.isWhitespace(c) || Character.isSpaceChar(c) || c == '\ufeff' || c == '\u200b';
+    }
+
+    private int match(Pattern pattern, int at) {
+        return matcher.usePattern(pattern).region(at, text.length()).lookingAt() ? matcher.end() : at;
+    }
+
+    private Token token(Kind kind, int start, int end) {
+        return new Token(kind, text.substring(start, end), start);
+    }
+}
