@@ -1,0 +1,66 @@
+package org.cellwright.symbolic;
+
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/**
+ * Scalar code with fixed memory and counted loops, from which each back end prints its language.
+ *
+ * @param variables what is remembered between calls; each starts at zero
+ * @param shared arrays that the caller may read and write, through a function of the array's name
+ */
+public record Program(String description, List<Symbol> variables, List<Array> shared, List<Routine> routines) {
+    /** A function of the program. It returns its result, if it has one, after running its body. */
+    public record Routine(String name, List<Symbol> parameters, List<Statement> body, Optional<Expr> result) {
+        /** What the routine computes or refers to. */
+        public List<Expr> expressions() {
+            return Stream.concat(body.stream().flatMap(line -> line.expressions().stream()), result.stream())
+                    .toList();
+        }
+
+        /** The arithmetic, comparisons, function calls and table searches of one call, without what runs only on a condition. */
+        public long operationCount() {
+            return count(body) + result.map(Routine::count).orElse(0L);
+        }
+
+        private static long count(List<Statement> lines) {
+            return lines.stream()
+                    .mapToLong(line -> line instanceof Statement.Loop loop
+                            ? count(loop.condition()) + (loop.condition().is(1) ? loop.count() * count(loop.body()) : 0)
+                            : line.expressions().stream()
+                                    .mapToLong(Routine::count)
+                                    .sum())
+                    .sum();
+        }
+
+        private static long count(Expr node) {
+            return (node instanceof Operation || node instanceof Segment ? 1 : 0)
+                    + node.operands().stream().mapToLong(Routine::count).sum();
+        }
+    }
+
+    /** Every array that the program uses. */
+    public Set<Array> arrays() {
+        Set<Array> arrays = new LinkedHashSet<>(shared);
+        for (Expr node : Expr.nodes(routines.stream()
+                .flatMap(routine -> routine.expressions().stream())
+                .toList())) {
+            if (node instanceof Element element) {
+                arrays.add(element.array());
+            } else if (node instanceof Segment segment) {
+                arrays.add(segment.knots());
+            }
+        }
+        return arrays;
+    }
+
+    public Routine routine(String name) {
+        return routines.stream()
+                .filter(routine -> routine.name().equals(name))
+                .findFirst()
+                .orElseThrow();
+    }
+}

@@ -1,0 +1,39 @@
+package org.cellwright.symbolic;
+
+import java.util.List;
+
+/** A variable. Two symbols are never the same, whatever their names. */
+public final class Symbol extends Expr {
+    private final String name;
+    private final String unit;
+    private final Type type;
+
+    public Symbol(String name, String unit) {
+        this(name, unit, Type.REAL);
+    }
+
+    Symbol(String name, String unit, Type type) {
+        super(name, List.of());
+        this.name = name;
+        this.unit = unit;
+        this.type = type;
+    }
+
+    public String name() {
+        return name;
+    }
+
+    /** For comments; empty for a pure number, or where it is not known. */
+    public String unit() {
+        return unit;
+    }
+
+    Type type() {
+        return type;
+    }
+
+    @Override
+    Expr with(List<Expr> newOperands) {
+        return this;
+    }
+}
