@@ -1,0 +1,228 @@
+package org.cellwright.circuit;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.cellwright.core.InputException;
+import org.cellwright.core.Problem;
+import org.cellwright.core.Unit;
+import org.cellwright.model.Axis;
+import org.cellwright.model.Cell;
+import org.cellwright.model.Element;
+import org.cellwright.model.ElementKind;
+import org.cellwright.model.Fit;
+import org.cellwright.model.Formula;
+import org.cellwright.model.Parameter;
+import org.cellwright.model.Reference;
+import org.cellwright.model.Signal;
+import org.cellwright.model.SignalKind;
+import org.cellwright.model.State;
+import org.cellwright.model.Table;
+import org.cellwright.symbolic.Expr;
+import org.cellwright.symbolic.Symbol;
+import org.eclipse.emf.ecore.EObject;
+
+/** Checks a cell against physics, over the whole range of SOC, in charge and discharge, and hot and cold. */
+public final class CellChecks {
+    private static final double[] EXTREME_TEMPERATURES = {253.15, 333.15};
+    private static final Unit PERCENT = Unit.of("%");
+
+    private final Formulas formulas;
+    private final Map<Expr, Expr> initialStates;
+    private final double[] socs;
+    private final List<Problem> problems = new ArrayList<>();
+    private double[] currents = {0};
+
+    private CellChecks(Cell cell) {
+        formulas = new Formulas(cell);
+        initialStates = formulas.initialStates();
+        TreeSet<Double> places = new TreeSet<>();
+        IntStream.rangeClosed(0, 100).forEach(percent -> places.add(percent / 100.0));
+        cell.eAllContents().forEachRemaining(part -> {
+            if (part instanceof Axis axis
+                    && axis.getArgument() instanceof Signal signal
+                    && signal.getKind() == SignalKind.SOC) {
+                places.addAll(axis.getKnots());
+            }
+        });
+        socs = places.subSet(0.0, true, 1.0, true).stream()
+                .mapToDouble(Double::doubleValue)
+                .toArray();
+    }
+
+    /** For a cell whose names and units are sound. */
+    public static List<Problem> problems(Cell cell) {
+        try {
+            CellChecks checks = new CellChecks(cell);
+            checks.checkValues(cell);
+            if (checks.problems.stream().noneMatch(Problem::isError)) {
+                StateSpace.of(cell);
+                checks.formulas.find(Formulas.OCV).ifPresent(checks::checkRising);
+            }
+            return List.copyOf(checks.problems);
+        } catch (InputException e) {
+            return e.problems();
+        }
+    }
+
+    private void checkValues(Cell cell) {
+        Parameter capacity = formulas.find(Formulas.CAPACITY).orElseThrow();
+        double hourly = CellValues.at(capacity, 0.5, 0, CellValues.ROOM_TEMPERATURE) / 3600;
+        currents = hourly > 0 && Double.isFinite(hourly) ? new double[] {0, hourly, -hourly} : currents;
+        Set<Parameter> positive = new HashSet<>(Set.of(capacity));
+        StateSpace.elements(cell).stream()
+                .filter(element -> element.getKind() != ElementKind.SOURCE)
+                .map(Element::getParameter)
+                .forEach(positive::add);
+        Map<Parameter, Problem> found = new LinkedHashMap<>();
+        for (Parameter parameter : cell.getParameters()) {
+            boolean mustBePositive = positive.contains(parameter);
+            (mustBePositive ? badEntry(parameter) : Optional.<Problem>empty())
+                    .or(() -> badValue(parameter, mustBePositive))
+                    .ifPresent(problem -> found.put(parameter, problem));
+        }
+        // What is wrong only because it is computed from something wrong needs no message of its own.
+        found.forEach((parameter, problem) -> {
+            if (found.keySet().stream()
+                    .noneMatch(other -> other != parameter
+                            && found.get(other).isError()
+                            && formulas.of(parameter).dependsOn(formulas.of(other)))) {
+                problems.add(problem);
+            }
+        });
+        for (State state : cell.getStates()) {
+            Map<Symbol, Double> usual = CellValues.conditions(0.5, 0, CellValues.ROOM_TEMPERATURE);
+            if (Stream.of(state.getInitial(), state.getRate())
+                            .anyMatch(formula -> !Double.isFinite(formulas.of(formula)
+                                    .substitute(initialStates)
+                                    .valueAt(usual)
+                                    .orElseThrow()))
+                    && problems.isEmpty()) {
+                problems.add(Problem.error(
+                        state.getOrigin(),
+                        state.getName() + " or its rate is not a finite number at the start",
+                        "Look for a division by zero, or a root or logarithm of a negative number."));
+            }
+        }
+    }
+
+    private Optional<Problem> badEntry(Parameter parameter) {
+        List<Formula> entries = parameter.getValue() instanceof Table table ? table.getValues() : List.of();
+        return entries.stream()
+                .filter(entry -> FitSlots.number(entry) <= 0)
+                .findFirst()
+                .map(entry -> Problem.error(
+                        entry.getOrigin(),
+                        notPositive(parameter, FitSlots.number(entry)),
+                        "Give it a value above zero."));
+    }
+
+    private Optional<Problem> badValue(Parameter parameter, boolean mustBePositive) {
+        Expr value = formulas.of(parameter).substitute(initialStates);
+        double[] temperatures = DoubleStream.concat(
+                        DoubleStream.of(CellValues.ROOM_TEMPERATURE), Arrays.stream(EXTREME_TEMPERATURES))
+                .limit(value.dependsOn(Signals.TEMPERATURE) ? 3 : 1)
+                .toArray();
+        Optional<Problem> warning = Optional.empty();
+        for (double temperature : temperatures) {
+            for (double current : value.dependsOn(Signals.CURRENT) ? currents : new double[] {0}) {
+                for (double soc : value.dependsOn(Signals.SOC) ? socs : new double[] {0.5}) {
+                    Map<Symbol, Double> conditions = CellValues.conditions(soc, current, temperature);
+                    double number = value.valueAt(conditions).orElseThrow();
+                    if (Double.isFinite(number) && (number > 0 || !mustBePositive)) {
+                        continue;
+                    }
+                    boolean finite = Double.isFinite(number);
+                    String message =
+                            (finite ? notPositive(parameter, number) : parameter.getName() + " is not a finite number")
+                                    + describe(value, conditions);
+                    String remedy = finite
+                            ? "Give it a value above zero"
+                                    + (value.constantValue().isPresent()
+                                            ? "."
+                                            : " everywhere, for example with max(...).")
+                            : "Look for a division by zero, or a root or logarithm of zero or less; min(...) and max(...) can keep it away.";
+                    // Logarithmic forms are singular at the very ends, and many laws hold only near room temperature.
+                    if (temperature == CellValues.ROOM_TEMPERATURE && (finite || soc > 0 && soc < 1)) {
+                        return Optional.of(Problem.error(parameter.getValue().getOrigin(), message, remedy));
+                    }
+                    warning = warning.or(() ->
+                            Optional.of(Problem.warning(parameter.getValue().getOrigin(), message, remedy)));
+                }
+            }
+        }
+        return warning;
+    }
+
+    private static String notPositive(Parameter parameter, double value) {
+        return parameter.getName() + " must be positive, but is "
+                + Unit.usual(Unit.of(parameter.getUnit()).dimension(), value).format(value, 4);
+    }
+
+    private static String describe(Expr value, Map<Symbol, Double> conditions) {
+        String place = Stream.of(Signals.SOC, Signals.CURRENT, Signals.TEMPERATURE)
+                .filter(value::dependsOn)
+                .map(signal -> signal + " = "
+                        + (signal == Signals.SOC
+                                        ? PERCENT
+                                        : Unit.usual(Unit.of(signal.unit()).dimension(), conditions.get(signal)))
+                                .format(conditions.get(signal), 4))
+                .collect(Collectors.joining(", "));
+        return place.isEmpty() ? "" : " at " + place;
+    }
+
+    private void checkRising(Parameter ocv) {
+        Expr value = formulas.of(ocv).substitute(initialStates);
+        if (isLeftToFitting(ocv)) {
+            return;
+        }
+        double[] volts = Arrays.stream(socs)
+                .map(soc -> value.valueAt(CellValues.conditions(soc, 0, CellValues.ROOM_TEMPERATURE))
+                        .orElseThrow())
+                .toArray();
+        List<String> ranges = new ArrayList<>();
+        for (int from = 0; from < socs.length - 1; from++) {
+            int to = from;
+            while (to + 1 < socs.length && volts[to + 1] <= volts[to] && socs[to + 1] - socs[to] > 1e-9) {
+                to++;
+            }
+            if (to > from) {
+                ranges.add("from " + PERCENT.format(socs[from], 4) + " to " + PERCENT.format(socs[to], 4));
+            }
+            from = to;
+        }
+        if (!ranges.isEmpty()) {
+            String where = String.join(" and ", ranges.subList(0, Math.min(3, ranges.size())))
+                    + (ranges.size() > 3 ? " and elsewhere" : "");
+            problems.add(Problem.warning(
+                    ocv.getValue().getOrigin(),
+                    "the OCV is not rising " + where + ", so SOC cannot be observed there",
+                    "Make ocv rise with soc."));
+        }
+    }
+
+    /** Whether the curve's shape is yet to be fitted. */
+    private static boolean isLeftToFitting(Parameter parameter) {
+        for (Iterator<EObject> parts = parameter.eAllContents(); parts.hasNext(); ) {
+            EObject part = parts.next();
+            if (part instanceof Fit fit && fit.getOver().contains(SignalKind.SOC)
+                    || part instanceof Reference reference
+                            && reference.getVariable() instanceof Parameter used
+                            && isLeftToFitting(used)) {
+                return true;
+            }
+        }
+        return false;
+    }
+}

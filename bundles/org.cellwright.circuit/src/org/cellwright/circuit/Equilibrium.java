@@ -1,0 +1,94 @@
+package org.cellwright.circuit;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.cellwright.model.Element;
+import org.cellwright.model.ElementKind;
+import org.cellwright.model.Network;
+import org.cellwright.model.Parallel;
+import org.cellwright.model.Series;
+import org.cellwright.symbolic.Expr;
+
+/**
+ * The capacitor voltages of a network that has rested with open terminals. A part that conducts direct current is
+ * solved for current; one that blocks it is solved for charge, starting from none.
+ */
+final class Equilibrium {
+    private final Formulas formulas;
+    private final Map<Element, Expr> voltages = new HashMap<>();
+
+    private Equilibrium(Formulas formulas) {
+        this.formulas = formulas;
+    }
+
+    static Map<Element, Expr> of(Network circuit, Formulas formulas) {
+        Equilibrium equilibrium = new Equilibrium(formulas);
+        equilibrium.distribute(circuit, Expr.ZERO);
+        return equilibrium.voltages;
+    }
+
+    private static boolean conducts(Network network) {
+        return switch (network) {
+            case Series series -> series.getParts().stream().allMatch(Equilibrium::conducts);
+            case Parallel parallel -> parallel.getBranches().stream().anyMatch(Equilibrium::conducts);
+            default -> ((Element) network).getKind() != ElementKind.CAPACITOR;
+        };
+    }
+
+    private Thevenin equivalent(Network network) {
+        return switch (network) {
+            case Series series ->
+                series.getParts().stream()
+                        .map(part -> carriesFlow(part, series)
+                                ? equivalent(part)
+                                : new Thevenin(equivalent(part).open(), Expr.ZERO))
+                        .reduce(Thevenin::inSeries)
+                        .orElseThrow();
+            case Parallel parallel ->
+                carrying(parallel).stream().reduce(Thevenin::inParallel).orElseThrow();
+            default -> equivalentOfElement((Element) network);
+        };
+    }
+
+    private Thevenin equivalentOfElement(Element element) {
+        Expr value = formulas.of(element.getParameter());
+        return switch (element.getKind()) {
+            case RESISTOR -> new Thevenin(Expr.ZERO, value);
+            case SOURCE -> new Thevenin(value, Expr.ZERO);
+            case CAPACITOR -> new Thevenin(Expr.ZERO, Expr.ONE.over(value));
+        };
+    }
+
+    private static boolean carriesFlow(Network part, Network whole) {
+        return conducts(part) == conducts(whole);
+    }
+
+    private List<Thevenin> carrying(Parallel parallel) {
+        return parallel.getBranches().stream()
+                .filter(branch -> carriesFlow(branch, parallel))
+                .map(this::equivalent)
+                .toList();
+    }
+
+    private void distribute(Network network, Expr flow) {
+        switch (network) {
+            case Series series ->
+                series.getParts().forEach(part -> distribute(part, carriesFlow(part, series) ? flow : Expr.ZERO));
+            case Parallel parallel -> {
+                for (Network branch : parallel.getBranches()) {
+                    distribute(
+                            branch,
+                            carriesFlow(branch, parallel)
+                                    ? Thevenin.share(equivalent(branch), carrying(parallel), flow)
+                                    : equivalent(branch)
+                                            .flow(equivalent(parallel).level(flow)));
+                }
+            }
+            default ->
+                voltages.put(
+                        (Element) network,
+                        equivalent(network).level(flow).negated().cancelled());
+        }
+    }
+}

@@ -1,0 +1,150 @@
+package org.cellwright.circuit;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.cellwright.core.InputException;
+import org.cellwright.model.Cell;
+import org.cellwright.model.Fit;
+import org.cellwright.model.Formula;
+import org.cellwright.model.Literal;
+import org.cellwright.model.Operation;
+import org.cellwright.model.Operator;
+import org.cellwright.model.Parameter;
+import org.cellwright.model.Reference;
+import org.cellwright.model.Signal;
+import org.cellwright.model.State;
+import org.cellwright.model.Table;
+import org.cellwright.model.Variable;
+import org.cellwright.symbolic.Expr;
+import org.cellwright.symbolic.Op;
+import org.cellwright.symbolic.Symbol;
+import org.eclipse.emf.ecore.EObject;
+
+/** Turns the formulas of one cell into expressions. */
+final class Formulas {
+    static final String OCV = "ocv";
+    static final String CAPACITY = "capacity";
+
+    private final Cell cell;
+    private final FitSlots slots;
+    private final Map<Variable, Expr> variables = new HashMap<>();
+    private final Set<Variable> partsOfOcv = new HashSet<>();
+
+    Formulas(Cell cell) {
+        this(cell, FitSlots.NONE);
+    }
+
+    Formulas(Cell cell, FitSlots slots) {
+        this.cell = cell;
+        this.slots = slots;
+        cell.getStates().forEach(state -> variables.put(state, new Symbol(state.getName(), state.getUnit())));
+        find(OCV).ifPresent(this::markAsPartOfOcv);
+    }
+
+    Optional<Parameter> find(String name) {
+        return cell.getParameters().stream()
+                .filter(parameter -> parameter.getName().equals(name))
+                .findFirst();
+    }
+
+    Expr of(Variable variable) {
+        Expr value = variables.get(variable);
+        if (value == null) {
+            value = of(((Parameter) variable).getValue()).named(variable.getName());
+            variables.put(variable, value);
+        }
+        return value;
+    }
+
+    Expr of(Formula formula) {
+        return switch (formula) {
+            case Literal literal -> Expr.of(literal.getValue());
+            case Fit fit -> slots.of(fit);
+            case Reference reference -> of(reference.getVariable());
+            case Signal signal -> Signals.of(signal.getKind());
+            case Operation operation ->
+                apply(
+                        operation.getOperator(),
+                        operation.getOperands().stream().map(this::of).toArray(Expr[]::new));
+            case Table table ->
+                lookUp(
+                        table,
+                        table.getAxes().stream()
+                                .map(axis -> of(axis.getArgument()))
+                                .toList());
+            default ->
+                throw new IllegalArgumentException(
+                        "unknown formula " + formula.eClass().getName());
+        };
+    }
+
+    Expr lookUp(Table table, List<Expr> arguments) {
+        Variable owner = owner(table);
+        List<Interpolator> axes = new ArrayList<>();
+        for (int i = 0; i < arguments.size(); i++) {
+            // An estimate beyond either end of the OCV curve must still be pulled back by the voltage.
+            boolean keepsSlope = partsOfOcv.contains(owner)
+                    && of(table.getAxes().get(i).getArgument()).dependsOn(Signals.SOC);
+            axes.add(new Interpolator(
+                    table.getAxes().get(i).getKnots(), arguments.get(i), table.getInterpolation(), keepsSlope));
+        }
+        Expr value = new TableLookup(owner.getName(), axes).of(table.getValues(), slots);
+        return table.eContainer() == owner && owner instanceof Parameter
+                ? value
+                : value.named(owner.getName() + "_table");
+    }
+
+    /** The value of each of the cell's own states at the start, in terms of SOC and temperature. */
+    Map<Expr, Expr> initialStates() {
+        Map<Expr, Expr> initial = new LinkedHashMap<>();
+        cell.getStates()
+                .forEach(state ->
+                        initial.put(of(state), of(state.getInitial()).substitute(Map.of(Signals.CURRENT, Expr.ZERO))));
+        for (int pass = 0; pass < initial.size(); pass++) {
+            initial.replaceAll((state, value) -> value.substitute(initial));
+        }
+        for (State state : cell.getStates()) {
+            if (initial.keySet().stream().anyMatch(initial.get(of(state))::dependsOn)) {
+                throw new InputException(
+                        state.getOrigin(),
+                        "the starting value of " + state.getName() + " depends on itself",
+                        "Start it from a number.");
+            }
+        }
+        return initial;
+    }
+
+    static Variable owner(EObject part) {
+        return part instanceof Variable variable ? variable : owner(part.eContainer());
+    }
+
+    private void markAsPartOfOcv(Parameter parameter) {
+        if (partsOfOcv.add(parameter)) {
+            parameter.eAllContents().forEachRemaining(part -> {
+                if (part instanceof Reference reference && reference.getVariable() instanceof Parameter used) {
+                    markAsPartOfOcv(used);
+                }
+            });
+        }
+    }
+
+    private static Expr apply(Operator operator, Expr[] operands) {
+        return switch (operator) {
+            case GREATER -> Expr.apply(Op.LESS, operands[1], operands[0]);
+            case GREATER_OR_EQUAL -> Expr.apply(Op.LESS_OR_EQUAL, operands[1], operands[0]);
+            case NOT_EQUAL -> Expr.apply(Op.NOT, Expr.apply(Op.EQUAL, operands));
+            case MIN, MAX, ADD, MULTIPLY, AND, OR ->
+                Stream.of(operands)
+                        .reduce((a, b) -> Expr.apply(Op.valueOf(operator.name()), a, b))
+                        .orElseThrow();
+            default -> Expr.apply(Op.valueOf(operator.name()), operands);
+        };
+    }
+}

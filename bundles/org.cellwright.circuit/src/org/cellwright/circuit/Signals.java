@@ -1,0 +1,27 @@
+package org.cellwright.circuit;
+
+import org.cellwright.model.SignalKind;
+import org.cellwright.symbolic.Symbol;
+
+/** The symbols that the equations of every cell share. */
+public final class Signals {
+    public static final Symbol SOC = new Symbol("soc", "");
+
+    /** The length of the step; zero is allowed. */
+    public static final Symbol DT = new Symbol("dt", "s");
+
+    /** At the terminals, positive on discharge, and constant during a step. */
+    public static final Symbol CURRENT = new Symbol("current", "A");
+
+    public static final Symbol TEMPERATURE = new Symbol("temperature", "K");
+
+    private Signals() {}
+
+    static Symbol of(SignalKind kind) {
+        return switch (kind) {
+            case SOC -> SOC;
+            case CURRENT -> CURRENT;
+            case TEMPERATURE -> TEMPERATURE;
+        };
+    }
+}

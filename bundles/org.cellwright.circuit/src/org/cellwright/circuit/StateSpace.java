@@ -1,0 +1,176 @@
+package org.cellwright.circuit;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.cellwright.core.InputException;
+import org.cellwright.model.Cell;
+import org.cellwright.model.Element;
+import org.cellwright.model.ElementKind;
+import org.cellwright.model.Formula;
+import org.cellwright.symbolic.Array;
+import org.cellwright.symbolic.Expr;
+import org.cellwright.symbolic.Matrix;
+
+/**
+ * The equations of a cell, in terms of its {@link #states} and the {@link Signals}. The first state is the SOC, then come
+ * the voltages of capacitors, then the cell's own states.
+ */
+public final class StateSpace {
+    private static final int MOST_STATES = 32;
+    private static final int MOST_COUPLED_STATES = 12;
+
+    private final Cell cell;
+    private final FitSlots slots;
+    private final Expr capacity;
+    private final Expr voltage;
+    private final Matrix states;
+    private final Matrix initial;
+    private final Matrix rates;
+    private final Discretisation discretisation;
+    private Matrix next;
+
+    private StateSpace(Cell cell, FitSlots slots) {
+        this.cell = cell;
+        this.slots = slots;
+        Formulas formulas = new Formulas(cell, slots);
+        Element ocv = ocvElement(cell);
+        requireAtMost(
+                MOST_STATES,
+                1
+                        + cell.getStates().size()
+                        + (int) elements(cell).stream()
+                                .filter(element -> element.getKind() == ElementKind.CAPACITOR)
+                                .count(),
+                "states");
+        Kirchhoff network = new Kirchhoff(cell.getCircuit(), formulas);
+        capacity = formulas.of(formulas.find(Formulas.CAPACITY).orElseThrow());
+        voltage = network.terminalVoltage();
+
+        Map<Expr, Expr> rateOf = new LinkedHashMap<>(
+                Map.of(Signals.SOC, network.current(ocv).over(capacity).negated()));
+        Map<Expr, Expr> startOf = formulas.initialStates();
+        Map<Expr, Expr> atRest = new HashMap<>(startOf);
+        atRest.put(Signals.CURRENT, Expr.ZERO);
+        Map<Element, Expr> restVoltages = Equilibrium.of(cell.getCircuit(), formulas);
+        network.independentCapacitors().forEach((capacitor, state) -> {
+            rateOf.put(state, network.current(capacitor).over(formulas.of(capacitor.getParameter())));
+            startOf.put(state, restVoltages.get(capacitor).substitute(atRest));
+        });
+        cell.getStates().forEach(state -> rateOf.put(formulas.of(state), formulas.of(state.getRate())));
+
+        states = Matrix.column(List.copyOf(rateOf.keySet()));
+        rates = states.map(rateOf::get);
+        initial = states.map(state -> startOf.getOrDefault(state, state));
+        discretisation = new Discretisation(
+                states, rates, Set.copyOf(network.independentCapacitors().values()));
+        groups().forEach(group ->
+                requireAtMost(MOST_COUPLED_STATES, group.size(), "states that all depend on each other"));
+    }
+
+    /**
+     * Values left to fitting stand at their guesses.
+     *
+     * @throws InputException if the circuit is impossible or too large
+     */
+    public static StateSpace of(Cell cell) {
+        return new StateSpace(cell, FitSlots.NONE);
+    }
+
+    /** Values left to fitting are read from the array {@link #fitted}. */
+    public static StateSpace forFitting(Cell cell) {
+        return new StateSpace(cell, FitSlots.in(cell));
+    }
+
+    public String name() {
+        return cell.getName();
+    }
+
+    /** A vector of symbols. */
+    public Matrix states() {
+        return states;
+    }
+
+    /** The states of the cell at rest, in terms of SOC and temperature. */
+    public Matrix initial() {
+        return initial;
+    }
+
+    /** The change of each state per second. */
+    public Matrix rates() {
+        return rates;
+    }
+
+    /** The states after a step. */
+    public synchronized Matrix next() {
+        if (next == null) {
+            next = discretisation.next();
+        }
+        return next;
+    }
+
+    /** At the terminals. */
+    public Expr voltage() {
+        return voltage;
+    }
+
+    /** In coulombs. */
+    public Expr capacity() {
+        return capacity;
+    }
+
+    /** The capacity of the half-full cell at rest at 25 degC, in coulombs. */
+    public double nominalCapacity() {
+        Expr atRest = Matrix.column(capacity).substitute(states, initial).scalar();
+        return atRest.valueAt(CellValues.conditions(0.5, 0, CellValues.ROOM_TEMPERATURE))
+                .orElseThrow();
+    }
+
+    public Array fitted() {
+        return slots.array();
+    }
+
+    /** What each element of {@link #fitted} stands for: a Fit, or a Literal beside one in a table. */
+    public List<Formula> fittedFormulas() {
+        return slots.formulas();
+    }
+
+    List<List<Integer>> groups() {
+        return discretisation.groups();
+    }
+
+    static List<Element> elements(Cell cell) {
+        List<Element> elements = new ArrayList<>();
+        cell.eAllContents().forEachRemaining(part -> {
+            if (part instanceof Element element) {
+                elements.add(element);
+            }
+        });
+        return elements;
+    }
+
+    private static Element ocvElement(Cell cell) {
+        List<Element> found = elements(cell).stream()
+                .filter(element -> element.getParameter().getName().equals(Formulas.OCV))
+                .toList();
+        if (found.size() != 1) {
+            throw new InputException(
+                    (found.isEmpty() ? cell.getCircuit() : found.get(1)).getOrigin(),
+                    "impossible circuit: it has " + (found.isEmpty() ? "no ocv" : "ocv more than once"),
+                    "Name ocv once: its current is what changes soc.");
+        }
+        return found.getFirst();
+    }
+
+    private void requireAtMost(int limit, int count, String what) {
+        if (count > limit) {
+            throw new InputException(
+                    cell.getCircuit().getOrigin(),
+                    cell.getName() + " has " + count + " " + what + ", and the limit is " + limit,
+                    "Use fewer capacitors or states.");
+        }
+    }
+}
