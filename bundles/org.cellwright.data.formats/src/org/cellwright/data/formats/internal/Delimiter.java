@@ -1,0 +1,66 @@
+package org.cellwright.data.formats.internal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.regex.Pattern;
+
+/** What stands between the cells of a line. Of two that fit equally, the earlier is taken. */
+enum Delimiter {
+    TAB('\t', "tabs"),
+    SEMICOLON(';', "semicolons"),
+    BAR('|', "bars"),
+    COMMA(',', "commas"),
+    SPACE(' ', "spaces");
+
+    private static final int LINES_TO_TRY = 40;
+
+    /** A number, a date or a time. */
+    private static final Pattern VALUE = Pattern.compile(
+            "[-+\u2212]?[.,]?\\d(?:[\\d.,']{0,40}\\d)?(?:[eE][-+]?\\d+)?|\\d[-\\d/.T ]{0,24}:[-+\\d:.]{2,30}(?:,\\d+)?(?:Z| ?[AP]M)?");
+
+    private final char character;
+    private final String plural;
+
+    Delimiter(char character, String plural) {
+        this.character = character;
+        this.plural = plural;
+    }
+
+    char character() {
+        return character;
+    }
+
+    String plural() {
+        return plural;
+    }
+
+    /** The one that cuts the last lines of a file's start, which are below any preamble, into the most values. */
+    static Delimiter detect(String start) {
+        List<String> lines = start.lines().filter(line -> !line.isBlank()).toList();
+        List<String> last = lines.subList(Math.max(0, lines.size() - LINES_TO_TRY), lines.size());
+        return Arrays.stream(values())
+                .max(Comparator.comparingLong(
+                        delimiter -> last.stream().mapToLong(delimiter::score).sum()))
+                .orElseThrow();
+    }
+
+    private long score(String line) {
+        List<String> cells = new ArrayList<>();
+        boolean quoted = false;
+        int from = 0;
+        for (int at = 0; at <= line.length(); at++) {
+            if (at == line.length() || line.charAt(at) == character && !quoted) {
+                cells.add(line.substring(from, at).replace("\"", "").strip());
+                from = at + 1;
+            } else if (line.charAt(at) == '"') {
+                quoted = !quoted;
+            }
+        }
+        long values =
+                cells.stream().filter(cell -> VALUE.matcher(cell).matches()).count();
+        // Spaces and commas also occur within cells, so they need more to show.
+        return cells.size() < 2 ? 0 : values * (this == SPACE ? 4 : this == COMMA ? 5 : 6) + (this == SPACE ? 0 : 1);
+    }
+}

@@ -1,0 +1,107 @@
+package org.cellwright.data;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import org.cellwright.core.InputException;
+import org.cellwright.core.Progress;
+import org.cellwright.core.Spelling;
+import org.cellwright.data.internal.FileSource;
+import org.cellwright.data.internal.LogWriter;
+import org.cellwright.data.internal.TableReader;
+import org.cellwright.extensions.Catalog;
+import org.cellwright.extensions.Contribution;
+import org.cellwright.extensions.ExtensionPoint;
+import org.cellwright.extensions.Option;
+import org.cellwright.extensions.Settings;
+
+/** Reads and writes logs. */
+public final class LogFiles {
+    private LogFiles() {}
+
+    /** Every override: the shared ones, then those that installed importers declare. Loads no importer. */
+    public static List<Option> options() {
+        Map<String, Option> options = new LinkedHashMap<>();
+        ImportOptions.DECLARED.forEach(option -> options.put(option.name(), option));
+        for (Contribution importer : Catalog.all(ExtensionPoint.IMPORTERS)) {
+            importer.options().forEach(option -> options.putIfAbsent(option.name(), option));
+        }
+        return List.copyOf(options.values());
+    }
+
+    public static ImportedLog read(Path file) {
+        return read(file, Settings.defaults(List.of()), Progress.NONE);
+    }
+
+    /**
+     * Reads a file of any kind that an installed importer recognises.
+     *
+     * @param overrides values for any of the {@link #options}; settings of other options are ignored
+     * @throws InputException if the file cannot be read, with the cause and the remedy
+     */
+    public static ImportedLog read(Path file, Settings overrides, Progress progress) {
+        Settings settings = Settings.defaults(options());
+        for (Option option : overrides.declared()) {
+            List<Double> numbers = overrides.numbers(option.name());
+            List<String> words = overrides.words(option.name());
+            if (settings.declared().contains(option) && numbers.size() + words.size() > 0) {
+                settings = settings.with(option.name(), numbers, words);
+            }
+        }
+        try (FileSource source = new FileSource(file, settings, progress)) {
+            Contribution importer = importerFor(source);
+            TableReader table = new TableReader(source, importer.id());
+            try {
+                importer.create(Importer.class).read(source, table);
+            } catch (InputException | CancellationException e) {
+                throw e;
+            } catch (RuntimeException | LinkageError e) {
+                throw importer.broken("failed on " + file + ": " + e);
+            }
+            return table.finish(String.valueOf(file.getFileName()));
+        } catch (IOException e) {
+            throw InputException.cannotRead(file, e);
+        } catch (UncheckedIOException e) {
+            throw InputException.cannotRead(file, e.getCause());
+        }
+    }
+
+    /** Writes a log whole or not at all, with every digit; packed with gzip if the name ends in {@code .gz}. */
+    public static void write(Log log, Path file, LogFormat format) {
+        LogWriter.write(log, file, format);
+    }
+
+    private static Contribution importerFor(LogSource source) {
+        Optional<String> named = source.settings().findWord("importer");
+        if (named.isPresent()) {
+            return Catalog.find(ExtensionPoint.IMPORTERS, named.get())
+                    .orElseThrow(() -> source.error(
+                            0,
+                            "there is no importer '" + named.get() + "'",
+                            Spelling.advice(named.get(), Catalog.ids(ExtensionPoint.IMPORTERS))));
+        }
+        return Catalog.all(ExtensionPoint.IMPORTERS).stream()
+                .sorted(Comparator.comparing(importer -> Boolean.parseBoolean(importer.attribute("fallback"))))
+                .filter(importer -> recognizes(importer, source))
+                .findFirst()
+                .orElseThrow(() -> source.error(
+                        0,
+                        "no installed importer reads this kind of file",
+                        "Export it from the tester's software as text, CSV or an Excel workbook."));
+    }
+
+    private static boolean recognizes(Contribution contribution, LogSource source) {
+        Importer importer = contribution.create(Importer.class);
+        try {
+            return importer.recognizes(source.start());
+        } catch (RuntimeException | LinkageError e) {
+            throw contribution.broken("failed to look at a file: " + e);
+        }
+    }
+}

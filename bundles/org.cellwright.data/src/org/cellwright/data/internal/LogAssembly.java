@@ -1,0 +1,243 @@
+package org.cellwright.data.internal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.cellwright.core.Decimals;
+import org.cellwright.data.Direction;
+import org.cellwright.data.ImportOptions;
+import org.cellwright.data.ImportedLog;
+import org.cellwright.data.Log;
+import org.cellwright.data.LogSource;
+import org.cellwright.extensions.Settings;
+
+/** Takes a sheet's columns through the checks, in order, to a log. */
+final class LogAssembly {
+    private final Sheet sheet;
+    private final LogSource source;
+    private final Settings settings;
+    private final Notices notices;
+    private final Units units;
+    private Samples samples;
+
+    LogAssembly(Sheet sheet, LogSource source) {
+        this.sheet = sheet;
+        this.source = source;
+        this.settings = source.settings();
+        this.notices = sheet.notices();
+        this.units = new Units(sheet, settings);
+    }
+
+    /** @param positive what the importer says of the current's sign, or null */
+    ImportedLog assemble(String name, String container, Direction positive) {
+        sheet.readers().values().forEach(reader -> reader.report(source, notices));
+        requireRows(sheet.lines().size());
+        samples = units.convert();
+        source.progress(1);
+        dropWithout(Quantity.TIME);
+        Timeline timeline = new Timeline(samples, notices);
+        ColumnReader time = sheet.readers().get(Quantity.TIME);
+        timeline.repair(
+                time == null,
+                time != null && time.isClockStyle() && !time.pick().isDate());
+        samples.remove(Quantity.CLOCK);
+
+        // Before rows without a current go, as telemetry sends its temperatures in rows of their own.
+        BitSet filled = fill(Quantity.TEMPERATURE, 173.15, 1273.15);
+        double[] current = samples.get(Quantity.CURRENT);
+        tellOfFilled(Quantity.TEMPERATURE, filled.stream().filter(k -> !Double.isNaN(current[k])));
+        dropWithout(Quantity.CURRENT);
+        tellOfFilled(Quantity.SOC, fill(Quantity.SOC, -0.5, 1.5).stream());
+        for (Quantity counter : List.of(Quantity.COUNTER, Quantity.CHARGED, Quantity.DISCHARGED)) {
+            tellOfFilled(counter, fill(counter, -Double.MAX_VALUE, Double.MAX_VALUE).stream());
+        }
+        checkVoltage();
+
+        Optional<Cycler> cycler = Cycler.recognize(sheet.layout().header().headings());
+        String sign = new CurrentSign(samples, notices)
+                .settle(
+                        settings.findWord("sign")
+                                .map(word -> Direction.valueOf(word.toUpperCase(Locale.ROOT)))
+                                .orElse(null),
+                        positive != null
+                                ? positive
+                                : cycler.map(Cycler::positive).orElse(null));
+        samples.remove(Quantity.MODE);
+        new ChargeCounter(samples, notices).settle(headerOf("counter"));
+        selectRange();
+        timeline.report();
+        return new ImportedLog(
+                log(name),
+                cycler.map(known -> known.name() + " (" + container + ")").orElse(container),
+                columns(),
+                sheet.layout().header().names(),
+                sign,
+                notices.all(),
+                notices.droppedRows());
+    }
+
+    private void requireRows(int rows) {
+        if (rows == 0) {
+            throw source.error(
+                    sheet.layout().header().line(),
+                    "no row has both a time and a current"
+                            + notices.all().stream()
+                                    .limit(3)
+                                    .map(notice -> "; " + notice)
+                                    .collect(Collectors.joining()),
+                    "Check " + ImportOptions.mention("time_column") + " and " + ImportOptions.mention("current_column")
+                            + ".");
+        }
+    }
+
+    private void dropWithout(Quantity quantity) {
+        double[] values = samples.get(quantity);
+        Notices.Tally dropped = notices.dropped("without a " + quantity.label());
+        samples.keep(k -> {
+            if (Double.isNaN(values[k])) {
+                dropped.add(samples.line(k));
+            }
+            return !Double.isNaN(values[k]);
+        });
+        requireRows(samples.size());
+    }
+
+    /** Interpolates what is missing or impossible and returns those rows. A column without any value is removed. */
+    private BitSet fill(Quantity quantity, double least, double greatest) {
+        double[] values = samples.get(quantity);
+        double[] time = samples.get(Quantity.TIME);
+        BitSet missing = new BitSet();
+        for (int k = 0; k < values.length; k++) {
+            if (!(values[k] >= least && values[k] <= greatest)) {
+                missing.set(k);
+            }
+        }
+        if (missing.cardinality() == values.length) {
+            if (Arrays.stream(values).anyMatch(Double::isFinite)) {
+                notices.add("left out " + headerOf(quantity.label()) + ", as none of its " + values.length
+                        + " values is a possible " + quantity.label() + ". Check "
+                        + ImportOptions.mention(quantity.unitOption()));
+            }
+            samples.remove(quantity);
+            return new BitSet();
+        }
+        for (int from = missing.nextSetBit(0); from >= 0; ) {
+            int to = missing.nextClearBit(from);
+            int before = from > 0 ? from - 1 : to;
+            int after = to < values.length ? to : before;
+            for (int k = from; k < to; k++) {
+                double share = time[after] > time[before] ? (time[k] - time[before]) / (time[after] - time[before]) : 0;
+                values[k] = values[before] + share * (values[after] - values[before]);
+            }
+            from = missing.nextSetBit(to);
+        }
+        return missing;
+    }
+
+    private void tellOfFilled(Quantity quantity, IntStream rows) {
+        Notices.Tally tally =
+                notices.tally("interpolated", quantity.label() + " value", "missing or impossible in the file");
+        rows.forEach(k -> tally.add(samples.line(k)));
+    }
+
+    private void checkVoltage() {
+        double[] voltage = samples.get(Quantity.VOLTAGE);
+        double typical = Numbers.median(voltage.length, k -> voltage[k] == 0 ? Double.NaN : Math.abs(voltage[k]));
+        Notices.Tally missing = notices.tally("kept", "row", "without a voltage");
+        Notices.Tally wild = notices.tally("took as missing", "voltage", "over a hundred times the usual one");
+        for (int k = 0; k < voltage.length; k++) {
+            if (Double.isNaN(voltage[k])) {
+                missing.add(samples.line(k));
+            } else if (Math.abs(voltage[k]) > 100 * Math.max(typical, 1)) {
+                voltage[k] = Double.NaN;
+                wild.add(samples.line(k));
+            }
+        }
+    }
+
+    private void selectRange() {
+        int before = samples.size();
+        select(Quantity.TIME, "start_time", "end_time");
+        select(Quantity.CYCLE, "first_cycle", "last_cycle");
+        select(Quantity.STEP, "first_step", "last_step");
+        if (samples.size() < before) {
+            notices.add(
+                    "left out " + Notices.counted(before - samples.size(), "row") + " outside the range that you set");
+        }
+    }
+
+    private void select(Quantity quantity, String firstOption, String lastOption) {
+        if (settings.findNumber(firstOption).isEmpty()
+                && settings.findNumber(lastOption).isEmpty()) {
+            return;
+        }
+        double first = settings.findNumber(firstOption).orElse(Double.NEGATIVE_INFINITY);
+        double last = settings.findNumber(lastOption).orElse(Double.POSITIVE_INFINITY);
+        double[] values = samples.get(quantity);
+        samples.keep(k -> values[k] >= first && values[k] <= last);
+        if (samples.size() == 0) {
+            DoubleSummaryStatistics range =
+                    Arrays.stream(values).filter(Double::isFinite).summaryStatistics();
+            throw source.error(
+                    0,
+                    "no row is in the range that you set: the " + quantity.label() + " runs from "
+                            + Decimals.significant(range.getMin(), 9) + " to " + Decimals.significant(range.getMax(), 9)
+                            + (quantity == Quantity.TIME ? " s" : ""),
+                    "Change " + ImportOptions.mention(firstOption) + " or " + ImportOptions.mention(lastOption) + ".");
+        }
+    }
+
+    private Log log(String name) {
+        double[] voltage = samples.get(Quantity.VOLTAGE);
+        if (voltage.length == 0) {
+            voltage = new double[samples.size()];
+            Arrays.fill(voltage, Double.NaN);
+        }
+        double[] discharged = samples.get(Quantity.COUNTER);
+        for (int k = discharged.length - 1; k >= 0; k--) {
+            discharged[k] -= discharged[0];
+        }
+        return new Log(
+                name,
+                samples.get(Quantity.TIME),
+                samples.get(Quantity.CURRENT),
+                voltage,
+                samples.get(Quantity.TEMPERATURE),
+                discharged,
+                samples.get(Quantity.SOC));
+    }
+
+    private String headerOf(String label) {
+        return sheet.layout().picks().entrySet().stream()
+                .filter(entry -> entry.getKey().label().equals(label))
+                .map(entry -> entry.getValue().quoted())
+                .collect(Collectors.joining(" and "));
+    }
+
+    private List<ImportedLog.Column> columns() {
+        List<ImportedLog.Column> columns = new ArrayList<>();
+        sheet.layout().picks().forEach((quantity, pick) -> {
+            boolean used =
+                    switch (quantity) {
+                        case TEMPERATURE, SOC -> samples.has(quantity);
+                        case COUNTER, CHARGED, DISCHARGED -> samples.has(Quantity.COUNTER);
+                        default -> true;
+                    };
+            if (used) {
+                columns.add(new ImportedLog.Column(
+                        quantity.label(),
+                        pick.heading().text(),
+                        units.of(quantity),
+                        quantity.columnOption(),
+                        quantity.unitOption()));
+            }
+        });
+        return columns;
+    }
+}

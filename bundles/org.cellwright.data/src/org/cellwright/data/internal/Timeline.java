@@ -1,0 +1,191 @@
+package org.cellwright.data.internal;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.stream.IntStream;
+import org.cellwright.core.Decimals;
+
+/** Makes time never decrease, and says where it repeats, goes back or pauses. */
+final class Timeline {
+    /** A time that is out of line for at most so many rows is a glitch; for more, the time has started again. */
+    private static final int LONGEST_GLITCH = 5;
+
+    private static final int NEIGHBOURS = 5;
+
+    private final Samples samples;
+    private final Notices notices;
+
+    Timeline(Samples samples, Notices notices) {
+        this.samples = samples;
+        this.notices = notices;
+    }
+
+    /**
+     * @param stepTime whether the column is known to start again with each step
+     * @param timeOfDay whether the column may wrap at midnight
+     */
+    void repair(boolean stepTime, boolean timeOfDay) {
+        if (!stepTime && isNewestFirst()) {
+            int last = samples.size() - 1;
+            samples.arrange(IntStream.rangeClosed(0, last).map(k -> last - k).toArray());
+            double[] time = samples.get(Quantity.TIME);
+            double first = Math.min(time[0], 0);
+            Arrays.setAll(time, k -> time[k] - first);
+            notices.add("reversed all " + samples.size() + " rows, as the newest came first");
+        }
+        if (timeOfDay) {
+            unwrapMidnight();
+        }
+        if (stepTime || restartsOften()) {
+            addUpSteps();
+        } else {
+            holdOrContinue();
+        }
+    }
+
+    private boolean isNewestFirst() {
+        double[] time = samples.get(Quantity.TIME);
+        int forward = 0;
+        int backward = 0;
+        for (int k = 1; k < time.length; k++) {
+            forward += time[k] > time[k - 1] ? 1 : 0;
+            backward += time[k] < time[k - 1] ? 1 : 0;
+        }
+        return backward > 10L * forward;
+    }
+
+    private void unwrapMidnight() {
+        double[] time = samples.get(Quantity.TIME);
+        Notices.Tally midnights = notices.tally("counted on past", "midnight", "at which the time of day starts again");
+        double previous = time[0];
+        for (int k = 1; k < time.length; k++) {
+            if (previous < 86_400 && time[k] + 86_400 - previous <= 3600) {
+                midnights.add(samples.line(k));
+            }
+            previous = time[k];
+            time[k] += 86_400.0 * midnights.count();
+        }
+    }
+
+    /** The row at which the time is back in line after falling at a row; -1 if that is not soon. */
+    private static int recovery(double[] time, int fall, double level) {
+        for (int k = fall + 1; k < time.length && k <= fall + LONGEST_GLITCH; k++) {
+            if (time[k] >= level) {
+                return k;
+            }
+        }
+        return -1;
+    }
+
+    /** Whether the column is a step time under another name: it falls to near zero, and counts on from there. */
+    private boolean restartsOften() {
+        double[] time = samples.get(Quantity.TIME);
+        int restarts = 0;
+        int others = 0;
+        for (int k = 1; k < time.length - 1; k++) {
+            if (time[k] < time[k - 1]) {
+                boolean restart =
+                        time[k] >= 0 && time[k] <= 2 * (time[k + 1] - time[k]) && recovery(time, k, time[k - 1]) < 0;
+                restarts += restart ? 1 : 0;
+                others += restart ? 0 : 1;
+            }
+        }
+        return restarts >= 2 && restarts > others;
+    }
+
+    private void addUpSteps() {
+        double[] time = samples.get(Quantity.TIME);
+        double[] step = samples.get(Quantity.STEP);
+        Notices.Tally restarts =
+                notices.tally("added up the time over", "restart", "as it counts within a step, not the test");
+        double offset = 0;
+        double previous = time[0];
+        for (int k = 1; k < time.length; k++) {
+            if (time[k] < previous || step.length > 0 && Math.abs(step[k] - step[k - 1]) > 0) {
+                restarts.add(samples.line(k));
+                offset = time[k - 1] + pause(k, Math.max(time[k], 0)) - time[k];
+            }
+            previous = time[k];
+            time[k] = Math.max(time[k] + offset, time[k - 1]);
+        }
+    }
+
+    /** How long it took to a row at which the time starts again: what the clock says, if that is clearly more. */
+    private double pause(int row, double assumed) {
+        double[] clock = samples.get(Quantity.CLOCK);
+        return clock.length > 0 && clock[row] - clock[row - 1] > assumed + 60 ? clock[row] - clock[row - 1] : assumed;
+    }
+
+    private void holdOrContinue() {
+        double[] time = samples.get(Quantity.TIME);
+        double usual = usualStep(time);
+        Notices.Tally held = notices.tally(
+                "kept", "row", "whose time runs backwards or leaps out of line, at the time of the row before");
+        Notices.Tally restarts =
+                notices.tally("continued the time over", "restart", "where it goes back and counts on from there");
+        double offset = 0;
+        for (int k = 1; k < time.length; k++) {
+            double level = time[k - 1] - offset;
+            boolean spike = k + 2 < time.length
+                    && time[k + 1] >= level
+                    && time[k + 2] < time[k]
+                    && time[k + 1] < time[k]
+                    && time[k] - time[k + 2] > LONGEST_GLITCH * usual;
+            if (spike
+                    || time[k] < level
+                            && (recovery(time, k, level) >= 0 || level - time[k] < usual || k == time.length - 1)) {
+                held.add(samples.line(k));
+                time[k] = time[k - 1];
+                continue;
+            }
+            if (time[k] < level) {
+                restarts.add(samples.line(k));
+                offset = time[k - 1] + pause(k, usual) - time[k];
+            }
+            time[k] = Math.max(time[k] + offset, time[k - 1]);
+        }
+    }
+
+    private static double usualStep(double[] time) {
+        double median =
+                Numbers.median(time.length - 1, k -> time[k + 1] > time[k] ? time[k + 1] - time[k] : Double.NaN);
+        return Double.isNaN(median) ? 0 : median;
+    }
+
+    /** The rows that end a gap: a step far longer than is usual, both in the log and around it. */
+    static BitSet gaps(double[] time) {
+        BitSet gaps = new BitSet();
+        double usual = usualStep(time);
+        for (int k = 1; k < time.length; k++) {
+            double step = time[k] - time[k - 1];
+            if (step > 10 * usual) {
+                int alike = 0;
+                for (int j = Math.max(1, k - NEIGHBOURS); j <= Math.min(time.length - 1, k + NEIGHBOURS); j++) {
+                    alike += j != k && time[j] - time[j - 1] > step / 5 ? 1 : 0;
+                }
+                gaps.set(k, alike < 2);
+            }
+        }
+        return gaps;
+    }
+
+    /** Tells of the repeated times and gaps in the rows that are left. */
+    void report() {
+        double[] time = samples.get(Quantity.TIME);
+        Notices.Tally repeats = notices.tally("kept", "row", "with a repeated time, in which no charge flows");
+        for (int k = 1; k < time.length; k++) {
+            if (time[k] == time[k - 1]) {
+                repeats.add(samples.line(k));
+            }
+        }
+        BitSet gaps = gaps(time);
+        gaps.stream()
+                .boxed()
+                .max(Comparator.comparing(k -> time[k] - time[k - 1]))
+                .ifPresent(k -> notices.add("found " + Notices.counted(gaps.cardinality(), "gap")
+                        + " in time, of up to "
+                        + Decimals.significant(time[k] - time[k - 1], 4) + " s (" + notices.place(samples.line(k))
+                        + "); the current after a gap is taken to have flowed throughout it"));
+    }
+}
