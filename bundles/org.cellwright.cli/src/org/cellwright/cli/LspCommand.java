@@ -1,11 +1,20 @@
 package org.cellwright.cli;
 
+import org.cellwright.language.ide.ProtocolServer;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Option;
 
-@Command(name = "lsp", hidden = true)
+@Command(
+        name = "lsp",
+        description = "Serve .cell files to an editor, by the Language Server Protocol on standard input and output.")
 final class LspCommand extends Subcommand {
+    @Option(names = "--stdio", description = "Changes nothing; some editors pass it.")
+    boolean stdio;
+
     @Override
     public Integer call() {
-        throw badUsage("this command is not available yet");
+        // The protocol asks for exit code 1 where the client did not announce the end.
+        return ProtocolServer.serve(System.in, System.out) ? ExitCode.OK : Cellwright.BAD_INPUT;
     }
 }

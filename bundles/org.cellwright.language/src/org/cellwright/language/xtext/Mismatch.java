@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import org.antlr.runtime.CommonToken;
 import org.antlr.runtime.MismatchedTokenException;
+import org.antlr.runtime.NoViableAltException;
 import org.antlr.runtime.RecognitionException;
 import org.antlr.runtime.Token;
 import org.eclipse.xtext.nodemodel.INode;
@@ -18,8 +19,9 @@ import org.eclipse.xtext.parser.antlr.SyntaxErrorMessageProvider;
  *
  * @param offset that of the token that it could not take; past the text for its end
  * @param expected the one keyword or symbol that would have done, or empty
+ * @param undecided whether no alternative fitted, in which case the fault may lie in the look-ahead
  */
-public record Mismatch(int offset, String expected) {
+public record Mismatch(int offset, String expected, boolean undecided) {
     /** The first mismatch of a parse. Those after it depend on ANTLR's guess at a repair. */
     public static Optional<Mismatch> first(IParseResult result) {
         List<Mismatch> all = new ArrayList<>();
@@ -27,8 +29,8 @@ public record Mismatch(int offset, String expected) {
             String[] data = node.getSyntaxErrorMessage().getIssueData();
             all.add(
                     data == null
-                            ? new Mismatch(node.getOffset(), "")
-                            : new Mismatch(Integer.parseInt(data[0]), data[1]));
+                            ? new Mismatch(node.getOffset(), "", false)
+                            : new Mismatch(Integer.parseInt(data[0]), data[1], Boolean.parseBoolean(data[2])));
         }
         return all.stream().min(Comparator.comparingInt(Mismatch::offset));
     }
@@ -45,8 +47,9 @@ public record Mismatch(int offset, String expected) {
                     ? context.getTokenNames()[mismatch.expecting]
                     : "";
             String expected = name.startsWith("'") ? name.substring(1, name.length() - 1) : "";
-            return new SyntaxErrorMessage(
-                    context.getDefaultMessage(), null, new String[] {Integer.toString(offset), expected});
+            return new SyntaxErrorMessage(context.getDefaultMessage(), null, new String[] {
+                Integer.toString(offset), expected, Boolean.toString(failure instanceof NoViableAltException)
+            });
         }
     }
 }

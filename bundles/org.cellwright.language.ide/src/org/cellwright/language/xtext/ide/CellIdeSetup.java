@@ -4,15 +4,11 @@ import com.google.inject.Guice;
 import com.google.inject.Injector;
 import org.cellwright.language.xtext.CellRuntimeModule;
 import org.cellwright.language.xtext.CellStandaloneSetup;
-import org.eclipse.xtext.util.Modules2;
 
-/**
- * Initialization support for running Xtext languages as language servers.
- */
-public class CellIdeSetup extends CellStandaloneSetup {
-
+/** Makes the injector of content assist. */
+public final class CellIdeSetup extends CellStandaloneSetup {
     @Override
     public Injector createInjector() {
-        return Guice.createInjector(Modules2.mixin(new CellRuntimeModule(), new CellIdeModule()));
+        return Guice.createInjector(new CellRuntimeModule(), new CellIdeModule());
     }
 }

@@ -117,15 +117,8 @@ public final class Analysis {
                         Comparator.<Location, Boolean>comparing(at -> at.file().equals(source.name()))
                                 .thenComparing(Location::file)
                                 .thenComparingInt(Location::offset)))
-                .map(this::withSourceLine)
+                .map(problem -> fileOf(problem.location()).source().withLine(problem))
                 .toList();
-    }
-
-    private Problem withSourceLine(Problem problem) {
-        Location at = problem.location();
-        return at.line() == 0
-                ? problem
-                : problem.withSourceLine(fileOf(at).source().lines().text(at.line()));
     }
 
     private void checkName(Declared declared) {

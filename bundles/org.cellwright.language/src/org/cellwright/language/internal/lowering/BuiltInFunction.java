@@ -28,7 +28,7 @@ public enum BuiltInFunction {
         this.help = help;
     }
 
-    static Optional<BuiltInFunction> named(String name) {
+    public static Optional<BuiltInFunction> named(String name) {
         return Arrays.stream(values())
                 .filter(function -> function.word().equals(name))
                 .findFirst();

@@ -23,7 +23,7 @@ public enum BuiltInSignal {
         this.help = help;
     }
 
-    static Optional<BuiltInSignal> named(String name) {
+    public static Optional<BuiltInSignal> named(String name) {
         return Arrays.stream(values())
                 .filter(signal -> signal.word().equals(name))
                 .findFirst();

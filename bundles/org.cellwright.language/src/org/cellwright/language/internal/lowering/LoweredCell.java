@@ -2,6 +2,7 @@ package org.cellwright.language.internal.lowering;
 
 import java.util.List;
 import java.util.Optional;
+import org.cellwright.circuit.CellChecks;
 import org.cellwright.core.Dimension;
 import org.cellwright.core.Location;
 import org.cellwright.core.Problem;
@@ -33,6 +34,9 @@ final class LoweredCell {
         layout.values().values().stream()
                 .filter(line -> line.syntax().eContainer() == block)
                 .forEach(this::review);
+        if (isSound()) {
+            CellChecks.problems(cell).forEach(findings::add);
+        }
     }
 
     Cell cell() {

@@ -11,7 +11,7 @@ import org.cellwright.core.Dimension;
 import org.cellwright.core.Location;
 import org.cellwright.core.Spelling;
 import org.cellwright.core.Unit;
-import org.cellwright.data.ImportOptions;
+import org.cellwright.data.LogFiles;
 import org.cellwright.extensions.Option;
 import org.cellwright.language.internal.text.Source;
 import org.cellwright.language.internal.text.Tokens;
@@ -51,7 +51,7 @@ public final class SettingLowering {
     }
 
     public static List<Option> dataOptions() {
-        return Stream.concat(Stream.of(BlockOptions.REFERENCE_SOC), ImportOptions.DECLARED.stream())
+        return Stream.concat(Stream.of(BlockOptions.REFERENCE_SOC), LogFiles.options().stream())
                 .toList();
     }
 

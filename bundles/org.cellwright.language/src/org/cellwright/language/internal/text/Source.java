@@ -28,6 +28,7 @@ public final class Source {
     private final Lines lines;
     private final List<Problem> problems = new ArrayList<>();
     private final FileSyntax tree;
+    private boolean endsInComment;
 
     public Source(String name, String text) {
         this.name = name;
@@ -54,6 +55,12 @@ public final class Source {
 
     public List<Problem> syntaxErrors() {
         return Collections.unmodifiableList(problems);
+    }
+
+    /** A problem of this file, with the line that it is on. */
+    public Problem withLine(Problem problem) {
+        int line = problem.location().line();
+        return line == 0 ? problem : problem.withSourceLine(lines.text(line));
     }
 
     public Location locate(EObject syntax) {
@@ -90,9 +97,14 @@ public final class Source {
                 return Optional.ofNullable((FileSyntax) result.getRootASTElement());
             }
             int index = tokens.indexAt(mismatch.get().offset());
+            // Every choice in the grammar can begin with a name, and looks past it for a '('.
+            index += mismatch.get().undecided() && tokens.get(index).kind() == Kind.NAME ? 1 : 0;
             SyntaxComplaint complaint =
                     SyntaxComplaint.of(tokens, index, mismatch.get().expected());
-            report(complaint);
+            // The brace that an unclosed comment swallowed is not missing.
+            if (!(endsInComment && complaint.isUnclosedBrace() && index == tokens.size() - 1)) {
+                report(complaint);
+            }
             repair(repaired, tokens, index, complaint);
         }
         return Optional.empty();
@@ -100,9 +112,10 @@ public final class Source {
 
     private void reportUnclosed() {
         for (Token token : Tokens.of(text)) {
-            if (token.isUnclosed() && token.kind() == Kind.QUOTED) {
+            if (token.isUnclosed() && token.kind() == Kind.QUOTED && problems.size() < MOST_ERRORS) {
                 report(new SyntaxComplaint(token, "this text is never closed", "End it with \" on the same line."));
-            } else if (token.isUnclosed()) {
+            } else if (token.isUnclosed() && token.kind() == Kind.COMMENT) {
+                endsInComment = true;
                 Token start = new Token(Kind.COMMENT, "/*", token.offset());
                 report(new SyntaxComplaint(start, "this comment is never closed", "End it with */."));
             }
@@ -140,7 +153,7 @@ public final class Source {
 
     private static void repair(StringBuilder text, Statements tokens, int index, SyntaxComplaint complaint) {
         int opener = tokens.opener(index);
-        if (complaint.isUnclosedBrace() && tokens.owner(opener).kind() != Kind.LABEL) {
+        if (complaint.isUnclosedBrace() && !tokens.isTable(opener)) {
             int offset = tokens.get(index).offset();
             if (offset == text.length()) {
                 text.append("\n}");
@@ -168,11 +181,8 @@ public final class Source {
     private void report(SyntaxComplaint complaint) {
         int offset = Math.min(complaint.at().offset(), text.length());
         int length = Math.min(complaint.at().text().length(), text.length() - offset);
-        // What an unclosed text or comment swallowed is not missing.
-        boolean swallowed = problems.stream()
-                .anyMatch(earlier -> earlier.message().contains("comment is never")
-                        || earlier.location().line() == lines.lineAt(offset));
-        if (!swallowed) {
+        // A second error on a line mostly follows from the first.
+        if (problems.stream().noneMatch(earlier -> earlier.location().line() == lines.lineAt(offset))) {
             problems.add(Problem.error(lines.locate(name, offset, length), complaint.message(), complaint.remedy()));
         }
     }

@@ -93,6 +93,13 @@ public final class Statements {
         }
     }
 
+    /** Whether a brace opens a table or one of its rows, rather than a block. */
+    public boolean isTable(int opener) {
+        int close = get(opener - 1).kind() == Kind.NAME ? opener - 2 : opener - 1;
+        return get(opener - 1).is(":")
+                || get(close).is(")") && get(openers[close] - 1).is("table");
+    }
+
     /** The first token of the statement that a bracket belongs to, such as {@code cell} or a table's name. */
     public Token owner(int opener) {
         int start = previousStart(opener);

@@ -40,7 +40,7 @@ record SyntaxComplaint(Token at, String message, String remedy) {
                 && tokens.get(index + 1).is("=")) {
             return complain(tokens.get(index + 1), "'=' defines a name and cannot compare", "Did you mean '=='?");
         }
-        if (found.is("*") && before.is("*")) {
+        if (found.is("*") && before.is("*") && before.end() == found.offset()) {
             return complain(found, "'**' has no meaning here", "Write a power as soc^2.");
         }
         if (found.is("||") && !head.is("circuit")) {
@@ -54,6 +54,12 @@ record SyntaxComplaint(Token at, String message, String remedy) {
                 && tokens.get(index + 1).offset() == found.end()
                 && tokens.get(index + 1).kind() == Kind.NUMBER) {
             return complain(found, "a number cannot contain a comma", "Write the decimal mark as a point.");
+        }
+        if (found.is(",") && tokens.begins(index + 1) && before.endsValue()) {
+            return complain(found, "definitions need no comma between them", "Remove it.");
+        }
+        if (found.is("'") && before.is("import", "=")) {
+            return complain(found, "a text needs double quotes", "Write it as in \"drive.csv\".");
         }
         if (found.kind() == Kind.SYMBOL
                 && COMPARISONS.contains(found.text())
@@ -113,24 +119,23 @@ record SyntaxComplaint(Token at, String message, String remedy) {
             return Optional.empty();
         }
         Token head = tokens.get(tokens.previousStart(index));
-        String wanted = before.kind() == Kind.LABEL ? "'{'" : wantedAfter(before, head);
-        if (before.kind() == Kind.LABEL || before.is("'")) {
-            wanted = "'='";
+        if (found.kind() == Kind.LABEL && before.is("cell", "study", "scenario")) {
+            return complain(tokens.get(index + 1), "expected '{' after " + describe(found), example(head));
         }
-        String remedy = found.kind() == Kind.KEYWORD && !tokens.begins(index)
-                ? describe(found) + " is a keyword, and cannot be a name."
-                : example(head);
-        return tokens.begins(index) && !(found.kind() == Kind.LABEL && before.is("cell", "study", "scenario"))
-                ? complain(before, "expected " + wanted + " after " + describe(before), remedy)
-                : found.kind() == Kind.LABEL
-                        ? complain(tokens.get(index + 1), "expected '{' after " + describe(found), remedy)
-                        : complain(
-                                found,
-                                "expected " + wanted + " after " + describe(before) + ", but found " + describe(found),
-                                remedy);
+        String missing = "expected " + wantedAfter(before, head) + " after " + describe(before);
+        if (found.kind() == Kind.KEYWORD && found.offset() <= before.end() + 1 && !before.is("table", "fit")) {
+            return complain(
+                    found, missing + ", but found the keyword " + describe(found), "A keyword cannot be a name.");
+        }
+        return tokens.begins(index)
+                ? complain(before, missing, example(head))
+                : complain(found, missing + ", but found " + describe(found), example(head));
     }
 
     private static String wantedAfter(Token before, Token head) {
+        if (before.kind() == Kind.LABEL || before.is("'")) {
+            return "'='";
+        }
         if (before.is("import") || before.is("=") && head.is("data")) {
             return "a file name in double quotes";
         }
@@ -171,7 +176,7 @@ record SyntaxComplaint(Token at, String message, String remedy) {
             return Optional.empty();
         }
         Token open = tokens.get(opener);
-        boolean inFormula = open.is("(") || tokens.owner(opener).kind() == Kind.LABEL;
+        boolean inFormula = open.is("(") || tokens.isTable(opener);
         boolean over = tokens.beginsDeclaration(index)
                 || inFormula && tokens.begins(index)
                 || open.is("(") && tokens.get(index).is("}");
@@ -212,7 +217,7 @@ record SyntaxComplaint(Token at, String message, String remedy) {
                     "expected data, estimators or scenario, but found " + describe(found),
                     "Names in a list are separated by commas.");
         }
-        if (owner.kind() == Kind.LABEL) {
+        if (tokens.isTable(opener)) {
             return new SyntaxComplaint(
                     found,
                     "expected " + (before.is("{") ? "an entry" : "',' or '}'") + " in this table, but found "
@@ -225,6 +230,9 @@ record SyntaxComplaint(Token at, String message, String remedy) {
                     found,
                     "expected '+' or '||', but found " + describe(found),
                     "Elements are joined by + in series and by || in parallel.");
+        }
+        if (tokens.get(opener).is("(")) {
+            return new SyntaxComplaint(found, "expected ')', but found " + describe(found), "");
         }
         boolean startsLine = found.kind() == Kind.NAME
                 && (before.is("{") || tokens.get(index + 1).kind() == Kind.NUMBER);

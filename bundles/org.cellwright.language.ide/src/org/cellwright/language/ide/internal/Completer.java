@@ -1,0 +1,315 @@
+package org.cellwright.language.ide.internal;
+
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.cellwright.core.InputException;
+import org.cellwright.core.Unit;
+import org.cellwright.extensions.Catalog;
+import org.cellwright.extensions.Contribution;
+import org.cellwright.extensions.ExtensionPoint;
+import org.cellwright.extensions.Option;
+import org.cellwright.language.ide.Completion;
+import org.cellwright.language.ide.Completion.Kind;
+import org.cellwright.language.internal.lowering.Analysis;
+import org.cellwright.language.internal.lowering.BuiltInFunction;
+import org.cellwright.language.internal.lowering.BuiltInSignal;
+import org.cellwright.language.internal.lowering.CellLayout.Line;
+import org.cellwright.language.internal.lowering.DeclarationKind;
+import org.cellwright.language.internal.lowering.Declared;
+import org.cellwright.language.internal.lowering.Meaning;
+import org.cellwright.language.internal.lowering.Names;
+import org.cellwright.language.internal.lowering.SettingLowering;
+import org.cellwright.language.internal.text.Source;
+import org.cellwright.language.internal.text.Token;
+import org.cellwright.language.internal.text.Tokens;
+import org.cellwright.language.xtext.ide.Continuations;
+import org.cellwright.language.xtext.syntax.CellBlock;
+import org.cellwright.language.xtext.syntax.Word;
+import org.cellwright.model.BlockOptions;
+import org.cellwright.model.State;
+
+/** Fills what the grammar allows at the cursor with the names that are known there. */
+public final class Completer {
+    private static final Set<String> INFIX = Set.of("and", "or", "then", "else", "over", "extends");
+
+    private final Cursor cursor;
+    private final Analysis analysis;
+    private final Proposals proposals;
+    private final List<Token> header;
+
+    private Completer(Cursor cursor, Analysis analysis) {
+        this.cursor = cursor;
+        this.analysis = analysis;
+        this.proposals = new Proposals(cursor);
+        this.header = cursor.header();
+    }
+
+    public static List<Completion> at(String text, int offset, Path file, Function<String, Analysis> analyse) {
+        Cursor cursor = new Cursor(text, offset);
+        if (cursor.word().kind() == Token.Kind.QUOTED) {
+            return FileCompletion.at(cursor, file);
+        }
+        if (cursor.word().kind() == Token.Kind.COMMENT || !Source.isWithinLimits(text)) {
+            return List.of();
+        }
+        return new Completer(cursor, analyse.apply(cursor.textWithoutWord()))
+                .complete(Continuations.after(cursor.essence()));
+    }
+
+    private List<Completion> complete(Continuations allowed) {
+        // The grammar ignores line breaks, but people begin a statement on a new line and put a unit beside its number.
+        boolean continues = cursor.back(1).endsValue() && !cursor.startsLine();
+        boolean unitIsDue = continues && allowed.slots().contains("UnitName.text");
+        if (unitIsDue) {
+            units();
+        }
+        if (!unitIsDue
+                || allowed.slots().contains("OptionLine.name") && cursor.back(1).kind() != Token.Kind.NUMBER) {
+            allowed.slots().stream()
+                    .filter(slot -> !continues || !slot.equals("ParameterLine.name"))
+                    .forEach(this::fill);
+        }
+        boolean inOptionValue = allowed.slots().contains("OptionLine.values")
+                || !inCell() && allowed.slots().contains("Name.name");
+        for (String keyword : allowed.keywords()) {
+            boolean fits = INFIX.contains(keyword)
+                    ? continues || keyword.equals("else") || keyword.equals("then")
+                    : !unitIsDue;
+            if (fits && !inOptionValue && (inCell() || !INFIX.contains(keyword) || keyword.equals("extends"))) {
+                proposals.offer(
+                        keyword,
+                        keyword.equals("fit") || keyword.equals("table") ? "(" : " ",
+                        Kind.KEYWORD,
+                        "",
+                        Glossary.keyword(keyword).orElse(""));
+            }
+        }
+        return proposals.list();
+    }
+
+    private void fill(String slot) {
+        switch (slot) {
+            case "CellBlock.base", "EstimatorCall.cell" -> cells();
+            case "EstimatorCall.kind" ->
+                Catalog.all(ExtensionPoint.ESTIMATORS)
+                        .forEach(kind ->
+                                proposals.offer(kind.id(), "(", Kind.FUNCTION, "kind of estimator", kind.help()));
+            case "NamedEstimator.name" -> declarations(DeclarationKind.ESTIMATOR);
+            case "StudyBlock.logs" -> declarations(DeclarationKind.DATA);
+            case "ParameterLine.name" -> definitions();
+            case "Part.name" ->
+                lines(enclosingCell()).stream().filter(this::mayBeElement).forEach(line -> variable(line, ""));
+            case "Name.name" -> values();
+            case "FitCall.over" -> signals();
+            case "TableLiteral.interpolation" ->
+                List.of("cubic", "linear")
+                        .forEach(word -> proposals.offer(
+                                word,
+                                " ",
+                                Kind.VALUE,
+                                "",
+                                Glossary.keyword(word).orElse("")));
+            case "OptionLine.name" ->
+                options().stream()
+                        .filter(option -> !cursor.labels().contains(option.name()))
+                        .forEach(option -> proposals.offer(
+                                option.name(),
+                                " = ",
+                                Kind.OPTION,
+                                Glossary.brief(option),
+                                String.join(" ", Glossary.help(option))));
+            default -> {
+                // A new name, a number or a slot that only holds others: nothing can be proposed.
+            }
+        }
+    }
+
+    private boolean inCell() {
+        return !header.isEmpty() && header.getFirst().is("cell");
+    }
+
+    private void cells() {
+        declarations(DeclarationKind.CELL);
+        Catalog.all(ExtensionPoint.MODELS)
+                .forEach(model -> proposals.offer(model.id(), Kind.DECLARATION, "library", model.help()));
+    }
+
+    private void declarations(DeclarationKind kind) {
+        for (Declared declared : analysis.file().visible(kind)) {
+            if (!(cursor.back(1).is("extends") && cursor.back(2).text().equals(declared.name()))) {
+                proposals.offer(
+                        declared.name(),
+                        Kind.DECLARATION,
+                        kind.keyword(),
+                        Glossary.comment(declared.file().source(), declared.nameLocation()));
+            }
+        }
+    }
+
+    /** What the cell lacks, then what it inherits and could replace. */
+    private void definitions() {
+        Optional<Declared> cell = enclosingCell();
+        List<Line> lines = lines(cell);
+        Set<String> missing = new LinkedHashSet<>(List.of("capacity", "ocv"));
+        cell.ifPresent(
+                declared -> ((CellBlock) declared.block()).getCircuits().forEach(circuit -> circuit.eAllContents()
+                        .forEachRemaining(part -> {
+                            if (part instanceof Word word) {
+                                missing.add(word.getText());
+                            }
+                        })));
+        lines.forEach(line -> missing.remove(line.name()));
+        missing.forEach(name -> proposals.offer(
+                name,
+                " = ",
+                Kind.VARIABLE,
+                "not defined yet",
+                Glossary.parameter(name).orElse("")));
+        for (Line line : lines) {
+            boolean own = line.syntax().eContainer() == cell.orElseThrow().block();
+            if (line.isState()
+                    && own
+                    && analysis.meanings().get(line.nameLocation()) instanceof Meaning.OfVariable meaning
+                    && meaning.variable() instanceof State state
+                    && state.getRate() == null) {
+                proposals.offer(line.name() + "'", " = ", Kind.VARIABLE, "its rate", "");
+            } else if (!own && !line.isState()) {
+                variable(line, " = ");
+            }
+        }
+    }
+
+    private void values() {
+        if (!inCell()) {
+            option().filter(option -> option.type() == Option.Type.WORD).ifPresent(this::words);
+            return;
+        }
+        String defined = cursor.head().text();
+        lines(enclosingCell()).stream()
+                .filter(line -> line.isState() || !line.name().equals(defined))
+                .forEach(line -> variable(line, ""));
+        signals();
+        for (BuiltInFunction function : BuiltInFunction.values()) {
+            proposals.offer(function.word(), "(", Kind.FUNCTION, function.signature(), function.help());
+        }
+    }
+
+    private void words(Option option) {
+        option.choices()
+                .forEach(choice -> proposals.offer(
+                        Names.objection(choice).isEmpty() || Tokens.KEYWORDS.contains(choice)
+                                ? choice
+                                : '"' + choice + '"',
+                        Kind.VALUE,
+                        "",
+                        option.help()));
+        if (option.choices().isEmpty() && isEstimator()) {
+            String name = header.get(header.size() - 2).text();
+
+            Optional<Declared> cell = analysis.meanings().values().stream()
+                    .flatMap(meaning ->
+                            meaning instanceof Meaning.OfDeclaration of ? Stream.of(of.declared()) : Stream.empty())
+                    .filter(declared -> declared.kind() == DeclarationKind.CELL
+                            && declared.name().equals(name))
+                    .findFirst();
+            lines(cell).stream().filter(line -> !line.isState()).forEach(line -> variable(line, ""));
+        }
+    }
+
+    private void signals() {
+        for (BuiltInSignal signal : BuiltInSignal.values()) {
+            proposals.offer(signal.word(), Kind.VARIABLE, "built in", signal.help());
+        }
+    }
+
+    private void variable(Line line, String sequel) {
+        String help = Glossary.comment(line.source(), line.nameLocation());
+        proposals.offer(
+                line.name(),
+                sequel,
+                Kind.VARIABLE,
+                Glossary.excerpt(line.source(), line.syntax().getValue()),
+                help.isEmpty() ? Glossary.parameter(line.name()).orElse("") : help);
+    }
+
+    private boolean mayBeElement(Line line) {
+        String unit = analysis.meanings().get(line.nameLocation()) instanceof Meaning.OfVariable meaning
+                ? meaning.variable().getUnit()
+                : null;
+        return !line.isState() && (unit == null || List.of("Ohm", "F", "V").contains(unit));
+    }
+
+    /** Only those that an option can take; for a parameter, those that its name suggests come first. */
+    private void units() {
+        Optional<Unit> ofOption = option().filter(Option::isNumeric).map(Option::unit);
+        String name = cursor.head().text();
+        Optional<Unit> likely = ofOption.or(() -> Unit.named(
+                name.equals("capacity")
+                        ? "Ah"
+                        : name.equals("ocv")
+                                ? "V"
+                                : name.startsWith("R")
+                                        ? "mOhm"
+                                        : name.startsWith("C") ? "F" : name.startsWith("tau") ? "s" : ""));
+        Predicate<Unit> isLikely =
+                unit -> likely.filter(usual -> usual.dimension().equals(unit.dimension()))
+                        .isPresent();
+        Stream.concat(likely.stream(), Unit.symbols().stream().map(Unit::of))
+                .filter(unit -> !unit.symbol().isEmpty() && (inCell() || isLikely.test(unit)))
+                .filter(unit -> option().filter(option -> option.type() == Option.Type.INTEGER)
+                        .isEmpty())
+                .sorted(Comparator.comparing(unit -> !isLikely.test(unit)))
+                .forEach(unit -> proposals.offer(
+                        unit.symbol(), Kind.UNIT, Glossary.quantity(unit.dimension()), Glossary.size(unit)));
+    }
+
+    private Optional<Option> option() {
+        return options().stream()
+                .filter(option -> option.name().equals(cursor.head().text()))
+                .findFirst();
+    }
+
+    private boolean isEstimator() {
+        return header.size() > 4 && header.getLast().is(")");
+    }
+
+    private List<Option> options() {
+        try {
+            if (isEstimator()) {
+                return Catalog.find(
+                                ExtensionPoint.ESTIMATORS,
+                                header.get(header.size() - 4).text())
+                        .map(Contribution::options)
+                        .orElse(List.of());
+            }
+            return switch (header.isEmpty() ? "" : header.getFirst().text()) {
+                case "scenario" -> BlockOptions.SCENARIO;
+                case "data" -> SettingLowering.dataOptions();
+                default -> List.of();
+            };
+        } catch (InputException brokenPlugin) {
+            return List.of();
+        }
+    }
+
+    private Optional<Declared> enclosingCell() {
+        return analysis.file().declarations().stream()
+                .filter(declared -> inCell()
+                        && header.size() > 1
+                        && declared.nameLocation().offset() == header.get(1).offset())
+                .findFirst();
+    }
+
+    private List<Line> lines(Optional<Declared> cell) {
+        return cell.flatMap(analysis::layout)
+                .map(layout -> List.copyOf(layout.values().values()))
+                .orElse(List.of());
+    }
+}

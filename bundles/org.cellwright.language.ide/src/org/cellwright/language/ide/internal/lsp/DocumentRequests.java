@@ -1,0 +1,219 @@
+package org.cellwright.language.ide.internal.lsp;
+
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.cellwright.language.ide.Completion;
+import org.cellwright.language.ide.EditedFile;
+import org.cellwright.language.ide.Fix;
+import org.cellwright.language.ide.Formatter;
+import org.eclipse.lsp4j.CodeAction;
+import org.eclipse.lsp4j.CodeActionKind;
+import org.eclipse.lsp4j.CodeActionParams;
+import org.eclipse.lsp4j.Command;
+import org.eclipse.lsp4j.CompletionItem;
+import org.eclipse.lsp4j.CompletionList;
+import org.eclipse.lsp4j.CompletionParams;
+import org.eclipse.lsp4j.DefinitionParams;
+import org.eclipse.lsp4j.DidChangeTextDocumentParams;
+import org.eclipse.lsp4j.DidCloseTextDocumentParams;
+import org.eclipse.lsp4j.DidOpenTextDocumentParams;
+import org.eclipse.lsp4j.DidSaveTextDocumentParams;
+import org.eclipse.lsp4j.DocumentFormattingParams;
+import org.eclipse.lsp4j.DocumentHighlight;
+import org.eclipse.lsp4j.DocumentHighlightParams;
+import org.eclipse.lsp4j.DocumentSymbol;
+import org.eclipse.lsp4j.DocumentSymbolParams;
+import org.eclipse.lsp4j.Hover;
+import org.eclipse.lsp4j.HoverParams;
+import org.eclipse.lsp4j.Location;
+import org.eclipse.lsp4j.LocationLink;
+import org.eclipse.lsp4j.PrepareRenameDefaultBehavior;
+import org.eclipse.lsp4j.PrepareRenameParams;
+import org.eclipse.lsp4j.PrepareRenameResult;
+import org.eclipse.lsp4j.Range;
+import org.eclipse.lsp4j.ReferenceParams;
+import org.eclipse.lsp4j.RenameParams;
+import org.eclipse.lsp4j.SemanticTokens;
+import org.eclipse.lsp4j.SemanticTokensParams;
+import org.eclipse.lsp4j.SymbolInformation;
+import org.eclipse.lsp4j.TextDocumentContentChangeEvent;
+import org.eclipse.lsp4j.TextDocumentPositionParams;
+import org.eclipse.lsp4j.TextEdit;
+import org.eclipse.lsp4j.WorkspaceEdit;
+import org.eclipse.lsp4j.jsonrpc.messages.Either;
+import org.eclipse.lsp4j.jsonrpc.messages.Either3;
+import org.eclipse.lsp4j.services.TextDocumentService;
+
+/** The protocol's requests about one document. */
+final class DocumentRequests implements TextDocumentService {
+    @FunctionalInterface
+    private interface Question<T> {
+        T ask(Document document, EditedFile file, int offset);
+    }
+
+    private final OpenDocuments documents;
+    private final UnaryOperator<Path> folderOf;
+
+    /** @param folderOf gives the folder in which to look for the files that use a file */
+    DocumentRequests(OpenDocuments documents, UnaryOperator<Path> folderOf) {
+        this.documents = documents;
+        this.folderOf = folderOf;
+    }
+
+    @Override
+    public void didOpen(DidOpenTextDocumentParams opened) {
+        String uri = opened.getTextDocument().getUri();
+        documents.put(uri, old -> new Document(uri, opened.getTextDocument().getText()));
+    }
+
+    @Override
+    public void didChange(DidChangeTextDocumentParams changed) {
+        for (TextDocumentContentChangeEvent change : changed.getContentChanges()) {
+            documents.put(changed.getTextDocument().getUri(), old -> {
+                Range range = change.getRange();
+                return new Document(
+                        old.uri(),
+                        range == null
+                                ? change.getText()
+                                : old.text().substring(0, old.offset(range.getStart()))
+                                        + change.getText()
+                                        + old.text().substring(old.offset(range.getEnd())));
+            });
+        }
+    }
+
+    @Override
+    public void didClose(DidCloseTextDocumentParams closed) {
+        documents.close(closed.getTextDocument().getUri());
+    }
+
+    @Override
+    public void didSave(DidSaveTextDocumentParams saved) {
+        documents.diskChanged();
+    }
+
+    @Override
+    public CompletableFuture<Either<List<CompletionItem>, CompletionList>> completion(CompletionParams at) {
+        return ask(at, (document, file, offset) -> {
+            List<Completion> completions = file.completions(offset);
+            return Either.forLeft(IntStream.range(0, completions.size())
+                    .mapToObj(rank -> new Translation(document).item(completions.get(rank), rank))
+                    .toList());
+        });
+    }
+
+    @Override
+    public CompletableFuture<Hover> hover(HoverParams at) {
+        return ask(at, (document, file, offset) -> file.explanation(offset)
+                .map(new Translation(document)::hover)
+                .orElse(null));
+    }
+
+    @Override
+    public CompletableFuture<Either<List<? extends Location>, List<? extends LocationLink>>> definition(
+            DefinitionParams at) {
+        return ask(
+                at,
+                (document, file, offset) -> Either.forLeft(
+                        file.definition(offset).map(this::locate).stream().toList()));
+    }
+
+    @Override
+    public CompletableFuture<List<? extends Location>> references(ReferenceParams at) {
+        return ask(at, (document, file, offset) -> {
+            Optional<Location> omitted = file.definition(offset)
+                    .map(this::locate)
+                    .filter(any -> at.getContext() != null && !at.getContext().isIncludeDeclaration());
+            return file.references(offset, folderOf.apply(document.path())).stream()
+                    .map(this::locate)
+                    .filter(place -> !omitted.equals(Optional.of(place)))
+                    .toList();
+        });
+    }
+
+    @Override
+    public CompletableFuture<List<? extends DocumentHighlight>> documentHighlight(DocumentHighlightParams at) {
+        return ask(at, (document, file, offset) -> file.occurrences(offset).stream()
+                .map(document::range)
+                .map(DocumentHighlight::new)
+                .toList());
+    }
+
+    @Override
+    public CompletableFuture<Either3<Range, PrepareRenameResult, PrepareRenameDefaultBehavior>> prepareRename(
+            PrepareRenameParams at) {
+        return ask(at, (document, file, offset) -> Either3.forFirst(document.range(file.renamable(offset))));
+    }
+
+    @Override
+    public CompletableFuture<WorkspaceEdit> rename(RenameParams at) {
+        return ask(at, (document, file, offset) -> {
+            Map<String, List<TextEdit>> changes = new LinkedHashMap<>();
+            file.rename(offset, at.getNewName(), folderOf.apply(document.path()))
+                    .forEach((path, edits) -> {
+                        Document changed = documents.find(path);
+                        changes.put(
+                                changed.uri(), edits.stream().map(changed::edit).toList());
+                    });
+            return new WorkspaceEdit(changes);
+        });
+    }
+
+    @Override
+    public CompletableFuture<List<Either<SymbolInformation, DocumentSymbol>>> documentSymbol(DocumentSymbolParams of) {
+        return documents.answer(of.getTextDocument().getUri(), document -> documents.file(document).outline().stream()
+                .map(item -> Either.<SymbolInformation, DocumentSymbol>forRight(new Translation(document).symbol(item)))
+                .toList());
+    }
+
+    @Override
+    public CompletableFuture<List<? extends TextEdit>> formatting(DocumentFormattingParams of) {
+        return documents.answer(
+                of.getTextDocument().getUri(), document -> Formatter.edits(document.text(), document.path()).stream()
+                        .map(document::edit)
+                        .toList());
+    }
+
+    @Override
+    public CompletableFuture<SemanticTokens> semanticTokensFull(SemanticTokensParams of) {
+        return documents.answer(of.getTextDocument().getUri(), document -> new Translation(document).tokens());
+    }
+
+    @Override
+    public CompletableFuture<List<Either<Command, CodeAction>>> codeAction(CodeActionParams within) {
+        return documents.answer(within.getTextDocument().getUri(), document -> {
+            int start = document.offset(within.getRange().getStart());
+            return documents
+                    .file(document)
+                    .fixes(start, document.offset(within.getRange().getEnd()) - start)
+                    .stream()
+                    .map(fix -> Either.<Command, CodeAction>forRight(action(document, fix)))
+                    .toList();
+        });
+    }
+
+    private static CodeAction action(Document document, Fix fix) {
+        CodeAction action = new CodeAction(fix.title());
+        action.setKind(CodeActionKind.QuickFix);
+        action.setDiagnostics(List.of(new Translation(document).diagnostic(fix.problem())));
+        action.setEdit(new WorkspaceEdit(Map.of(document.uri(), List.of(document.edit(fix.edit())))));
+        return action;
+    }
+
+    private Location locate(org.cellwright.core.Location at) {
+        Document document = documents.find(Path.of(at.file()));
+        return new Location(document.uri(), document.range(at));
+    }
+
+    private <T> CompletableFuture<T> ask(TextDocumentPositionParams at, Question<T> question) {
+        return documents.answer(
+                at.getTextDocument().getUri(),
+                document -> question.ask(document, documents.file(document), document.offset(at.getPosition())));
+    }
+}

@@ -1,0 +1,109 @@
+package org.cellwright.language.ide.internal.lsp;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.cellwright.core.Problem;
+import org.cellwright.language.ide.Completion;
+import org.cellwright.language.ide.Explanation;
+import org.cellwright.language.ide.Highlight;
+import org.cellwright.language.ide.OutlineItem;
+import org.eclipse.lsp4j.CompletionItem;
+import org.eclipse.lsp4j.CompletionItemKind;
+import org.eclipse.lsp4j.Diagnostic;
+import org.eclipse.lsp4j.DiagnosticSeverity;
+import org.eclipse.lsp4j.DocumentSymbol;
+import org.eclipse.lsp4j.Hover;
+import org.eclipse.lsp4j.MarkupContent;
+import org.eclipse.lsp4j.MarkupKind;
+import org.eclipse.lsp4j.Position;
+import org.eclipse.lsp4j.SemanticTokens;
+import org.eclipse.lsp4j.SymbolKind;
+import org.eclipse.lsp4j.jsonrpc.messages.Either;
+
+/** Puts the answers of the editor services into the protocol's terms. */
+record Translation(Document document) {
+    /** The protocol's standard token types, in the order of {@link Highlight.Style}. */
+    static final List<String> TOKEN_TYPES =
+            List.of("keyword", "variable", "function", "number", "type", "string", "comment");
+
+    Diagnostic diagnostic(Problem problem) {
+        return new Diagnostic(
+                document.range(problem.location()),
+                problem.message() + (problem.remedy().isEmpty() ? "" : "\n" + problem.remedy()),
+                problem.isError() ? DiagnosticSeverity.Error : DiagnosticSeverity.Warning,
+                "cellwright");
+    }
+
+    CompletionItem item(Completion completion, int rank) {
+        CompletionItem item = new CompletionItem(completion.label());
+        item.setKind(
+                switch (completion.kind()) {
+                    case VARIABLE -> CompletionItemKind.Variable;
+                    case DECLARATION -> CompletionItemKind.Class;
+                    case OPTION -> CompletionItemKind.Property;
+                    case VALUE -> CompletionItemKind.EnumMember;
+                    case FUNCTION -> CompletionItemKind.Function;
+                    case UNIT -> CompletionItemKind.Unit;
+                    case FILE -> CompletionItemKind.File;
+                    case KEYWORD -> CompletionItemKind.Keyword;
+                });
+        item.setDetail(completion.detail());
+        item.setDocumentation(completion.help());
+        item.setSortText(String.format(Locale.ROOT, "%06d", rank));
+        item.setTextEdit(Either.forLeft(document.edit(completion.edit())));
+        return item;
+    }
+
+    /** Plain text, since comments and help are not Markdown. */
+    Hover hover(Explanation explanation) {
+        String text = Stream.concat(Stream.of(explanation.heading()), explanation.help().stream())
+                .collect(Collectors.joining("\n\n"));
+        return new Hover(new MarkupContent(MarkupKind.PLAINTEXT, text), document.range(explanation.word()));
+    }
+
+    DocumentSymbol symbol(OutlineItem item) {
+        SymbolKind kind =
+                switch (item.kind()) {
+                    case IMPORT, DATA -> SymbolKind.File;
+                    case CELL -> SymbolKind.Class;
+                    case ESTIMATOR -> SymbolKind.Function;
+                    case STUDY -> SymbolKind.Module;
+                    case SCENARIO -> SymbolKind.Event;
+                    case CIRCUIT -> SymbolKind.Struct;
+                    case PARAMETER -> SymbolKind.Field;
+                    case STATE -> SymbolKind.Variable;
+                    case OPTION -> SymbolKind.Property;
+                };
+        return new DocumentSymbol(
+                item.label(),
+                kind,
+                document.range(item.whole()),
+                document.range(item.name()),
+                item.detail(),
+                item.children().stream().map(this::symbol).toList());
+    }
+
+    /** Five numbers a token, each place relative to the one before. A token may not span lines. */
+    SemanticTokens tokens() {
+        List<Integer> data = new ArrayList<>();
+        Position last = new Position(0, 0);
+        for (Highlight highlight : Highlight.of(document.text())) {
+            int end = highlight.offset() + highlight.length();
+            for (int at = highlight.offset(); at < end; at = document.lines().start(last.getLine() + 2)) {
+                Position start = document.position(at);
+                int lines = start.getLine() - last.getLine();
+                data.addAll(List.of(
+                        lines,
+                        start.getCharacter() - (lines == 0 ? last.getCharacter() : 0),
+                        Math.min(end, document.lines().end(start.getLine() + 1)) - at,
+                        highlight.style().ordinal(),
+                        0));
+                last = start;
+            }
+        }
+        return new SemanticTokens(data);
+    }
+}
