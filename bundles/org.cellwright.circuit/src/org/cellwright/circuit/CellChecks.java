@@ -96,7 +96,7 @@ public final class CellChecks {
         found.forEach((parameter, problem) -> {
             if (found.keySet().stream()
                     .noneMatch(other -> other != parameter
-                            && found.get(other).isError()
+                            && (found.get(other).isError() || !problem.isError())
                             && formulas.of(parameter).dependsOn(formulas.of(other)))) {
                 problems.add(problem);
             }

@@ -47,6 +47,18 @@ public final class ExtendedKalmanFilter implements Recipe {
         });
     }
 
+    /**
+     * The likeliest states whose SOC is from 0 to 1. Were the SOC merely cut off, the states that are correlated with it would
+     * keep their share of the correction, and run away for as long as the cell is full.
+     */
+    private static Matrix withinRange(Matrix x, Matrix p) {
+        Expr soc = x.get(0).clamped(0, 1);
+        Expr pull = Expr.choose(
+                        Expr.ZERO.lessThan(p.get(0, 0)), soc.minus(x.get(0)).over(p.get(0, 0)), Expr.ZERO)
+                .named("pull");
+        return x.plus(Matrix.of(x.rows(), 1, (i, j) -> p.get(0, i)).times(pull)).with(0, soc);
+    }
+
     private record Update(StateSpace cell, Matrix x, Matrix p, Expr voltageVariance) {
         /** The correction by the voltage, linearised about a SOC; none where the voltage is not usable. */
         Correction about(Expr soc, Expr usable) {
@@ -60,8 +72,8 @@ public final class ExtendedKalmanFilter implements Recipe {
                     ph.times(Expr.choose(usable, Expr.ONE.over(s), Expr.ZERO)).named("K");
             Matrix corrected = x.plus(gain.times(
                     Expr.choose(usable, VOLTAGE.minus(expected), Expr.ZERO).named("innovation")));
-            return new Correction(
-                    this, corrected.with(0, corrected.get(0).clamped(0, 1)), p.minus(gain.times(ph.transposed())));
+            Matrix covariance = p.minus(gain.times(ph.transposed()));
+            return new Correction(this, withinRange(corrected, covariance), covariance);
         }
     }
 
