@@ -1,0 +1,100 @@
+package org.cellwright.study;
+
+import de.siegmar.fastcsv.writer.CsvWriter;
+import de.siegmar.fastcsv.writer.LineDelimiter;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.Stream;
+import org.cellwright.core.AtomicFile;
+import org.cellwright.core.Progress;
+import org.cellwright.data.Log;
+
+/** Writes results as CSV. Numbers keep all their digits, and a missing one is an empty field. */
+public final class CsvFiles {
+    private CsvFiles() {}
+
+    /** A plain data file with the simulated voltage and SOC, and the measured voltage beside them. */
+    public static void write(Simulation run, Path file, Progress progress) {
+        Log log = run.log();
+        Map<String, IntToDoubleFunction> columns = new LinkedHashMap<>();
+        columns.put("time_s", k -> log.time()[k]);
+        columns.put("current_A", k -> log.current()[k]);
+        columns.put("voltage_V", k -> run.voltage()[k]);
+        // Rounded, or the way through kelvin would show in the last digits.
+        columns.put("temperature_C", k -> Math.rint((log.temperatureAt(k) - 273.15) * 1e9) / 1e9);
+        columns.put("soc", k -> run.soc()[k]);
+        if (log.hasVoltage()) {
+            columns.put("measured_V", k -> log.voltage()[k]);
+        }
+        write(columns, log.size(), file, progress);
+    }
+
+    public static void write(Log log, Estimate estimate, Path file, Progress progress) {
+        Map<String, IntToDoubleFunction> columns = new LinkedHashMap<>();
+        columns.put("time_s", k -> log.time()[k]);
+        columns.put("soc", k -> estimate.soc()[k]);
+        if (Arrays.stream(estimate.sigma()).anyMatch(Double::isFinite)) {
+            columns.put("soc_sigma", k -> estimate.sigma()[k]);
+        }
+        write(columns, log.size(), file, progress);
+    }
+
+    public static void write(List<Result> results, Path file) {
+        write(file, csv -> {
+            csv.writeRecord(Stream.concat(
+                            Figures.labels(results.getFirst()).keySet().stream(),
+                            Figures.numbers(results.getFirst()).keySet().stream())
+                    .toList());
+            for (Result result : results) {
+                csv.writeRecord(Stream.concat(
+                                Figures.labels(result).values().stream().map(CsvFiles::text),
+                                Figures.numbers(result).values().stream().map(CsvFiles::number))
+                        .toList());
+            }
+        });
+    }
+
+    private static void write(Map<String, IntToDoubleFunction> columns, int rows, Path file, Progress progress) {
+        write(file, csv -> {
+            csv.writeRecord(columns.keySet());
+            for (int k = 0; k < rows; k++) {
+                if (k % Simulator.SAMPLES_BETWEEN_REPORTS == 0) {
+                    progress.report("Writing " + file.getFileName(), (double) k / rows);
+                }
+                CsvWriter.CsvWriterRecord row = csv.writeRecord();
+                for (IntToDoubleFunction column : columns.values()) {
+                    row.writeField(number(column.applyAsDouble(k)));
+                }
+                row.endRecord();
+            }
+        });
+    }
+
+    private static void write(Path file, Consumer<CsvWriter> records) {
+        AtomicFile.writeText(file, out -> {
+            try {
+                CsvWriter csv =
+                        CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(out);
+                records.accept(csv);
+                csv.flush();
+            } catch (UncheckedIOException e) {
+                throw e.getCause();
+            }
+        });
+    }
+
+    private static String number(double value) {
+        return Double.isFinite(value) ? Double.toString(value) : "";
+    }
+
+    /** A spreadsheet would run text that starts like a formula. */
+    private static String text(String text) {
+        return text.matches("(?s)[-+=@\\t\\r].*") ? "'" + text : text;
+    }
+}

@@ -1,0 +1,64 @@
+package org.cellwright.study;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.cellwright.core.Decimals;
+
+/** A result as every table shows it: for people in percent, and for programs under fixed keys as fractions. */
+public final class Figures {
+    public static final List<String> HEADINGS =
+            List.of("estimator", "RMSE", "mean error", "max error", "converges in", "step");
+
+    private Figures() {}
+
+    public static String percent(double fraction, int places) {
+        return Decimals.fixed(100 * fraction, places) + " %";
+    }
+
+    /** What the results of one ranking have in common. */
+    public static String caption(Result result) {
+        Conditions conditions = result.conditions();
+        String told = conditions.initialSoc().isPresent()
+                ? "told " + percent(result.initialSoc(), 1)
+                : "from the first voltage";
+        return (conditions.study().isEmpty() ? "" : conditions.study() + ": ")
+                + result.trial().name() + (conditions.name().isEmpty() ? "" : ", " + conditions.name()) + " (starts at "
+                + percent(result.reference()[0], 1) + ", " + told
+                + (conditions.repeats() > 1 ? ", " + conditions.repeats() + " repeats" : "") + ")";
+    }
+
+    /** The cells under {@link #HEADINGS}. */
+    public static List<String> row(Result result) {
+        Scores scores = result.scores();
+        return List.of(
+                result.estimator(),
+                percent(scores.rmse(), 2),
+                percent(scores.mae(), 2),
+                percent(scores.max(), 2),
+                Double.isNaN(scores.convergence()) ? "never" : Decimals.fixed(scores.convergence(), 0) + " s",
+                Decimals.fixed(result.stepNanos(), 0) + " ns");
+    }
+
+    public static Map<String, String> labels(Result result) {
+        Map<String, String> labels = new LinkedHashMap<>();
+        labels.put("study", result.conditions().study());
+        labels.put("estimator", result.estimator());
+        labels.put("kind", result.kind());
+        labels.put("data", result.trial().name());
+        labels.put("scenario", result.conditions().name());
+        return labels;
+    }
+
+    /** NaN stands for none. */
+    public static Map<String, Double> numbers(Result result) {
+        Map<String, Double> numbers = new LinkedHashMap<>();
+        numbers.put("initial_soc", result.initialSoc());
+        numbers.put("soc_rmse", result.scores().rmse());
+        numbers.put("soc_mae", result.scores().mae());
+        numbers.put("soc_max", result.scores().max());
+        numbers.put("convergence_s", result.scores().convergence());
+        numbers.put("step_ns", result.stepNanos());
+        return numbers;
+    }
+}

@@ -1,0 +1,35 @@
+package org.cellwright.study;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.cellwright.data.Log;
+
+/**
+ * What a cell did on a log's current: one SOC and one voltage for each sample.
+ *
+ * @param notices what was assumed, and what looks wrong
+ */
+public record Simulation(Log log, double initialSoc, double[] soc, double[] voltage, List<String> notices) {
+    /** Modelled less measured voltage; NaN where none was measured. */
+    public double[] residual() {
+        return IntStream.range(0, voltage.length)
+                .mapToDouble(k -> voltage[k] - log.voltage()[k])
+                .toArray();
+    }
+
+    /** Over the samples with a voltage; NaN if there are none. */
+    public double voltageRmse() {
+        return Math.sqrt(errors().map(error -> error * error).average().orElse(Double.NaN));
+    }
+
+    /** The largest size of the residual; NaN if no voltage was measured. */
+    public double voltageMaxError() {
+        return errors().map(Math::abs).max().orElse(Double.NaN);
+    }
+
+    private DoubleStream errors() {
+        return Arrays.stream(residual()).filter(Double::isFinite);
+    }
+}

@@ -1,0 +1,142 @@
+package org.cellwright.study;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.cellwright.circuit.Signals;
+import org.cellwright.circuit.StateSpace;
+import org.cellwright.codegen.java.JavaBackEnd;
+import org.cellwright.core.Decimals;
+import org.cellwright.core.InputException;
+import org.cellwright.core.Location;
+import org.cellwright.core.Progress;
+import org.cellwright.data.Log;
+import org.cellwright.model.Cell;
+import org.cellwright.study.internal.CellRun;
+import org.cellwright.symbolic.ProgramBuilder;
+import org.cellwright.symbolic.Symbol;
+
+/** A cell, compiled. It may be used by several threads at once. */
+public final class Simulator {
+    static final int SAMPLES_BETWEEN_REPORTS = 1 << 16;
+
+    private static final int BISECTIONS = 52;
+
+    private final String name;
+    private final Location origin;
+    private final double capacity;
+    private final Supplier<CellRun> code;
+
+    private Simulator(Cell cell) {
+        StateSpace model = StateSpace.of(cell);
+        name = cell.getName();
+        origin = cell.getOrigin();
+        capacity = model.nominalCapacity();
+        ProgramBuilder program = new ProgramBuilder("Cell " + name);
+        model.states().entries().forEach(state -> program.variable((Symbol) state));
+        Symbol initialSoc = new Symbol("initial_soc", "");
+        program.routine("init", initialSoc, Signals.TEMPERATURE)
+                .stage("")
+                .set(model.states(), model.initial().substitute(Map.of(Signals.SOC, initialSoc)));
+        program.routine("step", Signals.DT, Signals.CURRENT, Signals.TEMPERATURE)
+                .stage("")
+                .set(model.states(), model.next());
+        program.function("soc", Signals.SOC);
+        program.function("voltage", model.voltage(), Signals.CURRENT, Signals.TEMPERATURE);
+        code = JavaBackEnd.load(program.build(), CellRun.class);
+    }
+
+    public static Simulator of(Cell cell) {
+        return new Simulator(cell);
+    }
+
+    /** In coulombs. */
+    public double capacity() {
+        return capacity;
+    }
+
+    /** The SOC, from 0 to 1, at which a rested cell shows the log's first voltage under its first current. */
+    public OptionalDouble socAtStart(Log log) {
+        OptionalInt first = IntStream.range(0, log.size())
+                .filter(k -> Double.isFinite(log.voltage()[k]))
+                .findFirst();
+        if (first.isEmpty()) {
+            return OptionalDouble.empty();
+        }
+        int k = first.getAsInt();
+        CellRun cell = code.get();
+        double low = 0;
+        double high = 1;
+        for (int i = 0; i < BISECTIONS; i++) {
+            double middle = (low + high) / 2;
+            cell.init(middle, log.temperatureAt(k));
+            if (cell.voltage(log.current()[k], log.temperatureAt(k)) <= log.voltage()[k]) {
+                low = middle;
+            } else {
+                high = middle;
+            }
+        }
+        double takenBefore = IntStream.rangeClosed(1, k)
+                .mapToDouble(j -> log.current()[j] * log.dt(j))
+                .sum();
+        return OptionalDouble.of(Math.clamp((high == 1 ? 1 : low) + takenBefore / capacity, 0, 1));
+    }
+
+    /**
+     * Runs the cell, from rest, on the log's current and temperature.
+     *
+     * @param initialSoc if empty: the start of the log's soc column, or what its first voltage says, or full
+     */
+    public Simulation run(Log log, OptionalDouble initialSoc, Progress progress) {
+        List<String> notices = new ArrayList<>();
+        double start = initialSoc.orElseGet(() -> assumedStart(log, notices));
+        Load load = new Load(log);
+        load.notice().ifPresent(notices::add);
+        double[] soc = new double[log.size()];
+        double[] voltage = new double[log.size()];
+        CellRun cell = code.get();
+        cell.init(start, log.temperatureAt(0));
+        for (int k = 0; k < log.size(); k++) {
+            if (k % SAMPLES_BETWEEN_REPORTS == 0) {
+                progress.report("Simulating " + name, (double) k / log.size());
+            }
+            load.play(k, cell);
+            soc[k] = cell.soc();
+            voltage[k] = cell.voltage(log.current()[k], log.temperatureAt(k));
+            if (!Double.isFinite(voltage[k])) {
+                throw new InputException(
+                        origin,
+                        "the voltage of " + name + " is not a finite number at "
+                                + Decimals.significant(log.time()[k], 9) + " s of " + log.name() + ", where soc is "
+                                + percent(soc[k]),
+                        "Check the starting SOC and the capacity, and keep roots and logarithms away from zero with min(...) and max(...).");
+            }
+        }
+        DoubleSummaryStatistics range = Arrays.stream(soc).summaryStatistics();
+        if (range.getMin() < -0.02 || range.getMax() > 1.02) {
+            notices.add(log.name() + ": the SOC reaches "
+                    + percent(range.getMin() < -0.02 ? range.getMin() : range.getMax())
+                    + "; check the starting SOC, the capacity and the sign of the current");
+        }
+        return new Simulation(log, start, soc, voltage, List.copyOf(notices));
+    }
+
+    private double assumedStart(Log log, List<String> notices) {
+        double start = log.hasSoc() ? log.soc()[0] : socAtStart(log).orElse(1);
+        notices.add(log.name() + ": starting at " + percent(start) + " SOC, "
+                + (log.hasSoc()
+                        ? "from its soc column"
+                        : log.hasVoltage() ? "from its first voltage" : "as it has no voltage"));
+        return start;
+    }
+
+    static String percent(double fraction) {
+        return Figures.percent(fraction, 1);
+    }
+}

@@ -1,0 +1,59 @@
+package org.cellwright.study;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.Consumer;
+import org.cellwright.core.InputException;
+import org.cellwright.core.Progress;
+import org.cellwright.data.ImportedLog;
+import org.cellwright.data.Log;
+import org.cellwright.data.LogFiles;
+import org.cellwright.extensions.Settings;
+import org.cellwright.model.BlockOptions;
+import org.cellwright.model.DataSource;
+
+/**
+ * A log to compare estimators on.
+ *
+ * @param referenceSoc the true SOC at its first sample; if empty, its soc column, or else what its first voltage says
+ */
+public record Trial(String name, Log log, OptionalDouble referenceSoc) {
+    /** Reads the log of a data block, with the block's overrides; what the importer noticed goes to the consumer. */
+    public static Trial of(DataSource source, Consumer<String> notices, Progress progress) {
+        ImportedLog imported = LogFiles.read(
+                Path.of(source.getPath()), BlockOptions.settings(LogFiles.options(), source.getSettings()), progress);
+        imported.notices().forEach(notice -> notices.accept(source.getName() + ": " + notice));
+        Settings reference = BlockOptions.settings(List.of(BlockOptions.REFERENCE_SOC), source.getSettings());
+        return new Trial(source.getName(), imported.log(), reference.findNumber(BlockOptions.REFERENCE_SOC.name()));
+    }
+
+    /** The true SOC of each sample: counted from the start, by the tester's own counter where there is one. */
+    double[] reference(Simulator cell, Consumer<String> notices) {
+        if (referenceSoc.isEmpty() && log.hasSoc()) {
+            return log.soc();
+        }
+        double start = referenceSoc.orElseGet(() -> {
+            double guess = cell.socAtStart(log)
+                    .orElseThrow(() -> new InputException(
+                            name + " has neither a voltage nor a soc column to take the true SOC from",
+                            "Give it: --reference-soc, or reference_soc in the data block."));
+            notices.accept(name + ": the reference starts at " + Simulator.percent(guess)
+                    + " SOC, from the first voltage; give the reference SOC if you know it");
+            return guess;
+        });
+        double[] discharged = log.hasCounter() ? log.discharged() : new Load(log).discharged();
+        double[] soc = Arrays.stream(discharged)
+                .map(charge -> start - charge / cell.capacity())
+                .toArray();
+        Arrays.stream(soc)
+                .filter(value -> value < -0.02 || value > 1.02)
+                .findFirst()
+                .ifPresent(
+                        value -> notices.accept(
+                                name
+                                        + ": the reference SOC leaves 0 to 100 %; check its start, the capacity and the sign of the current"));
+        return soc;
+    }
+}

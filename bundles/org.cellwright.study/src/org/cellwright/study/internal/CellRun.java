@@ -1,0 +1,12 @@
+package org.cellwright.study.internal;
+
+import org.cellwright.study.Load;
+
+/** The interface of a cell's generated code. */
+public interface CellRun extends Load.Stepper {
+    void init(double soc, double temperature);
+
+    double soc();
+
+    double voltage(double current, double temperature);
+}

@@ -1,0 +1,35 @@
+package org.cellwright.circuit.tests;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.OptionalDouble;
+import org.cellwright.circuit.CellChecks;
+import org.cellwright.core.Problem;
+import org.cellwright.core.Progress;
+import org.cellwright.data.Log;
+import org.cellwright.language.CellFiles;
+import org.cellwright.model.Cell;
+import org.cellwright.study.Simulation;
+import org.cellwright.study.Simulator;
+
+final class Cells {
+    private Cells() {}
+
+    static Cell parse(String body) {
+        return CellFiles.parse("cell Test { " + body + " }", Path.of("test.cell"))
+                .project()
+                .getCells()
+                .getFirst();
+    }
+
+    static List<Problem> problems(String body) {
+        List<Problem> found = CellFiles.parse("cell Test { " + body + " }", Path.of("test.cell"))
+                .problems();
+        return found.isEmpty() ? CellChecks.problems(parse(body)) : found;
+    }
+
+    static Simulation simulate(Cell cell, double soc, double[] time, double[] current) {
+        return Simulator.of(cell)
+                .run(Log.of("load", time, current, new double[time.length]), OptionalDouble.of(soc), Progress.NONE);
+    }
+}

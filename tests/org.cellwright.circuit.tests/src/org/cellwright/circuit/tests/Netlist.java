@@ -1,0 +1,145 @@
+package org.cellwright.circuit.tests;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.apache.commons.math3.linear.LUDecomposition;
+import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.math3.linear.RealMatrix;
+
+/** A random circuit as text, and as nodes and branches for modified nodal analysis. Node 0 is ground, 1 the terminal. */
+final class Netlist {
+    static final double CAPACITY = 3600;
+
+    private record Branch(String name, int plus, int minus, double value) {
+        boolean is(char kind) {
+            return name.charAt(0) == kind;
+        }
+    }
+
+    private final List<Branch> branches = new ArrayList<>();
+    private final Random random;
+    private final int ocvPosition;
+    private final String wiring;
+    private int nodes = 2;
+
+    Netlist(Random random) {
+        this.random = random;
+        int size = random.nextInt(2, 10);
+        ocvPosition = random.nextInt(size);
+        wiring = grow(size, 1, 0, true);
+    }
+
+    private String grow(int size, int plus, int minus, boolean preferSeries) {
+        if (size == 1) {
+            char kind = branches.size() == ocvPosition ? 'o' : "RRRRCCCCV".charAt(random.nextInt(9));
+            double value = Math.rint(1000 * Math.pow(10, random.nextDouble())) * (kind == 'C' ? 0.1 : 1e-4);
+            branches.add(new Branch(kind == 'o' ? "ocv" : kind + "" + branches.size(), plus, minus, value));
+            return branches.getLast().name;
+        }
+        int left = random.nextInt(1, size);
+        if (random.nextDouble() < (preferSeries ? 0.75 : 0.25)) {
+            int middle = nodes++;
+            return "(" + grow(left, plus, middle, false) + " + " + grow(size - left, middle, minus, false) + ")";
+        }
+        return "(" + grow(left, plus, minus, true) + " || " + grow(size - left, plus, minus, true) + ")";
+    }
+
+    String text() {
+        return "capacity = 1 Ah circuit " + wiring + " ocv = (3 + soc) V "
+                + branches.stream()
+                        .filter(branch -> !branch.is('o'))
+                        .map(branch -> branch.name + " = " + branch.value
+                                + (branch.is('R') ? " Ohm" : branch.is('C') ? " F" : " V"))
+                        .collect(Collectors.joining(" "));
+    }
+
+    /** Whether some source's two ends are also joined by other sources and capacitors alone. */
+    boolean hasSourceInLosslessLoop() {
+        return sources().stream().anyMatch(source -> {
+            Set<Integer> reached = new HashSet<>(Set.of(source.plus));
+            for (int pass = 0; pass < nodes; pass++) {
+                branches.stream()
+                        .filter(branch -> branch != source
+                                && !branch.is('R')
+                                && (reached.contains(branch.plus) || reached.contains(branch.minus)))
+                        .forEach(branch -> reached.addAll(List.of(branch.plus, branch.minus)));
+            }
+            return reached.contains(source.minus);
+        });
+    }
+
+    private List<Branch> sources() {
+        return branches.stream()
+                .filter(branch -> branch.is('o') || branch.is('V'))
+                .toList();
+    }
+
+    /** Backward Euler with so many substeps: the terminal voltage (row 0) and the SOC (row 1) at each time. */
+    double[][] simulate(double startingSoc, double[] time, double[] current, int substeps) {
+        double[] x = new double[nodes + sources().size()];
+        RealMatrix settle = inverse(1e3);
+        for (int i = 0; i < 3000; i++) {
+            x = step(settle, x, 1e3, 0, startingSoc);
+        }
+        double soc = startingSoc;
+        int ocv = nodes + sources().stream().map(Branch::name).toList().indexOf("ocv");
+        double[][] result = new double[2][time.length];
+        for (int k = 0; k < time.length; k++) {
+            if (k > 0) {
+                double h = (time[k] - time[k - 1]) / substeps;
+                RealMatrix inverse = inverse(h);
+                for (int i = 0; i < substeps; i++) {
+                    x = step(inverse, x, h, current[k], soc);
+                    soc -= h * x[ocv] / CAPACITY;
+                }
+            }
+            result[0][k] = x[1];
+            result[1][k] = soc;
+        }
+        return result;
+    }
+
+    private RealMatrix inverse(double h) {
+        RealMatrix system = MatrixUtils.createRealMatrix(
+                nodes + sources().size(), nodes + sources().size());
+        int row = nodes;
+        for (Branch branch : branches) {
+            int[] ends = {branch.plus, branch.minus};
+            boolean source = !branch.is('R') && !branch.is('C');
+            for (int end = 0; end < 2; end++) {
+                if (source) {
+                    system.addToEntry(ends[end], row, end == 0 ? -1 : 1);
+                    system.addToEntry(row, ends[end], end == 0 ? 1 : -1);
+                } else {
+                    double conductance = branch.is('R') ? 1 / branch.value : branch.value / h;
+                    system.addToEntry(ends[end], ends[end], conductance);
+                    system.addToEntry(ends[end], ends[1 - end], -conductance);
+                }
+            }
+            row += source ? 1 : 0;
+        }
+        system.setRow(0, new double[system.getColumnDimension()]);
+        system.setEntry(0, 0, 1);
+        return new LUDecomposition(system).getSolver().getInverse();
+    }
+
+    private double[] step(RealMatrix inverse, double[] x, double h, double current, double soc) {
+        double[] known = new double[x.length];
+        known[1] = -current;
+        int row = nodes;
+        for (Branch branch : branches) {
+            if (branch.is('C')) {
+                known[branch.plus] += branch.value / h * (x[branch.plus] - x[branch.minus]);
+                known[branch.minus] -= branch.value / h * (x[branch.plus] - x[branch.minus]);
+            } else if (!branch.is('R')) {
+                known[row++] = branch.is('o') ? 3 + soc : branch.value;
+            }
+        }
+        known[0] = 0;
+        return inverse.operate(known);
+    }
+}
