@@ -1,0 +1,135 @@
+package org.cellwright.identify.internal;
+
+import java.util.function.Supplier;
+import org.cellwright.circuit.Signals;
+import org.cellwright.circuit.StateSpace;
+import org.cellwright.codegen.java.JavaBackEnd;
+import org.cellwright.data.Log;
+import org.cellwright.study.Load;
+import org.cellwright.symbolic.Array;
+import org.cellwright.symbolic.Block;
+import org.cellwright.symbolic.Matrix;
+import org.cellwright.symbolic.ProgramBuilder;
+import org.cellwright.symbolic.Symbol;
+
+/**
+ * Runs a cell on logs and carries along the exact derivatives of its voltage. The unknowns are the cell's fitted numbers,
+ * then the starting SOC of each log.
+ */
+public final class Sensitivities {
+    private static final int SAMPLES_BETWEEN_PRUNINGS = 64;
+
+    /** An unknown is dropped once its effect on every state has faded to this share of its peak. */
+    private static final double FADED = 1e-7;
+
+    private final int stateCount;
+    private final int fittedCount;
+    private final Tangent start;
+    private final Tangent step;
+    private final Tangent measure;
+    private final Supplier<TangentRun> code;
+
+    public Sensitivities(StateSpace cell) {
+        Matrix states = cell.states();
+        stateCount = states.rows();
+        fittedCount = cell.fitted().size();
+        start = new Tangent(cell.initial(), states, cell.fitted());
+        step = new Tangent(cell.next(), states, cell.fitted());
+        measure = new Tangent(Matrix.column(cell.voltage()), states, cell.fitted());
+
+        ProgramBuilder program = new ProgramBuilder("Cell " + cell.name() + ", with derivatives");
+        states.entries().forEach(state -> program.variable((Symbol) state));
+        Symbol voltage = program.variable(new Symbol("voltage", "V"));
+        program.share(cell.fitted());
+        Array derivatives = program.share(Array.variable(
+                "derivatives", new double[Math.max(start.size(), Math.max(step.size(), measure.size()))]));
+        Symbol initialSoc = new Symbol("initial_soc", "");
+        Block init = program.routine("init", initialSoc, Signals.TEMPERATURE);
+        init.stage("").set(Signals.SOC, initialSoc);
+        start.writeTo(init.stage("").set(states, cell.initial()), derivatives);
+        step.writeTo(
+                program.routine("step", Signals.DT, Signals.CURRENT, Signals.TEMPERATURE)
+                        .stage("")
+                        .set(states, cell.next()),
+                derivatives);
+        measure.writeTo(
+                program.routine("measure", Signals.CURRENT, Signals.TEMPERATURE)
+                        .stage("")
+                        .set(voltage, cell.voltage()),
+                derivatives);
+        program.function("voltage", voltage);
+        code = JavaBackEnd.load(program.build(), TangentRun.class);
+    }
+
+    /** The residuals of the log of this index, with the weight of each squared one. */
+    public NormalEquations of(Load load, int index, double weight, double[] unknowns) {
+        return new Pass(unknowns).run(load, fittedCount + index, weight);
+    }
+
+    private final class Pass implements Load.Stepper {
+        private final TangentRun cell = code.get();
+        private final double[] unknowns;
+        private final ActiveSet active;
+        private final double[][] peaks;
+        private double[][] now;
+        private double[][] next;
+
+        Pass(double[] unknowns) {
+            this.unknowns = unknowns;
+            active = new ActiveSet(unknowns.length);
+            peaks = new double[stateCount][unknowns.length];
+            now = new double[stateCount][unknowns.length];
+            next = new double[stateCount][unknowns.length];
+            System.arraycopy(unknowns, 0, cell.fitted(), 0, fittedCount);
+        }
+
+        NormalEquations run(Load load, int startingSoc, double weight) {
+            Log log = load.log();
+            NormalEquations sum = new NormalEquations(unknowns.length);
+            double[][] ofVoltage = new double[1][unknowns.length];
+            active.add(startingSoc);
+            now[0][startingSoc] = 1;
+            cell.init(unknowns[startingSoc], log.temperatureAt(0));
+            advance(start);
+            for (int k = 0; k < log.size(); k++) {
+                load.play(k, this);
+                if (Double.isFinite(log.voltage()[k])) {
+                    cell.measure(log.current()[k], log.temperatureAt(k));
+                    measure.propagate(cell.derivatives(), active, now, ofVoltage);
+                    sum.add(cell.voltage() - log.voltage()[k], ofVoltage[0], active.members(), active.size(), weight);
+                }
+                if (k % SAMPLES_BETWEEN_PRUNINGS == 0) {
+                    active.removeIf(this::forgetIfFaded);
+                }
+            }
+            return sum;
+        }
+
+        @Override
+        public void step(double dt, double current, double temperature) {
+            cell.step(dt, current, temperature);
+            advance(step);
+        }
+
+        private void advance(Tangent tangent) {
+            tangent.propagate(cell.derivatives(), active, now, next);
+            double[][] spare = now;
+            now = next;
+            next = spare;
+        }
+
+        private boolean forgetIfFaded(int unknown) {
+            boolean faded = true;
+            for (int state = 0; state < stateCount; state++) {
+                double size = Math.abs(now[state][unknown]);
+                peaks[state][unknown] = Math.max(peaks[state][unknown], size);
+                faded &= size <= FADED * peaks[state][unknown];
+            }
+            for (int state = 0; faded && state < stateCount; state++) {
+                now[state][unknown] = 0;
+                next[state][unknown] = 0;
+            }
+            return faded;
+        }
+    }
+}

@@ -1,0 +1,188 @@
+package org.cellwright.identify.internal;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import org.cellwright.core.InputException;
+import org.cellwright.data.Log;
+import org.cellwright.study.Load;
+
+/** What the logs say before any model is fitted: a resistance, a scale of SOC, where each log starts, a rough OCV. */
+public final class Survey {
+    /** Cells charged by one procedure come to rest within this share of the same voltage: 15 mV at 4.2 V. */
+    private static final double SAME_FULL_VOLTAGE = 0.0035;
+
+    /** Rough curves align only so well, so a smaller overhang of a log beyond the widest one is not believed. */
+    private static final double LEAST_OVERHANG = 0.08;
+
+    private static final double STEP_SECONDS = 10;
+
+    private final List<Recording> recordings;
+    private final Recording widest;
+    private final OptionalDouble measuredResistance;
+    private final double resistance;
+    private final RoughCurve curve;
+
+    /** The charge taken out at the start of each log, on the scale of the widest. */
+    private final double[] shifts;
+
+    private final double full;
+    private final double span;
+
+    public Survey(List<Recording> recordings) {
+        this.recordings = recordings;
+        // Capacity is by custom what a discharge gives, so one is preferred to a charge of about the same size.
+        widest = recordings.stream()
+                .max(Comparator.comparingDouble(
+                        recording -> recording.span() * (recording.isDischarge() ? 1 + LEAST_OVERHANG : 1)))
+                .orElseThrow();
+        if (widest.span() == 0) {
+            throw new InputException(
+                    "no charge moves in these logs, so there is nothing to fit",
+                    "Give a log in which the cell is discharged or charged.");
+        }
+        measuredResistance = resistance(recordings);
+        double meanVoltage = widest.measured()
+                .mapToDouble(k -> widest.log().voltage()[k])
+                .average()
+                .orElseThrow();
+        // Failing a measurement: cells commonly lose about 2 % of their voltage at a one-hour current.
+        resistance = measuredResistance.orElse(0.02 * Math.abs(meanVoltage) / (widest.span() / 3600));
+        curve = RoughCurve.of(widest, resistance);
+        if (curve.at(widest.leastDischarged()) <= curve.at(widest.leastDischarged() + widest.span())) {
+            throw new InputException(
+                    "the voltage in " + widest.log().name() + " does not fall as the cell is discharged",
+                    "Check the sign of its current with 'cellwright inspect', and correct it with --sign.");
+        }
+        shifts = recordings.stream().mapToDouble(this::shift).toArray();
+        double least = IntStream.range(0, shifts.length)
+                .mapToDouble(i -> shifts[i] + recordings.get(i).leastDischarged())
+                .min()
+                .orElseThrow();
+        double most = IntStream.range(0, shifts.length)
+                .mapToDouble(i -> shifts[i]
+                        + recordings.get(i).leastDischarged()
+                        + recordings.get(i).span())
+                .max()
+                .orElseThrow();
+        double empty = widest.leastDischarged() + widest.span();
+        boolean trustWidest = widest.isSlow()
+                && recordings.stream().filter(Recording::isSlow).count() == 1
+                && most - least < 1.25 * widest.span();
+        full = !trustWidest && widest.leastDischarged() - least > LEAST_OVERHANG * widest.span()
+                ? least
+                : widest.leastDischarged();
+        span = (!trustWidest && most - empty > LEAST_OVERHANG * widest.span() ? most : empty) - full;
+    }
+
+    /** The regression of changes in voltage on changes in current, over about ten seconds. */
+    private static OptionalDouble resistance(List<Recording> recordings) {
+        double drops = 0;
+        double squares = 0;
+
+        for (Recording recording : recordings) {
+            Log log = recording.log();
+            int lag = (int) Math.clamp(STEP_SECONDS / Load.usualStep(log), 1, Math.max(1, log.size() / 20));
+            double noticeable =
+                    Arrays.stream(log.current()).map(Math::abs).max().orElseThrow() / 10;
+            for (int k = lag; k < log.size(); k++) {
+                double change = log.current()[k] - log.current()[k - lag];
+                double drop = log.voltage()[k - lag] - log.voltage()[k];
+                if (Math.abs(change) > noticeable && Double.isFinite(drop)) {
+                    drops += drop * change;
+                    squares += change * change;
+                }
+            }
+        }
+        // A slow test has its few small steps at the steep ends of the OCV, where they say nothing of resistance.
+        boolean telling = drops > 0 && !recordings.stream().allMatch(Recording::isSlow);
+        return telling ? OptionalDouble.of(drops / squares) : OptionalDouble.empty();
+    }
+
+    private double shift(Recording recording) {
+        if (recording == widest) {
+            return 0;
+        }
+        return startsLikeWidest(recording)
+                ? widest.leastDischarged()
+                : curve.shiftOf(RoughCurve.of(recording, resistance));
+    }
+
+    /** Whether a log starts as full as the widest one ever is. Its first current may hide a voltage by up to its drop. */
+    private boolean startsLikeWidest(Recording recording) {
+        int first = recording.measured().findFirst().orElseThrow();
+        int fullest = widest.extreme(0, widest.log().size(), -1);
+        int top = widest.measured()
+                .filter(k -> k >= fullest)
+                .findFirst()
+                .orElse(widest.measured().max().orElseThrow());
+        double own = recording.log().voltage()[first];
+        double other = widest.log().voltage()[top];
+        double ownDrop = resistance * recording.log().current()[first];
+        double otherDrop = resistance * widest.log().current()[top];
+        double tolerance = SAME_FULL_VOLTAGE * other;
+        return own + Math.max(0, ownDrop) >= other + Math.min(0, otherDrop) - tolerance
+                && own + Math.min(0, ownDrop) <= other + Math.max(0, otherDrop) + 2 * tolerance;
+    }
+
+    public List<Recording> recordings() {
+        return recordings;
+    }
+
+    /** The resistance over about ten seconds, in ohms. */
+    double resistance() {
+        return resistance;
+    }
+
+    public boolean showsResistance() {
+        return measuredResistance.isPresent();
+    }
+
+    /** From the widest log's soc column if it has one, or else all the charge between the fullest and the emptiest moment. */
+    public double capacity() {
+        Log log = widest.log();
+        double socSpan = log.hasSoc()
+                ? log.soc()[widest.extreme(0, log.size(), -1)] - log.soc()[widest.extreme(0, log.size(), 1)]
+                : 0;
+        return socSpan > 0 ? widest.span() / socSpan : span;
+    }
+
+    /** Where the capacity comes from, and how far it can be trusted. */
+    public String capacityBasis() {
+        String name = widest.log().name();
+        if (widest.log().hasSoc()) {
+            return "the soc column of " + name;
+        }
+        String source = span > widest.span() ? "all logs together" : name;
+        return "the charge between the fullest and the emptiest moment of " + source
+                + (widest.isSlow() ? "" : "; if that is not full to empty, add a slow discharge or give the capacity");
+    }
+
+    /** The charge between the extremes of the logs, in coulombs. */
+    public double span() {
+        return span;
+    }
+
+    double startingSoc(int index, double capacity) {
+        Log log = recordings.get(index).log();
+        return log.hasSoc() ? log.soc()[0] : socAt(shifts[index], capacity);
+    }
+
+    /** Whether a log's starting SOC is part of the definition of the scale, rather than something to fit. */
+    boolean definesScale(int index) {
+        Recording recording = recordings.get(index);
+        return recording == widest || recording.log().hasSoc() || !widest.log().hasSoc() && startsLikeWidest(recording);
+    }
+
+    double roughOcv(double soc, double capacity) {
+        return curve.at((socAt(0, capacity) - soc) * capacity);
+    }
+
+    private double socAt(double discharged, double capacity) {
+        return widest.log().hasSoc()
+                ? widest.log().soc()[0] - discharged / capacity
+                : 1 - (discharged - full) / capacity;
+    }
+}

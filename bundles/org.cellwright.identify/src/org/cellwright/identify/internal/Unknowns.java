@@ -1,0 +1,119 @@
+package org.cellwright.identify.internal;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.math3.linear.RealMatrix;
+
+/**
+ * The coordinates in which the search moves, and what is believed about them beforehand. They are chosen so that no
+ * step can make a resistance negative or an OCV fall.
+ */
+final class Unknowns {
+    /** The belief that one coordinate, less another if {@code relativeTo} is not negative, is near a value. */
+    record Prior(int coordinate, int relativeTo, double expected, double sigma) {
+        double deviation(double[] at) {
+            return (at[coordinate] - (relativeTo < 0 ? 0 : at[relativeTo]) - expected) / sigma;
+        }
+    }
+
+    /** A value is its coordinate, or the exponential of that, plus the value in the slot {@code above} if there is one. */
+    private record Coordinate(int slot, boolean logarithmic, int above, double start, double lower, double upper) {}
+
+    private final double[] fixed;
+    private final List<Coordinate> coordinates = new ArrayList<>();
+    private final List<Prior> priors = new ArrayList<>();
+
+    /** @param values the starting value of each slot; those that get no coordinate keep it */
+    Unknowns(double[] values) {
+        fixed = values.clone();
+    }
+
+    double value(int slot) {
+        return fixed[slot];
+    }
+
+    int addLinear(int slot, double lower, double upper) {
+        return add(new Coordinate(slot, false, -1, fixed[slot], lower, upper));
+    }
+
+    int addPositive(int slot, double lower, double upper) {
+        return add(
+                new Coordinate(slot, true, -1, Math.log(fixed[slot]), Math.log(Math.max(0, lower)), Math.log(upper)));
+    }
+
+    /** A value that exceeds that of an earlier slot by at least so much. */
+    int addRise(int slot, int above, double leastRise) {
+        return add(new Coordinate(
+                slot,
+                true,
+                above,
+                Math.log(Math.max(leastRise, fixed[slot] - fixed[above])),
+                Math.log(leastRise),
+                Double.POSITIVE_INFINITY));
+    }
+
+    private int add(Coordinate coordinate) {
+        coordinates.add(coordinate);
+        return coordinates.size() - 1;
+    }
+
+    void expectNearStart(int coordinate, double sigma) {
+        priors.add(new Prior(coordinate, -1, coordinates.get(coordinate).start(), sigma));
+    }
+
+    void expectDifference(int coordinate, int other, double expected, double sigma) {
+        priors.add(new Prior(coordinate, other, expected, sigma));
+    }
+
+    List<Prior> priors() {
+        return priors;
+    }
+
+    double[] start() {
+        return bounded(coordinates.stream().mapToDouble(Coordinate::start).toArray());
+    }
+
+    double[] bounded(double[] at) {
+        return IntStream.range(0, at.length)
+                .mapToDouble(i -> Math.clamp(
+                        at[i], coordinates.get(i).lower(), coordinates.get(i).upper()))
+                .toArray();
+    }
+
+    /** Whether a coordinate is at a bound that descent would cross. */
+    boolean isBlocked(int i, double[] at, double slope) {
+        return slope > 0
+                ? at[i] <= coordinates.get(i).lower()
+                : at[i] >= coordinates.get(i).upper();
+    }
+
+    boolean isLogarithmic(int i) {
+        return coordinates.get(i).logarithmic();
+    }
+
+    /** The value of every slot. */
+    double[] values(double[] at) {
+        double[] values = fixed.clone();
+        for (int i = 0; i < at.length; i++) {
+            Coordinate coordinate = coordinates.get(i);
+            values[coordinate.slot()] = (coordinate.logarithmic() ? Math.exp(at[i]) : at[i])
+                    + (coordinate.above() < 0 ? 0 : values[coordinate.above()]);
+        }
+        return values;
+    }
+
+    /** The derivative of each slot's value (rows) by each coordinate (columns). */
+    RealMatrix jacobian(double[] at) {
+        double[][] rows = new double[fixed.length][at.length];
+        for (int i = 0; i < at.length; i++) {
+            Coordinate coordinate = coordinates.get(i);
+            if (coordinate.above() >= 0) {
+                rows[coordinate.slot()] = rows[coordinate.above()].clone();
+            }
+            rows[coordinate.slot()][i] = coordinate.logarithmic() ? Math.exp(at[i]) : 1;
+        }
+        return MatrixUtils.createRealMatrix(rows);
+    }
+}
