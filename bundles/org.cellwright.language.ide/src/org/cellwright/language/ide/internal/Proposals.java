@@ -1,5 +1,6 @@
 package org.cellwright.language.ide.internal;
 
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -36,6 +37,11 @@ final class Proposals {
     }
 
     List<Completion> list() {
-        return List.copyOf(found.values());
+        // mOhm and MOhm are far apart, so the case that was typed comes first.
+        String typed = cursor.typed();
+        return found.values().stream()
+                .sorted(Comparator.comparingInt(
+                        offer -> offer.label().equals(typed) ? 0 : offer.label().startsWith(typed) ? 1 : 2))
+                .toList();
     }
 }

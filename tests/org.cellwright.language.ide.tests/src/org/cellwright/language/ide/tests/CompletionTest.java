@@ -26,9 +26,9 @@ class CompletionTest {
     @CsvSource(delimiter = ';', textBlock = """
             $                                                           ; import cell estimator data study
             cell A ex$                                                  ; extends
-            cell Sam cell Sad extends sa$ { }                           ; Sam sample
+            cell Sam cell Sad extends sa$ { }                           ; sample Sam
             estimator E = ga$                                           ; gauge
-            cell Sam estimator E = gauge(sa$)                           ; Sam sample
+            cell Sam estimator E = gauge(sa$)                           ; sample Sam
             estimator E = gauge(sample) { $ }                           ; voltage_noise track mode
             estimator E = gauge(sample) { mode = fast $                 ; voltage_noise track
             estimator E = gauge(sample) { voltage_noise = 1 mV $ }      ; track mode
@@ -39,7 +39,7 @@ class CompletionTest {
             data D = "d.csv" { sign = $ }                               ; discharge charge
             data D = "d.csv" study S { data $ }                         ; D
             study S { $ }                                               ; data estimators scenario
-            estimator Good = gauge(sample) study S { estimators g$ }    ; Good gauge
+            estimator Good = gauge(sample) study S { estimators g$ }    ; gauge Good
             study S { estimators gauge(sample) { v$ } }                 ; voltage_noise
             study S { scenario A { seed = 1 } scenario B { ini$ } }     ; initial_soc
             cell A extends sample { $ }                                 ; capacity ocv R0 state circuit
@@ -48,7 +48,7 @@ class CompletionTest {
             cell A extends sample { tau = 1 s circuit ocv + $ }         ; ocv R0
             cell A { tau = 1 s ↵ x = 2 * t$ ↵ time = 1 }                ; tau time temperature tanh table
             cell A { broken = ) ↵ tau = 1 s ↵ x = ta$                   ; tau tanh table
-            cell A { R1 = 5 mO$ }                                       ; mOhm MOhm mol
+            cell A { R1 = 5 MO$ }                                       ; MOhm mOhm mol
             cell A { x = fit(1) over $ }                                ; soc current temperature
             cell A { x = table(soc) cu$ { 0: 1, 1: 2 } }                ; cubic
             cell A { x = if soc > 0 th$ }                               ; then

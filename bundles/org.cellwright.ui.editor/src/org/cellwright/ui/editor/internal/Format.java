@@ -1,0 +1,18 @@
+package org.cellwright.ui.editor.internal;
+
+import java.nio.file.Path;
+import org.cellwright.language.ide.Formatter;
+
+/** Lays out the whole file. */
+public final class Format extends EditorCommand {
+    @Override
+    void run(Invocation at) {
+        Path path = at.live().input().path();
+        at.ask("Format", file -> Formatter.edits(file.text(), path), edits -> {
+            if (!edits.isEmpty()) {
+                Editors.requireEditable(at.editor());
+                Editors.apply(at.editor(), edits);
+            }
+        });
+    }
+}
