@@ -1,0 +1,36 @@
+package org.cellwright.drawing;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.cellwright.model.Cell;
+import org.cellwright.model.Element;
+
+/**
+ * A cell's circuit as a drawing: the open-circuit voltage upright on the left, the rest along the top, and the terminals on
+ * the right.
+ *
+ * @param wiring whatever belongs to no element
+ */
+public record Schematic(String name, double width, double height, List<Mark> wiring, List<Symbol> symbols) {
+    /** An element as drawn, with its labels, and the rectangle that holds them. */
+    public record Symbol(Element element, double x, double y, double width, double height, List<Mark> marks) {
+        public boolean contains(double pointX, double pointY) {
+            return pointX >= x && pointX < x + width && pointY >= y && pointY < y + height;
+        }
+    }
+
+    /** @param caption a few words to put beside an element's name, such as its value */
+    public static Schematic of(Cell cell, Function<Element, String> caption) {
+        return new SchematicLayout(caption).draw(cell);
+    }
+
+    public Optional<Symbol> symbolAt(double x, double y) {
+        return symbols.stream().filter(symbol -> symbol.contains(x, y)).findFirst();
+    }
+
+    /** A stand-alone SVG document, dark on white. */
+    public String toSvg() {
+        return SchematicSvg.of(this);
+    }
+}
