@@ -21,6 +21,7 @@
   </extension>
 
   <extension point="org.eclipse.e4.ui.css.swt.theme">
+    <stylesheet uri="css/common.css"/>
     <stylesheet uri="css/light.css"><themeid refid="org.eclipse.e4.ui.css.theme.e4_default"/></stylesheet>
     <stylesheet uri="css/dark.css"><themeid refid="org.eclipse.e4.ui.css.theme.e4_dark"/></stylesheet>
   </extension>
@@ -28,9 +29,111 @@
   <extension point="org.eclipse.ui.perspectives">
     <perspective id="org.cellwright.ui.modelling" name="Modelling" icon="icons/model.svg"
         class="org.cellwright.ui.internal.app.ModellingPerspective"/>
+    <perspective id="org.cellwright.ui.start" name="Welcome" icon="icons/example.svg"
+        class="org.cellwright.ui.internal.app.WelcomePerspective"/>
   </extension>
 
   <extension point="org.eclipse.ui.views">
     <category id="org.cellwright.ui" name="Cellwright"/>
+    <view id="org.cellwright.ui.comparison" name="Comparison" icon="icons/comparison.svg" category="org.cellwright.ui"
+        class="org.cellwright.ui.internal.results.ComparisonView"/>
+    <view id="org.cellwright.ui.simulation" name="Simulation" icon="icons/simulation.svg" category="org.cellwright.ui"
+        class="org.cellwright.ui.internal.results.SimulationView"/>
+    <view id="org.cellwright.ui.data" name="Data" icon="icons/data.svg" category="org.cellwright.ui"
+        class="org.cellwright.ui.internal.data.DataView"/>
+    <view id="org.cellwright.ui.model" name="Model" icon="icons/model.svg" category="org.cellwright.ui"
+        class="org.cellwright.ui.internal.model.ModelView"/>
+    <view id="org.cellwright.ui.files" name="Files" icon="icons/files.svg" category="org.cellwright.ui"
+        class="org.cellwright.ui.internal.files.FilesView"/>
+    <view id="org.cellwright.ui.welcome" name="Welcome" icon="icons/example.svg" category="org.cellwright.ui"
+        class="org.cellwright.ui.internal.app.WelcomeView"/>
+  </extension>
+
+  <extension point="org.eclipse.ui.commands">
+    <category id="org.cellwright.ui" name="Cellwright"/>
+    <command id="org.cellwright.ui.newProject" name="New Project from an Example" categoryId="org.cellwright.ui"
+        defaultHandler="org.cellwright.ui.internal.app.CommandHandler:EXAMPLE"/>
+    <command id="org.cellwright.ui.newCell" name="New Cell from the Library" categoryId="org.cellwright.ui"
+        defaultHandler="org.cellwright.ui.internal.app.CommandHandler:LIBRARY"/>
+    <command id="org.cellwright.ui.fit" name="Fit a Cell to Data" categoryId="org.cellwright.ui"
+        defaultHandler="org.cellwright.ui.internal.app.CommandHandler:FIT"/>
+    <command id="org.cellwright.ui.openFile" name="Open File" categoryId="org.cellwright.ui"
+        defaultHandler="org.cellwright.ui.internal.app.CommandHandler:OPEN_FILE"/>
+    <command id="org.cellwright.ui.openFolder" name="Open Folder" categoryId="org.cellwright.ui"
+        defaultHandler="org.cellwright.ui.internal.app.CommandHandler:OPEN_FOLDER"/>
+    <command id="org.cellwright.ui.compare" name="Compare Estimators" categoryId="org.cellwright.ui"
+        defaultHandler="org.cellwright.ui.internal.app.CommandHandler:COMPARE"/>
+    <command id="org.cellwright.ui.simulate" name="Simulate Voltage" categoryId="org.cellwright.ui"
+        defaultHandler="org.cellwright.ui.internal.app.CommandHandler:SIMULATE"/>
+    <command id="org.cellwright.ui.cancel" name="Cancel Running Work" categoryId="org.cellwright.ui"
+        defaultHandler="org.cellwright.ui.internal.app.CommandHandler:CANCEL"/>
+    <command id="org.cellwright.ui.light" name="Light Theme" categoryId="org.cellwright.ui"
+        defaultHandler="org.cellwright.ui.internal.app.CommandHandler:LIGHT"/>
+    <command id="org.cellwright.ui.dark" name="Dark Theme" categoryId="org.cellwright.ui"
+        defaultHandler="org.cellwright.ui.internal.app.CommandHandler:DARK"/>
+    <command id="org.cellwright.ui.welcome" name="Welcome" categoryId="org.cellwright.ui"
+        defaultHandler="org.cellwright.ui.internal.app.CommandHandler:WELCOME"/>
+  </extension>
+
+  <extension point="org.eclipse.ui.menus">
+    <menuContribution locationURI="menu:org.cellwright.ui.file?after=new">
+      <command commandId="org.cellwright.ui.newProject" label="New Project from an Example..." mnemonic="N"
+          icon="icons/example.svg"/>
+      <command commandId="org.cellwright.ui.newCell" label="New Cell from the Library..." mnemonic="L"
+          icon="icons/model.svg"/>
+      <command commandId="org.cellwright.ui.fit" label="Fit a Cell to Data..." mnemonic="F"
+          icon="icons/fit.svg"/>
+    </menuContribution>
+    <menuContribution locationURI="menu:org.cellwright.ui.file?after=open">
+      <command commandId="org.cellwright.ui.openFile" label="Open File..." mnemonic="O"/>
+      <command commandId="org.cellwright.ui.openFolder" label="Open Folder..." mnemonic="d"
+          icon="icons/files.svg"/>
+    </menuContribution>
+    <menuContribution locationURI="menu:org.cellwright.ui.run?after=run">
+      <command commandId="org.cellwright.ui.compare" label="Compare Estimators" mnemonic="C"
+          icon="icons/comparison.svg"/>
+      <command commandId="org.cellwright.ui.simulate" label="Simulate Voltage" mnemonic="S"
+          icon="icons/simulation.svg"/>
+      <command commandId="org.cellwright.ui.cancel" label="Cancel Running Work" mnemonic="R"/>
+    </menuContribution>
+    <menuContribution locationURI="menu:org.cellwright.ui.view?after=theme">
+      <command commandId="org.cellwright.ui.light" label="Light Theme" mnemonic="i"/>
+      <command commandId="org.cellwright.ui.dark" label="Dark Theme" mnemonic="k"/>
+    </menuContribution>
+    <menuContribution locationURI="menu:org.cellwright.ui.help?after=start">
+      <command commandId="org.cellwright.ui.welcome" label="Welcome" mnemonic="W"/>
+    </menuContribution>
+    <menuContribution locationURI="menu:org.cellwright.ui.view?after=views">
+      <command commandId="org.eclipse.ui.views.showView" label="Comparison">
+        <parameter name="org.eclipse.ui.views.showView.viewId" value="org.cellwright.ui.comparison"/>
+      </command>
+      <command commandId="org.eclipse.ui.views.showView" label="Simulation">
+        <parameter name="org.eclipse.ui.views.showView.viewId" value="org.cellwright.ui.simulation"/>
+      </command>
+      <command commandId="org.eclipse.ui.views.showView" label="Data">
+        <parameter name="org.eclipse.ui.views.showView.viewId" value="org.cellwright.ui.data"/>
+      </command>
+      <command commandId="org.eclipse.ui.views.showView" label="Model">
+        <parameter name="org.eclipse.ui.views.showView.viewId" value="org.cellwright.ui.model"/>
+      </command>
+      <command commandId="org.eclipse.ui.views.showView" label="Files">
+        <parameter name="org.eclipse.ui.views.showView.viewId" value="org.cellwright.ui.files"/>
+      </command>
+      <command commandId="org.eclipse.ui.views.showView" label="Outline">
+        <parameter name="org.eclipse.ui.views.showView.viewId" value="org.eclipse.ui.views.ContentOutline"/>
+      </command>
+      <command commandId="org.eclipse.ui.views.showView" label="Problems">
+        <parameter name="org.eclipse.ui.views.showView.viewId" value="org.eclipse.ui.views.ProblemView"/>
+      </command>
+    </menuContribution>
+  </extension>
+
+  <!-- A scheme of its own, so that these keys win over the platform's instead of clashing with them. -->
+  <extension point="org.eclipse.ui.bindings">
+    <scheme id="org.cellwright.ui.keys" name="Cellwright" parentId="org.eclipse.ui.defaultAcceleratorConfiguration"/>
+    <key sequence="M1+N" commandId="org.cellwright.ui.newCell" schemeId="org.cellwright.ui.keys"/>
+    <key sequence="M1+O" commandId="org.cellwright.ui.openFile" schemeId="org.cellwright.ui.keys"/>
+    <key sequence="F9" commandId="org.cellwright.ui.compare" schemeId="org.cellwright.ui.keys"/>
+    <key sequence="F8" commandId="org.cellwright.ui.simulate" schemeId="org.cellwright.ui.keys"/>
   </extension>
 </plugin>

@@ -1,23 +1,121 @@
 package org.cellwright.ui.tests;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
+import org.cellwright.drawing.Figure;
+import org.cellwright.testing.Checkout;
+import org.cellwright.ui.internal.files.FilesView;
+import org.cellwright.ui.internal.files.Opener;
+import org.cellwright.ui.internal.parts.Palette;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.widgets.Canvas;
+import org.eclipse.swt.widgets.Control;
+import org.eclipse.swt.widgets.Event;
+import org.eclipse.swt.widgets.Menu;
 import org.eclipse.swt.widgets.Shell;
+import org.eclipse.swt.widgets.Text;
+import org.eclipse.swt.widgets.Tree;
+import org.eclipse.swt.widgets.TreeItem;
+import org.eclipse.swtchart.Chart;
+import org.eclipse.ui.IEditorPart;
+import org.eclipse.ui.ide.IDE;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.extension.ExtendWith;
 
-@ExtendWith(QuietLog.class)
-class WindowTest {
+class WindowTest extends WorkbenchCase {
+    private static List<String> labels(Menu menu) {
+        return Driver.items(menu).stream().map(Driver::label).toList();
+    }
+
     @Test
-    void isAnApplicationOfItsOwn() {
+    void isAnApplicationOfItsOwnWithShortMenus() {
         Shell shell = Driver.window().getShell();
-        Driver.await("the window", shell::isVisible);
-        assertTrue(shell.getText().endsWith("Cellwright"), shell.getText());
+        Driver.edit(cell);
+        assertEquals("Cellwright", shell.getText());
         assertEquals(64, shell.getImages()[0].getBounds().width);
-        List<String> menus =
-                Driver.items(shell.getMenuBar()).stream().map(Driver::label).toList();
-        assertEquals(List.of("File", "Edit", "View", "Help"), menus);
+        assertEquals(List.of("File", "Edit", "Run", "View", "Help"), labels(shell.getMenuBar()));
+        assertEquals(
+                List.of("Compare Estimators", "Simulate Voltage", "Cancel Running Work"), labels(Driver.menu("Run")));
+        assertEquals(
+                10,
+                labels(Driver.menu("File")).size(),
+                labels(Driver.menu("File")).toString());
+    }
+
+    @Test
+    void twoClicksLeadFromTheWelcomePageToAComparison() throws IOException {
+        Driver.choose("Help", "Welcome");
+        Driver.mouse(
+                Driver.find(Driver.window().getShell(), Canvas.class, card -> "Run the quick start"
+                        .equals(card.getToolTipText())),
+                SWT.MouseUp,
+                5,
+                5);
+        Shell wizard = Driver.dialog("New Project");
+        Path project = folder.resolve("my project");
+        ((Text) Driver.field(wizard, "Create in:")).setText(project.toString());
+        Driver.press(wizard, "Finish");
+
+        Figure figure = figure(Driver.window().getShell());
+        assertEquals("Reference", figure.panels().getFirst().curves().getFirst().name());
+        assertTrue(figure.panels().get(1).curves().size() >= 2);
+        assertEquals(
+                Files.readString(Checkout.file("examples/quickstart.cell")),
+                Files.readString(project.resolve("quickstart.cell")));
+        try (Stream<Path> files = Files.walk(project)) {
+            assertEquals(
+                    List.of(),
+                    files.filter(file -> file.getFileName().toString().startsWith("."))
+                            .toList());
+        }
+    }
+
+    @Test
+    void aFolderOpensWithItsCellAndCanBeClosedWithoutLosingAFile() throws IOException {
+        Files.createDirectory(folder.resolve(".git"));
+        Opener.open(folder);
+        Driver.editorOf(cell);
+        Tree tree = Driver.find(Driver.view(FilesView.ID), Tree.class);
+        TreeItem root = tree.getSelection()[0];
+        Driver.await("the files", () -> root.getItemCount() >= 2);
+        assertEquals(
+                List.of("linear.cell", "drive.csv"),
+                Arrays.stream(root.getItems()).map(TreeItem::getText).toList());
+
+        Driver.items(tree.getMenu()).getLast().notifyListeners(SWT.Selection, new Event());
+        Driver.await("the folder to close", root::isDisposed);
+        assertEquals(0, Driver.page().getEditorReferences().length);
+        assertEquals(CELL, Files.readString(cell));
+    }
+
+    @Test
+    void anEditorThatOpensBehindTheWelcomePageComesToTheFront() throws Exception {
+        Driver.choose("Help", "Welcome");
+        IEditorPart editor = IDE.openEditor(Driver.page(), cell.toUri(), "org.eclipse.ui.DefaultTextEditor", true);
+        Driver.await(
+                "the modelling perspective",
+                () -> Driver.page().getPerspective().getId().equals(Opener.PERSPECTIVE));
+        assertSame(editor, Driver.page().getActivePart());
+    }
+
+    @Test
+    void chartsFollowTheTheme() {
+        Driver.edit(cell);
+        Control area = Driver.find(simulate(), Chart.class).getPlotArea().getControl();
+        Driver.choose("View", "Dark Theme");
+        Driver.settle();
+        assertTrue(area.getBackground().getRed() < 64);
+        assertTrue(Palette.of(area).ink().getRed() > 192);
+        Driver.choose("View", "Light Theme");
+        Driver.settle();
+        assertEquals(255, area.getBackground().getRed());
+        assertTrue(Palette.of(area).ink().getRed() < 64);
     }
 }

@@ -2,11 +2,13 @@ package org.cellwright.ui.internal.app;
 
 import java.nio.file.Path;
 import java.util.Optional;
+import org.cellwright.ui.internal.files.Opener;
+import org.cellwright.ui.internal.parts.Task;
 import org.eclipse.core.resources.ResourcesPlugin;
 import org.eclipse.core.runtime.CoreException;
 import org.eclipse.core.runtime.IAdaptable;
 import org.eclipse.core.runtime.ILog;
-import org.eclipse.ui.PlatformUI;
+import org.eclipse.core.runtime.jobs.Job;
 import org.eclipse.ui.application.IWorkbenchConfigurer;
 import org.eclipse.ui.application.IWorkbenchWindowConfigurer;
 import org.eclipse.ui.application.WorkbenchAdvisor;
@@ -29,7 +31,7 @@ final class CellwrightAdvisor extends WorkbenchAdvisor {
 
     @Override
     public String getInitialWindowPerspectiveId() {
-        return ModellingPerspective.ID;
+        return opening.isPresent() ? Opener.PERSPECTIVE : WelcomePerspective.ID;
     }
 
     @Override
@@ -44,10 +46,13 @@ final class CellwrightAdvisor extends WorkbenchAdvisor {
 
     @Override
     public void postStartup() {
-        opening.ifPresent(path -> PlatformUI.getWorkbench()
-                .getWorkbenchWindows()[0]
-                .getShell()
-                .setText(path.getFileName() + " - Cellwright"));
+        opening.ifPresent(Opener::open);
+    }
+
+    @Override
+    public boolean preShutdown() {
+        Job.getJobManager().cancel(Task.FAMILY);
+        return true;
     }
 
     @Override

@@ -1,16 +1,30 @@
 package org.cellwright.ui.internal.app;
 
+import org.cellwright.ui.internal.data.DataView;
+import org.cellwright.ui.internal.files.FilesView;
+import org.cellwright.ui.internal.model.ModelView;
+import org.cellwright.ui.internal.results.ComparisonView;
+import org.cellwright.ui.internal.results.SimulationView;
+import org.eclipse.ui.IFolderLayout;
 import org.eclipse.ui.IPageLayout;
 import org.eclipse.ui.IPerspectiveFactory;
 
 /** The text on the left, its model below it, and results at full height on the right. */
 public final class ModellingPerspective implements IPerspectiveFactory {
-    static final String ID = "org.cellwright.ui.modelling";
-
     @Override
     public void createInitialLayout(IPageLayout layout) {
         String editors = layout.getEditorArea();
-        layout.createFolder("model", IPageLayout.BOTTOM, 0.6f, editors).addView(IPageLayout.ID_PROBLEM_VIEW);
-        layout.createFolder("files", IPageLayout.LEFT, 0.25f, editors).addView(IPageLayout.ID_OUTLINE);
+        IFolderLayout results = layout.createFolder("results", IPageLayout.RIGHT, 0.54f, editors);
+        results.addView(ComparisonView.ID);
+        results.addView(SimulationView.ID);
+        results.addView(DataView.ID);
+
+        IFolderLayout model = layout.createFolder("model", IPageLayout.BOTTOM, 0.6f, editors);
+        model.addView(ModelView.ID);
+        model.addView(IPageLayout.ID_PROBLEM_VIEW);
+        model.addPlaceholder(IPageLayout.ID_PROGRESS_VIEW);
+
+        layout.createFolder("files", IPageLayout.LEFT, 0.25f, editors).addView(FilesView.ID);
+        layout.createFolder("outline", IPageLayout.BOTTOM, 0.45f, "files").addView(IPageLayout.ID_OUTLINE);
     }
 }

@@ -1,8 +1,17 @@
 package org.cellwright.ui.internal.app;
 
+import org.cellwright.ui.internal.files.Opener;
+import org.cellwright.ui.internal.parts.FileChoice;
+import org.eclipse.swt.dnd.FileTransfer;
 import org.eclipse.swt.graphics.Point;
 import org.eclipse.swt.graphics.Rectangle;
 import org.eclipse.swt.widgets.Display;
+import org.eclipse.ui.IEditorPart;
+import org.eclipse.ui.IPartListener2;
+import org.eclipse.ui.IViewPart;
+import org.eclipse.ui.IWorkbenchPart;
+import org.eclipse.ui.IWorkbenchPartReference;
+import org.eclipse.ui.PlatformUI;
 import org.eclipse.ui.application.ActionBarAdvisor;
 import org.eclipse.ui.application.IActionBarConfigurer;
 import org.eclipse.ui.application.IWorkbenchWindowConfigurer;
@@ -28,5 +37,38 @@ final class WindowAdvisor extends WorkbenchWindowAdvisor {
         window.setShowCoolBar(false);
         window.setShowPerspectiveBar(false);
         window.setShowProgressIndicator(true);
+        window.addEditorAreaTransfer(FileTransfer.getInstance());
+        window.configureEditorAreaDropListener(FileChoice.dropListener(Opener::openAll));
+    }
+
+    /** The welcome page makes way for an editor or a view, whoever opens it. */
+    @Override
+    public void postWindowOpen() {
+        getWindowConfigurer().getWindow().getPartService().addPartListener(new IPartListener2() {
+            @Override
+            public void partActivated(IWorkbenchPartReference part) {
+                if (!part.getId().equals(WelcomeView.ID) && isWelcoming()) {
+                    Display.getCurrent().asyncExec(() -> leaveWelcome(part));
+                }
+            }
+        });
+    }
+
+    private static boolean isWelcoming() {
+        return !PlatformUI.getWorkbench().isClosing()
+                && Opener.page().getPerspective().getId().equals(WelcomePerspective.ID);
+    }
+
+    private static void leaveWelcome(IWorkbenchPartReference part) {
+        if (isWelcoming() && Opener.page().getActivePartReference() == part) {
+            IWorkbenchPart opened = part.getPart(false);
+            Opener.page().resetPerspective();
+            Opener.enterModelling();
+            if (opened instanceof IEditorPart) {
+                Opener.page().activate(opened);
+            } else {
+                Opener.show(part.getId(), IViewPart.class);
+            }
+        }
     }
 }

@@ -1,0 +1,53 @@
+package org.cellwright.ui.internal.app;
+
+import java.util.List;
+import org.cellwright.ui.internal.files.Opener;
+import org.cellwright.ui.internal.parts.FileChoice;
+import org.cellwright.ui.internal.parts.Task;
+import org.cellwright.ui.internal.results.ComparisonView;
+import org.cellwright.ui.internal.results.SimulationView;
+import org.cellwright.ui.internal.wizards.ExampleWizard;
+import org.cellwright.ui.internal.wizards.FitWizard;
+import org.cellwright.ui.internal.wizards.LibraryWizard;
+import org.cellwright.ui.internal.wizards.Wizards;
+import org.eclipse.core.runtime.jobs.Job;
+import org.eclipse.swt.widgets.Shell;
+import org.eclipse.ui.PlatformUI;
+
+/** What the menus and the welcome page do. In plugin.xml, a command names one of these after its handler's class. */
+enum Command {
+    EXAMPLE(() -> Wizards.open(new ExampleWizard())),
+    LIBRARY(() -> Wizards.open(new LibraryWizard())),
+    FIT(() -> Wizards.open(new FitWizard(List.of()))),
+    OPEN_FILE(() -> Opener.openAll(FileChoice.toOpen(shell(), "Open a .cell File or a Log", true))),
+    OPEN_FOLDER(() -> FileChoice.folder(shell(), "Open Folder").ifPresent(Opener::open)),
+    SIMULATE(() -> Opener.show(SimulationView.ID, SimulationView.class).runCurrentFile()),
+    COMPARE(() -> Opener.show(ComparisonView.ID, ComparisonView.class).runCurrentFile()),
+    CANCEL(() -> Job.getJobManager().cancel(Task.FAMILY)),
+    LIGHT(() -> useTheme("org.eclipse.e4.ui.css.theme.e4_default")),
+    DARK(() -> useTheme("org.eclipse.e4.ui.css.theme.e4_dark")),
+    WELCOME(() -> Opener.enter(WelcomePerspective.ID));
+
+    private final Runnable effect;
+
+    Command(Runnable effect) {
+        this.effect = effect;
+    }
+
+    void run() {
+        effect.run();
+    }
+
+    private static Shell shell() {
+        return Opener.page().getWorkbenchWindow().getShell();
+    }
+
+    // Eclipse offers no public way to switch themes.
+    @SuppressWarnings("restriction")
+    private static void useTheme(String id) {
+        PlatformUI.getWorkbench()
+                .getService(org.eclipse.e4.ui.css.swt.theme.IThemeEngine.class)
+                .setTheme(id, true);
+        shell().redraw();
+    }
+}

@@ -1,0 +1,119 @@
+package org.cellwright.ui.internal.chart;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.cellwright.core.Decimals;
+import org.cellwright.drawing.Figure;
+import org.cellwright.ui.internal.parts.Look;
+import org.cellwright.ui.internal.parts.Palette;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.graphics.GC;
+import org.eclipse.swt.graphics.Point;
+import org.eclipse.swt.graphics.Rectangle;
+import org.eclipse.swt.widgets.Canvas;
+import org.eclipse.swt.widgets.Event;
+
+/** The heading of a chart. It names the curves, reads out their values under the cursor, and hides one on a click. */
+final class Legend extends Canvas {
+    private static final int MARGIN = 8;
+    private static final int SWATCH = 14;
+    private static final int GAP = 5;
+    private static final int HIDDEN_ALPHA = 80;
+
+    private final ChartStack stack;
+    private final List<Rectangle> entries = new ArrayList<>();
+    private Figure.Panel panel;
+    private int valueOffset;
+
+    Legend(ChartStack stack) {
+        super(stack, SWT.DOUBLE_BUFFERED | SWT.NO_FOCUS);
+        this.stack = stack;
+        addPaintListener(event -> paint(event.gc));
+        addListener(SWT.MouseDown, event -> curveAt(event).ifPresent(curve -> stack.toggle(curve.name())));
+        addListener(
+                SWT.MouseMove,
+                event -> setCursor(curveAt(event).isPresent() ? getDisplay().getSystemCursor(SWT.CURSOR_HAND) : null));
+    }
+
+    void setPanel(Figure.Panel shown) {
+        panel = shown;
+        entries.clear();
+        setToolTipText(panel.curves().size() > 1 ? "Click a name to hide or show its curve." : null);
+    }
+
+    /** A lone curve that is called as its chart needs no entry but its value. */
+    private boolean isNamed() {
+        return panel.curves().size() > 1 || !panel.curves().getFirst().name().equals(panel.name());
+    }
+
+    private String title() {
+        return panel.name()
+                + (panel.unit().symbol().isEmpty() ? "" : " (" + panel.unit().symbol() + ")");
+    }
+
+    /** Places the entries in as many rows as a width needs, and returns their height. */
+    int arrange(int width) {
+        GC gc = new GC(this);
+        gc.setFont(Look.font(0.9, SWT.BOLD));
+        Point title = gc.stringExtent(title());
+        gc.setFont(Look.font(0.9, SWT.NORMAL));
+        valueOffset = gc.stringExtent("-000.00").x;
+        entries.clear();
+        int x = MARGIN + title.x + 2 * MARGIN;
+        int y = GAP;
+        for (Figure.Curve curve : panel.curves()) {
+            int length = SWATCH + 2 * GAP + gc.stringExtent(curve.name()).x + valueOffset;
+            if (x + length > width && x > MARGIN) {
+                x = MARGIN;
+                y += title.y + 1;
+            }
+            entries.add(new Rectangle(x, y, length, title.y));
+            x += length + GAP;
+        }
+        gc.dispose();
+        return y + title.y;
+    }
+
+    private Optional<Figure.Curve> curveAt(Event event) {
+        return IntStream.range(0, entries.size())
+                .filter(i -> entries.size() > 1 && entries.get(i).contains(event.x, event.y))
+                .mapToObj(panel.curves()::get)
+                .findFirst();
+    }
+
+    String reading(Figure.Curve curve, int sample) {
+        double value = panel.unit().fromSi(curve.trace().y(sample));
+        if (!Double.isFinite(value)) {
+            return "none";
+        }
+        double size = Math.abs(value);
+        return size >= 1e6
+                ? Decimals.significant(value, 3)
+                : Decimals.fixed(value, size < 10 ? 3 : size < 1000 ? 2 : 0);
+    }
+
+    private void paint(GC gc) {
+        Palette palette = Palette.of(this);
+        gc.setForeground(palette.ink());
+        gc.setFont(Look.font(0.9, SWT.BOLD));
+        gc.drawString(title(), MARGIN, GAP, true);
+        gc.setFont(Look.font(0.9, SWT.NORMAL));
+        for (int i = 0; i < entries.size(); i++) {
+            Figure.Curve curve = panel.curves().get(i);
+            Rectangle entry = entries.get(i);
+            gc.setAlpha(stack.isHidden(panel, curve) ? HIDDEN_ALPHA : 255);
+            if (isNamed()) {
+                gc.setForeground(palette.curve(curve.colour()));
+                gc.setLineAttributes(palette.stroke(curve.colour(), 3));
+                gc.drawLine(entry.x, entry.y + entry.height / 2, entry.x + SWATCH, entry.y + entry.height / 2);
+                gc.setForeground(palette.quiet());
+                gc.drawString(curve.name(), entry.x + SWATCH + GAP, entry.y, true);
+            }
+            gc.setForeground(palette.ink());
+            int x = isNamed() ? entry.x + entry.width - valueOffset : entry.x;
+            stack.cursorSample().ifPresent(sample -> gc.drawString(reading(curve, sample), x, entry.y, true));
+        }
+    }
+}

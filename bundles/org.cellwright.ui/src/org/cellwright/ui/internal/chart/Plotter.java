@@ -1,0 +1,101 @@
+package org.cellwright.ui.internal.chart;
+
+import org.cellwright.core.Unit;
+import org.cellwright.drawing.Trace;
+import org.cellwright.ui.internal.parts.Palette;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.graphics.Color;
+import org.eclipse.swt.graphics.GC;
+import org.eclipse.swt.graphics.Path;
+import org.eclipse.swt.graphics.Point;
+
+/** Paints lines and bands into a plot area. SWTChart's own series have neither gaps nor bands. */
+record Plotter(GC gc, Point size, Span across, Span upwards, Unit unit) {
+    private static final float LINE_WIDTH = 1.4f;
+    /** A pixel column whose samples spread further than this is filled, which is far quicker than stroking them. */
+    private static final float DENSE_SPREAD = 2;
+    /** How far outside the area a point may lie; toolkits draw nonsense for huge coordinates. */
+    private static final double OVERSHOOT = 20_000;
+
+    private static final int BAND_ALPHA = 45;
+
+    float x(double value) {
+        return (float) Math.clamp(across.fraction(value) * size.x, -OVERSHOOT, OVERSHOOT);
+    }
+
+    float y(double value) {
+        return (float) Math.clamp((1 - upwards.fraction(unit.fromSi(value))) * size.y, -OVERSHOOT, OVERSHOOT);
+    }
+
+    void line(Trace.Points points, Palette palette, int colour) {
+        gc.setForeground(palette.curve(colour));
+        gc.setBackground(palette.curve(colour));
+        gc.setLineAttributes(palette.stroke(colour, LINE_WIDTH));
+        Path path = new Path(gc.getDevice());
+        for (int start = 0, end; start < points.size(); start = end + 1) {
+            end = endOfRun(points, start);
+            if (end - start == 1) {
+                gc.fillOval((int) x(points.x()[start]) - 1, (int) y(points.y()[start]) - 1, 3, 3);
+            } else if (end > start) {
+                addRun(path, points, start, end);
+            }
+        }
+        gc.setAntialias(SWT.ON);
+        gc.drawPath(path);
+        path.dispose();
+    }
+
+    private void addRun(Path path, Trace.Points points, int start, int end) {
+        path.moveTo(x(points.x()[start]), y(points.y()[start]));
+        for (int first = start, next; first < end; first = next) {
+            int column = (int) Math.floor(x(points.x()[first]));
+            float top = Float.MAX_VALUE;
+            float bottom = -Float.MAX_VALUE;
+            for (next = first; next < end && (int) Math.floor(x(points.x()[next])) == column; next++) {
+                top = Math.min(top, y(points.y()[next]));
+                bottom = Math.max(bottom, y(points.y()[next]));
+            }
+            float left = x(points.x()[first]);
+            float right = x(points.x()[next - 1]);
+            if (bottom - top > DENSE_SPREAD) {
+                path.lineTo(left, y(points.y()[first]));
+                gc.fillRectangle(column, Math.round(top), 1, Math.round(bottom) - Math.round(top));
+                path.moveTo(right, y(points.y()[next - 1]));
+            } else {
+                path.lineTo((left + right) / 2, (top + bottom) / 2);
+            }
+        }
+    }
+
+    /** Shades from minus to plus a line. */
+    void band(Trace.Points points, Color colour) {
+        Path path = new Path(gc.getDevice());
+        for (int start = 0, end; start < points.size(); start = end + 1) {
+            end = endOfRun(points, start);
+            if (end > start) {
+                path.moveTo(x(points.x()[start]), y(-points.y()[start]));
+                for (int i = start; i < end; i++) {
+                    path.lineTo(x(points.x()[i]), y(points.y()[i]));
+                }
+                for (int i = end - 1; i > start; i--) {
+                    path.lineTo(x(points.x()[i]), y(-points.y()[i]));
+                }
+                path.close();
+            }
+        }
+        gc.setAntialias(SWT.ON);
+        gc.setBackground(colour);
+        gc.setAlpha(BAND_ALPHA);
+        gc.fillPath(path);
+        gc.setAlpha(255);
+        path.dispose();
+    }
+
+    private static int endOfRun(Trace.Points points, int start) {
+        int end = start;
+        while (end < points.size() && !Double.isNaN(points.y()[end])) {
+            end++;
+        }
+        return end;
+    }
+}

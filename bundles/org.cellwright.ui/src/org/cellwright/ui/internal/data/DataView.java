@@ -1,0 +1,218 @@
+package org.cellwright.ui.internal.data;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.cellwright.core.Unit;
+import org.cellwright.data.ImportedLog;
+import org.cellwright.data.Log;
+import org.cellwright.data.LogFiles;
+import org.cellwright.drawing.Figure;
+import org.cellwright.drawing.Trace;
+import org.cellwright.language.CellFiles;
+import org.cellwright.ui.internal.chart.ChartStack;
+import org.cellwright.ui.internal.chart.ChartTools;
+import org.cellwright.ui.internal.files.CellEditor;
+import org.cellwright.ui.internal.files.CellEditors;
+import org.cellwright.ui.internal.files.Opener;
+import org.cellwright.ui.internal.parts.FileChoice;
+import org.cellwright.ui.internal.parts.Look;
+import org.cellwright.ui.internal.parts.OptionForm;
+import org.cellwright.ui.internal.parts.Task;
+import org.cellwright.ui.internal.parts.WorkPane;
+import org.cellwright.ui.internal.results.ComparisonView;
+import org.cellwright.ui.internal.results.SimulationView;
+import org.cellwright.ui.internal.wizards.FitWizard;
+import org.cellwright.ui.internal.wizards.Wizards;
+import org.eclipse.jface.dialogs.MessageDialog;
+import org.eclipse.jface.layout.GridDataFactory;
+import org.eclipse.jface.layout.GridLayoutFactory;
+import org.eclipse.jface.text.BadLocationException;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.custom.SashForm;
+import org.eclipse.swt.widgets.Button;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Label;
+import org.eclipse.swt.widgets.Link;
+import org.eclipse.text.edits.TextEdit;
+import org.eclipse.ui.part.ViewPart;
+
+/** A log's current, voltage and temperature, and how its file was understood, which the user can correct. */
+public final class DataView extends ViewPart {
+    public static final String ID = "org.cellwright.ui.data";
+
+    private record Shown(Map<String, String> values, ImportedLog imported, Figure figure) {}
+
+    private Composite header;
+    private Link title;
+    private SashForm split;
+    private WorkPane pane;
+    private ChartStack charts;
+    private ReadingForm form;
+    private Button keep;
+    private Optional<Path> file = Optional.empty();
+
+    @Override
+    public void createPartControl(Composite parent) {
+        Composite page = Look.page(parent);
+        FileChoice.acceptDrops(page, Opener::openAll);
+        header = Look.bar(page, 4);
+        title = Look.wide(new Link(header, SWT.NONE));
+        title.addListener(SWT.Selection, event -> askForLog());
+        button(header, "Simulate", "Run the cell in the editor on this log", log -> Opener.show(
+                        SimulationView.ID, SimulationView.class)
+                .runOn(log));
+        button(header, "Compare", "Run the estimators in the editor on this log", log -> Opener.show(
+                        ComparisonView.ID, ComparisonView.class)
+                .runOn(log));
+        button(header, "Fit...", "Fit a cell to this log and others", log -> Wizards.open(new FitWizard(List.of(log))));
+
+        split = Look.filling(new SashForm(page, SWT.VERTICAL));
+        pane = new WorkPane(split, Opener::reveal);
+        charts = new ChartStack(pane.content());
+        Composite reading = new Composite(split, SWT.NONE);
+        GridLayoutFactory.fillDefaults().spacing(0, 0).applyTo(reading);
+        GridDataFactory.fillDefaults().applyTo(new Label(reading, SWT.SEPARATOR | SWT.HORIZONTAL));
+        Composite heading = Look.bar(reading, 2);
+        Look.wide(Look.label(heading, "How the file was read")).setFont(Look.font(0.9, SWT.BOLD));
+        keep = button(
+                heading,
+                "Keep as Data Block",
+                "Name this log, with these corrections, in the .cell file in the editor",
+                this::keep);
+        form = new ReadingForm(reading, this::correct);
+        split.setWeights(65, 35);
+
+        getViewSite().getActionBars().getToolBarManager().add(Look.action("Open a Log...", "files", this::askForLog));
+        ChartTools.addTo(getViewSite(), charts);
+        CellEditors.follow(
+                getSite(), page, () -> keep.setEnabled(CellEditors.current().isPresent()));
+        CellEditors.onSave(
+                page, saved -> file.filter(log -> !Corrections.isPending(log)).ifPresent(this::read));
+        keep.setEnabled(false);
+        Look.show(header, false);
+        split.setMaximizedControl(pane);
+        pane.hint("<a>Open a log</a> from a cycler or a logger, or drop one here.", this::askForLog);
+    }
+
+    private Button button(Composite parent, String text, String help, Consumer<Path> effect) {
+        Button button = new Button(parent, SWT.PUSH);
+        button.setText(text);
+        button.setToolTipText(help);
+        button.addListener(SWT.Selection, event -> file.ifPresent(effect));
+        return button;
+    }
+
+    private void askForLog() {
+        Opener.openAll(FileChoice.toOpen(getSite().getShell(), "Open a Log", false));
+    }
+
+    public void open(Path log) {
+        file = Optional.of(log);
+        Logs.remember(log);
+        title.setText("<a>" + WorkPane.plain(log.getFileName().toString()) + "</a>");
+        title.setToolTipText(Look.literal(log + "\nClick to open another log."));
+        Look.show(header, true);
+        split.setMaximizedControl(null);
+        form.reset(Corrections.of(log));
+        pane.clear();
+        read(log);
+    }
+
+    private void correct() {
+        file.ifPresent(log -> {
+            Corrections.set(log, form.values());
+            read(log);
+        });
+    }
+
+    private void read(Path log) {
+        Optional<CellEditor> editor = CellEditors.current().filter(open -> !Corrections.isPending(log));
+        Optional<String> text = editor.flatMap(CellEditor::text);
+        pane.run(
+                "Reading " + log.getFileName(),
+                progress -> {
+                    // A data block in the editor says how its log is to be read, until the user corrects that.
+                    text.map(written -> CellFiles.parse(written, editor.get().path()))
+                            .filter(cellFile -> !cellFile.hasErrors())
+                            .flatMap(cellFile -> DataBlock.find(cellFile.project(), log))
+                            .filter(block -> !Corrections.isPending(log))
+                            .ifPresent(block -> Corrections.setKept(log, DataBlock.values(block)));
+                    Map<String, String> values = Corrections.of(log);
+                    ImportedLog imported =
+                            Logs.read(log, OptionForm.settings(LogFiles.options(), values), progress.part(0, 0.9));
+                    return new Shown(values, imported, figure(imported.log()));
+                },
+                this::show);
+    }
+
+    private static Figure figure(Log log) {
+        List<Figure.Panel> panels = new ArrayList<>();
+        panels.add(panel("Discharge current", "A", "current_A", 0, Trace.of(log.time(), log.current())));
+        if (log.hasVoltage()) {
+            panels.add(panel("Voltage", "V", "voltage_V", 1, Trace.of(log.time(), log.voltage())));
+        }
+        if (log.hasTemperature()) {
+            panels.add(panel("Temperature", "degC", "temperature_C", 2, Trace.of(log.time(), log.temperature())));
+        }
+        return Figure.overTime(log.name().replaceAll("\\.[^.]*$", "") + " clean", panels);
+    }
+
+    private static Figure.Panel panel(String name, String unit, String column, int colour, Trace trace) {
+        return new Figure.Panel(name, Unit.of(unit), 1, List.of(new Figure.Curve(name, column, colour, trace)));
+    }
+
+    private String show(Shown shown) {
+        if (!Corrections.isPending(file.orElseThrow()) && !shown.values().equals(form.values())) {
+            form.reset(shown.values());
+        }
+        form.show(shown.imported());
+        pane.setNotices(shown.imported().notices());
+        charts.setFigure(shown.figure());
+        Log log = shown.imported().log();
+        return String.format(
+                Locale.ROOT,
+                "%,d samples over %s; %s",
+                log.size(),
+                shown.figure().unit().format(log.duration(), 4),
+                shown.imported().format());
+    }
+
+    private void keep(Path log) {
+        CellEditors.current().ifPresent(editor -> {
+            String text = editor.text().orElse("");
+            Map<String, String> values = form.values();
+            Task.start(
+                    "Keep as Data Block",
+                    progress -> DataBlock.edit(CellFiles.parse(text, editor.path()), editor.path(), log, values),
+                    (TextEdit edit) -> {
+                        if (!editor.text().equals(Optional.of(text))) {
+                            Task.tell(
+                                    "Keep as Data Block",
+                                    "The text changed meanwhile, so nothing was added. Try again.",
+                                    MessageDialog.WARNING);
+                            return;
+                        }
+                        try {
+                            edit.apply(editor.document().orElseThrow());
+                        } catch (BadLocationException e) {
+                            throw new IllegalStateException("the edit was made for this very text", e);
+                        }
+                        Corrections.setKept(log, values);
+                        editor.save();
+                        if (edit.getLength() > 0) {
+                            editor.part().selectAndReveal(edit.getOffset(), edit.getLength());
+                        }
+                    });
+        });
+    }
+
+    @Override
+    public void setFocus() {
+        pane.forceFocus();
+    }
+}

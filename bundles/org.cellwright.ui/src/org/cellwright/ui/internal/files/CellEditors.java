@@ -1,0 +1,92 @@
+package org.cellwright.ui.internal.files;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.eclipse.core.filebuffers.FileBuffers;
+import org.eclipse.core.filebuffers.IFileBufferListener;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.widgets.Control;
+import org.eclipse.swt.widgets.Display;
+import org.eclipse.ui.IPartListener2;
+import org.eclipse.ui.IWorkbenchPartReference;
+import org.eclipse.ui.IWorkbenchPartSite;
+import org.eclipse.ui.PlatformUI;
+
+/** Tells a view which .cell file is in front, and when one is saved, for as long as the view's control lives. */
+public final class CellEditors implements IPartListener2 {
+    private final Runnable changed;
+    private Optional<CellEditor> last = Optional.empty();
+
+    private CellEditors(Runnable changed) {
+        this.changed = changed;
+    }
+
+    /** The active editor, if it has a .cell file. */
+    public static Optional<CellEditor> current() {
+        return Optional.ofNullable(Opener.page()).flatMap(page -> CellEditor.of(page.getActiveEditor()));
+    }
+
+    static Optional<CellEditor> find(Path file) {
+        return Arrays.stream(Opener.page().getEditorReferences())
+                .flatMap(reference -> CellEditor.of(reference.getPart(false)).stream())
+                .filter(editor -> editor.path().equals(file))
+                .findFirst();
+    }
+
+    /** Calls back soon, if there is a current editor, and then whenever it is another one or none. */
+    public static void follow(IWorkbenchPartSite site, Control owner, Runnable changed) {
+        CellEditors listener = new CellEditors(() -> {
+            if (!owner.isDisposed()) {
+                changed.run();
+            }
+        });
+        site.getPage().addPartListener(listener);
+        owner.addListener(SWT.Dispose, event -> site.getPage().removePartListener(listener));
+        listener.look();
+    }
+
+    /** Calls back on the UI thread when an editor saves a .cell file, or takes in a change from outside. */
+    public static void onSave(Control owner, Consumer<Path> saved) {
+        Display display = owner.getDisplay();
+        IFileBufferListener listener = new Saves(file -> display.asyncExec(() -> {
+            if (!owner.isDisposed()) {
+                saved.accept(file);
+            }
+        }));
+        FileBuffers.getTextFileBufferManager().addFileBufferListener(listener);
+        owner.addListener(
+                SWT.Dispose, event -> FileBuffers.getTextFileBufferManager().removeFileBufferListener(listener));
+    }
+
+    /** Later, because the page names its new active editor only after these events. */
+    private void look() {
+        Display.getCurrent().asyncExec(() -> {
+            if (!PlatformUI.getWorkbench().isClosing() && !current().equals(last)) {
+                last = current();
+                changed.run();
+            }
+        });
+    }
+
+    @Override
+    public void partActivated(IWorkbenchPartReference part) {
+        look();
+    }
+
+    @Override
+    public void partBroughtToTop(IWorkbenchPartReference part) {
+        look();
+    }
+
+    @Override
+    public void partClosed(IWorkbenchPartReference part) {
+        look();
+    }
+
+    @Override
+    public void partInputChanged(IWorkbenchPartReference part) {
+        look();
+    }
+}

@@ -1,0 +1,85 @@
+package org.cellwright.ui.internal.model;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.cellwright.circuit.CellValues;
+import org.cellwright.circuit.Equations;
+import org.cellwright.core.Location;
+import org.cellwright.core.Unit;
+import org.cellwright.data.Log;
+import org.cellwright.drawing.Figure;
+import org.cellwright.drawing.Schematic;
+import org.cellwright.drawing.Trace;
+import org.cellwright.model.Cell;
+import org.cellwright.model.Element;
+import org.cellwright.model.Fit;
+import org.cellwright.model.Parameter;
+
+/** All that the Model view shows of a cell. It is made in the background. */
+record CellPortrait(Cell cell, Schematic schematic, List<Equations.Section> equations, List<Plotted> plots) {
+    static final String CONDITIONS = "values at 50 % SOC and 25 degC, at rest";
+
+    private static final double SHOWN_SOC = 0.5;
+
+    /** The curves of one table or formula, and where it is written. */
+    record Plotted(String name, Location origin, Figure figure) {}
+
+    static CellPortrait of(Cell cell) {
+        Map<List<Object>, List<CellValues.Curve>> families = CellValues.curves(cell).stream()
+                .collect(Collectors.groupingBy(
+                        curve -> Arrays.asList(curve.name(), curve.origin()), LinkedHashMap::new, Collectors.toList()));
+        return new CellPortrait(
+                cell,
+                Schematic.of(cell, CellPortrait::caption),
+                Equations.describe(cell),
+                families.values().stream().map(family -> plot(cell, family)).toList());
+    }
+
+    private static String caption(Element element) {
+        Parameter parameter = element.getParameter();
+        double value = CellValues.at(parameter, SHOWN_SOC, 0, Log.ROOM_TEMPERATURE);
+        String text = Unit.usual(Unit.of(parameter.getUnit()).dimension(), value)
+                .format(value, 3)
+                .replace("Ohm", "\u03a9");
+        return parameter.getValue() instanceof Fit ? "fit(" + text + ")" : text;
+    }
+
+    private static Plotted plot(Cell cell, List<CellValues.Curve> family) {
+        CellValues.Curve first = family.getFirst();
+        List<Figure.Curve> curves = new ArrayList<>();
+        for (CellValues.Curve curve : family) {
+            String name = curve.condition().isEmpty()
+                    ? curve.name()
+                    : curve.condition().replaceAll("\\w+ = ", "");
+            String column = (column(curve.name(), curve.unit()) + " " + curve.condition()).strip();
+            curves.add(new Figure.Curve(name, column, curves.size(), Trace.of(curve.x(), curve.y())));
+        }
+        boolean overSoc = first.argument().equals("soc");
+        return new Plotted(
+                first.name(),
+                first.origin(),
+                new Figure(
+                        cell.getName() + " " + first.name(),
+                        overSoc ? "SOC" : first.argument(),
+                        overSoc ? Unit.of("%") : usual(first.argumentUnit(), first.x()),
+                        column(first.argument(), first.argumentUnit()),
+                        List.of(new Figure.Panel(first.name(), usual(first.unit(), first.y()), 1, curves))));
+    }
+
+    private static String column(String name, String siUnit) {
+        return siUnit.isEmpty() ? name : name + "_" + siUnit;
+    }
+
+    private static Unit usual(String siUnit, double[] values) {
+        double size = Arrays.stream(values)
+                .filter(Double::isFinite)
+                .map(Math::abs)
+                .max()
+                .orElse(1);
+        return Unit.usual(Unit.of(siUnit).dimension(), size);
+    }
+}

@@ -1,0 +1,52 @@
+package org.cellwright.ui.internal.model;
+
+import java.util.List;
+import java.util.stream.Collectors;
+import org.cellwright.circuit.Equations;
+import org.cellwright.ui.internal.parts.Look;
+import org.eclipse.jface.resource.JFaceResources;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.custom.StyleRange;
+import org.eclipse.swt.custom.StyledText;
+import org.eclipse.swt.widgets.Composite;
+
+/** A cell's equations under their headings, as text that can be copied. */
+final class EquationsText {
+    private static final int INDENT = 16;
+
+    private final StyledText text;
+
+    EquationsText(Composite parent) {
+        text = new StyledText(parent, SWT.READ_ONLY | SWT.WRAP | SWT.V_SCROLL);
+        text.setMargins(10, 8, 10, 8);
+        text.setLineSpacing(2);
+        text.setCaret(null);
+        text.setAlwaysShowScrollBars(false);
+    }
+
+    StyledText control() {
+        return text;
+    }
+
+    void show(List<Equations.Section> sections) {
+        int top = text.getTopPixel();
+        text.setText(sections.stream()
+                .map(section -> section.heading() + "\n" + String.join("\n", section.lines()))
+                .collect(Collectors.joining("\n\n")));
+        StyleRange equations = new StyleRange(0, text.getCharCount(), null, null);
+        equations.font = JFaceResources.getTextFont();
+        text.setStyleRange(equations);
+        text.setLineIndent(0, text.getLineCount(), INDENT);
+        text.setLineWrapIndent(0, text.getLineCount(), 3 * INDENT);
+        int line = 0;
+        for (Equations.Section section : sections) {
+            StyleRange heading =
+                    new StyleRange(text.getOffsetAtLine(line), section.heading().length(), null, null);
+            heading.font = Look.font(0.9, SWT.BOLD);
+            text.setStyleRange(heading);
+            text.setLineIndent(line, 1, 0);
+            line += section.lines().size() + 2;
+        }
+        text.setTopPixel(top);
+    }
+}

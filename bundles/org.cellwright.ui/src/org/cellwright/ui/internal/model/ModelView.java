@@ -1,0 +1,229 @@
+package org.cellwright.ui.internal.model;
+
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.cellwright.core.AtomicFile;
+import org.cellwright.drawing.Schematic;
+import org.cellwright.language.CellFiles;
+import org.cellwright.language.LoadedFile;
+import org.cellwright.model.Cell;
+import org.cellwright.model.Element;
+import org.cellwright.model.Parameter;
+import org.cellwright.model.Project;
+import org.cellwright.ui.internal.chart.ChartTools;
+import org.cellwright.ui.internal.files.CellEditor;
+import org.cellwright.ui.internal.files.CellEditors;
+import org.cellwright.ui.internal.files.Opener;
+import org.cellwright.ui.internal.parts.Exports;
+import org.cellwright.ui.internal.parts.Look;
+import org.cellwright.ui.internal.parts.WorkPane;
+import org.eclipse.emf.ecore.EObject;
+import org.eclipse.emf.ecore.resource.Resource;
+import org.eclipse.emf.ecore.util.EcoreUtil;
+import org.eclipse.emf.ecore.xmi.XMLResource;
+import org.eclipse.emf.ecore.xmi.impl.XMIResourceImpl;
+import org.eclipse.jface.action.Action;
+import org.eclipse.jface.action.ActionContributionItem;
+import org.eclipse.jface.action.IAction;
+import org.eclipse.jface.action.Separator;
+import org.eclipse.jface.text.DocumentEvent;
+import org.eclipse.jface.text.IDocument;
+import org.eclipse.jface.text.IDocumentListener;
+import org.eclipse.jface.viewers.IPostSelectionProvider;
+import org.eclipse.jface.viewers.ISelectionChangedListener;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.custom.StackLayout;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Control;
+import org.eclipse.swt.widgets.Display;
+import org.eclipse.ui.part.ViewPart;
+
+/** The circuit, equations and curves of the cell under the editor's cursor, kept up with the text as it is typed. */
+public final class ModelView extends ViewPart {
+    public static final String ID = "org.cellwright.ui.model";
+
+    private static final int TYPING_PAUSE_MILLIS = 300;
+
+    private record Reading(String text, LoadedFile file, Optional<CellPortrait> portrait) {}
+
+    private final Runnable read = this::read;
+    private final ISelectionChangedListener onMove = event -> followCaret();
+    private final IDocumentListener onEdit = new IDocumentListener() {
+        @Override
+        public void documentAboutToBeChanged(DocumentEvent event) {}
+
+        @Override
+        public void documentChanged(DocumentEvent event) {
+            matchesText = false;
+            pane.getDisplay().timerExec(TYPING_PAUSE_MILLIS, read);
+        }
+    };
+
+    private WorkPane pane;
+
+    private SchematicCanvas schematic;
+    private EquationsText equations;
+    private CurvesPane curves;
+    private Optional<CellEditor> editor = Optional.empty();
+    private Optional<CellPortrait> portrait = Optional.empty();
+    private Runnable detach = () -> {};
+    /** Whether the portrait's offsets are those of the editor's text. */
+    private boolean matchesText;
+
+    @Override
+    public void createPartControl(Composite parent) {
+        pane = new WorkPane(Look.page(parent), Opener::reveal);
+        Composite pages = new Composite(pane.content(), SWT.NONE);
+        StackLayout stack = new StackLayout();
+        pages.setLayout(stack);
+        schematic = new SchematicCanvas(pages, this::reveal);
+        equations = new EquationsText(pages);
+        curves = new CurvesPane(pages);
+        addPage("Circuit", "model", schematic.getParent(), stack);
+        addPage("Equations", "equations", equations.control(), stack);
+        addPage("Curves", "curves", curves, stack);
+        getViewSite().getActionBars().getToolBarManager().add(new Separator());
+
+        Exports exports = new Exports(
+                        getViewSite(), () -> portrait.map(shown -> shown.cell().getName()))
+                .offer("Schematic as SVG", "svg", this::writeSvg)
+                .offer("Model Graph as XMI", "xmi", this::writeXmi);
+        ChartTools.offerCsv(exports, "Curve as CSV", curves.chart());
+
+        CellEditors.follow(getSite(), pane, this::attach);
+        // What this file imports may have changed.
+        CellEditors.onSave(
+                pane, saved -> editor.filter(open -> !open.path().equals(saved)).ifPresent(open -> read()));
+        pane.addListener(SWT.Dispose, event -> detach.run());
+        attach();
+    }
+
+    private void addPage(String name, String icon, Control page, StackLayout stack) {
+        Action button = new Action(name, IAction.AS_RADIO_BUTTON) {
+            @Override
+            public void run() {
+                if (isChecked()) {
+                    stack.topControl = page;
+                    page.getParent().layout();
+                }
+            }
+        };
+        button.setChecked(stack.topControl == null);
+        button.run();
+        button.setImageDescriptor(Look.icon(icon));
+        ActionContributionItem item = new ActionContributionItem(button);
+        item.setMode(ActionContributionItem.MODE_FORCE_TEXT);
+        getViewSite().getActionBars().getToolBarManager().add(item);
+    }
+
+    private void attach() {
+        detach.run();
+        detach = () -> {};
+        editor = CellEditors.current().filter(open -> open.document().isPresent());
+        portrait = Optional.empty();
+        matchesText = false;
+        pane.hint("Open a .cell file to see its circuit, equations and curves.", () -> {});
+        editor.ifPresent(open -> {
+            IDocument text = open.document().orElseThrow();
+            text.addDocumentListener(onEdit);
+            IPostSelectionProvider cursor = (IPostSelectionProvider) open.part().getSelectionProvider();
+            cursor.addPostSelectionChangedListener(onMove);
+            detach = () -> {
+                text.removeDocumentListener(onEdit);
+                cursor.removePostSelectionChangedListener(onMove);
+                Display.getCurrent().timerExec(-1, read);
+            };
+            read();
+        });
+    }
+
+    private void read() {
+        editor.filter(open -> open.document().isPresent()).ifPresent(open -> {
+            String text = open.text().orElseThrow();
+            Caret caret = new Caret(open.path(), open.caret());
+            String shown = portrait.map(last -> last.cell().getName()).orElse("");
+            pane.run(
+                    "Reading the model",
+                    progress -> {
+                        LoadedFile file = CellFiles.parse(text, open.path());
+                        return new Reading(
+                                text,
+                                file,
+                                file.hasErrors()
+                                        ? Optional.empty()
+                                        : caret.cell(file.project(), shown).map(CellPortrait::of));
+                    },
+                    this::show);
+        });
+    }
+
+    private String show(Reading reading) {
+        if (reading.file().hasErrors() && portrait.isPresent()) {
+            return "The text has errors. This is " + portrait.get().cell().getName() + " as it last was without.";
+        }
+        portrait = reading.portrait();
+        if (portrait.isEmpty()) {
+            pane.hint(
+                    reading.file().hasErrors()
+                            ? "The circuit appears here once the file has no errors."
+                            : "This file has no cell.",
+                    () -> {});
+            return "";
+        }
+        CellPortrait shown = portrait.get();
+        schematic.setSchematic(shown.schematic());
+        equations.show(shown.equations());
+        curves.show(shown.plots());
+        matchesText = editor.flatMap(CellEditor::text).equals(Optional.of(reading.text()));
+        pane.getDisplay().asyncExec(this::followCaret);
+        return shown.cell().getName() + ": " + CellPortrait.CONDITIONS;
+    }
+
+    private void followCaret() {
+        if (!matchesText || editor.isEmpty() || portrait.isEmpty() || pane.isDisposed()) {
+            return;
+        }
+        Caret caret = new Caret(editor.get().path(), editor.get().caret());
+        Cell shown = portrait.get().cell();
+        if (caret.cell((Project) shown.eContainer(), shown.getName()).orElse(shown) != shown) {
+            matchesText = false;
+            read();
+            return;
+        }
+        String parameter =
+                caret.parameter(portrait.get()).map(Parameter::getName).orElse("");
+        schematic.highlight(parameter);
+        curves.follow(caret, parameter);
+    }
+
+    /** A parameter that comes from the library is in no file, so the cell that inherits it stands in. */
+    private void reveal(Element element) {
+        Stream.of(
+                        element.getParameter().getOrigin(),
+                        portrait.orElseThrow().cell().getOrigin())
+                .filter(origin -> origin != null && Opener.fileOf(origin).isPresent())
+                .findFirst()
+                .ifPresent(Opener::reveal);
+    }
+
+    private void writeSvg(Path file) {
+        Schematic shown = portrait.orElseThrow().schematic();
+        Exports.write(file, progress -> AtomicFile.writeText(file, shown.toSvg()));
+    }
+
+    private void writeXmi(Path file) {
+        EObject project = portrait.orElseThrow().cell().eContainer();
+        Exports.write(file, progress -> {
+            Resource resource = new XMIResourceImpl();
+            resource.getContents().add(EcoreUtil.copy(project));
+            AtomicFile.writeBytes(file, out -> resource.save(out, Map.of(XMLResource.OPTION_ENCODING, "UTF-8")));
+        });
+    }
+
+    @Override
+    public void setFocus() {
+        pane.setFocus();
+    }
+}

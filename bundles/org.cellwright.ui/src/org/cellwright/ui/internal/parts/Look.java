@@ -1,0 +1,136 @@
+package org.cellwright.ui.internal.parts;
+
+import org.eclipse.jface.action.Action;
+import org.eclipse.jface.layout.GridDataFactory;
+import org.eclipse.jface.layout.GridLayoutFactory;
+import org.eclipse.jface.resource.ImageDescriptor;
+import org.eclipse.jface.resource.JFaceResources;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.graphics.Font;
+import org.eclipse.swt.graphics.FontData;
+import org.eclipse.swt.graphics.Image;
+import org.eclipse.swt.layout.GridData;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Control;
+import org.eclipse.swt.widgets.Label;
+import org.osgi.framework.FrameworkUtil;
+
+/** The fonts, icons and plain widgets that all views share. Colours come from the style sheets in css/. */
+public final class Look {
+    private static final String CSS_ID = "org.eclipse.e4.ui.css.id";
+    private static final String CSS_CLASS = "org.eclipse.e4.ui.css.CssClassName";
+
+    private Look() {}
+
+    /** The root of a view's widgets: one column without margins. */
+    public static Composite page(Composite parent) {
+        Composite page = new Composite(parent, SWT.NONE);
+        page.setData(CSS_ID, "cellwright-page");
+        GridLayoutFactory.fillDefaults().spacing(0, 0).applyTo(page);
+        return page;
+    }
+
+    /** A row of widgets across a page. */
+    public static Composite bar(Composite parent, int columns) {
+        Composite bar = new Composite(parent, SWT.NONE);
+        GridLayoutFactory.fillDefaults()
+                .numColumns(columns)
+                .margins(8, 4)
+                .spacing(6, 4)
+                .applyTo(bar);
+        GridDataFactory.fillDefaults().grab(true, false).applyTo(bar);
+        return bar;
+    }
+
+    public static Label label(Composite parent, String text) {
+        Label label = new Label(parent, SWT.NONE);
+        label.setText(literal(text));
+        return label;
+    }
+
+    /** Pale text that wraps to the width of its column. */
+    public static Label note(Composite parent, String text) {
+        Label label = quiet(new Label(parent, SWT.WRAP));
+        label.setText(literal(text));
+        return wide(label);
+    }
+
+    /** Makes a control take the width that is left, and never ask for more. */
+    public static <T extends Control> T wide(T control) {
+        GridDataFactory.swtDefaults()
+                .align(SWT.FILL, SWT.CENTER)
+                .grab(true, false)
+                .hint(40, SWT.DEFAULT)
+                .applyTo(control);
+        return control;
+    }
+
+    public static <T extends Control> T filling(T control) {
+        GridDataFactory.fillDefaults().grab(true, true).hint(40, 40).applyTo(control);
+        return control;
+    }
+
+    public static <T extends Control> T quiet(T control) {
+        control.setData(CSS_CLASS, "quiet");
+        return control;
+    }
+
+    public static <T extends Control> T error(T control) {
+        control.setData(CSS_CLASS, "error");
+        return control;
+    }
+
+    /** Shows a control of a grid, or hides it and frees its room. */
+    public static void show(Control control, boolean shown) {
+        if (control.getLayoutData() == null) {
+            control.setLayoutData(new GridData());
+        }
+        ((GridData) control.getLayoutData()).exclude = !shown;
+        control.setVisible(shown);
+        control.requestLayout();
+    }
+
+    /** Keeps a label from taking an ampersand for the mark of a shortcut. */
+    public static String literal(String text) {
+        return text.replace("&", "&&");
+    }
+
+    /** The dialog font, resized. It lives as long as the display. */
+    public static Font font(double scale, int style) {
+        FontData base = JFaceResources.getDialogFont().getFontData()[0];
+        int height = (int) Math.round(base.getHeight() * scale);
+        String key = "org.cellwright.ui." + height + "." + style;
+        if (!JFaceResources.getFontRegistry().hasValueFor(key)) {
+            JFaceResources.getFontRegistry().put(key, new FontData[] {new FontData(base.getName(), height, style)});
+        }
+        return JFaceResources.getFont(key);
+    }
+
+    public static ImageDescriptor icon(String name) {
+        return ImageDescriptor.createFromURL(FrameworkUtil.getBundle(Look.class).getEntry("icons/" + name + ".svg"));
+    }
+
+    /** An icon that lives as long as the display. */
+    public static Image image(String name) {
+        String key = "org.cellwright.ui." + name;
+        if (JFaceResources.getImageRegistry().getDescriptor(key) == null) {
+            JFaceResources.getImageRegistry().put(key, icon(name));
+        }
+        return JFaceResources.getImage(key);
+    }
+
+    public static Action action(String text, Runnable effect) {
+        return new Action(text) {
+            @Override
+            public void run() {
+                effect.run();
+            }
+        };
+    }
+
+    public static Action action(String text, String icon, Runnable effect) {
+        Action action = action(text, effect);
+        action.setImageDescriptor(icon(icon));
+        return action;
+    }
+}

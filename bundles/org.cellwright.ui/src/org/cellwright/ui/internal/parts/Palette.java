@@ -1,0 +1,43 @@
+package org.cellwright.ui.internal.parts;
+
+import java.util.Arrays;
+import java.util.List;
+import org.cellwright.drawing.Figure;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.graphics.Color;
+import org.eclipse.swt.graphics.LineAttributes;
+import org.eclipse.swt.widgets.Control;
+
+/** The colours of what Cellwright paints itself. Those of curves are Okabe and Ito's, which the colour-blind tell apart. */
+public record Palette(Color ink, Color quiet, Color rule, Color accent, List<Color> curves) {
+    private static final Palette LIGHT =
+            of(0x1f2328, 0x656d76, 0xe2e5e9, 0x0072b2, 0xd55e00, 0x009e73, 0xcc79a7, 0xe69f00, 0x56b4e9);
+    private static final Palette DARK =
+            of(0xdfe1e5, 0x9aa1ab, 0x393b40, 0x56b4e9, 0xe69f00, 0x009e73, 0xcc79a7, 0xd55e00, 0xf0e442);
+    private static final float[][] DASHES = {null, {7, 4}, {2, 3}};
+
+    /** The palette that suits the background which the theme gave a control. */
+    public static Palette of(Control control) {
+        return control.getBackground().getRGB().getHSB()[2] < 0.5 ? DARK : LIGHT;
+    }
+
+    private static Palette of(int ink, int quiet, int rule, int... curves) {
+        List<Color> colours = Arrays.stream(curves).mapToObj(Palette::colour).toList();
+        return new Palette(colour(ink), colour(quiet), colour(rule), colours.getFirst(), colours);
+    }
+
+    private static Color colour(int rgb) {
+        return new Color(rgb >> 16, rgb >> 8 & 0xff, rgb & 0xff);
+    }
+
+    public Color curve(int index) {
+        return index == Figure.Curve.NEUTRAL ? ink : curves.get(index % curves.size());
+    }
+
+    /** When the colours run out they come round again, dashed. */
+    public LineAttributes stroke(int index, float width) {
+        float[] dashes = DASHES[Math.max(0, index) / curves.size() % DASHES.length];
+        return new LineAttributes(
+                width, SWT.CAP_FLAT, SWT.JOIN_BEVEL, dashes == null ? SWT.LINE_SOLID : SWT.LINE_CUSTOM, dashes, 0, 10);
+    }
+}

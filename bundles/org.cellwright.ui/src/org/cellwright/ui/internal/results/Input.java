@@ -1,0 +1,90 @@
+package org.cellwright.ui.internal.results;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.Consumer;
+import org.cellwright.core.Progress;
+import org.cellwright.data.ImportedLog;
+import org.cellwright.data.Log;
+import org.cellwright.data.LogFiles;
+import org.cellwright.extensions.Settings;
+import org.cellwright.model.BlockOptions;
+import org.cellwright.model.DataSource;
+import org.cellwright.model.Declaration;
+import org.cellwright.model.Project;
+import org.cellwright.model.Study;
+import org.cellwright.study.Trial;
+import org.cellwright.ui.internal.data.Corrections;
+import org.cellwright.ui.internal.data.Logs;
+
+/** What a file's cell or estimators can be run on. */
+sealed interface Input {
+    String label();
+
+    record OfStudy(String name) implements Input {
+        @Override
+        public String label() {
+            return "study " + name;
+        }
+
+        Study in(Project project) {
+            return named(project.getStudies(), name);
+        }
+    }
+
+    /** A log, be it named in the .cell file or not. */
+    sealed interface OfLog extends Input {
+        Trial read(Project project, Consumer<String> notices, Progress progress);
+    }
+
+    record OfBlock(String name) implements OfLog {
+        @Override
+        public String label() {
+            return "data " + name;
+        }
+
+        @Override
+        public Trial read(Project project, Consumer<String> notices, Progress progress) {
+            DataSource block = named(project.getData(), name);
+            Corrections.applyTo(block, notices);
+            ImportedLog imported = Logs.read(
+                    Path.of(block.getPath()), BlockOptions.settings(LogFiles.options(), block.getSettings()), progress);
+            imported.notices().forEach(notice -> notices.accept(name + ": " + notice));
+            Settings reference = BlockOptions.settings(List.of(BlockOptions.REFERENCE_SOC), block.getSettings());
+            return new Trial(name, imported.log(), reference.findNumber(BlockOptions.REFERENCE_SOC.name()));
+        }
+    }
+
+    record OfFile(Path file) implements OfLog {
+        @Override
+        public String label() {
+            return file.getFileName() + "  (" + file.getParent() + ")";
+        }
+
+        @Override
+        public Trial read(Project project, Consumer<String> notices, Progress progress) {
+            Log log = Logs.readCorrected(file, notices, progress);
+            return new Trial(log.name(), log, OptionalDouble.empty());
+        }
+    }
+
+    /** The file's studies if they are wanted, its data blocks, then the logs that the user has opened, the latest first. */
+    static List<Input> all(Project project, boolean withStudies) {
+        List<Input> inputs = new ArrayList<>();
+        if (withStudies) {
+            project.getStudies().forEach(study -> inputs.add(new OfStudy(study.getName())));
+        }
+        project.getData().forEach(block -> inputs.add(new OfBlock(block.getName())));
+        Logs.recent().forEach(file -> inputs.add(new OfFile(file)));
+        return inputs;
+    }
+
+    private static <T extends Declaration> T named(List<T> declarations, String name) {
+        return declarations.stream()
+                .filter(declared -> declared.getName().equals(name))
+                .findFirst()
+                .orElseThrow();
+    }
+}

@@ -1,0 +1,64 @@
+package org.cellwright.ui.internal.wizards;
+
+import java.lang.reflect.InvocationTargetException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import org.cellwright.core.AtomicFile;
+import org.cellwright.core.InputException;
+import org.cellwright.core.Location;
+import org.cellwright.core.Problem;
+import org.cellwright.ui.internal.files.Opener;
+import org.cellwright.ui.internal.parts.Look;
+import org.cellwright.ui.internal.parts.Task;
+import org.eclipse.jface.wizard.Wizard;
+import org.eclipse.jface.wizard.WizardDialog;
+import org.eclipse.jface.wizard.WizardPage;
+import org.eclipse.swt.widgets.Display;
+
+/** Opens Cellwright's wizards. */
+public final class Wizards {
+    private Wizards() {}
+
+    public static void open(Wizard wizard) {
+        wizard.setDefaultPageImageDescriptor(Look.icon("banner"));
+
+        WizardDialog dialog =
+                new WizardDialog(Opener.page().getWorkbenchWindow().getShell(), wizard);
+        dialog.setBlockOnOpen(false);
+        dialog.setPageSize(720, 360);
+        dialog.open();
+    }
+
+    /**
+     * Does a wizard's short work off the UI thread. If the work fails, the
+     * wizard stays open with what the user entered.
+     */
+    static boolean finish(WizardPage page, Runnable work, Runnable then) {
+        page.setErrorMessage(null);
+        try {
+            page.getWizard().getContainer().run(true, false, monitor -> work.run());
+            Display.getCurrent().asyncExec(then);
+            return true;
+        } catch (InvocationTargetException e) {
+
+            Problem problem = Task.explain(e.getCause()).problems().getFirst();
+            String place = problem.location().toString().replaceAll(".*[/\\\\]", "");
+            page.setErrorMessage((place.isEmpty() ? "" : place + ": ") + problem.message() + ". " + problem.remedy());
+            return false;
+        } catch (InterruptedException cancelled) {
+            return false;
+        }
+    }
+
+    /** Writes new files, or none of them if one exists. */
+    static void create(Map<Path, byte[]> files) {
+        for (Path file : files.keySet()) {
+            if (Files.exists(file)) {
+                throw new InputException(
+                        Location.of(file), "this file already exists", "Choose another name or folder.");
+            }
+        }
+        files.forEach((file, content) -> AtomicFile.writeBytes(file, out -> out.write(content)));
+    }
+}

@@ -1,0 +1,94 @@
+package org.cellwright.ui.tests;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.cellwright.circuit.CellValues;
+import org.cellwright.extensions.Catalog;
+import org.cellwright.extensions.ExtensionPoint;
+import org.cellwright.language.CellFiles;
+import org.cellwright.model.Cell;
+import org.cellwright.model.Parameter;
+import org.cellwright.ui.internal.data.DataView;
+import org.cellwright.ui.internal.files.Opener;
+import org.cellwright.ui.internal.model.ModelView;
+import org.cellwright.ui.internal.results.SimulationView;
+import org.eclipse.swt.widgets.Button;
+import org.eclipse.swt.widgets.Combo;
+import org.eclipse.swt.widgets.Shell;
+import org.eclipse.swt.widgets.Text;
+import org.junit.jupiter.api.Test;
+
+class WizardsTest extends WorkbenchCase {
+    @Test
+    void aLibraryModelBecomesAFileButNeverReplacesOne() throws IOException {
+        Driver.choose("File", "New Cell from the Library...");
+        Shell wizard = Driver.dialog("New Cell");
+        Text destination = (Text) Driver.field(wizard, "Save as:");
+        destination.setText(cell.toString());
+        assertFalse(Driver.find(wizard, Button.class, button -> button.getText().contains("Finish"))
+                .isEnabled());
+
+        Path file = folder.resolve("mine.cell");
+        destination.setText(file.toString());
+        Driver.press(wizard, "Finish");
+        Driver.editorOf(file);
+        assertEquals(Catalog.all(ExtensionPoint.MODELS).getFirst().text(), Files.readString(file));
+        Driver.awaitText(Driver.view(ModelView.ID), "values at 50 % SOC");
+    }
+
+    private static Shell fit(Path data) {
+        Opener.open(data);
+        Driver.press(Driver.view(DataView.ID), "Fit...");
+        return Driver.dialog("Fit a Cell");
+    }
+
+    @Test
+    void aFitFindsTheResistanceAndItsEstimatorsCanBeCompared() throws IOException {
+        Path model = Files.writeString(
+                folder.resolve("model.cell"),
+                CELL.substring(0, CELL.indexOf("estimator")).replace("100 mOhm", "fit(30 mOhm)"));
+        Shell wizard = fit(log);
+        ((Combo) Driver.field(wizard, "Model:")).setText(model.toString());
+        Driver.press(wizard, "Finish");
+
+        Shell report = Driver.dialog("fitted.cell");
+        Driver.awaitText(report, "The voltage RMSE on the fitted logs is 0.0 mV");
+        report.close();
+        Driver.editorOf(folder.resolve("fitted.cell"));
+        Cell fitted = CellFiles.load(folder.resolve("fitted.cell"))
+                .project()
+                .getCells()
+                .getFirst();
+        Parameter resistance = fitted.getParameters().stream()
+                .filter(each -> each.getName().equals("R0"))
+                .findFirst()
+                .orElseThrow();
+        assertEquals(0.1, CellValues.at(resistance, 0.8, 0, 298.15), 1e-3);
+        Driver.awaitText(Driver.view(SimulationView.ID), "Voltage RMSE 0.0 mV");
+        assertEquals(0.9, trace(compare(), "reference_soc").y(0), 1e-3);
+    }
+
+    @Test
+    void aFitThatFailsComesBackWithItsEntriesAndTheCause() throws IOException {
+        Shell wizard = fit(log);
+        ((Text) Driver.field(wizard, "Capacity:")).setText("2 Ah");
+        ((Combo) Driver.field(wizard, "Model:")).setText("thevenim2");
+        Driver.press(wizard, "Finish");
+        Shell again = Driver.dialog("Fit a Cell");
+        Driver.awaitText(again, "thevenin2");
+        assertEquals("2 Ah", ((Text) Driver.field(again, "Capacity:")).getText());
+        assertFalse(Files.exists(folder.resolve("fitted.cell")));
+    }
+
+    @Test
+    void aCancelledFitWritesNothing() {
+        Driver.press(fit(log), "Finish");
+        Driver.choose("Run", "Cancel Running Work");
+        Driver.settle();
+        assertFalse(Files.exists(folder.resolve("fitted.cell")));
+    }
+}
