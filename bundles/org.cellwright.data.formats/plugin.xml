@@ -3,12 +3,14 @@
 <plugin>
   <extension point="org.cellwright.importers">
     <importer id="text" class="org.cellwright.data.formats.internal.TextImporter" fallback="true"
-        help="CSV and other delimited text, as cyclers and spreadsheets write it.">
-      <option name="delimiter" type="word" choices="comma, semicolon, tab, bar, space"
-          help="What stands between the columns of a text file."/>
-      <option name="encoding" type="text" help="The encoding of a text file, such as windows-1250."/>
-    </importer>
+        help="CSV and other delimited text, as cyclers and spreadsheets write it."/>
     <importer id="mat" class="org.cellwright.data.formats.internal.MatImporter"
         help="MATLAB files of version 5 to 7 with vectors, structs or a matrix."/>
+    <importer id="xlsx" class="org.cellwright.data.formats.internal.XlsxImporter"
+        help="Excel workbooks, as Arbin and Neware export them."/>
+    <importer id="xls" class="org.cellwright.data.formats.internal.XlsImporter"
+        help="Excel 97 to 2003 workbooks."/>
+    <importer id="vedirect" class="org.cellwright.data.formats.internal.VeDirectImporter"
+        help="Raw captures of a Victron VE.Direct port."/>
   </extension>
 </plugin>

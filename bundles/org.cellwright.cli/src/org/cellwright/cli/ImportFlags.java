@@ -2,7 +2,10 @@ package org.cellwright.cli;
 
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import org.cellwright.core.InputException;
+import org.cellwright.data.ImportOptions;
 import org.cellwright.data.ImportedLog;
 import org.cellwright.data.Log;
 import org.cellwright.data.LogFiles;
@@ -26,12 +29,12 @@ final class ImportFlags {
         if (defaults != null) {
             return;
         }
-        defaults = Settings.defaults(LogFiles.options());
+        defaults = Settings.defaults(options());
         ArgGroupSpec.Builder group = ArgGroupSpec.builder()
                 .validate(false)
                 .heading("%nHow to read a log, where its content does not say:%n");
         for (Option option : defaults.declared()) {
-            OptionSpec flag = OptionSpec.builder("--" + option.name().replace('_', '-'))
+            OptionSpec flag = OptionSpec.builder(ImportOptions.flag(option.name()))
                     .type(String.class)
                     .paramLabel(label(option))
                     .description(description(option).replace("%", "%%"))
@@ -43,6 +46,15 @@ final class ImportFlags {
         }
         command.addArgGroup(group.build());
         command.usageMessage().abbreviateSynopsis(true);
+    }
+
+    private static List<Option> options() {
+        try {
+            return LogFiles.options();
+        } catch (InputException e) {
+            // A faulty plug-in is reported when a log is read, and must not stop the other commands.
+            return ImportOptions.DECLARED;
+        }
     }
 
     private static String label(Option option) {

@@ -130,7 +130,7 @@ final class LogSummary {
         for (ImportedLog.Column column : imported.columns()) {
             lines.add(line(
                     column.quantity(),
-                    "'" + column.header() + "'" + (column.unit().isEmpty() ? "" : " in " + column.unit())));
+                    "'" + column.header() + "'" + (column.unit().isEmpty() ? "" : " (" + column.unit() + ")")));
         }
         lines.add(line("sign", imported.sign()));
         return lines;

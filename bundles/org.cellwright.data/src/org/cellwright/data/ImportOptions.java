@@ -23,8 +23,10 @@ public final class ImportOptions {
             word("temperature_unit", "The unit of the temperature column.").oneOf("degC", "K", "degF"),
             word("counter_unit", "The unit of the counter column.").oneOf("uAh", "mAh", "Ah", "As"),
             word("soc_unit", "The unit of the state of charge column.").oneOf("fraction", "percent"),
-            word("decimal_mark", "What parts a number's whole from its fraction.")
-                    .oneOf("point", "comma"),
+            word("delimiter", "What stands between the columns of a text file.")
+                    .oneOf("comma", "semicolon", "tab", "bar", "space"),
+            text("encoding", "The encoding of a text file, such as windows-1250."),
+            word("decimal_mark", "The decimal mark of the file's numbers.").oneOf("point", "comma"),
             word("date_order", "How to read a date such as 01/02/2024.").oneOf("day_first", "month_first"),
             text("sheet", "The sheet of a workbook, or the struct of a MAT file."),
             whole("header_line", "The line that holds the column names; 0 if there is none."),
@@ -38,9 +40,15 @@ public final class ImportOptions {
 
     private ImportOptions() {}
 
+    /** An option's flag. That of an importer's own option has a prefix, so that it cannot clash with a command's. */
+    public static String flag(String option) {
+        boolean shared = DECLARED.stream().anyMatch(declared -> declared.name().equals(option));
+        return (shared ? "--" : "--import-") + option.replace('_', '-');
+    }
+
     /** How a message names an option, for users of the command line and of the language alike. */
     public static String mention(String option) {
-        return "--" + option.replace('_', '-') + " (" + option + " in a data block)";
+        return flag(option) + " (" + option + " in a data block)";
     }
 
     private static Option word(String name, String help) {

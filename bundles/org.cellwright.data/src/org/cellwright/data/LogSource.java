@@ -9,7 +9,7 @@ import org.cellwright.extensions.Settings;
 /** The file that an {@link Importer} reads. A gzip file is seen unpacked. */
 public interface LogSource {
     /** How much of a file is looked at to recognise it. */
-    int START_LENGTH = 1 << 18;
+    int START_LENGTH = 1 << 20;
 
     /** The first bytes: all of a short file. */
     byte[] start();

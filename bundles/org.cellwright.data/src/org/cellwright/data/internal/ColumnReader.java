@@ -13,9 +13,9 @@ final class ColumnReader {
     private static final Set<String> NO_VALUE =
             Set.of("nan", "-nan", "na", "n/a", "#n/a", "null", "none", "nat", "<na>", "-", "--", "---", "?");
     private static final Pattern DISCHARGING = Pattern.compile(
-            "d|.*(dchg|dch|dis|dsg|entlad|\u653e\u7535).*|d[ _-](cc|cv|cp|cr|rate).*|cc?v?[ _-]?dc?|ela");
+            "d|dis|ela|.*(disch|dischg|dis[ _-]ch|dch|dsg|dsch|entlad|\u653e\u7535).*|d[ _-](cc|cv|cp|cr|rate).*|cc(cv)?[ _-]?dc?");
     private static final Pattern CHARGING =
-            Pattern.compile("c|.*(chg|cha|lade|\u5145\u7535).*|c[ _-](cc|cv|cp|rate).*|ccc|lad");
+            Pattern.compile("c|cha|lad|ccc|(?!not).*(charg|chr?g|lade|\u5145\u7535).*|c[ _-](cc|cv|cp|rate).*");
 
     /** Instruments write values such as 9.9e37 for an overload. Nanoseconds since 1970 stay below this. */
     private static final double LARGEST = 1e20;

@@ -2,6 +2,8 @@ package org.cellwright.data.internal;
 
 import java.util.Arrays;
 import java.util.Locale;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.cellwright.data.Direction;
 import org.cellwright.data.ImportOptions;
 
@@ -12,6 +14,7 @@ final class CurrentSign {
         private double discharge;
         private double charge;
         private int count;
+        private int forCharge;
 
         void add(double weight) {
             if (weight > 0) {
@@ -20,7 +23,13 @@ final class CurrentSign {
             } else if (weight < 0) {
                 charge -= weight;
                 count++;
+                forCharge++;
             }
+        }
+
+        /** Whether each side has at least so many votes. */
+        boolean isSplit(int least) {
+            return Math.min(forCharge, count - forCharge) >= least;
         }
 
         /** The direction that has at least this share of the weight; null if neither has. */
@@ -63,30 +72,44 @@ final class CurrentSign {
             return "no current flows";
         }
         boolean oneWay = Arrays.stream(current).allMatch(value -> value > -0.01 * largest);
-        double[] modes = samples.has(Quantity.MODE) || !oneWay ? samples.get(Quantity.MODE) : counterDirections();
-        String witness = samples.has(Quantity.MODE) ? "the mode column" : "the charge counters";
+        boolean hasMode = samples.has(Quantity.MODE)
+                && Arrays.stream(samples.get(Quantity.MODE)).anyMatch(mode -> Math.abs(mode) > 0);
+        IntToDoubleFunction modes = hasMode ? k -> samples.get(Quantity.MODE)[k] : this::counterDirection;
+        String witness = hasMode ? "the mode column" : "the charge counters";
         Votes byMode = new Votes();
-        for (int k = 0; k < modes.length; k++) {
-            byMode.add(modes[k] * current[k]);
+        for (int k = 0; k < current.length; k++) {
+            byMode.add(modes.applyAsDouble(k) * current[k]);
         }
-        if (oneWay && byMode.count > 0 && byMode.winner(samples.has(Quantity.MODE) ? 1 : 0.98) == null) {
+        Votes bySteps = votesOfSteps();
+        // Counters lag by a row, so it takes more than a few rows for them to show that the current has no sign.
+        if (oneWay && byMode.isSplit(hasMode ? 1 : 5)) {
+            if (given != null) {
+                notices.add(
+                        "the sign that you set does not apply, as the current has none. To use it all the same, set "
+                                + ImportOptions.mention(hasMode ? "mode_column" : "counter_column") + " to none");
+            }
             applyModes(modes);
             return "the current has no sign; its direction comes from " + witness;
         }
-        Votes bySteps = votesOfSteps();
+        if (oneWay && bySteps.isSplit(2) && bySteps.winner(0.75) == null && byMode.count == 0) {
+            notices.add("the current is never negative, yet the voltage answers its steps both ways. If it has no sign,"
+                    + " name the column with its direction by " + ImportOptions.mention("mode_column"));
+        }
         if (given != null) {
             return checked(given, "as you set", bySteps);
         }
         // Some testers can be set to write magnitudes, and in a discharge alone only the mode shows that.
-        if (byMode.winner(0.95) != null
-                && byMode.winner(0.95) != format
-                && (format == null || oneWay && samples.has(Quantity.MODE))) {
-            return checked(byMode.winner(0.95), "by " + witness, bySteps);
+        Direction witnessed = byMode.winner(0.95);
+        if (hasMode && witnessed != null && witnessed != format && (format == null || oneWay)) {
+            return checked(witnessed, "by " + witness, bySteps);
         }
-        return format != null ? checked(format, "by the format", bySteps) : inferred(bySteps, oneWay);
+        if (format != null) {
+            return checked(format, "by the format", bySteps);
+        }
+        return witnessed != null && bySteps.winner(0.9) == null ? turn(witnessed, "by " + witness) : inferred(bySteps);
     }
 
-    private String inferred(Votes bySteps, boolean oneWay) {
+    private String inferred(Votes bySteps) {
         if (bySteps.winner(0.75) != null) {
             return turn(
                     bySteps.winner(0.75),
@@ -102,11 +125,7 @@ final class CurrentSign {
         }
         notices.add("took a positive current for discharge, as "
                 + (voltage.length == 0 ? "there is no voltage to tell by" : "the voltage does not tell")
-                + ". If that is wrong, set " + ImportOptions.mention("sign")
-                + (oneWay && bySteps.count > 1
-                        ? "; if the current has no sign, name the column with its direction by "
-                                + ImportOptions.mention("mode_column")
-                        : ""));
+                + ". If that is wrong, set " + ImportOptions.mention("sign"));
         return turn(Direction.DISCHARGE, "assumed");
     }
 
@@ -133,16 +152,17 @@ final class CurrentSign {
         return direction.name().toLowerCase(Locale.ROOT);
     }
 
-    private void applyModes(double[] modes) {
+    private void applyModes(IntToDoubleFunction modes) {
         Notices.Tally unknown = notices.tally(
                 "gave the direction last seen to", "row", "with a current but neither charging nor discharging");
-        double direction = Arrays.stream(modes)
+        double direction = IntStream.range(0, current.length)
+                .mapToDouble(modes)
                 .filter(mode -> Math.abs(mode) > 0)
                 .findFirst()
                 .orElseThrow();
         for (int k = 0; k < current.length; k++) {
-            if (Math.abs(modes[k]) > 0) {
-                direction = modes[k];
+            if (Math.abs(modes.applyAsDouble(k)) > 0) {
+                direction = modes.applyAsDouble(k);
             } else if (current[k] != 0) {
                 unknown.add(samples.line(k));
             }
@@ -151,14 +171,14 @@ final class CurrentSign {
     }
 
     /** The mode that separate counters for charge and discharge show. */
-    private double[] counterDirections() {
+    private double counterDirection(int row) {
         double[] in = samples.get(Quantity.CHARGED);
         double[] out = samples.get(Quantity.DISCHARGED);
-        double[] modes = new double[Math.min(in.length, out.length)];
-        for (int k = 1; k < modes.length; k++) {
-            modes[k] = Math.signum(Math.max(out[k] - out[k - 1], 0) - Math.max(in[k] - in[k - 1], 0));
-        }
-        return modes;
+        return row == 0 || in.length == 0 || out.length == 0 ? 0 : Math.signum(growth(out, row) - growth(in, row));
+    }
+
+    private static double growth(double[] counter, int row) {
+        return Math.max(Math.abs(counter[row]) - Math.abs(counter[row - 1]), 0);
     }
 
     /** More discharge lowers the voltage at once. */

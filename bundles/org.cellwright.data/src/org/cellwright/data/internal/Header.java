@@ -12,11 +12,13 @@ import org.cellwright.extensions.Settings;
 /**
  * The names of a table's columns, with its first data rows.
  *
- * @param line where the names are; 0 if the table has none
+ * @param line where the names are; {@link #UNNAMED} if the table has none
  * @param body the rows after the names and units
  * @param sample those of them that look like data
  */
 record Header(int line, List<Heading> headings, List<HeadRow> body, List<HeadRow> sample) {
+    static final int UNNAMED = -1;
+
     private static final int MOST_CANDIDATES = 12;
     private static final int LONGEST_LISTING = 40;
 
@@ -96,7 +98,7 @@ record Header(int line, List<Heading> headings, List<HeadRow> body, List<HeadRow
                 head.stream().dropWhile(row -> !row.looksLikeData()).toList();
         int width = body.stream().mapToInt(HeadRow::width).max().orElse(0);
         return of(
-                0,
+                UNNAMED,
                 IntStream.rangeClosed(1, width)
                         .mapToObj(column -> Heading.of("column " + column))
                         .toList(),

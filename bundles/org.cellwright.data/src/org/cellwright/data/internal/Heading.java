@@ -55,6 +55,15 @@ record Heading(String text, String key, List<String> words, String bracketed) {
                 .findFirst();
     }
 
+    /** Whether the last letters of the key start where a word does. */
+    boolean endsWithWords(String ending) {
+        int length = 0;
+        for (int word = words.size() - 1; word >= 0 && length < ending.length(); word--) {
+            length += words.get(word).length();
+        }
+        return length == ending.length();
+    }
+
     boolean hasForeignUnit(List<Scale> scales) {
         return !bracketed.isEmpty() && Scale.spelt(scales, bracketed).isEmpty();
     }

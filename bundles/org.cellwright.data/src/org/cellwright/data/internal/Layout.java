@@ -108,33 +108,33 @@ final class Layout {
         pickTimes();
         pick(Quantity.CURRENT, this::isNumber);
         pick(Quantity.VOLTAGE, this::isNumber);
-        if (!picks.containsKey(Quantity.TIME) && !picks.containsKey(Quantity.STEP_TIME)) {
-            throw missing(Quantity.TIME);
-        }
         if (!picks.containsKey(Quantity.CURRENT)) {
             throw missing(Quantity.CURRENT);
+        }
+        if (!picks.containsKey(Quantity.TIME) && !picks.containsKey(Quantity.STEP_TIME)) {
+            throw missing(Quantity.TIME);
         }
         if (header.sample().isEmpty()) {
             throw source.error(
                     header.line(), "there are no rows of numbers below the header", "Export the data again.");
         }
-        if (!picks.containsKey(Quantity.VOLTAGE)
-                && isOpen(Quantity.VOLTAGE)
-                && header.headings().size() > 2) {
-            remarks.add("found no voltage, so this is read as a load profile. If there is one, name it with "
-                    + ImportOptions.mention("voltage_column"));
-        }
+
         pick(Quantity.TEMPERATURE, this::isNumber);
         pick(Quantity.SOC, this::isNumber);
         pick(
                 Quantity.MODE,
                 pick -> pick.kind() == Kind.NONE
                         && header.texts(pick.column()).findAny().isPresent());
-        picks.computeIfPresent(
-                Quantity.MODE, (quantity, pick) -> pick.kind() == Kind.NONE || pick.rank() < 0 ? pick : null);
+
         pickCounters();
         pickForRange(Quantity.STEP);
         pickForRange(Quantity.CYCLE);
+        if (isOpen(Quantity.VOLTAGE)
+                && IntStream.range(0, header.headings().size())
+                        .anyMatch(column -> isFree(column) && header.kind(column) == Kind.NUMBER)) {
+            remarks.add("found no voltage, so this is read as a load profile. If there is one, name it with "
+                    + ImportOptions.mention("voltage_column"));
+        }
         return this;
     }
 
@@ -178,10 +178,7 @@ final class Layout {
             picks.put(Quantity.STEP_TIME, picks.remove(Quantity.TIME));
         } else if (time != null
                 && (time.kind() == Kind.DURATION || time.kind() == Kind.TWO_PARTS)
-                && Quantity.TIME
-                        .match(time.heading())
-                        .map(match -> match.rank() > 1)
-                        .orElse(true)) {
+                && mayCountWithinSteps()) {
             candidates(Quantity.CLOCK).stream()
                     .filter(pick -> pick.kind() == Kind.DATE)
                     .findFirst()
@@ -218,11 +215,22 @@ final class Layout {
         }
     }
 
+    /** Whether the time is a step time, or has a name so general that it may be one. */
+    boolean mayCountWithinSteps() {
+        Pick time = picks.get(Quantity.TIME);
+        return time == null
+                || !time.isDate()
+                        && Quantity.TIME
+                                .match(time.heading())
+                                .filter(match -> match.rank() <= 1)
+                                .isEmpty();
+    }
+
     /** Steps and cycles are read only when needed, as each column costs memory. */
     private void pickForRange(Quantity quantity) {
         boolean asked = settings.findNumber("first_" + quantity.label()).isPresent()
                 || settings.findNumber("last_" + quantity.label()).isPresent();
-        if (asked || quantity == Quantity.STEP && picks.containsKey(Quantity.STEP_TIME)) {
+        if (asked || quantity == Quantity.STEP && mayCountWithinSteps()) {
             pick(quantity, this::isNumber);
         }
         if (asked && !picks.containsKey(quantity)) {
@@ -323,10 +331,10 @@ final class Layout {
     }
 
     private InputException missing(Quantity quantity) {
-        if (header.line() == 0) {
+        if (header.line() == Header.UNNAMED) {
             return source.error(
                     0,
-                    "the columns have no names, so none is known as the " + quantity.label(),
+                    "found no row with the names of the columns",
                     "Give their numbers, as in --time-column 1 --current-column 2 --voltage-column 3"
                             + " (time_column and so on in a data block).");
         }

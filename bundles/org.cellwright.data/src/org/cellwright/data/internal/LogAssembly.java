@@ -2,13 +2,11 @@ package org.cellwright.data.internal;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.cellwright.core.Decimals;
 import org.cellwright.data.Direction;
 import org.cellwright.data.ImportOptions;
@@ -40,24 +38,23 @@ final class LogAssembly {
         requireRows(sheet.lines().size());
         samples = units.convert();
         source.progress(1);
-        dropWithout(Quantity.TIME);
+        MissingValues missing = new MissingValues(samples, notices, this::headerOf);
+        missing.dropRowsWithoutTime();
+        missing.settleCurrent();
+        requireRows(samples.size());
         Timeline timeline = new Timeline(samples, notices);
         ColumnReader time = sheet.readers().get(Quantity.TIME);
         timeline.repair(
                 time == null,
+                sheet.layout().mayCountWithinSteps(),
                 time != null && time.isClockStyle() && !time.pick().isDate());
         samples.remove(Quantity.CLOCK);
-
-        // Before rows without a current go, as telemetry sends its temperatures in rows of their own.
-        BitSet filled = fill(Quantity.TEMPERATURE, 173.15, 1273.15);
-        double[] current = samples.get(Quantity.CURRENT);
-        tellOfFilled(Quantity.TEMPERATURE, filled.stream().filter(k -> !Double.isNaN(current[k])));
-        dropWithout(Quantity.CURRENT);
-        tellOfFilled(Quantity.SOC, fill(Quantity.SOC, -0.5, 1.5).stream());
-        for (Quantity counter : List.of(Quantity.COUNTER, Quantity.CHARGED, Quantity.DISCHARGED)) {
-            tellOfFilled(counter, fill(counter, -Double.MAX_VALUE, Double.MAX_VALUE).stream());
+        if (settings.findNumber("first_step").isEmpty()
+                && settings.findNumber("last_step").isEmpty()) {
+            samples.remove(Quantity.STEP);
         }
-        checkVoltage();
+
+        missing.settleOthers();
 
         Optional<Cycler> cycler = Cycler.recognize(sheet.layout().header().headings());
         String sign = new CurrentSign(samples, notices)
@@ -71,7 +68,7 @@ final class LogAssembly {
         samples.remove(Quantity.MODE);
         new ChargeCounter(samples, notices).settle(headerOf("counter"));
         selectRange();
-        timeline.report();
+        timeline.reportGaps();
         return new ImportedLog(
                 log(name),
                 cycler.map(known -> known.name() + " (" + container + ")").orElse(container),
@@ -93,71 +90,6 @@ final class LogAssembly {
                                     .collect(Collectors.joining()),
                     "Check " + ImportOptions.mention("time_column") + " and " + ImportOptions.mention("current_column")
                             + ".");
-        }
-    }
-
-    private void dropWithout(Quantity quantity) {
-        double[] values = samples.get(quantity);
-        Notices.Tally dropped = notices.dropped("without a " + quantity.label());
-        samples.keep(k -> {
-            if (Double.isNaN(values[k])) {
-                dropped.add(samples.line(k));
-            }
-            return !Double.isNaN(values[k]);
-        });
-        requireRows(samples.size());
-    }
-
-    /** Interpolates what is missing or impossible and returns those rows. A column without any value is removed. */
-    private BitSet fill(Quantity quantity, double least, double greatest) {
-        double[] values = samples.get(quantity);
-        double[] time = samples.get(Quantity.TIME);
-        BitSet missing = new BitSet();
-        for (int k = 0; k < values.length; k++) {
-            if (!(values[k] >= least && values[k] <= greatest)) {
-                missing.set(k);
-            }
-        }
-        if (missing.cardinality() == values.length) {
-            if (Arrays.stream(values).anyMatch(Double::isFinite)) {
-                notices.add("left out " + headerOf(quantity.label()) + ", as none of its " + values.length
-                        + " values is a possible " + quantity.label() + ". Check "
-                        + ImportOptions.mention(quantity.unitOption()));
-            }
-            samples.remove(quantity);
-            return new BitSet();
-        }
-        for (int from = missing.nextSetBit(0); from >= 0; ) {
-            int to = missing.nextClearBit(from);
-            int before = from > 0 ? from - 1 : to;
-            int after = to < values.length ? to : before;
-            for (int k = from; k < to; k++) {
-                double share = time[after] > time[before] ? (time[k] - time[before]) / (time[after] - time[before]) : 0;
-                values[k] = values[before] + share * (values[after] - values[before]);
-            }
-            from = missing.nextSetBit(to);
-        }
-        return missing;
-    }
-
-    private void tellOfFilled(Quantity quantity, IntStream rows) {
-        Notices.Tally tally =
-                notices.tally("interpolated", quantity.label() + " value", "missing or impossible in the file");
-        rows.forEach(k -> tally.add(samples.line(k)));
-    }
-
-    private void checkVoltage() {
-        double[] voltage = samples.get(Quantity.VOLTAGE);
-        double typical = Numbers.median(voltage.length, k -> voltage[k] == 0 ? Double.NaN : Math.abs(voltage[k]));
-        Notices.Tally missing = notices.tally("kept", "row", "without a voltage");
-        Notices.Tally wild = notices.tally("took as missing", "voltage", "over a hundred times the usual one");
-        for (int k = 0; k < voltage.length; k++) {
-            if (Double.isNaN(voltage[k])) {
-                missing.add(samples.line(k));
-            } else if (Math.abs(voltage[k]) > 100 * Math.max(typical, 1)) {
-                voltage[k] = Double.NaN;
-                wild.add(samples.line(k));
-            }
         }
     }
 
@@ -226,6 +158,7 @@ final class LogAssembly {
             boolean used =
                     switch (quantity) {
                         case TEMPERATURE, SOC -> samples.has(quantity);
+                        case STEP -> samples.has(quantity) || pick.rank() < 0;
                         case COUNTER, CHARGED, DISCHARGED -> samples.has(Quantity.COUNTER);
                         default -> true;
                     };

@@ -1,6 +1,7 @@
 package org.cellwright.data.internal;
 
 import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
+import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
@@ -117,6 +118,20 @@ final class NumberParser {
 
     static boolean isDigit(char c) {
         return c >= '0' && c <= '9';
+    }
+
+    /** The decimal mark that these cells prove, or else one that they have, the point first. */
+    static char likelyMark(List<String> cells) {
+        char proven = provenMark(cells.stream());
+        if (proven != UNDECIDED) {
+            return proven;
+        }
+        NumberParser point = new NumberParser('.');
+        List<String> numbers =
+                cells.stream().filter(cell -> !Double.isNaN(point.parse(cell))).toList();
+        return numbers.stream().anyMatch(cell -> cell.contains("."))
+                ? '.'
+                : numbers.stream().anyMatch(cell -> cell.contains(",")) ? ',' : UNDECIDED;
     }
 
     /** The decimal mark that these cells prove, or undecided if there is none or each could separate thousands. */

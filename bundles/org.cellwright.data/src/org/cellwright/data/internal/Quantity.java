@@ -1,6 +1,7 @@
 package org.cellwright.data.internal;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -19,7 +20,7 @@ enum Quantity {
             "(test|total|cumulative|prog|program|run|running|experiment)(time|duration)|testzeit|laufzeit|\u603b\u65f6\u95f4",
             "elapsed(time)?|timeelapsed|(test|total)|timesincestart|uptime",
             "time|zeit|temps|tiempo|tempo|tijd|\u65f6\u95f4|\u6642\u9593",
-            "duration|rel(ative)?time|t|"),
+            "duration|(rel|relative|record|sample|corrected)time|t|"),
     STEP_TIME("time", Scale.TIME, "", "step(time|duration)|tstep|timeinstep|schrittzeit|\u5de5\u6b65\u65f6\u95f4"),
     CLOCK(
             "clock",
@@ -36,7 +37,7 @@ enum Quantity {
             "current|curr|strom|amps",
             "current|strom|courant|corriente|corrente|stroom|\u7535\u6d41|\u96fb\u6d41",
             "(cell|batt?|battery|pack|measured|actual)(current|i)|(current|i)(cell|batt?|battery|pack|meas|measured)"
-                    + "|i|curr?|amperage|stromstarke",
+                    + "|im?|curr?|amperage|stromstarke",
             ""),
     VOLTAGE(
             "voltage",
@@ -57,17 +58,18 @@ enum Quantity {
             "counter",
             Scale.CHARGE,
             "",
-            "net(capacity|charge)|discharged|qqo|ahaccu|ah|",
+            "net(capacity|charge)|discharged|qqo|ah(accu|bal)?|",
             "capacity|cap|kapazitat|q|\u5bb9\u91cf"),
-    CHARGED("counter", Scale.CHARGE, "", "(charge|charging|chg|cha)(capacity|cap)?|qcharge|ahch"),
-    DISCHARGED("counter", Scale.CHARGE, "", "(discharge|discharging|dchg|dis|dch)(capacity|cap)?|qdischarge|ahdis"),
+    CHARGED("counter", Scale.CHARGE, "", "(charge|charging|chg|cha)(capacity|cap)?|qcharge|ahcha?"),
+    DISCHARGED(
+            "counter", Scale.CHARGE, "", "(discharge|discharging|dchg|dis|dch)(capacity|cap)?|qdischarge|ah(dis|dch)"),
     SOC("soc", Scale.SHARE, "", "(true|ref|reference)soc|soc(true|ref|reference)", "soc|stateofcharge"),
     MODE(
             "mode",
             Scale.COUNT,
             "",
             "md|state|status|step(type|name|mode)|mode|command|workmode|type|\u5de5\u6b65\u7c7b\u578b"),
-    STEP("step", Scale.COUNT, "", "step(index|id|number|no)?|pgmstep|ns|schritt", "stepcount|line"),
+    STEP("step", Scale.COUNT, "", "steps?(index|id|number|no)?|pgmstep|ns|schritt", "stepcount|line"),
     CYCLE("cycle", Scale.COUNT, "", "cyc(le)?(index|id|number|no|count|c)?|zyklus");
 
     /** The names that say nothing unless a unit goes with them. */
@@ -77,7 +79,7 @@ enum Quantity {
     /** Words that make a column something other than the measured quantity. */
     private static final Set<String> DISQUALIFYING = Set.of(
             ("set setpoint target limit max maximum minimum range control ctrl density rate step cycle start end onset oneset"
-                            + " final initial avg average mean nominal delta diff error dt charge discharge chg dchg load"
+                            + " final initial nominal delta diff error dt charge discharge chg dchg"
                             + " ocv open anode cathode reference ref go remaining rest pulse interval ac")
                     .split(" "));
 
@@ -118,15 +120,20 @@ enum Quantity {
 
     Optional<Match> match(Heading heading) {
         String key = heading.key();
-        for (int rank = 0; rank < names.size(); rank++) {
-            for (Scale scale : scales) {
-                for (String spelling : scale.spellings()) {
-                    if (key.endsWith(spelling)
-                            && isName(rank, key.substring(0, key.length() - spelling.length()), spelling)) {
-                        return Optional.of(new Match(rank, scale));
-                    }
+        // "I/mA" and "Im/A" have the same letters, so units of whole words come first, then the longest others.
+        List<String> units = scales.stream()
+                .flatMap(scale -> scale.spellings().stream())
+                .filter(key::endsWith)
+                .sorted(Comparator.comparing(unit -> heading.endsWithWords(unit) ? unit.length() : 100 - unit.length()))
+                .toList();
+        for (String unit : units) {
+            for (int rank = 0; rank < names.size(); rank++) {
+                if (isName(rank, key.substring(0, key.length() - unit.length()), unit)) {
+                    return Optional.of(new Match(rank, Scale.spelt(scales, unit).orElseThrow()));
                 }
             }
+        }
+        for (int rank = 0; rank < names.size(); rank++) {
             if (!NEEDING_UNIT.contains(key) && names.get(rank).matcher(key).matches()) {
                 return Optional.of(new Match(rank, null));
             }

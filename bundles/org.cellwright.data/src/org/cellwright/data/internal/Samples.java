@@ -42,6 +42,10 @@ final class Samples {
         return Objects.requireNonNullElse(columns.remove(quantity), Log.ABSENT);
     }
 
+    boolean areEqual(int row, int other) {
+        return columns.values().stream().allMatch(values -> Double.compare(values[row], values[other]) == 0);
+    }
+
     /** Keeps some rows. The test sees each row once, in order. */
     void keep(IntPredicate test) {
         BitSet kept = new BitSet(size());

@@ -20,7 +20,7 @@ record Scale(String symbol, double factor, double offset, List<String> spellings
             of("nA", 1e-9, "na"),
             of("kA", 1e3, "ka"));
     static final List<Scale> VOLTAGE = List.of(
-            of("V", 1, "v volt volts vdc"),
+            of("V", 1, "v volt volts vdc vvsref"),
             of("mV", 1e-3, "mv mvolt mvolts millivolt millivolts"),
             of("uV", 1e-6, "uv microvolt microvolts"),
             of("kV", 1e3, "kv"));

@@ -17,6 +17,7 @@ final class Sheet {
     private final ColumnReader[] byColumn;
     private final ColumnReader[] used;
     private final Lines lines = new Lines();
+    private final char fileMark;
     private final int indent;
     private final int widest;
     private final int narrowest;
@@ -33,6 +34,10 @@ final class Sheet {
         layout.remarks().forEach(notices::add);
         indent = header.indent();
         byColumn = new ColumnReader[header.headings().size()];
+        fileMark = NumberParser.likelyMark(IntStream.range(0, byColumn.length)
+                .boxed()
+                .flatMap(c -> header.texts(c).limit(100))
+                .toList());
         layout.picks().forEach((quantity, pick) -> {
             if (byColumn[pick.column()] != null) {
                 throw source.error(
@@ -65,10 +70,7 @@ final class Sheet {
         if (mark != NumberParser.UNDECIDED) {
             return new ColumnReader(quantity, pick, mark, true);
         }
-        mark = NumberParser.provenMark(
-                IntStream.range(0, byColumn.length).boxed().flatMap(c -> header.texts(c)
-                        .limit(100)));
-        return new ColumnReader(quantity, pick, mark, false);
+        return new ColumnReader(quantity, pick, fileMark, false);
     }
 
     /** Rows that are wider than the header have slipped, unless the extra cells are further, unnamed columns. */
@@ -149,7 +151,8 @@ final class Sheet {
         if (width == 0) {
             discard();
         } else if (summary) {
-            notices.tally("skipped", "row", "that sum up a cycle or a step").add(line);
+            notices.tally("skipped", "row", "with the totals of a cycle or a step")
+                    .add(line);
             discard();
         } else if (!hasNumber()) {
             dropRow(line, "without numbers, such as a repeated header or a comment");

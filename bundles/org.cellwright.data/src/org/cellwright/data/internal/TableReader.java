@@ -1,9 +1,12 @@
 package org.cellwright.data.internal;
 
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.cellwright.core.InputException;
 import org.cellwright.core.Problem;
@@ -25,8 +28,8 @@ public final class TableReader implements Rows {
 
     private final LogSource source;
     private final Optional<String> wanted;
-    private final List<String> names = new ArrayList<>();
-    private final List<String> logNames = new ArrayList<>();
+    private final Set<String> names = new LinkedHashSet<>();
+    private final Set<String> logNames = new LinkedHashSet<>();
     private final List<String> notices = new ArrayList<>();
     private final List<HeadRow> head = new ArrayList<>();
     private final List<Dropped> droppedInHead = new ArrayList<>();
@@ -155,9 +158,8 @@ public final class TableReader implements Rows {
             found.replay(found.layout().header().body());
             sheet = continues(found) ? best : found;
             if (sheet == best) {
-                best.notices()
-                        .tally("joined", "further sheet", "whose time goes on from " + Notices.quoted(best.name()))
-                        .add(found.layout().header().line());
+                notices.add("joined " + Notices.quoted(name) + " to " + Notices.quoted(best.name())
+                        + ", as its time goes on from there");
                 best.replay(found.layout().header().body());
             } else {
                 logNames.add(name);
@@ -244,7 +246,7 @@ public final class TableReader implements Rows {
         return source.error(0, "found no table in this file", "A log has a column each for time, current and voltage.");
     }
 
-    private static String listing(List<String> sheets) {
+    private static String listing(Collection<String> sheets) {
         return sheets.stream().limit(12).map(Notices::quoted).collect(Collectors.joining(", "))
                 + (sheets.size() > 12 ? ", ..." : "");
     }

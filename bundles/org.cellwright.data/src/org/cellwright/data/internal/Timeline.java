@@ -3,6 +3,7 @@ package org.cellwright.data.internal;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.cellwright.core.Decimals;
 
@@ -23,9 +24,10 @@ final class Timeline {
 
     /**
      * @param stepTime whether the column is known to start again with each step
+     * @param mayBeStepTime whether its name leaves that open
      * @param timeOfDay whether the column may wrap at midnight
      */
-    void repair(boolean stepTime, boolean timeOfDay) {
+    void repair(boolean stepTime, boolean mayBeStepTime, boolean timeOfDay) {
         if (!stepTime && isNewestFirst()) {
             int last = samples.size() - 1;
             samples.arrange(IntStream.rangeClosed(0, last).map(k -> last - k).toArray());
@@ -35,12 +37,23 @@ final class Timeline {
             notices.add("reversed all " + samples.size() + " rows, as the newest came first");
         }
         if (timeOfDay) {
-            unwrapMidnight();
+            unwrap(86_400, "midnight");
+            // A spreadsheet saves times as minutes and seconds unless it is told otherwise.
+            unwrap(3600, "full hour");
         }
-        if (stepTime || restartsOften()) {
-            addUpSteps();
+        BitSet explained = new BitSet();
+        if (stepTime || mayBeStepTime && restartsWithSteps() || restartsOften()) {
+            addUpSteps(explained);
         } else {
-            holdOrContinue();
+            dropOverlaps();
+            holdOrContinue(explained);
+        }
+        double[] time = samples.get(Quantity.TIME);
+        Notices.Tally repeats = notices.tally("kept", "row", "with a repeated time");
+        for (int k = 1; k < time.length; k++) {
+            if (time[k] == time[k - 1] && !explained.get(k)) {
+                repeats.add(samples.line(k));
+            }
         }
     }
 
@@ -55,16 +68,23 @@ final class Timeline {
         return backward > 10L * forward;
     }
 
-    private void unwrapMidnight() {
+    /** Counts on where a clock starts again, if that explains every large fall. */
+    private void unwrap(double period, String moment) {
         double[] time = samples.get(Quantity.TIME);
-        Notices.Tally midnights = notices.tally("counted on past", "midnight", "at which the time of day starts again");
+        IntPredicate falls = k -> time[k] < time[k - 1] - 60;
+        if (!IntStream.range(1, time.length)
+                .filter(falls)
+                .allMatch(k -> time[k - 1] < period && time[k] + period - time[k - 1] <= period / 24)) {
+            return;
+        }
+        Notices.Tally wraps = notices.tally("counted on past", moment, "at which the time starts again");
         double previous = time[0];
         for (int k = 1; k < time.length; k++) {
-            if (previous < 86_400 && time[k] + 86_400 - previous <= 3600) {
-                midnights.add(samples.line(k));
+            if (time[k] < previous - 60) {
+                wraps.add(samples.line(k));
             }
             previous = time[k];
-            time[k] += 86_400.0 * midnights.count();
+            time[k] += period * wraps.count();
         }
     }
 
@@ -72,7 +92,10 @@ final class Timeline {
     private static int recovery(double[] time, int fall, double level) {
         for (int k = fall + 1; k < time.length && k <= fall + LONGEST_GLITCH; k++) {
             if (time[k] >= level) {
-                return k;
+                boolean countedUpFromStart = k > fall + 1
+                        && time[fall] <= time[0]
+                        && time[k] - time[k - 1] <= 1.5 * (time[k - 1] - time[k - 2]);
+                return countedUpFromStart ? -1 : k;
             }
         }
         return -1;
@@ -94,7 +117,50 @@ final class Timeline {
         return restarts >= 2 && restarts > others;
     }
 
-    private void addUpSteps() {
+    /** Whether the time falls at most changes of the step number. */
+    private boolean restartsWithSteps() {
+        double[] time = samples.get(Quantity.TIME);
+        double[] step = samples.get(Quantity.STEP);
+        int balance = 0;
+        for (int k = 1; k < step.length; k++) {
+            if (Math.abs(step[k] - step[k - 1]) > 0) {
+                // A single row that drops to zero is a glitch, which the next row leaps back from.
+                boolean leapsBack = k > 1
+                        && k + 1 < time.length
+                        && time[k + 1] >= time[k - 1]
+                        && time[k + 1] - time[k] > 5 * (time[k - 1] - time[k - 2])
+                        && time[k - 1] > time[k - 2];
+                balance += time[k] < time[k - 1] && !leapsBack ? 1 : -1;
+            }
+        }
+        return balance > 0;
+    }
+
+    /** Drops rows that an export gave twice, as where two downloads that overlap were joined. */
+    private void dropOverlaps() {
+        double[] time = samples.get(Quantity.TIME);
+        Notices.Tally dropped = notices.dropped("found twice in the file");
+        BitSet twice = new BitSet();
+        int risingFrom = 0;
+        for (int k = 1; k < time.length; k++) {
+            if (time[k] < time[k - 1]) {
+                int original = Arrays.binarySearch(time, risingFrom, k, time[k]);
+                int length = k - original;
+                int copy = k;
+                // A test that starts again from its first row is a repetition, not an overlap.
+                if (original > risingFrom
+                        && k + length <= time.length
+                        && IntStream.range(0, length).allMatch(j -> samples.areEqual(original + j, copy + j))) {
+                    twice.set(k, k + length);
+                }
+                risingFrom = k;
+            }
+        }
+        twice.stream().forEach(k -> dropped.add(samples.line(k)));
+        samples.keep(k -> !twice.get(k));
+    }
+
+    private void addUpSteps(BitSet explained) {
         double[] time = samples.get(Quantity.TIME);
         double[] step = samples.get(Quantity.STEP);
         Notices.Tally restarts =
@@ -104,6 +170,7 @@ final class Timeline {
         for (int k = 1; k < time.length; k++) {
             if (time[k] < previous || step.length > 0 && Math.abs(step[k] - step[k - 1]) > 0) {
                 restarts.add(samples.line(k));
+                explained.set(k);
                 offset = time[k - 1] + pause(k, Math.max(time[k], 0)) - time[k];
             }
             previous = time[k];
@@ -117,11 +184,11 @@ final class Timeline {
         return clock.length > 0 && clock[row] - clock[row - 1] > assumed + 60 ? clock[row] - clock[row - 1] : assumed;
     }
 
-    private void holdOrContinue() {
+    private void holdOrContinue(BitSet explained) {
         double[] time = samples.get(Quantity.TIME);
         double usual = usualStep(time);
         Notices.Tally held = notices.tally(
-                "kept", "row", "whose time runs backwards or leaps out of line, at the time of the row before");
+                "kept", "row", "with a time that runs backwards or leaps out of line, at the time of the row before");
         Notices.Tally restarts =
                 notices.tally("continued the time over", "restart", "where it goes back and counts on from there");
         double offset = 0;
@@ -136,6 +203,7 @@ final class Timeline {
                     || time[k] < level
                             && (recovery(time, k, level) >= 0 || level - time[k] < usual || k == time.length - 1)) {
                 held.add(samples.line(k));
+                explained.set(k);
                 time[k] = time[k - 1];
                 continue;
             }
@@ -170,15 +238,8 @@ final class Timeline {
         return gaps;
     }
 
-    /** Tells of the repeated times and gaps in the rows that are left. */
-    void report() {
+    void reportGaps() {
         double[] time = samples.get(Quantity.TIME);
-        Notices.Tally repeats = notices.tally("kept", "row", "with a repeated time, in which no charge flows");
-        for (int k = 1; k < time.length; k++) {
-            if (time[k] == time[k - 1]) {
-                repeats.add(samples.line(k));
-            }
-        }
         BitSet gaps = gaps(time);
         gaps.stream()
                 .boxed()

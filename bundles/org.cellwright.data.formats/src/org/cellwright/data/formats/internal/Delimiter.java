@@ -15,6 +15,7 @@ enum Delimiter {
     SPACE(' ', "spaces");
 
     private static final int LINES_TO_TRY = 40;
+    private static final int CHARACTERS_TO_TRY = 1 << 16;
 
     /** A number, a date or a time. */
     private static final Pattern VALUE = Pattern.compile(
@@ -38,12 +39,28 @@ enum Delimiter {
 
     /** The one that cuts the last lines of a file's start, which are below any preamble, into the most values. */
     static Delimiter detect(String start) {
-        List<String> lines = start.lines().filter(line -> !line.isBlank()).toList();
-        List<String> last = lines.subList(Math.max(0, lines.size() - LINES_TO_TRY), lines.size());
+        List<String> last = lastLines(start);
         return Arrays.stream(values())
                 .max(Comparator.comparingLong(
                         delimiter -> last.stream().mapToLong(delimiter::score).sum()))
                 .orElseThrow();
+    }
+
+    /** Whether each line is one quoted cell, as a spreadsheet saves a file whose separator it did not know. */
+    static boolean isWrappedInQuotes(String start) {
+        List<String> last = lastLines(start);
+        long wrapped = last.stream()
+                .filter(line -> line.startsWith("\"") && line.indexOf('"', 1) == line.length() - 1)
+                .count();
+        return wrapped > 0.8 * last.size();
+    }
+
+    static List<String> lastLines(String start) {
+        List<String> lines = start.substring(Math.max(0, start.length() - CHARACTERS_TO_TRY))
+                .lines()
+                .filter(line -> !line.isBlank())
+                .toList();
+        return lines.subList(Math.max(0, lines.size() - LINES_TO_TRY), lines.size());
     }
 
     private long score(String line) {
@@ -61,6 +78,10 @@ enum Delimiter {
         long values =
                 cells.stream().filter(cell -> VALUE.matcher(cell).matches()).count();
         // Spaces and commas also occur within cells, so they need more to show.
-        return cells.size() < 2 ? 0 : values * (this == SPACE ? 4 : this == COMMA ? 5 : 6) + (this == SPACE ? 0 : 1);
+        if (this == SPACE) {
+            long words = cells.stream().filter(cell -> !cell.isEmpty()).count();
+            return words > 1 && 2 * values > words ? 4 * values : 0;
+        }
+        return cells.size() < 2 ? 0 : values * (this == COMMA ? 5 : 6) + 1;
     }
 }

@@ -7,13 +7,17 @@ import org.cellwright.data.ImportLimits;
 import org.cellwright.data.LogSource;
 
 /**
- * Stands between a text file and the CSV parser. It limits the length of lines, removes the padding of a table aligned
- * with spaces, and keeps a stray quote in a comment from swallowing the rows below it.
+ * Stands between a text file and the CSV parser. It limits the length of lines, and keeps a stray quote in a
+ * comment from swallowing the rows below it.
  */
 final class LineGuard extends Reader {
+    /** A quoted cell, such as a header with its unit below, may have so many line breaks. */
+    private static final int MOST_BREAKS = 3;
+
     private final Reader in;
     private final LogSource source;
     private final char delimiter;
+    private final boolean ignoresQuotes;
     private char[] buffer = new char[1 << 16];
     private int served;
     private int checked;
@@ -22,7 +26,8 @@ final class LineGuard extends Reader {
     private boolean atEnd;
     private boolean lastLineOpen;
 
-    LineGuard(Reader in, LogSource source, char delimiter) {
+    LineGuard(Reader in, LogSource source, char delimiter, boolean ignoresQuotes) {
+        this.ignoresQuotes = ignoresQuotes;
         this.in = in;
         this.source = source;
         this.delimiter = delimiter;
@@ -66,43 +71,81 @@ final class LineGuard extends Reader {
             atEnd = count < 0;
             filled += Math.max(count, 0);
         }
-        int start = 0;
-        boolean special = delimiter == ' ';
         // A carriage return at the end of the buffer waits for its line feed.
         int end = !atEnd && buffer[filled - 1] == '\r' ? filled - 1 : filled;
+        int start = 0;
+        int breaks = 0;
+        int quotedTo = -1;
         for (int at = 0; at < end; at++) {
             char c = buffer[at];
             if (c > '"') {
                 continue;
             }
-            special |= c == '"';
-            if (c == '\n' || c == '\r' && (at + 1 == filled || buffer[at + 1] != '\n')) {
-                if (special) {
-                    mend(start, at);
+            if (c == '"' && at > quotedTo) {
+                quotedTo = open(at, start, end);
+            } else if (isBreak(at)) {
+                breaks++;
+                if (at > quotedTo) {
+                    start = at + 1;
+                    line += breaks;
+                    breaks = 0;
                 }
-                special = delimiter == ' ';
-                start = at + 1;
-                line++;
             }
         }
         if (atEnd && start < filled) {
-            mend(start, filled);
             lastLineOpen = true;
             start = filled;
         }
         checked = start;
     }
 
-    private void mend(int from, int to) {
-        int quotes = 0;
-        for (int at = from; at < to; at++) {
-            quotes += buffer[at] == '"' ? 1 : 0;
+    /** Readies a quote for the parser, and returns where its cell ends; -1 if it opens none. */
+    private int open(int quote, int lineStart, int end) {
+        if (ignoresQuotes) {
+            buffer[quote] = ' ';
+            return -1;
         }
-        if (quotes % 2 == 1) {
-            for (int at = from; at < to; at++) {
-                buffer[at] = buffer[at] == '"' ? '\'' : buffer[at];
+        // The parser sees no quote after a space, or in a spreadsheet's ="3.70", so the quote moves to the front.
+        int front = quote;
+        while (front > lineStart
+                && buffer[front - 1] != delimiter
+                && (buffer[front - 1] == ' ' || buffer[front - 1] == '=')) {
+            front--;
+        }
+        if (front > lineStart && buffer[front - 1] != delimiter) {
+            return -1;
+        }
+        int closing = closingQuote(quote, end);
+        Arrays.fill(buffer, front, quote + 1, ' ');
+        buffer[front] = closing < 0 ? ' ' : '"';
+        return closing;
+    }
+
+    private boolean isBreak(int at) {
+        return buffer[at] == '\n' || buffer[at] == '\r' && (at + 1 == filled || buffer[at + 1] != '\n');
+    }
+
+    /** Where a quoted cell ends: -1 if the quote is a stray one, and the end if more has to be read to tell. */
+    private int closingQuote(int opening, int end) {
+        int breaks = 0;
+        int delimiters = 0;
+        for (int at = opening + 1; at < end; at++) {
+            if (buffer[at] != '"') {
+                breaks += isBreak(at) ? 1 : 0;
+                delimiters += buffer[at] == delimiter && breaks > 0 ? 1 : 0;
+                // Further lines with several cells are rows, whatever quote may follow.
+                if (breaks > MOST_BREAKS || delimiters > 1) {
+                    return -1;
+                }
+            } else if (at + 1 == end && !atEnd) {
+                return end;
+            } else if (at + 1 < end && buffer[at + 1] == '"') {
+                at++;
+            } else {
+                return at;
             }
         }
+        return atEnd ? -1 : end;
     }
 
     @Override

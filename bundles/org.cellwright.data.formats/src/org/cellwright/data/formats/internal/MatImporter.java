@@ -196,8 +196,8 @@ public final class MatImporter implements Importer {
                 count += length;
             }
             if (count > 0 && skipped > 0) {
-                rows.notice("skipped " + skipped + " of the " + elements.size()
-                        + " records for holding no time series, as impedance sweeps do not");
+                rows.notice(
+                        "skipped " + skipped + " of the " + elements.size() + " records, which hold no time series");
             }
             return count > 0;
         }

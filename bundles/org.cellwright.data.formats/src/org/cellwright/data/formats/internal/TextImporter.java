@@ -9,6 +9,7 @@ import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
 import org.cellwright.data.Importer;
@@ -19,22 +20,28 @@ import org.cellwright.data.Rows;
 public final class TextImporter implements Importer {
     @Override
     public boolean recognizes(byte[] start) {
+        // Binary files of a known kind are taken in order to say what to do with them.
         // Preambles hold stray control bytes, but binary files are full of them. A power cut leaves zeros at the end.
-        String text = TextEncoding.detect(start).decode(start).replaceFirst("(?<=[^\0])\0++$", "");
+        byte[] first = Arrays.copyOf(start, Math.min(start.length, 1 << 15));
+        String text = TextEncoding.detect(first).decode(first).replaceFirst("(?<=[^\0])\0++$", "");
         long controls = text.chars()
                 .filter(c -> c < ' ' && c != '\t' && c != '\n' && c != '\r')
                 .count();
-        return controls <= 2 + text.length() / 20;
+        return controls <= 2 + text.length() / 20 || Signatures.isKnownBinary(start);
     }
 
     @Override
     public void read(LogSource source, Rows rows) throws IOException {
+        if (source.settings().findWord("importer").isEmpty()) {
+            Signatures.refuseKnownBinary(source);
+        }
         TextEncoding encoding = encoding(source);
         String start = encoding.decode(source.start());
+        boolean wrapped = Delimiter.isWrappedInQuotes(start);
         Delimiter delimiter = source.settings()
                 .findWord("delimiter")
                 .map(word -> Delimiter.valueOf(word.toUpperCase(Locale.ROOT)))
-                .orElseGet(() -> Delimiter.detect(start));
+                .orElseGet(() -> Delimiter.detect(wrapped ? start.replace("\"", "") : start));
         rows.format("text with " + delimiter.plural()
                 + (encoding.charset().equals(StandardCharsets.UTF_8)
                         ? ""
@@ -42,8 +49,12 @@ public final class TextImporter implements Importer {
         InputStream bytes = source.stream();
         bytes.readNBytes(encoding.markLength());
         LineGuard lines =
-                new LineGuard(new InputStreamReader(bytes, encoding.charset()), source, delimiter.character());
-        Cells cells = new Cells(rows, lines, delimiter == Delimiter.SPACE);
+                new LineGuard(new InputStreamReader(bytes, encoding.charset()), source, delimiter.character(), wrapped);
+        if (delimiter == Delimiter.SPACE) {
+            new AlignedText(source, start).read(lines, rows);
+            return;
+        }
+        Cells cells = new Cells(rows, lines);
         try (CsvReader<Boolean> records = CsvReader.builder()
                 .fieldSeparator(delimiter.character())
                 .allowExtraFields(true)
@@ -54,6 +65,9 @@ public final class TextImporter implements Importer {
         } catch (CsvParseException e) {
             // The parser wraps whatever its source and its handler throw.
             if (e.getCause() instanceof RuntimeException cause && !(cause instanceof CsvParseException)) {
+                throw cause;
+            }
+            if (e.getCause() instanceof IOException cause) {
                 throw cause;
             }
             throw source.error(cells.line, "a quoted cell does not end", "Remove the stray quote.");
@@ -80,7 +94,7 @@ public final class TextImporter implements Importer {
 
         private final Rows rows;
         private final LineGuard lines;
-        private final boolean aligned;
+
         private int line;
         private int count;
         private int previousCount;
@@ -88,10 +102,9 @@ public final class TextImporter implements Importer {
         private int previousDecimals;
         private int alike;
 
-        Cells(Rows rows, LineGuard lines, boolean aligned) {
+        Cells(Rows rows, LineGuard lines) {
             this.rows = rows;
             this.lines = lines;
-            this.aligned = aligned;
         }
 
         @Override
@@ -102,9 +115,7 @@ public final class TextImporter implements Importer {
 
         @Override
         protected void addField(char[] buffer, int from, int length, boolean quoted) {
-            if (aligned && !quoted && length == 0) {
-                return;
-            }
+
             count++;
             int at = from + length - 1;
             while (at >= from && buffer[at] >= '0' && buffer[at] <= '9') {
