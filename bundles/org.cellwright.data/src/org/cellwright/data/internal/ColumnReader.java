@@ -1,8 +1,11 @@
 package org.cellwright.data.internal;
 
+import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Set;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.cellwright.data.ImportOptions;
 import org.cellwright.data.LogSource;
@@ -17,8 +20,12 @@ final class ColumnReader {
     private static final Pattern CHARGING =
             Pattern.compile("c|cha|lad|ccc|(?!not).*(charg|chr?g|lade|\u5145\u7535).*|c[ _-](cc|cv|cp|rate).*");
 
+    private static final Pattern TYPED = Pattern.compile("(\\(?)([-+]?[\\d.,]+)([-)]?) ?([\\p{L}\u00b0]*)");
+
     /** Instruments write values such as 9.9e37 for an overload. Nanoseconds since 1970 stay below this. */
     private static final double LARGEST = 1e20;
+
+    private static final int LONGEST_TYPED = 40;
 
     private final Quantity quantity;
     private final Layout.Pick pick;
@@ -88,8 +95,35 @@ final class ColumnReader {
         }
         if (Double.isNaN(pending)) {
             String cell = new String(text, from, to - from);
-            pendingFault = NO_VALUE.contains(cell.toLowerCase(Locale.ROOT)) ? null : cell;
+            if (!NO_VALUE.contains(cell.toLowerCase(Locale.ROOT))) {
+                number(clockStyle || cell.length() > LONGEST_TYPED ? Double.NaN : typed(cell));
+                pendingFault = hasValue() ? null : cell;
+            }
         }
+    }
+
+    /** A number as it is typed by hand or formatted by a spreadsheet: {@code 3.7 V}, {@code (1.5)}, {@code 1.5-}. */
+    private double typed(String cell) {
+        Matcher parts = TYPED.matcher(Normalizer.normalize(cell, Normalizer.Form.NFKC));
+        if (!parts.matches()) {
+            return Double.NaN;
+        }
+        boolean bracketed = !parts.group(1).isEmpty();
+        double value = numbers.parse(parts.group(2));
+        if (bracketed != parts.group(3).equals(")")
+                || value < 0 && !parts.group(3).isEmpty()) {
+            return Double.NaN;
+        }
+        value = parts.group(3).isEmpty() ? value : -value;
+        if (parts.group(4).isEmpty()) {
+            return value;
+        }
+        Scale column = Objects.requireNonNullElse(pick.unit(), quantity.scales().getFirst());
+        Scale unit =
+                Scale.spelt(quantity.scales(), Heading.of(parts.group(4)).key()).orElse(null);
+        return unit == null
+                ? Double.NaN
+                : unit == column ? value : (value * unit.factor() + unit.offset() - column.offset()) / column.factor();
     }
 
     /** 1 for discharge, -1 for charge and 0 for any other mode. */

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cellwright.extensions.Settings;
@@ -19,6 +20,7 @@ import org.cellwright.extensions.Settings;
 record Header(int line, List<Heading> headings, List<HeadRow> body, List<HeadRow> sample) {
     static final int UNNAMED = -1;
 
+    private static final Pattern WITH_UNIT = Pattern.compile("-?[\\d.,]{1,20} ?[\\p{L}\u00b0]{1,4}");
     private static final int MOST_CANDIDATES = 12;
     private static final int LONGEST_LISTING = 40;
 
@@ -159,7 +161,10 @@ record Header(int line, List<Heading> headings, List<HeadRow> body, List<HeadRow
             boolean number = !(row.cells().get(column) instanceof String text)
                     || !Double.isNaN(point.parse(text))
                     || !Double.isNaN(comma.parse(text));
-            votes[(number ? TimeParser.Kind.NUMBER : times.parse(row.text(column))).ordinal()]++;
+            TimeParser.Kind kind = number ? TimeParser.Kind.NUMBER : times.parse(row.text(column));
+            boolean withUnit = kind == TimeParser.Kind.NONE
+                    && WITH_UNIT.matcher(row.text(column)).matches();
+            votes[(withUnit ? TimeParser.Kind.NUMBER : kind).ordinal()]++;
         });
         votes[TimeParser.Kind.NONE.ordinal()] = 0;
         return Arrays.stream(TimeParser.Kind.values())

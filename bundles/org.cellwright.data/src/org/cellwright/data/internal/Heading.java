@@ -25,13 +25,18 @@ record Heading(String text, String key, List<String> words, String bracketed) {
     private static final Pattern BRACKETS = Pattern.compile("[(\\[]([^()\\[\\]]*)[)\\]]\\s*$|/([^/]*)$");
     private static final Pattern MICRO =
             Pattern.compile("\u00c2?[\u00b5\u03bc]|\ufffd+(?=[AVs](?![a-gi-z]))|\\?(?=[AV]h?\\b)");
-    private static final Pattern DEGREE = Pattern.compile("\u00c2?[\u00b0\u00ba]|\u00ef\u00bf\u00bd|\\p{M}");
+    /** Also a degree sign that was decoded in the wrong code page, and accents. */
+    private static final Pattern DEGREE =
+            Pattern.compile("\u00c2?[\u00b0\u00ba]|(?<=[(\\[/ _])\\P{ASCII}{1,3}(?=[CF]\\b)|\\p{M}");
+
     private static final Pattern WORD_BREAK = Pattern.compile("[^\\p{L}\\p{N}]+|(?<=\\p{Ll}{2})(?=\\p{Lu})");
     private static final int LONGEST = 200;
 
     static Heading of(String written) {
         String text = written.substring(0, Math.min(written.length(), LONGEST)).strip();
-        text = text.replaceFirst("^(?:[~#%]|//)+\\s*(?=\\S)", "").replaceAll("\\p{Cc}+", " ");
+        text = text.replaceAll("\\e?\\[[\\d;]+m", "")
+                .replaceFirst("^(?:[~#%]|//)+\\s*(?=\\S)", "")
+                .replaceAll("\\p{Cc}+", " ");
         String plain = MICRO.matcher(TIME_PATTERN.matcher(text).replaceAll("")).replaceAll("u");
         plain = Normalizer.normalize(DEGREE.matcher(plain).replaceAll(""), Normalizer.Form.NFKD);
         plain = DEGREE.matcher(plain).replaceAll("").replace("%", " percent ").replace(" in ", " ");

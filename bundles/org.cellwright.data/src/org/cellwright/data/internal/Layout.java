@@ -90,6 +90,12 @@ final class Layout {
     }
 
     private Layout pickAll() {
+        if (header.sample().isEmpty()) {
+            throw source.error(
+                    header.line(),
+                    "there are no rows of numbers below this line",
+                    "A log has a row of column names, and then a row for each sample.");
+        }
         for (Quantity quantity : List.of(
                 Quantity.TIME,
                 Quantity.CLOCK,
@@ -113,10 +119,6 @@ final class Layout {
         }
         if (!picks.containsKey(Quantity.TIME) && !picks.containsKey(Quantity.STEP_TIME)) {
             throw missing(Quantity.TIME);
-        }
-        if (header.sample().isEmpty()) {
-            throw source.error(
-                    header.line(), "there are no rows of numbers below the header", "Export the data again.");
         }
 
         pick(Quantity.TEMPERATURE, this::isNumber);

@@ -37,6 +37,9 @@ class TextTest extends Reading {
                 "Time (s);WE(1).Current (A);WE(1).Potential (V)/n0;0;3.7/n10;-1.5;3.6",
                 "time/s\tcontrol/mA\t<Ewe>/V\t<I>/mA/n0\t0\t3.7\t0/n10\t-9\t3.6\t-1500",
                 "\u603b\u65f6\u95f4,\u7535\u6d41(mA),\u7535\u538b(V)/n0:00:00,0,3.7/n0:00:10,-1500,3.6",
+                "time,current,voltage/n0 s,0 A,3.7V/n10 s,1500 mA,3600 mV",
+                "time,current,voltage/n0,\uff10,3.7/n10,(1.5),3.6",
+                "time,current,voltage/n0,0,3.7/n10,1.5-,3.6",
                 "millis,mV,mA/n0,3700,0/n10000,3600,1500",
                 "t,T,V,I/n0,25,3.7,0/n10,26,3.6,1.5",
                 "Timestamp,T,V,I/n1700000000000,25,3.7,0/n1700000010000,26,3.6,1.5",
@@ -82,6 +85,17 @@ class TextTest extends Reading {
                         .current(),
                 0,
                 2);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"UTF-8", "windows-1252", "IBM850", "GBK", "EUC-KR", "Shift_JIS"})
+    void aDegreeSignInAnyCodePageIsUnderstood(String charset) {
+        String text = "time_s,current_A,Temperature (\u00b0F)\n0,0,77\n";
+        assertValues(
+                read(text.getBytes(java.nio.charset.Charset.forName(charset)))
+                        .log()
+                        .temperature(),
+                298.15);
     }
 
     @Test
@@ -222,7 +236,7 @@ class TextTest extends Reading {
         assertSays(refusal("Dear reader, hello.\n"), "log.dat");
         assertSays(
                 refusal(PLAIN + "0,0,1,5,3,7\n1,0,1,5,3,6\n"), "log.dat:2", "both the separator and the decimal mark");
-        assertSays(refusal(PLAIN + "0,1 A,3.7\n1,2 A,3.6\n"), "log.dat:2", "'1 A' in 'current_A' is not a number");
+        assertSays(refusal(PLAIN + "0,1 C,3.7\n1,2 C,3.6\n"), "log.dat:2", "'1 C' in 'current_A' is not a number");
         assertSays(refusal(PLAIN + "0,1,3.7\n", "voltage_column", "voltage_W"), "Did you mean 'voltage_V'?");
         assertSays(refusal("time,Current (C-rate)\n0,1\n1,1\n"), "found no current");
         assertSays(refusal("time,Current (C-rate)\n0,1\n1,1\n", "current_column", "2"), "--current-unit");
