@@ -136,7 +136,7 @@ public final class FileSource implements LogSource, AutoCloseable {
             if (rawBytes > ImportLimits.BYTES) {
                 throw tooLarge();
             }
-            if (before == 0 || before >> 18 != rawBytes >> 18) {
+            if (before >> 18 != rawBytes >> 18) {
                 progress(size == 0 ? 0 : (double) before / size);
             }
             return count;

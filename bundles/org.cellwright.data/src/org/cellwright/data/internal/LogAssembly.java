@@ -112,7 +112,7 @@ final class LogAssembly {
         double first = settings.findNumber(firstOption).orElse(Double.NEGATIVE_INFINITY);
         double last = settings.findNumber(lastOption).orElse(Double.POSITIVE_INFINITY);
         double[] values = samples.get(quantity);
-        samples.keep(k -> values[k] >= first && values[k] <= last);
+        samples.drop(MissingValues.missing(values, first, last));
         if (samples.size() == 0) {
             DoubleSummaryStatistics range =
                     Arrays.stream(values).filter(Double::isFinite).summaryStatistics();

@@ -94,7 +94,8 @@ final class MissingValues {
         }
     }
 
-    private static BitSet missing(double[] values, double least, double greatest) {
+    /** The rows whose value is missing or outside a range. */
+    static BitSet missing(double[] values, double least, double greatest) {
         BitSet missing = new BitSet();
         for (int k = 0; k < values.length; k++) {
             if (!(values[k] >= least && values[k] <= greatest)) {
@@ -107,7 +108,7 @@ final class MissingValues {
     private void drop(BitSet rows, String reason) {
         Notices.Tally dropped = notices.dropped(reason);
         rows.stream().forEach(k -> dropped.add(samples.line(k)));
-        samples.keep(k -> !rows.get(k));
+        samples.drop(rows);
     }
 
     /** A column without any possible value is removed. */

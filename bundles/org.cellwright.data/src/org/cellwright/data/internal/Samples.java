@@ -1,11 +1,9 @@
 package org.cellwright.data.internal;
 
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.IntPredicate;
 import org.cellwright.data.Log;
 
 /** The columns of a log while it is being checked. All have the same length. */
@@ -46,21 +44,27 @@ final class Samples {
         return columns.values().stream().allMatch(values -> Double.compare(values[row], values[other]) == 0);
     }
 
-    /** Keeps some rows. The test sees each row once, in order. */
-    void keep(IntPredicate test) {
-        BitSet kept = new BitSet(size());
-        for (int row = 0; row < size(); row++) {
-            kept.set(row, test.test(row));
+    void drop(BitSet rows) {
+        if (rows.isEmpty()) {
+            return;
         }
-        if (kept.cardinality() < size()) {
-            arrange(kept.stream().toArray());
+        int[] kept = new int[size() - rows.cardinality()];
+        for (int k = 0, row = -1; k < kept.length; k++) {
+            row = rows.nextClearBit(row + 1);
+            kept[k] = row;
         }
+        arrange(kept);
     }
 
     /** Takes these rows, in this order. */
     void arrange(int[] rows) {
-        columns.replaceAll((quantity, values) ->
-                Arrays.stream(rows).mapToDouble(row -> values[row]).toArray());
+        columns.replaceAll((quantity, values) -> {
+            double[] arranged = new double[rows.length];
+            for (int k = 0; k < rows.length; k++) {
+                arranged[k] = values[rows[k]];
+            }
+            return arranged;
+        });
         Lines arranged = new Lines();
         for (int row : rows) {
             arranged.add(lines.of(row));

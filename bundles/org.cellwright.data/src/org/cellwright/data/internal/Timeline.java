@@ -157,7 +157,7 @@ final class Timeline {
             }
         }
         twice.stream().forEach(k -> dropped.add(samples.line(k)));
-        samples.keep(k -> !twice.get(k));
+        samples.drop(twice);
     }
 
     private void addUpSteps(BitSet explained) {
