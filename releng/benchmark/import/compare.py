@@ -60,7 +60,7 @@ LAYOUTS = {
 
 
 def measure(command, runs):
-    """The median wall time in seconds and its run's peak memory in MB, with what the command printed."""
+    """The wall time, processor time and peak memory of the median run, as table cells, and what it printed."""
     results = []
     for _ in range(runs):
         start = time.perf_counter()
@@ -71,8 +71,8 @@ def measure(command, runs):
         if status:
             sys.exit(f"failed: {command}")
         megabytes = usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)
-        results.append((time.perf_counter() - start, megabytes))
-    return *sorted(results)[runs // 2], json.loads(output)
+        results.append((time.perf_counter() - start, usage.ru_utime + usage.ru_stime, megabytes))
+    return "{:.1f} s | {:.1f} s | {:.0f} MB".format(*sorted(results)[runs // 2]), json.loads(output)
 
 
 def main():
@@ -81,19 +81,18 @@ def main():
     parser.add_argument("--runs", type=int, default=3)
     arguments = parser.parse_args()
     subprocess.run([ROOT / "cellwright", "--version"], check=True, stdout=sys.stderr)
-    print("| Layout | Rows | File | Cellwright | Peak memory | pandas | Peak memory |\n|---|--:|--:|--:|--:|--:|--:|")
+    print("| Layout | Rows | File | Cellwright | CPU | Memory | pandas | CPU | Memory |\n|---|" + "--:|" * 8)
     with tempfile.TemporaryDirectory() as folder:
         file = Path(folder, "log.csv")
         for layout, (rows, voltage) in LAYOUTS.items():
             for count in arguments.rows if layout == "plain" else arguments.rows[-1:]:
                 with file.open("w") as out:
                     out.writelines(rows(count))
-                seconds, memory, ours = measure([ROOT / "cellwright", "inspect", "--json", file], arguments.runs)
-                peer_seconds, peer_memory, theirs = measure([sys.executable, "-c", PEER, file, voltage], arguments.runs)
+                cost, ours = measure([ROOT / "cellwright", "inspect", "--json", file], arguments.runs)
+                peer_cost, theirs = measure([sys.executable, "-c", PEER, file, voltage], arguments.runs)
                 if ours["rows"] != theirs["rows"] or abs(ours["min_V"] - theirs["min_V"]) > 1e-12:
                     sys.exit(f"the two disagree: {ours} and {theirs}")
-                print(f"| {layout} | {count:,} | {file.stat().st_size / 1e6:.0f} MB | {seconds:.1f} s | {memory:.0f} MB"
-                      f" | {peer_seconds:.1f} s | {peer_memory:.0f} MB |", flush=True)
+                print(f"| {layout} | {count:,} | {file.stat().st_size / 1e6:.0f} MB | {cost} | {peer_cost} |", flush=True)
 
 
 if __name__ == "__main__":

@@ -107,7 +107,9 @@ final class LogSummary {
         lines.add(line(
                 "time",
                 new Range(log.time()[0], log.time()[log.size() - 1]).text(Unit.of("s"), 9) + " ("
-                        + Unit.of(log.duration() < 7200 ? "min" : "h").format(log.duration(), 3) + ")"));
+                        + Unit.of(log.duration() < 120 ? "s" : log.duration() < 7200 ? "min" : "h")
+                                .format(log.duration(), 3)
+                        + ")"));
         lines.add(line("voltage", log.hasVoltage() ? voltage.text(Unit.of("V"), 5) : "none"));
         lines.add(line(
                 "current",

@@ -86,9 +86,7 @@ record Header(int line, List<Heading> headings, List<HeadRow> body, List<HeadRow
     private static boolean isUnits(HeadRow row) {
         return !row.looksLikeData()
                 && IntStream.range(0, row.width())
-                                .filter(column -> Heading.of(row.text(column)).isUnit())
-                                .count()
-                        >= Math.min(2, row.width() - 1)
+                        .anyMatch(column -> Heading.of(row.text(column)).isUnit())
                 && IntStream.range(0, row.width()).noneMatch(column -> Quantity.TIME
                         .match(Heading.of(row.text(column)))
                         .filter(match -> match.rank() < 3)

@@ -132,8 +132,11 @@ final class Units {
     private void convertTime(Quantity quantity, Samples samples) {
         Layout.Pick pick = pick(quantity);
         double[] time = samples.get(Quantity.TIME);
-        if (pick.isDate() || pick.kind() == Kind.NUMBER && isEpoch(pick, time)) {
+        if (pick.isDate() || pick.kind() == Kind.NUMBER && epochUnit(pick, time).isPresent()) {
             convertClock(quantity, time, notices);
+            if (of(quantity).equals("day") && given(quantity).isEmpty()) {
+                corrected(quantity, "day", "its values look like the dates of a spreadsheet or of MATLAB");
+            }
             return;
         }
         Scale unit = Objects.requireNonNullElse(pick.unit(), Scale.TIME.getFirst());
@@ -177,11 +180,7 @@ final class Units {
         return Double.isNaN(ratio) ? samples.get(Quantity.TIME)[0] <= 1 : ratio < 8;
     }
 
-    /** Whether numbers count from 1970, or from a spreadsheet's or MATLAB's day zero, rather than from the test's start. */
-    private static boolean isEpoch(Layout.Pick pick, double[] time) {
-        return epochUnit(pick, time).isPresent();
-    }
-
+    /** The unit of numbers that count from 1970, or from a spreadsheet's or MATLAB's day zero; empty for other times. */
     private static Optional<Scale> epochUnit(Layout.Pick pick, double[] values) {
         double first = Arrays.stream(values)
                 .filter(value -> value > 0 || value == 0 && values.length < 3)
@@ -190,9 +189,9 @@ final class Units {
         boolean named = Quantity.CLOCK.match(pick.heading()).isPresent();
         double step = Numbers.median(
                 values.length - 1, k -> values[k + 1] > values[k] ? values[k + 1] - values[k] : Double.NaN);
-        if (named
-                && pick.unit() == null
-                && step < 0.05
+        // Under a general name the steps must also be too short for seconds.
+        if (pick.unit() == null
+                && step < (named ? 0.05 : 0.0009)
                 && (first > 3e4 && first < 7e4 || first > 7.2e5 && first < 7.6e5)) {
             return Optional.of(Scale.named(Scale.TIME, "day"));
         }

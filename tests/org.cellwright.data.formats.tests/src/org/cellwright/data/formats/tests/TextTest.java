@@ -40,6 +40,7 @@ class TextTest extends Reading {
                 "time,current,voltage/n0 s,0 A,3.7V/n10 s,1500 mA,3600 mV",
                 "time,current,voltage/n0,\uff10,3.7/n10,(1.5),3.6",
                 "time,current,voltage/n0,0,3.7/n10,1.5-,3.6",
+                "Time,Current,Voltage/n,mA,/n0,0,3.7/n10,1500,3.6",
                 "millis,mV,mA/n0,3700,0/n10000,3600,1500",
                 "t,T,V,I/n0,25,3.7,0/n10,26,3.6,1.5",
                 "Timestamp,T,V,I/n1700000000000,25,3.7,0/n1700000010000,26,3.6,1.5",
@@ -74,6 +75,13 @@ class TextTest extends Reading {
         assertEquals(
                 new ImportedLog.Column("current", "current_A", "A", "current_column", "current_unit"),
                 imported.columns().get(1));
+    }
+
+    @Test
+    void aCommentBelowTheHeaderIsNoRowOfUnits() {
+        assertEquals(
+                List.of("time_s", "current_A", "voltage_V"),
+                read(PLAIN + "# start\n0,1,3.7\n").headers());
     }
 
     @Test

@@ -29,6 +29,7 @@ class TimeTest extends Reading {
                 "Test Time ! 1|2|9999|4|5|6 ! 1 2 2 4 5 6 ! leaps out of line",
                 "Test Time ! 0|10|20|30|0|10|20 ! 0 10 20 30 40 50 60 ! continued the time over 1 restart",
                 "Test Time ! 0|10|20|30|0|10|20|30|40 ! 0 10 20 30 40 50 60 70 80 ! continued the time over 1 restart",
+                "time ! 738000.5|738000.500115741 ! 0 10 ! read 'time' in day",
                 "Test Time ! 30|20|10|0 ! 0 10 20 30 ! reversed all 4 rows",
                 "Test Time ! 0|1|2|3|500|501|502 ! 0 1 2 3 500 501 502 ! found 1 gap in time, of up to 497 s (line 6)",
                 "Step Time ! 5|10|5|10|0|60 ! 5 10 15 20 20 80 ! added up the time over 2 restarts",
