@@ -16,6 +16,8 @@
   <plugin id="org.cellwright.estimation" version="0.0.0"/>
   <plugin id="org.cellwright.estimators" version="0.0.0"/>
   <plugin id="org.cellwright.study" version="0.0.0"/>
+  <plugin id="org.cellwright.drawing" version="0.0.0"/>
+  <plugin id="org.cellwright.report" version="0.0.0"/>
   <plugin id="org.cellwright.identify" version="0.0.0"/>
   <plugin id="org.cellwright.cli" version="0.0.0"/>
 </feature>

@@ -21,7 +21,19 @@ import picocli.CommandLine.UnmatchedArgumentException;
         mixinStandardHelpOptions = true,
         scope = ScopeType.INHERIT,
         versionProvider = Cellwright.Version.class,
-        subcommands = {CheckCommand.class, InspectCommand.class, FormatCommand.class, LspCommand.class})
+        subcommands = {
+            CheckCommand.class,
+            InspectCommand.class,
+            FitCommand.class,
+            SimulateCommand.class,
+            EstimateCommand.class,
+            CompareCommand.class,
+            RunCommand.class,
+            ListCommand.class,
+            FormatCommand.class,
+            LspCommand.class,
+            IdeCommand.class
+        })
 public final class Cellwright {
     static final int BAD_INPUT = 1;
     private static final int INTERNAL_FAULT = 70;

@@ -14,6 +14,7 @@ final class ProgressBar implements Progress {
     private final PrintWriter out;
     private final boolean interactive;
     private final LongSupplier nanoTime;
+    private boolean begun;
     private long due;
     private boolean showing;
 
@@ -21,12 +22,15 @@ final class ProgressBar implements Progress {
         this.out = out;
         this.interactive = interactive;
         this.nanoTime = nanoTime;
-        this.due = nanoTime.getAsLong() + TimeUnit.MILLISECONDS.toNanos(interactive ? 500 : 2000);
     }
 
     @Override
     public synchronized void report(String activity, double fraction) {
         long now = nanoTime.getAsLong();
+        if (!begun) {
+            begun = true;
+            due = now + TimeUnit.MILLISECONDS.toNanos(interactive ? 500 : 2000);
+        }
         if (now - due < 0) {
             return;
         }

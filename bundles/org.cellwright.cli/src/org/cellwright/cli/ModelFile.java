@@ -1,0 +1,73 @@
+package org.cellwright.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.cellwright.core.Location;
+import org.cellwright.language.CellFiles;
+import org.cellwright.language.LoadedFile;
+import org.cellwright.model.Cell;
+import org.cellwright.model.EstimatorSetup;
+import org.cellwright.model.Fit;
+import org.cellwright.model.Project;
+import org.cellwright.study.Lineup;
+import org.eclipse.emf.ecore.util.EcoreUtil;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The .cell file that a command works on, and which of its cells. */
+final class ModelFile {
+    @Parameters(index = "0", paramLabel = "FILE", description = "A .cell file.")
+    private Path file;
+
+    @Option(names = "--cell", paramLabel = "NAME", description = "The cell to use, where the file has several.")
+    private String cell;
+
+    private Lineup lineup;
+
+    /** Reads a file and prints its warnings. */
+    static Project load(Path file, Terminal terminal) {
+        LoadedFile loaded = CellFiles.load(file);
+        Project project = loaded.project();
+        terminal.report(loaded.problems());
+        noteGuesses(project, terminal);
+        return project;
+    }
+
+    private static void noteGuesses(Project project, Terminal terminal) {
+        for (Cell cell : project.getCells()) {
+            boolean used = !cell.isImported()
+                    || !EcoreUtil.UsageCrossReferencer.find(cell, project).isEmpty();
+            List<Fit> blanks = new ArrayList<>();
+            cell.eAllContents().forEachRemaining(part -> {
+                if (part instanceof Fit fit) {
+                    blanks.add(fit);
+                }
+            });
+            if (used && !blanks.isEmpty()) {
+                terminal.notice(cell.getName()
+                        + " has values left to fit(...), which stand at their guesses; 'cellwright fit' finds them");
+            }
+        }
+    }
+
+    Path path() {
+        return file;
+    }
+
+    Cell cell(Terminal terminal) {
+        return lineup(terminal).cell(Optional.ofNullable(cell));
+    }
+
+    List<EstimatorSetup> estimators(List<String> names, Terminal terminal) {
+        return lineup(terminal).estimators(names, Optional.ofNullable(cell));
+    }
+
+    private Lineup lineup(Terminal terminal) {
+        if (lineup == null) {
+            lineup = new Lineup(load(file, terminal), Location.of(file));
+        }
+        return lineup;
+    }
+}

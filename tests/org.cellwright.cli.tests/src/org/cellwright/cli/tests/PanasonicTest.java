@@ -1,0 +1,52 @@
+package org.cellwright.cli.tests;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.cellwright.testing.Checkout;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The whole way on real measurements, always scored on a drive cycle that the fit has not seen. */
+class PanasonicTest {
+    @TempDir
+    Path folder;
+
+    private static Path log(String name) {
+        return Checkout.measurement("panasonic-18650pf/25C_" + name + ".mat");
+    }
+
+    @Test
+    void aFittedCellPredictsUs06AndItsFilterForgetsAWrongStart() {
+        Path cell = folder.resolve("pan.cell");
+        // The tester's own count over the slow discharge.
+        assertEquals(
+                2.997,
+                Run.number(
+                        Run.json("fit", log("C20_OCV"), log("HPPC"), log("Cycle_1"), log("Cycle_2"), "-o", cell),
+                        "capacity_Ah"),
+                0.001);
+        assertEquals(0, Run.number(Run.json("check", cell), "warnings"));
+        assertEquals(0, Run.number(Run.json("simulate", cell, log("US06")), "voltage_rmse_V"), 0.025);
+        Map<String, Double> rmse =
+                Run.rmse(Run.json("compare", cell, log("US06"), "--reference-soc", "100%", "--initial-soc", "50%"));
+        assertEquals(0, rmse.get("EKF"), 0.015);
+        assertTrue(rmse.get("Coulomb") > 0.4, rmse::toString);
+    }
+
+    @Test
+    void oneDriveCycleOrThePulseTestAloneIsEnough() {
+        Path cell = folder.resolve("pan.cell");
+        for (String name : List.of("Cycle_2", "HPPC")) {
+            Run.json("fit", log(name), "-o", cell);
+            assertEquals(
+                    0,
+                    Run.number(Run.json("simulate", cell, log("Cycle_1"), "--soc", "100%"), "voltage_rmse_V"),
+                    0.025,
+                    name);
+        }
+    }
+}
