@@ -63,7 +63,6 @@
   </extension>
   <extension point="org.eclipse.ui.commands">
     <command id="org.cellwright.ui.editor.goToDefinition" name="Go to Definition" categoryId="org.eclipse.ui.category.edit"/>
-    <command id="org.cellwright.ui.editor.findUses" name="Find Uses..." categoryId="org.eclipse.ui.category.edit"/>
     <command id="org.cellwright.ui.editor.rename" name="Rename..." categoryId="org.eclipse.ui.category.edit"/>
     <command id="org.cellwright.ui.editor.format" name="Format" categoryId="org.eclipse.ui.category.edit"/>
     <command id="org.cellwright.ui.editor.toggleComment" name="Toggle Comment" categoryId="org.eclipse.ui.category.edit"/>
@@ -72,7 +71,8 @@
     <handler commandId="org.cellwright.ui.editor.goToDefinition" class="org.cellwright.ui.editor.internal.GoToDefinition">
       <activeWhen><reference definitionId="org.cellwright.ui.editor.active"/></activeWhen>
     </handler>
-    <handler commandId="org.cellwright.ui.editor.findUses" class="org.cellwright.ui.editor.internal.FindUses">
+    <handler commandId="org.eclipse.ui.genericeditor.findReferences"
+        class="org.cellwright.ui.editor.internal.FindReferences">
       <activeWhen><reference definitionId="org.cellwright.ui.editor.active"/></activeWhen>
     </handler>
     <handler commandId="org.cellwright.ui.editor.rename" class="org.cellwright.ui.editor.internal.Rename">
@@ -90,8 +90,6 @@
         schemeId="org.eclipse.ui.defaultAcceleratorConfiguration"/>
     <key sequence="F12" commandId="org.cellwright.ui.editor.goToDefinition" contextId="org.cellwright.ui.editor.editing"
         schemeId="org.eclipse.ui.defaultAcceleratorConfiguration"/>
-    <key sequence="M1+M2+G" commandId="org.cellwright.ui.editor.findUses" contextId="org.cellwright.ui.editor.editing"
-        schemeId="org.eclipse.ui.defaultAcceleratorConfiguration"/>
     <key sequence="F2" commandId="org.cellwright.ui.editor.rename" contextId="org.cellwright.ui.editor.editing"
         schemeId="org.eclipse.ui.defaultAcceleratorConfiguration"/>
     <key sequence="M2+M3+R" commandId="org.cellwright.ui.editor.rename" contextId="org.cellwright.ui.editor.editing"
@@ -107,7 +105,7 @@
       <command commandId="org.cellwright.ui.editor.goToDefinition" mnemonic="D">
         <visibleWhen><reference definitionId="org.cellwright.ui.editor.active"/></visibleWhen>
       </command>
-      <command commandId="org.cellwright.ui.editor.findUses" mnemonic="U">
+      <command commandId="org.eclipse.ui.genericeditor.findReferences">
         <visibleWhen><reference definitionId="org.cellwright.ui.editor.active"/></visibleWhen>
       </command>
       <command commandId="org.cellwright.ui.editor.rename" mnemonic="n">
@@ -123,9 +121,6 @@
     <menuContribution locationURI="popup:#TextEditorContext?after=group.edit">
       <separator name="org.cellwright.ui.editor.commands" visible="true"/>
       <command commandId="org.cellwright.ui.editor.goToDefinition" mnemonic="D">
-        <visibleWhen><reference definitionId="org.cellwright.ui.editor.active"/></visibleWhen>
-      </command>
-      <command commandId="org.cellwright.ui.editor.findUses" mnemonic="U">
         <visibleWhen><reference definitionId="org.cellwright.ui.editor.active"/></visibleWhen>
       </command>
       <command commandId="org.cellwright.ui.editor.rename" mnemonic="n">

@@ -57,7 +57,7 @@ class LimitsTest {
                     "a formula may have at most 400 operations",
                     firstMessage(Graphs.cellWith("x = " + operation.repeat(20_000) + "1")));
         }
-        assertEquals("a .cell file may have at most 2000000 characters", firstMessage(" ".repeat(2_000_001)));
+        assertEquals("a .cell file may have at most 1000000 characters", firstMessage(" ".repeat(1_000_001)));
     }
 
     @Test

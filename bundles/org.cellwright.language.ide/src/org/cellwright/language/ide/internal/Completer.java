@@ -56,7 +56,10 @@ public final class Completer {
         if (cursor.word().kind() == Token.Kind.QUOTED) {
             return FileCompletion.at(cursor, file);
         }
-        if (cursor.word().kind() == Token.Kind.COMMENT || !Source.isWithinLimits(text)) {
+        // Editors ask at each digit, and a list that is open when the line ends would take the Enter key.
+        boolean inNumber =
+                cursor.back(1).kind() == Token.Kind.NUMBER && cursor.back(1).end() == offset;
+        if (inNumber || cursor.word().kind() == Token.Kind.COMMENT || !Source.isWithinLimits(text)) {
             return List.of();
         }
         return new Completer(cursor, analyse.apply(cursor.textWithoutWord()))

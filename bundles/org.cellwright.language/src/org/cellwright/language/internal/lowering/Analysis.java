@@ -42,6 +42,12 @@ public final class Analysis {
             findings.attempt(() -> checkName(declared));
             linker.lower(declared).ifPresent(this::add);
         }
+        if (file.source().tree().eContents().isEmpty()) {
+            findings.warn(
+                    file.source().lines().locate(file.source().name(), 0, 0),
+                    "this file declares nothing",
+                    "Start with, for example: cell Mine extends thevenin1");
+        }
         for (Declaration declaration : linker.used()) {
             if (declaration.eContainer() == null) {
                 declaration.setImported(true);

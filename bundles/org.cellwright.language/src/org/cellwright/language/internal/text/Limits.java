@@ -2,7 +2,7 @@ package org.cellwright.language.internal.text;
 
 /** What a file may not exceed. They keep every recursion over a file within the stack. */
 public final class Limits {
-    public static final int CHARACTERS = 2_000_000;
+    public static final int CHARACTERS = 1_000_000;
     public static final int BRACKETS = 50;
     /** Operations in one formula, and within each other through the names that it uses. */
     public static final int OPERATIONS = 400;

@@ -2,10 +2,12 @@ package org.cellwright.language.internal.text;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.cellwright.core.Unit;
 import org.cellwright.language.internal.text.Token.Kind;
 
@@ -42,7 +44,11 @@ public final class Tokens {
     private static final Pattern FIRST_FACTOR = Pattern.compile(FACTOR + "|1(?=/)");
     private static final Pattern NEXT_FACTOR =
             Pattern.compile("[*/]" + FACTOR + "|/\\(" + FACTOR + "(?:\\*" + FACTOR + "){0,8}\\)");
+    private static final Pattern DIVISOR_GROUP = Pattern.compile("/\\((.*?)\\)");
     private static final int LONGEST_UNIT = 60;
+    /** A table has a unit or two in every entry, so the usual ones are not parsed each time. */
+    private static final Map<String, Unit> SINGLE_UNITS =
+            Unit.symbols().stream().collect(Collectors.toMap(symbol -> symbol, Unit::of));
 
     private final String text;
     private final Matcher matcher;
@@ -77,7 +83,10 @@ public final class Tokens {
 
     /** The unit that a token spells, such as {@code J/(mol*K)}. */
     public static Optional<Unit> unit(String spelling) {
-        return Unit.parse(Pattern.compile("/\\((.*?)\\)")
+        if (SINGLE_UNITS.containsKey(spelling)) {
+            return Optional.of(SINGLE_UNITS.get(spelling));
+        }
+        return Unit.parse(DIVISOR_GROUP
                 .matcher(spelling)
                 .replaceAll(
                         group -> Matcher.quoteReplacement("/" + group.group(1).replace('*', '/'))));

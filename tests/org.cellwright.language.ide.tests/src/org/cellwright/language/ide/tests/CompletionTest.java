@@ -53,6 +53,7 @@ class CompletionTest {
             cell A { x = table(soc) cu$ { 0: 1, 1: 2 } }                ; cubic
             cell A { x = if soc > 0 th$ }                               ; then
             cell A { // so$                                             ; ''
+            cell A { x = 5$                                             ; ''
             cell $                                                      ; ''
             """)
     void offers(String text, String labels) {
@@ -68,8 +69,8 @@ class CompletionTest {
                 "estimator E = gauge(sample) { voltage_noise = 1 mV }",
                 Marked.of("estimator E = gauge(sample) { vol$ts = 1 mV }").completed());
         assertEquals(
-                "cell A { capacity = 2 Ah }",
-                Marked.of("cell A { capacity = 2$ }").completed());
+                "cell A { capacity = 2 uAh }",
+                Marked.of("cell A { capacity = 2u$ }").completed());
     }
 
     @Test

@@ -143,6 +143,18 @@ class EditorTest {
     }
 
     @Test
+    void referencesAreListedAndOpened() throws Exception {
+        file("aged.cell", AGED);
+        OpenEditor small = OpenEditor.open(file("small.cell", SMALL));
+        OpenEditor.onDialog(
+                "Find References",
+                dialog -> await("the list", () -> dialog.getDefaultButton().isEnabled()));
+        small.after("ocv + R").press("M1+M2+G");
+        await("the first place", () -> page().getActiveEditor().getTitle().equals("aged.cell"));
+        assertEquals("R0", new OpenEditor((ITextEditor) page().getActiveEditor()).selected());
+    }
+
+    @Test
     void formattingAndCommentingAreEachOneStepToUndo() throws Exception {
         String untidy = SMALL.replace("    ", "").replace(" = ", "=");
         OpenEditor small = OpenEditor.open(file("small.cell", untidy));

@@ -9,8 +9,8 @@ import org.eclipse.jface.window.Window;
 import org.eclipse.ui.dialogs.ElementListSelectionDialog;
 
 /** Lists the mentions of the name at the cursor, and opens the chosen one. */
-public final class FindUses extends EditorCommand {
-    private static final String TITLE = "Find Uses";
+public final class FindReferences extends EditorCommand {
+    private static final String TITLE = "Find References";
 
     @Override
     void run(Invocation at) {
