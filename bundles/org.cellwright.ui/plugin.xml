@@ -10,7 +10,7 @@
   <extension id="product" point="org.eclipse.core.runtime.products">
     <product name="Cellwright" application="org.cellwright.ui.application">
       <property name="appName" value="Cellwright"/>
-      <property name="windowImages" value="icons/cellwright.svg"/>
+      <property name="windowImages" value="icons/cellwright16.svg,icons/cellwright.svg"/>
       <property name="aboutImage" value="icons/cellwright.svg"/>
       <property name="aboutText"
           value="Cellwright&#10;&#10;Battery models, their parameters from test data, and estimators of state of charge compared.&#10;&#10;Apache License, Version 2.0"/>
@@ -31,6 +31,23 @@
         class="org.cellwright.ui.internal.app.ModellingPerspective"/>
     <perspective id="org.cellwright.ui.start" name="Welcome" icon="icons/example.svg"
         class="org.cellwright.ui.internal.app.WelcomePerspective"/>
+  </extension>
+
+  <extension point="org.eclipse.ui.perspectiveExtensions">
+    <perspectiveExtension targetID="org.cellwright.ui.modelling"
+        editorOnboardingText="Open a .cell file or drop one here, or make one from the File menu.">
+      <editorOnboardingCommand id="org.cellwright.ui.openFile"/>
+      <editorOnboardingCommand id="org.cellwright.ui.newCell"/>
+    </perspectiveExtension>
+  </extension>
+
+  <!-- An activity that is never enabled hides what is bound to it. -->
+  <extension point="org.eclipse.ui.activities">
+    <activity id="org.cellwright.ui.unused" name="Parts of Eclipse that have no use here"/>
+    <activityPatternBinding activityId="org.cellwright.ui.unused"
+        pattern=".*/.*\.preferencePages\.(BuildOrder|Decorators|Globalization|LinkedResources|Perspectives|Spelling)"/>
+    <activityPatternBinding activityId="org.cellwright.ui.unused"
+        pattern=".*/org\.eclipse\.ui\.edit\.text\.(toMultiSelection|toggleBlockSelectionMode)"/>
   </extension>
 
   <extension point="org.eclipse.ui.views">
@@ -61,6 +78,8 @@
         defaultHandler="org.cellwright.ui.internal.app.CommandHandler:OPEN_FILE"/>
     <command id="org.cellwright.ui.openFolder" name="Open Folder" categoryId="org.cellwright.ui"
         defaultHandler="org.cellwright.ui.internal.app.CommandHandler:OPEN_FOLDER"/>
+    <command id="org.cellwright.ui.saveAs" name="Save As" categoryId="org.cellwright.ui"
+        defaultHandler="org.cellwright.ui.internal.app.CommandHandler:SAVE_AS"/>
     <command id="org.cellwright.ui.compare" name="Compare Estimators" categoryId="org.cellwright.ui"
         defaultHandler="org.cellwright.ui.internal.app.CommandHandler:COMPARE"/>
     <command id="org.cellwright.ui.simulate" name="Simulate Voltage" categoryId="org.cellwright.ui"
@@ -88,6 +107,9 @@
       <command commandId="org.cellwright.ui.openFile" label="Open File..." mnemonic="O"/>
       <command commandId="org.cellwright.ui.openFolder" label="Open Folder..." mnemonic="d"
           icon="icons/files.svg"/>
+    </menuContribution>
+    <menuContribution locationURI="menu:org.cellwright.ui.file?before=saveAll">
+      <command commandId="org.cellwright.ui.saveAs" label="Save As..." mnemonic="A"/>
     </menuContribution>
     <menuContribution locationURI="menu:org.cellwright.ui.run?after=run">
       <command commandId="org.cellwright.ui.compare" label="Compare Estimators" mnemonic="C"

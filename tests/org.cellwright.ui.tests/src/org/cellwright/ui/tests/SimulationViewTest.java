@@ -109,6 +109,18 @@ class SimulationViewTest extends WorkbenchCase {
     }
 
     @Test
+    void aLogOfOneSampleOrWithMissingVoltagesIsDrawn() throws IOException {
+        Driver.edit(cell);
+        for (String rows : List.of("0,1,3.8\n", "0,1,3.8\n1,1,\n2,1,3.8\n3,1,\n")) {
+            Files.writeString(log, "time_s,current_A,voltage_V\n" + rows);
+            Composite view = simulate();
+            assertEquals(rows.lines().count(), trace(view, "voltage_V").size());
+            assertEquals(0, trace(view, "residual_V").y(0), 1e-9);
+            Driver.export(SimulationView.ID, folder.resolve("painted.png"));
+        }
+    }
+
+    @Test
     void aMissingLogIsNamed() throws IOException {
         Files.delete(log);
         Driver.edit(cell);

@@ -1,6 +1,7 @@
 package org.cellwright.ui.tests;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -12,6 +13,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.cellwright.drawing.Figure;
 import org.cellwright.testing.Checkout;
+import org.cellwright.ui.internal.files.CellEditors;
 import org.cellwright.ui.internal.files.FilesView;
 import org.cellwright.ui.internal.files.Opener;
 import org.cellwright.ui.internal.parts.Palette;
@@ -39,10 +41,16 @@ class WindowTest extends WorkbenchCase {
         Shell shell = Driver.window().getShell();
         Driver.edit(cell);
         assertEquals("Cellwright", shell.getText());
-        assertEquals(64, shell.getImages()[0].getBounds().width);
+        assertEquals(
+                List.of(16, 64),
+                Arrays.stream(shell.getImages())
+                        .map(image -> image.getBounds().width)
+                        .sorted()
+                        .toList());
         assertEquals(List.of("File", "Edit", "Run", "View", "Help"), labels(shell.getMenuBar()));
         assertEquals(
                 List.of("Compare Estimators", "Simulate Voltage", "Cancel Running Work"), labels(Driver.menu("Run")));
+        assertFalse(labels(Driver.menu("Edit")).contains("To multi-selection"));
         assertEquals(
                 10,
                 labels(Driver.menu("File")).size(),
@@ -103,6 +111,17 @@ class WindowTest extends WorkbenchCase {
                 "the modelling perspective",
                 () -> Driver.page().getPerspective().getId().equals(Opener.PERSPECTIVE));
         assertSame(editor, Driver.page().getActivePart());
+    }
+
+    @Test
+    void saveAsCarriesOnInTheCopyAndLeavesTheOriginal() throws Exception {
+        Driver.replace(Driver.edit(cell), "1 Ah", "3 Ah");
+        Path copy = folder.resolve("copy.cell");
+        CellEditors.current().orElseThrow().saveAs(copy);
+        Driver.editorOf(copy);
+        assertEquals(CELL.replace("1 Ah", "3 Ah"), Files.readString(copy));
+        assertEquals(CELL, Files.readString(cell));
+        assertEquals(1, Driver.page().getEditorReferences().length);
     }
 
     @Test

@@ -15,7 +15,9 @@ import org.cellwright.model.Parameter;
 import org.cellwright.ui.internal.data.DataView;
 import org.cellwright.ui.internal.files.Opener;
 import org.cellwright.ui.internal.model.ModelView;
+import org.cellwright.ui.internal.parts.Task;
 import org.cellwright.ui.internal.results.SimulationView;
+import org.eclipse.core.runtime.jobs.Job;
 import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Combo;
 import org.eclipse.swt.widgets.Shell;
@@ -86,8 +88,17 @@ class WizardsTest extends WorkbenchCase {
 
     @Test
     void aCancelledFitWritesNothing() {
-        Driver.press(fit(log), "Finish");
-        Driver.choose("Run", "Cancel Running Work");
+        Shell wizard = fit(log);
+        Driver.settle();
+        // So that the fit cannot win the race.
+        Job.getJobManager().suspend();
+        try {
+            Driver.press(wizard, "Finish");
+            Driver.await("the fit's job", () -> Job.getJobManager().find(Task.FAMILY).length > 0);
+            Driver.choose("Run", "Cancel Running Work");
+        } finally {
+            Job.getJobManager().resume();
+        }
         Driver.settle();
         assertFalse(Files.exists(folder.resolve("fitted.cell")));
     }

@@ -1,6 +1,8 @@
 package org.cellwright.ui.internal.app;
 
 import java.util.List;
+import org.cellwright.ui.internal.files.CellEditor;
+import org.cellwright.ui.internal.files.CellEditors;
 import org.cellwright.ui.internal.files.Opener;
 import org.cellwright.ui.internal.parts.FileChoice;
 import org.cellwright.ui.internal.parts.Task;
@@ -21,6 +23,7 @@ enum Command {
     FIT(() -> Wizards.open(new FitWizard(List.of()))),
     OPEN_FILE(() -> Opener.openAll(FileChoice.toOpen(shell(), "Open a .cell File or a Log", true))),
     OPEN_FOLDER(() -> FileChoice.folder(shell(), "Open Folder").ifPresent(Opener::open)),
+    SAVE_AS(() -> CellEditors.current().ifPresent(CellEditor::saveAs)),
     SIMULATE(() -> Opener.show(SimulationView.ID, SimulationView.class).runCurrentFile()),
     COMPARE(() -> Opener.show(ComparisonView.ID, ComparisonView.class).runCurrentFile()),
     CANCEL(() -> Job.getJobManager().cancel(Task.FAMILY)),

@@ -32,7 +32,7 @@ final class MenuBar extends ActionBarAdvisor {
         IMenuManager file = menu(bar, "&File", "org.cellwright.ui.file");
         group(file, "new");
         group(file, "open");
-        group(file, "save", ActionFactory.SAVE, ActionFactory.SAVE_AS, ActionFactory.SAVE_ALL, ActionFactory.CLOSE);
+        group(file, "saving", ActionFactory.SAVE, ActionFactory.SAVE_ALL, ActionFactory.CLOSE);
         group(file, "quit", ActionFactory.QUIT);
 
         IMenuManager edit = menu(bar, "&Edit", IWorkbenchActionConstants.M_EDIT);

@@ -24,7 +24,7 @@ public final class ModellingPerspective implements IPerspectiveFactory {
         model.addView(IPageLayout.ID_PROBLEM_VIEW);
         model.addPlaceholder(IPageLayout.ID_PROGRESS_VIEW);
 
-        layout.createFolder("files", IPageLayout.LEFT, 0.25f, editors).addView(FilesView.ID);
+        layout.createFolder("files", IPageLayout.LEFT, 0.27f, editors).addView(FilesView.ID);
         layout.createFolder("outline", IPageLayout.BOTTOM, 0.45f, "files").addView(IPageLayout.ID_OUTLINE);
     }
 }

@@ -12,7 +12,7 @@ import org.eclipse.swt.graphics.Point;
 /** Paints lines and bands into a plot area. SWTChart's own series have neither gaps nor bands. */
 record Plotter(GC gc, Point size, Span across, Span upwards, Unit unit) {
     private static final float LINE_WIDTH = 1.4f;
-    /** A pixel column whose samples spread further than this is filled, which is far quicker than stroking them. */
+    /** A pixel column whose samples swing further than this is filled, which is far quicker than stroking them. */
     private static final float DENSE_SPREAD = 2;
     /** How far outside the area a point may lie; toolkits draw nonsense for huge coordinates. */
     private static final double OVERSHOOT = 20_000;
@@ -57,10 +57,15 @@ record Plotter(GC gc, Point size, Span across, Span upwards, Unit unit) {
             }
             float left = x(points.x()[first]);
             float right = x(points.x()[next - 1]);
-            if (bottom - top > DENSE_SPREAD) {
-                path.lineTo(left, y(points.y()[first]));
+            float entry = y(points.y()[first]);
+            float exit = y(points.y()[next - 1]);
+            if (bottom - top > Math.abs(exit - entry) + DENSE_SPREAD) {
+                path.lineTo(left, entry);
                 gc.fillRectangle(column, Math.round(top), 1, Math.round(bottom) - Math.round(top));
-                path.moveTo(right, y(points.y()[next - 1]));
+                path.moveTo(right, exit);
+            } else if (bottom - top > DENSE_SPREAD) {
+                path.lineTo(left, exit > entry ? top : bottom);
+                path.lineTo(right, exit > entry ? bottom : top);
             } else {
                 path.lineTo((left + right) / 2, (top + bottom) / 2);
             }

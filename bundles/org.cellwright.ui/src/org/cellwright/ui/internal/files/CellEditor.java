@@ -2,6 +2,9 @@ package org.cellwright.ui.internal.files;
 
 import java.nio.file.Path;
 import java.util.Optional;
+import org.cellwright.core.AtomicFile;
+import org.cellwright.ui.internal.parts.FileChoice;
+import org.cellwright.ui.internal.parts.Task;
 import org.eclipse.jface.text.IDocument;
 import org.eclipse.jface.text.ITextSelection;
 import org.eclipse.ui.IURIEditorInput;
@@ -36,6 +39,31 @@ public record CellEditor(ITextEditor part, Path path) {
         return document().isPresent() && part.getSelectionProvider().getSelection() instanceof ITextSelection selection
                 ? selection.getOffset()
                 : 0;
+    }
+
+    /** In place of Eclipse's own, whose dialog offers the workspace rather than the user's folders. */
+    public void saveAs() {
+        String name = path.getFileName().toString().replaceAll("\\.[^.]*$", "");
+        FileChoice.startIn(path.getParent());
+        FileChoice.toWrite(part.getSite().getShell(), "Save As", name, "cell").ifPresent(this::saveAs);
+    }
+
+    public void saveAs(Path file) {
+        if (file.equals(path)) {
+            save();
+            return;
+        }
+        text().ifPresent(text -> Task.start(
+                "Save As",
+                progress -> {
+                    AtomicFile.writeText(file, text);
+                    return file;
+                },
+                (Path written) -> Opener.edit(written, copy -> {
+                    if (text().equals(Optional.of(text))) {
+                        part.getSite().getPage().closeEditor(part, false);
+                    }
+                })));
     }
 
     public void save() {

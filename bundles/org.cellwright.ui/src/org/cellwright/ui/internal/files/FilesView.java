@@ -60,7 +60,10 @@ public final class FilesView extends ViewPart {
                         && (resource.isLinked() || !(resource.getParent() instanceof IProject));
             }
         });
+        tree.setAutoExpandLevel(2);
         tree.setInput(Folders.project());
+        CellEditors.follow(getSite(), parent, () -> CellEditors.current()
+                .ifPresent(editor -> FileChoice.startIn(editor.path().getParent())));
         tree.addOpenListener(event -> selected().forEach(this::open));
         FileChoice.acceptDrops(tree.getTree(), Opener::openAll);
 

@@ -21,7 +21,7 @@ import org.eclipse.swt.widgets.Event;
 /** Shows a schematic as large as fits, and scrolls one that would become too small to read. */
 public final class SchematicCanvas extends Canvas {
     private static final double SMALLEST = 0.7;
-    private static final double LARGEST = 1.7;
+    private static final double LARGEST = 1.5;
     private static final int HIGHLIGHT_ALPHA = 30;
 
     private final ScrolledComposite scroller;

@@ -58,7 +58,8 @@ public final class Task<T> extends Job {
     public static <T> void startWithDialog(String name, Function<Progress, T> work, Watcher<T> watcher) {
         Job job = new Task<>(name, work, watcher);
         job.setUser(true);
-        job.schedule();
+        // Eclipse shows no progress dialog while another, such as the wizard that asks for this, is still open.
+        Display.getCurrent().asyncExec(job::schedule);
     }
 
     /** Opens a message, and returns without waiting for it to be closed. */

@@ -52,7 +52,10 @@ public final class ComparisonView extends RunView<Race> {
     @Override
     void createResults(Composite parent) {
         Composite results = new Composite(parent, SWT.NONE);
-        GridLayoutFactory.fillDefaults().spacing(0, 4).applyTo(results);
+        GridLayoutFactory.fillDefaults()
+                .spacing(0, 4)
+                .extendedMargins(0, 0, 0, 4)
+                .applyTo(results);
         charts = Look.filling(new ChartStack(results));
         table = new MetricsTable(results, this::pick);
         ChartTools.addTo(getViewSite(), charts);
@@ -104,7 +107,7 @@ public final class ComparisonView extends RunView<Race> {
         List<Conditions> starts = settings.numbers(BlockOptions.INITIAL_SOC.name()).stream()
                 .map(soc -> new Conditions(
                         "",
-                        "from " + Unit.of("%").format(soc, 6),
+                        "initial_soc=" + Unit.of("%").format(soc, 6).replace(" ", ""),
                         Conditions.startingAt(OptionalDouble.of(soc)).settings()))
                 .toList();
         return starts.isEmpty() ? List.of(Conditions.startingAt(OptionalDouble.empty())) : starts;

@@ -126,7 +126,7 @@ final class MetricsTable {
     }
 
     private static List<String> words(Result result) {
-        return List.of(Race.title(result).split(" (?!%)"));
+        return List.of(Race.title(result).split(" "));
     }
 
     private static int sharedWords(List<Result> rows) {

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.Supplier;
 import org.eclipse.jface.layout.GridDataFactory;
-import org.eclipse.jface.layout.GridLayoutFactory;
 import org.eclipse.jface.resource.JFaceResources;
 import org.eclipse.jface.wizard.WizardPage;
 import org.eclipse.swt.SWT;
@@ -34,12 +33,7 @@ final class ChoicePage<T> extends WizardPage {
 
     @Override
     public void createControl(Composite parent) {
-        Composite page = new Composite(parent, SWT.NONE);
-        GridLayoutFactory.swtDefaults()
-                .numColumns(3)
-                .margins(10, 10)
-                .spacing(8, 10)
-                .applyTo(page);
+        Composite page = Wizards.grid(parent);
         SashForm split = new SashForm(page, SWT.HORIZONTAL);
         GridDataFactory.fillDefaults()
                 .grab(true, true)

@@ -19,7 +19,7 @@ import org.osgi.framework.FrameworkUtil;
 record Example(String path) {
     private static final String FOLDER = "/examples/";
     private static final String FIRST = "quickstart.cell";
-    private static final Pattern QUOTED = Pattern.compile("\"([^\"\\n]+)\"");
+    private static final Pattern FILE_NAME = Pattern.compile("(?<=\")[^\"\\n]+(?=\")|[\\w-]+\\.cell");
 
     /** The quick start first, then by name. */
     static List<Example> all() {
@@ -42,7 +42,7 @@ record Example(String path) {
         return new String(read(path), StandardCharsets.UTF_8);
     }
 
-    /** The example and the files that it names, as they would be in a folder. */
+    /** The example and the files that it or its comments name, as they would be in a folder. */
     Map<Path, byte[]> filesIn(Path folder) {
         Map<Path, byte[]> files = new LinkedHashMap<>();
         collect(folder, files);
@@ -53,11 +53,12 @@ record Example(String path) {
         if (files.putIfAbsent(folder.resolve(path), read(path)) != null || !path.endsWith(".cell")) {
             return;
         }
-        QUOTED.matcher(text())
+        FILE_NAME
+                .matcher(text())
                 .results()
-                .map(quoted -> IPath.forPosix(path)
+                .map(found -> IPath.forPosix(path)
                         .removeLastSegments(1)
-                        .append(quoted.group(1))
+                        .append(found.group())
                         .toString())
                 .filter(named -> !named.startsWith("..") && bundle().getEntry(FOLDER + named) != null)
                 .forEach(named -> new Example(named).collect(folder, files));

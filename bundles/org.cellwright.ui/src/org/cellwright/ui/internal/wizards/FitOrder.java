@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.stream.Collectors;
 import org.cellwright.core.Decimals;
 import org.cellwright.core.Progress;
 import org.cellwright.core.Unit;
@@ -43,8 +42,11 @@ record FitOrder(List<Path> logs, Optional<String> model, String capacity, Option
                         .findNumber(CAPACITY.name());
     }
 
-    /** Fits the cell and writes its file. Returns a report for the user. */
-    String carryOut(Progress progress) {
+    /** What the user is told of a fit. */
+    record Report(String summary, List<String> notices) {}
+
+    /** Fits the cell and writes its file. */
+    Report carryOut(Progress progress) {
         List<String> notices = new ArrayList<>();
         List<Log> read = new ArrayList<>();
         for (Path log : logs) {
@@ -55,11 +57,13 @@ record FitOrder(List<Path> logs, Optional<String> model, String capacity, Option
                 new CellFitting.Request(read, model, Optional.empty(), coulombs(), file), progress.part(0.1, 1));
         progress.report("Writing " + file.getFileName(), 1);
         Wizards.create(Map.of(file, cell.text().getBytes(StandardCharsets.UTF_8)));
-        notices.addAll(cell.notices());
-        return "Fitted " + cell.model() + ", with a capacity of "
-                + Unit.of("Ah").format(cell.capacity(), 4) + ".\n"
-                + "The voltage RMSE on the fitted logs is " + Decimals.fixed(1000 * cell.voltageRmse(), 1) + " mV. "
-                + "To judge the cell, simulate a log that the fit has not seen."
-                + notices.stream().map(notice -> "\n\n" + notice).collect(Collectors.joining());
+        notices.addAll(0, cell.notices());
+        return new Report(
+                "Fitted " + cell.model() + ", with a capacity of "
+                        + Unit.of("Ah").format(cell.capacity(), 4) + ".\n"
+                        + "The voltage RMSE on the fitted logs is " + Decimals.fixed(1000 * cell.voltageRmse(), 1)
+                        + " mV. "
+                        + "To judge the cell, simulate a log that the fit has not seen.",
+                notices);
     }
 }

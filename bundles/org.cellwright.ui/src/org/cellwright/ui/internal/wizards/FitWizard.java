@@ -7,7 +7,6 @@ import org.cellwright.core.InputException;
 import org.cellwright.ui.internal.files.Opener;
 import org.cellwright.ui.internal.parts.Task;
 import org.cellwright.ui.internal.results.SimulationView;
-import org.eclipse.jface.dialogs.MessageDialog;
 import org.eclipse.jface.wizard.Wizard;
 
 /** Fits a cell to logs in the background, then opens it and shows it against the last log. */
@@ -32,14 +31,18 @@ public final class FitWizard extends Wizard {
     public boolean performFinish() {
         FitOrder order = page.order();
         Path file = order.destination().orElseThrow();
-        Task.startWithDialog("Fitting " + file.getFileName(), order::carryOut, new Task.Watcher<String>() {
+        Task.startWithDialog("Fitting " + file.getFileName(), order::carryOut, new Task.Watcher<FitOrder.Report>() {
             @Override
-            public void done(String report) {
+            public void done(FitOrder.Report report) {
                 Opener.edit(file, editor -> {
                     SimulationView simulation = Opener.show(SimulationView.ID, SimulationView.class);
                     simulation.runCurrentFile();
                     simulation.runOn(order.logs().getLast());
-                    Task.tell(file.getFileName().toString(), report, MessageDialog.INFORMATION);
+                    new ReportDialog(
+                                    editor.getSite().getShell(),
+                                    file.getFileName().toString(),
+                                    report)
+                            .open();
                 });
             }
 

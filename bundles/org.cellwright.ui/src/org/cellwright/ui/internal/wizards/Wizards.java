@@ -11,9 +11,12 @@ import org.cellwright.core.Problem;
 import org.cellwright.ui.internal.files.Opener;
 import org.cellwright.ui.internal.parts.Look;
 import org.cellwright.ui.internal.parts.Task;
+import org.eclipse.jface.layout.GridLayoutFactory;
 import org.eclipse.jface.wizard.Wizard;
 import org.eclipse.jface.wizard.WizardDialog;
 import org.eclipse.jface.wizard.WizardPage;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Display;
 
 /** Opens Cellwright's wizards. */
@@ -49,6 +52,17 @@ public final class Wizards {
         } catch (InterruptedException cancelled) {
             return false;
         }
+    }
+
+    /** The grid of a page, in which a label, a field and a button make a row. */
+    static Composite grid(Composite parent) {
+        Composite page = new Composite(parent, SWT.NONE);
+        GridLayoutFactory.swtDefaults()
+                .numColumns(3)
+                .margins(10, 10)
+                .spacing(8, 10)
+                .applyTo(page);
+        return page;
     }
 
     /** Writes new files, or none of them if one exists. */
