@@ -5,6 +5,7 @@ import java.net.URL;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import org.cellwright.core.InputException;
 import org.eclipse.core.runtime.Platform;
@@ -14,6 +15,8 @@ import org.eclipse.osgi.service.datalocation.Location;
 import org.eclipse.swt.SWTError;
 import org.eclipse.swt.widgets.Display;
 import org.eclipse.ui.PlatformUI;
+import org.osgi.framework.Bundle;
+import org.osgi.framework.BundleException;
 
 /** Starts the workbench, or says why it cannot. */
 public final class Application implements IApplication {
@@ -21,13 +24,14 @@ public final class Application implements IApplication {
     private static final String WORKSPACE_VARIABLE = "CELLWRIGHT_WORKSPACE";
 
     @Override
-    public Object start(IApplicationContext context) {
+    public Object start(IApplicationContext context) throws BundleException {
         // Without this, Equinox adds a line of its own to every exit code but 0.
         System.setProperty(IApplicationContext.EXIT_DATA_PROPERTY, "");
         try {
             Optional<Path> opening =
                     opening((String[]) context.getArguments().get(IApplicationContext.APPLICATION_ARGS));
             lockWorkspace();
+            startServices();
             Display display = openDisplay();
             try {
                 PlatformUI.createAndRunWorkbench(display, new CellwrightAdvisor(opening));
@@ -55,6 +59,13 @@ public final class Application implements IApplication {
                     "there is no folder or file '" + path.get() + "'", "Check its name, or leave it out.");
         }
         return path.map(given -> given.toAbsolutePath().normalize());
+    }
+
+    /** For this run only: Equinox would otherwise start them for the next command too, and with them much of the workbench. */
+    private static void startServices() throws BundleException {
+        for (String name : List.of("org.apache.felix.scr", "org.eclipse.equinox.event")) {
+            Platform.getBundle(name).start(Bundle.START_TRANSIENT);
+        }
     }
 
     private static void lockWorkspace() {
