@@ -8,6 +8,8 @@
         help="Extended Kalman filter: counts charge, and corrects it by the voltage.">
       <option name="voltage_noise" unit="mV" default="10 mV" min="0.001 mV"
           help="Standard deviation of measured less modelled voltage: the sensor's noise and the model's error."/>
+      <option name="overpotential_noise" unit="%" default="0 %" min="0 %"
+          help="A further error of the model, as a share of how far its voltage is from that at rest."/>
       <option name="current_noise" unit="mA" min="0 mA"
           help="Standard deviation of each sample of the current; by default C/100."/>
       <option name="soc_drift" unit="%" default="0.1 %" min="0 %" max="100 %"

@@ -3,7 +3,6 @@ package org.cellwright.circuit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
-import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,17 +20,14 @@ import org.cellwright.model.Axis;
 import org.cellwright.model.Cell;
 import org.cellwright.model.Element;
 import org.cellwright.model.ElementKind;
-import org.cellwright.model.Fit;
 import org.cellwright.model.Formula;
 import org.cellwright.model.Parameter;
-import org.cellwright.model.Reference;
 import org.cellwright.model.Signal;
 import org.cellwright.model.SignalKind;
 import org.cellwright.model.State;
 import org.cellwright.model.Table;
 import org.cellwright.symbolic.Expr;
 import org.cellwright.symbolic.Symbol;
-import org.eclipse.emf.ecore.EObject;
 
 /** Checks a cell against physics, over the whole range of SOC, in charge and discharge, and hot and cold. */
 public final class CellChecks {
@@ -81,6 +77,7 @@ public final class CellChecks {
         double hourly = CellValues.at(capacity, 0.5, 0, CellValues.ROOM_TEMPERATURE) / 3600;
         currents = hourly > 0 && Double.isFinite(hourly) ? new double[] {0, hourly, -hourly} : currents;
         Set<Parameter> positive = new HashSet<>(Set.of(capacity));
+        formulas.find(StateSpace.CHARGE_EFFICIENCY).ifPresent(positive::add);
         StateSpace.elements(cell).stream()
                 .filter(element -> element.getKind() != ElementKind.SOURCE)
                 .map(Element::getParameter)
@@ -184,7 +181,7 @@ public final class CellChecks {
 
     private void checkRising(Parameter ocv) {
         Expr value = formulas.of(ocv).substitute(initialStates);
-        if (isLeftToFitting(ocv)) {
+        if (formulas.isOcvShapeLeftToFitting()) {
             return;
         }
         double[] volts = Arrays.stream(socs)
@@ -210,19 +207,5 @@ public final class CellChecks {
                     "the OCV is not rising " + where + ", so SOC cannot be observed there",
                     "Make ocv rise with soc."));
         }
-    }
-
-    /** Whether the curve's shape is yet to be fitted. */
-    private static boolean isLeftToFitting(Parameter parameter) {
-        for (Iterator<EObject> parts = parameter.eAllContents(); parts.hasNext(); ) {
-            EObject part = parts.next();
-            if (part instanceof Fit fit && fit.getOver().contains(SignalKind.SOC)
-                    || part instanceof Reference reference
-                            && reference.getVariable() instanceof Parameter used
-                            && isLeftToFitting(used)) {
-                return true;
-            }
-        }
-        return false;
     }
 }

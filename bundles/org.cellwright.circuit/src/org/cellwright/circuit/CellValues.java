@@ -16,6 +16,7 @@ import org.cellwright.model.Cell;
 import org.cellwright.model.Formula;
 import org.cellwright.model.Parameter;
 import org.cellwright.model.Reference;
+import org.cellwright.model.SignalKind;
 import org.cellwright.model.Table;
 import org.cellwright.model.Variable;
 import org.cellwright.symbolic.Expr;
@@ -49,13 +50,31 @@ public final class CellValues {
 
     private CellValues() {}
 
+    /** A value in SI at a SOC, a current and a temperature in kelvin. */
+    @FunctionalInterface
+    public interface Sampler {
+        double at(double soc, double current, double temperature);
+    }
+
     /** The value of a parameter or state, in SI; temperature is in kelvin. */
     public static double at(Variable variable, double soc, double current, double temperature) {
+        return sampler(variable).at(soc, current, temperature);
+    }
+
+    /** For many values of one parameter or state. */
+    public static Sampler sampler(Variable variable) {
+        Expr value = atStart(variable);
+        return (soc, current, temperature) ->
+                value.valueAt(conditions(soc, current, temperature)).orElseThrow();
+    }
+
+    public static boolean dependsOn(Variable variable, SignalKind signal) {
+        return atStart(variable).dependsOn(Signals.of(signal));
+    }
+
+    private static Expr atStart(Variable variable) {
         Formulas formulas = new Formulas((Cell) variable.eContainer());
-        return formulas.of(variable)
-                .substitute(formulas.initialStates())
-                .valueAt(conditions(soc, current, temperature))
-                .orElseThrow();
+        return formulas.of(variable).substitute(formulas.initialStates());
     }
 
     /** The OCV, then every table and every other formula of SOC. A table of several axes gives a family of curves. */
@@ -89,7 +108,8 @@ public final class CellValues {
     }
 
     static Map<Symbol, Double> conditions(double soc, double current, double temperature) {
-        return Map.of(Signals.SOC, soc, Signals.CURRENT, current, Signals.TEMPERATURE, temperature);
+        return Map.of(
+                Signals.SOC, soc, Signals.CURRENT, current, Signals.TEMPERATURE, temperature, Signals.LOSSES, 0.0);
     }
 
     private static List<Curve> curves(Table table, boolean isWholeValue, Formulas formulas) {

@@ -3,6 +3,7 @@ package org.cellwright.circuit;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -46,6 +47,11 @@ final class Formulas {
         this.slots = slots;
         cell.getStates().forEach(state -> variables.put(state, new Symbol(state.getName(), state.getUnit())));
         find(OCV).ifPresent(this::markAsPartOfOcv);
+    }
+
+    /** The value of a parameter that the cell need not have. */
+    Expr optional(String name, Expr otherwise) {
+        return find(name).map(this::of).orElse(otherwise);
     }
 
     Optional<Parameter> find(String name) {
@@ -105,8 +111,10 @@ final class Formulas {
     Map<Expr, Expr> initialStates() {
         Map<Expr, Expr> initial = new LinkedHashMap<>();
         cell.getStates()
-                .forEach(state ->
-                        initial.put(of(state), of(state.getInitial()).substitute(Map.of(Signals.CURRENT, Expr.ZERO))));
+                .forEach(state -> initial.put(
+                        of(state),
+                        of(state.getInitial())
+                                .substitute(Map.of(Signals.CURRENT, Expr.ZERO, Signals.LOSSES, Expr.ZERO))));
         for (int pass = 0; pass < initial.size(); pass++) {
             initial.replaceAll((state, value) -> value.substitute(initial));
         }
@@ -119,6 +127,17 @@ final class Formulas {
             }
         }
         return initial;
+    }
+
+    boolean isOcvShapeLeftToFitting() {
+        for (Variable variable : partsOfOcv) {
+            for (Iterator<EObject> parts = variable.eAllContents(); parts.hasNext(); ) {
+                if (parts.next() instanceof Fit fit && !fit.getOver().isEmpty()) {
+                    return true;
+                }
+            }
+        }
+        return false;
     }
 
     static Variable owner(EObject part) {

@@ -13,7 +13,11 @@ public final class Signals {
     /** At the terminals, positive on discharge, and constant during a step. */
     public static final Symbol CURRENT = new Symbol("current", "A");
 
+    /** As logged. A cell that models its own temperature takes this for the ambient one. */
     public static final Symbol TEMPERATURE = new Symbol("temperature", "K");
+
+    /** The heat of the resistors. It stands in formulas only until the circuit is solved. */
+    static final Symbol LOSSES = new Symbol("losses", "W");
 
     private Signals() {}
 
@@ -21,7 +25,8 @@ public final class Signals {
         return switch (kind) {
             case SOC -> SOC;
             case CURRENT -> CURRENT;
-            case TEMPERATURE -> TEMPERATURE;
+            case TEMPERATURE, AMBIENT -> TEMPERATURE;
+            case LOSSES -> LOSSES;
         };
     }
 }

@@ -6,11 +6,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.cellwright.core.InputException;
 import org.cellwright.model.Cell;
 import org.cellwright.model.Element;
 import org.cellwright.model.ElementKind;
 import org.cellwright.model.Formula;
+import org.cellwright.model.Parameter;
 import org.cellwright.symbolic.Array;
 import org.cellwright.symbolic.Expr;
 import org.cellwright.symbolic.Matrix;
@@ -20,6 +22,16 @@ import org.cellwright.symbolic.Matrix;
  * the voltages of capacitors, then the cell's own states.
  */
 public final class StateSpace {
+    /** The share of a charging current that raises the SOC; 1 unless a cell says otherwise. */
+    public static final String CHARGE_EFFICIENCY = "charge_efficiency";
+
+    /** A current that lowers the SOC but does not flow through the circuit. */
+    public static final String SELF_DISCHARGE = "self_discharge";
+
+    /** The parameters that have an effect by their name alone. */
+    public static final Set<String> SPECIAL_PARAMETERS =
+            Set.of(Formulas.CAPACITY, Formulas.OCV, CHARGE_EFFICIENCY, SELF_DISCHARGE);
+
     private static final int MOST_STATES = 32;
     private static final int MOST_COUPLED_STATES = 12;
 
@@ -27,6 +39,8 @@ public final class StateSpace {
     private final FitSlots slots;
     private final Expr capacity;
     private final Expr voltage;
+    private final Expr efficiency;
+    private final Expr selfDischarge;
     private final Matrix states;
     private final Matrix initial;
     private final Matrix rates;
@@ -49,9 +63,11 @@ public final class StateSpace {
         Kirchhoff network = new Kirchhoff(cell.getCircuit(), formulas);
         capacity = formulas.of(formulas.find(Formulas.CAPACITY).orElseThrow());
         voltage = network.terminalVoltage();
+        efficiency = formulas.optional(CHARGE_EFFICIENCY, Expr.ONE);
+        selfDischarge = formulas.optional(SELF_DISCHARGE, Expr.ZERO);
+        Expr losses = losses(network, formulas);
 
-        Map<Expr, Expr> rateOf = new LinkedHashMap<>(
-                Map.of(Signals.SOC, network.current(ocv).over(capacity).negated()));
+        Map<Expr, Expr> rateOf = new LinkedHashMap<>(Map.of(Signals.SOC, socRate(network.current(ocv))));
         Map<Expr, Expr> startOf = formulas.initialStates();
         Map<Expr, Expr> atRest = new HashMap<>(startOf);
         atRest.put(Signals.CURRENT, Expr.ZERO);
@@ -60,7 +76,9 @@ public final class StateSpace {
             rateOf.put(state, network.current(capacitor).over(formulas.of(capacitor.getParameter())));
             startOf.put(state, restVoltages.get(capacitor).substitute(atRest));
         });
-        cell.getStates().forEach(state -> rateOf.put(formulas.of(state), formulas.of(state.getRate())));
+        cell.getStates()
+                .forEach(state -> rateOf.put(
+                        formulas.of(state), formulas.of(state.getRate()).substitute(Map.of(Signals.LOSSES, losses))));
 
         states = Matrix.column(List.copyOf(rateOf.keySet()));
         rates = states.map(rateOf::get);
@@ -117,6 +135,14 @@ public final class StateSpace {
         return voltage;
     }
 
+    /** The change of SOC per second for a current through the OCV source. */
+    public Expr socRate(Expr current) {
+        return current.times(Expr.choose(current.lessThan(Expr.ZERO), efficiency, Expr.ONE))
+                .plus(selfDischarge)
+                .over(capacity)
+                .negated();
+    }
+
     /** In coulombs. */
     public Expr capacity() {
         return capacity;
@@ -150,6 +176,28 @@ public final class StateSpace {
             }
         });
         return elements;
+    }
+
+    private Expr losses(Kirchhoff network, Formulas formulas) {
+        Stream<Parameter> instant = Stream.concat(
+                elements(cell).stream().map(Element::getParameter),
+                SPECIAL_PARAMETERS.stream().sorted().flatMap(name -> formulas.find(name).stream()));
+        instant.filter(parameter -> formulas.of(parameter).dependsOn(Signals.LOSSES))
+                .findFirst()
+                .ifPresent(parameter -> {
+                    throw new InputException(
+                            parameter.getOrigin(),
+                            parameter.getName() + " depends on losses, which follow from the circuit itself",
+                            "Use losses in the rate of a state, such as a temperature.");
+                });
+        return elements(cell).stream()
+                .filter(element -> element.getKind() == ElementKind.RESISTOR)
+                .map(resistor -> network.current(resistor)
+                        .squared()
+                        .times(formulas.of(resistor.getParameter()))
+                        .cancelled())
+                .reduce(Expr.ZERO, Expr::plus)
+                .named("losses");
     }
 
     private static Element ocvElement(Cell cell) {

@@ -21,9 +21,14 @@ public final class Catalog {
         return all(point).stream().map(Contribution::id).toList();
     }
 
+    /** Also finds the other orders of a model that has several. */
     public static Optional<Contribution> find(ExtensionPoint point, String id) {
-        return all(point).stream()
+        List<Contribution> all = all(point);
+        return all.stream()
                 .filter(contribution -> contribution.id().equals(id))
-                .findFirst();
+                .findFirst()
+                .or(() -> all.stream()
+                        .flatMap(contribution -> contribution.relative(id).stream())
+                        .findFirst());
     }
 }

@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
 import org.cellwright.core.InputException;
 import org.eclipse.core.runtime.CoreException;
 import org.eclipse.core.runtime.IConfigurationElement;
@@ -15,13 +16,26 @@ import org.eclipse.core.runtime.IConfigurationElement;
 /** One installed model, estimator or importer, as its plug-in declares it. No code is loaded until it is created. */
 public final class Contribution {
     private final IConfigurationElement element;
+    private final String id;
 
     Contribution(IConfigurationElement element) {
+        this(element, attribute(element, "id"));
+    }
+
+    private Contribution(IConfigurationElement element, String id) {
         this.element = element;
+        this.id = id;
+    }
+
+    /** The same family in another order, if that is what an id names. */
+    Optional<Contribution> relative(String otherId) {
+        return Family.of(this)
+                .filter(family -> family.order(otherId).isPresent())
+                .map(family -> new Contribution(element, otherId));
     }
 
     public String id() {
-        return attribute("id");
+        return id;
     }
 
     public String help() {
@@ -67,7 +81,8 @@ public final class Contribution {
         URL file = Registry.resource(element.getContributor(), attribute("file"))
                 .orElseThrow(() -> broken("names a missing file, " + attribute("file")));
         try (InputStream in = file.openStream()) {
-            return new String(in.readAllBytes(), StandardCharsets.UTF_8);
+            String text = new String(in.readAllBytes(), StandardCharsets.UTF_8);
+            return Family.of(this).map(family -> family.expand(text, id)).orElse(text);
         } catch (IOException e) {
             throw broken("cannot be read: " + e.getMessage());
         }

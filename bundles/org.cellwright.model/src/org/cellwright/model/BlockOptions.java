@@ -14,6 +14,17 @@ public final class BlockOptions {
                     "The true SOC at the first sample. By default the log's soc column, or else what its first voltage says.")
             .within(0, 1);
 
+    /** Of a data block, beside those that say how its file is read. */
+    public static final List<Option> DATA = List.of(
+            REFERENCE_SOC,
+            Option.of(
+                            "temperature",
+                            Option.Type.QUANTITY,
+                            "degC",
+                            "",
+                            "The temperature throughout the log, in place of its own or of 25 degC.")
+                    .within(173.15, 473.15));
+
     public static final Option INITIAL_SOC = Option.of(
                     "initial_soc",
                     Option.Type.QUANTITY,

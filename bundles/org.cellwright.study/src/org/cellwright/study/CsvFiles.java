@@ -32,6 +32,11 @@ public final class CsvFiles {
         if (log.hasVoltage()) {
             columns.put("measured_V", k -> log.voltage()[k]);
         }
+        // The prefix keeps a state from being read back as a measurement.
+        run.states()
+                .forEach(state -> columns.put(
+                        "state:" + state.name() + (state.unit().isEmpty() ? "" : "_" + state.unit()),
+                        k -> state.values()[k]));
         write(columns, log.size(), file, progress);
     }
 

@@ -16,6 +16,10 @@ public final class Figures {
         return Decimals.fixed(100 * fraction, places) + " %";
     }
 
+    public static String millivolts(double volts) {
+        return Decimals.fixed(1000 * volts, 1) + " mV";
+    }
+
     /** What the results of one ranking have in common. */
     public static String caption(Result result) {
         Conditions conditions = result.conditions();
@@ -26,6 +30,11 @@ public final class Figures {
                 + result.trial().name() + (conditions.name().isEmpty() ? "" : ", " + conditions.name()) + " (starts at "
                 + percent(result.reference()[0], 1) + ", " + told
                 + (conditions.repeats() > 1 ? ", " + conditions.repeats() + " repeats" : "") + ")";
+    }
+
+    public static String caption(Simulation run) {
+        return run.log().name() + " (starts at " + percent(run.initialSoc(), 1) + ", RMSE "
+                + millivolts(run.voltageRmse()) + ")";
     }
 
     /** The cells under {@link #HEADINGS}. */

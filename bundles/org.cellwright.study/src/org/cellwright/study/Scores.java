@@ -5,8 +5,8 @@ import java.util.List;
 /**
  * How far an estimate of SOC is from the reference, as fractions, with every sample counting the same.
  *
- * @param convergence the seconds until the error first stays within {@link #CONVERGED} for ten minutes, or for a fifth of
- *     a log shorter than fifty; NaN if it never does
+ * @param convergence the seconds until the error comes within {@link #CONVERGED}, stays there for ten minutes (a fifth of a
+ *     log shorter than fifty), and never again leaves for that long; NaN if it does not
  */
 public record Scores(double rmse, double mae, double max, double convergence) {
     public static final double CONVERGED = 0.02;
@@ -20,6 +20,7 @@ public record Scores(double rmse, double mae, double max, double convergence) {
         double max = 0;
         double convergence = Double.NaN;
         int since = 0;
+        int lastWithin = 0;
         for (int k = 0; k < time.length; k++) {
             double error = Math.abs(estimate[k] - reference[k]);
             squares += error * error;
@@ -27,7 +28,11 @@ public record Scores(double rmse, double mae, double max, double convergence) {
             max = Math.max(max, error);
             if (error > CONVERGED) {
                 since = k + 1;
-            } else if (Double.isNaN(convergence) && time[k] - time[since] >= hold) {
+                convergence = time[k] - time[lastWithin] >= hold ? Double.NaN : convergence;
+                continue;
+            }
+            lastWithin = k;
+            if (Double.isNaN(convergence) && time[k] - time[since] >= hold) {
                 convergence = time[since] - time[0];
             }
         }

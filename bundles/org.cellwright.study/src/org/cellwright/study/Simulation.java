@@ -11,7 +11,11 @@ import org.cellwright.data.Log;
  *
  * @param notices what was assumed, and what looks wrong
  */
-public record Simulation(Log log, double initialSoc, double[] soc, double[] voltage, List<String> notices) {
+public record Simulation(
+        Log log, double initialSoc, double[] soc, double[] voltage, List<Course> states, List<String> notices) {
+    /** One of the cell's own states at each sample, in the SI unit of this symbol. */
+    public record Course(String name, String unit, double[] values) {}
+
     /** Modelled less measured voltage; NaN where none was measured. */
     public double[] residual() {
         return IntStream.range(0, voltage.length)

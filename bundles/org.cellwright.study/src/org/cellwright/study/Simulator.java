@@ -18,7 +18,10 @@ import org.cellwright.core.Location;
 import org.cellwright.core.Progress;
 import org.cellwright.data.Log;
 import org.cellwright.model.Cell;
+import org.cellwright.model.State;
 import org.cellwright.study.internal.CellRun;
+import org.cellwright.symbolic.Array;
+import org.cellwright.symbolic.Block;
 import org.cellwright.symbolic.ProgramBuilder;
 import org.cellwright.symbolic.Symbol;
 
@@ -31,6 +34,7 @@ public final class Simulator {
     private final String name;
     private final Location origin;
     private final double capacity;
+    private final List<State> ownStates;
     private final Supplier<CellRun> code;
 
     private Simulator(Cell cell) {
@@ -47,6 +51,12 @@ public final class Simulator {
         program.routine("step", Signals.DT, Signals.CURRENT, Signals.TEMPERATURE)
                 .stage("")
                 .set(model.states(), model.next());
+        ownStates = List.copyOf(cell.getStates());
+        Array published = program.share(Array.variable("ownStates", new double[ownStates.size()]));
+        Block.Stage publish = program.routine("publish").stage("");
+        IntStream.range(0, ownStates.size())
+                .forEach(i -> publish.set(
+                        published.at(i), model.states().get(model.states().rows() - ownStates.size() + i)));
         program.function("soc", Signals.SOC);
         program.function("voltage", model.voltage(), Signals.CURRENT, Signals.TEMPERATURE);
         code = JavaBackEnd.load(program.build(), CellRun.class);
@@ -100,6 +110,9 @@ public final class Simulator {
         load.notice().ifPresent(notices::add);
         double[] soc = new double[log.size()];
         double[] voltage = new double[log.size()];
+        List<Simulation.Course> courses = ownStates.stream()
+                .map(state -> new Simulation.Course(state.getName(), state.getUnit(), new double[log.size()]))
+                .toList();
         CellRun cell = code.get();
         cell.init(start, log.temperatureAt(0));
         for (int k = 0; k < log.size(); k++) {
@@ -108,6 +121,10 @@ public final class Simulator {
             }
             load.play(k, cell);
             soc[k] = cell.soc();
+            cell.publish();
+            for (int i = 0; i < courses.size(); i++) {
+                courses.get(i).values()[k] = cell.ownStates()[i];
+            }
             voltage[k] = cell.voltage(log.current()[k], log.temperatureAt(k));
             if (!Double.isFinite(voltage[k])) {
                 throw new InputException(
@@ -124,7 +141,7 @@ public final class Simulator {
                     + percent(range.getMin() < -0.02 ? range.getMin() : range.getMax())
                     + "; check the starting SOC, the capacity and the sign of the current");
         }
-        return new Simulation(log, start, soc, voltage, List.copyOf(notices));
+        return new Simulation(log, start, soc, voltage, courses, List.copyOf(notices));
     }
 
     private double assumedStart(Log log, List<String> notices) {

@@ -2,9 +2,9 @@ package org.cellwright.study;
 
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
+import java.util.stream.DoubleStream;
 import org.cellwright.core.InputException;
 import org.cellwright.core.Progress;
 import org.cellwright.data.ImportedLog;
@@ -25,8 +25,27 @@ public record Trial(String name, Log log, OptionalDouble referenceSoc) {
         ImportedLog imported = LogFiles.read(
                 Path.of(source.getPath()), BlockOptions.settings(LogFiles.options(), source.getSettings()), progress);
         imported.notices().forEach(notice -> notices.accept(source.getName() + ": " + notice));
-        Settings reference = BlockOptions.settings(List.of(BlockOptions.REFERENCE_SOC), source.getSettings());
-        return new Trial(source.getName(), imported.log(), reference.findNumber(BlockOptions.REFERENCE_SOC.name()));
+        return of(source.getName(), imported.log(), BlockOptions.settings(BlockOptions.DATA, source.getSettings()));
+    }
+
+    /** @param stated the values of {@link BlockOptions#DATA} */
+    public static Trial of(String name, Log log, Settings stated) {
+        return new Trial(name, log, stated.findNumber(BlockOptions.REFERENCE_SOC.name()))
+                .at(stated.findNumber("temperature"));
+    }
+
+    /** The same log at a steady temperature, in kelvin, if one is given. */
+    public Trial at(OptionalDouble temperature) {
+        if (temperature.isEmpty()) {
+            return this;
+        }
+        double[] steady = DoubleStream.generate(temperature::getAsDouble)
+                .limit(log.size())
+                .toArray();
+        return new Trial(
+                name,
+                new Log(log.name(), log.time(), log.current(), log.voltage(), steady, log.discharged(), log.soc()),
+                referenceSoc);
     }
 
     /** The true SOC of each sample: counted from the start, by the tester's own counter where there is one. */

@@ -11,16 +11,16 @@ import org.cellwright.extensions.Settings;
 import org.cellwright.symbolic.Expr;
 import org.cellwright.symbolic.Matrix;
 
-/** Counts charge, and stops counting at empty and at full. */
+/** Counts charge, with the cell's efficiency and self-discharge, and stops counting at empty and at full. */
 public final class CoulombCounting implements Recipe {
     @Override
     public void write(StateSpace cell, Settings options, EstimatorBuilder estimator) {
-        Expr capacity = Matrix.column(cell.capacity())
+        Expr rate = Matrix.column(cell.socRate(CURRENT))
                 .substitute(cell.states(), cell.initial())
                 .scalar();
         estimator
                 .step()
                 .stage("Count the charge")
-                .set(SOC, SOC.minus(DT.times(CURRENT).over(capacity)).clamped(0, 1));
+                .set(SOC, SOC.plus(DT.times(rate)).clamped(0, 1));
     }
 }

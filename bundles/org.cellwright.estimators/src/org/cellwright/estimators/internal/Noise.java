@@ -4,6 +4,7 @@ import static org.cellwright.circuit.Signals.CURRENT;
 import static org.cellwright.circuit.Signals.DT;
 import static org.cellwright.circuit.Signals.SOC;
 
+import java.util.Map;
 import org.cellwright.circuit.StateSpace;
 import org.cellwright.extensions.Settings;
 import org.cellwright.symbolic.Expr;
@@ -13,8 +14,15 @@ import org.cellwright.symbolic.Matrix;
 record Noise(StateSpace cell, Settings options) {
     private static final double HOUR = 3600;
 
+    /** A model is the less exact the further the cell is from rest. */
     Expr voltageVariance() {
-        return Expr.of(options.number("voltage_noise")).squared();
+        Matrix voltage = Matrix.column(cell.voltage());
+        Expr overpotential = voltage.minus(
+                        voltage.substitute(cell.states(), cell.initial()).substitute(Map.of(CURRENT, Expr.ZERO)))
+                .scalar();
+        return Expr.of(options.number("voltage_noise"))
+                .squared()
+                .plus(overpotential.times(options.number("overpotential_noise")).squared());
     }
 
     /** What one step adds: the current's noise through each state's response to the current, and a walk of the SOC. */

@@ -8,5 +8,10 @@ public interface CellRun extends Load.Stepper {
 
     double soc();
 
+    /** Copies the cell's own states into {@link #ownStates}. */
+    void publish();
+
+    double[] ownStates();
+
     double voltage(double current, double temperature);
 }

@@ -40,6 +40,14 @@ class CellChecksTest {
     }
 
     @Test
+    void aParameterThatIsReachedInManyWaysIsVisitedOnce() {
+        String chain = IntStream.range(0, 60)
+                .mapToObj(i -> " a" + (i + 1) + " = (a" + i + " + a" + i + ") / 2")
+                .collect(Collectors.joining());
+        assertEquals(List.of(), Cells.problems("capacity = 1 Ah circuit ocv ocv = a60 a0 = (3 + soc) V" + chain));
+    }
+
+    @Test
     void tooManyStatesAreRefused() {
         String circuit = IntStream.range(0, 40)
                 .mapToObj(i -> " + (R" + i + " || C" + i + ")")

@@ -3,7 +3,6 @@ package org.cellwright.circuit.tests;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.OptionalDouble;
-import org.cellwright.circuit.CellChecks;
 import org.cellwright.core.Problem;
 import org.cellwright.core.Progress;
 import org.cellwright.data.Log;
@@ -23,9 +22,8 @@ final class Cells {
     }
 
     static List<Problem> problems(String body) {
-        List<Problem> found = CellFiles.parse("cell Test { " + body + " }", Path.of("test.cell"))
+        return CellFiles.parse("cell Test { " + body + " }", Path.of("test.cell"))
                 .problems();
-        return found.isEmpty() ? CellChecks.problems(parse(body)) : found;
     }
 
     static Simulation simulate(Cell cell, double soc, double[] time, double[] current) {

@@ -23,6 +23,7 @@ import org.cellwright.model.Operation;
 import org.cellwright.model.Project;
 import org.cellwright.model.Reference;
 import org.cellwright.model.Setting;
+import org.cellwright.model.Signal;
 import org.cellwright.model.SignalKind;
 import org.cellwright.model.Sourced;
 import org.cellwright.model.State;
@@ -64,7 +65,9 @@ class ProgramsTest {
         assertEquals(List.of(30.0, 1.0, 1000.0), List.of(tau.getGuess(), tau.getLower(), tau.getUpper()));
         Fit r1 = (Fit) parameter(cell, "R1").getValue();
         assertEquals("mOhm", r1.getUnit());
-        assertEquals(List.of(SignalKind.SOC), r1.getOver());
+        assertEquals(
+                List.of(SignalKind.SOC),
+                r1.getOver().stream().map(axis -> ((Signal) axis).getKind()).toList());
         assertEquals("F", parameter(cell, "C1").getUnit());
         State h = cell.getStates().getFirst();
         assertEquals("0", show(h.getInitial()));

@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
@@ -102,6 +103,15 @@ class ComparisonTest {
                 .mapToDouble(k -> k >= 10 && k < 500 || k >= 700 && k != 4000 ? 0.01 : 0.1)
                 .toArray();
         assertEquals(700, Scores.of(time, estimate, new double[5000]).convergence());
+    }
+
+    @Test
+    void driftingAwayIsNotConverging() {
+        double[] time = IntStream.range(0, 5000).mapToDouble(k -> k).toArray();
+        assertEquals(
+                Double.NaN,
+                Scores.of(time, Arrays.stream(time).map(t -> t * 1e-5).toArray(), new double[5000])
+                        .convergence());
     }
 
     @Test

@@ -37,7 +37,7 @@ import org.cellwright.model.State;
 
 /** Fills what the grammar allows at the cursor with the names that are known there. */
 public final class Completer {
-    private static final Set<String> INFIX = Set.of("and", "or", "then", "else", "over", "extends");
+    private static final Set<String> INFIX = Set.of("and", "or", "then", "else", "over", "extends", "with", "from");
 
     private final Cursor cursor;
     private final Analysis analysis;
@@ -85,7 +85,9 @@ public final class Completer {
             boolean fits = INFIX.contains(keyword)
                     ? continues || keyword.equals("else") || keyword.equals("then")
                     : !unitIsDue;
-            if (fits && !inOptionValue && (inCell() || !INFIX.contains(keyword) || keyword.equals("extends"))) {
+            if (fits
+                    && !inOptionValue
+                    && (inCell() || !INFIX.contains(keyword) || keyword.equals("extends") || keyword.equals("with"))) {
                 proposals.offer(
                         keyword,
                         keyword.equals("fit") || keyword.equals("table") ? "(" : " ",
@@ -99,7 +101,7 @@ public final class Completer {
 
     private void fill(String slot) {
         switch (slot) {
-            case "CellBlock.base", "EstimatorCall.cell" -> cells();
+            case "CellBlock.base", "CellBlock.additions", "EstimatorCall.cell" -> cells();
             case "EstimatorCall.kind" ->
                 Catalog.all(ExtensionPoint.ESTIMATORS)
                         .forEach(kind ->
@@ -110,7 +112,7 @@ public final class Completer {
             case "Part.name" ->
                 lines(enclosingCell()).stream().filter(this::mayBeElement).forEach(line -> variable(line, ""));
             case "Name.name" -> values();
-            case "FitCall.over" -> signals();
+            case "FitCall.over" -> signals(signal -> signal != BuiltInSignal.LOSSES);
             case "TableLiteral.interpolation" ->
                 List.of("cubic", "linear")
                         .forEach(word -> proposals.offer(
@@ -198,7 +200,7 @@ public final class Completer {
         lines(enclosingCell()).stream()
                 .filter(line -> line.isState() || !line.name().equals(defined))
                 .forEach(line -> variable(line, ""));
-        signals();
+        signals(signal -> true);
         for (BuiltInFunction function : BuiltInFunction.values()) {
             proposals.offer(function.word(), "(", Kind.FUNCTION, function.signature(), function.help());
         }
@@ -226,8 +228,9 @@ public final class Completer {
         }
     }
 
-    private void signals() {
-        for (BuiltInSignal signal : BuiltInSignal.values()) {
+    private void signals(Predicate<BuiltInSignal> wanted) {
+        for (BuiltInSignal signal :
+                Stream.of(BuiltInSignal.values()).filter(wanted).toList()) {
             proposals.offer(signal.word(), Kind.VARIABLE, "built in", signal.help());
         }
     }

@@ -166,7 +166,8 @@ public record Explainer(Analysis analysis) {
                         switch (kind) {
                             case SOC -> "at 50 % soc";
                             case CURRENT -> "at rest";
-                            case TEMPERATURE -> "at 25 degC";
+                            case TEMPERATURE, AMBIENT -> "at 25 degC";
+                            case LOSSES -> "without losses";
                         }));
         if (seen.stream().anyMatch(State.class::isInstance)) {
             conditions.add("at the start");

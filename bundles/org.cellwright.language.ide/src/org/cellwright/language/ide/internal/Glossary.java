@@ -35,11 +35,17 @@ final class Glossary {
             Map.entry("scenario", "Conditions to run under. An option with several values is run for each."),
             Map.entry("table", "Interpolates between entries, as in: table(soc) { 0 %: 3 V, 100 %: 4.2 V }"),
             Map.entry("linear", "Straight lines between the entries. This is the default."),
+            Map.entry("with", "Lays the lines that another cell declares itself over those of the base."),
+            Map.entry(
+                    "from",
+                    "Reads the table from a CSV file: a column for each axis, then the values, with units in the header."),
             Map.entry("cubic", "A smooth curve through the entries that never overshoots them."),
             Map.entry(
                     "fit",
                     "A value that fitting finds, and its guess until then: fit(30 s) or fit(30 s, 1 s .. 1000 s)"),
-            Map.entry("over", "Fits a table over soc, temperature or current in place of one number."),
+            Map.entry(
+                    "over",
+                    "Fits a table over soc, temperature, current or a parameter like them, in place of one number."),
             Map.entry("if", "Chooses a value, as in: if current > 0 A then 10 mOhm else 11 mOhm"));
     private static final Map<String, String> PARAMETERS = Map.of(
             "capacity", "The charge between full and empty.",

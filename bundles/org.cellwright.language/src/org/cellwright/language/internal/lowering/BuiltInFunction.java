@@ -19,6 +19,7 @@ public enum BuiltInFunction {
     SINH("The hyperbolic sine of the pure number x."),
     COSH("The hyperbolic cosine of the pure number x."),
     ASINH("The inverse hyperbolic sine of the pure number x."),
+    ARRHENIUS("How many times larger than at 25 degC a resistance with the activation energy x is."),
     MIN("The least of two or more values."),
     MAX("The greatest of two or more values.");
 

@@ -11,7 +11,12 @@ import org.cellwright.model.SignalKind;
 public enum BuiltInSignal {
     SOC(SignalKind.SOC, Dimension.NONE, "The state of charge, from 0 (empty) to 1 (full)."),
     CURRENT(SignalKind.CURRENT, Dimension.CURRENT, "The cell's current, positive on discharge."),
-    TEMPERATURE(SignalKind.TEMPERATURE, Dimension.TEMPERATURE, "The cell's absolute temperature.");
+    TEMPERATURE(
+            SignalKind.TEMPERATURE,
+            Dimension.TEMPERATURE,
+            "The cell's absolute temperature: the log's, unless the cell defines it."),
+    AMBIENT(SignalKind.AMBIENT, Dimension.TEMPERATURE, "The log's temperature, for a cell that defines its own."),
+    LOSSES(SignalKind.LOSSES, Dimension.POWER, "The heat of the circuit's resistors, for the rate of a state.");
 
     private final SignalKind kind;
     private final Dimension dimension;
@@ -35,6 +40,11 @@ public enum BuiltInSignal {
 
     public String word() {
         return name().toLowerCase(Locale.ROOT);
+    }
+
+    /** Whether a cell may define the name itself. */
+    boolean isReplaceable() {
+        return this != SOC && this != CURRENT;
     }
 
     SignalKind kind() {

@@ -59,6 +59,12 @@ public final class CellLayout {
         }
     }
 
+    /** This layout, with the lines that another cell declares itself laid over it. */
+    CellLayout with(CellBlock addition, Source source) {
+        // Faults in those lines are reported at the cell that has them.
+        return new CellLayout(this, addition, source, new Findings());
+    }
+
     /** Parameters, and states with their start values. */
     public Map<String, Line> values() {
         return Collections.unmodifiableMap(values);
@@ -76,7 +82,7 @@ public final class CellLayout {
         String name = definition.getName().getText();
         Location at = source.locate(definition.getName());
         boolean isRate = definition instanceof RateLine;
-        if (BuiltInSignal.named(name).isPresent()) {
+        if (BuiltInSignal.named(name).filter(signal -> !signal.isReplaceable()).isPresent()) {
             throw new Rejection(at, "'" + name + "' is built in, and cannot be defined", "Choose another name.");
         }
         Location earlier = seen.putIfAbsent(isRate ? name + "'" : name, at);

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.cellwright.circuit.StateSpace;
 import org.cellwright.core.Dimension;
 import org.cellwright.core.Location;
 import org.cellwright.core.Spelling;
@@ -27,7 +28,7 @@ final class CellLowering implements Variables {
     private final Map<String, Variable> variables = new LinkedHashMap<>();
     private final Map<String, Optional<Measured>> lowered = new HashMap<>();
     private final List<String> inProgress = new ArrayList<>();
-    private final Set<String> used = new HashSet<>(Set.of("capacity", "ocv"));
+    private final Set<String> used = new HashSet<>(StateSpace.SPECIAL_PARAMETERS);
 
     CellLowering(CellLayout layout, Findings findings) {
         this.layout = layout;
@@ -61,6 +62,18 @@ final class CellLowering implements Variables {
         }
         findings.attempt(() -> requireParameter("capacity", Dimension.CHARGE, at, "capacity = 2.5 Ah"));
         findings.attempt(() -> requireParameter("ocv", Dimension.VOLTAGE, at, "ocv = (3.2 + soc) V"));
+        Map.of(
+                        "temperature",
+                        Dimension.TEMPERATURE,
+                        StateSpace.CHARGE_EFFICIENCY,
+                        Dimension.NONE,
+                        StateSpace.SELF_DISCHARGE,
+                        Dimension.CURRENT)
+                .forEach((name, dimension) -> {
+                    if (variables.containsKey(name)) {
+                        findings.attempt(() -> requireParameter(name, dimension, at, ""));
+                    }
+                });
         layout.circuit()
                 .ifPresentOrElse(
                         circuit -> cell.setCircuit(new CircuitLowering(this, circuit.source(), findings)

@@ -1,18 +1,22 @@
 package org.cellwright.language.internal.lowering;
 
+import java.util.HashSet;
+import java.util.Set;
 import org.cellwright.core.Dimension;
 import org.cellwright.core.Location;
-import org.cellwright.core.Spelling;
 import org.cellwright.core.Unit;
 import org.cellwright.language.internal.text.Source;
 import org.cellwright.language.xtext.syntax.Expression;
 import org.cellwright.language.xtext.syntax.FitCall;
 import org.cellwright.language.xtext.syntax.Word;
 import org.cellwright.model.Fit;
+import org.cellwright.model.Literal;
 import org.cellwright.model.ModelFactory;
 
 /** Lowers {@code fit(guess, lower .. upper) over signals}. */
-record FitLowering(FormulaLowering formulas, Source source, Findings findings) {
+record FitLowering(FormulaLowering formulas, Source source) {
+    private static final Set<Dimension> AXES = Set.of(Dimension.NONE, Dimension.CURRENT, Dimension.TEMPERATURE);
+
     Measured lower(FitCall call) {
         Measured guess = formulas.lower(call.getGuess());
         Dimension dimension = guess.dimension();
@@ -35,7 +39,8 @@ record FitLowering(FormulaLowering formulas, Source source, Findings findings) {
         if (fit.getGuess() < fit.getLower() || fit.getGuess() > fit.getUpper()) {
             throw new Rejection(guess.at(), "the guess lies outside its bounds", "Move the guess or widen the bounds.");
         }
-        call.getOver().forEach(word -> addSignal(fit, word));
+        Set<Dimension> taken = new HashSet<>();
+        call.getOver().forEach(word -> addAxis(fit, word, taken));
         return Measured.varying(fit, dimension, 0, source.locate(call));
     }
 
@@ -45,16 +50,20 @@ record FitLowering(FormulaLowering formulas, Source source, Findings findings) {
                 .requireConstant("a bound");
     }
 
-    private void addSignal(Fit fit, Word word) {
-        String name = word.getText();
+    /** A parameter of the cell gets the knots of the signal whose unit it has. */
+    private void addAxis(Fit fit, Word word, Set<Dimension> taken) {
         Location at = source.locate(word);
-        BuiltInSignal signal = BuiltInSignal.named(name)
-                .orElseThrow(() -> new Rejection(
-                        at, "a fit cannot vary over '" + name + "'", Spelling.advice(name, BuiltInSignal.words())));
-        findings.mention(at, new Meaning.OfSignal(signal));
-        if (fit.getOver().contains(signal.kind())) {
-            throw new Rejection(at, "this fit already varies over " + name, "Remove one of the two.");
+        Measured axis = formulas.name(word.getText(), at);
+        if (axis.formula() instanceof Literal || !AXES.contains(axis.dimension())) {
+            throw new Rejection(
+                    at,
+                    "a fit cannot vary over '" + word.getText() + "'",
+                    "It can vary over soc, current, temperature, or a parameter with the unit of one of them.");
         }
-        fit.getOver().add(signal.kind());
+        if (!taken.add(axis.dimension())) {
+            throw new Rejection(
+                    at, "this fit already varies over " + word.getText() + ", or its like", "Remove one of the two.");
+        }
+        fit.getOver().add(axis.formula());
     }
 }

@@ -65,7 +65,7 @@ final class FormulaLowering {
                                     at);
                         case Call call -> withUnit(call(call, at), call.getUnit(), at);
                         case TableLiteral table -> new TableLowering(this, source, findings).lower(table);
-                        case FitCall fit -> new FitLowering(this, source, findings).lower(fit);
+                        case FitCall fit -> new FitLowering(this, source).lower(fit);
                         default ->
                             throw new Rejection(at, "expected a number here, not a text", "Leave out the quotes.");
                     };
@@ -152,7 +152,8 @@ final class FormulaLowering {
                         at);
     }
 
-    private Measured name(String name, Location at) {
+    /** A parameter, a state, a signal or pi. */
+    Measured name(String name, Location at) {
         if (variables.names().contains(name)) {
             return variables.refer(name, at, depth);
         }
@@ -256,6 +257,9 @@ final class FormulaLowering {
                     "");
         }
         Measured result = lower(arguments.getFirst());
+        if (function == BuiltInFunction.ARRHENIUS) {
+            return Arrhenius.factor(result, name("temperature", Location.NOWHERE), at);
+        }
         if (!function.takesSeveral()) {
             return Operations.apply(function.operator(), name, List.of(result), at);
         }

@@ -73,8 +73,14 @@ final class Linker {
         if (!cells.containsKey(declared)) {
             cells.put(declared, Optional.empty());
             extending.add(declared);
+            CellBlock block = (CellBlock) declared.block();
             findings.attempt(() -> {
-                LoweredCell cell = new LoweredCell(declared, base(declared));
+                LoweredCell cell = new LoweredCell(
+                        declared,
+                        Optional.ofNullable(block.getBase()).map(word -> parent(declared, word)),
+                        block.getAdditions().stream()
+                                .map(word -> parent(declared, word))
+                                .toList());
                 cell.report(declared.nameLocation(), findings);
                 cells.put(declared, Optional.of(cell));
             });
@@ -103,11 +109,8 @@ final class Linker {
         return found;
     }
 
-    private Optional<LoweredCell> base(Declared declared) {
-        Word word = ((CellBlock) declared.block()).getBase();
-        if (word == null) {
-            return Optional.empty();
-        }
+    /** The cell that a word after "extends" or "with" names. */
+    private LoweredCell parent(Declared declared, Word word) {
         Location at = declared.file().source().locate(word);
         Declared named = resolve(DeclarationKind.CELL, declared.file(), word);
         if (extending.contains(named)) {
@@ -130,7 +133,7 @@ final class Linker {
         if (!base.isSound()) {
             faulty(named, declared.file(), word).problem().ifPresent(findings::add);
         }
-        return Optional.of(base);
+        return base;
     }
 
     private Optional<Declared> libraryCell(String id, Location at) {

@@ -2,6 +2,7 @@ package org.cellwright.language.internal.lowering;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.cellwright.circuit.CellChecks;
 import org.cellwright.core.Dimension;
 import org.cellwright.core.Location;
@@ -16,17 +17,25 @@ import org.cellwright.model.Cell;
 final class LoweredCell {
     private final Findings findings = new Findings();
     private final Optional<LoweredCell> base;
+    private final List<LoweredCell> additions;
+    private final CellBlock block;
+    private final Source source;
     private final CellLayout layout;
     private final CellLowering lowering;
     private final Cell cell;
     private final int generation;
 
-    LoweredCell(Declared declared, Optional<LoweredCell> base) {
-        CellBlock block = (CellBlock) declared.block();
-        Source source = declared.file().source();
+    LoweredCell(Declared declared, Optional<LoweredCell> base, List<LoweredCell> additions) {
+        block = (CellBlock) declared.block();
+        source = declared.file().source();
+        this.additions = additions;
         this.base = base;
         generation = base.map(parent -> parent.generation + 1).orElse(0);
-        layout = new CellLayout(base.map(LoweredCell::layout).orElseGet(CellLayout::new), block, source, findings);
+        CellLayout inherited = base.map(LoweredCell::layout).orElseGet(CellLayout::new);
+        for (LoweredCell addition : additions) {
+            inherited = inherited.with(addition.block, addition.source);
+        }
+        layout = new CellLayout(inherited, block, source, findings);
         lowering = new CellLowering(layout, findings);
         cell = lowering.lower(declared.nameLocation());
         cell.setName(declared.name());
@@ -52,7 +61,12 @@ final class LoweredCell {
     }
 
     boolean isSound() {
-        return findings.isSound() && base.map(LoweredCell::isSound).orElse(true);
+        return findings.isSound() && parents().allMatch(LoweredCell::isSound);
+    }
+
+    /** Those whose lines take precedence come first. */
+    private Stream<LoweredCell> parents() {
+        return Stream.concat(additions.reversed().stream(), base.stream());
     }
 
     Optional<Meaning> meaning(String name) {
@@ -70,9 +84,9 @@ final class LoweredCell {
             Location at = problem.location();
             if (isOwn(at)) {
                 all.add(problem);
-            } else if (base.map(parent ->
-                            parent.isSound() && !parent.findings.problems().contains(problem))
-                    .orElse(true)) {
+            } else if (parents()
+                    .allMatch(parent ->
+                            parent.isSound() && !parent.findings.problems().contains(problem))) {
                 String place = at.line() == 0 ? "" : " (inherited from " + at + ")";
                 all.add(new Problem(problem.severity(), nameAt, problem.message() + place, problem.remedy(), ""));
             }
@@ -90,7 +104,10 @@ final class LoweredCell {
     private void review(Line line) {
         String name = line.name();
         Optional<Dimension> dimension = lowering.dimension(name);
-        Optional<Dimension> inherited = base.flatMap(parent -> parent.lowering.dimension(name));
+        Optional<LoweredCell> giver = parents()
+                .filter(parent -> parent.lowering.dimension(name).isPresent())
+                .findFirst();
+        Optional<Dimension> inherited = giver.flatMap(parent -> parent.lowering.dimension(name));
         if (dimension.isEmpty()) {
             return;
         }
@@ -100,7 +117,7 @@ final class LoweredCell {
             findings.error(
                     at,
                     "'" + name + "' is " + Measured.describe(inherited.get()) + " in "
-                            + base.get().cell.getName() + ", but this is " + Measured.describe(dimension.get()),
+                            + giver.get().cell.getName() + ", but this is " + Measured.describe(dimension.get()),
                     "A value that replaces another keeps its kind of unit.");
         } else if (inherited.isEmpty() && !lowering.isUsed(name) && !line.isState() && findings.isSound()) {
             Optional<String> meant = base.flatMap(parent -> Spelling.closest(

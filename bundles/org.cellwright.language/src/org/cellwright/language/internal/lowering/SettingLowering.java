@@ -51,7 +51,7 @@ public final class SettingLowering {
     }
 
     public static List<Option> dataOptions() {
-        return Stream.concat(Stream.of(BlockOptions.REFERENCE_SOC), LogFiles.options().stream())
+        return Stream.concat(BlockOptions.DATA.stream(), LogFiles.options().stream())
                 .toList();
     }
 

@@ -15,6 +15,7 @@ import org.cellwright.core.Spelling;
 import org.cellwright.core.Unit;
 import org.cellwright.language.internal.text.Source;
 import org.cellwright.language.xtext.syntax.Expression;
+import org.cellwright.language.xtext.syntax.Name;
 import org.cellwright.language.xtext.syntax.Row;
 import org.cellwright.language.xtext.syntax.Rows;
 import org.cellwright.language.xtext.syntax.TableLiteral;
@@ -59,7 +60,22 @@ final class TableLowering {
         if (literal.getInterpolation() != null) {
             table.setInterpolation(interpolation(literal.getInterpolation()));
         }
-        addRows(literal.getRows(), 0);
+        if (literal.getFile() != null) {
+            CsvTable file = CsvTable.read(
+                    source,
+                    literal.getFile(),
+                    literal.getAxes().stream()
+                            .map(axis ->
+                                    axis instanceof Name name ? name.getName().getText() : "")
+                            .toList(),
+                    arguments.stream().map(Measured::dimension).toList());
+            IntStream.range(0, arguments.size())
+                    .forEach(axis -> table.getAxes().get(axis).getKnots().addAll(file.knots(axis)));
+            file.values()
+                    .forEach(value -> values.add(Measured.number(value, file.dimension(), source.locate(literal))));
+        } else {
+            addRows(literal.getRows(), 0);
+        }
         Dimension dimension = commonestDimension();
         values.forEach(value -> value.require(dimension, "like the others, this value"));
         table.getValues().addAll(values.stream().map(Measured::formula).toList());

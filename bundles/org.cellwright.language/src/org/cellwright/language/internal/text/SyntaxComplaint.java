@@ -136,10 +136,10 @@ record SyntaxComplaint(Token at, String message, String remedy) {
         if (before.kind() == Kind.LABEL || before.is("'")) {
             return "'='";
         }
-        if (before.is("import") || before.is("=") && head.is("data")) {
+        if (before.is("import", "from") || before.is("=") && head.is("data")) {
             return "a file name in double quotes";
         }
-        if (before.is("extends") || before.is("(") && head.is("estimator", "estimators")) {
+        if (before.is("extends", "with") || before.is("(") && head.is("estimator", "estimators")) {
             return "the name of a cell";
         }
         if (before.is("=") && head.is("estimator")) {

@@ -49,7 +49,7 @@ class CompletionTest {
             cell A { tau = 1 s ↵ x = 2 * t$ ↵ time = 1 }                ; tau time temperature tanh table
             cell A { broken = ) ↵ tau = 1 s ↵ x = ta$                   ; tau tanh table
             cell A { R1 = 5 MO$ }                                       ; MOhm mOhm mol
-            cell A { x = fit(1) over $ }                                ; soc current temperature
+            cell A { x = fit(1) over $ }                                ; soc current temperature ambient
             cell A { x = table(soc) cu$ { 0: 1, 1: 2 } }                ; cubic
             cell A { x = if soc > 0 th$ }                               ; then
             cell A { // so$                                             ; ''
