@@ -18,6 +18,7 @@
   <plugin id="org.cellwright.study" version="0.0.0"/>
   <plugin id="org.cellwright.drawing" version="0.0.0"/>
   <plugin id="org.cellwright.report" version="0.0.0"/>
+  <plugin id="org.cellwright.exchange" version="0.0.0"/>
   <plugin id="org.cellwright.identify" version="0.0.0"/>
   <plugin id="org.cellwright.cli" version="0.0.0"/>
 </feature>
