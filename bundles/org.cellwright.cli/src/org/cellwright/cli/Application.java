@@ -1,5 +1,7 @@
 package org.cellwright.cli;
 
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import org.eclipse.equinox.app.IApplication;
 import org.eclipse.equinox.app.IApplicationContext;
@@ -8,15 +10,17 @@ import org.eclipse.equinox.app.IApplicationContext;
 public final class Application implements IApplication {
     @Override
     public Object start(IApplicationContext context) {
-        // Without this, Equinox adds a line of its own to every exit code but 0.
-        System.setProperty(IApplicationContext.EXIT_DATA_PROPERTY, "");
         String[] escaped = (String[]) context.getArguments().get(IApplicationContext.APPLICATION_ARGS);
         // The launcher puts a colon before each argument, or Equinox would take those that look like its own.
         String[] arguments = Arrays.stream(escaped)
                 .filter(argument -> argument.startsWith(":"))
                 .map(argument -> argument.substring(1))
                 .toArray(String[]::new);
-        return Cellwright.run(Terminal.system(), arguments);
+        int code = Cellwright.run(Terminal.system(), arguments);
+        // Equinox prints its exit message among the results, or else one of its own for every code but 0.
+        System.setProperty(IApplicationContext.EXIT_DATA_PROPERTY, "");
+        System.setOut(new java.io.PrintStream(OutputStream.nullOutputStream(), false, StandardCharsets.UTF_8));
+        return code;
     }
 
     @Override

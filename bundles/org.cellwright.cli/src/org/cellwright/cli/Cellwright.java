@@ -30,6 +30,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
             CompareCommand.class,
             RunCommand.class,
             ListCommand.class,
+            ImportCommand.class,
+            ExportCommand.class,
             FormatCommand.class,
             LspCommand.class,
             IdeCommand.class
@@ -52,6 +54,7 @@ public final class Cellwright {
         CommandLine commands = new CommandLine(new Cellwright(terminal))
                 .setOut(terminal.out())
                 .setErr(terminal.err())
+                .registerConverter(LogArgument.class, LogArgument::parse)
                 .setExpandAtFiles(false)
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setUsageHelpWidth(100)

@@ -1,9 +1,7 @@
 package org.cellwright.cli;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.cellwright.data.Log;
 import org.cellwright.model.EstimatorSetup;
 import org.cellwright.study.Comparison;
 import org.cellwright.study.Conditions;
@@ -19,8 +17,8 @@ final class CompareCommand extends Subcommand {
     @Mixin
     private ModelFile model;
 
-    @Parameters(index = "1..*", arity = "1..*", paramLabel = "DATA", description = "Logs.")
-    private List<Path> data;
+    @Parameters(index = "1..*", arity = "1..*", paramLabel = "DATA", description = "A log." + LogArgument.HELP)
+    private List<LogArgument> data;
 
     @Option(
             names = "--estimator",
@@ -54,11 +52,12 @@ final class CompareCommand extends Subcommand {
     public Integer call() {
         output.check();
         List<EstimatorSetup> setups = model.estimators(estimators, terminal());
-        boolean namesDiffer = data.stream().map(Path::getFileName).distinct().count() == data.size();
+        boolean namesDiffer =
+                data.stream().map(log -> log.file().getFileName()).distinct().count() == data.size();
         List<Trial> trials = new ArrayList<>();
-        for (Path file : data) {
-            Log log = importFlags.read(file, terminal());
-            trials.add(new Trial(namesDiffer ? log.name() : file.toString(), log, Quantities.optional(referenceSoc)));
+        for (LogArgument log : data) {
+            Trial trial = log.read(importFlags, referenceSoc, terminal());
+            trials.add(namesDiffer ? trial : new Trial(log.file().toString(), trial.log(), trial.referenceSoc()));
         }
         Comparison comparison = Comparison.run(
                 setups,

@@ -21,8 +21,8 @@ final class EstimateCommand extends Subcommand {
     @Mixin
     private ModelFile model;
 
-    @Parameters(index = "1", paramLabel = "DATA", description = "A log.")
-    private Path data;
+    @Parameters(index = "1", paramLabel = "DATA", description = "A log. Add @5degC for its temperature.")
+    private LogArgument data;
 
     @Option(
             names = "--estimator",
@@ -53,10 +53,10 @@ final class EstimateCommand extends Subcommand {
 
     @Override
     public Integer call() {
-        Outputs.requireWritable(output, List.of(model.path(), data));
+        Outputs.requireWritable(output, List.of(model.path(), data.file()));
         EstimatorSetup setup = model.estimators(Stream.ofNullable(estimator).toList(), terminal())
                 .getFirst();
-        Log log = importFlags.read(data, terminal());
+        Log log = data.read(importFlags, null, terminal()).log();
         if (!log.hasVoltage()) {
             terminal().notice(log.name() + " has no voltage, so an estimator can only count charge");
         }

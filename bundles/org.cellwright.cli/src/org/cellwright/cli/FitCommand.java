@@ -1,18 +1,19 @@
 package org.cellwright.cli;
 
-import com.google.gson.JsonArray;
-import com.google.gson.JsonObject;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.cellwright.core.AtomicFile;
-import org.cellwright.core.Unit;
-import org.cellwright.data.Log;
+import org.cellwright.core.InputException;
+import org.cellwright.core.Location;
 import org.cellwright.identify.CellFitting;
+import org.cellwright.identify.FitMethod;
 import org.cellwright.identify.FittedCell;
-import org.cellwright.study.Figures;
-import org.cellwright.study.Simulation;
+import org.cellwright.language.CellFiles;
+import org.cellwright.model.DataSource;
+import org.cellwright.report.FitReport;
+import org.cellwright.study.Trial;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
@@ -21,8 +22,12 @@ import picocli.CommandLine.Parameters;
 
 @Command(name = "fit", description = "Find a cell's capacity, OCV and circuit from slow, pulse and drive-cycle logs.")
 final class FitCommand extends Subcommand {
-    @Parameters(paramLabel = "DATA", arity = "1..*", description = "Logs of one cell, each starting at rest.")
-    private List<Path> data;
+    @Parameters(
+            paramLabel = "DATA",
+            arity = "1..*",
+            description = "Logs of one cell, each starting at rest, or a .cell file whose data blocks name them."
+                    + LogArgument.HELP)
+    private List<LogArgument> data;
 
     @Option(
             names = {"-o", "--output"},
@@ -35,8 +40,39 @@ final class FitCommand extends Subcommand {
             names = "--model",
             paramLabel = "NAME|FILE",
             description =
-                    "An installed model, or a .cell file with fit(...) values. By default as many RC pairs, up to three, as the logs show.")
+                    "An installed model, or a .cell file with fit(...) values. By default one is chosen to suit the logs.")
     private String model;
+
+    @Option(
+            names = "--with",
+            paramLabel = "NAME",
+            split = ",",
+            description = "An installed model to lay over the model, such as thermal or ocv_cubic; may be repeated.")
+    private List<String> additions = List.of();
+
+    @Option(
+            names = "--method",
+            paramLabel = "METHOD",
+            description =
+                    "lm (least squares, the default), pattern (pattern search), ocv (slow tests; ranks the forms of OCV), pulse (closed form), relaxation, or rls (recursive least squares).")
+    private FitMethod method = FitMethod.LM;
+
+    @Option(
+            names = "--memory",
+            paramLabel = "X",
+            converter = Quantities.Duration.class,
+            description = "For rls: the time after which a sample counts 1/e. By default 300s.")
+    private double memory = CellFitting.USUAL_MEMORY;
+
+    @Option(
+            names = "--soc",
+            paramLabel = "X",
+            converter = Quantities.Soc.class,
+            description = "The SOC at which every log starts. By default each is found from its voltage.")
+    private Double soc;
+
+    @Option(names = "--report", paramLabel = "OUT.html", description = "Also write plots of the fit and its residual.")
+    private Path report;
 
     @Option(names = "--cell", paramLabel = "NAME", description = "The cell to fit, where the model's file has several.")
     private String cell;
@@ -56,58 +92,50 @@ final class FitCommand extends Subcommand {
 
     @Override
     public Integer call() {
+        List<Path> inputs = Stream.concat(
+                        data.stream().map(LogArgument::file),
+                        Stream.ofNullable(model).map(Path::of))
+                .toList();
+        Outputs.requireWritable(output, inputs);
         Outputs.requireWritable(
-                output,
-                Stream.concat(data.stream(), Stream.ofNullable(model).map(Path::of))
-                        .toList());
-        List<Log> logs =
-                data.stream().map(file -> importFlags.read(file, terminal())).toList();
+                report, Stream.concat(inputs.stream(), Stream.of(output)).toList());
+        List<Trial> logs = data.stream().flatMap(this::read).toList();
         FittedCell fitted = CellFitting.fit(
                 new CellFitting.Request(
                         logs,
                         Optional.ofNullable(model),
+                        additions,
                         Optional.ofNullable(cell),
                         Quantities.optional(capacity),
+                        method,
+                        memory,
                         output),
                 terminal().progress());
         AtomicFile.writeText(output, fitted.text());
+        if (report != null) {
+            AtomicFile.writeText(report, FitReport.html(fitted));
+        }
         fitted.notices().forEach(terminal()::notice);
         if (json) {
-            terminal().print(toJson(fitted));
+            terminal().print(new FitOutput(fitted).toJson());
         } else {
-            print(fitted);
+            new FitOutput(fitted).print(output, terminal().out());
         }
         return ExitCode.OK;
     }
 
-    private void print(FittedCell fitted) {
-        terminal()
-                .out()
-                .println("Wrote " + output + ": the cell " + fitted.name() + " (" + fitted.model() + "), "
-                        + Unit.of("Ah").format(fitted.capacity(), 4) + ".");
-        terminal()
-                .out()
-                .println("Voltage RMSE on the fitted logs: " + SimulateCommand.millivolts(fitted.voltageRmse()) + "\n");
-        TextTable table = new TextTable(1).row("log", "starts at", "RMSE", "max error");
-        for (Simulation run : fitted.runs()) {
-            table.row(
-                    run.log().name(),
-                    Figures.percent(run.initialSoc(), 1),
-                    SimulateCommand.millivolts(run.voltageRmse()),
-                    SimulateCommand.millivolts(run.voltageMaxError()));
+    private Stream<Trial> read(LogArgument argument) {
+        if (!argument.file().toString().endsWith(".cell")) {
+            return Stream.of(argument.read(importFlags, soc, terminal()));
         }
-        table.print(terminal().out(), "  ");
-    }
-
-    private JsonObject toJson(FittedCell fitted) {
-        JsonObject result = new JsonObject();
-        result.addProperty("cell", fitted.name());
-        result.addProperty("model", fitted.model());
-        result.addProperty("capacity_Ah", Unit.of("Ah").fromSi(fitted.capacity()));
-        result.addProperty("voltage_rmse_V", fitted.voltageRmse());
-        JsonArray logs = new JsonArray();
-        fitted.runs().forEach(run -> logs.add(SimulateCommand.toJson(run)));
-        result.add("logs", logs);
-        return result;
+        List<DataSource> sources = CellFiles.load(argument.file()).project().getData();
+        if (sources.isEmpty()) {
+            throw new InputException(
+                    Location.of(argument.file()),
+                    "this file has no data block, so it names no logs",
+                    "To fit its cell, give it as --model.");
+        }
+        return sources.stream()
+                .map(source -> Trial.of(source, terminal()::notice, terminal().progress()));
     }
 }

@@ -21,6 +21,15 @@ final class Quantities {
         }
     }
 
+    private static double positive(String unit, String text) {
+        double value = read(unit, text);
+        if (value <= 0) {
+            throw new TypeConversionException(
+                    "'" + text + "' is not above " + Unit.of(unit).format(0, 6));
+        }
+        return value;
+    }
+
     static final class Soc implements ITypeConverter<Double> {
         @Override
         public Double convert(String text) {
@@ -32,14 +41,24 @@ final class Quantities {
         }
     }
 
+    static final class Temperature implements ITypeConverter<Double> {
+        @Override
+        public Double convert(String text) {
+            return positive("degC", text);
+        }
+    }
+
+    static final class Duration implements ITypeConverter<Double> {
+        @Override
+        public Double convert(String text) {
+            return positive("s", text);
+        }
+    }
+
     static final class Capacity implements ITypeConverter<Double> {
         @Override
         public Double convert(String text) {
-            double capacity = read("Ah", text);
-            if (capacity <= 0) {
-                throw new TypeConversionException("'" + text + "' is not above zero");
-            }
-            return capacity;
+            return positive("Ah", text);
         }
     }
 }

@@ -3,13 +3,13 @@ package org.cellwright.cli;
 import com.google.gson.JsonObject;
 import java.nio.file.Path;
 import java.util.List;
-import org.cellwright.core.Decimals;
 import org.cellwright.data.Log;
 import org.cellwright.model.Cell;
 import org.cellwright.study.CsvFiles;
 import org.cellwright.study.Figures;
 import org.cellwright.study.Simulation;
 import org.cellwright.study.Simulator;
+import org.cellwright.study.Trial;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
@@ -23,8 +23,8 @@ final class SimulateCommand extends Subcommand {
     @Mixin
     private ModelFile model;
 
-    @Parameters(index = "1", paramLabel = "DATA", description = "A log.")
-    private Path data;
+    @Parameters(index = "1", paramLabel = "DATA", description = "A log." + LogArgument.HELP)
+    private LogArgument data;
 
     @Option(
             names = "--soc",
@@ -48,11 +48,12 @@ final class SimulateCommand extends Subcommand {
 
     @Override
     public Integer call() {
-        Outputs.requireWritable(output, List.of(model.path(), data));
+        Outputs.requireWritable(output, List.of(model.path(), data.file()));
         Cell cell = model.cell(terminal());
-        Log log = importFlags.read(data, terminal());
+        Trial trial = data.read(importFlags, soc, terminal());
+        Log log = trial.log();
         Simulation run =
-                Simulator.of(cell).run(log, Quantities.optional(soc), terminal().progress());
+                Simulator.of(cell).run(log, trial.referenceSoc(), terminal().progress());
         run.notices().forEach(terminal()::notice);
         if (output != null) {
             CsvFiles.write(run, output, terminal().progress());
@@ -67,15 +68,11 @@ final class SimulateCommand extends Subcommand {
                         "SOC",
                         Figures.percent(run.initialSoc(), 1) + " to " + Figures.percent(run.soc()[log.size() - 1], 1));
         if (log.hasVoltage()) {
-            table.row("voltage RMSE", millivolts(run.voltageRmse()))
-                    .row("max error", millivolts(run.voltageMaxError()));
+            table.row("voltage RMSE", Figures.millivolts(run.voltageRmse()))
+                    .row("max error", Figures.millivolts(run.voltageMaxError()));
         }
         table.print(terminal().out(), "  ");
         return ExitCode.OK;
-    }
-
-    static String millivolts(double volts) {
-        return Decimals.fixed(1000 * volts, 1) + " mV";
     }
 
     static JsonObject toJson(Simulation run) {

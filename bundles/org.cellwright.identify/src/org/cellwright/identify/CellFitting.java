@@ -3,100 +3,251 @@ package org.cellwright.identify;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.cellwright.circuit.Signals;
 import org.cellwright.circuit.StateSpace;
+import org.cellwright.core.InputException;
 import org.cellwright.core.Progress;
 import org.cellwright.core.Unit;
 import org.cellwright.data.Log;
+import org.cellwright.identify.internal.Blank;
 import org.cellwright.identify.internal.Calibration;
+import org.cellwright.identify.internal.DirectMethods;
 import org.cellwright.identify.internal.FittedText;
+import org.cellwright.identify.internal.FourScripts;
+import org.cellwright.identify.internal.ModelChoice;
+import org.cellwright.identify.internal.OcvForms;
+import org.cellwright.identify.internal.OcvPoint;
+import org.cellwright.identify.internal.Optimiser;
 import org.cellwright.identify.internal.Recording;
 import org.cellwright.identify.internal.Survey;
 import org.cellwright.identify.internal.Template;
 import org.cellwright.model.Cell;
+import org.cellwright.model.SignalKind;
+import org.cellwright.study.Figures;
 import org.cellwright.study.Simulation;
 import org.cellwright.study.Simulator;
+import org.cellwright.study.Trial;
 import org.cellwright.symbolic.Expr;
 
 /** Finds a cell's parameters from logs, and writes the cell as .cell text. */
 public final class CellFitting {
-    /** Tried from the richest down, when the user names no model. */
-    private static final List<String> USUAL_MODELS = List.of("thevenin3", "thevenin2", "thevenin1");
+    /** The seconds that recursive least squares remembers, unless it is told otherwise. */
+    public static final double USUAL_MEMORY = 300;
 
-    /** A simpler model wins unless its error is larger by this factor. */
-    private static final double WORTH_MORE_STATES = 1.02;
-
-    private static final double NEGLIGIBLE_VOLTS = 1e-4;
-    private static final double NOTABLE_KELVINS = 8;
+    private static final String EFFICIENCY = "efficiency";
+    private static final String OCV_OVER_TEMPERATURE = "ocv_temperature";
 
     /**
-     * @param model the id of an installed model or the path of a .cell file; if empty, up to three RC pairs
-     * @param cell which cell of that file, where it has several
+     * @param logs each with the SOC at which it starts, where that is known
+     * @param model the id of an installed model or the path of a .cell file; if empty, one is chosen to suit the logs
+     * @param additions the ids of installed models to lay over an installed model, such as a form of OCV
+     * @param cell which cell of the model's file, where it has several
      * @param capacity in coulombs; if empty, it is taken from the logs
+     * @param memory for recursive least squares, in seconds
      * @param target where the text will be written, which names the cell and is the base of its relative paths
      */
     public record Request(
-            List<Log> logs, Optional<String> model, Optional<String> cell, OptionalDouble capacity, Path target) {}
+            List<Trial> logs,
+            Optional<String> model,
+            List<String> additions,
+            Optional<String> cell,
+            OptionalDouble capacity,
+            FitMethod method,
+            double memory,
+            Path target) {
+        /** Least squares, with each log's start found from its voltage. */
+        public Request(
+                List<Log> logs, Optional<String> model, Optional<String> cell, OptionalDouble capacity, Path target) {
+            this(
+                    logs.stream()
+                            .map(log -> new Trial(log.name(), log, OptionalDouble.empty()))
+                            .toList(),
+                    model,
+                    List.of(),
+                    cell,
+                    capacity,
+                    FitMethod.LM,
+                    USUAL_MEMORY,
+                    target);
+        }
+    }
 
     private final Request request;
+    private final Set<String> notices = new LinkedHashSet<>();
+    private final List<FourScripts> slowTests;
     private final Survey survey;
-    private final List<String> notices = new ArrayList<>();
 
     private CellFitting(Request request) {
         this.request = request;
-        survey = new Survey(request.logs().stream()
-                .map(log -> Recording.of(log, notices::add))
+        List<Recording> recordings = new ArrayList<>(request.logs().stream()
+                .map(trial -> Recording.of(trial.log(), trial.referenceSoc(), notices::add))
                 .toList());
+        slowTests = FourScripts.among(recordings);
+        for (FourScripts test : slowTests) {
+            notices.add("the four-script test at " + Unit.of("degC").format(test.temperature(), 3) + " gives "
+                    + Unit.of("Ah").format(test.capacity(slowTests), 5) + " and an efficiency of "
+                    + Figures.percent(test.efficiency(slowTests), 2));
+            // The finishing scripts only complete the count of charge.
+            recordings.removeIf(recording -> recording == test.emptying() || recording == test.filling());
+            recordings.replaceAll(recording -> recording == test.discharge()
+                    ? recording.startingAt(1)
+                    : recording == test.charge() ? recording.startingAt(0) : recording);
+        }
+        if (request.method() == FitMethod.OCV) {
+            recordings.stream()
+                    .filter(recording -> !recording.isSlow())
+                    .forEach(recording ->
+                            notices.add(recording.log().name() + " is left out, since it is no slow test"));
+            if (recordings.removeIf(recording -> !recording.isSlow()) && recordings.isEmpty()) {
+                throw new InputException(
+                        "none of these logs is a slow test",
+                        "Give a discharge that takes 8 hours or more, or use another method.");
+            }
+        }
+        if (!recordings.stream().allMatch(Recording::isSlow)) {
+            recordings.replaceAll(recording -> {
+                Recording discharge = recording.withoutSlowRecharge();
+                if (discharge != recording) {
+                    notices.add(
+                            recording.log().name()
+                                    + ": the recharge is left out, since its hysteresis and the drift of its count would pass for slow dynamics");
+                }
+                return discharge;
+            });
+        }
+        survey = new Survey(
+                recordings,
+                slowTests.isEmpty()
+                        ? OptionalDouble.empty()
+                        : OptionalDouble.of(FourScripts.nearestRoom(slowTests).capacity(slowTests)));
     }
 
-    private record Candidate(Template template, Calibration calibration, double error) {}
+    /** The name that a cell gets from the file that it is written to. */
+    public static String cellName(Path file) {
+        return FittedText.nameFrom(file);
+    }
 
     /** Writes no file. */
     public static FittedCell fit(Request request, Progress progress) {
-        Optional<Template> chosen = request.model().map(model -> Template.named(model, request.cell()));
-        CellFitting fitting = new CellFitting(request);
-        return fitting.describe(
-                chosen.map(template -> fitting.calibrate(template, progress))
-                        .orElseGet(() -> fitting.simplestAdequate(progress)),
-                progress);
+        progress.report("Surveying the logs", 0);
+        return new CellFitting(request).fit(progress);
     }
 
-    private Candidate simplestAdequate(Progress progress) {
-        List<String> models = survey.showsResistance() ? USUAL_MODELS : List.of(USUAL_MODELS.getLast());
-        Candidate best = null;
-        for (int i = 0; i < models.size(); i++) {
-            Candidate simpler =
-                    calibrate(Template.named(models.get(i), Optional.empty()), progress.share(i, models.size()));
-            if (best != null && simpler.error() > WORTH_MORE_STATES * best.error() + NEGLIGIBLE_VOLTS) {
-                break;
+    private FittedCell fit(Progress progress) {
+        Optimiser optimiser =
+                request.method() == FitMethod.PATTERN ? Optimiser.PATTERN_SEARCH : Optimiser.LEVENBERG_MARQUARDT;
+        if (request.model().isEmpty() && (request.method() == FitMethod.LM || request.method() == FitMethod.PATTERN)) {
+            ModelChoice.Candidate best =
+                    new ModelChoice(survey, model -> prepare(template(model))).best(optimiser, progress);
+            return describe(template(best.model()), best.calibration(), List.of(), progress);
+        }
+        DirectMethods direct = new DirectMethods(survey, notices::add);
+        Optional<double[]> taus =
+                request.method() == FitMethod.RELAXATION && request.model().isEmpty()
+                        ? Optional.of(direct.chooseOrder(progress.part(0, 0.4)))
+                        : Optional.empty();
+        Template template = template(request.model()
+                .orElse(
+                        request.method() == FitMethod.OCV
+                                ? "rint"
+                                : "thevenin" + taus.map(found -> found.length).orElse(1)));
+        Calibration cell = prepare(template);
+        switch (request.method()) {
+            case PULSE -> direct.closedForm(cell).applyTo(cell);
+            case RELAXATION ->
+                direct.relaxations(cell, taus.orElseGet(() -> direct.timeConstants(cell)))
+                        .applyTo(cell);
+            case RLS -> {
+                // It needs an OCV to start from.
+                cell.run(optimiser, progress.part(0, 0.3));
+                direct.recursive(cell, request.memory(), progress.part(0.3, 0.5))
+                        .applyTo(cell);
             }
-            best = simpler;
+            case OCV -> {
+                if (!slowTests.isEmpty()) {
+                    cell.holdOcv();
+                }
+                cell.run(optimiser, progress.part(0, 0.3));
+                return describe(template, cell, rankForms(cell, progress.part(0.3, 1)), progress);
+            }
+            default -> {}
         }
-        return best;
+        cell.run(
+                optimiser,
+                request.method() == FitMethod.LM || request.method() == FitMethod.PATTERN
+                        ? progress
+                        : progress.part(0.5, 1));
+        return describe(template, cell, List.of(), progress);
     }
 
-    private Candidate calibrate(Template template, Progress progress) {
-        Calibration calibration = new Calibration(template.cell(), survey);
-        if (template.isInstalled()) {
-            calibration.scaleGuesses();
+    /** A model that the user did not name gets what the slow tests have measured. */
+    private Template template(String model) {
+        List<String> additions = new ArrayList<>();
+        if (request.model().isEmpty() && !slowTests.isEmpty()) {
+            additions.add(EFFICIENCY);
         }
-        return new Candidate(template, calibration, calibration.run(request.capacity(), progress));
+        if (request.model().isEmpty() && slowTests.size() > 1 && request.method() == FitMethod.OCV) {
+            additions.add(OCV_OVER_TEMPERATURE);
+        }
+        additions.addAll(request.additions());
+        return Template.of(
+                model, additions.stream().distinct().toList(), request.cell(), FittedText.nameFrom(request.target()));
     }
 
-    private FittedCell describe(Candidate candidate, Progress progress) {
-        Template template = candidate.template();
-        Calibration calibration = candidate.calibration();
-        // The errors are those of the rounded numbers that are written, not of the search's own.
+    private Calibration prepare(Template template) {
+        Calibration cell = new Calibration(template, survey, request.capacity());
+        if (!slowTests.isEmpty()) {
+            cell.fitOcvTo(slowTests.stream()
+                    .flatMap(test -> test.ocv(slowTests).stream())
+                    .toList());
+            cell.within(StateSpace.CHARGE_EFFICIENCY).stream()
+                    .filter(Blank::isWhole)
+                    .forEach(blank -> cell.hold(blank, entry -> {
+                        double temperature =
+                                blank.knot(entry, SignalKind.TEMPERATURE).orElse(Log.ROOM_TEMPERATURE);
+                        FourScripts nearest = Collections.min(
+                                slowTests,
+                                Comparator.comparingDouble(test -> Math.abs(test.temperature() - temperature)));
+                        return new FittedValue.Entry(
+                                "", nearest.efficiency(slowTests), Confidence.taken("counted, not fitted"));
+                    }));
+        }
+        return cell;
+    }
+
+    private List<FittedCell.OcvForm> rankForms(Calibration fitted, Progress progress) {
+        Calibration table = fitted;
+        if (slowTests.isEmpty()
+                && (request.model().isPresent() || !request.additions().isEmpty())) {
+            table = prepare(Template.installed("rint", List.of(), "Table"));
+            table.run(Optimiser.LEVENBERG_MARQUARDT, progress.part(0, 0));
+        }
+        Calibration measured = table;
+        List<OcvPoint> curve = slowTests.isEmpty()
+                ? OcvPoint.along(
+                        Math.max(0, 1 - survey.span() / fitted.capacity()),
+                        1,
+                        Log.ROOM_TEMPERATURE,
+                        soc -> measured.restVoltage(soc, Log.ROOM_TEMPERATURE))
+                : FourScripts.nearestRoom(slowTests).ocv(slowTests);
+        return OcvForms.rank(curve, survey, fitted.capacity(), progress);
+    }
+
+    /** The errors are those of the rounded numbers that are written, not of the search's own. */
+    private FittedCell describe(
+            Template template, Calibration calibration, List<FittedCell.OcvForm> forms, Progress progress) {
         FittedText text = new FittedText(template, calibration.blanks(), request.target());
         Cell cell = text.check();
         Simulator simulator = Simulator.of(cell);
-        List<Simulation> runs = IntStream.range(0, request.logs().size())
+        List<Simulation> runs = IntStream.range(0, survey.recordings().size())
                 .mapToObj(i -> simulator.run(
                         survey.recordings().get(i).log(),
                         OptionalDouble.of(calibration.startingSoc(i)),
@@ -108,38 +259,33 @@ public final class CellFitting {
                 .map(error -> error * error)
                 .average()
                 .orElseThrow());
-        List<String> all = Stream.of(notices, calibration.notices(), doubts(cell))
-                .flatMap(List::stream)
-                .toList();
+        notices.addAll(calibration.notices());
+        noteDoubts(cell);
+        List<FittedValue> values = calibration.fittedValues();
         return new FittedCell(
-                text.complete(runs, rmse),
+                text.complete(runs, rmse, values),
                 cell.getName(),
-                template.cell().getName(),
+                template.label(),
                 simulator.capacity(),
                 rmse,
                 runs,
-                all);
+                values,
+                forms,
+                List.copyOf(notices));
     }
 
-    private List<String> doubts(Cell cell) {
-        List<String> doubts = new ArrayList<>();
+    private void noteDoubts(Cell cell) {
         if (!survey.showsResistance()) {
-            doubts.add(
+            notices.add(
                     "the current hardly changes in these logs, so the resistances are little more than guesses; add a pulse test or a drive cycle");
         }
-        DoubleSummaryStatistics means = request.logs().stream()
-                .filter(Log::hasTemperature)
-                .mapToDouble(log -> Arrays.stream(log.temperature()).average().orElseThrow())
-                .summaryStatistics();
         StateSpace model = StateSpace.of(cell);
         boolean knowsTemperature = model.voltage().dependsOn(Signals.TEMPERATURE)
                 || Expr.nodes(model.rates().entries()).contains(Signals.TEMPERATURE);
-        if (means.getMax() - means.getMin() > NOTABLE_KELVINS && !knowsTemperature) {
-            doubts.add(
-                    "the logs were taken from " + Unit.of("degC").format(means.getMin(), 2) + " to "
-                            + Unit.of("degC").format(means.getMax(), 2)
-                            + ", but this model does not depend on temperature; fit each temperature apart, or a model with fit(...) over soc, temperature");
+        if (survey.temperatureSpread() > ModelChoice.NOTABLE_KELVINS && !knowsTemperature) {
+            notices.add(
+                    "the logs were taken up to " + Math.round(survey.temperatureSpread())
+                            + " K apart, but this model does not depend on temperature; fit each temperature apart, or leave the model open");
         }
-        return doubts;
     }
 }

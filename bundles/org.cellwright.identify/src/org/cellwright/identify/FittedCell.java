@@ -1,17 +1,19 @@
 package org.cellwright.identify;
 
 import java.util.List;
+import org.cellwright.study.Figures;
 import org.cellwright.study.Simulation;
 
 /**
  * The outcome of a fit. Its errors are those on the logs that were fitted, and say little about other logs.
  *
  * @param text a complete .cell file
- * @param model the name of the cell that the fit started from
+ * @param model what the fit started from, such as {@code thevenin2 with efficiency}
  * @param capacity in coulombs
  * @param voltageRmse over all fitted samples, in volts
  * @param runs the fitted cell on each log
- * @param notices what was assumed, and what looks wrong
+ * @param ocvForms how well each installed form follows the fitted OCV, best first; empty unless they were ranked
+ * @param notices what was assumed, what was found on the way, and what looks wrong
  */
 public record FittedCell(
         String text,
@@ -20,4 +22,16 @@ public record FittedCell(
         double capacity,
         double voltageRmse,
         List<Simulation> runs,
-        List<String> notices) {}
+        List<FittedValue> values,
+        List<OcvForm> ocvForms,
+        List<String> notices) {
+    /** A form of OCV, the count of its coefficients, and its errors in volts. */
+    public record OcvForm(String id, int coefficients, double rmse, double maxError) {
+        public static final List<String> HEADINGS = List.of("form", "coefficients", "RMSE", "max error");
+
+        /** The cells under {@link #HEADINGS}. */
+        public List<String> row() {
+            return List.of(id, Integer.toString(coefficients), Figures.millivolts(rmse), Figures.millivolts(maxError));
+        }
+    }
+}

@@ -11,7 +11,7 @@ import org.cellwright.core.Decimals;
 import org.cellwright.core.Unit;
 import org.cellwright.drawing.Trace;
 
-/** Percentages over time, as inline SVG that the page's style sheet colours. */
+/** Values over time, as inline SVG that the page's style sheet colours. */
 final class SvgChart {
     private static final int WIDTH = 480;
     private static final int HEIGHT = 220;
@@ -22,20 +22,22 @@ final class SvgChart {
     private record Line(String style, Trace.Points points) {}
 
     private final String title;
+    private final String symbol;
     private final double[] time;
     private final double start;
     private final double end;
     private final List<Line> lines = new ArrayList<>();
 
-    SvgChart(String title, double[] time) {
+    SvgChart(String title, String symbol, double[] time) {
+        this.symbol = symbol;
         this.title = title;
         this.time = time;
         start = time[0];
         end = Math.max(time[time.length - 1], start + 1);
     }
 
-    void add(String style, IntToDoubleFunction percent) {
-        lines.add(new Line(style, new Trace(time, percent).points(start, end, WIDTH)));
+    void add(String style, IntToDoubleFunction value) {
+        lines.add(new Line(style, new Trace(time, value).points(start, end, WIDTH)));
     }
 
     String svg(double low, double high) {
@@ -47,7 +49,7 @@ final class SvgChart {
         for (double tick : ticks(low, high)) {
             String at = number(y.applyAsDouble(tick));
             svg.append("<path class=\"grid\" d=\"M0 " + at + "H" + WIDTH + "\"/><text x=\"-8\" y=\"" + at
-                    + "\" dy=\"4\" text-anchor=\"end\">" + Decimals.significant(tick, 6) + " %</text>\n");
+                    + "\" dy=\"4\" text-anchor=\"end\">" + Decimals.significant(tick, 6) + " " + symbol + "</text>\n");
         }
         Unit unit = Unit.of(end - start > LONG_LOG ? "h" : "s");
         for (double tick : ticks(0, unit.fromSi(end - start))) {
@@ -62,6 +64,7 @@ final class SvgChart {
                     .append(line.style())
                     .append("\" points=\"")
                     .append(IntStream.range(0, line.points().size())
+                            .filter(i -> Double.isFinite(line.points().y()[i]))
                             .mapToObj(i -> number(x.applyAsDouble(line.points().x()[i])) + ","
                                     + number(y.applyAsDouble(line.points().y()[i])))
                             .collect(Collectors.joining(" ")))

@@ -1,17 +1,22 @@
 package org.cellwright.identify.internal;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.cellwright.core.Dimension;
 import org.cellwright.core.Location;
 import org.cellwright.core.Unit;
 import org.cellwright.model.Axis;
 import org.cellwright.model.Cell;
 import org.cellwright.model.Fit;
+import org.cellwright.model.Formula;
 import org.cellwright.model.ModelFactory;
+import org.cellwright.model.Reference;
 import org.cellwright.model.Signal;
 import org.cellwright.model.SignalKind;
 import org.cellwright.model.Table;
@@ -22,71 +27,113 @@ import org.eclipse.emf.ecore.util.EcoreUtil;
 /**
  * A {@code fit(...)} as it is written, and the numbers that stand for it in the cell being fitted: one, or a table's.
  *
- * @param axes the knots of each signal that it is fitted over; the last changes fastest in the entries
+ * @param axes what it is fitted over; the last changes fastest in the entries
  */
-public record Blank(Variable owner, Location origin, Unit unit, Map<SignalKind, List<Double>> axes, List<Fit> entries) {
-    /** Finds the blanks of a cell, and turns each that is fitted over signals into a table, in place. */
-    static List<Blank> open(Cell cell, List<Recording> recordings) {
-        List<Fit> written = new ArrayList<>();
-        cell.eAllContents().forEachRemaining(part -> {
-            if (part instanceof Fit fit) {
-                written.add(fit);
-            }
-        });
-        return written.stream().map(fit -> open(fit, recordings)).toList();
+public record Blank(Variable owner, Location origin, Unit unit, List<Grid> axes, List<Fit> entries) {
+    /**
+     * An axis of the table.
+     *
+     * @param like the signal whose unit and knots it has: a parameter that is a pure number is taken for a kind of SOC
+     */
+    record Grid(String name, SignalKind like, List<Double> knots) {
+        String label(int index) {
+            Unit unit = Unit.of(like == SignalKind.SOC ? "%" : like == SignalKind.CURRENT ? "A" : "degC");
+            return unit.format(Math.abs(unit.fromSi(knots.get(index))) < 1e-9 ? unit.toSi(0) : knots.get(index), 9);
+        }
     }
 
-    private static Blank open(Fit fit, List<Recording> recordings) {
+    /** A voltage within the OCV that is guessed at least this large is the curve itself, not a correction of it. */
+    private static final double LEAST_OCV = 0.5;
+
+    /** Finds the blanks of a cell, and turns each that is fitted over something into a table, in place. */
+    static List<Blank> open(Cell cell, List<Recording> recordings) {
+        Set<Variable> ofOcv = Dependencies.of(cell, "ocv");
+        return Dependencies.parts(cell, Fit.class).stream()
+                .map(fit -> open(fit, ofOcv, recordings))
+                .toList();
+    }
+
+    private static Blank open(Fit fit, Set<Variable> ofOcv, List<Recording> recordings) {
         EObject owner = fit;
         while (!(owner instanceof Variable)) {
             owner = owner.eContainer();
         }
-        Variable variable = (Variable) owner;
-        Unit unit = Unit.of(Objects.requireNonNullElse(fit.getUnit(), ""));
+        Unit unit = Unit.of(fit.getUnit());
         if (fit.getOver().isEmpty()) {
-            return new Blank(variable, fit.getOrigin(), unit, Map.of(), List.of(fit));
+            return new Blank((Variable) owner, fit.getOrigin(), unit, List.of(), List.of(fit));
         }
-        Map<SignalKind, List<Double>> axes = new LinkedHashMap<>();
+        List<Grid> axes = new ArrayList<>();
         Table table = ModelFactory.eINSTANCE.createTable();
-        for (SignalKind kind : fit.getOver()) {
-            axes.put(kind, Knots.of(kind, variable.getName().equals("ocv"), recordings));
-            Signal signal = ModelFactory.eINSTANCE.createSignal();
-            signal.setKind(kind);
+        for (Formula argument : List.copyOf(fit.getOver())) {
+            axes.add(grid(argument, ofOcv.contains(owner) && isLarge(fit), recordings));
             Axis axis = ModelFactory.eINSTANCE.createAxis();
-            axis.setArgument(signal);
-            axis.getKnots().addAll(axes.get(kind));
+            axis.setArgument(argument);
+            axis.getKnots().addAll(axes.getLast().knots());
             table.getAxes().add(axis);
         }
-        fit.getOver().clear();
         List<Fit> entries = Stream.generate(() -> EcoreUtil.copy(fit))
-                .limit(axes.values().stream().mapToInt(List::size).reduce(1, Math::multiplyExact))
+                .limit(axes.stream().mapToInt(axis -> axis.knots().size()).reduce(1, Math::multiplyExact))
                 .toList();
         table.getValues().addAll(entries);
         table.setOrigin(fit.getOrigin());
         EcoreUtil.replace(fit, table);
-        return new Blank(variable, fit.getOrigin(), unit, axes, entries);
+        return new Blank((Variable) owner, fit.getOrigin(), unit, axes, entries);
     }
 
-    /** Whether this is the whole value of the parameter of a name. */
-    boolean isValueOf(String name) {
-        return owner.getName().equals(name)
-                && (axes.isEmpty() ? entries.getFirst() : entries.getFirst().eContainer()).eContainer() == owner;
+    private static boolean isLarge(Fit fit) {
+        return Unit.of(fit.getUnit()).dimension().equals(Dimension.VOLTAGE) && fit.getGuess() >= LEAST_OCV;
+    }
+
+    private static Grid grid(Formula argument, boolean fine, List<Recording> recordings) {
+        String name = argument instanceof Reference reference
+                ? reference.getVariable().getName()
+                : ((Signal) argument).getKind().name().toLowerCase(Locale.ROOT);
+        String unit = argument instanceof Reference reference
+                ? reference.getVariable().getUnit()
+                : name.equals("soc") ? "" : name.equals("current") ? "A" : "K";
+        SignalKind like =
+                unit.isEmpty() ? SignalKind.SOC : unit.equals("A") ? SignalKind.CURRENT : SignalKind.TEMPERATURE;
+        return new Grid(name, like, Knots.of(like, fine, recordings));
+    }
+
+    /** The axis of SOC, if this is the table of the OCV itself. */
+    Optional<Grid> ocvAxis() {
+        return axes.stream().filter(Knots::isForOcv).findFirst();
+    }
+
+    boolean measures(Dimension dimension) {
+        return unit.dimension().equals(dimension);
+    }
+
+    /** Whether this is the whole value of its owner. */
+    public boolean isWhole() {
+        return (axes.isEmpty() ? entries.getFirst() : entries.getFirst().eContainer()).eContainer() == owner;
     }
 
     /** How far apart in the entries two neighbours along an axis are. */
-    int stride(SignalKind axis) {
-        return axes.keySet().stream()
-                .dropWhile(kind -> kind != axis)
-                .skip(1)
-                .mapToInt(kind -> axes.get(kind).size())
+    int stride(Grid axis) {
+        return axes.subList(axes.indexOf(axis) + 1, axes.size()).stream()
+                .mapToInt(later -> later.knots().size())
                 .reduce(1, Math::multiplyExact);
     }
 
-    int knotIndex(int entry, SignalKind axis) {
-        return entry / stride(axis) % axes.get(axis).size();
+    int knotIndex(int entry, Grid axis) {
+        return entry / stride(axis) % axis.knots().size();
     }
 
-    double knot(int entry, SignalKind axis) {
-        return axes.get(axis).get(knotIndex(entry, axis));
+    double knot(int entry, Grid axis) {
+        return axis.knots().get(knotIndex(entry, axis));
+    }
+
+    /** Where an entry lies along the axis that is like a signal, if there is one. */
+    public OptionalDouble knot(int entry, SignalKind like) {
+        return axes.stream()
+                .filter(axis -> axis.like() == like)
+                .mapToDouble(axis -> knot(entry, axis))
+                .findFirst();
+    }
+
+    String place(int entry) {
+        return axes.stream().map(axis -> axis.label(knotIndex(entry, axis))).collect(Collectors.joining(" and "));
     }
 }

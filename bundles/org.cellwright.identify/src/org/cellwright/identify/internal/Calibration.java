@@ -1,12 +1,16 @@
 package org.cellwright.identify.internal;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Iterator;
+import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.Function;
+import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.cellwright.circuit.StateSpace;
@@ -14,74 +18,92 @@ import org.cellwright.core.Dimension;
 import org.cellwright.core.InputException;
 import org.cellwright.core.Progress;
 import org.cellwright.core.Unit;
+import org.cellwright.data.Log;
+import org.cellwright.identify.Confidence;
+import org.cellwright.identify.FittedValue;
 import org.cellwright.model.Cell;
 import org.cellwright.model.Fit;
 import org.cellwright.model.Formula;
-import org.cellwright.model.Parameter;
-import org.cellwright.model.Reference;
-import org.cellwright.model.SignalKind;
+import org.cellwright.model.Literal;
 import org.cellwright.model.Variable;
 import org.cellwright.study.Simulator;
-import org.eclipse.emf.ecore.EObject;
 import org.eclipse.emf.ecore.util.EcoreUtil;
 
-/** Finds the values of a cell's blanks, and the SOC at which each log starts. */
+/**
+ * Finds the values of a cell's blanks, and the SOC at which each log starts. Each blank's entries hold its current values
+ * as their guesses.
+ */
 public final class Calibration {
-    /**
-     * Beside logs with a changing load, a slow test counts for this much. Its hysteresis would otherwise be taken for a
-     * large, slow resistance.
-     */
-    private static final double WEIGHT_OF_SLOW_TEST = 0.1;
-
-    private static final double LEAST_WEIGHT = 0.05;
     private static final int MOST_UNKNOWNS = 1500;
+    private static final double STARTING_SOC_SIGMA = 0.2;
 
     private final Cell cell;
     private final Survey survey;
     private final List<Blank> blanks;
-    private final boolean fitsOcv;
-    private final List<String> notices = new ArrayList<>();
+    private final List<Blank> ocvBlanks;
+    private final Set<Blank> held = new HashSet<>();
+    private final Map<Fit, Confidence> confidences = new HashMap<>();
+    private final Set<String> notices = new LinkedHashSet<>();
+    private final double capacity;
+    private final List<Formula> slots;
+    private final Sensitivities model;
     private double[] startingSocs;
 
-    public Calibration(Cell template, Survey survey) {
+    public Calibration(Template template, Survey survey, OptionalDouble givenCapacity) {
         this.survey = survey;
-        cell = EcoreUtil.copy(template);
+        cell = EcoreUtil.copy(template.cell());
         blanks = Blank.open(cell, survey.recordings());
         if (blanks.isEmpty()) {
             throw new InputException(
-                    template.getOrigin(),
-                    template.getName() + " has nothing to fit",
+                    cell.getOrigin(),
+                    cell.getName() + " has nothing to fit",
                     "Write fit(GUESS) for each value to be found, such as R0 = fit(20 mOhm).");
         }
         int count = blanks.stream().mapToInt(blank -> blank.entries().size()).sum()
                 + survey.recordings().size();
         if (count > MOST_UNKNOWNS) {
             throw new InputException(
-                    template.getOrigin(),
+                    cell.getOrigin(),
                     "this fit has " + count + " unknowns, and the limit is " + MOST_UNKNOWNS,
                     "Fit fewer tables, over fewer signals or to fewer logs.");
         }
-        fitsOcv = cell.getParameters().stream()
-                .filter(parameter -> parameter.getName().equals("ocv"))
-                .anyMatch(this::hasBlank);
-    }
-
-    private boolean hasBlank(Variable variable) {
-        for (Iterator<EObject> parts = variable.eAllContents(); parts.hasNext(); ) {
-            EObject part = parts.next();
-            if (part instanceof Fit
-                    || part instanceof Reference reference
-                            && reference.getVariable() instanceof Parameter used
-                            && hasBlank(used)) {
-                return true;
-            }
+        ocvBlanks = within("ocv");
+        Guesses guesses = new Guesses(blanks, survey);
+        if (template.isInstalled()) {
+            guesses.scale();
         }
-        return false;
+        settleCapacity(givenCapacity);
+        capacity = StateSpace.of(cell).nominalCapacity();
+        ocvBlanks.stream()
+                .filter(blank -> blank.ocvAxis().isPresent())
+                .forEach(blank -> guesses.layOcv(blank, capacity));
+        StateSpace equations = StateSpace.forFitting(cell);
+        slots = equations.fittedFormulas();
+        model = new Sensitivities(equations);
+        startingSocs = guessStarts();
+        if (template.isInstalled()
+                && ocvBlanks.stream().noneMatch(blank -> blank.ocvAxis().isPresent())) {
+            fitOcvTo(OcvPoint.along(
+                    Math.max(0, 1 - survey.span() / capacity),
+                    1,
+                    Log.ROOM_TEMPERATURE,
+                    soc -> survey.roughOcv(soc, capacity)));
+        }
     }
 
-    /** The blanks; after {@link #run}, each entry's guess is its fitted value. */
+    /** The blanks that a parameter is computed from. */
+    public List<Blank> within(String parameter) {
+        Set<Variable> parts = Dependencies.of(cell, parameter);
+        return blanks.stream().filter(blank -> parts.contains(blank.owner())).toList();
+    }
+
     public List<Blank> blanks() {
         return blanks;
+    }
+
+    /** In coulombs, as it was measured, given or guessed. */
+    public double capacity() {
+        return capacity;
     }
 
     public double startingSoc(int log) {
@@ -89,74 +111,181 @@ public final class Calibration {
     }
 
     public List<String> notices() {
-        return notices;
+        return List.copyOf(notices);
     }
 
-    /** Scales the guessed resistances and capacitances to the cell at hand, keeping their time constants. */
-    public void scaleGuesses() {
-        double guessed = blanks.stream()
-                .filter(blank -> blank.unit().dimension().equals(Dimension.RESISTANCE))
-                .mapToDouble(blank -> blank.entries().getFirst().getGuess())
-                .sum();
-        double factor = guessed > 0 ? survey.resistance() / guessed : 1;
-        for (Blank blank : blanks) {
-            Dimension dimension = blank.unit().dimension();
-            double change = dimension.equals(Dimension.RESISTANCE)
-                    ? factor
-                    : dimension.equals(Dimension.CAPACITANCE) ? 1 / factor : 1;
-            blank.entries()
-                    .forEach(entry ->
-                            entry.setGuess(Math.clamp(entry.getGuess() * change, entry.getLower(), entry.getUpper())));
+    /** Sets a blank, entry by entry, and keeps it out of later searches. */
+    public void hold(Blank blank, IntFunction<FittedValue.Entry> entries) {
+        held.add(blank);
+        for (int i = 0; i < blank.entries().size(); i++) {
+            FittedValue.Entry entry = entries.apply(i);
+            blank.entries().get(i).setGuess(entry.value());
+            confidences.put(blank.entries().get(i), entry.confidence());
         }
     }
 
-    /** Returns the weighted RMS error that is left, in volts. */
-    public double run(OptionalDouble givenCapacity, Progress progress) {
-        Optional<Blank> settled = settleCapacity(givenCapacity);
-        double capacity = StateSpace.of(cell).nominalCapacity();
-        if (capacity < 0.9 * survey.span() && fitsOcv) {
-            notices.add("the logs span " + Unit.of("Ah").format(survey.span(), 4) + ", more than the capacity of "
-                    + Unit.of("Ah").format(capacity, 4));
-        }
-        blanks.stream()
-                .filter(blank -> blank.isValueOf("ocv") && blank.axes().containsKey(SignalKind.SOC))
-                .forEach(blank -> guessOcv(blank, capacity));
+    /** Keeps the OCV as it is now. */
+    public void holdOcv() {
+        held.addAll(ocvBlanks);
+    }
 
-        StateSpace model = StateSpace.forFitting(cell);
-        List<Formula> slots = model.fittedFormulas();
-        Unknowns unknowns =
-                new Unknowns(DoubleStream.concat(Arrays.stream(model.fitted().values()), guessStarts(capacity))
-                        .toArray());
-        Priors priors = new Priors(unknowns, slots);
-        blanks.stream().filter(blank -> blank != settled.orElse(null)).forEach(priors::add);
-        for (int i = 0; i < survey.recordings().size(); i++) {
-            if (!(fitsOcv
-                    ? survey.definesScale(i)
-                    : survey.recordings().get(i).log().hasSoc())) {
-                unknowns.expectNearStart(unknowns.addLinear(slots.size() + i, 0, 1), 0.2);
+    /** The voltage at rest with the present values. */
+    public double restVoltage(double soc, double temperature) {
+        double[] values = values();
+        return model.atRest(soc, temperature, values, new double[values.length]);
+    }
+
+    /** Fits only the OCV's blanks, to voltages at rest. */
+    public void fitOcvTo(List<OcvPoint> points) {
+        Unknowns unknowns = unknowns(ocvBlanks);
+        double[] temperatures =
+                points.stream().mapToDouble(OcvPoint::temperature).distinct().toArray();
+        search(
+                new Objective(
+                        unknowns, new RestResiduals(model, points), rising(temperatures), Objective.FEW_INDEPENDENT),
+                Optimiser.LEVENBERG_MARQUARDT,
+                Progress.NONE);
+    }
+
+    /** Fits all that is not held to the logs. Returns the RMS error by which to compare models, in volts. */
+    public double run(Optimiser optimiser, Progress progress) {
+        Objective objective = objective();
+        search(objective, optimiser, progress);
+        double[] values = values();
+        if (objective
+                .rising()
+                .filter(rising -> rising.shortfalls(values).squares() >= 1)
+                .isPresent()) {
+            notices.add("this form of OCV could not be made to rise everywhere; choose another, or widen its bounds");
+        }
+        return logResiduals().dynamicError(values);
+    }
+
+    Objective objective() {
+        Unknowns unknowns = unknowns(blanks);
+        for (int i = 0; i < startingSocs.length; i++) {
+            if (hasFreeStart(i)) {
+                unknowns.expectNearStart(
+                        unknowns.addLinear(slots.size() + i, 0, 1, STARTING_SOC_SIGMA), STARTING_SOC_SIGMA);
             }
         }
-        Search.Optimum optimum = new Search(unknowns, meanSquare(new Sensitivities(model), capacity))
-                .run("Fitting " + cell.getName(), progress)
-                .orElseThrow(
-                        () -> new InputException(
-                                cell.getOrigin(),
-                                cell.getName() + " gives no finite voltage on these logs with its guesses",
-                                "Improve the guesses, and keep roots and logarithms away from zero with min(...) and max(...)."));
-        double[] values = optimum.values();
+        DoubleSummaryStatistics range = survey.recordings().stream()
+                .flatMapToDouble(recording ->
+                        IntStream.range(0, recording.log().size()).mapToDouble(recording.log()::temperatureAt))
+                .summaryStatistics();
+        return new Objective(
+                unknowns,
+                logResiduals(),
+                rising(range.getMin(), Log.ROOM_TEMPERATURE, range.getMax()),
+                Objective.FEW_INDEPENDENT);
+    }
+
+    public List<FittedValue> fittedValues() {
+        return blanks.stream()
+                .map(blank -> {
+                    List<Blank> siblings = blanks.stream()
+                            .filter(other -> other.owner() == blank.owner())
+                            .toList();
+                    return new FittedValue(
+                            blank.owner().getName() + (siblings.size() > 1 ? " #" + (siblings.indexOf(blank) + 1) : ""),
+                            blank.unit(),
+                            IntStream.range(0, blank.entries().size())
+                                    .mapToObj(i -> new FittedValue.Entry(
+                                            blank.place(i),
+                                            blank.entries().get(i).getGuess(),
+                                            confidences.get(blank.entries().get(i))))
+                                    .toList());
+                })
+                .toList();
+    }
+
+    private boolean hasFreeStart(int log) {
+        return survey.recordings().get(log).knownStart().isEmpty()
+                && (ocvBlanks.isEmpty() || !survey.definesScale(log));
+    }
+
+    private LogResiduals logResiduals() {
+        return new LogResiduals(
+                model,
+                survey.recordings(),
+                capacity,
+                survey.meanVoltage(),
+                log -> !ocvBlanks.isEmpty() && hasFreeStart(log));
+    }
+
+    private double[] values() {
+        return DoubleStream.concat(
+                        slots.stream()
+                                .mapToDouble(
+                                        slot -> slot instanceof Fit fit ? fit.getGuess() : ((Literal) slot).getValue()),
+                        Arrays.stream(startingSocs))
+                .toArray();
+    }
+
+    private Unknowns unknowns(List<Blank> wanted) {
+        Unknowns unknowns = new Unknowns(values());
+        wanted.stream().filter(blank -> !held.contains(blank)).forEach(new Priors(unknowns, slots)::add);
+        return unknowns;
+    }
+
+    /** A lone table rises by the choice of its coordinates; any other form needs watching. */
+    private Optional<RisingOcv> rising(double... temperatures) {
+        boolean safe = held.containsAll(ocvBlanks)
+                || ocvBlanks.size() == 1
+                        && ocvBlanks.getFirst().ocvAxis().isPresent()
+                        && ocvBlanks.getFirst().owner().getName().equals("ocv");
+        double[] socs =
+                IntStream.rangeClosed(0, 200).mapToDouble(i -> i / 200.0).toArray();
+        return safe
+                ? Optional.empty()
+                : Optional.of(new RisingOcv(
+                        model, socs, Arrays.stream(temperatures).distinct().toArray(), survey.meanVoltage()));
+    }
+
+    private void search(Objective first, Optimiser optimiser, Progress progress) {
+        Unknowns unknowns = first.unknowns();
+        if (unknowns.size() == 0) {
+            return;
+        }
+        Objective.Point start = first.linearise(unknowns.start());
+        if (!Double.isFinite(start.value())) {
+            throw new InputException(
+                    cell.getOrigin(),
+                    cell.getName() + " gives no finite voltage on these logs with its guesses",
+                    "Improve the guesses, and keep roots and logarithms away from zero with min(...) and max(...).");
+        }
+        Objective objective = first;
+        Optimiser.Outcome outcome =
+                optimiser.minimise(objective, start, done -> progress.report("Fitting " + cell.getName(), 0.9 * done));
+        // Errors that are mostly noise say more than was assumed, so the priors give way.
+        double worth =
+                Math.min(outcome.point().independentCount(), first.residuals().count());
+        if (worth > 3 * first.independentCount() && outcome.settled()) {
+            objective = first.withIndependentCount(worth);
+            outcome = optimiser.minimise(
+                    objective,
+                    objective.linearise(outcome.point().at()),
+                    done -> progress.report("Fitting " + cell.getName(), 0.9 + 0.1 * done));
+        }
+        if (!outcome.settled() && first.residuals() instanceof LogResiduals) {
+            notices.add(
+                    "the search was still gaining when it reached its limit; better guesses or fewer unknowns would help");
+        }
+        double[] values = unknowns.values(outcome.point().at());
+        Uncertainty uncertainty = new Uncertainty(objective, outcome.point());
         for (int slot = 0; slot < slots.size(); slot++) {
             if (slots.get(slot) instanceof Fit fit) {
                 fit.setGuess(values[slot]);
+                uncertainty.of(slot).ifPresent(confidence -> confidences.put(fit, confidence));
             }
         }
         startingSocs = Arrays.copyOfRange(values, slots.size(), values.length);
-        return Math.sqrt(optimum.meanSquare());
     }
 
     /** An OCV that is fitted too can stretch to any capacity, so the capacity is then measured rather than fitted. */
-    private Optional<Blank> settleCapacity(OptionalDouble given) {
-        Optional<Blank> blank = blanks.stream()
-                .filter(candidate -> candidate.isValueOf("capacity"))
+    private void settleCapacity(OptionalDouble given) {
+        Optional<Blank> blank = within("capacity").stream()
+                .filter(candidate -> candidate.measures(Dimension.CHARGE))
                 .findFirst();
         if (given.isPresent() && blank.isEmpty()) {
             throw new InputException(
@@ -164,63 +293,35 @@ public final class Calibration {
                     cell.getName() + " sets its own capacity",
                     "Change it there, or write capacity = fit(...) to give it from outside.");
         }
-        if (blank.isEmpty() || given.isEmpty() && !fitsOcv) {
-            return Optional.empty();
-        }
-        blank.get()
-                .entries()
-                .forEach(entry -> entry.setGuess(
-                        given.orElse(Math.clamp(survey.capacity(), entry.getLower(), entry.getUpper()))));
-        if (given.isEmpty()) {
+        if (given.isPresent()) {
+            hold(blank.get(), entry -> new FittedValue.Entry("", given.getAsDouble(), Confidence.taken("given")));
+        } else if (blank.isPresent() && !ocvBlanks.isEmpty()) {
+            Fit bounds = blank.get().entries().getFirst();
+            hold(
+                    blank.get(),
+                    entry -> new FittedValue.Entry(
+                            "",
+                            Math.clamp(survey.capacity(), bounds.getLower(), bounds.getUpper()),
+                            Confidence.taken("counted, not fitted")));
             notices.add("the capacity is " + survey.capacityBasis());
         }
-        return blank;
-    }
-
-    private void guessOcv(Blank blank, double capacity) {
-        double meanSlope = survey.roughOcv(1, capacity) - survey.roughOcv(0, capacity);
-        for (int i = 0; i < blank.entries().size(); i++) {
-            double guess = survey.roughOcv(blank.knot(i, SignalKind.SOC), capacity);
-            if (blank.knotIndex(i, SignalKind.SOC) > 0) {
-                int before = i - blank.stride(SignalKind.SOC);
-                double leastRise =
-                        0.02 * meanSlope * (blank.knot(i, SignalKind.SOC) - blank.knot(before, SignalKind.SOC));
-                guess = Math.max(guess, blank.entries().get(before).getGuess() + leastRise);
-            }
-            blank.entries().get(i).setGuess(guess);
+        double settled = StateSpace.of(cell).nominalCapacity();
+        if (settled < 0.9 * survey.span() && !ocvBlanks.isEmpty()) {
+            notices.add("the logs span " + Unit.of("Ah").format(survey.span(), 4) + ", more than the capacity of "
+                    + Unit.of("Ah").format(settled, 4));
         }
     }
 
-    private DoubleStream guessStarts(double capacity) {
-        if (fitsOcv) {
-            return IntStream.range(0, survey.recordings().size()).mapToDouble(i -> survey.startingSoc(i, capacity));
+    private double[] guessStarts() {
+        if (!ocvBlanks.isEmpty()) {
+            return IntStream.range(0, survey.recordings().size())
+                    .mapToDouble(i -> survey.startingSoc(i, capacity))
+                    .toArray();
         }
         Simulator known = Simulator.of(cell);
         return survey.recordings().stream()
-                .map(Recording::log)
-                .mapToDouble(log ->
-                        log.hasSoc() ? log.soc()[0] : known.socAtStart(log).orElseThrow());
-    }
-
-    /** A log counts by the range of SOC that it covers, not by how densely it was sampled. */
-    private Function<double[], NormalEquations> meanSquare(Sensitivities model, double capacity) {
-        List<Recording> recordings = survey.recordings();
-        double[] shares = recordings.stream()
-                .mapToDouble(recording -> Math.clamp(recording.span() / capacity, LEAST_WEIGHT, 1)
-                        * (recording.isSlow() ? WEIGHT_OF_SLOW_TEST : 1))
+                .mapToDouble(recording -> recording.knownStart().orElseGet(() -> known.socAtStart(recording.log())
+                        .orElseThrow()))
                 .toArray();
-        double total = Arrays.stream(shares).sum();
-        double[] weights = IntStream.range(0, shares.length)
-                .mapToDouble(
-                        i -> shares[i] / total / recordings.get(i).measured().count())
-                .toArray();
-        // Summed in order, so that the result is the same on any number of cores.
-        return values -> IntStream.range(0, shares.length)
-                .parallel()
-                .mapToObj(i -> model.of(recordings.get(i).load(), i, weights[i], values))
-                .toList()
-                .stream()
-                .reduce(NormalEquations::plus)
-                .orElseThrow();
     }
 }

@@ -13,6 +13,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.cellwright.core.Location;
 import org.cellwright.core.Unit;
+import org.cellwright.identify.FittedValue;
 import org.cellwright.language.CellFiles;
 import org.cellwright.model.Cell;
 import org.cellwright.model.Declaration;
@@ -26,7 +27,7 @@ import org.eclipse.emf.ecore.util.EcoreUtil;
 /** The text of a template with its blanks filled in. All else that the user wrote stays as it is. */
 public final class FittedText {
     private static final Pattern COMMENT_OR_PATH = Pattern.compile("//[^\\n]*|(?s:/\\*.*?\\*/)|\"[^\"\\n]*\"");
-    private static final Pattern PATH_FOLLOWS = Pattern.compile("(?:\\bimport|\\bdata\\s+\\w+\\s*=)\\s*$");
+    private static final Pattern PATH_FOLLOWS = Pattern.compile("(?:\\bimport|\\bfrom|\\bdata\\s+\\w+\\s*=)\\s*$");
     private static final double LEAST_VOLTAGE_NOISE = 1e-3;
 
     private record Edit(int offset, int length, String text) {}
@@ -39,18 +40,13 @@ public final class FittedText {
     public FittedText(Template template, List<Blank> blanks, Path target) {
         this.template = template;
         this.target = target;
-        name = template.isInstalled() ? nameFrom(target) : template.cell().getName();
+        name = template.cell().getName();
         String source = template.file().text();
         List<Edit> edits = new ArrayList<>();
         blanks.stream()
                 .filter(blank -> template.declares(blank.origin()))
                 .forEach(blank -> edits.add(fill(blank, source)));
         inherited(blanks).ifPresent(edits::add);
-        if (template.isInstalled()) {
-            int at = source.indexOf(
-                    template.cell().getName(), template.cell().getOrigin().offset() + "cell".length());
-            edits.add(new Edit(at, template.cell().getName().length(), name));
-        }
         text = apply(edits, source, 0, source.length());
     }
 
@@ -60,8 +56,8 @@ public final class FittedText {
                 .cell(Optional.of(name));
     }
 
-    /** The whole file: where its numbers come from, the cell, and estimators if it has none. */
-    public String complete(List<Simulation> runs, double rmse) {
+    /** The whole file: where its numbers come from, the cell, estimators if it has none, and how sure the numbers are. */
+    public String complete(List<Simulation> runs, double rmse, List<FittedValue> values) {
         Unit millivolt = Unit.of("mV");
         StringBuilder file =
                 new StringBuilder("// Fitted by Cellwright. Voltage RMSE on the logs that it was fitted to:\n");
@@ -74,7 +70,7 @@ public final class FittedText {
                 apply(template.path().map(path -> movedPaths(text, path)).orElse(List.of()), text, 0, text.length());
         file.append('\n').append(moved.stripTrailing()).append('\n');
         if (template.file().project().getEstimators().stream().allMatch(EstimatorSetup::isImported)) {
-            file.append("\n// Recommended. Its voltage noise is the error of the fit.\n")
+            file.append("\n// Recommended. Its voltage noise is the error of the fit, and more under load.\n")
                     .append("estimator ")
                     .append(unused("EKF"))
                     .append(" = ekf(")
@@ -82,13 +78,19 @@ public final class FittedText {
                     .append(") {\n")
                     .append("    voltage_noise = ")
                     .append(millivolt.format(Math.max(LEAST_VOLTAGE_NOISE, rmse), 2))
-                    .append("\n}\n")
+                    .append("\n    overpotential_noise = 50 %\n}\n")
                     .append("\n// A baseline to compare with.\nestimator ")
                     .append(unused("Coulomb"))
                     .append(" = coulomb(")
                     .append(name)
                     .append(")\n");
         }
+        file.append("\n// 95 % confidence, if the form of the model is right:\n");
+        values.forEach(value -> file.append("//   ")
+                .append(value.name())
+                .append(": ")
+                .append(value.confidenceText())
+                .append('\n'));
         return text.contains("\r\n") ? file.toString().replaceAll("\r?\n", "\r\n") : file.toString();
     }
 
@@ -100,7 +102,8 @@ public final class FittedText {
         return taken ? unused(wish + "2") : wish;
     }
 
-    private static String nameFrom(Path file) {
+    /** The name of a cell that is written to a file. */
+    public static String nameFrom(Path file) {
         String stem = String.valueOf(file.getFileName()).replaceFirst("\\.[^.]*$", "");
         String name = Arrays.stream(stem.split("[^A-Za-z0-9]+"))
                 .filter(word -> !word.isEmpty())

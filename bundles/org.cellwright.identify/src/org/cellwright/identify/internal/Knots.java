@@ -30,13 +30,17 @@ final class Knots {
 
     private Knots() {}
 
+    static boolean isForOcv(Blank.Grid axis) {
+        return axis.like() == SignalKind.SOC && axis.knots().size() == OCV_PERCENT.length;
+    }
+
     static List<Double> of(SignalKind signal, boolean forOcv, List<Recording> recordings) {
         return switch (signal) {
             case SOC ->
                 Arrays.stream(forOcv ? OCV_PERCENT : OTHER_PERCENT)
                         .mapToObj(percent -> percent / 100)
                         .toList();
-            case TEMPERATURE -> {
+            case TEMPERATURE, AMBIENT -> {
                 DoubleSummaryStatistics range = range(recordings, log -> IntStream.range(0, log.size())
                         .mapToDouble(k -> log.temperatureAt(k) - 273.15));
                 double apart = KELVINS_APART
@@ -45,6 +49,7 @@ final class Knots {
                         .map(Unit.of("degC")::toSi)
                         .toList();
             }
+            case LOSSES -> throw new IllegalArgumentException("the language allows no fit over losses");
             case CURRENT -> {
                 DoubleSummaryStatistics range = range(recordings, log -> Arrays.stream(log.current()));
                 double apart = Math.max(range.getMax() - range.getMin(), 1e-9) / 4;

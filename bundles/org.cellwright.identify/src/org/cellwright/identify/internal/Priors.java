@@ -1,19 +1,20 @@
 package org.cellwright.identify.internal;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.cellwright.core.Dimension;
 import org.cellwright.core.Unit;
+import org.cellwright.identify.internal.Blank.Grid;
 import org.cellwright.model.Fit;
 import org.cellwright.model.Formula;
-import org.cellwright.model.SignalKind;
 
 /** Gives each blank its coordinates, and says how smooth its table is expected to be. */
 final class Priors {
     private static final Set<Dimension> ALWAYS_POSITIVE =
             Set.of(Dimension.RESISTANCE, Dimension.CAPACITANCE, Dimension.TIME, Dimension.CHARGE);
 
-    /** A guess may be off by a factor of about e to this power. */
+    /** A guess may be off by a factor of about e to this power, or by a quarter of what its bounds allow. */
     private static final double GUESS_SIGMA = 2;
 
     /** The relative change of a table over the whole of an axis, taken as a random walk. */
@@ -34,56 +35,56 @@ final class Priors {
     }
 
     void add(Blank blank) {
-        boolean rising = blank.isValueOf("ocv") && blank.axes().containsKey(SignalKind.SOC);
+        Optional<Grid> rising = blank.ocvAxis();
         Fit first = blank.entries().getFirst();
         boolean positive = first.getGuess() > 0
-                && !rising
+                && rising.isEmpty()
                 && (first.getLower() > 0
                         || first.getLower() == Double.NEGATIVE_INFINITY
                                 && ALWAYS_POSITIVE.contains(blank.unit().dimension()));
-        double scale = positive ? 1 : scale(first);
+        double scale =
+                positive ? Math.min(1, Math.log(first.getUpper() / Math.max(0, first.getLower())) / 4) : scale(first);
         int[] coordinates = new int[blank.entries().size()];
         for (int i = 0; i < coordinates.length; i++) {
             Fit entry = blank.entries().get(i);
             int slot = slots.indexOf(entry);
-            boolean isRise = rising && blank.knotIndex(i, SignalKind.SOC) > 0;
+            boolean isRise = rising.isPresent() && blank.knotIndex(i, rising.get()) > 0;
             if (isRise) {
                 coordinates[i] = unknowns.addRise(
-                        slot,
-                        slot - blank.stride(SignalKind.SOC),
-                        LEAST_RELATIVE_RISE * Math.abs(unknowns.value(slot)));
+                        slot, slot - blank.stride(rising.get()), LEAST_RELATIVE_RISE * Math.abs(unknowns.value(slot)));
             } else {
                 coordinates[i] = positive
                         ? unknowns.addPositive(slot, entry.getLower(), entry.getUpper())
-                        : unknowns.addLinear(slot, entry.getLower(), entry.getUpper());
+                        : unknowns.addLinear(slot, entry.getLower(), entry.getUpper(), scale);
             }
             // A table's entries share one guess, so together they count as one belief.
             unknowns.expectNearStart(
                     coordinates[i], GUESS_SIGMA * (isRise ? 1 : scale) * Math.sqrt(coordinates.length));
-            for (SignalKind axis : blank.axes().keySet()) {
-                if (rising && axis == SignalKind.SOC) {
-                    smoothSlope(blank, i, coordinates);
+            for (Grid axis : blank.axes()) {
+                if (rising.equals(Optional.of(axis))) {
+                    smoothSlope(blank, axis, i, coordinates);
                 } else {
-                    smoothValue(blank, axis, i, coordinates, isRise ? 1 : scale);
+                    smoothValue(blank, axis, i, coordinates, isRise || positive ? 1 : scale);
                 }
             }
         }
     }
 
+    /** The size of a change that would be large. */
     private static double scale(Fit fit) {
         double range = fit.getUpper() - fit.getLower();
-        return Double.isFinite(range) && range > 0
-                ? range / 2
+        return Double.isFinite(range)
+                ? range / 4
                 : fit.getGuess() != 0
-                        ? Math.abs(fit.getGuess())
-                        : Unit.of(fit.getUnit()).scale() * 100;
+                        ? 10 * Math.abs(fit.getGuess())
+                        : 100 * Unit.of(fit.getUnit()).scale();
     }
 
-    private void smoothValue(Blank blank, SignalKind axis, int entry, int[] coordinates, double scale) {
+    private void smoothValue(Blank blank, Grid axis, int entry, int[] coordinates, double scale) {
         if (blank.knotIndex(entry, axis) > 0) {
-            List<Double> knots = blank.axes().get(axis);
-            double share = width(blank, axis, entry) / (knots.getLast() - knots.getFirst());
-            double parallelRuns = (double) coordinates.length / knots.size();
+            double share = width(blank, axis, entry)
+                    / (axis.knots().getLast() - axis.knots().getFirst());
+            double parallelRuns = (double) coordinates.length / axis.knots().size();
             unknowns.expectDifference(
                     coordinates[entry],
                     coordinates[entry - blank.stride(axis)],
@@ -92,18 +93,18 @@ final class Priors {
         }
     }
 
-    private void smoothSlope(Blank blank, int entry, int[] coordinates) {
-        if (blank.knotIndex(entry, SignalKind.SOC) > 1) {
-            int before = entry - blank.stride(SignalKind.SOC);
+    private void smoothSlope(Blank blank, Grid axis, int entry, int[] coordinates) {
+        if (blank.knotIndex(entry, axis) > 1) {
+            int before = entry - blank.stride(axis);
             unknowns.expectDifference(
                     coordinates[entry],
                     coordinates[before],
-                    Math.log(width(blank, SignalKind.SOC, entry) / width(blank, SignalKind.SOC, before)),
+                    Math.log(width(blank, axis, entry) / width(blank, axis, before)),
                     OCV_BEND_SIGMA);
         }
     }
 
-    private static double width(Blank blank, SignalKind axis, int entry) {
+    private static double width(Blank blank, Grid axis, int entry) {
         return blank.knot(entry, axis) - blank.knot(entry - blank.stride(axis), axis);
     }
 }

@@ -1,6 +1,7 @@
 package org.cellwright.identify.internal;
 
 import java.util.Arrays;
+import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -8,8 +9,12 @@ import org.cellwright.core.InputException;
 import org.cellwright.data.Log;
 import org.cellwright.study.Load;
 
-/** One log, prepared for fitting. */
-public record Recording(Load load) {
+/**
+ * One log, prepared for fitting.
+ *
+ * @param knownStart the SOC at its first sample, if that was given or logged
+ */
+public record Recording(Load load, OptionalDouble knownStart) {
     /** How far the charge may fail to close over a full cycle before the count is distrusted. */
     private static final double LARGEST_DRIFT = 0.04;
 
@@ -17,13 +22,15 @@ public record Recording(Load load) {
     private static final double CHARGING_OVERVOLTAGE = 0.01;
 
     private static final double SLOW_HOURS = 8;
+    private static final double CHANGE_SECONDS = 20;
 
     /** Checks a log, and leaves out a recharge whose count of charge disagrees with its voltage. */
-    public static Recording of(Log log, Consumer<String> notices) {
+    public static Recording of(Log log, OptionalDouble givenStart, Consumer<String> notices) {
         if (!log.hasVoltage()) {
             throw new InputException(log.name() + " has no voltage, so nothing can be fitted to it", "Leave it out.");
         }
-        Recording whole = new Recording(new Load(log));
+        Recording whole = new Recording(
+                new Load(log), givenStart.isEmpty() && log.hasSoc() ? OptionalDouble.of(log.soc()[0]) : givenStart);
         whole.load.notice().ifPresent(notices);
         double[] charge = whole.load.discharged();
         int emptiest = whole.extreme(0, log.size(), 1);
@@ -36,9 +43,17 @@ public record Recording(Load load) {
             notices.accept(log.name() + ": the recharge is left out, since it regains the full voltage with "
                     + Math.round(100 * Math.abs(lacking)) + " % " + (lacking > 0 ? "less" : "more")
                     + " charge than was taken out");
-            return new Recording(new Load(head(log, emptiest + 1)));
+            return new Recording(new Load(head(log, emptiest + 1)), whole.knownStart);
         }
         return whole;
+    }
+
+    /** A slow discharge and recharge, up to its emptiest moment; any other log as it is. */
+    public Recording withoutSlowRecharge() {
+        int emptiest = extreme(0, log().size(), 1);
+        boolean recharged = load.discharged()[emptiest] - load.discharged()[log().size() - 1] > span() / 2
+                && load.discharged()[emptiest] > span() / 2;
+        return isSlow() && recharged ? new Recording(new Load(head(log(), emptiest + 1)), knownStart) : this;
     }
 
     private static Log head(Log log, int size) {
@@ -80,8 +95,64 @@ public record Recording(Load load) {
     }
 
     /** Whether even its largest current would take hours to move its charge, so that it shows little but the OCV. */
-    boolean isSlow() {
+    public boolean isSlow() {
         return Arrays.stream(log().current()).map(Math::abs).max().orElseThrow() * SLOW_HOURS * 3600 < span();
+    }
+
+    public Recording startingAt(double soc) {
+        return new Recording(load, OptionalDouble.of(soc));
+    }
+
+    double meanTemperature() {
+        return Arrays.stream(log().temperature()).average().orElse(Log.ROOM_TEMPERATURE);
+    }
+
+    /** The last voltage before current flows; the first, if it flows from the start. */
+    double restBeforeLoad() {
+        return log().voltage()[lastBeforeLoad()];
+    }
+
+    /** The jump in voltage over the jump in current when the load comes on; 0 if the log does not show it. */
+    double firstStepResistance() {
+        int before = lastBeforeLoad();
+        int[] after = measured().filter(k -> k > before).limit(2).toArray();
+        if (after.length < 2) {
+            return 0;
+        }
+        double[] time = log().time();
+        double[] volts = log().voltage();
+        // Traced back to the moment of the step, since the OCV is steep where a slow test starts.
+        double loaded = volts[after[0]]
+                - (volts[after[1]] - volts[after[0]])
+                        * (time[after[0]] - time[before])
+                        / (time[after[1]] - time[after[0]]);
+        double ohms = (volts[before] - loaded) / log().current()[after[0]];
+        return log().current()[before] == 0 && ohms > 0 && Double.isFinite(ohms) ? ohms : 0;
+    }
+
+    private int lastBeforeLoad() {
+        return measured()
+                .takeWhile(k -> Math.abs(load.discharged()[k]) < 1e-6 * span())
+                .max()
+                .orElse(measured().findFirst().orElseThrow());
+    }
+
+    /** Whether most of its charge moves under a current that keeps changing, unlike that of pulses or a steady discharge. */
+    boolean isDriveCycle() {
+        double[] current = log().current();
+        int lag = (int) Math.clamp(CHANGE_SECONDS / Load.usualStep(log()), 1, log().size());
+        double moved = 0;
+        double changing = 0;
+        for (int k = 2 * lag; k < current.length; k++) {
+            double charge = Math.abs(current[k]) * log().dt(k);
+            moved += charge;
+            changing += current[k - lag] != 0
+                            && Math.abs(current[k] / current[k - lag] - 1) > 0.1
+                            && Math.abs(current[k - lag] / current[k]) > 0.02
+                    ? charge
+                    : 0;
+        }
+        return changing > moved / 3;
     }
 
     IntStream measured() {

@@ -16,7 +16,7 @@ import org.cellwright.symbolic.Symbol;
  * Runs a cell on logs and carries along the exact derivatives of its voltage. The unknowns are the cell's fitted numbers,
  * then the starting SOC of each log.
  */
-public final class Sensitivities {
+final class Sensitivities {
     private static final int SAMPLES_BETWEEN_PRUNINGS = 64;
 
     /** An unknown is dropped once its effect on every state has faded to this share of its peak. */
@@ -29,7 +29,7 @@ public final class Sensitivities {
     private final Tangent measure;
     private final Supplier<TangentRun> code;
 
-    public Sensitivities(StateSpace cell) {
+    Sensitivities(StateSpace cell) {
         Matrix states = cell.states();
         stateCount = states.rows();
         fittedCount = cell.fitted().size();
@@ -39,35 +39,72 @@ public final class Sensitivities {
 
         ProgramBuilder program = new ProgramBuilder("Cell " + cell.name() + ", with derivatives");
         states.entries().forEach(state -> program.variable((Symbol) state));
-        Symbol voltage = program.variable(new Symbol("voltage", "V"));
+        Symbol voltage = program.variable(new Symbol("measured", "V"));
         program.share(cell.fitted());
         Array derivatives = program.share(Array.variable(
                 "derivatives", new double[Math.max(start.size(), Math.max(step.size(), measure.size()))]));
         Symbol initialSoc = new Symbol("initial_soc", "");
-        Block init = program.routine("init", initialSoc, Signals.TEMPERATURE);
+        Block init = program.routine("initWithDerivatives", initialSoc, Signals.TEMPERATURE);
         init.stage("").set(Signals.SOC, initialSoc);
         start.writeTo(init.stage("").set(states, cell.initial()), derivatives);
         step.writeTo(
-                program.routine("step", Signals.DT, Signals.CURRENT, Signals.TEMPERATURE)
+                program.routine("stepWithDerivatives", Signals.DT, Signals.CURRENT, Signals.TEMPERATURE)
                         .stage("")
                         .set(states, cell.next()),
                 derivatives);
         measure.writeTo(
-                program.routine("measure", Signals.CURRENT, Signals.TEMPERATURE)
+                program.routine("measureWithDerivatives", Signals.CURRENT, Signals.TEMPERATURE)
                         .stage("")
                         .set(voltage, cell.voltage()),
                 derivatives);
-        program.function("voltage", voltage);
+        program.function("measured", voltage);
+        program.routine("step", Signals.DT, Signals.CURRENT, Signals.TEMPERATURE)
+                .stage("")
+                .set(states, cell.next());
+        program.function("voltage", cell.voltage(), Signals.CURRENT, Signals.TEMPERATURE);
         code = JavaBackEnd.load(program.build(), TangentRun.class);
     }
 
-    /** The residuals of the log of this index, with the weight of each squared one. */
-    public NormalEquations of(Load load, int index, double weight, double[] unknowns) {
-        return new Pass(unknowns).run(load, fittedCount + index, weight);
+    /** The residuals of the log of this index. */
+    NormalEquations of(Load load, int index, Weighting weighting, double[] unknowns) {
+        return new Pass(unknowns).run(load, fittedCount + index, weighting);
+    }
+
+    /** The residual of each sample of the log of this index, without derivatives; 0 where it has no voltage. */
+    double[] errors(Load load, int index, double[] unknowns) {
+        Log log = load.log();
+        TangentRun cell = create(unknowns);
+        cell.initWithDerivatives(unknowns[fittedCount + index], log.temperatureAt(0));
+        double[] errors = new double[log.size()];
+        for (int k = 0; k < log.size(); k++) {
+            load.play(k, cell);
+            errors[k] = Double.isFinite(log.voltage()[k])
+                    ? cell.voltage(log.current()[k], log.temperatureAt(k)) - log.voltage()[k]
+                    : 0;
+        }
+        return errors;
+    }
+
+    /** The voltage at rest. Its derivatives are written into the last array, which must be zero. */
+    double atRest(double soc, double temperature, double[] unknowns, double[] derivatives) {
+        TangentRun cell = create(unknowns);
+        ActiveSet active = new ActiveSet(unknowns.length);
+        double[][] ofStates = new double[stateCount][unknowns.length];
+        cell.initWithDerivatives(soc, temperature);
+        start.propagate(cell.derivatives(), active, new double[stateCount][unknowns.length], ofStates);
+        cell.measureWithDerivatives(0, temperature);
+        measure.propagate(cell.derivatives(), active, ofStates, new double[][] {derivatives});
+        return cell.measured();
+    }
+
+    private TangentRun create(double[] unknowns) {
+        TangentRun cell = code.get();
+        System.arraycopy(unknowns, 0, cell.fitted(), 0, fittedCount);
+        return cell;
     }
 
     private final class Pass implements Load.Stepper {
-        private final TangentRun cell = code.get();
+        private final TangentRun cell;
         private final double[] unknowns;
         private final ActiveSet active;
         private final double[][] peaks;
@@ -80,23 +117,29 @@ public final class Sensitivities {
             peaks = new double[stateCount][unknowns.length];
             now = new double[stateCount][unknowns.length];
             next = new double[stateCount][unknowns.length];
-            System.arraycopy(unknowns, 0, cell.fitted(), 0, fittedCount);
+            cell = create(unknowns);
         }
 
-        NormalEquations run(Load load, int startingSoc, double weight) {
+        NormalEquations run(Load load, int startingSoc, Weighting weighting) {
             Log log = load.log();
-            NormalEquations sum = new NormalEquations(unknowns.length);
+            NormalEquations sum = new NormalEquations(unknowns.length, log.size(), weighting.weight());
             double[][] ofVoltage = new double[1][unknowns.length];
             active.add(startingSoc);
             now[0][startingSoc] = 1;
-            cell.init(unknowns[startingSoc], log.temperatureAt(0));
+            cell.initWithDerivatives(unknowns[startingSoc], log.temperatureAt(0));
             advance(start);
             for (int k = 0; k < log.size(); k++) {
                 load.play(k, this);
                 if (Double.isFinite(log.voltage()[k])) {
-                    cell.measure(log.current()[k], log.temperatureAt(k));
+                    cell.measureWithDerivatives(log.current()[k], log.temperatureAt(k));
                     measure.propagate(cell.derivatives(), active, now, ofVoltage);
-                    sum.add(cell.voltage() - log.voltage()[k], ofVoltage[0], active.members(), active.size(), weight);
+                    double error = cell.measured() - log.voltage()[k];
+                    sum.add(
+                            weighting.softened(k, error),
+                            weighting.slope(k, error),
+                            ofVoltage[0],
+                            active.members(),
+                            active.size());
                 }
                 if (k % SAMPLES_BETWEEN_PRUNINGS == 0) {
                     active.removeIf(this::forgetIfFaded);
@@ -107,7 +150,7 @@ public final class Sensitivities {
 
         @Override
         public void step(double dt, double current, double temperature) {
-            cell.step(dt, current, temperature);
+            cell.stepWithDerivatives(dt, current, temperature);
             advance(step);
         }
 

@@ -2,8 +2,10 @@ package org.cellwright.identify.internal;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.cellwright.core.InputException;
 import org.cellwright.data.Log;
@@ -21,6 +23,8 @@ public final class Survey {
 
     private final List<Recording> recordings;
     private final Recording widest;
+    private final OptionalDouble measuredCapacity;
+    private final double meanVoltage;
     private final OptionalDouble measuredResistance;
     private final double resistance;
     private final RoughCurve curve;
@@ -31,8 +35,10 @@ public final class Survey {
     private final double full;
     private final double span;
 
-    public Survey(List<Recording> recordings) {
+    /** @param measuredCapacity in coulombs, if a procedure of its own has given it */
+    public Survey(List<Recording> recordings, OptionalDouble measuredCapacity) {
         this.recordings = recordings;
+        this.measuredCapacity = measuredCapacity;
         // Capacity is by custom what a discharge gives, so one is preferred to a charge of about the same size.
         widest = recordings.stream()
                 .max(Comparator.comparingDouble(
@@ -44,7 +50,7 @@ public final class Survey {
                     "Give a log in which the cell is discharged or charged.");
         }
         measuredResistance = resistance(recordings);
-        double meanVoltage = widest.measured()
+        meanVoltage = widest.measured()
                 .mapToDouble(k -> widest.log().voltage()[k])
                 .average()
                 .orElseThrow();
@@ -105,26 +111,55 @@ public final class Survey {
         if (recording == widest) {
             return 0;
         }
-        return startsLikeWidest(recording)
-                ? widest.leastDischarged()
+        OptionalInt full = fullAt(recording);
+        return full.isPresent()
+                ? widest.leastDischarged() - recording.load().discharged()[full.getAsInt()]
                 : curve.shiftOf(RoughCurve.of(recording, resistance));
     }
 
-    /** Whether a log starts as full as the widest one ever is. Its first current may hide a voltage by up to its drop. */
-    private boolean startsLikeWidest(Recording recording) {
-        int first = recording.measured().findFirst().orElseThrow();
-        int fullest = widest.extreme(0, widest.log().size(), -1);
-        int top = widest.measured()
-                .filter(k -> k >= fullest)
-                .findFirst()
-                .orElse(widest.measured().max().orElseThrow());
-        double own = recording.log().voltage()[first];
+    /** A sample at which a log is as full as the widest one ever is: its first, or the end of a charge. */
+    private OptionalInt fullAt(Recording recording) {
+        int top = fullest(widest);
         double other = widest.log().voltage()[top];
-        double ownDrop = resistance * recording.log().current()[first];
         double otherDrop = resistance * widest.log().current()[top];
         double tolerance = SAME_FULL_VOLTAGE * other;
-        return own + Math.max(0, ownDrop) >= other + Math.min(0, otherDrop) - tolerance
-                && own + Math.min(0, ownDrop) <= other + Math.max(0, otherDrop) + 2 * tolerance;
+        int first = recording.measured().findFirst().orElseThrow();
+        // A current may hide the voltage at rest by up to its drop.
+        return IntStream.of(first, fullest(recording))
+                .filter(k -> {
+                    double own = recording.log().voltage()[k];
+                    double ownDrop = resistance * recording.log().current()[k];
+                    return (k == first || Math.abs(ownDrop) < tolerance)
+                            && own + Math.max(0, ownDrop) >= other + Math.min(0, otherDrop) - tolerance
+                            && own + Math.min(0, ownDrop) <= other + Math.max(0, otherDrop) + 2 * tolerance;
+                })
+                .findFirst();
+    }
+
+    private static int fullest(Recording recording) {
+        int fullest = recording.extreme(0, recording.log().size(), -1);
+        return recording
+                .measured()
+                .filter(k -> k >= fullest)
+                .findFirst()
+                .orElse(recording.measured().max().orElseThrow());
+    }
+
+    double meanVoltage() {
+        return meanVoltage;
+    }
+
+    /** How far apart the mean temperatures of the logs that have one are, in kelvin. */
+    public double temperatureSpread() {
+        DoubleSummaryStatistics means = recordings.stream()
+                .filter(recording -> recording.log().hasTemperature() && !recording.isSlow())
+                .mapToDouble(Recording::meanTemperature)
+                .summaryStatistics();
+        return means.getCount() == 0 ? 0 : means.getMax() - means.getMin();
+    }
+
+    boolean hasDriveCycle() {
+        return recordings.stream().anyMatch(Recording::isDriveCycle);
     }
 
     public List<Recording> recordings() {
@@ -146,14 +181,22 @@ public final class Survey {
         double socSpan = log.hasSoc()
                 ? log.soc()[widest.extreme(0, log.size(), -1)] - log.soc()[widest.extreme(0, log.size(), 1)]
                 : 0;
-        return socSpan > 0 ? widest.span() / socSpan : span;
+        if (measuredCapacity.isPresent() || socSpan > 0) {
+            return measuredCapacity.orElse(widest.span() / socSpan);
+        }
+        // A log that is said to start part of the way down is taken to end empty.
+        double start = widest.knownStart().orElse(0);
+        return start > 0 && widest.isDischarge() ? (full + span) / start : span;
     }
 
     /** Where the capacity comes from, and how far it can be trusted. */
     public String capacityBasis() {
         String name = widest.log().name();
+        if (measuredCapacity.isPresent()) {
+            return "that of the four-script test nearest to 25 degC";
+        }
         if (widest.log().hasSoc()) {
-            return "the soc column of " + name;
+            return "what follows from the soc column of " + name;
         }
         String source = span > widest.span() ? "all logs together" : name;
         return "the charge between the fullest and the emptiest moment of " + source
@@ -166,14 +209,13 @@ public final class Survey {
     }
 
     double startingSoc(int index, double capacity) {
-        Log log = recordings.get(index).log();
-        return log.hasSoc() ? log.soc()[0] : socAt(shifts[index], capacity);
+        return recordings.get(index).knownStart().orElse(socAt(shifts[index], capacity));
     }
 
     /** Whether a log's starting SOC is part of the definition of the scale, rather than something to fit. */
     boolean definesScale(int index) {
         Recording recording = recordings.get(index);
-        return recording == widest || recording.log().hasSoc() || !widest.log().hasSoc() && startsLikeWidest(recording);
+        return recording == widest || fullAt(recording).isPresent();
     }
 
     double roughOcv(double soc, double capacity) {
@@ -181,8 +223,6 @@ public final class Survey {
     }
 
     private double socAt(double discharged, double capacity) {
-        return widest.log().hasSoc()
-                ? widest.log().soc()[0] - discharged / capacity
-                : 1 - (discharged - full) / capacity;
+        return widest.knownStart().orElse(1 + full / capacity) - discharged / capacity;
     }
 }

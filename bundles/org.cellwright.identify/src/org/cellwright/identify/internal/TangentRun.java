@@ -1,14 +1,19 @@
 package org.cellwright.identify.internal;
 
-/** The interface of a cell's generated code that also gives its derivatives. Each call leaves them in an array. */
-public interface TangentRun {
-    void init(double soc, double temperature);
+import org.cellwright.study.Load;
 
-    void step(double dt, double current, double temperature);
+/** The interface of a cell's generated code for fitting. The routines with derivatives leave those in an array. */
+public interface TangentRun extends Load.Stepper {
+    void initWithDerivatives(double soc, double temperature);
 
-    void measure(double current, double temperature);
+    void stepWithDerivatives(double dt, double current, double temperature);
 
-    double voltage();
+    void measureWithDerivatives(double current, double temperature);
+
+    /** As of the last measurement. */
+    double measured();
+
+    double voltage(double current, double temperature);
 
     double[] fitted();
 

@@ -2,39 +2,55 @@ package org.cellwright.identify.internal;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.cellwright.circuit.StateSpace;
 import org.cellwright.core.InputException;
 import org.cellwright.core.Location;
 import org.cellwright.core.Spelling;
 import org.cellwright.extensions.Catalog;
+import org.cellwright.extensions.Contribution;
 import org.cellwright.extensions.ExtensionPoint;
 import org.cellwright.language.CellFiles;
 import org.cellwright.language.LoadedFile;
 import org.cellwright.model.Cell;
+import org.cellwright.model.Element;
+import org.cellwright.model.Variable;
 import org.cellwright.study.Lineup;
 
 /**
  * A cell with values left to fitting, and the file that declares it.
  *
- * @param path empty for an installed model
+ * @param label what to call it in results
+ * @param path empty for installed models
  */
-public record Template(LoadedFile file, Cell cell, Optional<Path> path) {
+public record Template(String label, LoadedFile file, Cell cell, Optional<Path> path) {
     private static final String LIBRARY = "library:";
 
-    /** @param model the id of an installed model, or the path of a file */
-    public static Template named(String model, Optional<String> cellName) {
-        List<String> installed = Catalog.ids(ExtensionPoint.MODELS);
-        if (installed.contains(model)) {
-            LoadedFile file = CellFiles.library(model);
-            return new Template(
-                    file, new Lineup(file.project(), Location.NOWHERE).cell(Optional.of(model)), Optional.empty());
-        }
-        if (model.matches("\\w*") && !Files.isRegularFile(Path.of(model))) {
-            throw new InputException(
-                    "'" + model + "' is neither an installed model nor a file", Spelling.advice(model, installed));
+    /**
+     * @param model the id of an installed model, or the path of a file
+     * @param additions the ids of installed models whose own lines are laid over it
+     * @param name what to call the cell, if it is made from installed models
+     */
+    public static Template of(String model, List<String> additions, Optional<String> cellName, String name) {
+        if (Catalog.find(ExtensionPoint.MODELS, model).isPresent()
+                || model.matches("\\w*") && !Files.isRegularFile(Path.of(model))) {
+            return installed(model, additions, name);
         }
         Path path = Path.of(model);
+        if (!additions.isEmpty()) {
+            throw new InputException(
+                    Location.of(path),
+                    "only an installed model can be added to from outside",
+                    "Write it in the file: cell Mine extends Base with " + String.join(", ", additions));
+        }
         LoadedFile file = CellFiles.load(path);
         Cell cell = new Lineup(file.project(), Location.of(path)).cell(cellName);
         if (cell.isImported()) {
@@ -43,7 +59,81 @@ public record Template(LoadedFile file, Cell cell, Optional<Path> path) {
                     cell.getName() + " is not declared in this file",
                     "Fit the file that declares it, or add: cell Mine extends " + cell.getName());
         }
-        return new Template(file, cell, Optional.of(path));
+        return new Template(cell.getName(), file, cell, Optional.of(path));
+    }
+
+    /** Writes out all that the cell inherits, so that a fitted file stands alone and shows its whole model. */
+    public static Template installed(String model, List<String> additions, String name) {
+        List<Contribution> parts = Stream.concat(Stream.of(model), additions.stream())
+                .map(id -> Catalog.find(ExtensionPoint.MODELS, id)
+                        .orElseThrow(() -> new InputException(
+                                "'" + id + "' is neither an installed model nor a file",
+                                Catalog.ids(ExtensionPoint.MODELS).isEmpty()
+                                        ? ""
+                                        : Spelling.closest(id, Catalog.ids(ExtensionPoint.MODELS))
+                                                .map(meant -> "Did you mean '" + meant + "'?")
+                                                .orElse("See 'cellwright list models'."))))
+                .toList();
+        String label = model + (additions.isEmpty() ? "" : " with " + String.join(", ", additions));
+        Cell whole = CellFiles.parse("cell " + name + " extends " + label, Path.of(name + ".cell"))
+                .project()
+                .getCells()
+                .getFirst();
+        List<Variable> roots = new ArrayList<>(whole.getStates());
+        Dependencies.parts(whole, Element.class).forEach(element -> roots.add(element.getParameter()));
+        whole.getParameters().stream()
+                .filter(parameter -> StateSpace.SPECIAL_PARAMETERS.contains(parameter.getName()))
+                .forEach(roots::add);
+        Set<Variable> used = Dependencies.closure(roots, true);
+        List<Location> lines = new ArrayList<>(List.of(whole.getCircuit().getOrigin()));
+        used.forEach(variable -> lines.add(variable.getOrigin()));
+        whole.getStates().forEach(state -> lines.add(state.getRate().getOrigin()));
+
+        List<String> files = Stream.concat(
+                        lines.stream()
+                                .map(Location::file)
+                                .filter(file -> parts.stream().noneMatch(part -> file.equals(LIBRARY + part.id())))
+                                .sorted(),
+                        parts.stream().map(part -> LIBRARY + part.id()))
+                .distinct()
+                .toList();
+        Map<String, String> sources = files.stream().collect(Collectors.toMap(file -> file, Template::libraryText));
+        lines.sort(Comparator.<Location>comparingInt(line -> files.indexOf(line.file()))
+                .thenComparingInt(Location::offset));
+        StringBuilder text = new StringBuilder();
+        parts.forEach(part -> text.append("// ")
+                .append(part.id())
+                .append(": ")
+                .append(part.help().replaceAll("\\R", " "))
+                .append('\n'));
+        text.append("cell ").append(name).append(" {\n");
+        Set<String> paragraphs = new LinkedHashSet<>();
+        lines.forEach(line -> paragraphs.add((line.file()
+                                .equals(lines.get(Math.max(0, lines.indexOf(line) - 1))
+                                        .file())
+                        ? ""
+                        : "\n")
+                + withComments(sources.get(line.file()), line)));
+        text.append(String.join("", paragraphs).replaceAll("\n{3,}", "\n\n").replaceFirst("^\n+", ""))
+                .append("}\n");
+        LoadedFile file = CellFiles.parse(text.toString(), Path.of(name + ".cell"));
+        return new Template(label, file, file.project().getCells().getFirst(), Optional.empty());
+    }
+
+    /** The whole lines that a place lies on, with the comments and blank lines above them. */
+    private static String withComments(String source, Location place) {
+        int start = source.lastIndexOf('\n', place.offset()) + 1;
+        while (start > 0
+                && source.substring(source.lastIndexOf('\n', start - 2) + 1, start)
+                        .matches("\\s*(//.*)?\\R")) {
+            start = source.lastIndexOf('\n', start - 2) + 1;
+        }
+        int end = source.indexOf('\n', place.offset() + place.length());
+        return source.substring(start, end < 0 ? source.length() : end) + "\n";
+    }
+
+    private static String libraryText(String file) {
+        return CellFiles.library(file.substring(LIBRARY.length())).text();
     }
 
     public boolean isInstalled() {
@@ -62,9 +152,8 @@ public record Template(LoadedFile file, Cell cell, Optional<Path> path) {
         if (place.file().equals(cell.getOrigin().file())) {
             return file.text();
         }
-        return (place.file().startsWith(LIBRARY)
-                        ? CellFiles.library(place.file().substring(LIBRARY.length()))
-                        : CellFiles.load(Path.of(place.file())))
-                .text();
+        return place.file().startsWith(LIBRARY)
+                ? libraryText(place.file())
+                : CellFiles.load(Path.of(place.file())).text();
     }
 }

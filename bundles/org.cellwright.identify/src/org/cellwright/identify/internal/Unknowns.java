@@ -2,6 +2,7 @@ package org.cellwright.identify.internal;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
@@ -13,13 +14,23 @@ import org.apache.commons.math3.linear.RealMatrix;
 final class Unknowns {
     /** The belief that one coordinate, less another if {@code relativeTo} is not negative, is near a value. */
     record Prior(int coordinate, int relativeTo, double expected, double sigma) {
+        int[] involved() {
+            return relativeTo < 0 ? new int[] {coordinate} : new int[] {coordinate, relativeTo};
+        }
+
+        /** The derivative of the deviation by one of the coordinates involved. */
+        double slope(int involved) {
+            return (involved == coordinate ? 1 : -1) / sigma;
+        }
+
         double deviation(double[] at) {
             return (at[coordinate] - (relativeTo < 0 ? 0 : at[relativeTo]) - expected) / sigma;
         }
     }
 
     /** A value is its coordinate, or the exponential of that, plus the value in the slot {@code above} if there is one. */
-    private record Coordinate(int slot, boolean logarithmic, int above, double start, double lower, double upper) {}
+    private record Coordinate(
+            int slot, boolean logarithmic, int above, double start, double lower, double upper, double scale) {}
 
     private final double[] fixed;
     private final List<Coordinate> coordinates = new ArrayList<>();
@@ -34,13 +45,14 @@ final class Unknowns {
         return fixed[slot];
     }
 
-    int addLinear(int slot, double lower, double upper) {
-        return add(new Coordinate(slot, false, -1, fixed[slot], lower, upper));
+    /** @param scale the size of a change that would be large */
+    int addLinear(int slot, double lower, double upper, double scale) {
+        return add(new Coordinate(slot, false, -1, fixed[slot], lower, upper, scale));
     }
 
     int addPositive(int slot, double lower, double upper) {
-        return add(
-                new Coordinate(slot, true, -1, Math.log(fixed[slot]), Math.log(Math.max(0, lower)), Math.log(upper)));
+        return add(new Coordinate(
+                slot, true, -1, Math.log(fixed[slot]), Math.log(Math.max(0, lower)), Math.log(upper), 1));
     }
 
     /** A value that exceeds that of an earlier slot by at least so much. */
@@ -51,7 +63,8 @@ final class Unknowns {
                 above,
                 Math.log(Math.max(leastRise, fixed[slot] - fixed[above])),
                 Math.log(leastRise),
-                Double.POSITIVE_INFINITY));
+                Double.POSITIVE_INFINITY,
+                1));
     }
 
     private int add(Coordinate coordinate) {
@@ -87,6 +100,25 @@ final class Unknowns {
         return slope > 0
                 ? at[i] <= coordinates.get(i).lower()
                 : at[i] >= coordinates.get(i).upper();
+    }
+
+    int size() {
+        return coordinates.size();
+    }
+
+    double scale(int i) {
+        return coordinates.get(i).scale();
+    }
+
+    Optional<Integer> coordinateOf(int slot) {
+        return IntStream.range(0, size())
+                .filter(i -> coordinates.get(i).slot() == slot)
+                .boxed()
+                .findFirst();
+    }
+
+    boolean isRise(int i) {
+        return coordinates.get(i).above() >= 0;
     }
 
     boolean isLogarithmic(int i) {

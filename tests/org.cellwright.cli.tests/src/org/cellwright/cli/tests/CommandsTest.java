@@ -81,6 +81,50 @@ class CommandsTest {
     }
 
     @Test
+    void aFitTakesWhatIsSaidOfALogAndReportsIntervalsAndPlots() throws IOException {
+        Path cell = folder.resolve("cold.cell");
+        JsonObject fit = Run.json(
+                        "fit",
+                        DRIVE + "@90%@5degC",
+                        "--model",
+                        "thevenin1",
+                        "--with",
+                        "efficiency",
+                        "--capacity",
+                        "2.5Ah",
+                        "-o",
+                        cell,
+                        "--report",
+                        folder.resolve("fit.html"))
+                .getAsJsonObject();
+        assertEquals(0.9, Run.number(fit.getAsJsonArray("logs").get(0), "initial_soc"));
+        JsonElement tau = fit.getAsJsonArray("parameters").asList().stream()
+                .filter(entry ->
+                        entry.getAsJsonObject().get("name").getAsString().equals("tau1"))
+                .findFirst()
+                .orElseThrow();
+        // One pair must stand for the true cell's two, of 6 and 90 s.
+        assertTrue(
+                6 < Run.number(tau, "low")
+                        && Run.number(tau, "low") < Run.number(tau, "value")
+                        && Run.number(tau, "high") < 90,
+                tau::toString);
+        assertEquals(3, Files.readString(folder.resolve("fit.html")).split("<polyline").length - 1);
+
+        Run.json("simulate", cell, DRIVE + "@-5degC", "-o", folder.resolve("cold.csv"));
+        assertEquals(-5, Run.number(Run.json("inspect", folder.resolve("cold.csv")), "max_temperature_C"), 1e-9);
+        assertEquals(0, Run.of("export", cell, "-o", folder.resolve("tables")).code());
+        assertEquals(
+                0,
+                Run.of("import", folder.resolve("tables"), "-o", folder.resolve("back/again.cell"))
+                        .code());
+        assertEquals(
+                Run.number(fit, "voltage_rmse_V"),
+                Run.number(Run.json("simulate", folder.resolve("back/again.cell"), DRIVE + "@90%"), "voltage_rmse_V"),
+                5e-4);
+    }
+
+    @Test
     void anInputIsNeverOverwritten() throws IOException {
         Path log = Files.copy(DRIVE, folder.resolve("log.csv"));
         Path sameLog = folder.resolve("./log.csv");

@@ -29,12 +29,26 @@ class PanasonicTest {
                         Run.json("fit", log("C20_OCV"), log("HPPC"), log("Cycle_1"), log("Cycle_2"), "-o", cell),
                         "capacity_Ah"),
                 0.001);
+        assertEquals(0, Run.of("format", "--check", cell).code());
         assertEquals(0, Run.number(Run.json("check", cell), "warnings"));
-        assertEquals(0, Run.number(Run.json("simulate", cell, log("US06")), "voltage_rmse_V"), 0.025);
+        assertEquals(0, Run.number(Run.json("simulate", cell, log("US06")), "voltage_rmse_V"), 0.016);
         Map<String, Double> rmse =
                 Run.rmse(Run.json("compare", cell, log("US06"), "--reference-soc", "100%", "--initial-soc", "50%"));
         assertEquals(0, rmse.get("EKF"), 0.015);
         assertTrue(rmse.get("Coulomb") > 0.4, rmse::toString);
+    }
+
+    @Test
+    void theSlowAndPulseTestsAreEnoughForEachWayOfReadingThem() {
+        Path cell = folder.resolve("pan.cell");
+        for (String method : List.of("lm", "relaxation")) {
+            Run.json("fit", log("C20_OCV"), log("HPPC"), "--method", method, "-o", cell);
+            assertEquals(
+                    0,
+                    Run.number(Run.json("simulate", cell, log("US06"), "--soc", "100%"), "voltage_rmse_V"),
+                    0.030,
+                    method);
+        }
     }
 
     @Test

@@ -2,16 +2,21 @@ package org.cellwright.ui.tests;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
 import org.cellwright.circuit.CellValues;
+import org.cellwright.drawing.Figure;
 import org.cellwright.extensions.Catalog;
 import org.cellwright.extensions.ExtensionPoint;
 import org.cellwright.language.CellFiles;
 import org.cellwright.model.Cell;
 import org.cellwright.model.Parameter;
+import org.cellwright.ui.internal.chart.ChartStack;
 import org.cellwright.ui.internal.data.DataView;
 import org.cellwright.ui.internal.files.Opener;
 import org.cellwright.ui.internal.model.ModelView;
@@ -21,6 +26,7 @@ import org.eclipse.core.runtime.jobs.Job;
 import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Combo;
 import org.eclipse.swt.widgets.Shell;
+import org.eclipse.swt.widgets.Table;
 import org.eclipse.swt.widgets.Text;
 import org.junit.jupiter.api.Test;
 
@@ -72,6 +78,31 @@ class WizardsTest extends WorkbenchCase {
         assertEquals(0.1, CellValues.at(resistance, 0.8, 0, 298.15), 1e-3);
         Driver.awaitText(Driver.view(SimulationView.ID), "Voltage RMSE 0.0 mV");
         assertEquals(0.9, trace(compare(), "reference_soc").y(0), 1e-3);
+    }
+
+    @Test
+    void theMethodTheAdditionsAndTheStartReachTheFitWhichShowsItsPlotsAndIntervals() throws IOException {
+        Shell wizard = fit(log);
+        ((Combo) Driver.field(wizard, "Model:")).setText("rint");
+        ((Combo) Driver.field(wizard, "With:")).setText("unnewehr");
+        ((Combo) Driver.field(wizard, "Method:")).setText("pattern");
+        ((Text) Driver.field(wizard, "Capacity:")).setText("2 Ah");
+        ((Text) Driver.field(wizard, "Log starts at:")).setText("85 %");
+        Driver.press(wizard, "Finish");
+
+        Shell report = Driver.dialog("fitted.cell");
+        Driver.awaitText(report, "Fitted rint with unnewehr");
+        Figure figure = Driver.find(report, ChartStack.class).figure().orElseThrow();
+        assertEquals(
+                List.of("Voltage", "Residual", "Current"),
+                figure.panels().stream().map(Figure.Panel::name).toList());
+        assertTrue(figure.title().contains("starts at 85.0 %"), figure.title());
+        assertEquals(
+                List.of("capacity", "E0", "K1", "R0"),
+                Stream.of(Driver.find(report, Table.class).getItems())
+                        .map(row -> row.getText(0))
+                        .toList());
+        report.close();
     }
 
     @Test

@@ -99,7 +99,8 @@ public final class OptionForm {
         }
     }
 
-    private void announce() {
+    /** Reports a change now, even if the user has not yet left its field. */
+    public void announce() {
         if (fields.values().stream().noneMatch(Control::isDisposed) && !values().equals(announced)) {
             announced = values();
             changed.run();

@@ -9,7 +9,6 @@ import org.cellwright.core.Progress;
 import org.cellwright.data.ImportedLog;
 import org.cellwright.data.Log;
 import org.cellwright.data.LogFiles;
-import org.cellwright.extensions.Settings;
 import org.cellwright.model.BlockOptions;
 import org.cellwright.model.DataSource;
 import org.cellwright.model.Declaration;
@@ -52,8 +51,7 @@ sealed interface Input {
             ImportedLog imported = Logs.read(
                     Path.of(block.getPath()), BlockOptions.settings(LogFiles.options(), block.getSettings()), progress);
             imported.notices().forEach(notice -> notices.accept(name + ": " + notice));
-            Settings reference = BlockOptions.settings(List.of(BlockOptions.REFERENCE_SOC), block.getSettings());
-            return new Trial(name, imported.log(), reference.findNumber(BlockOptions.REFERENCE_SOC.name()));
+            return Trial.of(name, imported.log(), BlockOptions.settings(BlockOptions.DATA, block.getSettings()));
         }
     }
 

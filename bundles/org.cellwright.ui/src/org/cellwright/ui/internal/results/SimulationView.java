@@ -85,7 +85,8 @@ public final class SimulationView extends RunView<SimulationView.Shown> {
         };
     }
 
-    private static Figure figure(String title, Simulation simulation) {
+    /** Reads every sample, so it belongs in the background. */
+    public static Figure figure(String title, Simulation simulation) {
         Log log = simulation.log();
         Figure.Curve modelled =
                 new Figure.Curve("Modelled", "model_voltage_V", 0, Trace.of(log.time(), simulation.voltage()));

@@ -4,27 +4,64 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
-import org.cellwright.core.Decimals;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.cellwright.core.Progress;
 import org.cellwright.core.Unit;
 import org.cellwright.data.Log;
+import org.cellwright.drawing.Figure;
 import org.cellwright.extensions.Option;
 import org.cellwright.extensions.Settings;
 import org.cellwright.identify.CellFitting;
+import org.cellwright.identify.FitMethod;
 import org.cellwright.identify.FittedCell;
+import org.cellwright.model.BlockOptions;
+import org.cellwright.study.Figures;
+import org.cellwright.study.Trial;
 import org.cellwright.ui.internal.data.Logs;
+import org.cellwright.ui.internal.parts.OptionForm;
+import org.cellwright.ui.internal.results.SimulationView;
 
 /**
  * What the user has entered in the fit wizard.
  *
+ * @param facts for some logs, the options of a data block as they were typed
  * @param model the id of a library model, or a file's name; empty to leave the choice to the fit
- * @param capacity as typed; empty to take it from the logs
+ * @param choices this record's options as they were typed, by name
  * @param destination empty until one has been chosen
  */
-record FitOrder(List<Path> logs, Optional<String> model, String capacity, Optional<Path> destination) {
+record FitOrder(
+        List<Path> logs,
+        Map<Path, Map<String, String>> facts,
+        Optional<String> model,
+        Map<String, String> choices,
+        Optional<Path> destination) {
+    static final Option WITH = Option.of(
+                    "with",
+                    Option.Type.WORD,
+                    "",
+                    "",
+                    "Library models to lay over the model, such as thermal or ocv_cubic, separated by commas.")
+            .asList();
+    static final Option METHOD = Option.of(
+                    "method",
+                    Option.Type.WORD,
+                    "",
+                    FitMethod.LM.label(),
+                    Stream.of(FitMethod.values())
+                            .map(method -> method.label() + ": " + method.help())
+                            .collect(Collectors.joining("\n")))
+            .oneOf(Stream.of(FitMethod.values()).map(FitMethod::label).toArray(String[]::new));
+    static final Option MEMORY = Option.of(
+                    "memory",
+                    Option.Type.QUANTITY,
+                    "s",
+                    Unit.of("s").format(CellFitting.USUAL_MEMORY, 6),
+                    "The time after which a sample counts 1/e in recursive least squares.")
+            .within(1, Double.POSITIVE_INFINITY);
     static final Option CAPACITY = Option.of(
                     "capacity",
                     Option.Type.QUANTITY,
@@ -33,37 +70,55 @@ record FitOrder(List<Path> logs, Optional<String> model, String capacity, Option
                     "Such as 2.9 Ah. Give it if no log goes from full to empty.")
             .within(Unit.of("mAh").toSi(0.001), Double.POSITIVE_INFINITY);
 
-    /** @throws IllegalArgumentException with a message for the user */
-    OptionalDouble coulombs() {
-        return capacity.isBlank()
-                ? OptionalDouble.empty()
-                : Settings.defaults(List.of(CAPACITY))
-                        .withText(CAPACITY.name(), capacity)
-                        .findNumber(CAPACITY.name());
+    /** What the user is told of a fit, with a figure for each log. */
+    record Report(FittedCell cell, List<Figure> figures, List<String> notices) {}
+
+    /** @throws InputException if something that was typed does not suit its option */
+    void check() {
+        settings();
+        logs.forEach(this::factsOf);
     }
 
-    /** What the user is told of a fit. */
-    record Report(String summary, List<String> notices) {}
+    private Settings settings() {
+        return OptionForm.settings(List.of(WITH, METHOD, MEMORY, CAPACITY), choices);
+    }
+
+    private Settings factsOf(Path log) {
+        return OptionForm.settings(BlockOptions.DATA, facts.getOrDefault(log, Map.of()));
+    }
 
     /** Fits the cell and writes its file. */
     Report carryOut(Progress progress) {
         List<String> notices = new ArrayList<>();
-        List<Log> read = new ArrayList<>();
-        for (Path log : logs) {
-            read.add(Logs.readCorrected(log, notices::add, progress.part(0, 0.1).share(read.size(), logs.size())));
+        List<Trial> read = new ArrayList<>();
+        for (Path path : logs) {
+            Log log =
+                    Logs.readCorrected(path, notices::add, progress.part(0, 0.1).share(read.size(), logs.size()));
+            read.add(Trial.of(log.name(), log, factsOf(path)));
         }
         Path file = destination.orElseThrow();
+        Settings chosen = settings();
+        FitMethod method =
+                FitMethod.valueOf(chosen.findWord(METHOD.name()).orElseThrow().toUpperCase(Locale.ROOT));
         FittedCell cell = CellFitting.fit(
-                new CellFitting.Request(read, model, Optional.empty(), coulombs(), file), progress.part(0.1, 1));
+                new CellFitting.Request(
+                        read,
+                        model,
+                        chosen.words(WITH.name()),
+                        Optional.empty(),
+                        chosen.findNumber(CAPACITY.name()),
+                        method,
+                        chosen.number(MEMORY.name()),
+                        file),
+                progress.part(0.1, 1));
         progress.report("Writing " + file.getFileName(), 1);
         Wizards.create(Map.of(file, cell.text().getBytes(StandardCharsets.UTF_8)));
         notices.addAll(0, cell.notices());
         return new Report(
-                "Fitted " + cell.model() + ", with a capacity of "
-                        + Unit.of("Ah").format(cell.capacity(), 4) + ".\n"
-                        + "The voltage RMSE on the fitted logs is " + Decimals.fixed(1000 * cell.voltageRmse(), 1)
-                        + " mV. "
-                        + "To judge the cell, simulate a log that the fit has not seen.",
+                cell,
+                cell.runs().stream()
+                        .map(run -> SimulationView.figure(Figures.caption(run), run))
+                        .toList(),
                 notices);
     }
 }

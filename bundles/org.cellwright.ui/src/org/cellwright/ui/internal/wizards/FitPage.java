@@ -2,14 +2,21 @@ package org.cellwright.ui.internal.wizards;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.cellwright.core.InputException;
 import org.cellwright.extensions.Catalog;
 import org.cellwright.extensions.ExtensionPoint;
+import org.cellwright.extensions.Option;
+import org.cellwright.model.BlockOptions;
 import org.cellwright.ui.internal.parts.FileChoice;
 import org.cellwright.ui.internal.parts.Look;
+import org.cellwright.ui.internal.parts.OptionForm;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.wizard.WizardPage;
 import org.eclipse.swt.SWT;
@@ -17,7 +24,6 @@ import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Combo;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Label;
-import org.eclipse.swt.widgets.Text;
 
 /** Asks which logs to fit, with which model, and where the cell goes. */
 final class FitPage extends WizardPage {
@@ -26,9 +32,11 @@ final class FitPage extends WizardPage {
     private final FitOrder initial;
     private final Optional<String> failure;
     private final List<Path> logs = new ArrayList<>();
+    private final Map<Path, Map<String, String>> factsOf = new HashMap<>();
     private org.eclipse.swt.widgets.List list;
     private Combo model;
-    private Text capacity;
+    private OptionForm facts;
+    private OptionForm choices;
     private Destination destination;
 
     /** @param failure why the last attempt at this order failed */
@@ -38,6 +46,7 @@ final class FitPage extends WizardPage {
                 "Add any mix of slow discharges, pulse tests and drive cycles of one cell. No guesses are needed.");
         this.initial = initial;
         this.failure = failure;
+        factsOf.putAll(initial.facts());
     }
 
     @Override
@@ -61,6 +70,18 @@ final class FitPage extends WizardPage {
             add(List.of());
         });
 
+        facts = new OptionForm(this::noteFacts);
+        for (Option option : BlockOptions.DATA) {
+            facts.add(page, option, option == BlockOptions.REFERENCE_SOC ? "Log starts at:" : "Log temperature:");
+            label(page, option == BlockOptions.REFERENCE_SOC ? "of the selected" : "logs, or of all");
+        }
+        list.addListener(
+                SWT.Selection,
+                event -> facts.setValues(
+                        list.getSelectionCount() == 0
+                                ? Map.of()
+                                : factsOf.getOrDefault(logs.get(list.getSelectionIndices()[0]), Map.of())));
+
         label(page, "&Model:");
         model = Look.wide(new Combo(page, SWT.DROP_DOWN));
         model.setItems(Stream.concat(Stream.of(AUTOMATIC_MODEL), Catalog.ids(ExtensionPoint.MODELS).stream())
@@ -70,15 +91,22 @@ final class FitPage extends WizardPage {
         button(page, "From F&ile...", () -> FileChoice.toOpen(getShell(), "Choose a Model", false)
                 .forEach(file -> model.setText(file.toString())));
 
-        label(page, "Ca&pacity:");
-        capacity = Look.wide(new Text(page, SWT.BORDER));
-        capacity.setMessage("from the data, or such as 2.9 Ah");
-        capacity.setToolTipText(FitOrder.CAPACITY.help());
-        capacity.setText(initial.capacity());
+        choices = new OptionForm(this::validate);
+        choices.addWithSuggestions(page, FitOrder.WITH, "With:");
+        choices.suggest(FitOrder.WITH.name(), "", Catalog.ids(ExtensionPoint.MODELS));
         label(page, "");
+        for (Option option : List.of(FitOrder.METHOD, FitOrder.MEMORY, FitOrder.CAPACITY)) {
+            choices.add(
+                            page,
+                            option,
+                            Character.toUpperCase(option.name().charAt(0))
+                                    + option.name().substring(1) + ":")
+                    .addListener(SWT.Modify, event -> validate());
+            label(page, option == FitOrder.MEMORY ? "for rls" : "");
+        }
 
         destination = new Destination(page, false, this::validate);
-        capacity.addListener(SWT.Modify, event -> validate());
+        choices.setValues(initial.choices());
         model.addListener(SWT.Modify, event -> validate());
         failure.ifPresent(cause -> {
             Label text = new Label(page, SWT.WRAP);
@@ -106,34 +134,53 @@ final class FitPage extends WizardPage {
 
     private void add(List<Path> files) {
         files.stream().filter(file -> !logs.contains(file)).forEach(logs::add);
-        list.setItems(logs.stream()
-                .map(file -> file.getFileName() + "  (" + file.getParent() + ")")
-                .toArray(String[]::new));
+        list.setItems(logs.stream().map(this::describe).toArray(String[]::new));
         destination.suggest(
                 logs.isEmpty() ? FileChoice.lastFolder() : logs.getFirst().getParent(), "fitted");
+        validate();
+    }
+
+    private String describe(Path log) {
+        return log.getFileName()
+                + factsOf.getOrDefault(log, Map.of()).values().stream()
+                        .map(fact -> ", " + fact)
+                        .collect(Collectors.joining())
+                + "  (" + log.getParent() + ")";
+    }
+
+    private void noteFacts() {
+        for (int index : list.getSelectionCount() == 0
+                ? IntStream.range(0, logs.size()).toArray()
+                : list.getSelectionIndices()) {
+            factsOf.put(logs.get(index), facts.values());
+            list.setItem(index, describe(logs.get(index)));
+        }
         validate();
     }
 
     private void validate() {
         Optional<String> objection = destination.objection();
         try {
-            order(Optional.empty()).coulombs();
-        } catch (IllegalArgumentException e) {
-            objection = Optional.of("Capacity: " + e.getMessage() + ".");
+            order(Optional.empty()).check();
+        } catch (InputException e) {
+            objection = Optional.of(e.problems().getFirst().message() + ".");
         }
         setErrorMessage(objection.orElse(null));
         setPageComplete(objection.isEmpty() && !logs.isEmpty());
     }
 
     FitOrder order() {
+        // A field that still has the focus has not yet been noted.
+        facts.announce();
         return order(Optional.of(destination.path()));
     }
 
     private FitOrder order(Optional<Path> file) {
         return new FitOrder(
                 List.copyOf(logs),
+                Map.copyOf(factsOf),
                 Optional.of(model.getText().strip()).filter(text -> !text.isEmpty() && !text.equals(AUTOMATIC_MODEL)),
-                capacity.getText(),
+                choices.values(),
                 file);
     }
 }

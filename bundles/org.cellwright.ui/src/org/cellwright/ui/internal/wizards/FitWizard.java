@@ -2,6 +2,7 @@ package org.cellwright.ui.internal.wizards;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.cellwright.core.InputException;
 import org.cellwright.ui.internal.files.Opener;
@@ -14,7 +15,7 @@ public final class FitWizard extends Wizard {
     private final FitPage page;
 
     public FitWizard(List<Path> logs) {
-        this(new FitOrder(logs, Optional.empty(), "", Optional.empty()), Optional.empty());
+        this(new FitOrder(logs, Map.of(), Optional.empty(), Map.of(), Optional.empty()), Optional.empty());
     }
 
     private FitWizard(FitOrder order, Optional<String> failure) {

@@ -29,7 +29,7 @@ public final class Wizards {
         WizardDialog dialog =
                 new WizardDialog(Opener.page().getWorkbenchWindow().getShell(), wizard);
         dialog.setBlockOnOpen(false);
-        dialog.setPageSize(720, 360);
+        dialog.setPageSize(720, 440);
         dialog.open();
     }
 

@@ -1,0 +1,59 @@
+package org.cellwright.identify.internal;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.cellwright.core.Dimension;
+import org.cellwright.model.Fit;
+
+/** Starts a cell's blanks near what the logs show. */
+record Guesses(List<Blank> blanks, Survey survey) {
+    /** Installed models are written for a cell of about this voltage. */
+    private static final double LITHIUM_VOLTS = 3.7;
+
+    /** Scales an installed model to the battery at hand, keeping its time constants. Bounds scale along. */
+    void scale() {
+        Map<String, Double> resistances = new HashMap<>();
+        // A resistance and its twin for the other direction are never in the circuit together.
+        blanks.stream()
+                .filter(blank -> blank.measures(Dimension.RESISTANCE)
+                        && blank.entries().getFirst().getGuess() < 1)
+                .forEach(blank -> resistances.put(
+                        blank.owner().getName().replaceFirst("_(dis)?charge$", ""),
+                        blank.entries().getFirst().getGuess()));
+        double guessed =
+                resistances.values().stream().mapToDouble(Double::doubleValue).sum();
+        double ohms = guessed > 0 ? survey.resistance() / guessed : 1;
+        double volts = Math.max(1, Math.rint(survey.meanVoltage() / LITHIUM_VOLTS));
+        for (Blank blank : blanks) {
+            Dimension dimension = blank.unit().dimension();
+            double amperes = volts / ohms;
+            // Energies per mole and the like belong to the chemistry, not to the size.
+            double factor = dimension.mole() != 0
+                    ? 1
+                    : Math.pow(volts, dimension.volt()) * Math.pow(amperes, dimension.ampere());
+            for (Fit entry : blank.entries()) {
+                entry.setGuess(entry.getGuess() * factor);
+                entry.setLower(entry.getLower() * factor);
+                entry.setUpper(entry.getUpper() * factor);
+            }
+        }
+    }
+
+    /** Lays a table of OCV along the rough curve, made to rise. */
+    void layOcv(Blank blank, double capacity) {
+        Blank.Grid axis = blank.ocvAxis().orElseThrow();
+        double meanSlope = survey.roughOcv(1, capacity) - survey.roughOcv(0, capacity);
+        for (int i = 0; i < blank.entries().size(); i++) {
+            double guess = survey.roughOcv(blank.knot(i, axis), capacity);
+            if (blank.knotIndex(i, axis) > 0) {
+                int before = i - blank.stride(axis);
+                guess = Math.max(
+                        guess,
+                        blank.entries().get(before).getGuess()
+                                + 0.02 * meanSlope * (blank.knot(i, axis) - blank.knot(before, axis)));
+            }
+            blank.entries().get(i).setGuess(guess);
+        }
+    }
+}

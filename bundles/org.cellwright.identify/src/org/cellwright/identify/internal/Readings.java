@@ -1,0 +1,110 @@
+package org.cellwright.identify.internal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.distribution.TDistribution;
+import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
+import org.cellwright.core.InputException;
+import org.cellwright.identify.Confidence;
+import org.cellwright.identify.FittedValue;
+import org.cellwright.model.SignalKind;
+
+/** What a direct method found for R0 and the RC pairs at many SOCs, to be put into the blanks of those names. */
+public final class Readings {
+    private record Reading(double soc, double value) {}
+
+    private final Map<String, List<Reading>> byName = new LinkedHashMap<>();
+    private final Map<String, Confidence> intervals = new HashMap<>();
+
+    /** @param resistances R0, then that of each pair */
+    public void add(double soc, double[] resistances, double[] taus) {
+        add("R0", soc, resistances[0]);
+        for (int pair = 1; pair <= taus.length; pair++) {
+            add("R" + pair, soc, resistances[pair]);
+            add("tau" + pair, soc, taus[pair - 1]);
+            add("C" + pair, soc, taus[pair - 1] / resistances[pair]);
+        }
+    }
+
+    /** For a value that all readings share, whose scatter so says nothing. */
+    public void setInterval(String name, Confidence confidence) {
+        intervals.put(name, confidence);
+    }
+
+    private void add(String name, double soc, double value) {
+        List<Reading> readings = byName.computeIfAbsent(name, key -> new ArrayList<>());
+        if (value > 0 && Double.isFinite(value)) {
+            readings.add(new Reading(soc, value));
+        }
+    }
+
+    /** Whether every parameter has a reading that makes physical sense. */
+    public boolean isComplete() {
+        return !byName.isEmpty() && byName.values().stream().noneMatch(List::isEmpty);
+    }
+
+    /** Holds each blank that is the whole of a parameter with readings. */
+    public void applyTo(Calibration calibration) {
+        if (!isComplete()) {
+            throw new InputException(
+                    "this method finds no positive resistances in these logs",
+                    "Check the sign of the current, or use another method.");
+        }
+        List<Blank> named = calibration.blanks().stream()
+                .filter(blank ->
+                        blank.isWhole() && byName.containsKey(blank.owner().getName()))
+                .toList();
+        if (named.isEmpty()) {
+            throw new InputException(
+                    "this method finds " + String.join(", ", byName.keySet())
+                            + ", but the model leaves none of them to fit(...)",
+                    "Use those names, or least squares.");
+        }
+        named.forEach(blank -> calibration.hold(blank, entry -> summarise(blank, entry)));
+    }
+
+    /** A knot takes the median of the readings that are nearer to it than to any other; without any, the nearest reading. */
+    private FittedValue.Entry summarise(Blank blank, int entry) {
+        List<Reading> all = byName.get(blank.owner().getName());
+        OptionalDouble knot = blank.knot(entry, SignalKind.SOC);
+        double[] knots = IntStream.range(0, blank.entries().size())
+                .mapToDouble(i -> blank.knot(i, SignalKind.SOC).orElse(0))
+                .toArray();
+        DescriptiveStatistics logarithms = new DescriptiveStatistics(all.stream()
+                .filter(reading -> knot.isEmpty()
+                        || Arrays.stream(knots)
+                                .allMatch(other ->
+                                        Math.abs(reading.soc - knot.getAsDouble()) <= Math.abs(reading.soc - other)))
+                .mapToDouble(reading -> Math.log(reading.value))
+                .toArray());
+        if (logarithms.getN() == 0) {
+            return new FittedValue.Entry(
+                    "",
+                    Collections.min(
+                                    all,
+                                    Comparator.comparingDouble(reading -> Math.abs(reading.soc - knot.getAsDouble())))
+                            .value,
+                    Confidence.undetermined("no reading near this SOC"));
+        }
+        double median = Math.exp(logarithms.getPercentile(50));
+        if (logarithms.getN() == 1 || intervals.containsKey(blank.owner().getName())) {
+            return new FittedValue.Entry(
+                    "",
+                    median,
+                    intervals.getOrDefault(blank.owner().getName(), Confidence.undetermined("from a single reading")));
+        }
+        // A median scatters more than a mean, by the root of pi / 2.
+        double factor = Math.exp(new TDistribution(logarithms.getN() - 1).inverseCumulativeProbability(0.975)
+                * logarithms.getStandardDeviation()
+                * Math.sqrt(Math.PI / 2 / logarithms.getN()));
+        return new FittedValue.Entry("", median, Confidence.between(median / factor, median * factor));
+    }
+}

@@ -1,0 +1,15 @@
+package org.cellwright.identify.internal;
+
+import java.util.List;
+
+/** Errors in voltage, as a function of the value of every slot. */
+interface Residuals {
+    /** The weighted mean of the squared errors. */
+    double meanSquare(double[] values);
+
+    /** The same with its derivatives, in parts whose errors are independent of each other. */
+    List<NormalEquations> linearise(double[] values);
+
+    /** How many errors there are, which is also what an evaluation costs. */
+    long count();
+}

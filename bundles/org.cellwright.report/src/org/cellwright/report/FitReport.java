@@ -1,0 +1,46 @@
+package org.cellwright.report;
+
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.stream.DoubleStream;
+import org.cellwright.data.Log;
+import org.cellwright.identify.FittedCell;
+import org.cellwright.identify.FittedValue;
+import org.cellwright.study.Figures;
+import org.cellwright.study.Simulation;
+
+/** A fit as an HTML page: its values, and for each log the model beside the measurement, and the residual. */
+public final class FitReport {
+    private FitReport() {}
+
+    public static String html(FittedCell fitted) {
+        StringBuilder body = new StringBuilder(Page.notes(fitted.notices().stream()));
+        body.append(Page.section(
+                "Parameters", Page.table(FittedValue.HEADINGS, fitted.values(), FittedValue::row, value -> "plain")));
+        if (!fitted.ocvForms().isEmpty()) {
+            body.append(Page.section(
+                    "Forms of OCV",
+                    Page.table(
+                            FittedCell.OcvForm.HEADINGS, fitted.ocvForms(), FittedCell.OcvForm::row, form -> "plain")));
+        }
+        fitted.runs().forEach(run -> body.append(Page.section(Figures.caption(run), charts(run))));
+        return Page.html(
+                fitted.name() + ": " + fitted.model() + " fitted",
+                body.toString(),
+                "These are the logs that the cell was fitted to. To judge it, simulate one that it has not seen. The intervals take the form of the model as given.");
+    }
+
+    private static String charts(Simulation run) {
+        Log log = run.log();
+        SvgChart voltage = new SvgChart("Voltage: measured in grey, modelled in blue", "V", log.time());
+        voltage.add("c6", k -> log.voltage()[k]);
+        voltage.add("c0 thin", k -> run.voltage()[k]);
+        SvgChart residual = new SvgChart("Modelled less measured", "mV", log.time());
+        residual.add("c1 thin", k -> 1000 * (run.voltage()[k] - log.voltage()[k]));
+        DoubleSummaryStatistics range = DoubleStream.concat(Arrays.stream(log.voltage()), Arrays.stream(run.voltage()))
+                .filter(Double::isFinite)
+                .summaryStatistics();
+        double reach = Math.max(0.1, 1050 * run.voltageMaxError());
+        return Page.charts(voltage.svg(range.getMin() - 0.02, range.getMax() + 0.02), residual.svg(-reach, reach));
+    }
+}

@@ -1,0 +1,58 @@
+package org.cellwright.cli.tests;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import com.google.gson.JsonElement;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.cellwright.testing.Checkout;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Fits of other chemistries and testers, with no setting but the model's name. */
+class OtherCellsTest {
+    @TempDir
+    Path folder;
+
+    /** The voltage RMSE of the fitted cell on a log, over a range of SOC. */
+    private double errorWithin(double from, double to, String log) throws IOException {
+        Run.json("simulate", folder.resolve("a.cell"), log, "-o", folder.resolve("run.csv"));
+        return Math.sqrt(Files.readAllLines(folder.resolve("run.csv")).stream()
+                .skip(1)
+                .map(line -> Stream.of(line.split(","))
+                        .mapToDouble(Double::parseDouble)
+                        .toArray())
+                .filter(row -> row[4] > from && row[4] < to)
+                .mapToDouble(row -> Math.pow(row[2] - row[5], 2))
+                .average()
+                .orElseThrow());
+    }
+
+    @Test
+    void calceFudsIsPredictedFromTheOcvTestAndDst() throws IOException {
+        String calce = Checkout.measurement("calce-inr18650-20r/25C_").toString();
+        Run.json("fit", calce + "low_current_OCV.xlsx", calce + "DST_80SOC.xls", "-o", folder.resolve("a.cell"));
+        assertEquals(0, errorWithin(0.1, 1.1, calce + "FUDS_80SOC.xls"), 0.010);
+    }
+
+    @Test
+    void escDescribesTheDynamicTestOfAnLfpCell() throws IOException {
+        String a123 = Checkout.measurement("a123-plett/A123_").toString();
+        JsonElement fit = Run.json(
+                "fit",
+                a123 + "OCV_P25_S1.csv",
+                a123 + "OCV_P25_S2.csv",
+                a123 + "OCV_P25_S3.csv",
+                a123 + "OCV_P25_S4.csv",
+                a123 + "DYN_50_P25_s1.csv",
+                "--model",
+                "esc",
+                "-o",
+                folder.resolve("a.cell"));
+        assertEquals(2.07, Run.number(fit, "capacity_Ah"), 0.005);
+        // On the log that was fitted: this shows that the model can describe it, not that it predicts others.
+        assertEquals(0, errorWithin(0.05, 0.95, a123 + "DYN_50_P25_s1.csv@100%"), 0.010);
+    }
+}
