@@ -79,6 +79,8 @@
             <includes>
               <include>bundles/*/src/**/*.java</include>
               <include>tests/*/src/**/*.java</include>
+              <include>releng/*/*.java</include>
+              <include>releng/benchmark/**/*.java</include>
             </includes>
             <palantirJavaFormat><version>2.80.0</version></palantirJavaFormat>
           </java>
@@ -93,8 +95,9 @@
           <sourceDirectories>
             <sourceDirectory>bundles</sourceDirectory>
             <sourceDirectory>tests</sourceDirectory>
+            <sourceDirectory>releng</sourceDirectory>
           </sourceDirectories>
-          <includes>*/src/**/*.java</includes>
+          <includes>*/src/**/*.java,benchmark/**/*.java,product/*.java</includes>
           <includeResources>false</includeResources>
           <includeTestResources>false</includeTestResources>
         </configuration>

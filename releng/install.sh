@@ -1,12 +1,13 @@
 # Keeps .build/product up to date with the sources. Sourced after toolchain.sh.
 
 readonly product=$build/product
+source "$root/releng/launch.sh"
 
 is_stale() {
     # Folders count too, since removing a file changes nothing else; but Maven writes into the top of each bundle.
-    [[ ! -e $product/built ]] || [[ -n $(cd "$root" && find pom.xml bundles features releng examples \
+    [[ ! -e $product/built ]] || [[ -n $(cd "$root" && find pom.xml bundles features releng \
         \( -name target -o -name src-gen -o -name generated -o -name '.*' -o -name pom.tycho \) -prune -o \
-        \( -type f ! -path 'examples/*' -o -path '*/src/*' \) -newer "$product/built" -print -quit) ]]
+        \( -type f -o -path '*/src/*' \) -newer "$product/built" -print -quit) ]]
 }
 
 # Copies what Maven built to where a later "mvn clean" leaves it alone. $1 is a file as old as the build's start.
@@ -15,6 +16,11 @@ install_product() {
     launcher=$(find "$root/releng/product/target/products" -name 'org.eclipse.equinox.launcher_*.jar' -print -quit)
     rm -rf "$product"
     cp -R "${launcher%/plugins/*}" "$product"
+    # The JVM starts much faster from an archive of loaded classes, but leaves those of signed jars out of it.
+    "$JAVA_HOME/bin/java" "$root/releng/product/Unsign.java" "$product/plugins"
+    (launch --version) >/dev/null
+    (CELLWRIGHT_JAVA_OPTS=-XX:ArchiveClassesAtExit=classes.jsa && cd "$product" &&
+        launch run "$root/examples/quickstart.cell") >/dev/null 2>&1 || true
     touch -r "$1" "$product/built"
 }
 
