@@ -23,6 +23,7 @@ import org.cellwright.ui.internal.model.ModelView;
 import org.cellwright.ui.internal.parts.Task;
 import org.cellwright.ui.internal.results.SimulationView;
 import org.eclipse.core.runtime.jobs.Job;
+import org.eclipse.swt.custom.CTabFolder;
 import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Combo;
 import org.eclipse.swt.widgets.Shell;
@@ -97,6 +98,7 @@ class WizardsTest extends WorkbenchCase {
                 List.of("Voltage", "Residual", "Current"),
                 figure.panels().stream().map(Figure.Panel::name).toList());
         assertTrue(figure.title().contains("starts at 85.0 %"), figure.title());
+        Driver.find(report, CTabFolder.class).setSelection(1);
         assertEquals(
                 List.of("capacity", "E0", "K1", "R0"),
                 Stream.of(Driver.find(report, Table.class).getItems())

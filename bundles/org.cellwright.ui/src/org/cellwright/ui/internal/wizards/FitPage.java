@@ -73,7 +73,7 @@ final class FitPage extends WizardPage {
         facts = new OptionForm(this::noteFacts);
         for (Option option : BlockOptions.DATA) {
             facts.add(page, option, option == BlockOptions.REFERENCE_SOC ? "Log starts at:" : "Log temperature:");
-            label(page, option == BlockOptions.REFERENCE_SOC ? "of the selected" : "logs, or of all");
+            Look.note(page, "selected or all");
         }
         list.addListener(
                 SWT.Selection,
@@ -102,7 +102,7 @@ final class FitPage extends WizardPage {
                             Character.toUpperCase(option.name().charAt(0))
                                     + option.name().substring(1) + ":")
                     .addListener(SWT.Modify, event -> validate());
-            label(page, option == FitOrder.MEMORY ? "for rls" : "");
+            Look.note(page, option == FitOrder.MEMORY ? "for rls" : "");
         }
 
         destination = new Destination(page, false, this::validate);

@@ -29,7 +29,7 @@ public final class Wizards {
         WizardDialog dialog =
                 new WizardDialog(Opener.page().getWorkbenchWindow().getShell(), wizard);
         dialog.setBlockOnOpen(false);
-        dialog.setPageSize(720, 440);
+        dialog.setPageSize(720, 510);
         dialog.open();
     }
 
