@@ -43,7 +43,7 @@ final class SvgChart {
     String svg(double low, double high) {
         DoubleUnaryOperator x = at -> WIDTH * (at - start) / (end - start);
         DoubleUnaryOperator y = value -> HEIGHT * (high - value) / (high - low);
-        StringBuilder svg = new StringBuilder("<svg viewBox=\"-56 -28 " + (WIDTH + 84) + " " + (HEIGHT + 54)
+        StringBuilder svg = new StringBuilder("<svg viewBox=\"-72 -28 " + (WIDTH + 100) + " " + (HEIGHT + 54)
                 + "\" role=\"img\" aria-label=\"" + title + "\">\n");
         svg.append("<text class=\"title\" y=\"-12\">").append(title).append("</text>\n");
         for (double tick : ticks(low, high)) {

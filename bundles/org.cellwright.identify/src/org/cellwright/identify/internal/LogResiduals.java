@@ -18,7 +18,7 @@ final class LogResiduals implements Residuals {
      * Beyond this share of the voltage, an error of a slow test beside other logs counts less and less. It comes from another
      * day or another cell, whose knee lies elsewhere.
      */
-    private static final double DISAGREEMENT = 0.003;
+    private static final double DISAGREEMENT = 0.005;
 
     /** The share of its log that a first voltage at rest counts for. Without it, a slow polarisation could stand in for a shift of the start. */
     private static final double WEIGHT_OF_FIRST_REST = 0.05;
