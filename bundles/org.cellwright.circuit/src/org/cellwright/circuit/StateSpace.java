@@ -103,6 +103,17 @@ public final class StateSpace {
         return new StateSpace(cell, FitSlots.in(cell));
     }
 
+    /** Whether the equations of a cell rest on any value that is still left to fitting. */
+    public static boolean restsOnGuesses(Cell cell) {
+        StateSpace model = forFitting(cell);
+        return Expr.nodes(Stream.of(model.rates.entries(), model.initial.entries(), List.of(model.voltage))
+                        .flatMap(List::stream)
+                        .toList())
+                .stream()
+                .anyMatch(
+                        node -> node instanceof org.cellwright.symbolic.Element read && read.array() == model.fitted());
+    }
+
     public String name() {
         return cell.getName();
     }

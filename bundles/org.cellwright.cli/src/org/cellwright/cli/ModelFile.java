@@ -1,15 +1,14 @@
 package org.cellwright.cli;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.cellwright.circuit.StateSpace;
 import org.cellwright.core.Location;
 import org.cellwright.language.CellFiles;
 import org.cellwright.language.LoadedFile;
 import org.cellwright.model.Cell;
 import org.cellwright.model.EstimatorSetup;
-import org.cellwright.model.Fit;
 import org.cellwright.model.Project;
 import org.cellwright.study.Lineup;
 import org.eclipse.emf.ecore.util.EcoreUtil;
@@ -39,13 +38,7 @@ final class ModelFile {
         for (Cell cell : project.getCells()) {
             boolean used = !cell.isImported()
                     || !EcoreUtil.UsageCrossReferencer.find(cell, project).isEmpty();
-            List<Fit> blanks = new ArrayList<>();
-            cell.eAllContents().forEachRemaining(part -> {
-                if (part instanceof Fit fit) {
-                    blanks.add(fit);
-                }
-            });
-            if (used && !blanks.isEmpty()) {
+            if (used && StateSpace.restsOnGuesses(cell)) {
                 terminal.notice(cell.getName()
                         + " has values left to fit(...), which stand at their guesses; 'cellwright fit' finds them");
             }

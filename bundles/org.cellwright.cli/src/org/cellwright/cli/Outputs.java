@@ -13,7 +13,7 @@ final class Outputs {
 
     /** Refuses, before any work is done, an output that is a folder or one of the inputs. */
     static void requireWritable(Path output, List<Path> inputs) {
-        if (output == null || !Files.exists(output)) {
+        if (output == null) {
             return;
         }
         if (Files.isDirectory(output)) {
@@ -22,11 +22,15 @@ final class Outputs {
         }
         try {
             for (Path input : inputs) {
-                if (Files.exists(input) && Files.isSameFile(input, output)) {
+                if (Files.exists(input) && Files.exists(output)
+                        ? Files.isSameFile(input, output)
+                        : input.toAbsolutePath()
+                                .normalize()
+                                .equals(output.toAbsolutePath().normalize())) {
                     throw new InputException(
                             Location.of(output),
-                            "this file is an input too, and would be lost",
-                            "Give -o another name.");
+                            "this file is named twice, and would be written over",
+                            "Give the output another name.");
                 }
             }
         } catch (IOException e) {

@@ -42,6 +42,9 @@ public final class CellFitting {
     /** The seconds that recursive least squares remembers, unless it is told otherwise. */
     public static final double USUAL_MEMORY = 300;
 
+    /** An RMS error beyond this share of the voltage is worth a notice. */
+    private static final double POOR_FIT = 0.025;
+
     private static final String EFFICIENCY = "efficiency";
     private static final String OCV_OVER_TEMPERATURE = "ocv_temperature";
 
@@ -260,7 +263,7 @@ public final class CellFitting {
                 .average()
                 .orElseThrow());
         notices.addAll(calibration.notices());
-        noteDoubts(cell);
+        noteDoubts(cell, runs);
         List<FittedValue> values = calibration.fittedValues();
         return new FittedCell(
                 text.complete(runs, rmse, values),
@@ -274,7 +277,13 @@ public final class CellFitting {
                 List.copyOf(notices));
     }
 
-    private void noteDoubts(Cell cell) {
+    private void noteDoubts(Cell cell, List<Simulation> runs) {
+        runs.stream()
+                .filter(run -> run.voltageRmse() > POOR_FIT * survey.meanVoltage())
+                .forEach(
+                        run -> notices.add(
+                                run.log().name()
+                                        + " is followed poorly; look at its residual for a wrong start, a drifting count of charge, or what the model lacks"));
         if (!survey.showsResistance()) {
             notices.add(
                     "the current hardly changes in these logs, so the resistances are little more than guesses; add a pulse test or a drive cycle");

@@ -145,7 +145,7 @@ public final class Survey {
                 .orElse(recording.measured().max().orElseThrow());
     }
 
-    double meanVoltage() {
+    public double meanVoltage() {
         return meanVoltage;
     }
 

@@ -68,17 +68,21 @@ public record Template(String label, LoadedFile file, Cell cell, Optional<Path> 
                 .map(id -> Catalog.find(ExtensionPoint.MODELS, id)
                         .orElseThrow(() -> new InputException(
                                 "'" + id + "' is neither an installed model nor a file",
-                                Catalog.ids(ExtensionPoint.MODELS).isEmpty()
-                                        ? ""
-                                        : Spelling.closest(id, Catalog.ids(ExtensionPoint.MODELS))
-                                                .map(meant -> "Did you mean '" + meant + "'?")
-                                                .orElse("See 'cellwright list models'."))))
+                                Spelling.closest(id, Catalog.ids(ExtensionPoint.MODELS))
+                                        .map(meant -> "Did you mean '" + meant + "'?")
+                                        .orElse("See 'cellwright list models'."))))
                 .toList();
         String label = model + (additions.isEmpty() ? "" : " with " + String.join(", ", additions));
-        Cell whole = CellFiles.parse("cell " + name + " extends " + label, Path.of(name + ".cell"))
-                .project()
-                .getCells()
-                .getFirst();
+        Path place = Path.of(name + ".cell");
+        LoadedFile inheriting = CellFiles.parse("cell " + name + " extends " + label, place);
+        LoadedFile flat =
+                CellFiles.parse(writtenOut(inheriting.project().getCells().getFirst(), parts), place);
+        // Lines can be copied only from models that have one statement to a line.
+        LoadedFile file = flat.hasErrors() ? inheriting : flat;
+        return new Template(label, file, file.project().getCells().getFirst(), Optional.empty());
+    }
+
+    private static String writtenOut(Cell whole, List<Contribution> parts) {
         List<Variable> roots = new ArrayList<>(whole.getStates());
         Dependencies.parts(whole, Element.class).forEach(element -> roots.add(element.getParameter()));
         whole.getParameters().stream()
@@ -106,7 +110,7 @@ public record Template(String label, LoadedFile file, Cell cell, Optional<Path> 
                 .append(": ")
                 .append(part.help().replaceAll("\\R", " "))
                 .append('\n'));
-        text.append("cell ").append(name).append(" {\n");
+        text.append("cell ").append(whole.getName()).append(" {\n");
         Set<String> paragraphs = new LinkedHashSet<>();
         lines.forEach(line -> paragraphs.add((line.file()
                                 .equals(lines.get(Math.max(0, lines.indexOf(line) - 1))
@@ -116,8 +120,7 @@ public record Template(String label, LoadedFile file, Cell cell, Optional<Path> 
                 + withComments(sources.get(line.file()), line)));
         text.append(String.join("", paragraphs).replaceAll("\n{3,}", "\n\n").replaceFirst("^\n+", ""))
                 .append("}\n");
-        LoadedFile file = CellFiles.parse(text.toString(), Path.of(name + ".cell"));
-        return new Template(label, file, file.project().getCells().getFirst(), Optional.empty());
+        return text.toString();
     }
 
     /** The whole lines that a place lies on, with the comments and blank lines above them. */

@@ -1,6 +1,7 @@
 package org.cellwright.exchange.tests;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -11,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
+import org.cellwright.circuit.StateSpace;
 import org.cellwright.core.InputException;
 import org.cellwright.core.Progress;
 import org.cellwright.data.Log;
@@ -71,6 +73,9 @@ class PlettModelTest {
         Converted converted = PlettModel.read(Checkout.measurement("e2-plett/E2model.mat"), "E2");
         assertEquals(
                 List.of("etaParam at -25 degC is -1.38, which is impossible; it is left out"), converted.notices());
+        assertFalse(StateSpace.restsOnGuesses(cell(converted)));
+        assertTrue(StateSpace.restsOnGuesses(
+                CellFiles.library("esc").project().getCells().getFirst()));
         Simulation run = Simulator.of(cell(converted))
                 .run(
                         LogFiles.read(Checkout.measurement("e2-plett/E2_DYN_35_P25.mat"))

@@ -154,6 +154,20 @@ class CellFittingTest {
     }
 
     @Test
+    void anInstalledModelThatCannotBeCopiedLineByLineIsExtended() {
+        FittedCell fitted = fit(Optional.of("one_line"), OptionalDouble.empty(), KnownCell.drive(6, 1, 5000, 0));
+        assertTrue(fitted.text().contains("cell MyCell extends one_line {"), fitted.text());
+        assertEquals(8, value(read(fitted), "tau1", 0), 0.16);
+    }
+
+    @Test
+    void aModelThatCannotFollowALogIsSaidNotTo() {
+        List<String> notices = fit(Optional.of("shepherd"), OptionalDouble.empty(), KnownCell.drive(7, 1, 5000, 0))
+                .notices();
+        assertTrue(notices.toString().contains("drive7 is followed poorly"), notices::toString);
+    }
+
+    @Test
     void aSlowTestAloneIsSaidNotToShowResistances() {
         FittedCell fitted = fit(KnownCell.slow(0));
         assertEquals(KnownCell.ocv(0.5), value(read(fitted), "ocv", 0.5), 0.01);

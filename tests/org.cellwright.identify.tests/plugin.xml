@@ -1,0 +1,7 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<?eclipse version="3.4"?>
+<plugin>
+  <extension point="org.cellwright.models">
+    <model id="one_line" file="one_line.cell" help="Two RC pairs with fixed resistances, written on one line."/>
+  </extension>
+</plugin>
