@@ -19,10 +19,10 @@ import org.cellwright.data.LogFiles;
 
 /**
  * Both sides get the same generated simulation, coordinates, priors, start and cores. The peer is also told the final
- * variance, which weighs the priors. It stops when it is as good as ours, or once it has taken ten times as long.
+ * variance, which weighs the priors. It stops when it is as good as ours, or once it has taken ten times as long, or as many as -Dpatience says.
  */
 public final class FitBenchmark implements ValueAndJacobianFunction {
-    private static final int PATIENCE = 10;
+    private static final int PATIENCE = Integer.getInteger("patience", 10);
     private static final double AS_GOOD = 0.005;
     private static final double NUDGE = 1e-6;
 
