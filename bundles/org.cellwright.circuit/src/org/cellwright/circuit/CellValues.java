@@ -15,6 +15,7 @@ import org.cellwright.model.Axis;
 import org.cellwright.model.Cell;
 import org.cellwright.model.Formula;
 import org.cellwright.model.Parameter;
+import org.cellwright.model.Parts;
 import org.cellwright.model.Reference;
 import org.cellwright.model.SignalKind;
 import org.cellwright.model.Table;
@@ -98,11 +99,7 @@ public final class CellValues {
                 curves.add(new Curve(
                         variable.getName(), variable.getUnit(), "soc", "", "", x, y, new double[0], whole.getOrigin()));
             }
-            variable.eAllContents().forEachRemaining(part -> {
-                if (part instanceof Table table) {
-                    curves.addAll(curves(table, table == whole, formulas));
-                }
-            });
+            Parts.of(variable, Table.class).forEach(table -> curves.addAll(curves(table, table == whole, formulas)));
         }
         return curves;
     }

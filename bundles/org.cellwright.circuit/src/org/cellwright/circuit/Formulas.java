@@ -3,7 +3,6 @@ package org.cellwright.circuit;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,6 +17,7 @@ import org.cellwright.model.Literal;
 import org.cellwright.model.Operation;
 import org.cellwright.model.Operator;
 import org.cellwright.model.Parameter;
+import org.cellwright.model.Parts;
 import org.cellwright.model.Reference;
 import org.cellwright.model.Signal;
 import org.cellwright.model.State;
@@ -130,14 +130,9 @@ final class Formulas {
     }
 
     boolean isOcvShapeLeftToFitting() {
-        for (Variable variable : partsOfOcv) {
-            for (Iterator<EObject> parts = variable.eAllContents(); parts.hasNext(); ) {
-                if (parts.next() instanceof Fit fit && !fit.getOver().isEmpty()) {
-                    return true;
-                }
-            }
-        }
-        return false;
+        return partsOfOcv.stream()
+                .flatMap(variable -> Parts.of(variable, Fit.class).stream())
+                .anyMatch(fit -> !fit.getOver().isEmpty());
     }
 
     static Variable owner(EObject part) {

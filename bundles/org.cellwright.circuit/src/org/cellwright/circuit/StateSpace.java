@@ -1,6 +1,5 @@
 package org.cellwright.circuit;
 
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -13,6 +12,7 @@ import org.cellwright.model.Element;
 import org.cellwright.model.ElementKind;
 import org.cellwright.model.Formula;
 import org.cellwright.model.Parameter;
+import org.cellwright.model.Parts;
 import org.cellwright.symbolic.Array;
 import org.cellwright.symbolic.Expr;
 import org.cellwright.symbolic.Matrix;
@@ -180,13 +180,7 @@ public final class StateSpace {
     }
 
     static List<Element> elements(Cell cell) {
-        List<Element> elements = new ArrayList<>();
-        cell.eAllContents().forEachRemaining(part -> {
-            if (part instanceof Element element) {
-                elements.add(element);
-            }
-        });
-        return elements;
+        return Parts.of(cell, Element.class);
     }
 
     private Expr losses(Kirchhoff network, Formulas formulas) {

@@ -16,6 +16,7 @@ import org.cellwright.model.Cell;
 import org.cellwright.model.Fit;
 import org.cellwright.model.Formula;
 import org.cellwright.model.ModelFactory;
+import org.cellwright.model.Parts;
 import org.cellwright.model.Reference;
 import org.cellwright.model.Signal;
 import org.cellwright.model.SignalKind;
@@ -48,7 +49,7 @@ public record Blank(Variable owner, Location origin, Unit unit, List<Grid> axes,
     /** Finds the blanks of a cell, and turns each that is fitted over something into a table, in place. */
     static List<Blank> open(Cell cell, List<Recording> recordings) {
         Set<Variable> ofOcv = Dependencies.of(cell, "ocv");
-        return Dependencies.parts(cell, Fit.class).stream()
+        return Parts.of(cell, Fit.class).stream()
                 .map(fit -> open(fit, ofOcv, recordings))
                 .toList();
     }

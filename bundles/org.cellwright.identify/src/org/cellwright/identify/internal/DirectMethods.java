@@ -14,7 +14,6 @@ import org.cellwright.identify.Confidence;
 
 /** The methods that read RC pairs off the logs, rather than search for them. */
 public record DirectMethods(Survey survey, Consumer<String> notices) {
-    private static final double Z_95 = 1.959964;
 
     public Readings closedForm(Calibration cell) {
         Readings readings = new Readings();
@@ -77,7 +76,9 @@ public record DirectMethods(Survey survey, Consumer<String> notices) {
         for (int i = 0; i < taus.length; i++) {
             readings.setInterval(
                     "tau" + (i + 1),
-                    Confidence.between(taus[i] * Math.exp(-Z_95 * errors[i]), taus[i] * Math.exp(Z_95 * errors[i])));
+                    Confidence.between(
+                            taus[i] * Math.exp(-Uncertainty.Z_95 * errors[i]),
+                            taus[i] * Math.exp(Uncertainty.Z_95 * errors[i])));
         }
         return readings;
     }

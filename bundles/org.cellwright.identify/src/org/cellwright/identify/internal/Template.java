@@ -22,6 +22,7 @@ import org.cellwright.language.CellFiles;
 import org.cellwright.language.LoadedFile;
 import org.cellwright.model.Cell;
 import org.cellwright.model.Element;
+import org.cellwright.model.Parts;
 import org.cellwright.model.Variable;
 import org.cellwright.study.Lineup;
 
@@ -84,7 +85,7 @@ public record Template(String label, LoadedFile file, Cell cell, Optional<Path> 
 
     private static String writtenOut(Cell whole, List<Contribution> parts) {
         List<Variable> roots = new ArrayList<>(whole.getStates());
-        Dependencies.parts(whole, Element.class).forEach(element -> roots.add(element.getParameter()));
+        Parts.of(whole, Element.class).forEach(element -> roots.add(element.getParameter()));
         whole.getParameters().stream()
                 .filter(parameter -> StateSpace.SPECIAL_PARAMETERS.contains(parameter.getName()))
                 .forEach(roots::add);

@@ -14,7 +14,7 @@ import org.cellwright.identify.Confidence;
  * gradient is measured over stretches of each log too, and the widest result counts. It takes the model's form as given.
  */
 final class Uncertainty {
-    private static final double Z_95 = 1.959964;
+    static final double Z_95 = 1.959964;
 
     /** In batches: a hundredth and a twenty-fifth of a log. */
     private static final int SHORT_STRETCH = 4;

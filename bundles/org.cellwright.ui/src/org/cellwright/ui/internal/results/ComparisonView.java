@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import org.cellwright.core.Decimals;
 import org.cellwright.core.Location;
 import org.cellwright.core.Unit;
 import org.cellwright.extensions.Settings;
@@ -15,6 +14,7 @@ import org.cellwright.model.EstimatorSetup;
 import org.cellwright.model.Study;
 import org.cellwright.study.Comparison;
 import org.cellwright.study.Conditions;
+import org.cellwright.study.Figures;
 import org.cellwright.study.Lineup;
 import org.cellwright.study.Result;
 import org.cellwright.study.Trial;
@@ -131,7 +131,7 @@ public final class ComparisonView extends RunView<Race> {
     private static String summary(Race race) {
         Result best = race.results().getFirst();
         return Race.title(best) + ": " + best.estimator() + " has the lowest RMSE, "
-                + Decimals.fixed(100 * best.scores().rmse(), 2) + " %";
+                + Figures.percent(best.scores().rmse(), 2);
     }
 
     /** Apart from the pane's own work, so that it neither cancels a rerun nor hides that one failed. */

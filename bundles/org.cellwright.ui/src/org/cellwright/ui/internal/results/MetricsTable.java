@@ -9,6 +9,7 @@ import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import org.cellwright.core.Decimals;
+import org.cellwright.study.Figures;
 import org.cellwright.study.Result;
 import org.cellwright.study.Scores;
 import org.cellwright.ui.internal.parts.Look;
@@ -116,7 +117,7 @@ final class MetricsTable {
     }
 
     private static String percent(double fraction) {
-        return Decimals.fixed(100 * fraction, 2) + " %";
+        return Figures.percent(fraction, 2);
     }
 
     /** Without the words that all runs begin with, for which there is seldom room. */

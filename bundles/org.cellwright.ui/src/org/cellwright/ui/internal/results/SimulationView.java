@@ -14,6 +14,7 @@ import org.cellwright.drawing.Figure;
 import org.cellwright.drawing.Trace;
 import org.cellwright.extensions.Option;
 import org.cellwright.model.Cell;
+import org.cellwright.study.Figures;
 import org.cellwright.study.Lineup;
 import org.cellwright.study.Simulation;
 import org.cellwright.study.Simulator;
@@ -113,8 +114,8 @@ public final class SimulationView extends RunView<SimulationView.Shown> {
         String soc = "SOC " + Decimals.fixed(100 * simulation.initialSoc(), 1) + " to "
                 + Decimals.fixed(100 * simulation.soc()[simulation.soc().length - 1], 1) + " %";
         return simulation.log().hasVoltage()
-                ? "Voltage RMSE " + Decimals.fixed(1000 * simulation.voltageRmse(), 1) + " mV, largest error "
-                        + Decimals.fixed(1000 * simulation.voltageMaxError(), 1) + " mV; " + soc
+                ? "Voltage RMSE " + Figures.millivolts(simulation.voltageRmse()) + ", largest error "
+                        + Figures.millivolts(simulation.voltageMaxError()) + "; " + soc
                 : soc + "; the log has no voltage to compare with";
     }
 
