@@ -1,10 +1,13 @@
 package org.cellwright.estimation;
 
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import org.cellwright.circuit.Signals;
 import org.cellwright.circuit.StateSpace;
+import org.cellwright.symbolic.Array;
 import org.cellwright.symbolic.Block;
 import org.cellwright.symbolic.Expr;
 import org.cellwright.symbolic.Matrix;
@@ -20,6 +23,11 @@ public final class EstimatorBuilder {
     /** The measured voltage; NaN where it is missing. */
     public static final Symbol VOLTAGE = new Symbol("voltage", "V");
 
+    private static final Set<String> RESERVED =
+            Set.of("init", "step", "soc", "socSigma", "expectedVoltage", "outputs", "save", "restore");
+
+    private final Map<String, Expr> outputs = new LinkedHashMap<>();
+    private final Block init;
     private final StateSpace cell;
     private final ProgramBuilder program;
     private final Symbol initialSoc = new Symbol("initial_soc", "");
@@ -31,7 +39,8 @@ public final class EstimatorBuilder {
     EstimatorBuilder(String description, StateSpace cell) {
         this.cell = cell;
         program = new ProgramBuilder(description);
-        start = program.routine("init", initialSoc, Signals.TEMPERATURE).stage("");
+        init = program.routine("init", initialSoc, Signals.TEMPERATURE);
+        start = init.stage("");
         step = program.routine("step", Signals.DT, Signals.CURRENT, VOLTAGE, Signals.TEMPERATURE);
         remember(Signals.SOC, Signals.SOC);
     }
@@ -64,11 +73,36 @@ public final class EstimatorBuilder {
         socSigma = sigma;
     }
 
+    /** Names the voltage that was expected of the last sample, in terms of the variables. */
+    public void reportExpectedVoltage(Expr voltage) {
+        outputs.put("expectedVoltage", voltage);
+    }
+
+    /**
+     * Adds an output, in terms of the variables.
+     *
+     * @param name letters, digits and underscores, ending in the unit that the value is in, as in {@code capacity_Ah}
+     */
+    public void report(String name, Expr value) {
+        if (!name.matches("[A-Za-z]\\w*") || RESERVED.contains(name) || outputs.putIfAbsent(name, value) != null) {
+            throw new IllegalArgumentException("an output cannot be called '" + name + "'");
+        }
+    }
+
+    /** An array that is remembered between steps, and that the start fills. */
+    public Array array(String name, int size, UnaryOperator<Expr> initialAt) {
+        Array array = Array.variable(name, new double[size]);
+        init.repeat(size, (i, body) -> body.stage("").set(array.at(i), atStart(initialAt.apply(i))));
+        return array;
+    }
+
+    private Expr atStart(Expr initial) {
+        return initial.substitute(Map.of(Signals.SOC, initialSoc, Signals.CURRENT, Expr.ZERO));
+    }
+
     private Symbol remember(Symbol variable, Expr initial) {
         if (declared.add(variable)) {
-            start.set(
-                    program.variable(variable),
-                    initial.substitute(Map.of(Signals.SOC, initialSoc, Signals.CURRENT, Expr.ZERO)));
+            start.set(program.variable(variable), atStart(initial));
         }
         return variable;
     }
@@ -76,6 +110,7 @@ public final class EstimatorBuilder {
     Program build() {
         program.function("soc", Signals.SOC);
         program.function("socSigma", socSigma);
+        outputs.forEach(program::function);
         return program.build();
     }
 }

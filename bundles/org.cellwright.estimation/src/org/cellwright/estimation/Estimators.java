@@ -5,6 +5,7 @@ import org.cellwright.circuit.StateSpace;
 import org.cellwright.codegen.java.JavaBackEnd;
 import org.cellwright.core.InputException;
 import org.cellwright.core.Spelling;
+import org.cellwright.estimation.internal.GeneratedEstimator;
 import org.cellwright.extensions.Catalog;
 import org.cellwright.extensions.Contribution;
 import org.cellwright.extensions.ExtensionPoint;
@@ -28,29 +29,59 @@ public final class Estimators {
         return setup;
     }
 
-    /** Runs the estimator's recipe on the equations of its cell. */
+    /** Whether the estimator is a {@link Recipe}, and so has a program that code can be generated from. */
+    public static boolean hasProgram(EstimatorSetup setup) {
+        return kind(setup).create(Object.class) instanceof Recipe;
+    }
+
+    /**
+     * Runs the estimator's recipe on the equations of its cell. The routines are {@code init} and {@code step}, then one
+     * function without parameters for each output, {@code soc} and {@code socSigma} first.
+     */
     public static Program program(EstimatorSetup setup) {
-        Contribution kind = Catalog.find(ExtensionPoint.ESTIMATORS, setup.getKind())
-                .orElseThrow(() -> new InputException(
-                        setup.getOrigin(),
-                        "unknown estimator '" + setup.getKind() + "'",
-                        Spelling.advice(setup.getKind(), Catalog.ids(ExtensionPoint.ESTIMATORS))));
+        Contribution kind = kind(setup);
+        if (kind.create(Object.class) instanceof EstimatorFactory) {
+            throw new InputException(
+                    setup.getOrigin(),
+                    kind.id() + " is written in plain Java, so no code can be generated from it",
+                    "Choose an estimator that is a recipe.");
+        }
         StateSpace cell = StateSpace.of(setup.getCell());
         Settings options = BlockOptions.settings(kind.options(), setup.getSettings());
         EstimatorBuilder builder = new EstimatorBuilder(
                 "Estimator " + setup.getName() + " = " + kind.id() + "(" + cell.name() + ")", cell);
-        try {
+        return blaming(kind, setup, () -> {
             kind.create(Recipe.class).write(cell, options, builder);
             return builder.build();
-        } catch (InputException e) {
-            throw e;
-        } catch (RuntimeException | LinkageError e) {
-            throw kind.broken("failed on the cell " + cell.name() + ": " + e);
-        }
+        });
     }
 
     /** Compiles an estimator. Each one that the result supplies is independent of the others. */
     public static Supplier<Estimator> compile(EstimatorSetup setup) {
-        return JavaBackEnd.load(program(setup), Estimator.class);
+        Contribution kind = kind(setup);
+        if (kind.create(Object.class) instanceof EstimatorFactory factory) {
+            Supplier<RunningCell> cells = RunningCell.compile(StateSpace.of(setup.getCell()));
+            Settings options = BlockOptions.settings(kind.options(), setup.getSettings());
+            return () -> blaming(kind, setup, () -> factory.create(cells.get(), options));
+        }
+        return JavaBackEnd.load(program(setup), GeneratedEstimator.class)::get;
+    }
+
+    private static Contribution kind(EstimatorSetup setup) {
+        return Catalog.find(ExtensionPoint.ESTIMATORS, setup.getKind())
+                .orElseThrow(() -> new InputException(
+                        setup.getOrigin(),
+                        "unknown estimator '" + setup.getKind() + "'",
+                        Spelling.advice(setup.getKind(), Catalog.ids(ExtensionPoint.ESTIMATORS))));
+    }
+
+    private static <T> T blaming(Contribution kind, EstimatorSetup setup, Supplier<T> work) {
+        try {
+            return work.get();
+        } catch (InputException e) {
+            throw e;
+        } catch (RuntimeException | LinkageError | StackOverflowError e) {
+            throw kind.broken("failed on the cell " + setup.getCell().getName() + ": " + e);
+        }
     }
 }
