@@ -65,6 +65,7 @@
             <file>${root}/releng/platform/xtext.target</file>
             <file>${root}/releng/platform/libraries.target</file>
             <file>${root}/releng/platform/formats.target</file>
+            <file>${root}/releng/platform/serial.target</file>
             <file>${root}/releng/platform/tests.target</file>
           </target>
         </configuration>

@@ -20,5 +20,13 @@
   <plugin id="org.cellwright.report" version="0.0.0"/>
   <plugin id="org.cellwright.exchange" version="0.0.0"/>
   <plugin id="org.cellwright.identify" version="0.0.0"/>
+  <plugin id="org.cellwright.generation" version="0.0.0"/>
+  <plugin id="org.cellwright.codegen.c" version="0.0.0"/>
+  <plugin id="org.cellwright.targets" version="0.0.0"/>
+  <plugin id="org.cellwright.live" version="0.0.0"/>
+  <plugin id="org.cellwright.protocols" version="0.0.0"/>
+  <plugin id="org.cellwright.loads" version="0.0.0"/>
+  <plugin id="org.cellwright.microgrid" version="0.0.0"/>
+  <plugin id="org.cellwright.tuning" version="0.0.0"/>
   <plugin id="org.cellwright.cli" version="0.0.0"/>
 </feature>

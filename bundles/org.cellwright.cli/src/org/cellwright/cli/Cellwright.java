@@ -51,8 +51,15 @@ public final class Cellwright {
     }
 
     public static int run(Terminal terminal, String... arguments) {
-        CommandLine commands = new CommandLine(new Cellwright(terminal))
-                .setOut(terminal.out())
+        CommandLine commands = new CommandLine(new Cellwright(terminal));
+        for (String name : List.of("Tune", "Train", "Verify", "Generate", "Live", "Emulate", "Microgrid")) {
+            try {
+                commands.addSubcommand(Class.forName("org.cellwright.cli." + name + "Command"));
+            } catch (ClassNotFoundException e) {
+                continue;
+            }
+        }
+        commands.setOut(terminal.out())
                 .setErr(terminal.err())
                 .registerConverter(LogArgument.class, LogArgument::parse)
                 .setExpandAtFiles(false)

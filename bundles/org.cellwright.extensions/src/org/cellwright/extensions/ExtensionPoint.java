@@ -6,7 +6,9 @@ import java.util.Locale;
 public enum ExtensionPoint {
     MODELS,
     ESTIMATORS,
-    IMPORTERS;
+    IMPORTERS,
+    TARGETS,
+    PROTOCOLS;
 
     /** The name that users type, such as {@code models}. */
     public String label() {
