@@ -80,9 +80,14 @@
             <includes>
               <include>bundles/*/src/**/*.java</include>
               <include>tests/*/src/**/*.java</include>
-              <include>releng/*/*.java</include>
-              <include>releng/benchmark/**/*.java</include>
+              <include>releng/**/*.java</include>
+              <include>examples/**/*.java</include>
+              <include>spark/**/*.java</include>
             </includes>
+            <excludes>
+              <exclude>**/target/**</exclude>
+              <exclude>**/golden/**</exclude>
+            </excludes>
             <palantirJavaFormat><version>2.80.0</version></palantirJavaFormat>
           </java>
         </configuration>
@@ -97,8 +102,11 @@
             <sourceDirectory>bundles</sourceDirectory>
             <sourceDirectory>tests</sourceDirectory>
             <sourceDirectory>releng</sourceDirectory>
+            <sourceDirectory>examples</sourceDirectory>
+            <sourceDirectory>spark</sourceDirectory>
           </sourceDirectories>
-          <includes>*/src/**/*.java,benchmark/**/*.java,product/*.java</includes>
+          <includes>**/*.java</includes>
+          <excludes>**/target/**,**/src-gen/**,**/golden/**</excludes>
           <includeResources>false</includeResources>
           <includeTestResources>false</includeTestResources>
         </configuration>

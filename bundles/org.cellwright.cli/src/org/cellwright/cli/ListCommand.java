@@ -16,9 +16,12 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "list", description = "Show the installed models, estimators and importers, with their options.")
+@Command(name = "list", description = "Show what is installed, with its options.")
 final class ListCommand extends Subcommand {
-    @Parameters(arity = "0..1", paramLabel = "KIND", description = "models, estimators or importers. By default all.")
+    @Parameters(
+            arity = "0..1",
+            paramLabel = "KIND",
+            description = "models, estimators, importers, targets or protocols. By default all.")
     private String kind;
 
     @CommandLine.Option(names = "--json", description = "Print the list as JSON.")
