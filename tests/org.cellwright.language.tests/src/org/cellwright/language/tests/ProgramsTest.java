@@ -168,7 +168,7 @@ class ProgramsTest {
     void keywordsServeAsOptionsAndTheirValues() {
         List<Setting> settings =
                 Graphs.parse("""
-                estimator E = probe(specimen) { state = table, track = data, fit, over  window = 2 * (3 + 4),
+                estimator E = probe(specimen) { state = table, labels = data, fit, over  window = 2 * (3 + 4),
                     weights = "C:\\temp\\new ""a"".txt" }""").project().getEstimators().getFirst().getSettings();
         assertEquals(List.of("table"), settings.get(0).getWords());
         assertEquals(List.of("data", "fit", "over"), settings.get(1).getWords());

@@ -60,7 +60,12 @@ public record Outliner(Source source) {
                                 Kind.CELL);
                     case EstimatorBlock estimator ->
                         block(estimator.getName(), call(estimator.getCall()), Kind.ESTIMATOR);
-                    case DataBlock data -> block(data.getName(), Glossary.excerpt(source, data.getPath()), Kind.DATA);
+                    case DataBlock data ->
+                        block(
+                                data.getName(),
+                                Glossary.excerpt(
+                                        source, data.getPath() == null ? data.getSimulation() : data.getPath()),
+                                Kind.DATA);
                     case StudyBlock study -> block(study.getName(), "", Kind.STUDY);
                     case ScenarioBlock scenario -> block(scenario.getName(), "", Kind.SCENARIO);
                     case EstimatorCall inline

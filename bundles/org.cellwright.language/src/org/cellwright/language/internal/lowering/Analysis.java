@@ -21,6 +21,7 @@ import org.cellwright.model.Cell;
 import org.cellwright.model.DataSource;
 import org.cellwright.model.Declaration;
 import org.cellwright.model.EstimatorSetup;
+import org.cellwright.model.LoadPlan;
 import org.cellwright.model.ModelFactory;
 import org.cellwright.model.Project;
 import org.cellwright.model.Study;
@@ -144,6 +145,7 @@ public final class Analysis {
             case Cell cell -> project.getCells().add(cell);
             case EstimatorSetup estimator -> project.getEstimators().add(estimator);
             case DataSource data -> project.getData().add(data);
+            case LoadPlan load -> project.getLoads().add(load);
             default -> project.getStudies().add((Study) declaration);
         }
     }

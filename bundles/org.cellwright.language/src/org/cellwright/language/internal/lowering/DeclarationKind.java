@@ -5,19 +5,22 @@ import org.cellwright.language.xtext.syntax.Block;
 import org.cellwright.language.xtext.syntax.CellBlock;
 import org.cellwright.language.xtext.syntax.DataBlock;
 import org.cellwright.language.xtext.syntax.EstimatorBlock;
+import org.cellwright.language.xtext.syntax.LoadBlock;
 
 /** Each kind has names of its own, so an estimator can be called as its cell is. */
 public enum DeclarationKind {
     CELL,
     ESTIMATOR,
     DATA,
-    STUDY;
+    STUDY,
+    LOAD;
 
     public static DeclarationKind of(Block block) {
         return switch (block) {
             case CellBlock cell -> CELL;
             case EstimatorBlock estimator -> ESTIMATOR;
             case DataBlock data -> DATA;
+            case LoadBlock load -> LOAD;
             default -> STUDY;
         };
     }

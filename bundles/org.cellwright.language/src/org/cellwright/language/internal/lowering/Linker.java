@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.cellwright.core.InputException;
 import org.cellwright.core.Location;
 import org.cellwright.core.Spelling;
@@ -25,6 +26,8 @@ final class Linker {
     private final Map<Declared, Optional<LoweredCell>> cells = new HashMap<>();
     private final Map<Declared, Optional<Declaration>> others = new HashMap<>();
     private final List<Declared> extending = new ArrayList<>();
+    private final List<Declared> lowering = new ArrayList<>();
+    private final Map<Declared, Integer> depths = new HashMap<>();
     private final Set<Declaration> used = new LinkedHashSet<>();
 
     Linker(FileLoader loader, Findings findings) {
@@ -39,7 +42,9 @@ final class Linker {
         }
         if (!others.containsKey(declared)) {
             Findings own = new Findings();
+            lowering.add(declared);
             Declaration declaration = new BlockLowering(this, declared.file(), own).lower(declared.block());
+            lowering.removeLast();
             own.problems().forEach(findings::add);
             own.meanings().forEach(findings::mention);
             others.put(declared, Optional.of(declaration).filter(any -> own.isSound()));
@@ -63,9 +68,56 @@ final class Linker {
 
     /** The graph of a declaration that a word names. */
     Declaration use(Declared declared, FileScope user, Word word) {
+        Location at = user.source().locate(word);
+        if (lowering.contains(declared)) {
+            throw new Rejection(
+                    at,
+                    "'" + declared.name() + "' uses itself: " + circle(lowering, declared),
+                    "Let one of these use something else.");
+        }
+        Rejection tooDeep =
+                new Rejection(at, "loads and data may use each other at most " + Limits.CHAIN + " deep", "");
+        if (lowering.size() > Limits.CHAIN) {
+            throw tooDeep;
+        }
         Declaration declaration = lower(declared).orElseThrow(() -> faulty(declared, user, word));
+        if (depths.merge(lowering.getLast(), depths.getOrDefault(declared, 0) + 1, Math::max) > Limits.CHAIN) {
+            throw tooDeep;
+        }
         used.add(declaration);
         return declaration;
+    }
+
+    Declaration use(DeclarationKind kind, FileScope user, Word word) {
+        return use(resolve(kind, user, word), user, word);
+    }
+
+    /** The load that a word names, or else the data block. */
+    Declaration useLoadOrData(FileScope user, Word word) {
+        String name = word.getText();
+        for (DeclarationKind kind : List.of(DeclarationKind.LOAD, DeclarationKind.DATA)) {
+            if (!user.candidates(kind, name).isEmpty()) {
+                return use(kind, user, word);
+            }
+        }
+        List<String> known = Stream.of(DeclarationKind.LOAD, DeclarationKind.DATA)
+                .flatMap(kind -> user.visible(kind).stream())
+                .filter(declared -> !lowering.contains(declared))
+                .map(Declared::name)
+                .toList();
+        throw user.lacksImport()
+                ? Rejection.alreadyReported()
+                : new Rejection(user.source().locate(word), "unknown load or data '" + name + "'", advice(name, known));
+    }
+
+    private static String circle(List<Declared> open, Declared again) {
+        return open.subList(open.indexOf(again), open.size()).stream()
+                .map(member -> member.name() + " -> ")
+                .collect(Collectors.joining("", "", again.name()));
+    }
+
+    private static String advice(String name, List<String> known) {
+        return known.isEmpty() ? "Declare it, or import the file that does." : Spelling.advice(name, known);
     }
 
     /** Empty if the cell's base cannot be found. */
@@ -114,12 +166,9 @@ final class Linker {
         Location at = declared.file().source().locate(word);
         Declared named = resolve(DeclarationKind.CELL, declared.file(), word);
         if (extending.contains(named)) {
-            String circle = extending.subList(extending.indexOf(named), extending.size()).stream()
-                    .map(member -> member.name() + " -> ")
-                    .collect(Collectors.joining());
             throw new Rejection(
                     at,
-                    "'" + named.name() + "' extends itself: " + circle + named.name(),
+                    "'" + named.name() + "' extends itself: " + circle(extending, named),
                     "Let one of these start from another cell.");
         }
         Rejection tooDeep = new Rejection(at, "cells may extend each other at most " + Limits.CHAIN + " deep", "");
@@ -174,10 +223,13 @@ final class Linker {
         if (kind == DeclarationKind.CELL) {
             known.addAll(Catalog.ids(ExtensionPoint.MODELS));
         }
-        String remedy = known.isEmpty() ? "Declare it, or import the file that does." : Spelling.advice(name, known);
-        if (kind == DeclarationKind.ESTIMATOR
-                && Catalog.ids(ExtensionPoint.ESTIMATORS).contains(name)) {
-            remedy = "A kind of estimator needs a cell, as in " + name + "(MyCell).";
+        if (kind == DeclarationKind.ESTIMATOR) {
+            Spelling.closest(name, Catalog.ids(ExtensionPoint.ESTIMATORS)).ifPresent(known::add);
+        }
+        String remedy = advice(name, known);
+        if (kind == DeclarationKind.DATA
+                && !file.candidates(DeclarationKind.LOAD, name).isEmpty()) {
+            remedy = "A load has no voltage. Run a cell on it: data " + name + " = simulate(MyCell, " + name + ")";
         }
         return new Rejection(at, "unknown " + kind.keyword() + " '" + name + "'", remedy);
     }

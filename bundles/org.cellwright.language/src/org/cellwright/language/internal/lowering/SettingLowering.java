@@ -4,7 +4,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.cellwright.core.Decimals;
 import org.cellwright.core.Dimension;
@@ -13,6 +12,7 @@ import org.cellwright.core.Spelling;
 import org.cellwright.core.Unit;
 import org.cellwright.data.LogFiles;
 import org.cellwright.extensions.Option;
+import org.cellwright.language.internal.text.Limits;
 import org.cellwright.language.internal.text.Source;
 import org.cellwright.language.internal.text.Tokens;
 import org.cellwright.language.xtext.syntax.Expression;
@@ -22,32 +22,44 @@ import org.cellwright.language.xtext.syntax.OptionList;
 import org.cellwright.language.xtext.syntax.Quantity;
 import org.cellwright.language.xtext.syntax.Text;
 import org.cellwright.model.BlockOptions;
+import org.cellwright.model.LoadOptions;
 import org.cellwright.model.ModelFactory;
+import org.cellwright.model.Parameter;
 import org.cellwright.model.Setting;
 
 /** Checks a block's options against their declarations, and lowers them. */
 public final class SettingLowering {
+    /** The option of an estimator that names what it estimates beside the SOC. */
+    public static final String TRACK = "track";
+
+    /** What can be tracked though it is no parameter of the cell. */
+    public static final String CURRENT_OFFSET = "current_offset";
+
     private final Source source;
     private final Findings findings;
     private final List<Option> declared;
     private final String owner;
-    private final Function<String, Optional<Meaning>> cellNames;
+    private Optional<LoweredCell> cell = Optional.empty();
+    private boolean sweeps;
 
-    /**
-     * @param owner whose options these are, for messages
-     * @param cellNames what a word means if it is a name in the block's cell
-     */
-    SettingLowering(
-            Source source,
-            Findings findings,
-            List<Option> declared,
-            String owner,
-            Function<String, Optional<Meaning>> cellNames) {
+    /** @param owner whose options these are, for messages */
+    SettingLowering(Source source, Findings findings, List<Option> declared, String owner) {
         this.source = source;
         this.findings = findings;
         this.declared = declared;
         this.owner = owner;
-        this.cellNames = cellNames;
+    }
+
+    /** Lets words name the parameters of a cell. */
+    SettingLowering about(Optional<LoweredCell> named) {
+        cell = named;
+        return this;
+    }
+
+    /** Whether an option that takes one value may be given several, for the caller to take in turn. */
+    SettingLowering sweeping(boolean allowed) {
+        sweeps = allowed;
+        return this;
     }
 
     public static List<Option> dataOptions() {
@@ -55,10 +67,20 @@ public final class SettingLowering {
                 .toList();
     }
 
+    /** Those of a step that plays something: a file may also be told how it is read. */
+    public static List<Option> playOptions(boolean ofFile) {
+        return Stream.concat(Stream.of(LoadOptions.SCALE), ofFile ? LogFiles.options().stream() : Stream.empty())
+                .toList();
+    }
+
     /** @param list null where the braces are left out */
     List<Setting> lower(OptionList list) {
+        return lower(list == null ? List.of() : list.getLines());
+    }
+
+    List<Setting> lower(List<OptionLine> lines) {
         Map<String, Setting> settings = new LinkedHashMap<>();
-        for (OptionLine line : list == null ? List.<OptionLine>of() : list.getLines()) {
+        for (OptionLine line : lines) {
             findings.attempt(() -> add(line, settings));
         }
         return List.copyOf(settings.values());
@@ -84,8 +106,13 @@ public final class SettingLowering {
             throw new Rejection(
                     at, name + " is already set on line " + earlier.getOrigin().line(), "Remove one of the two.");
         }
-        if (line.getValues().size() > 1 && !option.many()) {
-            throw new Rejection(source.locate(line.getValues().get(1)), name + " takes one value only", "");
+        if (line.getValues().size() > 1 && !option.many() && !sweeps) {
+            throw new Rejection(
+                    source.locate(line.getValues().get(1)),
+                    name + " takes one value only",
+                    cell.isPresent()
+                            ? "To try several, list them in a study: estimators " + owner + "(MyCell) { ... }"
+                            : "");
         }
         for (Expression value : line.getValues()) {
             if (option.isNumeric()) {
@@ -93,6 +120,33 @@ public final class SettingLowering {
             } else {
                 setting.getWords().add(word(option, value));
             }
+            List<?> values = option.isNumeric() ? setting.getNumbers() : setting.getWords();
+            if ((!option.many() || isTrack(option)) && values.indexOf(values.getLast()) < values.size() - 1) {
+                throw new Rejection(source.locate(value), name + " already has this value", "Remove one of the two.");
+            }
+            if (!option.many() && values.size() > Limits.ESTIMATORS) {
+                throw new Rejection(at, "at most " + Limits.ESTIMATORS + " values can be tried", "List fewer.");
+            }
+        }
+    }
+
+    private boolean isTrack(Option option) {
+        return option.name().equals(TRACK)
+                && option.type() == Option.Type.WORD
+                && option.choices().isEmpty();
+    }
+
+    private void requireTrackable(String word, LoweredCell named, Location at) {
+        List<String> known = Stream.concat(
+                        named.cell().getParameters().stream().map(Parameter::getName), Stream.of(CURRENT_OFFSET))
+                .toList();
+        if (named.isSound() && !known.contains(word)) {
+            throw new Rejection(
+                    at,
+                    "'" + word + "' is not a parameter of " + named.cell().getName() + ", and cannot be tracked",
+                    named.meaning(word).isPresent()
+                            ? "It is a state, which is estimated anyway."
+                            : Spelling.advice(word, known));
         }
     }
 
@@ -154,7 +208,10 @@ public final class SettingLowering {
                             .orElse(""));
         });
         if (expression instanceof Name && option.choices().isEmpty()) {
-            cellNames.apply(word).ifPresent(meaning -> findings.mention(at, meaning));
+            cell.flatMap(named -> named.meaning(word)).ifPresent(meaning -> findings.mention(at, meaning));
+        }
+        if (isTrack(option)) {
+            cell.ifPresent(named -> requireTrackable(word, named, at));
         }
         return word;
     }

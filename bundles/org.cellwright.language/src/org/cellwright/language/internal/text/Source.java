@@ -138,7 +138,7 @@ public final class Source {
             if (token.is("+", "-", "*", "/", "^", "||", "if", "not", "and", "or")
                     && !tokens.get(i - 1).is(",", ":")) {
                 operations++;
-            } else if (token.kind() == Kind.LABEL || token.is("circuit")) {
+            } else if (token.kind() == Kind.LABEL || token.is("circuit") || token.beginsStep()) {
                 operations = 0;
             }
             if (operations > Limits.OPERATIONS) {

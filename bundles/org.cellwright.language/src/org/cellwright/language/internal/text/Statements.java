@@ -46,11 +46,11 @@ public final class Statements {
         return openers[index];
     }
 
-    /** Whether a token begins an import, cell, estimator, data block or study, or is the end. */
+    /** Whether a token begins an import or another declaration, or is the end. */
     public boolean beginsDeclaration(int index) {
         Token token = get(index);
         return token.kind() == Kind.END
-                || isHead(index) && token.is("import", "cell", "estimator", "study")
+                || isHead(index) && token.is("import", "cell", "estimator", "study", "load")
                 || isHead(index)
                         && token.is("data")
                         && (openers[index] < 0 || get(index + 1).kind() == Kind.LABEL);
@@ -62,7 +62,9 @@ public final class Statements {
             return !(isHead(index - 1) && get(index - 1).is("state", "estimator", "data"));
         }
         return beginsDeclaration(index)
-                || isHead(index) && get(index).is("circuit", "state", "estimators", "scenario", "data");
+                || isHead(index) && get(index).is("circuit", "state", "estimators", "scenario", "data")
+                || get(index).is("cells", "robustness")
+                || get(index).beginsStep();
     }
 
     /** A keyword after these is the value of an option. */
@@ -82,7 +84,7 @@ public final class Statements {
     /** The index just past the statement that a token begins, with the block that it may have. */
     public int end(int start) {
         boolean outermost = openers[start] < 0 || beginsDeclaration(start);
-        boolean hasBlock = get(start).is("scenario", "estimators");
+        boolean hasBlock = get(start).is("scenario", "estimators", "repeat", "play");
         int depth = 0;
         for (int i = start + 1; ; i++) {
             depth += get(i - 1).is("{") ? 1 : get(i - 1).is("}") ? -1 : 0;

@@ -3,12 +3,14 @@ package org.cellwright.language.internal.text;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.cellwright.core.Spelling;
 import org.cellwright.language.internal.text.Token.Kind;
 
 /** A syntax error in plain words. */
 record SyntaxComplaint(Token at, String message, String remedy) {
-    private static final List<String> DECLARATIONS = List.of("import", "cell", "estimator", "data", "study");
+    private static final List<String> DECLARATIONS = List.of("import", "cell", "estimator", "data", "study", "load");
+    private static final List<String> STUDY_LINES = List.of("data", "estimators", "scenario", "cells", "robustness");
     private static final List<String> COMPARISONS = List.of("<", "<=", ">", ">=", "==", "!=");
 
     /** Explains why the parser could not take the token at an index. */
@@ -36,9 +38,12 @@ record SyntaxComplaint(Token at, String message, String remedy) {
             return complain(head, "a circuit is written without '='", "Write, for example: circuit ocv + R0");
         }
         if (found.kind() == Kind.LABEL
-                && before.is("if", "and", "or", "not")
+                && before.is("if", "and", "or", "not", "until")
                 && tokens.get(index + 1).is("=")) {
-            return complain(tokens.get(index + 1), "'=' defines a name and cannot compare", "Did you mean '=='?");
+            return complain(
+                    tokens.get(index + 1),
+                    "'=' defines a name and cannot compare",
+                    head.beginsStep() ? "Write < or >." : "Did you mean '=='?");
         }
         if (found.is("*") && before.is("*") && before.end() == found.offset()) {
             return complain(found, "'**' has no meaning here", "Write a power as soc^2.");
@@ -89,10 +94,13 @@ record SyntaxComplaint(Token at, String message, String remedy) {
     private static Optional<SyntaxComplaint> misspeltKeyword(Statements tokens, int index) {
         int opener = tokens.opener(index);
         List<String> keywords = opener < 0
-                ? List.of("import", "cell", "estimator", "data", "study", "extends")
+                ? List.of("import", "cell", "estimator", "data", "study", "load", "extends")
                 : tokens.owner(opener).is("study")
-                        ? List.of("data", "estimators", "scenario")
-                        : List.of("circuit", "state", "then", "else", "over", "table");
+                        ? STUDY_LINES
+                        : tokens.owner(opener).is("load", "repeat")
+                                ? Stream.concat(SoftKeywords.STEPS.stream(), Stream.of("for", "until"))
+                                        .toList()
+                                : List.of("circuit", "state", "then", "else", "over", "table");
         // A name after a number is taken for its unit, so the parser may stop one token late.
         boolean late = tokens.get(index - 2).kind() == Kind.NUMBER
                 || tokens.get(index - 2).is(")");
@@ -115,14 +123,14 @@ record SyntaxComplaint(Token at, String message, String remedy) {
         if (before.is("state", "estimator", "data") && found.kind() == Kind.NAME) {
             return complain(found, "expected '=' after " + describe(found), example(before));
         }
-        if (before.endsValue() || before.is("{") || before.kind() == Kind.END) {
+        if (before.endsValue() || before.is("{", "rest", "robustness") || before.kind() == Kind.END) {
             return Optional.empty();
         }
         Token head = tokens.get(tokens.previousStart(index));
-        if (found.kind() == Kind.LABEL && before.is("cell", "study", "scenario")) {
+        if (found.kind() == Kind.LABEL && before.is("cell", "study", "scenario", "load")) {
             return complain(tokens.get(index + 1), "expected '{' after " + describe(found), example(head));
         }
-        String missing = "expected " + wantedAfter(before, head) + " after " + describe(before);
+        String missing = "expected " + wantedAfter(tokens, index, head) + " after " + describe(before);
         if (found.kind() == Kind.KEYWORD && found.offset() <= before.end() + 1 && !before.is("table", "fit")) {
             return complain(
                     found, missing + ", but found the keyword " + describe(found), "A keyword cannot be a name.");
@@ -132,20 +140,33 @@ record SyntaxComplaint(Token at, String message, String remedy) {
                 : complain(found, missing + ", but found " + describe(found), example(head));
     }
 
-    private static String wantedAfter(Token before, Token head) {
+    private static String wantedAfter(Statements tokens, int index, Token head) {
+        Token before = tokens.get(index - 1);
         if (before.kind() == Kind.LABEL || before.is("'")) {
             return "'='";
+        }
+        if (before.is("play")
+                || before.is(",")
+                        && head.is("data")
+                        && tokens.opener(index) >= 0
+                        && tokens.get(tokens.opener(index)).is("(")) {
+            return before.is("play") ? "a file name in double quotes, a load or data" : "the name of a load or of data";
+        }
+        if (head.beginsStep()) {
+            return before.is("for")
+                    ? "a time"
+                    : before.is("until") ? "a cut-off" : before.is("repeat") ? "a number, 'for' or 'until'" : "a value";
         }
         if (before.is("import", "from") || before.is("=") && head.is("data")) {
             return "a file name in double quotes";
         }
-        if (before.is("extends", "with") || before.is("(") && head.is("estimator", "estimators")) {
+        if (before.is("extends", "with", "cells") || before.is("(") && head.is("estimator", "estimators", "data")) {
             return "the name of a cell";
         }
         if (before.is("=") && head.is("estimator")) {
             return "a kind of estimator";
         }
-        if (before.is("table", "fit")) {
+        if (before.is("table", "fit", "simulate")) {
             return "'('";
         }
         if (before.is("over")) {
@@ -163,6 +184,11 @@ record SyntaxComplaint(Token at, String message, String remedy) {
                     case "import" -> "import \"small.cell\"";
                     case "cell" -> "cell Aged extends Small { capacity = 1.5 Ah }";
                     case "estimator" -> "estimator Filter = ekf(Small)";
+                    case "load" -> "load Empty { discharge 1 C until 3 V }";
+                    case "discharge", "charge" -> head.text() + " 1 C for 10 min";
+                    case "hold" -> "hold 4.2 V until C/20";
+                    case "rest" -> "rest for 1 h";
+                    case "repeat" -> "repeat 10 { ... }";
                     case "state" -> "state h = 0";
                     case "circuit" -> "circuit ocv + R0 + (R1 || C1)";
                     default -> "";
@@ -214,8 +240,15 @@ record SyntaxComplaint(Token at, String message, String remedy) {
         if (owner.is("study")) {
             return new SyntaxComplaint(
                     found,
-                    "expected data, estimators or scenario, but found " + describe(found),
+                    "expected data, estimators, cells, scenario or robustness, but found " + describe(found),
                     "Names in a list are separated by commas.");
+        }
+        if (owner.is("load", "repeat") && tokens.get(opener).is("{")) {
+            return new SyntaxComplaint(
+                    found,
+                    "expected " + (head.beginsStep() && !before.is("{", "}") ? "'for', 'until' or " : "")
+                            + "a step, but found " + describe(found),
+                    "A step starts with: " + String.join(", ", SoftKeywords.STEPS) + ".");
         }
         if (tokens.isTable(opener)) {
             return new SyntaxComplaint(

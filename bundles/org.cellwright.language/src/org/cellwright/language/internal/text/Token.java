@@ -29,6 +29,11 @@ public record Token(Kind kind, String text, int offset) {
                 && Arrays.asList(spellings).contains(text);
     }
 
+    /** Whether this is the first word of a step of a load. */
+    public boolean beginsStep() {
+        return kind == Kind.KEYWORD && SoftKeywords.STEPS.contains(text);
+    }
+
     /** Whether a value can end with this token. */
     public boolean endsValue() {
         return kind == Kind.NAME || kind == Kind.NUMBER || kind == Kind.UNIT || kind == Kind.QUOTED || is(")", "}");

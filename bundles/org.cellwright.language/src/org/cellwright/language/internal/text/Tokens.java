@@ -13,6 +13,7 @@ import org.cellwright.language.internal.text.Token.Kind;
 
 /** Splits any text into tokens. It needs nothing of Xtext, so that an editor can colour a file at once. */
 public final class Tokens {
+    /** The words that can never be names. */
     public static final Set<String> KEYWORDS = Set.of(
             "import",
             "cell",
@@ -38,6 +39,7 @@ public final class Tokens {
 
     private static final String WORD = "[\\p{L}_\u00b0][\\p{L}_0-9]*+";
     private static final Pattern NAME = Pattern.compile(WORD);
+    private static final Pattern HEADING = Pattern.compile("\\s++" + WORD + "\\s*+\\{");
     private static final Pattern NUMBER = Pattern.compile("(?:\\d++(?:\\.(?!\\.)\\d*+)?|\\.\\d++)(?:[eE][-+]?\\d++)?");
     private static final Pattern QUOTED = Pattern.compile("(?:\"[^\"\r\n]*+\"?)++");
     private static final Pattern LINE_COMMENT = Pattern.compile("//[^\r\n]*+");
@@ -54,6 +56,7 @@ public final class Tokens {
 
     private final String text;
     private final Matcher matcher;
+    private final SoftKeywords softKeywords = new SoftKeywords();
     private boolean unitMayFollow;
 
     private Tokens(String text) {
@@ -72,6 +75,7 @@ public final class Tokens {
             tokens.add(token);
             if (token.kind() != Kind.COMMENT) {
                 scanner.unitMayFollow = token.kind() == Kind.NUMBER || token.is(")");
+                scanner.softKeywords.pass(token);
             }
         }
         tokens.add(new Token(Kind.END, "", text.length()));
@@ -113,7 +117,10 @@ public final class Tokens {
             return token(Kind.UNIT, at, end);
         }
         if (nameEnd > at) {
-            return token(KEYWORDS.contains(text.substring(at, nameEnd)) ? Kind.KEYWORD : Kind.NAME, at, nameEnd);
+            String word = text.substring(at, nameEnd);
+            boolean isKeyword =
+                    KEYWORDS.contains(word) || softKeywords.isKeyword(word, () -> match(HEADING, nameEnd) > nameEnd);
+            return token(isKeyword ? Kind.KEYWORD : Kind.NAME, at, nameEnd);
         }
         end = match(NUMBER, at);
         if (end > at) {

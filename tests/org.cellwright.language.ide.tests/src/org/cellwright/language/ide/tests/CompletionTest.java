@@ -24,7 +24,7 @@ class CompletionTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = ';', textBlock = """
-            $                                                           ; import cell estimator data study
+            $                                                           ; import cell estimator data study load
             cell A ex$                                                  ; extends
             cell Sam cell Sad extends sa$ { }                           ; sample Sam
             estimator E = ga$                                           ; gauge
@@ -38,7 +38,7 @@ class CompletionTest {
             data D = "d.csv" { ref$ }                                   ; reference_soc
             data D = "d.csv" { sign = $ }                               ; discharge charge
             data D = "d.csv" study S { data $ }                         ; D
-            study S { $ }                                               ; data estimators scenario
+            study S { $ }                                               ; data estimators cells scenario robustness
             estimator Good = gauge(sample) study S { estimators g$ }    ; gauge Good
             study S { estimators gauge(sample) { v$ } }                 ; voltage_noise
             study S { scenario A { seed = 1 } scenario B { ini$ } }     ; initial_soc

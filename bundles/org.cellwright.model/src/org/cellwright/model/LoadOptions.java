@@ -1,0 +1,23 @@
+package org.cellwright.model;
+
+import java.util.List;
+import org.cellwright.extensions.Option;
+
+/** The options of a load and of its steps. */
+public final class LoadOptions {
+    public static final Option INTERVAL = Option.of(
+                    "interval",
+                    Option.Type.QUANTITY,
+                    "s",
+                    "1 s",
+                    "The time between samples. A step's last sample may come sooner, and a profile keeps its own.")
+            .within(1e-6, 86_400);
+
+    public static final List<Option> LOAD = List.of(INTERVAL);
+
+    /** Of a step that plays a profile or another load. */
+    public static final Option SCALE =
+            Option.of("scale", Option.Type.QUANTITY, "", "1", "Multiplies the currents and powers that are played.");
+
+    private LoadOptions() {}
+}
