@@ -9,6 +9,7 @@ import java.util.List;
 import org.cellwright.core.AtomicFile;
 import org.cellwright.core.InputException;
 import org.cellwright.core.Location;
+import org.cellwright.core.Problem;
 import org.cellwright.report.Report;
 import org.cellwright.study.Comparison;
 import org.cellwright.study.CsvFiles;
@@ -43,6 +44,14 @@ final class ComparisonOutput {
         List<Result> results = comparisons.stream()
                 .flatMap(comparison -> comparison.results().stream())
                 .toList();
+        List<Problem> failures = results.stream()
+                .flatMap(result -> result.failure().stream())
+                .distinct()
+                .toList();
+        if (results.stream().allMatch(result -> result.failure().isPresent())) {
+            throw new InputException(failures);
+        }
+        terminal.report(failures);
         if (folder != null) {
             CsvFiles.write(results, folder.resolve("results.csv"));
             AtomicFile.writeText(folder.resolve("results.json"), Terminal.json(toJson(results)));

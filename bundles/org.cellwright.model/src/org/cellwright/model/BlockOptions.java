@@ -34,35 +34,68 @@ public final class BlockOptions {
             .within(0, 1)
             .asList();
 
+    public static final Option JOIN_AT = fault(
+                    "join_at",
+                    "%",
+                    "",
+                    "Estimators start at the first sample at which the true SOC has reached this. By default at the log's first.")
+            .within(0, 1);
+
     /** Of a scenario. One with several values for an option is run for each, in every combination. */
     public static final List<Option> SCENARIO = List.of(
             INITIAL_SOC,
-            Option.of("current_offset", Option.Type.QUANTITY, "mA", "0 mA", "Added to the current that estimators see.")
-                    .asList(),
+            JOIN_AT,
+            fault("capacity_error", "%", "0 %", "How much too large the capacity of each estimator's cell is made.")
+                    .within(-0.9, 10),
+            fault("resistance_error", "%", "0 %", "How much too large every resistor of each estimator's cell is made.")
+                    .within(-0.9, 10),
+            fault("current_offset", "mA", "0 mA", "Added to the current that estimators see."),
+            fault(
+                            "current_offset_rate",
+                            "C",
+                            "0 C",
+                            "Added to the current as a C-rate: 1 C empties the cell in an hour.")
+                    .within(-10, 10),
+            fault("current_gain", "%", "100 %", "Multiplies the current that estimators see.")
+                    .within(0, 10),
+            size("current_noise", "mA", "Standard deviation of noise added to the current that estimators see."),
+            size("current_resolution", "mA", "The current that estimators see is rounded to multiples of this."),
+            fault("voltage_offset", "mV", "0 mV", "Added to the voltage that estimators see."),
+            fault("voltage_gain", "%", "100 %", "Multiplies the voltage that estimators see.")
+                    .within(0, 10),
+            size("voltage_noise", "mV", "Standard deviation of noise added to the voltage that estimators see."),
+            size("voltage_resolution", "mV", "The voltage that estimators see is rounded to multiples of this."),
+            fault(
+                            "dropouts",
+                            "%",
+                            "0 %",
+                            "The share of samples that are lost: they have no voltage, and the last current.")
+                    .within(0, 1),
+            size("dropout_length", "s", "How long each dropout lasts; with 0 s, one sample."),
             Option.of(
-                            "current_noise",
-                            Option.Type.QUANTITY,
-                            "mA",
-                            "0 mA",
-                            "Standard deviation of noise added to the current that estimators see.")
-                    .within(0, Double.POSITIVE_INFINITY)
-                    .asList(),
-            Option.of("voltage_offset", Option.Type.QUANTITY, "mV", "0 mV", "Added to the voltage that estimators see.")
-                    .asList(),
-            Option.of(
-                            "voltage_noise",
-                            Option.Type.QUANTITY,
-                            "mV",
-                            "0 mV",
-                            "Standard deviation of noise added to the voltage that estimators see.")
-                    .within(0, Double.POSITIVE_INFINITY)
-                    .asList(),
-            Option.of("repeats", Option.Type.INTEGER, "", "1", "How many runs, each with its own noise, are pooled.")
+                            "repeats",
+                            Option.Type.INTEGER,
+                            "",
+                            "1",
+                            "How many runs, each with its own noise and dropouts, are pooled.")
                     .within(1, 100_000),
-            Option.of("seed", Option.Type.INTEGER, "", "1", "Picks the noise; the same seed gives the same results.")
+            Option.of(
+                            "seed",
+                            Option.Type.INTEGER,
+                            "",
+                            "1",
+                            "Picks noise and dropouts; the same seed gives the same results.")
                     .within(0, Integer.MAX_VALUE));
 
     private BlockOptions() {}
+
+    private static Option fault(String name, String unit, String none, String help) {
+        return Option.of(name, Option.Type.QUANTITY, unit, none, help).asList();
+    }
+
+    private static Option size(String name, String unit, String help) {
+        return fault(name, unit, "0 " + unit, help).within(0, Double.POSITIVE_INFINITY);
+    }
 
     /** What a block sets, over the defaults. Settings for options other than the declared ones are left out. */
     public static Settings settings(List<Option> declared, List<Setting> written) {

@@ -39,6 +39,7 @@ public final class Report {
                 .distinct()));
         for (int i = 0; i < rankings.size(); i++) {
             String charts = i < MOST_CHARTED
+                            && rankings.get(i).getLast().failure().isEmpty()
                     ? charts(rankings.get(i), colour, progress.share(i, Math.min(MOST_CHARTED, rankings.size())))
                     : "";
             body.append(Page.section(

@@ -2,13 +2,13 @@ package org.cellwright.study;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
-import org.cellwright.circuit.StateSpace;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.cellwright.core.InputException;
 import org.cellwright.core.Progress;
-import org.cellwright.model.Cell;
 import org.cellwright.model.DataSource;
 import org.cellwright.model.EstimatorSetup;
 import org.cellwright.model.Study;
@@ -16,18 +16,31 @@ import org.cellwright.model.Study;
 /**
  * Every estimator on every log under every set of conditions.
  *
- * @param rankings one list of results for each log and set of conditions, with the lowest RMSE first
+ * @param rankings one list of results for each log and set of conditions, with the lowest RMSE first and failures last
  * @param notices what was assumed, and what looks wrong
  */
 public record Comparison(List<List<Result>> rankings, List<String> notices) {
     /** The reference SOC is counted with the capacity of the first estimator's cell. */
     public static Comparison run(
             List<EstimatorSetup> estimators, List<Trial> trials, List<Conditions> scenarios, Progress progress) {
-        return run(estimators, trials, scenarios, new ArrayList<>(), progress);
+        return run(estimators, trials, scenarios, Execution.onAllCores(), progress);
+    }
+
+    public static Comparison run(
+            List<EstimatorSetup> estimators,
+            List<Trial> trials,
+            List<Conditions> scenarios,
+            Execution execution,
+            Progress progress) {
+        return run(estimators, trials, scenarios, execution, new ArrayList<>(), progress);
     }
 
     /** Reads a study's logs and runs it. */
     public static Comparison run(Study study, Progress progress) {
+        return run(study, Execution.onAllCores(), progress);
+    }
+
+    public static Comparison run(Study study, Execution execution, Progress progress) {
         if (study.getEstimators().isEmpty() || study.getData().isEmpty()) {
             throw new InputException(
                     study.getOrigin(),
@@ -41,53 +54,49 @@ public record Comparison(List<List<Result>> rankings, List<String> notices) {
             trials.add(Trial.of(
                     source,
                     notices::add,
-                    progress.part(0, 0.2).share(trials.size(), study.getData().size())));
+                    progress.part(0, 0.05).share(trials.size(), study.getData().size())));
         }
-        return run(study.getEstimators(), trials, scenarios, notices, progress.part(0.2, 1));
+        return run(study.getEstimators(), trials, scenarios, execution, notices, progress.part(0.05, 1));
     }
 
     private static Comparison run(
             List<EstimatorSetup> estimators,
             List<Trial> trials,
             List<Conditions> scenarios,
+            Execution execution,
             List<String> notices,
             Progress progress) {
-        Map<Cell, Simulator> cells = new ConcurrentHashMap<>();
-        Simulator truth = cells.computeIfAbsent(estimators.getFirst().getCell(), Simulator::of);
-        List<double[]> references = trials.stream()
-                .map(trial -> trial.reference(truth, notices::add))
+        Simulators cells = new Simulators();
+        Plan plan = new Plan(
+                estimators.stream().map(Contender::new).toList(),
+                Situation.cross(cells.of(estimators.getFirst().getCell()), trials, scenarios, notices::add),
+                cells);
+        Fairness fairness = new Fairness(plan);
+        notices.addAll(fairness.notices());
+        Ledger ledger = execution.perform(plan, progress.part(0, 0.95));
+
+        Map<Contender, Trial> survived = new LinkedHashMap<>();
+        IntStream.range(0, plan.pairings())
+                .filter(pairing -> ledger.failure(pairing).isEmpty())
+                .forEach(pairing -> survived.putIfAbsent(
+                        plan.contender(pairing), plan.situation(pairing).trial()));
+        Map<Contender, Cost> costs = Cost.of(survived, notices::add, progress.part(0.95, 1));
+
+        IntFunction<Result> result = pairing -> new Result(
+                plan,
+                ledger,
+                pairing,
+                costs.getOrDefault(plan.contender(pairing), Cost.UNKNOWN),
+                fairness.hasSeen(
+                        plan.contender(pairing), plan.situation(pairing).trial()));
+        List<List<Result>> rankings = IntStream.range(0, plan.situations().size())
+                .mapToObj(situation -> IntStream.range(
+                                situation * estimators.size(), (situation + 1) * estimators.size())
+                        .mapToObj(result)
+                        .sorted(Comparator.comparingDouble(one -> one.scores().rmse()))
+                        .toList())
                 .toList();
-        List<Contender> contenders = new ArrayList<>();
-        for (EstimatorSetup setup : estimators) {
-            progress.report("Compiling " + setup.getName(), 0.1 * contenders.size() / estimators.size());
-            contenders.add(new Contender(setup, () -> cells.computeIfAbsent(setup.getCell(), Simulator::of)));
-        }
-        if (estimators.stream()
-                .anyMatch(setup -> StateSpace.of(setup.getCell()).nominalCapacity() != truth.capacity())) {
-            notices.add("the cells differ in capacity; a counted reference uses that of "
-                    + estimators.getFirst().getCell().getName() + ", the first estimator's");
-        }
-        List<List<Result>> rankings = new ArrayList<>();
-        for (int i = 0; i < trials.size(); i++) {
-            for (Conditions conditions : scenarios) {
-                Progress group = progress.part(0.1, 0.9).share(rankings.size(), trials.size() * scenarios.size());
-                List<Result> ranking = new ArrayList<>();
-                for (Contender contender : contenders) {
-                    ranking.add(new Result(
-                            contender,
-                            trials.get(i),
-                            references.get(i),
-                            conditions,
-                            group.share(ranking.size(), estimators.size())));
-                }
-                rankings.add(ranking.stream()
-                        .sorted(Comparator.comparingDouble(
-                                result -> result.scores().rmse()))
-                        .toList());
-            }
-        }
-        Contender.time(contenders, trials.getFirst().log(), progress.part(0.9, 1));
-        return new Comparison(List.copyOf(rankings), List.copyOf(notices));
+        return new Comparison(rankings, List.copyOf(notices));
     }
 
     /** The rankings, one after another. */

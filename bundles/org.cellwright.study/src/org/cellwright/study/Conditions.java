@@ -1,16 +1,13 @@
 package org.cellwright.study;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
-import java.util.Random;
-import java.util.SplittableRandom;
+import java.util.stream.Stream;
 import org.cellwright.core.InputException;
-import org.cellwright.data.Log;
+import org.cellwright.core.Location;
 import org.cellwright.extensions.Option;
 import org.cellwright.extensions.Settings;
 import org.cellwright.model.BlockOptions;
-import org.cellwright.model.Scenario;
 import org.cellwright.model.Study;
 
 /**
@@ -33,24 +30,48 @@ public record Conditions(String study, String name, Settings settings) {
                         : settings);
     }
 
+    /**
+     * The built-in set of faults: wrong starts, joining mid-cycle, and offsets of the current.
+     *
+     * @param initialSoc what estimators are told where the start is not what is tested; if empty, the first voltage
+     */
+    public static List<Conditions> robustness(String study, OptionalDouble initialSoc) {
+        Settings plain = startingAt(initialSoc).settings();
+        return Stream.of(
+                        List.of(new Conditions(study, "Clean", plain)),
+                        combinations(study, "Start", plain.withText("initial_soc", "90%, 60%, 30%"), Location.NOWHERE),
+                        combinations(study, "Join", plain.withText("join_at", "90%, 60%, 30%"), Location.NOWHERE),
+                        combinations(
+                                study,
+                                "Offset",
+                                plain.withText("current_offset_rate", "-0.065C, -0.02C, 0.02C, 0.065C"),
+                                Location.NOWHERE))
+                .flatMap(List::stream)
+                .toList();
+    }
+
     /** Every combination of values of each of a study's scenarios; without scenarios, the defaults. */
     public static List<Conditions> of(Study study) {
         if (study.getScenarios().isEmpty()) {
             return List.of(new Conditions(study.getName(), "", Settings.defaults(BlockOptions.SCENARIO)));
         }
         return study.getScenarios().stream()
-                .flatMap(scenario -> of(study.getName(), scenario).stream())
+                .flatMap(scenario -> combinations(
+                        study.getName(),
+                        scenario.getName(),
+                        BlockOptions.settings(BlockOptions.SCENARIO, scenario.getSettings()),
+                        scenario.getOrigin())
+                        .stream())
                 .toList();
     }
 
-    private static List<Conditions> of(String study, Scenario scenario) {
-        Settings written = BlockOptions.settings(BlockOptions.SCENARIO, scenario.getSettings());
-        List<Conditions> all = List.of(new Conditions(study, scenario.getName(), written));
+    private static List<Conditions> combinations(String study, String scenario, Settings written, Location origin) {
+        List<Conditions> all = List.of(new Conditions(study, scenario, written));
         for (Option option : BlockOptions.SCENARIO) {
             List<Double> values = written.numbers(option.name());
             if ((long) all.size() * values.size() > MOST_COMBINATIONS) {
                 throw new InputException(
-                        scenario.getOrigin(),
+                        origin,
                         "this scenario has over " + MOST_COMBINATIONS + " combinations of values",
                         "List fewer values.");
             }
@@ -72,35 +93,21 @@ public record Conditions(String study, String name, Settings settings) {
         return settings.findNumber(BlockOptions.INITIAL_SOC.name());
     }
 
-    /** Without noise, every repeat would be the same. */
-    int repeats() {
-        return settings.number("current_noise") > 0 || settings.number("voltage_noise") > 0
-                ? (int) settings.number("repeats")
-                : 1;
+    OptionalDouble joinAt() {
+        return settings.findNumber(BlockOptions.JOIN_AT.name());
     }
 
-    /** The log as the sensors report it. Every estimator meets the same noise in the same repeat. */
-    Log sensed(Log log, int repeat) {
-        return new Log(
-                log.name(),
-                log.time(),
-                disturbed(log.current(), "current", 2 * repeat),
-                disturbed(log.voltage(), "voltage", 2 * repeat + 1),
-                log.temperature(),
-                Log.ABSENT,
-                Log.ABSENT);
+    /** Whether anything is left to chance, and so to the seed. */
+    public boolean isRandom() {
+        return Stream.of("current_noise", "voltage_noise", "dropouts").anyMatch(name -> settings.number(name) > 0);
     }
 
-    private double[] disturbed(double[] truth, String sensor, int stream) {
-        double offset = settings.number(sensor + "_offset");
-        double noise = settings.number(sensor + "_noise");
-        if (offset == 0 && noise == 0) {
-            return truth;
-        }
-        // Random's Gaussian sequence is specified, so it is the same on every JVM; its seed needs mixing.
-        Random random = new Random(new SplittableRandom((long) settings.number("seed") << 32 | stream).nextLong());
-        return Arrays.stream(truth)
-                .map(value -> value + offset + (noise == 0 ? 0 : noise * random.nextGaussian()))
-                .toArray();
+    /** How many runs are pooled. With nothing left to chance, every repeat would be the same. */
+    public int repeats() {
+        return isRandom() ? (int) settings.number("repeats") : 1;
+    }
+
+    public int seed() {
+        return (int) settings.number("seed");
     }
 }

@@ -47,6 +47,12 @@ public final class CsvFiles {
         if (Arrays.stream(estimate.sigma()).anyMatch(Double::isFinite)) {
             columns.put("soc_sigma", k -> estimate.sigma()[k]);
         }
+        if (Arrays.stream(estimate.expectedVoltage()).anyMatch(Double::isFinite)) {
+            columns.put("expected_voltage_V", k -> estimate.expectedVoltage()[k]);
+        }
+        estimate.outputs()
+                .forEach((name, values) ->
+                        columns.put(columns.containsKey(name) ? "output:" + name : text(name), k -> values[k]));
         write(columns, log.size(), file, progress);
     }
 

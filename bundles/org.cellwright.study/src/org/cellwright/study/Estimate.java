@@ -1,8 +1,13 @@
 package org.cellwright.study;
 
+import java.util.Map;
+
 /**
- * What an estimator said after each sample.
+ * What an estimator said after each sample. NaN stands where it said nothing, as before it joined.
  *
- * @param sigma the standard deviation that it claims; NaN where it claims none
+ * @param sigma the standard deviation that it claims
+ * @param expectedVoltage what it expected of each sample before it saw it
+ * @param outputs whatever else it estimates, by name
  */
-public record Estimate(double initialSoc, double[] soc, double[] sigma) {}
+public record Estimate(
+        double initialSoc, double[] soc, double[] sigma, double[] expectedVoltage, Map<String, double[]> outputs) {}

@@ -3,6 +3,7 @@ package org.cellwright.study;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.cellwright.core.Decimals;
 
 /** A result as every table shows it: for people in percent, and for programs under fixed keys as fractions. */
@@ -24,11 +25,12 @@ public final class Figures {
     public static String caption(Result result) {
         Conditions conditions = result.conditions();
         String told = conditions.initialSoc().isPresent()
-                ? "told " + percent(result.initialSoc(), 1)
+                ? "told " + percent(conditions.initialSoc().getAsDouble(), 1)
                 : "from the first voltage";
         return (conditions.study().isEmpty() ? "" : conditions.study() + ": ")
-                + result.trial().name() + (conditions.name().isEmpty() ? "" : ", " + conditions.name()) + " (starts at "
-                + percent(result.reference()[0], 1) + ", " + told
+                + result.trial().name() + (conditions.name().isEmpty() ? "" : ", " + conditions.name())
+                + (result.firstSample() == 0 ? " (starts at " : " (joins at ")
+                + percent(result.reference()[result.firstSample()], 1) + ", " + told
                 + (conditions.repeats() > 1 ? ", " + conditions.repeats() + " repeats" : "") + ")";
     }
 
@@ -39,14 +41,11 @@ public final class Figures {
 
     /** The cells under {@link #HEADINGS}. */
     public static List<String> row(Result result) {
-        Scores scores = result.scores();
-        return List.of(
-                result.estimator(),
-                percent(scores.rmse(), 2),
-                percent(scores.mae(), 2),
-                percent(scores.max(), 2),
-                Double.isNaN(scores.convergence()) ? "never" : Decimals.fixed(scores.convergence(), 0) + " s",
-                Decimals.fixed(result.stepNanos(), 0) + " ns");
+        return Stream.concat(
+                        Stream.of(result.estimator()),
+                        Stream.of(Metric.RMSE, Metric.MEAN, Metric.MAX, Metric.CONVERGENCE, Metric.STEP_TIME)
+                                .map(metric -> metric.text(result)))
+                .toList();
     }
 
     public static Map<String, String> labels(Result result) {
@@ -63,11 +62,7 @@ public final class Figures {
     public static Map<String, Double> numbers(Result result) {
         Map<String, Double> numbers = new LinkedHashMap<>();
         numbers.put("initial_soc", result.initialSoc());
-        numbers.put("soc_rmse", result.scores().rmse());
-        numbers.put("soc_mae", result.scores().mae());
-        numbers.put("soc_max", result.scores().max());
-        numbers.put("convergence_s", result.scores().convergence());
-        numbers.put("step_ns", result.stepNanos());
+        Stream.of(Metric.values()).forEach(metric -> numbers.put(metric.key(), metric.of(result)));
         return numbers;
     }
 }

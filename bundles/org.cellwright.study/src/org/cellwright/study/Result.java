@@ -1,33 +1,30 @@
 package org.cellwright.study;
 
-import java.util.ArrayList;
-import java.util.List;
+import java.util.Optional;
+import org.cellwright.core.Problem;
 import org.cellwright.core.Progress;
+import org.cellwright.model.EstimatorSetup;
 
 /** How one estimator did on one log under one set of conditions. */
 public final class Result {
     private final Contender contender;
-    private final Trial trial;
-    private final double[] reference;
-    private final Conditions conditions;
-    private final Scores scores;
+    private final Situation situation;
+    private final Simulators cells;
+    private final Pool.Pooled pooled;
     private final double initialSoc;
+    private final Optional<Problem> failure;
+    private final Cost cost;
+    private final boolean seenBefore;
 
-    Result(Contender contender, Trial trial, double[] reference, Conditions conditions, Progress progress) {
-        this.contender = contender;
-        this.trial = trial;
-        this.reference = reference;
-        this.conditions = conditions;
-
-        List<Scores> runs = new ArrayList<>();
-        double start = Double.NaN;
-        for (int repeat = 0; repeat < conditions.repeats(); repeat++) {
-            Estimate estimate = run(repeat, progress.share(repeat, conditions.repeats()));
-            start = repeat == 0 ? estimate.initialSoc() : start;
-            runs.add(Scores.of(trial.log().time(), estimate.soc(), reference));
-        }
-        initialSoc = start;
-        scores = Scores.pooled(runs);
+    Result(Plan plan, Ledger ledger, int pairing, Cost cost, boolean seenBefore) {
+        contender = plan.contender(pairing);
+        situation = plan.situation(pairing);
+        cells = plan.cells();
+        pooled = ledger.pooled(pairing);
+        initialSoc = ledger.initialSoc(pairing);
+        failure = ledger.failure(pairing);
+        this.cost = cost;
+        this.seenBefore = seenBefore;
     }
 
     public String estimator() {
@@ -36,20 +33,42 @@ public final class Result {
 
     /** The id of the estimator's kind. */
     public String kind() {
-        return contender.kind();
+        return setup().getKind();
+    }
+
+    public EstimatorSetup setup() {
+        return contender.setup();
     }
 
     public Trial trial() {
-        return trial;
+        return situation.trial();
     }
 
     public Conditions conditions() {
-        return conditions;
+        return situation.conditions();
     }
 
-    /** Pooled over the repeats. */
+    /** Why there are no scores, if a run failed. */
+    public Optional<Problem> failure() {
+        return failure;
+    }
+
+    /** Pooled over the repeats; all NaN after a {@link #failure}. */
     public Scores scores() {
-        return scores;
+        return pooled.scores();
+    }
+
+    /**
+     * The lower ends of the intervals over repeats: of 95 % confidence, but for the largest error and the convergence, whose
+     * interval is the range of the repeats. All NaN without repeats.
+     */
+    public Scores low() {
+        return pooled.low();
+    }
+
+    /** The upper ends of the intervals of {@link #low}. */
+    public Scores high() {
+        return pooled.high();
     }
 
     /** What the estimator started from, in the first repeat. */
@@ -57,22 +76,37 @@ public final class Result {
         return initialSoc;
     }
 
-    /** The time of one step on this machine. */
+    /** The sample at which the estimator started. */
+    public int firstSample() {
+        return situation.first();
+    }
+
+    /** The time of one step on this machine; NaN if it could not be measured. */
     public double stepNanos() {
-        return contender.stepNanos();
+        return cost.nanos();
+    }
+
+    /** The arithmetic, comparisons, calls and table searches of one step; NaN for an estimator in plain Java. */
+    public double stepOperations() {
+        return cost.operations();
+    }
+
+    /** Whether the cell or the estimator was fitted, trained or tuned on this log, as far as its {@link Provenance} says. */
+    public boolean isOnTrainingData() {
+        return seenBefore;
     }
 
     /** The true SOC of each sample. The array is shared. */
     public double[] reference() {
-        return reference;
+        return situation.reference();
     }
 
-    /** Runs the first repeat again, with the same outcome: results hold no curves, so that a large study stays small. */
+    /**
+     * Runs the first repeat again, with the same outcome: results hold no curves, so that a large study stays small.
+     *
+     * @throws InputException if the run fails
+     */
     public Estimate estimate(Progress progress) {
-        return run(0, progress);
-    }
-
-    private Estimate run(int repeat, Progress progress) {
-        return contender.run(conditions.sensed(trial.log(), repeat), conditions.initialSoc(), progress);
+        return contender.trace(situation, cells, false, progress);
     }
 }

@@ -1,53 +1,50 @@
 package org.cellwright.study;
 
-import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
 /**
- * How far an estimate of SOC is from the reference, as fractions, with every sample counting the same.
+ * How far an estimate of SOC is from the reference, as fractions, with every sample counting the same. NaN stands for none.
  *
  * @param convergence the seconds until the error comes within {@link #CONVERGED}, stays there for ten minutes (a fifth of a
- *     log shorter than fifty), and never again leaves for that long; NaN if it does not
+ *     log shorter than fifty), and never again leaves for that long
+ * @param settledRmse the RMSE from the moment of convergence on
+ * @param coverage the share of samples whose error is within the band of three claimed standard deviations
+ * @param bandHalfWidth how far that band reaches to each side, on average
+ * @param voltageRmse of the expected voltage against the log's own, in volts
  */
-public record Scores(double rmse, double mae, double max, double convergence) {
+public record Scores(
+        double rmse,
+        double mae,
+        double max,
+        double convergence,
+        double settledRmse,
+        double coverage,
+        double bandHalfWidth,
+        double voltageRmse) {
     public static final double CONVERGED = 0.02;
 
-    private static final double LONGEST_HOLD = 600;
+    /** How many standard deviations the band reaches to each side. */
+    public static final double SIGMAS = 3;
+
+    static final int COUNT = 8;
+    static final Scores NONE = of(i -> Double.NaN);
 
     public static Scores of(double[] time, double[] estimate, double[] reference) {
-        double hold = Math.min(LONGEST_HOLD, (time[time.length - 1] - time[0]) / 5);
-        double squares = 0;
-        double sum = 0;
-        double max = 0;
-        double convergence = Double.NaN;
-        int since = 0;
-        int lastWithin = 0;
+        Tally tally = new Tally(time[0], time[time.length - 1]);
         for (int k = 0; k < time.length; k++) {
-            double error = Math.abs(estimate[k] - reference[k]);
-            squares += error * error;
-            sum += error;
-            max = Math.max(max, error);
-            if (error > CONVERGED) {
-                since = k + 1;
-                convergence = time[k] - time[lastWithin] >= hold ? Double.NaN : convergence;
-                continue;
-            }
-            lastWithin = k;
-            if (Double.isNaN(convergence) && time[k] - time[since] >= hold) {
-                convergence = time[since] - time[0];
-            }
+            tally.add(time[k], estimate[k] - reference[k], Double.NaN, Double.NaN);
         }
-        return new Scores(Math.sqrt(squares / time.length), sum / time.length, max, convergence);
+        return tally.scores();
     }
 
-    /** The errors of all samples of equally long runs, and the slowest convergence. */
-    static Scores pooled(List<Scores> runs) {
-        return new Scores(
-                Math.sqrt(runs.stream()
-                        .mapToDouble(run -> run.rmse * run.rmse)
-                        .average()
-                        .orElseThrow()),
-                runs.stream().mapToDouble(Scores::mae).average().orElseThrow(),
-                runs.stream().mapToDouble(Scores::max).max().orElseThrow(),
-                runs.stream().mapToDouble(Scores::convergence).max().orElseThrow());
+    /** From the value at each place of {@link #toArray}. */
+    static Scores of(IntToDoubleFunction value) {
+        double[] all = IntStream.range(0, COUNT).mapToDouble(value).toArray();
+        return new Scores(all[0], all[1], all[2], all[3], all[4], all[5], all[6], all[7]);
+    }
+
+    double[] toArray() {
+        return new double[] {rmse, mae, max, convergence, settledRmse, coverage, bandHalfWidth, voltageRmse};
     }
 }

@@ -4,26 +4,19 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.cellwright.circuit.Signals;
 import org.cellwright.circuit.StateSpace;
-import org.cellwright.codegen.java.JavaBackEnd;
 import org.cellwright.core.Decimals;
 import org.cellwright.core.InputException;
 import org.cellwright.core.Location;
 import org.cellwright.core.Progress;
 import org.cellwright.data.Log;
+import org.cellwright.estimation.RunningCell;
 import org.cellwright.model.Cell;
 import org.cellwright.model.State;
-import org.cellwright.study.internal.CellRun;
-import org.cellwright.symbolic.Array;
-import org.cellwright.symbolic.Block;
-import org.cellwright.symbolic.ProgramBuilder;
-import org.cellwright.symbolic.Symbol;
 
 /** A cell, compiled. It may be used by several threads at once. */
 public final class Simulator {
@@ -35,31 +28,15 @@ public final class Simulator {
     private final Location origin;
     private final double capacity;
     private final List<State> ownStates;
-    private final Supplier<CellRun> code;
+    private final Supplier<RunningCell> code;
 
     private Simulator(Cell cell) {
         StateSpace model = StateSpace.of(cell);
         name = cell.getName();
         origin = cell.getOrigin();
         capacity = model.nominalCapacity();
-        ProgramBuilder program = new ProgramBuilder("Cell " + name);
-        model.states().entries().forEach(state -> program.variable((Symbol) state));
-        Symbol initialSoc = new Symbol("initial_soc", "");
-        program.routine("init", initialSoc, Signals.TEMPERATURE)
-                .stage("")
-                .set(model.states(), model.initial().substitute(Map.of(Signals.SOC, initialSoc)));
-        program.routine("step", Signals.DT, Signals.CURRENT, Signals.TEMPERATURE)
-                .stage("")
-                .set(model.states(), model.next());
         ownStates = List.copyOf(cell.getStates());
-        Array published = program.share(Array.variable("ownStates", new double[ownStates.size()]));
-        Block.Stage publish = program.routine("publish").stage("");
-        IntStream.range(0, ownStates.size())
-                .forEach(i -> publish.set(
-                        published.at(i), model.states().get(model.states().rows() - ownStates.size() + i)));
-        program.function("soc", Signals.SOC);
-        program.function("voltage", model.voltage(), Signals.CURRENT, Signals.TEMPERATURE);
-        code = JavaBackEnd.load(program.build(), CellRun.class);
+        code = RunningCell.compile(model);
     }
 
     public static Simulator of(Cell cell) {
@@ -80,12 +57,12 @@ public final class Simulator {
             return OptionalDouble.empty();
         }
         int k = first.getAsInt();
-        CellRun cell = code.get();
+        RunningCell cell = code.get();
         double low = 0;
         double high = 1;
         for (int i = 0; i < BISECTIONS; i++) {
             double middle = (low + high) / 2;
-            cell.init(middle, log.temperatureAt(k));
+            cell.rest(middle, log.temperatureAt(k));
             if (cell.voltage(log.current()[k], log.temperatureAt(k)) <= log.voltage()[k]) {
                 low = middle;
             } else {
@@ -113,17 +90,18 @@ public final class Simulator {
         List<Simulation.Course> courses = ownStates.stream()
                 .map(state -> new Simulation.Course(state.getName(), state.getUnit(), new double[log.size()]))
                 .toList();
-        CellRun cell = code.get();
-        cell.init(start, log.temperatureAt(0));
+        RunningCell cell = code.get();
+        Load.Stepper stepper = cell::step;
+        double[] states = cell.states();
+        cell.rest(start, log.temperatureAt(0));
         for (int k = 0; k < log.size(); k++) {
             if (k % SAMPLES_BETWEEN_REPORTS == 0) {
                 progress.report("Simulating " + name, (double) k / log.size());
             }
-            load.play(k, cell);
-            soc[k] = cell.soc();
-            cell.publish();
+            load.play(k, stepper);
+            soc[k] = states[0];
             for (int i = 0; i < courses.size(); i++) {
-                courses.get(i).values()[k] = cell.ownStates()[i];
+                courses.get(i).values()[k] = states[states.length - courses.size() + i];
             }
             voltage[k] = cell.voltage(log.current()[k], log.temperatureAt(k));
             if (!Double.isFinite(voltage[k])) {

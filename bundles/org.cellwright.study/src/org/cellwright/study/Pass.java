@@ -1,0 +1,98 @@
+package org.cellwright.study;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import org.cellwright.data.Log;
+import org.cellwright.estimation.Estimator;
+
+/** The loops that feed a log to an estimator. It sees time, current, voltage and temperature, never a counter or a reference. */
+final class Pass {
+    private static final int TIMED_SAMPLES = 5000;
+
+    /** The estimator's SOC is not a number that can be scored. */
+    static final class NotFinite extends RuntimeException {
+        private static final long serialVersionUID = 1L;
+    }
+
+    /** Beyond this, squares of errors would overflow. */
+    private static final double LARGEST_SOC = 1e100;
+
+    private Pass() {}
+
+    static Scores score(Estimator estimator, double initialSoc, Situation situation, int repeat, Watchdog watchdog) {
+        Log log = situation.log();
+        int first = situation.first();
+        double[] time = log.time();
+        double[] voltage = log.voltage();
+        double[] reference = situation.reference();
+        Sensors sensors = new Sensors(situation, repeat);
+        Tally tally = new Tally(time[first], time[time.length - 1]);
+        watchdog.reached(first);
+        estimator.init(initialSoc, log.temperatureAt(first));
+        for (int k = first; k < time.length; k++) {
+            watchdog.reached(k);
+            sensors.read(k);
+            estimator.step(
+                    k == first ? 0 : time[k] - time[k - 1], sensors.current(), sensors.voltage(), log.temperatureAt(k));
+            tally.add(
+                    time[k],
+                    soc(estimator) - reference[k],
+                    estimator.socSigma(),
+                    estimator.expectedVoltage() - voltage[k]);
+        }
+        return tally.scores();
+    }
+
+    /** The curves of the first repeat. */
+    static Estimate trace(
+            Estimator estimator, double initialSoc, Situation situation, boolean withOutputs, Watchdog watchdog) {
+        Log log = situation.log();
+        int first = situation.first();
+        Estimate curves = new Estimate(initialSoc, blank(log), blank(log), blank(log), new LinkedHashMap<>());
+        Sensors sensors = new Sensors(situation, 0);
+        watchdog.reached(first);
+        estimator.init(initialSoc, log.temperatureAt(first));
+        for (int k = first; k < log.size(); k++) {
+            int sample = k;
+            watchdog.reached(k);
+            sensors.read(k);
+            estimator.step(k == first ? 0 : log.dt(k), sensors.current(), sensors.voltage(), log.temperatureAt(k));
+            curves.soc()[k] = soc(estimator);
+            curves.sigma()[k] = estimator.socSigma();
+            curves.expectedVoltage()[k] = estimator.expectedVoltage();
+            if (withOutputs) {
+                estimator
+                        .outputs()
+                        .forEach((name, value) -> curves.outputs()
+                                .computeIfAbsent(String.valueOf(name), any -> blank(log))[sample] = value);
+            }
+        }
+        return curves;
+    }
+
+    /** The nanoseconds of a step, over the start of a log. */
+    static double time(Estimator estimator, Log log, Watchdog watchdog) {
+        int samples = Math.min(log.size(), TIMED_SAMPLES);
+        estimator.init(0.5, log.temperatureAt(0));
+        long start = System.nanoTime();
+        for (int k = 0; k < samples; k++) {
+            watchdog.reached(k);
+            estimator.step(log.dt(k), log.current()[k], log.voltage()[k], log.temperatureAt(k));
+        }
+        return (double) (System.nanoTime() - start) / samples;
+    }
+
+    private static double soc(Estimator estimator) {
+        double soc = estimator.soc();
+        if (!(Math.abs(soc) < LARGEST_SOC)) {
+            throw new NotFinite();
+        }
+        return soc;
+    }
+
+    private static double[] blank(Log log) {
+        double[] values = new double[log.size()];
+        Arrays.fill(values, Double.NaN);
+        return values;
+    }
+}

@@ -1,0 +1,194 @@
+package org.cellwright.study.tests;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.cellwright.core.InputException;
+import org.cellwright.core.Progress;
+import org.cellwright.data.Log;
+import org.cellwright.language.CellFiles;
+import org.cellwright.model.EstimatorSetup;
+import org.cellwright.model.Project;
+import org.cellwright.study.Bench;
+import org.cellwright.study.Comparison;
+import org.cellwright.study.Conditions;
+import org.cellwright.study.Contender;
+import org.cellwright.study.Estimate;
+import org.cellwright.study.Execution;
+import org.cellwright.study.Provenance;
+import org.cellwright.study.Result;
+import org.cellwright.study.Scores;
+import org.cellwright.study.Trial;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class FaultsTest {
+    private static Estimate seen(String options) {
+        return Rig.result("sensor_probe(C)", options).estimate(Progress.NONE);
+    }
+
+    @Test
+    void joiningStartsAtTheFirstSampleThatHasReachedTheSoc() {
+        Result result = Rig.result("coulomb(C)", "join_at = 60.01 % initial_soc = 90 %");
+        assertEquals(1080, result.firstSample());
+        assertEquals(0.3, result.scores().rmse(), 1e-12);
+        double[] soc = result.estimate(Progress.NONE).soc();
+        assertEquals(Double.NaN, soc[1079]);
+        assertEquals(0.9, soc[1080]);
+        assertEquals(0.6, Rig.result("coulomb(C)", "join_at = 60.01 %").initialSoc(), 1e-12);
+    }
+
+    @Test
+    void aSocThatIsNeverReachedIsLeftOutWithANotice() {
+        Comparison comparison = Rig.compare("coulomb(C)", "scenario J { join_at = 95 %, 50 %, 30 % }");
+        assertEquals(1, comparison.results().size());
+        assertEquals(
+                List.of("D: the reference SOC never reaches 95.0 % or 30.0 %, so nothing joins there"),
+                comparison.notices());
+        assertThrows(InputException.class, () -> Rig.result("coulomb(C)", "join_at = 30 %"));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "current_gain = 110 %, 0.05",
+        "current_offset_rate = -0.065 C, 0.0325",
+        "current_offset_rate = 0.1 C current_offset = 100 mA, 0.1",
+        "current_resolution = 300 mA, 0.05",
+        "capacity_error = 25 %, 0.1",
+        "dropouts = 50 %, 0"
+    })
+    void countingEndsWithTheErrorOfItsFault(String fault, double error) {
+        assertEquals(
+                error,
+                Rig.result("coulomb(C)", "initial_soc = 90 % " + fault).scores().max(),
+                1e-12);
+    }
+
+    @Test
+    void aWrongResistanceMovesTheStartByItsVoltageAndScalesEachResistorOnce() {
+        String cell = "cell C { capacity = 1 Ah circuit ocv + Ra + Rb ocv = (3 + soc) V Ra = 50 mOhm Rb = Ra }\n";
+        Result result = Rig.compare(
+                        cell, "coulomb(C)", "scenario X { resistance_error = -50 % }", Execution.onAllCores())
+                .results()
+                .getFirst();
+        assertEquals(0.85, result.initialSoc(), 1e-12);
+    }
+
+    @Test
+    void theVoltageIsScaledThenShiftedThenRounded() {
+        assertEquals(
+                3.85,
+                seen("voltage_gain = 101 % voltage_offset = 20 mV voltage_resolution = 50 mV")
+                        .expectedVoltage()[0],
+                1e-12);
+    }
+
+    @Test
+    void dropoutsTakeTheirShareInRunsOfTheirLengthAndHoldTheCurrent() {
+        Estimate seen = seen("dropouts = 30 % dropout_length = 5 s current_noise = 1 mA");
+        int lost = 0;
+        for (int k = 1; k < 1800; k++) {
+            boolean missing = Double.isNaN(seen.expectedVoltage()[k]);
+            lost += missing ? 1 : 0;
+            assertEquals(missing, seen.soc()[k] == seen.soc()[k - 1]);
+            assertEquals(missing, Double.isNaN(seen.expectedVoltage()[k / 5 * 5 + 4]));
+        }
+        assertEquals(0.3, lost / 1800.0, 3 * Math.sqrt(0.3 * 0.7 / 360));
+    }
+
+    @Test
+    void oneFaultLeavesTheNoiseOfAnotherAlone() {
+        assertArrayEquals(
+                seen("current_noise = 1 A").soc(),
+                seen("current_noise = 1 A voltage_noise = 1 V").soc());
+    }
+
+    @Test
+    void theBandAndTheVoltageAreScored() {
+        // The probe says 0.9 +- 0.3, while the truth falls from 0.9 to 0.4.
+        Scores scores = Rig.result("sensor_probe(C)", "current_offset = -100.1 mA voltage_offset = 7 mV")
+                .scores();
+        assertEquals(1081 / 1801.0, scores.coverage(), 1e-12);
+        assertEquals(0.3, scores.bandHalfWidth(), 1e-12);
+        assertEquals(0.007, scores.voltageRmse(), 1e-12);
+        assertEquals(Double.NaN, Rig.result("coulomb(C)", "").scores().coverage());
+    }
+
+    @Test
+    void theErrorAfterConvergenceLeavesOutWhatCameBefore() {
+        double[] time = IntStream.range(0, 5000).mapToDouble(k -> k).toArray();
+        double[] estimate = Arrays.stream(time).map(t -> t < 100 ? 0.3 : 0.01).toArray();
+        assertEquals(0.01, Scores.of(time, estimate, new double[5000]).settledRmse(), 1e-12);
+    }
+
+    @Test
+    void theIntervalOverRepeatsHasTheWidthOfTheory() {
+        // The mean square of n normal samples has the relative variance 2 / n; its root, a quarter of that.
+        Result result = Rig.result("sensor_probe(C)", "voltage_noise = 10 mV repeats = 400");
+        double half = 1.966 * 0.01 * Math.sqrt(0.5 / 1801 / 400);
+        assertEquals(half, (result.high().voltageRmse() - result.low().voltageRmse()) / 2, 0.12 * half);
+        assertEquals(0.01, result.scores().voltageRmse(), 2 * half);
+        assertEquals(
+                Double.NaN,
+                Rig.result("sensor_probe(C)", "voltage_noise = 10 mV").low().voltageRmse());
+    }
+
+    @Test
+    void threadsAndTheBenchAllGiveTheSameScores() {
+        String scenario = "scenario X { current_noise = 50 mA dropouts = 5 % capacity_error = 0 %, 5 % repeats = 37 }";
+        List<Result> alone = Rig.compare(
+                        Rig.CELL, "ekf(C)", scenario, Execution.onAllCores().withThreads(1))
+                .results();
+        List<Result> crowd = Rig.compare(
+                        Rig.CELL, "ekf(C)", scenario, Execution.onAllCores().withThreads(7))
+                .results();
+        for (Function<Result, Scores> part :
+                List.<Function<Result, Scores>>of(Result::scores, Result::low, Result::high)) {
+            assertEquals(
+                    alone.stream().map(part).toList(), crowd.stream().map(part).toList());
+        }
+        EstimatorSetup setup = alone.getFirst().setup();
+        Bench bench = Bench.of(
+                setup.getCell(),
+                List.of(Rig.DISCHARGE),
+                alone.stream().map(Result::conditions).toList());
+        assertEquals(alone.stream().map(Result::scores).toList(), bench.score(Contender.of(setup), Progress.NONE));
+    }
+
+    @Test
+    void aScoreOnALogThatTheCellWasMadeFromIsMarked(@TempDir Path folder) throws IOException {
+        Log log = Rig.DISCHARGE.log();
+        Log renamed = Log.of("old\nname.mat", log.time(), log.current(), log.voltage());
+        Files.writeString(folder.resolve("fitted.cell"), Provenance.comment(renamed) + "\n" + Rig.CELL);
+        Project project = CellFiles.parse(
+                        "import \"fitted.cell\" cell Aged extends C { capacity = 0.9 Ah } estimator E = coulomb(Aged)",
+                        folder.resolve("a.cell"))
+                .project();
+        double[] other = log.voltage().clone();
+        other[900] += 1e-4;
+        Comparison comparison = Comparison.run(
+                project.getEstimators(),
+                List.of(
+                        Rig.DISCHARGE,
+                        new Trial(
+                                "Other", Log.of("log.csv", log.time(), log.current(), other), OptionalDouble.of(0.9))),
+                List.of(Conditions.startingAt(OptionalDouble.empty())),
+                Progress.NONE);
+        assertEquals(
+                List.of(true, false),
+                comparison.results().stream().map(Result::isOnTrainingData).toList());
+        assertTrue(comparison.notices().getLast().startsWith("D is no fair test of E"), comparison.notices()::toString);
+    }
+}
