@@ -35,6 +35,7 @@ final class Formulas {
 
     private final Cell cell;
     private final FitSlots slots;
+    private final Map<String, ? extends Expr> factors;
     private final Map<Variable, Expr> variables = new HashMap<>();
     private final Set<Variable> partsOfOcv = new HashSet<>();
 
@@ -43,6 +44,12 @@ final class Formulas {
     }
 
     Formulas(Cell cell, FitSlots slots) {
+        this(cell, slots, Map.of());
+    }
+
+    /** @param factors what the parameters of these names are multiplied by */
+    Formulas(Cell cell, FitSlots slots, Map<String, ? extends Expr> factors) {
+        this.factors = factors;
         this.cell = cell;
         this.slots = slots;
         cell.getStates().forEach(state -> variables.put(state, new Symbol(state.getName(), state.getUnit())));
@@ -63,7 +70,9 @@ final class Formulas {
     Expr of(Variable variable) {
         Expr value = variables.get(variable);
         if (value == null) {
-            value = of(((Parameter) variable).getValue()).named(variable.getName());
+            value = of(((Parameter) variable).getValue());
+            Expr factor = factors.get(variable.getName());
+            value = (factor == null ? value : value.times(factor)).named(variable.getName());
             variables.put(variable, value);
         }
         return value;

@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.cellwright.core.InputException;
@@ -28,15 +29,22 @@ public final class StateSpace {
     /** A current that lowers the SOC but does not flow through the circuit. */
     public static final String SELF_DISCHARGE = "self_discharge";
 
+    /** The standard deviation of the model's error in voltage near rest, from which estimators take their defaults. */
+    public static final String MODEL_ERROR = "model_error";
+
+    /** The same for the further error under load, as a share of the overpotential. */
+    public static final String LOAD_ERROR = "load_error";
+
     /** The parameters that have an effect by their name alone. */
     public static final Set<String> SPECIAL_PARAMETERS =
-            Set.of(Formulas.CAPACITY, Formulas.OCV, CHARGE_EFFICIENCY, SELF_DISCHARGE);
+            Set.of(Formulas.CAPACITY, Formulas.OCV, CHARGE_EFFICIENCY, SELF_DISCHARGE, MODEL_ERROR, LOAD_ERROR);
 
     private static final int MOST_STATES = 32;
     private static final int MOST_COUPLED_STATES = 12;
 
     private final Cell cell;
     private final FitSlots slots;
+    private final Formulas formulas;
     private final Expr capacity;
     private final Expr voltage;
     private final Expr efficiency;
@@ -47,10 +55,10 @@ public final class StateSpace {
     private final Discretisation discretisation;
     private Matrix next;
 
-    private StateSpace(Cell cell, FitSlots slots) {
+    private StateSpace(Cell cell, FitSlots slots, Map<String, ? extends Expr> factors) {
         this.cell = cell;
         this.slots = slots;
-        Formulas formulas = new Formulas(cell, slots);
+        formulas = new Formulas(cell, slots, factors);
         Element ocv = ocvElement(cell);
         requireAtMost(
                 MOST_STATES,
@@ -65,7 +73,7 @@ public final class StateSpace {
         voltage = network.terminalVoltage();
         efficiency = formulas.optional(CHARGE_EFFICIENCY, Expr.ONE);
         selfDischarge = formulas.optional(SELF_DISCHARGE, Expr.ZERO);
-        Expr losses = losses(network, formulas);
+        Expr losses = losses(network);
 
         Map<Expr, Expr> rateOf = new LinkedHashMap<>(Map.of(Signals.SOC, socRate(network.current(ocv))));
         Map<Expr, Expr> startOf = formulas.initialStates();
@@ -95,12 +103,12 @@ public final class StateSpace {
      * @throws InputException if the circuit is impossible or too large
      */
     public static StateSpace of(Cell cell) {
-        return new StateSpace(cell, FitSlots.NONE);
+        return new StateSpace(cell, FitSlots.NONE, Map.of());
     }
 
     /** Values left to fitting are read from the array {@link #fitted}. */
     public static StateSpace forFitting(Cell cell) {
-        return new StateSpace(cell, FitSlots.in(cell));
+        return new StateSpace(cell, FitSlots.in(cell), Map.of());
     }
 
     /** Whether the equations of a cell rest on any value that is still left to fitting. */
@@ -116,6 +124,23 @@ public final class StateSpace {
 
     public String name() {
         return cell.getName();
+    }
+
+    /** The SI unit of each parameter, by its name; empty for a pure number. */
+    public Map<String, String> parameterUnits() {
+        Map<String, String> units = new LinkedHashMap<>();
+        cell.getParameters().forEach(parameter -> units.put(parameter.getName(), parameter.getUnit()));
+        return units;
+    }
+
+    /** The formula of a parameter, if the cell has one of this name. */
+    public synchronized Optional<Expr> parameter(String name) {
+        return formulas.find(name).map(formulas::of);
+    }
+
+    /** The same cell, with states of its own, in which the parameters of these names are multiplied by factors. */
+    public StateSpace scaled(Map<String, ? extends Expr> factors) {
+        return new StateSpace(cell, slots, factors);
     }
 
     /** A vector of symbols. */
@@ -183,7 +208,7 @@ public final class StateSpace {
         return Parts.of(cell, Element.class);
     }
 
-    private Expr losses(Kirchhoff network, Formulas formulas) {
+    private Expr losses(Kirchhoff network) {
         Stream<Parameter> instant = Stream.concat(
                 elements(cell).stream().map(Element::getParameter),
                 SPECIAL_PARAMETERS.stream().sorted().flatMap(name -> formulas.find(name).stream()));

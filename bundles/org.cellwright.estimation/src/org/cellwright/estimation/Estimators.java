@@ -1,9 +1,12 @@
 package org.cellwright.estimation;
 
+import java.util.Objects;
 import java.util.function.Supplier;
 import org.cellwright.circuit.StateSpace;
 import org.cellwright.codegen.java.JavaBackEnd;
 import org.cellwright.core.InputException;
+import org.cellwright.core.Location;
+import org.cellwright.core.Problem;
 import org.cellwright.core.Spelling;
 import org.cellwright.estimation.internal.GeneratedEstimator;
 import org.cellwright.extensions.Catalog;
@@ -75,11 +78,20 @@ public final class Estimators {
                         Spelling.advice(setup.getKind(), Catalog.ids(ExtensionPoint.ESTIMATORS))));
     }
 
+    /** An estimator that was asked for by its kind is written nowhere, but its cell is. */
+    private static Location origin(EstimatorSetup setup) {
+        return Objects.requireNonNullElse(setup.getOrigin(), setup.getCell().getOrigin());
+    }
+
     private static <T> T blaming(Contribution kind, EstimatorSetup setup, Supplier<T> work) {
         try {
             return work.get();
         } catch (InputException e) {
-            throw e;
+            throw new InputException(e.problems().stream()
+                    .map(problem -> problem.location().equals(Location.NOWHERE)
+                            ? Problem.error(origin(setup), problem.message(), problem.remedy())
+                            : problem)
+                    .toList());
         } catch (RuntimeException | LinkageError | StackOverflowError e) {
             throw kind.broken("failed on the cell " + setup.getCell().getName() + ": " + e);
         }

@@ -4,53 +4,51 @@ import static org.cellwright.circuit.Signals.CURRENT;
 import static org.cellwright.circuit.Signals.DT;
 import static org.cellwright.circuit.Signals.SOC;
 
-import java.util.Map;
-import org.cellwright.circuit.StateSpace;
 import org.cellwright.extensions.Settings;
 import org.cellwright.symbolic.Expr;
 import org.cellwright.symbolic.Matrix;
 
 /** The covariances of a Kalman-type filter, from options that mean the same however many states the cell has. */
-record Noise(StateSpace cell, Settings options) {
-    private static final double HOUR = 3600;
-
+record Noise(Plant plant, Settings options) {
     /** A model is the less exact the further the cell is from rest. */
     Expr voltageVariance() {
-        Matrix voltage = Matrix.column(cell.voltage());
-        Expr overpotential = voltage.minus(
-                        voltage.substitute(cell.states(), cell.initial()).substitute(Map.of(CURRENT, Expr.ZERO)))
-                .scalar();
-        return Expr.of(options.number("voltage_noise"))
+        Nominal nominal = plant.nominal();
+        Expr share = setOr("overpotential_noise", nominal.loadError().orElse(Expr.ZERO));
+        return setOr("voltage_noise", nominal.modelError())
                 .squared()
-                .plus(overpotential.times(options.number("overpotential_noise")).squared());
+                .plus(plant.overpotential().times(share).squared());
+    }
+
+    Expr setOr(String option, Expr derived) {
+        return options.numbers(option).isEmpty() ? derived : Expr.of(options.number(option));
     }
 
     /** What one step adds: the current's noise through each state's response to the current, and a walk of the SOC. */
     Matrix processCovariance() {
-        double currentNoise = options.findNumber("current_noise").orElse(cell.nominalCapacity() / HOUR / 100);
-        Matrix b =
-                cell.next().jacobian(Matrix.column(CURRENT)).times(currentNoise).named("B");
-        Matrix covariance = b.times(b.transposed());
-        return covariance.with(
-                0,
-                covariance
-                        .get(0, 0)
-                        .plus(Expr.of(options.number("soc_drift"))
-                                .squared()
-                                .over(HOUR)
-                                .times(DT)));
+        double currentNoise =
+                options.findNumber("current_noise").orElse(plant.nominal().oneC() / 100);
+        Matrix b = plant.withExtras(plant.ownNext().jacobian(Matrix.column(CURRENT)), extra -> Expr.ZERO)
+                .times(currentNoise)
+                .named("B");
+        Expr walk = DT.times(Math.pow(options.number("soc_drift"), 2) / Nominal.HOUR);
+        Matrix walks = plant.withExtras(plant.own().map(state -> state == SOC ? walk : Expr.ZERO), Extra::variance);
+        return b.times(b.transposed()).plus(Matrix.diagonal(walks));
     }
 
     /** A wrong SOC moves the state of rest with it; besides, the cell may not be quite at rest. */
     Matrix initialCovariance() {
-        Matrix withSoc = cell.initial().jacobian(Matrix.column(SOC)).times(options.number("initial_soc_sigma"));
-        Matrix voltsPerUnit = Matrix.column(cell.voltage())
-                .jacobian(cell.states())
-                .substitute(cell.states(), cell.initial())
+        Matrix withSoc = plant.start().jacobian(Matrix.column(SOC)).times(options.number("initial_soc_sigma"));
+        Matrix voltsPerUnit = Matrix.column(plant.voltage())
+                .jacobian(plant.own())
+                .substitute(plant.states(), plant.start())
                 .transposed();
         Expr volts = Expr.of(options.number("initial_polarisation_sigma"));
         Matrix unrest = voltsPerUnit.map(slope -> Expr.choose(
                 Expr.of(1e-6).lessThan(slope.abs()), volts.over(slope).squared(), Expr.ZERO));
-        return withSoc.times(withSoc.transposed()).plus(Matrix.diagonal(unrest.with(0, Expr.ZERO)));
+        Matrix variances = plant.withExtras(
+                unrest.with(0, Expr.ZERO), extra -> extra.sigma().squared());
+        return withSoc.times(withSoc.transposed())
+                .plus(Matrix.diagonal(variances))
+                .substitute(plant.states(), plant.start());
     }
 }

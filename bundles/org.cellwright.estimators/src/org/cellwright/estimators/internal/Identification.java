@@ -1,0 +1,78 @@
+package org.cellwright.estimators.internal;
+
+import static org.cellwright.circuit.Signals.CURRENT;
+
+import java.util.stream.IntStream;
+import org.cellwright.estimation.EstimatorBuilder;
+import org.cellwright.extensions.Settings;
+import org.cellwright.symbolic.Block;
+import org.cellwright.symbolic.Expr;
+import org.cellwright.symbolic.Matrix;
+import org.cellwright.symbolic.Op;
+
+/** Recursive least squares with forgetting, for the a, b, c and d of {@link SelfIdentifyingFilter}. */
+final class Identification {
+    private static final double OCV_SIGMA = 0.3;
+
+    final Matrix theta;
+
+    private final Matrix start;
+    private final Matrix prior;
+    private final Matrix covariance;
+    private final Expr laggedCurrent;
+    private final Expr laggedDrop;
+    private final Expr noise;
+    private final Settings options;
+
+    Identification(Nominal nominal, double quick, double whole, Settings options, EstimatorBuilder estimator) {
+        this.options = options;
+        start = Matrix.column(Expr.of(quick), Expr.of(whole - quick), Expr.ZERO, Expr.ZERO);
+        prior = Matrix.diagonal(Matrix.column(Expr.of(quick), Expr.of(whole), Expr.of(0.5), Expr.of(OCV_SIGMA))
+                .map(Expr::squared));
+        theta = Matrix.of(start.rows(), 1, (i, j) -> estimator.variable("theta_" + i, "", start.get(i)));
+        covariance = estimator.symmetric("theta_P", prior);
+        laggedCurrent = estimator.variable("lagged_current", "A", Expr.ZERO);
+        laggedDrop = estimator.variable("lagged_drop", "V", Expr.ZERO);
+        noise = Expr.of(options.findNumber("voltage_noise").orElse(nominal.valueAt(nominal.modelError(), 0.5)))
+                .squared();
+    }
+
+    void update(Block block, Expr drop) {
+        Matrix regressors = Matrix.column(CURRENT, laggedCurrent, laggedDrop, Expr.ONE);
+        Matrix spread = covariance.times(regressors).named("theta_PH");
+        Matrix gain =
+                spread.over(regressors.transposed().times(spread).scalar().abs().plus(noise));
+        Matrix updated = covariance.minus(gain.times(spread.transposed()));
+
+        // Under a steady current there is nothing to learn, and forgetting must stop before it winds up.
+        Expr widest = IntStream.range(0, theta.rows())
+                .mapToObj(i -> updated.get(i, i).over(prior.get(i, i)))
+                .reduce(Expr.of(1e-20), (a, b) -> Expr.apply(Op.MAX, a, b));
+        Expr kept = Expr.apply(Op.MAX, Observer.pole(options.number("memory")), widest)
+                .named("forgetting");
+        Expr share = Expr.ONE.minus(Observer.pole(options.number("time_constant")));
+        block.stage("Identify the circuit")
+                .set(
+                        theta,
+                        theta.plus(gain.times(
+                                drop.minus(regressors.transposed().times(theta).scalar()))))
+                .set(covariance, updated.times(Expr.ONE.over(kept)))
+                .set(laggedCurrent, laggedCurrent.plus(share.times(CURRENT.minus(laggedCurrent))))
+                .set(laggedDrop, laggedDrop.plus(share.times(drop.minus(laggedDrop))));
+    }
+
+    /** A correction of the SOC changes the OCV that all drops, past ones too, are measured from. */
+    void shift(Block block, Expr change) {
+        Expr finite = Expr.choose(change.isFinite(), change, Expr.ZERO);
+        block.stage("")
+                .set(laggedDrop, laggedDrop.plus(finite))
+                .set(theta.get(3), theta.get(3).plus(finite.times(Expr.ONE.minus(theta.get(2)))));
+    }
+
+    Block.Stage restart(Block.Stage stage) {
+        return stage.set(theta, start)
+                .set(covariance, prior)
+                .set(laggedCurrent, Expr.ZERO)
+                .set(laggedDrop, Expr.ZERO);
+    }
+}
