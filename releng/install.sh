@@ -1,26 +1,44 @@
 # Keeps .build/product up to date with the sources. Sourced after toolchain.sh.
 
 readonly product=$build/product
-source "$root/releng/launch.sh"
+
+launch() {
+    exec "$product/cellwright" "$@"
+}
 
 is_stale() {
     # Folders count too, since removing a file changes nothing else; but Maven writes into the top of each bundle.
-    [[ ! -e $product/built ]] || [[ -n $(cd "$root" && find pom.xml bundles features releng \
+    [[ ! -e $product/built ]] || [[ -n $(cd "$root" && find pom.xml bundles features releng/{generator,platform,product} \
         \( -name target -o -name src-gen -o -name generated -o -name '.*' -o -name pom.tycho \) -prune -o \
         \( -type f -o -path '*/src/*' \) -newer "$product/built" -print -quit) ]]
 }
 
+# assemble FROM TO lays out the product that Maven built somewhere in FROM as users get it.
+assemble() {
+    local built
+    built=$(find "$1" -name 'org.cellwright.launcher_*.jar' -print -quit)
+    built=${built%/plugins/*}
+    mkdir -p "$2/configuration" "$2/sdk"
+    cp -R "$built/plugins" "$root"/releng/product/root/* "$root"/{LICENSE,README.md,docs} "$2"
+    cp -R "$built"/configuration/{config.ini,org.eclipse.equinox.simpleconfigurator} "$2/configuration"
+    tar -C "$root" --exclude target -cf - examples | tar -C "$2" -xf -
+    case $built in
+    */win32/*) rm "$2/cellwright" "$2/lib/java.sh" ;;
+    *) rm "$2/cellwright.cmd" ;;
+    esac
+    date -u +%Y%m%d%H%M%S >"$2/lib/build"
+    # The JVM starts much faster from an archive of loaded classes, but leaves those of signed jars out of it.
+    "$JAVA_HOME/bin/java" -XX:TieredStopAtLevel=1 "$root/releng/product/Unsign.java" "$2/plugins"
+    "$JAVA_HOME/bin/java" -XX:TieredStopAtLevel=1 "$root/releng/product/ApiJar.java" "$2/plugins" "$2/sdk/cellwright-api.jar"
+}
+
 # Copies what Maven built to where a later "mvn clean" leaves it alone. $1 is a file as old as the build's start.
 install_product() {
-    local launcher
-    launcher=$(find "$root/releng/product/target/products" -name 'org.eclipse.equinox.launcher_*.jar' -print -quit)
     rm -rf "$product"
-    cp -R "${launcher%/plugins/*}" "$product"
-    # The JVM starts much faster from an archive of loaded classes, but leaves those of signed jars out of it.
-    "$JAVA_HOME/bin/java" "$root/releng/product/Unsign.java" "$product/plugins"
-    (launch --version) >/dev/null
-    (CELLWRIGHT_JAVA_OPTS=-XX:ArchiveClassesAtExit=classes.jsa && cd "$product" &&
-        launch run "$root/examples/quickstart.cell") >/dev/null 2>&1 || true
+    assemble "$root/releng/product/target/products" "$product"
+    # With this folder, what the first start prepares is kept here rather than in the user's home.
+    mkdir "$product/cache"
+    (CELLWRIGHT_PLUGINS=$product/none && export CELLWRIGHT_PLUGINS && launch list) >/dev/null
     touch -r "$1" "$product/built"
 }
 

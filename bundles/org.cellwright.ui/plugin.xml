@@ -90,6 +90,8 @@
         defaultHandler="org.cellwright.ui.internal.app.CommandHandler:LIGHT"/>
     <command id="org.cellwright.ui.dark" name="Dark Theme" categoryId="org.cellwright.ui"
         defaultHandler="org.cellwright.ui.internal.app.CommandHandler:DARK"/>
+    <command id="org.cellwright.ui.plugins" name="Plug-ins" categoryId="org.cellwright.ui"
+        defaultHandler="org.cellwright.ui.internal.app.CommandHandler:PLUGINS"/>
     <command id="org.cellwright.ui.welcome" name="Welcome" categoryId="org.cellwright.ui"
         defaultHandler="org.cellwright.ui.internal.app.CommandHandler:WELCOME"/>
   </extension>
@@ -124,6 +126,7 @@
     </menuContribution>
     <menuContribution locationURI="menu:org.cellwright.ui.help?after=start">
       <command commandId="org.cellwright.ui.welcome" label="Welcome" mnemonic="W"/>
+      <command commandId="org.cellwright.ui.plugins" label="Plug-ins..." mnemonic="P"/>
     </menuContribution>
     <menuContribution locationURI="menu:org.cellwright.ui.view?after=views">
       <command commandId="org.eclipse.ui.views.showView" label="Comparison">

@@ -17,6 +17,7 @@
       <resource>
         <directory>${root}/examples</directory>
         <targetPath>examples</targetPath>
+        <excludes><exclude>plugin/**</exclude></excludes>
       </resource>
     </resources>
   </build>

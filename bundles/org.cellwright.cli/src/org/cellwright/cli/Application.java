@@ -1,8 +1,10 @@
 package org.cellwright.cli;
 
-import java.io.OutputStream;
-import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
+import org.cellwright.extensions.internal.UserFolder;
 import org.eclipse.equinox.app.IApplication;
 import org.eclipse.equinox.app.IApplicationContext;
 
@@ -16,10 +18,13 @@ public final class Application implements IApplication {
                 .filter(argument -> argument.startsWith(":"))
                 .map(argument -> argument.substring(1))
                 .toArray(String[]::new);
-        int code = Cellwright.run(Terminal.system(), arguments);
-        // Equinox prints its exit message among the results, or else one of its own for every code but 0.
+        Terminal terminal = Terminal.system();
+        // What a plug-in prints must not get among the results.
+        System.setOut(System.err);
+        Path usual = UserFolder.path();
+        int code = Cellwright.run(terminal, Files.exists(usual) ? List.of(usual) : List.of(), arguments);
+        // Equinox has a message of its own for every exit code but 0.
         System.setProperty(IApplicationContext.EXIT_DATA_PROPERTY, "");
-        System.setOut(new java.io.PrintStream(OutputStream.nullOutputStream(), false, StandardCharsets.UTF_8));
         return code;
     }
 

@@ -1,15 +1,21 @@
 package org.cellwright.cli;
 
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.cellwright.core.InputException;
 import org.cellwright.core.Location;
 import org.cellwright.core.Problem;
+import org.cellwright.extensions.internal.Plugins;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.FrameworkUtil;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.UnmatchedArgumentException;
@@ -20,27 +26,43 @@ import picocli.CommandLine.UnmatchedArgumentException;
         description = "Battery models and state-of-charge estimators, from test data to step code.",
         mixinStandardHelpOptions = true,
         scope = ScopeType.INHERIT,
-        versionProvider = Cellwright.Version.class,
-        subcommands = {
-            CheckCommand.class,
-            InspectCommand.class,
-            FitCommand.class,
-            SimulateCommand.class,
-            EstimateCommand.class,
-            CompareCommand.class,
-            RunCommand.class,
-            ListCommand.class,
-            ImportCommand.class,
-            ExportCommand.class,
-            FormatCommand.class,
-            LspCommand.class,
-            IdeCommand.class
-        })
+        versionProvider = Cellwright.Version.class)
 public final class Cellwright {
     static final int BAD_INPUT = 1;
     private static final int INTERNAL_FAULT = 70;
 
+    /** In the order of the help. */
+    private static final List<Class<?>> COMMANDS = commands(
+            "Check",
+            "Inspect",
+            "Fit",
+            "Simulate",
+            "Estimate",
+            "Compare",
+            "Run",
+            "Verify",
+            "Tune",
+            "Train",
+            "Generate",
+            "Live",
+            "Emulate",
+            "Microgrid",
+            "List",
+            "Import",
+            "Export",
+            "Format",
+            "Lsp",
+            "Ide");
+
     private final Terminal terminal;
+
+    /** Here for the help and the usage errors; {@link Invocation} has read it before. */
+    @Option(
+            names = Invocation.PLUGINS,
+            paramLabel = "DIR",
+            scope = ScopeType.INHERIT,
+            description = "Load the plug-ins in a folder, or one jar. May be repeated.")
+    List<String> plugins;
 
     private Cellwright(Terminal terminal) {
         this.terminal = terminal;
@@ -51,15 +73,38 @@ public final class Cellwright {
     }
 
     public static int run(Terminal terminal, String... arguments) {
-        CommandLine commands = new CommandLine(new Cellwright(terminal));
-        for (String name : List.of("Tune", "Train", "Verify", "Generate", "Live", "Emulate", "Microgrid")) {
-            try {
-                commands.addSubcommand(Class.forName("org.cellwright.cli." + name + "Command"));
-            } catch (ClassNotFoundException e) {
-                continue;
-            }
+        return run(terminal, List.of(), arguments);
+    }
+
+    /** @param usualPlugins loaded after those that the arguments name */
+    static int run(Terminal terminal, List<Path> usualPlugins, String... arguments) {
+        Runnable stopListening = Plugins.listen(warning -> terminal.report(List.of(warning)));
+        try {
+            Invocation invocation = Invocation.of(arguments);
+            Plugins.load(Stream.concat(invocation.plugins().stream(), usualPlugins.stream())
+                    .toList());
+            return parser(terminal, invocation.command().orElse("")).execute(arguments);
+        } catch (OutOfMemoryError e) {
+            terminal.report(List.of(Problem.error(
+                    Location.NOWHERE, "out of memory", "Allow more, for example with CELLWRIGHT_JAVA_OPTS=-Xmx8g.")));
+            return BAD_INPUT;
+        } catch (RuntimeException | Error e) {
+            return explain(terminal, e);
+        } finally {
+            stopListening.run();
+            terminal.out().flush();
+            terminal.err().flush();
         }
-        commands.setOut(terminal.out())
+    }
+
+    /** Knows only the command that is named, or all if none is. */
+    static CommandLine parser(Terminal terminal, String command) {
+        CommandLine parser = new CommandLine(new Cellwright(terminal));
+        COMMANDS.stream()
+                .filter(type -> type.getAnnotation(Command.class).name().equals(command))
+                .findFirst()
+                .ifPresentOrElse(parser::addSubcommand, () -> COMMANDS.forEach(parser::addSubcommand));
+        return parser.setOut(terminal.out())
                 .setErr(terminal.err())
                 .registerConverter(LogArgument.class, LogArgument::parse)
                 .setExpandAtFiles(false)
@@ -67,17 +112,20 @@ public final class Cellwright {
                 .setUsageHelpWidth(100)
                 .setUsageHelpLongOptionsMaxWidth(28)
                 .setParameterExceptionHandler((e, all) -> explainUsage(terminal, e))
-                .setExecutionExceptionHandler((e, command, parsed) -> explain(terminal, e));
-        try {
-            return commands.execute(arguments);
-        } catch (OutOfMemoryError e) {
-            terminal.report(List.of(Problem.error(
-                    Location.NOWHERE, "out of memory", "Allow more, for example with CELLWRIGHT_JAVA_OPTS=-Xmx8g.")));
-            return BAD_INPUT;
-        } finally {
-            terminal.out().flush();
-            terminal.err().flush();
+                .setExecutionExceptionHandler((e, failed, parsed) -> explain(terminal, e));
+    }
+
+    private static List<Class<?>> commands(String... names) {
+        List<Class<?>> found = new ArrayList<>();
+        for (String name : names) {
+            try {
+                found.add(Class.forName(
+                        "org.cellwright.cli." + name + "Command", false, Cellwright.class.getClassLoader()));
+            } catch (ClassNotFoundException e) {
+                continue;
+            }
         }
+        return found;
     }
 
     private static int explainUsage(Terminal terminal, ParameterException mistake) {
@@ -90,10 +138,14 @@ public final class Cellwright {
         return ExitCode.USAGE;
     }
 
-    private static int explain(Terminal terminal, Exception failure) {
+    private static int explain(Terminal terminal, Throwable failure) {
         if (failure instanceof InputException bad) {
             terminal.report(bad.problems());
             return BAD_INPUT;
+        }
+        Optional<InputException> foreign = Plugins.blame(failure);
+        if (foreign.isPresent()) {
+            return explain(terminal, foreign.get());
         }
         String place = Arrays.stream(failure.getStackTrace())
                 .filter(frame -> frame.getClassName().startsWith("org.cellwright"))

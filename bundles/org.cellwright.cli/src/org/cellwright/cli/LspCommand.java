@@ -1,5 +1,7 @@
 package org.cellwright.cli;
 
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
 import org.cellwright.language.ide.ProtocolServer;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -15,6 +17,8 @@ final class LspCommand extends Subcommand {
     @Override
     public Integer call() {
         // The protocol asks for exit code 1 where the client did not announce the end.
-        return ProtocolServer.serve(System.in, System.out) ? ExitCode.OK : Cellwright.BAD_INPUT;
+        return ProtocolServer.serve(System.in, new FileOutputStream(FileDescriptor.out))
+                ? ExitCode.OK
+                : Cellwright.BAD_INPUT;
     }
 }

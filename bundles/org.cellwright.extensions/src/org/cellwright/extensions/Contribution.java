@@ -4,34 +4,53 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.net.URL;
 import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeoutException;
 import org.cellwright.core.InputException;
+import org.cellwright.core.Location;
+import org.cellwright.extensions.internal.Plugins;
 import org.eclipse.core.runtime.CoreException;
 import org.eclipse.core.runtime.IConfigurationElement;
 
-/** One installed model, estimator or importer, as its plug-in declares it. No code is loaded until it is created. */
+/** Something installed, such as a model or an estimator, as its plug-in declares it. No code is loaded until it is created. */
 public final class Contribution {
+    /** Java cannot try again to initialise a class, and says why only the first time. */
+    private static final Map<String, String> LOADING_FAULTS = new ConcurrentHashMap<>();
+
     private final IConfigurationElement element;
     private final String id;
+    private final Optional<InputException> fault;
 
     Contribution(IConfigurationElement element) {
-        this(element, attribute(element, "id"));
+        this(element, attribute(element, "id"), Optional.empty());
     }
 
-    private Contribution(IConfigurationElement element, String id) {
+    private Contribution(IConfigurationElement element, String id, Optional<InputException> fault) {
         this.element = element;
         this.id = id;
+        this.fault = fault;
+    }
+
+    Contribution withFault(InputException found) {
+        return new Contribution(element, id, Optional.of(found));
+    }
+
+    boolean isSound() {
+        return fault.isEmpty();
     }
 
     /** The same family in another order, if that is what an id names. */
     Optional<Contribution> relative(String otherId) {
         return Family.of(this)
                 .filter(family -> family.order(otherId).isPresent())
-                .map(family -> new Contribution(element, otherId));
+                .map(family -> new Contribution(element, otherId, fault));
     }
 
     public String id() {
@@ -53,31 +72,84 @@ public final class Contribution {
     }
 
     public List<Option> options() {
+        List<Option> options = new ArrayList<>();
+        for (IConfigurationElement declaration : element.getChildren("option")) {
+            try {
+                options.addAll(Settings.defaults(List.of(option(declaration))).declared());
+            } catch (IllegalArgumentException e) {
+                // A fault that is known has been named, and the other options still serve to check a file.
+                if (isSound()) {
+                    throw broken("declares a faulty option, " + attribute(declaration, "name") + ": " + e.getMessage());
+                }
+            }
+        }
+        return List.copyOf(options);
+    }
+
+    /** A new instance of the declared class. A plug-in that hangs in making it is given up. */
+    public <T> T create(Class<T> type) {
+        requireSound();
+        if (Plugins.named(plugin()).isEmpty()) {
+            return instantiate(type);
+        }
+        return element.getName().equals("importer") && type.isInterface()
+                ? GuardedImporter.of(type, this, () -> instantiateWatched(type))
+                : instantiateWatched(type);
+    }
+
+    private <T> T instantiateWatched(Class<T> type) {
+        String key = plugin() + "/" + attribute("class");
+        if (!LOADING_FAULTS.containsKey(key)) {
+            try {
+                return cast(new Watchdog().run(id, () -> element.createExecutableExtension("class")), type);
+            } catch (ExecutionException e) {
+                LOADING_FAULTS.putIfAbsent(key, loadingFault(e));
+            } catch (TimeoutException e) {
+                LOADING_FAULTS.putIfAbsent(key, "hangs: it was not loaded within " + Watchdog.SECONDS + " s");
+            }
+        }
+        throw broken(LOADING_FAULTS.get(key));
+    }
+
+    private <T> T instantiate(Class<T> type) {
         try {
-            List<Option> options = Arrays.stream(element.getChildren("option"))
-                    .map(Contribution::option)
-                    .toList();
-            return Settings.defaults(options).declared();
-        } catch (IllegalArgumentException e) {
-            throw broken("declares a faulty option: " + e.getMessage());
+            return cast(element.createExecutableExtension("class"), type);
+        } catch (CoreException | LinkageError e) {
+            throw broken(loadingFault(e));
         }
     }
 
-    /** A new instance of the declared class. */
-    public <T> T create(Class<T> type) {
-        try {
-            Object instance = element.createExecutableExtension("class");
-            if (!type.isInstance(instance)) {
-                throw broken("names a class that is no " + type.getName());
-            }
-            return type.cast(instance);
-        } catch (CoreException | LinkageError e) {
-            throw broken("cannot be loaded: " + e.getMessage());
+    private <T> T cast(Object instance, Class<T> type) {
+        if (!type.isInstance(instance)) {
+            throw broken("names a class that is no " + type.getName());
+        }
+        return type.cast(instance);
+    }
+
+    private static String loadingFault(Throwable failure) {
+        Throwable cause = failure;
+        for (int depth = 0; depth < 10 && cause.getCause() != null; depth++) {
+            cause = cause.getCause();
+        }
+        return "cannot be loaded: "
+                + switch (cause) {
+                    case ClassNotFoundException missing ->
+                        missing.getMessage() + "; is a bundle missing from Require-Bundle?";
+                    case ReflectiveOperationException hidden ->
+                        "its class, and a constructor without parameters, must be public";
+                    default -> cause.toString();
+                };
+    }
+
+    private void requireSound() {
+        if (fault.isPresent()) {
+            throw fault.get();
         }
     }
 
     /** The UTF-8 text of the declared file. */
     public String text() {
+        requireSound();
         URL file = Registry.resource(element.getContributor(), attribute("file"))
                 .orElseThrow(() -> broken("names a missing file, " + attribute("file")));
         try (InputStream in = file.openStream()) {
@@ -88,14 +160,19 @@ public final class Contribution {
         }
     }
 
-    /** The error to throw when this contribution misbehaves; the fault completes "'x' of the plug-in y ...". */
-    public InputException broken(String fault) {
+    /** The error to throw when this contribution misbehaves; the misdeed completes "'x' of the plug-in y ...". */
+    public InputException broken(String misdeed) {
         return new InputException(
-                "'" + id() + "' of the plug-in " + plugin() + " " + fault, "Update or remove the plug-in.");
+                Plugins.named(plugin()).map(from -> Location.of(from.jar())).orElse(Location.NOWHERE),
+                "'" + id() + "' of the plug-in " + plugin() + " " + misdeed,
+                "Update or remove the plug-in.");
     }
 
     private static Option option(IConfigurationElement declaration) {
         String type = attribute(declaration, "type").toUpperCase(Locale.ROOT);
+        if (!type.matches("|QUANTITY|INTEGER|WORD|TEXT")) {
+            throw new IllegalArgumentException("its type must be quantity, integer, word or text");
+        }
         Option option = Option.of(
                 attribute(declaration, "name"),
                 type.isEmpty() ? Option.Type.QUANTITY : Option.Type.valueOf(type),

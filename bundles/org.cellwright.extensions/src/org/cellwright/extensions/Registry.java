@@ -3,6 +3,7 @@ package org.cellwright.extensions;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.net.URI;
 import java.net.URL;
 import java.util.Collections;
 import java.util.Optional;
@@ -33,15 +34,19 @@ final class Registry {
                         : Registry.class.getClassLoader().getResource(path));
     }
 
+    /** Whether a bundle can find a class, which is not loaded. Data for the instance may follow its name after a colon. */
+    static boolean hasClass(IContributor contributor, String name) {
+        String file = name.split(":", 2)[0].strip().replace('.', '/') + ".class";
+        return ContributorFactoryOSGi.resolve(contributor).getResource(file) != null;
+    }
+
     private static IExtensionRegistry fromClassPath() {
         Object token = new Object();
         IExtensionRegistry registry = RegistryFactory.createRegistry(new RegistryStrategy(null, null), token, null);
         try {
             for (URL declaration :
                     Collections.list(Registry.class.getClassLoader().getResources("plugin.xml"))) {
-                URL manifest = java.net
-                        .URI
-                        .create(declaration.toString().replaceFirst("plugin\\.xml$", "META-INF/MANIFEST.MF"))
+                URL manifest = URI.create(declaration.toString().replaceFirst("plugin\\.xml$", "META-INF/MANIFEST.MF"))
                         .toURL();
                 try (InputStream headers = manifest.openStream();
                         InputStream xml = declaration.openStream()) {

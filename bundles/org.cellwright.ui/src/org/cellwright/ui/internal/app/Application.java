@@ -4,9 +4,9 @@ import java.io.IOException;
 import java.net.URL;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.cellwright.core.InputException;
 import org.eclipse.core.runtime.Platform;
 import org.eclipse.equinox.app.IApplication;
@@ -18,53 +18,39 @@ import org.eclipse.ui.PlatformUI;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleException;
 
-/** Starts the workbench, or says why it cannot. */
-public final class Application implements IApplication {
-    private static final Integer BAD_INPUT = 1;
+/** Starts the workbench, or says why it cannot. The command line finds it by its id, and gives it what to open. */
+public final class Application implements IApplication, Consumer<Optional<Path>> {
     private static final String WORKSPACE_VARIABLE = "CELLWRIGHT_WORKSPACE";
 
+    /** For launches from Eclipse and for tests, which go round the command line. */
     @Override
-    public Object start(IApplicationContext context) throws BundleException {
-        // Without this, Equinox adds a line of its own to every exit code but 0.
-        System.setProperty(IApplicationContext.EXIT_DATA_PROPERTY, "");
+    public Object start(IApplicationContext context) {
+        accept(Optional.empty());
+        return EXIT_OK;
+    }
+
+    /** Returns when the window is closed. */
+    @Override
+    public void accept(Optional<Path> opening) {
+        lockWorkspace();
+        startServices();
+        Display display = openDisplay();
         try {
-            Optional<Path> opening =
-                    opening((String[]) context.getArguments().get(IApplicationContext.APPLICATION_ARGS));
-            lockWorkspace();
-            startServices();
-            Display display = openDisplay();
-            try {
-                PlatformUI.createAndRunWorkbench(display, new CellwrightAdvisor(opening));
-                return EXIT_OK;
-            } finally {
-                display.dispose();
-                Platform.getInstanceLocation().release();
-            }
-        } catch (InputException e) {
-            // There is no window yet to show it in.
-            System.err.println(e.getMessage());
-            return BAD_INPUT;
+            PlatformUI.createAndRunWorkbench(display, new CellwrightAdvisor(opening));
+        } finally {
+            display.dispose();
+            Platform.getInstanceLocation().release();
         }
     }
 
-    /** The launcher passes {@code :ide}, then the user's folder or file behind a colon too. */
-    private static Optional<Path> opening(String[] arguments) {
-        Optional<Path> path = Arrays.stream(arguments)
-                .filter(argument -> argument.startsWith(":"))
-                .skip(1)
-                .findFirst()
-                .map(argument -> Path.of(argument.substring(1)));
-        if (path.isPresent() && !Files.exists(path.get())) {
-            throw new InputException(
-                    "there is no folder or file '" + path.get() + "'", "Check its name, or leave it out.");
-        }
-        return path.map(given -> given.toAbsolutePath().normalize());
-    }
-
-    /** For this run only: Equinox would otherwise start them for the next command too, and with them much of the workbench. */
-    private static void startServices() throws BundleException {
+    /** Only the workbench needs these, and they would slow the start of every other command. */
+    private static void startServices() {
         for (String name : List.of("org.apache.felix.scr", "org.eclipse.equinox.event")) {
-            Platform.getBundle(name).start(Bundle.START_TRANSIENT);
+            try {
+                Platform.getBundle(name).start(Bundle.START_TRANSIENT);
+            } catch (BundleException e) {
+                throw new IllegalStateException(e);
+            }
         }
     }
 

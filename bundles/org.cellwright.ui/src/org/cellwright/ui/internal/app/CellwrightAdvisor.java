@@ -69,6 +69,7 @@ final class CellwrightAdvisor extends WorkbenchAdvisor {
     @Override
     public void postStartup() {
         opening.ifPresent(Opener::open);
+        PluginsDialog.showOnWarnings();
     }
 
     @Override

@@ -29,6 +29,7 @@ enum Command {
     CANCEL(() -> Job.getJobManager().cancel(Task.FAMILY)),
     LIGHT(() -> useTheme("org.eclipse.e4.ui.css.theme.e4_default")),
     DARK(() -> useTheme("org.eclipse.e4.ui.css.theme.e4_dark")),
+    PLUGINS(() -> PluginsDialog.show(shell())),
     WELCOME(() -> Opener.enter(WelcomePerspective.ID));
 
     private final Runnable effect;

@@ -1,0 +1,133 @@
+package org.cellwright.extensions;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import org.cellwright.core.InputException;
+import org.cellwright.core.Spelling;
+import org.cellwright.extensions.internal.Plugin;
+import org.cellwright.extensions.internal.Plugins;
+import org.eclipse.core.runtime.IConfigurationElement;
+
+/** Holds the declarations of plug-ins against the schemas and against each other. Loads none of their code. */
+final class Screening {
+    private static final String NAME = "[A-Za-z_]\\w*";
+    private static final List<String> OPTION_ATTRIBUTES =
+            List.of("name", "help", "type", "unit", "default", "min", "max", "choices", "many");
+
+    private Screening() {}
+
+    /** All that are declared, the product's own first. Those with a fault are warned of, and carry it. */
+    static List<Contribution> screen(ExtensionPoint point) {
+        List<Contribution> screened = new ArrayList<>();
+        List<IConfigurationElement> foreign = new ArrayList<>();
+        for (IConfigurationElement element : Registry.get().getConfigurationElementsFor(point.id())) {
+            if (pluginOf(element).isPresent()) {
+                foreign.add(element);
+            } else {
+                screened.add(new Contribution(element));
+            }
+        }
+        List<Plugin> order = Plugins.all();
+        foreign.sort(
+                Comparator.comparing(element -> order.indexOf(pluginOf(element).orElseThrow())));
+        for (IConfigurationElement element : foreign) {
+            Contribution candidate = new Contribution(element);
+            try {
+                checkDeclaration(point, element, candidate);
+                for (Contribution earlier : screened) {
+                    checkAgainst(point, earlier, candidate);
+                }
+                screened.add(candidate);
+            } catch (InputException fault) {
+                Plugins.warn(fault);
+                screened.add(candidate.withFault(fault));
+            }
+        }
+        return screened;
+    }
+
+    private static Optional<Plugin> pluginOf(IConfigurationElement element) {
+        return Plugins.named(element.getContributor().getName());
+    }
+
+    private static void checkDeclaration(ExtensionPoint point, IConfigurationElement element, Contribution declared) {
+        String tag = point.label().replaceFirst("s$", "");
+        if (!element.getName().equals(tag)) {
+            throw declared.broken(
+                    "is declared as <" + element.getName() + ">, where " + point.id() + " takes <" + tag + ">");
+        }
+        if (!declared.id().matches(NAME)) {
+            throw declared.broken("needs an id of letters, digits and underscores");
+        }
+        String attribute = point == ExtensionPoint.MODELS ? "file" : "class";
+        if (declared.attribute(attribute).isBlank()) {
+            throw declared.broken("names no " + attribute);
+        }
+        if (point == ExtensionPoint.MODELS) {
+            declared.text();
+        } else if (!Registry.hasClass(element.getContributor(), declared.attribute("class"))) {
+            throw declared.broken("names a class that is not in its jar, " + declared.attribute("class"));
+        }
+        Set<String> names = new HashSet<>();
+        for (IConfigurationElement option : element.getChildren()) {
+            checkOption(option, declared);
+            if (!names.add(option.getAttribute("name"))) {
+                throw declared.broken("declares the option " + option.getAttribute("name") + " twice");
+            }
+        }
+        declared.options();
+    }
+
+    private static void checkOption(IConfigurationElement option, Contribution owner) {
+        if (!option.getName().equals("option")) {
+            throw owner.broken("has <" + option.getName() + "> in it, where only <option> can stand");
+        }
+        if (!Objects.requireNonNullElse(option.getAttribute("name"), "").matches(NAME)) {
+            throw owner.broken("declares an option without a name of letters, digits and underscores");
+        }
+        for (String attribute : option.getAttributeNames()) {
+            if (!OPTION_ATTRIBUTES.contains(attribute)) {
+                throw owner.broken("declares an option with the unknown attribute '" + attribute + "'. "
+                        + Spelling.advice(attribute, OPTION_ATTRIBUTES));
+            }
+        }
+    }
+
+    private static void checkAgainst(ExtensionPoint point, Contribution earlier, Contribution later) {
+        if (!earlier.isSound()) {
+            return;
+        }
+        if (earlier.id().equals(later.id()) || earlier.relative(later.id()).isPresent()) {
+            throw later.broken("is left out: " + earlier.plugin() + " already has that id");
+        }
+        // The options of all importers are offered together, before it is known which of them reads a file.
+        if (point == ExtensionPoint.IMPORTERS) {
+            for (Option option : later.options()) {
+                if (earlier.options().stream().anyMatch(other -> clash(option, other))) {
+                    throw later.broken("declares the option " + option.name() + ", which the importer " + earlier.id()
+                            + " declares otherwise");
+                }
+            }
+        }
+    }
+
+    private static boolean clash(Option one, Option other) {
+        return one.name().equals(other.name()) && !withoutHelp(one).equals(withoutHelp(other));
+    }
+
+    private static List<Object> withoutHelp(Option option) {
+        return List.of(
+                option.type(),
+                option.unit().symbol(),
+                option.defaultValue(),
+                option.min(),
+                option.max(),
+                option.choices(),
+                option.many());
+    }
+}

@@ -1,0 +1,22 @@
+package org.cellwright.extensions.internal;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.cellwright.extensions.Catalog;
+import org.cellwright.extensions.Contribution;
+import org.cellwright.extensions.ExtensionPoint;
+
+/**
+ * A jar that was offered as a plug-in.
+ *
+ * @param name its bundle's symbolic name; empty if it has none
+ * @param loaded false if it was refused, with a warning that says why
+ */
+public record Plugin(Path jar, String name, String version, boolean loaded) {
+    /** What it adds to a point and can be used. */
+    public List<Contribution> contributions(ExtensionPoint point) {
+        return Catalog.all(point).stream()
+                .filter(contribution -> loaded && contribution.plugin().equals(name))
+                .toList();
+    }
+}

@@ -1,0 +1,48 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <groupId>com.example</groupId>
+  <artifactId>acme</artifactId>
+  <version>1.0.0</version>
+
+  <properties>
+    <!-- The folder that holds Cellwright's sdk/. A copy of this project needs -Dcellwright.home=... -->
+    <cellwright.home>${project.basedir}/../..</cellwright.home>
+    <maven.compiler.release>21</maven.compiler.release>
+    <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+  </properties>
+
+  <profiles>
+    <profile>
+      <id>in-a-checkout</id>
+      <activation><file><exists>${basedir}/../../.build/product</exists></file></activation>
+      <properties><cellwright.home>${project.basedir}/../../.build/product</cellwright.home></properties>
+    </profile>
+  </profiles>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.cellwright</groupId>
+      <artifactId>cellwright-api</artifactId>
+      <version>0.1.0</version>
+      <scope>system</scope>
+      <systemPath>${cellwright.home}/sdk/cellwright-api.jar</systemPath>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <version>3.13.0</version>
+      </plugin>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <version>3.4.1</version>
+        <configuration>
+          <archive><manifestFile>src/main/resources/META-INF/MANIFEST.MF</manifestFile></archive>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
+</project>

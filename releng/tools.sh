@@ -1,0 +1,40 @@
+# Runs the programs in releng/tools against the built product. Sourced with $root set to the checkout.
+
+source "$root/releng/toolchain.sh"
+source "$root/releng/install.sh"
+find_jdk
+"$root/cellwright" --version >/dev/null
+
+scratch=$(mktemp -d)
+trap 'chmod -R u+w "$scratch" && rm -rf "$scratch"' EXIT
+# The plug-ins of whoever runs a check are no part of it.
+export CELLWRIGHT_PLUGINS=$scratch/none
+
+# The product without OSGi and the workbench, so that a tool can look into it and call it.
+flat_class_path() {
+    local jar
+    for jar in "$product"/plugins/*.jar; do
+        case ${jar##*/} in
+        org.cellwright.ui*) ;;
+        org.eclipse.equinox.registry* | org.eclipse.equinox.common* | org.eclipse.osgi_* | org.eclipse.emf* | \
+            org.eclipse.xtext* | org.eclipse.jdt* | org.eclipse.lsp4j* | org.eclipse.equinox.app*) printf ':%s' "$jar" ;;
+        org.eclipse.*) ;;
+        *) printf ':%s' "$jar" ;;
+        esac
+    done
+}
+
+# tool CLASS ARGUMENT... runs in the empty folder $scratch/work.
+tool() {
+    local classes=$product/tools path
+    path=$classes$(flat_class_path)
+    if [[ ! -e $classes/compiled || -n $(find "$root/releng/tools" -newer "$classes/compiled" -print -quit) ]]; then
+        rm -rf "$classes"
+        find "$root/releng/tools" -name '*.java' -exec "$JAVA_HOME/bin/javac" -J-XX:TieredStopAtLevel=1 -proc:none \
+            --release "$oldest_java" -Xlint:rawtypes,unchecked -Werror -cp "$path" -d "$classes" {} + || return
+        touch "$classes/compiled"
+    fi
+    mkdir -p "$scratch/work"
+    (cd "$scratch/work" && "$JAVA_HOME/bin/java" "@$product/lib/jvm.options" -XX:+UseSerialGC -Dcellwright.root="$root" \
+        -cp "$path" "org.cellwright.releng.$1" "${@:2}")
+}

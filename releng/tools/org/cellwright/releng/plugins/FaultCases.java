@@ -1,0 +1,107 @@
+package org.cellwright.releng.plugins;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.cellwright.releng.Outcome;
+import org.cellwright.releng.Product;
+
+/** Each fault must be named, with its jar, and cost nothing else. */
+record FaultCases(Product product) {
+    private static final String LOG =
+            Product.CHECKOUT.resolve("examples/simulated-drive.csv").toString();
+
+    void jarsAndDeclarations() throws Exception {
+        Path folder = Path.of("faulty");
+        Jar sound = Jar.named("sound", Jar.estimator("steady", Faults.Steady.class, ""));
+        sound.write(folder.resolve("a-sound.jar"));
+        Map<String, Jar> faulty = new LinkedHashMap<>();
+        faulty.put("sound is already loaded from", sound);
+        faulty.put("no Bundle-SymbolicName", new Jar("", "<plugin/>"));
+        faulty.put("no singleton", lost("a").replacing(";singleton:=true", ""));
+        faulty.put("no plugin.xml", new Jar(lost("b").headers(), ""));
+        faulty.put("faulty in line 2", lost("c").replacing("help=", "help"));
+        faulty.put("manifest is faulty", lost("d").plus("Import-Package: a;version=x"));
+        faulty.put(
+                "the package a.b from version 2.0.0, which is missing",
+                lost("e").plus("Import-Package: a.b;version=2"));
+        faulty.put("the bundle lost.e, which is left out too", lost("f").replacing("org.cellwright.data", "lost.e"));
+        faulty.put("needs Java 99", lost("g").plus("Bundle-RequiredExecutionEnvironment: JavaSE-99"));
+        faulty.put("is a part of Cellwright", lost("h").replacing("lost.h", "org.cellwright.estimators"));
+        faulty.put("'org.cellwright.estimator', which is no", lost("i").replacing(".estimators'", ".estimator'"));
+        faulty.put("org.cellwright.estimators already has that id", lost("j").replacing("lost_j", "ekf"));
+        faulty.put("sound already has that id", lost("k").replacing("lost_k", "steady"));
+        faulty.put("needs an id", lost("l").replacing("lost_l", "lost l"));
+        faulty.put("class that is not in its jar", lost("m").replacing("Steady", "Absent"));
+        faulty.put("faulty option, x", withOption("n", "<option name='x' unit='mV' default='3 A'/>"));
+        faulty.put("unknown attribute 'defualt'", withOption("o", "<option name='x' defualt='3'/>"));
+        faulty.put("option x twice", withOption("p", "<option name='x'/><option name='x'/>"));
+        faulty.put("its type must be", withOption("q", "<option name='x' type='float'/>"));
+        faulty.put(
+                "names a missing file",
+                Jar.named(
+                        "lost.r",
+                        "<extension point='org.cellwright.models'><model id='lost_r' file='r.cell'/></extension>"));
+        List<String> complaints = List.copyOf(faulty.keySet());
+        for (String complaint : complaints) {
+            faulty.get(complaint).write(folder.resolve("n" + complaints.indexOf(complaint) + ".jar"));
+        }
+        Files.writeString(folder.resolve("junk.jar"), "junk");
+
+        Outcome list = product.run("list", "--json", "--plugins", "faulty")
+                .exits(0)
+                .omits("lost")
+                .prints("\"steady\"", "\"ekf\"");
+        list.says("junk.jar", "damaged").json();
+        complaints.forEach(complaint -> list.says("n" + complaints.indexOf(complaint) + ".jar: warning", complaint));
+        list.demand(
+                list.err().lines().filter(line -> line.contains("warning")).count() == faulty.size() + 1,
+                "warn of nothing else");
+    }
+
+    private static Jar lost(String letter) {
+        return withOption(letter, "");
+    }
+
+    private static Jar withOption(String letter, String option) {
+        return Jar.named("lost." + letter, Jar.estimator("lost_" + letter, Faults.Steady.class, option));
+    }
+
+    void importersAreAsked() throws Exception {
+        Jar.named(
+                        "nosy",
+                        Jar.importer("a", Faults.ThrowingLook.class)
+                                + Jar.importer("b", Faults.HangingLook.class)
+                                + Jar.importer("c", Faults.ThrowingInitialiser.class)
+                                + Jar.importer("d", Faults.HangingInitialiser.class)
+                                + Jar.importer("e", Faults.Steady.class))
+                .write(Path.of("nosy.jar"));
+        product.run("inspect", LOG, "--json", "--plugins", "nosy.jar")
+                .exits(0)
+                .prints("\"rows\": " + (Files.readAllLines(Path.of(LOG)).size() - 1))
+                .says("nosy.jar", "'a'", "on purpose")
+                .says("'b'", "hangs")
+                .says("'c'", "on purpose")
+                .says("'d'", "hangs")
+                .says("'e'", "is no org.cellwright.data.Importer");
+    }
+
+    void importersRead() throws Exception {
+        Jar.named(
+                        "readers",
+                        Jar.importer("a", Faults.ThrowingReader.class)
+                                + Jar.importer("b", Faults.HangingReader.class)
+                                + Jar.importer("c", Faults.SlowReader.class))
+                .write(Path.of("readers.jar"));
+        inspect("ThrowingReader").exits(1).says("readers.jar", "'a'", "on purpose");
+        inspect("HangingReader").exits(1).says("readers.jar", "'b'", "hangs");
+        inspect("SlowReader").exits(0).prints("\"rows\": 40");
+    }
+
+    private Outcome inspect(String content) throws Exception {
+        Files.writeString(Path.of(content), content);
+        return product.run("inspect", content, "--json", "--plugins", "readers.jar");
+    }
+}

@@ -1,0 +1,25 @@
+package org.cellwright.releng.plugins;
+
+import java.nio.file.Path;
+import org.cellwright.releng.Cases;
+import org.cellwright.releng.Product;
+
+/** Uses plug-ins, sound and faulty, through the launcher. Its argument is a built copy of examples/plugin. */
+public final class PluginCheck {
+    private PluginCheck() {}
+
+    public static void main(String[] arguments) throws InterruptedException {
+        ExampleCases example = new ExampleCases(Product.in(Path.of(arguments[0])));
+        FaultCases faults =
+                new FaultCases(Product.in(Path.of(".")).with("CELLWRIGHT_JAVA_OPTS", "-Dcellwright.plugin.seconds=3"));
+        // Some of these mostly wait.
+        new Cases(4)
+                .add("importers that throw or hang when asked", faults::importersAreAsked)
+                .add("importers that throw, hang or are slow when reading", faults::importersRead)
+                .add("faulty jars and declarations", faults::jarsAndDeclarations)
+                .add("the example's study", example::study)
+                .add("the example in an editor", example::editor)
+                .add("the user's folder", example::userFolder)
+                .exit("plugins");
+    }
+}
