@@ -40,8 +40,7 @@ final class GuardedImporter implements InvocationHandler {
     }
 
     @Override
-    public Object invoke(Object proxy, Method method, Object[] arguments)
-            throws IOException, ReflectiveOperationException {
+    public Object invoke(Object proxy, Method method, Object[] arguments) throws ReflectiveOperationException {
         if (method.getDeclaringClass() == Object.class) {
             return method.invoke(this, arguments);
         }
@@ -63,7 +62,7 @@ final class GuardedImporter implements InvocationHandler {
         return false;
     }
 
-    private Object work(Method method, Object[] arguments) throws IOException {
+    private Object work(Method method, Object[] arguments) {
         try {
             return call(method, arguments);
         } catch (TimeoutException e) {
