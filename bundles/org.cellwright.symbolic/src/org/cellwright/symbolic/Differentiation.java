@@ -56,6 +56,7 @@ final class Differentiation implements UnaryOperator<Expr> {
             case ABS -> Expr.apply(Op.SIGN, a).times(da);
             case SQRT -> unlessZero(a, da.over(y.times(2)));
             case EXP -> y.times(da);
+            case EXPM1 -> y.plus(1).times(da);
             case LN -> da.over(a);
             case LOG10 -> da.over(a.times(Math.log(10)));
             case SIN -> Expr.apply(Op.COS, a).times(da);

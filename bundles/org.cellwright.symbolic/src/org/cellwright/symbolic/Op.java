@@ -29,7 +29,9 @@ public enum Op {
     COSH,
     ASINH,
     MIN,
-    MAX;
+    MAX,
+    /** exp(x) - 1, with all its digits for a small x. */
+    EXPM1;
 
     public boolean isCondition() {
         return switch (this) {
@@ -58,6 +60,7 @@ public enum Op {
             case SIGN -> Math.signum(a);
             case SQRT -> Math.sqrt(a);
             case EXP -> Math.exp(a);
+            case EXPM1 -> Math.expm1(a);
             case LN -> Math.log(a);
             case LOG10 -> Math.log10(a);
             case SIN -> Math.sin(a);

@@ -23,13 +23,19 @@ public record Program(String description, List<Symbol> variables, List<Array> sh
 
         /** The arithmetic, comparisons, function calls and table searches of one call, without what runs only on a condition. */
         public long operationCount() {
-            return count(body) + result.map(Routine::count).orElse(0L);
+            return count(body, false) + result.map(Routine::count).orElse(0L);
         }
 
-        private static long count(List<Statement> lines) {
+        /** The same if every condition holds. */
+        public long greatestOperationCount() {
+            return count(body, true) + result.map(Routine::count).orElse(0L);
+        }
+
+        private static long count(List<Statement> lines, boolean all) {
             return lines.stream()
                     .mapToLong(line -> line instanceof Statement.Loop loop
-                            ? count(loop.condition()) + (loop.condition().is(1) ? loop.count() * count(loop.body()) : 0)
+                            ? count(loop.condition())
+                                    + (all || loop.condition().is(1) ? loop.count() * count(loop.body(), all) : 0)
                             : line.expressions().stream()
                                     .mapToLong(Routine::count)
                                     .sum())
@@ -40,6 +46,15 @@ public record Program(String description, List<Symbol> variables, List<Array> sh
             return (node instanceof Operation || node instanceof Segment ? 1 : 0)
                     + node.operands().stream().mapToLong(Routine::count).sum();
         }
+    }
+
+    /**
+     * The program as a back end should print it, once. Operations are replaced by cheaper ones, and terms that depend only
+     * on a parameter called {@code dt} are kept until it changes. For float, every variable that is added to is summed with
+     * compensation, and every symmetric matrix whose name starts with P is kept positive definite.
+     */
+    public Program optimised(Precision precision) {
+        return Optimiser.optimise(this, precision);
     }
 
     /** Every array that the program uses. */

@@ -3,7 +3,6 @@ package org.cellwright.symbolic;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 
@@ -33,13 +32,13 @@ public final class ProgramBuilder {
     /** Adds a routine without a result, and returns its body to be filled in. */
     public Block routine(String name, Symbol... parameters) {
         Block body = new Block();
-        routines.add(() -> new Program.Routine(name, List.of(parameters), Scheduler.schedule(body), Optional.empty()));
+        routines.add(() -> Scheduler.schedule(Joining.routine(name, List.of(parameters), body)));
         return body;
     }
 
     /** Adds a routine that changes nothing and returns a value. */
     public void function(String name, Expr result, Symbol... parameters) {
-        routines.add(() -> Scheduler.function(name, List.of(parameters), result));
+        routines.add(() -> Scheduler.schedule(Joining.function(name, List.of(parameters), result)));
     }
 
     /** @throws IllegalArgumentException if a routine uses a symbol that it has no value for */

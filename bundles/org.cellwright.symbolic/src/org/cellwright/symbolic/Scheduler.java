@@ -8,120 +8,109 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.cellwright.symbolic.internal.Passages;
 
-/**
- * Turns stages into statements. Stages that follow each other are joined into one graph, so that a term is computed
- * once however many of them use it, an unused term is not computed, and a variable is stored only at the end.
- */
+/** Turns graphs into statements: what is shared, named or long becomes a local, and the stores come last. */
 final class Scheduler {
+    static final String NAMELESS = "t";
+
     /** Longer expressions are hard to read, and are broken up. */
     private static final int MOST_OPERATIONS_IN_A_LINE = 8;
 
-    private record Section(String title, List<Expr> values) {}
-
     private final List<Statement> lines;
-    private final List<Section> sections = new ArrayList<>();
-    private final Map<Expr, Expr> variables = new LinkedHashMap<>();
-    private final Map<Element, Expr> elements = new LinkedHashMap<>();
-    private final Map<Expr, String> names = new HashMap<>();
+    private final Map<Expr, String> names;
     private final Map<Expr, Integer> uses = new HashMap<>();
     private final Map<Expr, Expr> computed = new HashMap<>();
 
-    private Scheduler(List<Statement> lines) {
+    private Scheduler(List<Statement> lines, Map<Expr, String> names) {
         this.lines = lines;
+        this.names = names;
     }
 
-    static List<Statement> schedule(Block block) {
+    static Program.Routine schedule(Draft draft) {
+        List<Statement> lines = schedule(draft.body(), draft.names());
+        Optional<Expr> result = draft.result().map(new Scheduler(lines, draft.names())::evaluate);
+        return new Program.Routine(draft.name(), draft.parameters(), List.copyOf(lines), result);
+    }
+
+    private static List<Statement> schedule(List<Flow> flows, Map<Expr, String> names) {
         List<Statement> lines = new ArrayList<>();
-        Scheduler run = new Scheduler(lines);
-        for (Block.Part part : block.parts()) {
-            if (part instanceof Block.Stage stage) {
-                run.add(stage);
-            }
-            // What follows a store to an array may read it under another index.
-            if (part instanceof Block.Repetition || !run.elements.isEmpty()) {
-                run.finish();
-                run = new Scheduler(lines);
-            }
-            if (part instanceof Block.Repetition loop) {
-                lines.add(new Statement.Loop(
-                        new Scheduler(lines).evaluate(loop.condition()),
-                        loop.counter(),
-                        loop.count(),
-                        schedule(loop.body())));
+        for (Flow flow : flows) {
+            switch (flow) {
+                case Flow.Run run -> new Scheduler(lines, names).add(run);
+                case Flow.Repeat loop -> {
+                    List<Statement> body = List.copyOf(schedule(loop.body(), names));
+                    if (!body.isEmpty() && !loop.condition().is(0)) {
+                        Expr condition = new Scheduler(lines, names).evaluate(loop.condition());
+                        lines.add(new Statement.Loop(condition, loop.counter(), loop.count(), body));
+                    }
+                }
             }
         }
-        run.finish();
-        return List.copyOf(lines);
+        return lines;
     }
 
-    static Program.Routine function(String name, List<Symbol> parameters, Expr result) {
-        Scheduler run = new Scheduler(new ArrayList<>());
-        Expr returned = run.evaluate(result);
-        return new Program.Routine(name, parameters, List.copyOf(run.lines), Optional.of(returned));
-    }
-
-    private Expr evaluate(Expr written) {
-        Expr value = resolver().apply(written);
+    private Expr evaluate(Expr value) {
         countUses(List.of(value));
         return compute(value);
     }
 
-    /** Puts in what earlier stages assigned, and takes names aside so that they hide no constant or common term. */
-    private Substitution resolver() {
-        return new Substitution(variables, (name, value) -> {
-            names.putIfAbsent(value, name);
-            return value;
-        });
-    }
-
-    private void add(Block.Stage stage) {
-        Substitution resolve = resolver();
-        List<Expr> values = new ArrayList<>();
-        stage.assignments().forEach((target, written) -> {
-            Expr value = resolve.apply(written);
-            values.add(value);
-            if (target instanceof Element element) {
-                elements.put((Element) resolve.apply(element), value);
-            } else {
-                names.putIfAbsent(value, ((Symbol) target).name() + "_next");
-                variables.put(target, value);
-            }
-        });
-        sections.add(new Section(stage.title(), values));
-    }
-
-    private void finish() {
-        variables.entrySet().removeIf(assignment -> assignment.getKey() == assignment.getValue());
-        List<Expr> stored = new ArrayList<>(variables.values());
-        elements.forEach((element, value) -> stored.addAll(List.of(element.index(), value)));
+    private void add(Flow.Run run) {
+        Map<Expr, Expr> changes = new LinkedHashMap<>(run.stores());
+        changes.entrySet().removeIf(store -> store.getKey() instanceof Symbol && store.getKey() == store.getValue());
+        if (changes.isEmpty()) {
+            return;
+        }
+        List<Expr> stored = new ArrayList<>(changes.values());
+        changes.keySet().forEach(target -> stored.addAll(target.operands()));
         countUses(stored);
-        for (Section section : sections) {
+        Set<Expr> visited = new HashSet<>();
+        for (Flow.Section section : run.sections()) {
             int start = lines.size();
-            section.values().stream().filter(uses::containsKey).forEach(this::compute);
-            if (!section.title().isEmpty() && (lines.size() > start || sections.size() == 1)) {
+            section.values().forEach(value -> computeWhatIsUsed(value, visited));
+            if (!section.title().isEmpty()
+                    && (lines.size() > start || run.sections().size() == 1)) {
                 lines.add(start, new Statement.Heading(section.title()));
             }
         }
+        lines.addAll(stores(changes));
+    }
+
+    private void computeWhatIsUsed(Expr node, Set<Expr> visited) {
+        if (uses.containsKey(node)) {
+            compute(node);
+        } else if (visited.add(node)) {
+            node.operands().forEach(operand -> computeWhatIsUsed(operand, visited));
+        }
+    }
+
+    private List<Statement> stores(Map<Expr, Expr> changes) {
         List<Statement> stores = new ArrayList<>();
-        Set<Expr> overwritten = new HashSet<>();
-        elements.forEach((element, value) -> stores.add(new Statement.Store(
-                element.array().at(saved(element.index(), overwritten)), saved(value, overwritten))));
-        variables.forEach((variable, value) -> {
-            stores.add(new Statement.Store(variable, saved(value, overwritten)));
-            overwritten.add(variable);
+        Set<Object> overwritten = new HashSet<>();
+        changes.keySet().stream()
+                .filter(Element.class::isInstance)
+                .forEach(element -> overwritten.add(Passages.place(element)));
+        changes.forEach((target, value) -> {
+            if (target instanceof Element element) {
+                stores.add(new Statement.Store(
+                        element.array().at(saved(element.index(), overwritten)), saved(value, overwritten)));
+            }
         });
-        lines.addAll(stores);
+        changes.forEach((target, value) -> {
+            if (target instanceof Symbol) {
+                stores.add(new Statement.Store(target, saved(value, overwritten)));
+                overwritten.add(target);
+            }
+        });
+        return stores;
     }
 
     /** The value, held in a local if a store could change it before it is used. */
-    private Expr saved(Expr node, Set<Expr> overwritten) {
+    private Expr saved(Expr node, Set<Object> overwritten) {
         Expr value = compute(node);
-        boolean endangered = Expr.nodes(List.of(value)).stream()
-                .anyMatch(part -> overwritten.contains(part)
-                        || part instanceof Element read
-                                && elements.keySet().stream().anyMatch(written -> written.array() == read.array()));
-        return endangered ? local(node instanceof Symbol symbol ? symbol.name() + "_old" : "t", value) : value;
+        boolean endangered =
+                Expr.nodes(List.of(value)).stream().map(Passages::place).anyMatch(overwritten::contains);
+        return endangered ? local(node instanceof Symbol symbol ? symbol.name() + "_old" : NAMELESS, value) : value;
     }
 
     private void countUses(List<Expr> roots) {
@@ -146,11 +135,19 @@ final class Scheduler {
                     || names.containsKey(node)
                     || node instanceof Segment
                     || size(result) >= MOST_OPERATIONS_IN_A_LINE) {
-                result = local(names.getOrDefault(node, node instanceof Segment ? "segment" : "t"), result);
+                result = local(names.getOrDefault(node, nameByKind(node)), result);
             }
             computed.put(node, result);
         }
         return result;
+    }
+
+    private static String nameByKind(Expr node) {
+        return switch (node) {
+            case Segment segment -> "segment";
+            case Element element -> element.array().name().replaceFirst("s$", "");
+            default -> NAMELESS;
+        };
     }
 
     /** Cheaper to repeat in whole numbers than to keep as a real one. */

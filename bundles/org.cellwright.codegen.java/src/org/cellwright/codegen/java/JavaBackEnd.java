@@ -1,6 +1,8 @@
 package org.cellwright.codegen.java;
 
+import java.util.Map;
 import java.util.function.Supplier;
+import org.cellwright.symbolic.Precision;
 import org.cellwright.symbolic.Program;
 
 /** Prints step programs as Java, and loads them into the running process. */
@@ -11,13 +13,32 @@ public final class JavaBackEnd {
 
     /** The source of a class that implements an interface, whose methods are the program's routines. */
     public static String source(Program program, Class<?> contract) {
-        return new ClassPrinter(program, CLASS_NAME, contract).print();
+        return source(program, contract, Precision.DOUBLE);
+    }
+
+    private static String source(Program program, Class<?> contract, Precision precision) {
+        return new ClassPrinter(program.optimised(precision), precision).implementing(CLASS_NAME, contract);
+    }
+
+    /**
+     * The source of a class that needs nothing else, and whose memory can be saved and restored.
+     *
+     * @param documentation the Javadoc text of routines, by name
+     */
+    public static String standAlone(
+            Program program, Precision precision, String className, Map<String, String> documentation) {
+        return new ClassPrinter(program.optimised(precision), precision).standAlone(className, documentation);
     }
 
     /** Compiles a program. Each object that the result supplies has its own memory, and is for one thread at a time. */
     public static <T> Supplier<T> load(Program program, Class<T> contract) {
+        return load(program, contract, Precision.DOUBLE);
+    }
+
+    /** The same for an interface whose numbers are of the given precision. */
+    public static <T> Supplier<T> load(Program program, Class<T> contract, Precision precision) {
         Class<? extends T> compiled = MemoryCompiler.compile(
-                        CLASS_NAME, source(program, contract), contract.getClassLoader())
+                        CLASS_NAME, source(program, contract, precision), contract.getClassLoader())
                 .asSubclass(contract);
         return () -> {
             try {

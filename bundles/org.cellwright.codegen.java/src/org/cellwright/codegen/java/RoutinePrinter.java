@@ -12,6 +12,7 @@ import org.cellwright.symbolic.Program;
 import org.cellwright.symbolic.Statement;
 import org.cellwright.symbolic.Symbol;
 import org.cellwright.symbolic.Type;
+import org.cellwright.symbolic.internal.Lines;
 
 /** Prints a routine as a method, or as several where one would be too long for the JVM to compile to machine code. */
 final class RoutinePrinter {
@@ -19,41 +20,47 @@ final class RoutinePrinter {
     private static final int MOST_NODES_IN_A_METHOD = 1300;
 
     private final Program.Routine routine;
-    private final Identifiers names;
+    private final boolean isLong;
     private final JavaNotation notation;
     private final List<String> parts = new ArrayList<>();
-
     /** The locals that more than one method uses. */
     private final Set<Symbol> fields = new LinkedHashSet<>();
 
-    RoutinePrinter(Program.Routine routine, Identifiers names, JavaNotation notation) {
+    RoutinePrinter(Program.Routine routine, JavaNotation ofClass) {
         this.routine = routine;
-        this.names = names;
-        this.notation = notation;
+        this.isLong = size(routine.body()) > MOST_NODES_IN_A_METHOD;
+        // Locals of a long routine may become fields, so their names must be unique in the class.
+        this.notation = isLong ? ofClass : ofClass.inner();
     }
 
-    List<String> members() {
+    List<String> members(String documentation) {
         List<Symbol> parameters = routine.parameters();
-        String body = size(routine.body()) <= MOST_NODES_IN_A_METHOD
-                ? lines(routine.body())
-                : split(routine.body(), parameters, routine.result().stream().toList());
+        String real = notation.keyword(Type.REAL);
         String signature = parameters.stream()
-                .map(parameter -> "double " + names.of(parameter))
+                .map(parameter -> real + " " + notation.parameter(parameter))
                 .collect(Collectors.joining(", "));
+        String body = isLong
+                ? split(routine.body(), parameters, routine.result().stream().toList())
+                : lines(routine.body(), notation);
         String result = routine.result()
-                .map(value -> "return " + notation.print(value, Type.REAL) + ";\n")
+                .map(value -> Lines.statement("return " + notation.print(value, Type.REAL) + ";"))
                 .orElse("");
         List<String> members = new ArrayList<>();
         if (!fields.isEmpty()) {
             members.add(fields.stream()
-                    .map(field -> "private " + JavaNotation.keyword(Type.of(field)) + " " + names.of(field) + ";\n")
+                    .map(field -> "private " + notation.keyword(Type.of(field)) + " " + notation.symbol(field) + ";\n")
                     .collect(Collectors.joining()));
         }
-        members.add((routine.operationCount() > 0 ? "/** Operations: " + routine.operationCount() + ". */\n" : "")
-                + "public " + (result.isEmpty() ? "void " : "double ") + routine.name() + "(" + signature + ") {\n"
-                + ClassPrinter.indent(body + result) + "}\n");
+        members.add(javadoc(documentation) + "public " + (result.isEmpty() ? "void" : real) + " " + routine.name() + "("
+                + signature + ") {\n" + Lines.indent(body + result) + "}\n");
         members.addAll(parts);
         return members;
+    }
+
+    private String javadoc(String documentation) {
+        long operations = routine.operationCount();
+        String text = (documentation + (operations > 0 ? " Operations: " + operations + "." : "")).strip();
+        return text.isEmpty() ? "" : Lines.blockComment("/**", text);
     }
 
     /**
@@ -76,15 +83,10 @@ final class RoutinePrinter {
         StringBuilder calls = new StringBuilder();
         for (List<Statement> piece : pieces) {
             if (piece.getFirst() instanceof Statement.Loop loop && size(piece) > MOST_NODES_IN_A_METHOD) {
-                calls.append(loop(
-                        loop,
-                        split(
-                                loop.body(),
-                                Stream.concat(
-                                                passed.stream(),
-                                                Stream.of(loop.counter()).filter(counter -> loop.count() > 1))
-                                        .toList(),
-                                List.of())));
+                List<Symbol> inScope = Stream.concat(
+                                passed.stream(), Stream.of(loop.counter()).filter(counter -> loop.count() > 1))
+                        .toList();
+                calls.append(Lines.loop(loop, notation, () -> split(loop.body(), inScope, List.of())));
             } else {
                 calls.append(part(piece, passed));
             }
@@ -95,10 +97,10 @@ final class RoutinePrinter {
     private String part(List<Statement> piece, List<Symbol> passed) {
         String name = routine.name() + "Part" + (parts.size() + 1);
         String signature = passed.stream()
-                .map(symbol -> JavaNotation.keyword(Type.of(symbol)) + " " + names.of(symbol))
+                .map(symbol -> notation.keyword(Type.of(symbol)) + " " + notation.symbol(symbol))
                 .collect(Collectors.joining(", "));
-        parts.add("private void " + name + "(" + signature + ") {\n" + ClassPrinter.indent(lines(piece)) + "}\n");
-        return name + passed.stream().map(names::of).collect(Collectors.joining(", ", "(", ");\n"));
+        parts.add("private void " + name + "(" + signature + ") {\n" + Lines.indent(lines(piece, notation)) + "}\n");
+        return name + passed.stream().map(notation::symbol).collect(Collectors.joining(", ", "(", ");\n"));
     }
 
     private static List<List<Statement>> pieces(List<Statement> statements) {
@@ -127,35 +129,33 @@ final class RoutinePrinter {
         return 1 + node.operands().stream().mapToInt(RoutinePrinter::size).sum();
     }
 
-    private String lines(List<Statement> statements) {
+    private String lines(List<Statement> statements, JavaNotation scope) {
         StringBuilder text = new StringBuilder();
+        Statement previous = null;
         for (Statement line : statements) {
+            text.append(Lines.gap(previous, line));
             text.append(
                     switch (line) {
-                        case Statement.Heading heading ->
-                            (text.isEmpty() ? "" : "\n") + "// " + ClassPrinter.comment(heading.title()) + "\n";
+                        case Statement.Heading heading -> "// " + Lines.comment(heading.title()) + "\n";
                         case Statement.Let let ->
-                            (fields.contains(let.local()) ? "" : JavaNotation.keyword(Type.of(let.local())) + " ")
-                                    + assignment(let.local(), let.value());
-                        case Statement.Store store -> assignment(store.target(), store.value());
-                        case Statement.Loop loop -> loop(loop, lines(loop.body()));
+                            assignment(
+                                    fields.contains(let.local()) ? "" : scope.keyword(Type.of(let.local())) + " ",
+                                    let.local(),
+                                    let.value(),
+                                    scope);
+                        case Statement.Store store -> assignment("", store.target(), store.value(), scope);
+                        case Statement.Loop loop -> {
+                            JavaNotation inner = scope.inner();
+                            yield Lines.loop(loop, inner, () -> lines(loop.body(), inner));
+                        }
                     });
+            previous = line;
         }
         return text.toString();
     }
 
-    private String assignment(Expr target, Expr value) {
-        return notation.print(target, Type.of(target)) + " = " + notation.print(value, Type.of(target)) + ";\n";
-    }
-
-    private String loop(Statement.Loop loop, String body) {
-        String counter = names.of(loop.counter());
-        String repeated = "for (int " + counter + " = 0; " + counter + " < " + loop.count() + "; " + counter + "++) {\n"
-                + ClassPrinter.indent(body) + "}\n";
-        if (loop.condition().is(1)) {
-            return repeated;
-        }
-        return "if (" + notation.print(loop.condition(), Type.CONDITION) + ") {\n"
-                + ClassPrinter.indent(loop.count() == 1 ? body : repeated) + "}\n";
+    private static String assignment(String type, Expr target, Expr value, JavaNotation scope) {
+        return Lines.statement(
+                type + scope.print(target, Type.of(target)) + " = " + scope.print(value, Type.of(target)) + ";");
     }
 }

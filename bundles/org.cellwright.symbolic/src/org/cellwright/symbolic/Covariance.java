@@ -1,0 +1,116 @@
+package org.cellwright.symbolic;
+
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+
+/**
+ * A symmetric matrix of variables whose name starts with P. Subtracting from it in float can leave it indefinite, and a
+ * filter then diverges. So each such update is factorised as L D L', and a diagonal entry is raised where its pivot is
+ * below the rounding error of the subtraction. A matrix that is safely definite stays as it is.
+ */
+final class Covariance {
+    private static final Pattern CORNER = Pattern.compile("(P\\w*)_0_0");
+    private static final double ROUNDING = 4 * Precision.FLOAT.epsilon();
+    /** Keeps the reciprocal of a pivot finite where a variance is zero. */
+    private static final double LEAST_PIVOT = 1e-30;
+
+    private final String name;
+    private final Matrix entries;
+
+    private Covariance(String name, Matrix entries) {
+        this.name = name;
+        this.entries = entries;
+    }
+
+    /** The matrices whose upper triangles stand among the variables, row by row, as {@code P_0_0}, {@code P_0_1}, ... */
+    static List<Covariance> among(List<Symbol> variables) {
+        List<Covariance> found = new ArrayList<>();
+        for (int start = 0; start < variables.size(); start++) {
+            Matcher corner = CORNER.matcher(variables.get(start).name());
+            if (corner.matches()) {
+                read(corner.group(1), variables.subList(start, variables.size()))
+                        .ifPresent(found::add);
+            }
+        }
+        return found;
+    }
+
+    private static Optional<Covariance> read(String name, List<Symbol> variables) {
+        int size = 1;
+        while (size < variables.size() && variables.get(size).name().equals(name + "_0_" + size)) {
+            size++;
+        }
+        Expr[][] upper = new Expr[size][size];
+        Iterator<Symbol> next = variables.iterator();
+        for (int i = 0; i < size; i++) {
+            for (int j = i; j < size; j++) {
+                Symbol entry = next.hasNext() ? next.next() : null;
+                if (entry == null || !entry.name().equals(name + "_" + i + "_" + j)) {
+                    return Optional.empty();
+                }
+                upper[i][j] = entry;
+            }
+        }
+        return Optional.of(
+                new Covariance(name, Matrix.of(size, size, (i, j) -> upper[Math.min(i, j)][Math.max(i, j)])));
+    }
+
+    boolean holds(Symbol variable) {
+        return entries.entries().contains(variable);
+    }
+
+    void keepDefinite(Draft draft, Flow.Run run) {
+        Matrix updated = entries.map(entry -> run.stores().getOrDefault(entry, entry));
+        int size = entries.rows();
+        if (IntStream.range(0, size).allMatch(k -> minuend(updated.get(k, k)).isEmpty())) {
+            return;
+        }
+        List<Expr> diagonal = new ArrayList<>();
+        Matrix rest = updated;
+        for (int k = 0; k < size; k++) {
+            Expr variance = updated.get(k, k);
+            Expr floor = draft.call(
+                    name + "_floor_" + k,
+                    minuend(variance).orElse(variance).abs().times(ROUNDING).plus(LEAST_PIVOT));
+            Expr pivot = draft.call(name + "_pivot_" + k, rest.get(k, k));
+            Expr safe = Expr.choose(pivot.lessThan(floor), floor, pivot);
+            diagonal.add(
+                    draft.call(name + "_" + k + "_" + k + "_safe", k == 0 ? safe : variance.plus(safe.minus(pivot))));
+            run.stores().put(entries.get(k, k), diagonal.getLast());
+            rest = eliminate(rest, k, Expr.ONE.over(safe));
+        }
+        run.sections().add(new Flow.Section("Keep " + name + " positive definite in spite of rounding", diagonal));
+    }
+
+    private static Matrix eliminate(Matrix upper, int k, Expr reciprocal) {
+        return Matrix.of(
+                upper.rows(),
+                upper.rows(),
+                (i, j) -> k < i && i <= j
+                        ? upper.get(i, j)
+                                .minus(upper.get(k, i).times(reciprocal).times(upper.get(k, j)))
+                        : Expr.ZERO);
+    }
+
+    /** What a variance was before an update subtracted from it, if one did. */
+    private static Optional<Expr> minuend(Expr variance) {
+        if (!(variance instanceof Operation operation)) {
+            return Optional.empty();
+        }
+        Expr a = operation.operands().getFirst();
+        Expr b = operation.operands().getLast();
+        return switch (operation.op()) {
+            case SUBTRACT -> minuend(a).or(() -> Optional.of(a));
+            case ADD, MIN, MAX -> minuend(a).or(() -> minuend(b));
+            case IF -> minuend(operation.operands().get(1)).or(() -> minuend(b));
+            case DIVIDE -> minuend(a).map(before -> before.over(b));
+            case MULTIPLY -> a instanceof Constant ? minuend(b).map(a::times) : Optional.empty();
+            default -> Optional.empty();
+        };
+    }
+}

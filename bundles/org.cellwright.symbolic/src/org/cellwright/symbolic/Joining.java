@@ -1,0 +1,88 @@
+package org.cellwright.symbolic;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * Joins stages that follow each other into one graph, so that a term is computed once however many of them use it, an
+ * unused term is not computed, and a variable is stored only at the end.
+ */
+final class Joining {
+    private static final String NEXT = "_next";
+
+    private final Map<Expr, String> names = new HashMap<>();
+
+    private Joining() {}
+
+    static Draft routine(String name, List<Symbol> parameters, Block body) {
+        Joining joining = new Joining();
+        return new Draft(name, parameters, joining.flows(body), Optional.empty(), joining.names);
+    }
+
+    static Draft function(String name, List<Symbol> parameters, Expr result) {
+        Joining joining = new Joining();
+        return new Draft(
+                name,
+                parameters,
+                List.of(),
+                Optional.of(joining.resolver(Map.of()).apply(result)),
+                joining.names);
+    }
+
+    private List<Flow> flows(Block block) {
+        List<Flow> flows = new ArrayList<>();
+        Flow.Run open = null;
+        for (Block.Part part : block.parts()) {
+            switch (part) {
+                case Block.Stage stage -> {
+                    if (open == null) {
+                        open = new Flow.Run();
+                        flows.add(open);
+                    }
+                    add(stage, open);
+                    // What follows a store to an array may read it under another index.
+                    open = stage.assignments().keySet().stream().anyMatch(Element.class::isInstance) ? null : open;
+                }
+                case Block.Repetition loop -> {
+                    open = null;
+                    flows.add(new Flow.Repeat(
+                            resolver(Map.of()).apply(loop.condition()),
+                            loop.counter(),
+                            loop.count(),
+                            flows(loop.body())));
+                }
+            }
+        }
+        return flows;
+    }
+
+    /** Puts in what earlier stages assigned, and takes names aside. */
+    private Substitution resolver(Map<Expr, Expr> assigned) {
+        return new Substitution(assigned, (name, value) -> {
+            names.putIfAbsent(value, name);
+            return value;
+        });
+    }
+
+    private void add(Block.Stage stage, Flow.Run run) {
+        Substitution resolve = resolver(run.stores());
+        List<Expr> values = new ArrayList<>();
+        stage.assignments().forEach((target, written) -> {
+            Expr value = resolve.apply(written);
+            values.add(value);
+            if (target instanceof Symbol variable) {
+                Expr earlier = run.stores().put(variable, value);
+                if (earlier != null && earlier != value) {
+                    names.replace(earlier, variable.name() + NEXT, variable.name() + "_prior");
+                }
+                names.putIfAbsent(value, variable.name() + NEXT);
+            } else {
+                run.stores().put(resolve.apply(target), value);
+            }
+        });
+        run.sections().add(new Flow.Section(stage.title(), values));
+    }
+}

@@ -1,0 +1,63 @@
+package org.cellwright.symbolic;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/** The passes that a program goes through before it is printed. */
+final class Optimiser {
+    private Optimiser() {}
+
+    static Program optimise(Program program, Precision precision) {
+        List<Symbol> variables = new ArrayList<>(program.variables());
+        List<Draft> drafts = program.routines().stream().map(Lifting::lift).toList();
+        if (precision == Precision.FLOAT) {
+            protectFromRounding(drafts, variables);
+            drafts = drafts.stream().map(Optimiser::withExpm1).toList();
+        }
+        List<Program.Routine> routines = new ArrayList<>();
+        for (Draft draft : drafts) {
+            Draft cheaper = draft.rewritten(new CheaperForms(draft.parameters()));
+            routines.add(Scheduler.schedule(StepLengthCache.apply(cheaper, variables)));
+        }
+        return new Program(program.description(), List.copyOf(variables), program.shared(), List.copyOf(routines));
+    }
+
+    private static void protectFromRounding(List<Draft> drafts, List<Symbol> variables) {
+        List<Covariance> covariances = Covariance.among(variables);
+        for (Symbol variable : List.copyOf(variables)) {
+            if (covariances.stream().noneMatch(covariance -> covariance.holds(variable))) {
+                CompensatedSum.apply(variable, drafts).ifPresent(variables::add);
+            }
+        }
+        for (Draft draft : drafts) {
+            draft.runs().forEach(run -> covariances.forEach(covariance -> covariance.keepDefinite(draft, run)));
+        }
+    }
+
+    /** Where 1 - exp(z) is needed, computes that, which keeps its digits for a small z, and exp(z) from it. */
+    private static Draft withExpm1(Draft draft) {
+        Set<Expr> exponents = new HashSet<>();
+        Draft direct = draft.rewritten(node -> {
+            if (!(node instanceof Operation difference) || difference.op() != Op.SUBTRACT) {
+                return node;
+            }
+            boolean fromOne = node.operands().getFirst().is(1);
+            if (node.operands().get(fromOne ? 1 : 0) instanceof Operation exponential
+                    && exponential.op() == Op.EXP
+                    && (fromOne || node.operands().getLast().is(1))) {
+                Expr lessOne = Expr.apply(Op.EXPM1, exponential.operands().getFirst());
+                exponents.add(exponential.operands().getFirst());
+                draft.call(draft.names().getOrDefault(exponential, "exp") + "_less_1", lessOne);
+                return fromOne ? lessOne.negated() : lessOne;
+            }
+            return node;
+        });
+        return direct.rewritten(node -> node instanceof Operation exponential
+                        && exponential.op() == Op.EXP
+                        && exponents.contains(node.operands().getFirst())
+                ? Expr.ONE.plus(Expr.apply(Op.EXPM1, node.operands().getFirst()))
+                : node);
+    }
+}
