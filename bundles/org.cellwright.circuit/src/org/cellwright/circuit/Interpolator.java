@@ -77,13 +77,17 @@ final class Interpolator {
     }
 
     private Expr evaluate(List<Expr> c) {
-        Expr knot = knots.at(knots.segmentOf(argument));
         if (method == Interpolation.LINEAR) {
-            return c.get(0).plus(c.get(1).times((keepsSlope ? argument : inside).minus(knot)));
+            return c.get(0).plus(c.get(1).times(fromKnot(keepsSlope ? argument : inside)));
         }
-        Expr x = inside.minus(knot);
+        Expr x = fromKnot(inside);
         Expr value = c.get(0).plus(x.times(c.get(2).plus(x.times(c.get(3).plus(x.times(c.get(4)))))));
         return keepsSlope ? value.plus(c.get(1).times(argument.minus(inside))) : value;
+    }
+
+    private Expr fromKnot(Expr position) {
+        Expr distance = position.minus(knots.at(knots.segmentOf(argument)));
+        return argument instanceof Symbol symbol ? distance.named(symbol.name() + "_past_knot") : distance;
     }
 
     private Secant secant(Expr segment, UnaryOperator<Expr> valueAt) {

@@ -107,6 +107,7 @@ final class Covariance {
         return switch (operation.op()) {
             case SUBTRACT -> minuend(a).or(() -> Optional.of(a));
             case ADD, MIN, MAX -> minuend(a).or(() -> minuend(b));
+            case ABS -> minuend(a);
             case IF -> minuend(operation.operands().get(1)).or(() -> minuend(b));
             case DIVIDE -> minuend(a).map(before -> before.over(b));
             case MULTIPLY -> a instanceof Constant ? minuend(b).map(a::times) : Optional.empty();

@@ -62,7 +62,9 @@ final class Joining {
     /** Puts in what earlier stages assigned, and takes names aside. */
     private Substitution resolver(Map<Expr, Expr> assigned) {
         return new Substitution(assigned, (name, value) -> {
-            names.putIfAbsent(value, name);
+            // Sums absorb a sign, and the negated value is then never computed.
+            boolean negated = value instanceof Operation operation && operation.op() == Op.NEGATE;
+            names.putIfAbsent(negated ? value.negated() : value, negated ? "minus_" + name : name);
             return value;
         });
     }

@@ -99,6 +99,9 @@ public abstract class CodeNotation extends InfixNotation {
                             .collect(Collectors.joining(" != ")),
                     Binding.COMPARISON);
         }
+        if (node.op() == Op.NOT && Type.of(a) == Type.REAL) {
+            return new Text(text(a, Type.REAL).within(Binding.SUM) + " == " + literal(0), Binding.COMPARISON);
+        }
         return compound(node, Type.REAL);
     }
 

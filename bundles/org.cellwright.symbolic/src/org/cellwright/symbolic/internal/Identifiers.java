@@ -5,6 +5,7 @@ import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /** Gives each thing a distinct name in a scope of generated code, as near to the model's own as the language allows. */
 public final class Identifiers {
@@ -38,14 +39,15 @@ public final class Identifiers {
             }
         }
         String plain = wish.replaceAll("[^A-Za-z0-9_]", "_").replaceAll("__+", "_");
-        String stem = plain.matches("[A-Za-z].*") ? plain : "x" + plain;
-        boolean nameless = stem.equals("t");
-        String name = reserved.test(stem) ? "my_" + stem : stem;
+        String legal = plain.matches("[A-Za-z].*") ? plain : "x" + plain;
+        // Whole families of names are reserved by their beginning, which no suffix escapes.
+        String stem = Stream.of(legal, "my_" + legal, "own_" + legal)
+                .filter(candidate -> !reserved.test(candidate + "_1"))
+                .findFirst()
+                .orElseThrow();
+        String name = stem;
         while (name.equals("t") || reserved.test(name) || isTaken(name)) {
-            name = (reserved.test(stem + "_1") ? "my_" : "")
-                    + stem
-                    + (nameless ? "" : "_")
-                    + lastSuffix.merge(stem, 1, Integer::sum);
+            name = stem + (stem.equals("t") ? "" : "_") + lastSuffix.merge(stem, 1, Integer::sum);
         }
         taken.add(name);
         given.put(thing, name);

@@ -1,0 +1,88 @@
+package org.cellwright.codegen.c;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.cellwright.symbolic.Expr;
+import org.cellwright.symbolic.Statement;
+import org.cellwright.symbolic.Type;
+import org.cellwright.symbolic.internal.Lines;
+import org.cellwright.symbolic.internal.Passages;
+
+/** Prints statements, for one cell or for all the cells of a pack. */
+record Bodies(Layout layout, String cells) {
+    static String plain(List<Statement> lines, CNotation scope) {
+        StringBuilder text = new StringBuilder();
+        Statement previous = null;
+        for (Statement line : lines) {
+            text.append(Lines.gap(previous, line));
+            text.append(
+                    switch (line) {
+                        case Statement.Heading heading -> "/* " + Lines.comment(heading.title()) + " */\n";
+                        case Statement.Let let ->
+                            assignment(
+                                    "const " + scope.keyword(Type.of(let.local())) + " ",
+                                    let.local(),
+                                    let.value(),
+                                    scope);
+                        case Statement.Store store -> assignment("", store.target(), store.value(), scope);
+                        case Statement.Loop loop -> {
+                            CNotation inner = scope.inner(false);
+                            yield Lines.loop(loop, inner, () -> plain(loop.body(), inner));
+                        }
+                    });
+            previous = line;
+        }
+        return text.toString();
+    }
+
+    private static String assignment(String type, Expr target, Expr value, CNotation scope) {
+        return Lines.statement(
+                type + scope.print(target, Type.of(target)) + " = " + scope.print(value, Type.of(target)) + ";");
+    }
+
+    /** Gives each passage a loop of its own over the cells, so that the cells are the innermost loop and it has no branch. */
+    String forAllCells(List<Statement> lines, CNotation scope) {
+        List<String> blocks = new ArrayList<>();
+        for (List<Statement> passage : Passages.of(lines)) {
+            if (!layout.differs(passage.stream()
+                    .flatMap(line -> line.expressions().stream())
+                    .toList())) {
+                blocks.add(plain(passage, scope));
+                continue;
+            }
+            blocks.add(plain(common(passage, Statement.Let.class), scope));
+            List<Statement> own = passage.stream()
+                    .filter(line -> line instanceof Statement.Heading || layout.differs(line.expressions()))
+                    .toList();
+            if (!(passage.getLast() instanceof Statement.Loop loop)) {
+                blocks.add(Lines.counting("cell", cells, plain(own, scope.inner(true))));
+                blocks.add(plain(common(passage, Statement.Store.class), scope));
+            } else if (layout.differs(List.of(loop.condition()))) {
+                blocks.add(forSomeCells(own, loop, scope));
+            } else {
+                CNotation inner = scope.inner(false);
+                blocks.add(Lines.loop(loop, inner, () -> forAllCells(loop.body(), inner)));
+            }
+        }
+        return blocks.stream().filter(block -> !block.isEmpty()).collect(Collectors.joining("\n"));
+    }
+
+    private List<Statement> common(List<Statement> passage, Class<? extends Statement> kind) {
+        return passage.stream()
+                .filter(line -> kind.isInstance(line) && !layout.differs(line.expressions()))
+                .toList();
+    }
+
+    /** A condition that is seldom true costs only a vectorised test of all cells. */
+    private String forSomeCells(List<Statement> passage, Statement.Loop loop, CNotation scope) {
+        CNotation test = scope.inner(true);
+        String tests = plain(passage.subList(0, passage.size() - 1), test) + "any |= "
+                + test.print(loop.condition(), Type.CONDITION) + ";\n";
+        String each = Lines.counting("cell", cells, plain(passage, scope.inner(false)));
+        return "{\n"
+                + Lines.indent("int any = 0;\n" + Lines.counting("cell", cells, tests) + "if (any) {\n"
+                        + Lines.indent(each) + "}\n")
+                + "}\n";
+    }
+}

@@ -1,0 +1,96 @@
+package org.cellwright.generation;
+
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
+import org.cellwright.circuit.Signals;
+import org.cellwright.circuit.StateSpace;
+import org.cellwright.estimation.Estimators;
+import org.cellwright.model.Cell;
+import org.cellwright.model.EstimatorSetup;
+import org.cellwright.symbolic.Block;
+import org.cellwright.symbolic.Expr;
+import org.cellwright.symbolic.Matrix;
+import org.cellwright.symbolic.Program;
+import org.cellwright.symbolic.ProgramBuilder;
+import org.cellwright.symbolic.Symbol;
+
+/** What code is generated from: an estimator with its cell, or a cell alone. */
+public final class Subject {
+    private final String name;
+    private final StateSpace cell;
+    private final Program program;
+    private final boolean estimator;
+
+    private Subject(String name, StateSpace cell, Program program, boolean estimator) {
+        this.name = name;
+        this.cell = cell;
+        this.program = program;
+        this.estimator = estimator;
+    }
+
+    /** @throws InputException if the estimator is no recipe */
+    public static Subject of(EstimatorSetup setup) {
+        return new Subject(setup.getName(), StateSpace.of(setup.getCell()), Estimators.program(setup), true);
+    }
+
+    public static Subject of(Cell cell) {
+        StateSpace equations = StateSpace.of(cell);
+        return new Subject(cell.getName(), equations, simulation(equations), false);
+    }
+
+    private static Program simulation(StateSpace cell) {
+        ProgramBuilder program = new ProgramBuilder("Cell " + cell.name());
+        Matrix states = cell.states().map(state -> program.variable((Symbol) state));
+        Symbol voltage = program.variable(new Symbol("terminal_voltage", "V"));
+        Symbol initialSoc = new Symbol("initial_soc", "");
+        Block init = program.routine("init", initialSoc, Signals.TEMPERATURE);
+        init.stage("").set(states, cell.initial().substitute(Map.of(Signals.SOC, initialSoc)));
+        init.stage("").set(voltage, cell.voltage().substitute(Map.of(Signals.CURRENT, Expr.ZERO)));
+        Block step = program.routine("step", Signals.DT, Signals.CURRENT, Signals.TEMPERATURE);
+        step.stage("Step the states").set(states, cell.next());
+        step.stage("The voltage at the terminals").set(voltage, cell.voltage());
+        program.function("soc", Signals.SOC);
+        program.function("voltage_V", voltage);
+        Set<String> taken = new HashSet<>();
+        for (Expr entry : states.entries().subList(1, states.rows())) {
+            Symbol state = (Symbol) entry;
+            String output = ("state_" + state.name()).replaceAll("\\W", "_");
+            while (!taken.add(output)) {
+                output += "_2";
+            }
+            program.function(output, state);
+        }
+        return program.build();
+    }
+
+    /** As the user declared it. */
+    public String name() {
+        return name;
+    }
+
+    public boolean isEstimator() {
+        return estimator;
+    }
+
+    public StateSpace cell() {
+        return cell;
+    }
+
+    /**
+     * The program that Cellwright itself runs, in SI units and not yet {@link Program#optimised optimised}. Its routines are
+     * {@code init(soc, temperature)} and {@code step(dt, current, voltage, temperature)}, which for a cell alone takes no
+     * voltage, then one function without parameters for each output, {@code soc} first.
+     */
+    public Program program() {
+        return program;
+    }
+
+    /**
+     * The program with the interface of a battery management system: {@code init(soc)}, and a temperature in degrees Celsius.
+     * If the start depends on the temperature, the first step makes it again with its own.
+     */
+    public Program embedded() {
+        return EmbeddedInterface.of(program);
+    }
+}

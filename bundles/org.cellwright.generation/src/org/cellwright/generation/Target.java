@@ -1,0 +1,13 @@
+package org.cellwright.generation;
+
+import org.cellwright.extensions.Settings;
+
+/** Writes the files that a subject becomes. Contributed to {@code org.cellwright.targets}. */
+@FunctionalInterface
+public interface Target {
+    /**
+     * @param options the values of the options that the contribution declares
+     * @throws org.cellwright.core.InputException if the subject or the options do not suit this target
+     */
+    Output generate(Subject subject, Settings options);
+}

@@ -1,0 +1,31 @@
+package org.cellwright.targets.internal;
+
+import java.util.Optional;
+import org.cellwright.codegen.c.CModule;
+import org.cellwright.extensions.Settings;
+import org.cellwright.generation.Output;
+import org.cellwright.generation.Subject;
+import org.cellwright.generation.Target;
+
+/** C99 for a microcontroller: a header, a source file and a self-test. */
+public final class CTarget implements Target {
+    @Override
+    public Output generate(Subject subject, Settings options) {
+        CommonOptions common = CommonOptions.of(options);
+        Optional<Pack> pack = Pack.of(subject, common, options);
+        CModule module =
+                new CModule(common.name(), common.precision(), subject.program().description());
+        CModule.Cost cost = module.add(common.name(), subject.embedded(), Contracts.of(subject));
+        module.addSaving(common.name());
+        Output output = new Output()
+                .addFigure("operations_per_step", cost.operations())
+                .addFigure("operations_at_most", cost.greatestOperations())
+                .addFigure("state_bytes", cost.bytes());
+        pack.ifPresent(cells -> output.addFigure("pack_state_bytes", cells.addTo(module, cost)));
+        Trial trial = Trial.of(subject, common.precision());
+        trial.notice().ifPresent(output::addNotice);
+        return output.addText(common.name() + ".c", module.source())
+                .addText(common.name() + ".h", module.header())
+                .addText(common.name() + "_selftest.c", new SelfTest(subject, common, trial, pack).source());
+    }
+}

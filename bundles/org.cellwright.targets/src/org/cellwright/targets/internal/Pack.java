@@ -1,0 +1,175 @@
+package org.cellwright.targets.internal;
+
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import org.cellwright.codegen.c.CModule;
+import org.cellwright.core.InputException;
+import org.cellwright.extensions.Settings;
+import org.cellwright.generation.Subject;
+
+/** The functions {@code bms_pack_*}, for cells in series that carry one current. */
+record Pack(Subject subject, CommonOptions common, int cells, Method method, Settings options) {
+    enum Method {
+        /** An estimator for every cell. */
+        EACH,
+        /** One estimator, on the voltage of the whole pack. */
+        BIG,
+        /** One estimator for the mean cell, and a small filter for each cell's difference from it. */
+        MEAN
+    }
+
+    static Optional<Pack> of(Subject subject, CommonOptions common, Settings options) {
+        String word = options.findWord("pack").orElseThrow();
+        Method method = Method.valueOf(word.toUpperCase(Locale.ROOT));
+        OptionalDouble cells = options.findNumber("cells");
+        if (method != Method.EACH && (cells.isEmpty() || !subject.isEstimator())) {
+            throw new InputException(
+                    "the pack method '" + word + "' needs " + (cells.isEmpty() ? "a number of cells" : "an estimator"),
+                    cells.isEmpty() ? "Give one, as in --cells 96." : "Choose an estimator, or the method 'each'.");
+        }
+        return cells.stream()
+                .mapToObj(count -> new Pack(subject, common, (int) count, method, options))
+                .findFirst();
+    }
+
+    /**
+     * @param alone what the estimator of one cell costs
+     * @return the bytes of the pack's state
+     */
+    long addTo(CModule module, CModule.Cost alone) {
+        module.declare(common.expand(
+                "/* The cells of the pack, which are in series and numbered from 0. */\n#define BMS_CELLS " + cells
+                        + "\n"));
+        long bytes =
+                switch (method) {
+                    case EACH -> addEach(module);
+                    case BIG -> addBig(module, alone.bytes());
+                    case MEAN -> addMean(module, alone.bytes());
+                };
+        if (method != Method.BIG) {
+            addExtreme(module, "min", "<", "The SOC of the emptiest cell, which ends a discharge.");
+            addExtreme(module, "max", ">", "The SOC of the fullest cell, which ends a charge.");
+        }
+        module.addSaving(common.name() + "_pack");
+        return bytes;
+    }
+
+    private CModule.Cells perCell() {
+        return new CModule.Cells(cells, common.expand("BMS_CELLS"), parameter -> Set.of("soc", "voltage", "temperature")
+                .contains(parameter.name()));
+    }
+
+    private long addEach(CModule module) {
+        Map<String, String> contracts = Contracts.of(subject);
+        contracts.put("init", common.expand("As bms_init, for every cell."));
+        contracts.put("step", common.expand("As bms_step, for every cell. The arrays must lie outside the state."));
+        return module.add(common.name() + "_pack", subject.embedded(), perCell(), contracts)
+                .bytes();
+    }
+
+    private long addBig(CModule module, long bytes) {
+        module.declare(common.expand("""
+                /* The pack as one big cell, which is right as long as its cells are alike. State: %d bytes. */
+                typedef struct {
+                    bms_t mean;
+                } bms_pack_t;
+                """.formatted(bytes)));
+        add(module, "As bms_init.", "void bms_pack_init(bms_pack_t *s, bms_real soc)", "bms_init(&s->mean, soc);");
+        add(
+                module,
+                "As bms_step, with the voltage of the whole pack.",
+                "void bms_pack_step(bms_pack_t *s, bms_real dt_s, bms_real current_A, bms_real voltage_V, bms_real temperature_C)",
+                "bms_step(&s->mean, dt_s, current_A, voltage_V / (bms_real) BMS_CELLS, temperature_C);");
+        add(
+                module,
+                "The state of charge, from 0 to 1.",
+                "bms_real bms_pack_soc(const bms_pack_t *s)",
+                "return bms_soc(&s->mean);");
+        return bytes;
+    }
+
+    private long addMean(CModule module, long meanBytes) {
+        long bytes = meanBytes
+                + module.add(
+                                common.name() + "_delta",
+                                CellDifferences.program(subject.cell(), options),
+                                perCell(),
+                                CellDifferences.CONTRACTS)
+                        .bytes();
+        module.declare(common.expand("""
+                /* The pack as its mean cell and each cell's difference from that. State: %d bytes. */
+                typedef struct {
+                    bms_delta_t delta;
+                    bms_t mean;
+                } bms_pack_t;
+                """.formatted(bytes)));
+        String mean = module.addPrivate("mean_of", common.expand("""
+                /* Sums differences from the first value, which keeps the digits of a float. */
+                static bms_real $name(const bms_real values[BMS_CELLS]) {
+                    bms_real sum = 0;
+                    for (int cell = 0; cell < BMS_CELLS; cell++) {
+                        sum += values[cell] - values[0];
+                    }
+                    return values[0] + sum / (bms_real) BMS_CELLS;
+                }
+                """));
+        module.addFunction(
+                common.expand("As bms_init, for every cell."),
+                common.expand("void bms_pack_init(bms_pack_t *s, const bms_real soc[BMS_CELLS])"),
+                common.expand("""
+                        const bms_real mean = %s(soc);
+                        bms_init(&s->mean, mean);
+                        bms_delta_init(&s->delta, soc, mean);
+                        """).formatted(mean));
+        module.addFunction(
+                common.expand("As bms_step, for every cell. The arrays must lie outside the state."),
+                common.expand(
+                        "void bms_pack_step(bms_pack_t *s, bms_real dt_s, bms_real current_A, const bms_real voltage_V[BMS_CELLS],"
+                                + " const bms_real temperature_C[BMS_CELLS])"),
+                common.expand(MEAN_STEP).formatted(mean));
+        add(
+                module,
+                "The state of charge of a cell, from 0 to 1.",
+                "bms_real bms_pack_soc(const bms_pack_t *s, int cell)",
+                "return bms_delta_soc(&s->delta, cell, bms_soc(&s->mean));");
+        return bytes;
+    }
+
+    private static final String MEAN_STEP = """
+            const bms_real temperature = %1$s(temperature_C);
+            bms_real voltage = %1$s(voltage_V);
+            if (!isfinite(voltage)) {
+                /* Each cell that was measured tells the mean by its known difference from it. */
+                bms_real sum = 0;
+                int count = 0;
+                for (int cell = 0; cell < BMS_CELLS; cell++) {
+                    if (isfinite(voltage_V[cell])) {
+                        sum += voltage_V[cell] - bms_delta_voltage_V(&s->delta, cell, bms_soc(&s->mean), current_A, temperature);
+                        count++;
+                    }
+                }
+                voltage = count > 0 ? sum / (bms_real) count : (bms_real) NAN;
+            }
+            bms_step(&s->mean, dt_s, current_A, voltage, temperature);
+            bms_delta_step(&s->delta, dt_s, current_A, voltage_V, voltage, bms_soc(&s->mean), temperature);
+            """;
+
+    private void addExtreme(CModule module, String which, String comparison, String contract) {
+        add(module, contract, "bms_real bms_pack_%s_soc(const bms_pack_t *s)".formatted(which), """
+                bms_real found = bms_pack_soc(s, 0);
+                for (int cell = 0; cell < BMS_CELLS; cell++) {
+                    const bms_real soc = bms_pack_soc(s, cell);
+                    found = soc %s found ? soc : found;
+                }
+                return found;
+                """.formatted(
+                        comparison));
+    }
+
+    private void add(CModule module, String contract, String signature, String body) {
+        module.addFunction(common.expand(contract), common.expand(signature), common.expand(body));
+    }
+}
