@@ -12,5 +12,7 @@
         help="Excel 97 to 2003 workbooks."/>
     <importer id="vedirect" class="org.cellwright.data.formats.internal.VeDirectImporter"
         help="Raw captures of a Victron VE.Direct port."/>
+    <importer id="recording" class="org.cellwright.data.formats.internal.RecordingImporter"
+        help="Recordings of cellwright live, whose gaps carry no charge."/>
   </extension>
 </plugin>

@@ -9,17 +9,18 @@ import org.cellwright.data.Direction;
 import org.cellwright.data.Importer;
 import org.cellwright.data.LogSource;
 import org.cellwright.data.Rows;
+import org.cellwright.data.internal.VeDirectParser;
 
-/** Reads a raw capture of Victron's VE.Direct text protocol: blocks of labelled fields whose bytes add up to zero. */
+/** Reads a raw capture of Victron's VE.Direct text protocol. */
 public final class VeDirectImporter implements Importer {
-    private static final String LAST_LABEL = "\r\nChecksum\t";
-    private static final int LONGEST_BLOCK = 2048;
-    private static final int LONGEST_HEX_FRAME = 200;
+    private int line;
+    private int seconds;
 
     @Override
     public boolean recognizes(byte[] start) {
-        String text = new String(start, 0, Math.min(start.length, 4 * LONGEST_BLOCK), StandardCharsets.ISO_8859_1);
-        return text.contains(LAST_LABEL) && text.contains("\r\nV\t");
+        int length = Math.min(start.length, 4 * VeDirectParser.LONGEST_BLOCK);
+        String text = new String(start, 0, length, StandardCharsets.ISO_8859_1);
+        return text.contains(VeDirectParser.LAST_LABEL) && text.contains("\r\nV\t");
     }
 
     @Override
@@ -29,46 +30,28 @@ public final class VeDirectImporter implements Importer {
         rows.notice("the capture has no times, so its samples are taken to be 1 s apart");
         List.of("Sample time [s]", "V [mV]", "I [mA]", "T [degC]").forEach(rows::text);
         rows.endRow(0);
+        line = 1;
+        seconds = 0;
+        VeDirectParser parser = new VeDirectParser(block -> put(block, rows));
         InputStream in = new BufferedInputStream(source.stream());
-        StringBuilder block = new StringBuilder();
-        int line = 1;
-        int seconds = 0;
-        int inFrame = 0;
-        for (int c; (c = in.read()) >= 0; ) {
-            line += c == '\n' ? 1 : 0;
-            if (block.length() >= LAST_LABEL.length()
-                    && block.indexOf(LAST_LABEL, block.length() - LAST_LABEL.length()) >= 0) {
-                // The checksum may be any byte, a colon too.
-                seconds += put(block.append((char) c).toString(), seconds, line, rows) ? 1 : 0;
-                block.setLength(0);
-            } else if (inFrame > 0 || c == ':') {
-                // Frames of the HEX protocol share the line, and are no part of a block.
-                inFrame = c == '\n' || inFrame == LONGEST_HEX_FRAME ? 0 : inFrame + 1;
-            } else {
-                block.setLength(block.length() == LONGEST_BLOCK ? 0 : block.length());
-                block.append((char) c);
-            }
+        for (int octet; (octet = in.read()) >= 0; ) {
+            line += octet == '\n' ? 1 : 0;
+            parser.accept(octet);
         }
-        if (block.indexOf("\r\nV\t") >= 0) {
-            rows.dropRow(line, "cut off at the end of the file");
-        }
+        parser.cut();
     }
 
-    /** Whether the block is a sample, as a block of history is not. */
-    private static boolean put(String block, int seconds, int line, Rows rows) {
-        if (!block.contains("\r\nV\t")) {
-            return false;
+    private void put(VeDirectParser.Block block, Rows rows) {
+        if (!block.isMeasurement()) {
+            return;
         }
-        if (block.chars().sum() % 256 != 0) {
-            rows.dropRow(line, "with a wrong checksum");
-            return true;
+        if (block.fault().isEmpty()) {
+            rows.number(seconds);
+            List.of("V", "I", "T").forEach(label -> rows.number(block.number(label)));
+            rows.endRow(line);
+        } else {
+            rows.dropRow(line, block.fault());
         }
-        rows.number(seconds);
-        for (String label : List.of("V", "I", "T")) {
-            int at = block.indexOf("\r\n" + label + "\t");
-            rows.text(at < 0 ? "" : block.substring(at + 4, block.indexOf('\r', at + 4)));
-        }
-        rows.endRow(line);
-        return true;
+        seconds++;
     }
 }
