@@ -1,0 +1,164 @@
+package org.cellwright.cli;
+
+import com.google.gson.stream.JsonWriter;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.cellwright.core.Decimals;
+import org.cellwright.core.Problem;
+import org.cellwright.live.internal.session.Reading;
+import org.cellwright.live.internal.session.Session;
+import org.cellwright.live.internal.session.Status;
+import org.cellwright.live.internal.session.Step;
+import org.cellwright.live.internal.session.Watcher;
+import org.cellwright.study.Figures;
+
+/** Prints a session as it goes: every sample as a line of JSON, or else a row of a table each second. */
+final class LiveOutput implements Watcher {
+    private static final long NANOS_BETWEEN_ROWS = 900_000_000;
+    private static final int NARROWEST_COLUMN = 10;
+
+    private final Terminal terminal;
+    private final List<String> names;
+    private final boolean json;
+    private Session session;
+    private List<String> headings;
+    private long printedAt;
+    private Reading unprinted;
+
+    LiveOutput(Terminal terminal, List<String> names, boolean json) {
+        this.terminal = terminal;
+        this.names = names;
+        this.json = json;
+    }
+
+    void follow(Session followed) {
+        session = followed;
+    }
+
+    @Override
+    public void readings(List<Reading> readings) {
+        if (json) {
+            long skipped = session.status().skipped();
+            readings.forEach(reading -> print(json(reading, skipped)));
+        } else {
+            unprinted = readings.getLast();
+            if (headings == null || System.nanoTime() - printedAt > NANOS_BETWEEN_ROWS) {
+                printRow();
+            }
+        }
+        // Whoever read the output has gone, as after "| head". A recording is still worth making.
+        if (System.out.checkError() && session.status().recording().isEmpty()) {
+            session.stop();
+        }
+    }
+
+    private void print(String line) {
+        terminal.out().println(line);
+    }
+
+    private String json(Reading reading, long skipped) {
+        StringWriter text = new StringWriter();
+        try (JsonWriter out = new JsonWriter(text)) {
+            Step step = reading.step();
+            out.beginObject();
+            number(out, "time_s", step.time());
+            number(out, "current_A", step.current());
+            number(out, "voltage_V", step.voltage());
+            number(out, "temperature_C", step.celsius());
+            number(out, "soc", reading.soc());
+            number(out, "device_soc", step.deviceSoc());
+            out.name("gap")
+                    .value(step.gap())
+                    .name("skipped")
+                    .value(skipped)
+                    .name("estimators")
+                    .beginObject();
+            for (int i = 0; i < names.size(); i++) {
+                Reading.Verdict verdict = reading.verdicts().get(i);
+                out.name(names.get(i)).beginObject();
+                number(out, "soc", verdict.soc());
+                number(out, "soc_sigma", verdict.sigma());
+                for (Map.Entry<String, Double> output : verdict.outputs().entrySet()) {
+                    number(
+                            out,
+                            String.valueOf(output.getKey()),
+                            Objects.requireNonNullElse(output.getValue(), Double.NaN));
+                }
+                out.endObject();
+            }
+            out.endObject().endObject();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return text.toString();
+    }
+
+    private static void number(JsonWriter out, String key, double value) throws IOException {
+        out.name(key).jsonValue(Double.isFinite(value) ? Double.toString(value) : "null");
+    }
+
+    private void printRow() {
+        if (headings == null) {
+            headings = Stream.of(List.of("time s", "current A", "voltage V", "degC"), names, List.of("device"))
+                    .flatMap(List::stream)
+                    .toList();
+            print(aligned(headings));
+        }
+        Step step = unprinted.step();
+        List<String> cells = new ArrayList<>(List.of(
+                fixed(step.time(), 1), fixed(step.current(), 3), fixed(step.voltage(), 3), fixed(step.celsius(), 1)));
+        unprinted.verdicts().forEach(verdict -> cells.add(percent(verdict.soc())));
+        cells.add(percent(step.deviceSoc()));
+        print(aligned(cells));
+        printedAt = System.nanoTime();
+        unprinted = null;
+    }
+
+    private String aligned(List<String> cells) {
+        return IntStream.range(0, cells.size())
+                .mapToObj(i -> " "
+                                .repeat(Math.max(
+                                        0,
+                                        Math.max(
+                                                        NARROWEST_COLUMN,
+                                                        headings.get(i).length())
+                                                - cells.get(i).length()))
+                        + cells.get(i))
+                .collect(Collectors.joining(" "));
+    }
+
+    private static String fixed(double value, int places) {
+        return Double.isFinite(value) ? Decimals.fixed(value, places) : "-";
+    }
+
+    private static String percent(double soc) {
+        return Double.isFinite(soc) ? Figures.percent(soc, 2) : "-";
+    }
+
+    @Override
+    public void notice(String text) {
+        terminal.notice(text);
+    }
+
+    @Override
+    public void warn(Problem problem) {
+        terminal.report(List.of(problem));
+    }
+
+    void sumUp() {
+        if (unprinted != null) {
+            printRow();
+        }
+        Status status = session.status();
+        terminal.notice("stopped after " + status.samples() + (status.samples() == 1 ? " sample; " : " samples; ")
+                + status.skipped() + " skipped, " + status.gaps() + (status.gaps() == 1 ? " gap" : " gaps"));
+    }
+}

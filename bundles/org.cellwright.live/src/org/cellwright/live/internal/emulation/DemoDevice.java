@@ -1,0 +1,58 @@
+package org.cellwright.live.internal.emulation;
+
+import java.util.OptionalDouble;
+import java.util.stream.Stream;
+import org.cellwright.circuit.StateSpace;
+import org.cellwright.data.Log;
+import org.cellwright.extensions.Contribution;
+import org.cellwright.live.Sample;
+import org.cellwright.live.internal.port.Port;
+import org.cellwright.live.internal.session.Plan;
+import org.cellwright.model.Cell;
+
+/**
+ * A simulated battery behind imperfect sensors, which speaks a protocol without any port. Its own SOC is the true one.
+ *
+ * @param speed how many times as fast as real time
+ */
+public record DemoDevice(Cell cell, Contribution protocol, double speed) implements Port {
+    /** What users write in place of a port. */
+    public static final String NAME = "demo";
+
+    public static final double USUAL_SPEED = 60;
+
+    /** Its samples are evenly spaced, which a protocol without a clock cannot say. */
+    public static final Plan.Conditions CONDITIONS =
+            new Plan.Conditions(OptionalDouble.of(Cycle.INTERVAL), OptionalDouble.empty(), Log.ROOM_TEMPERATURE, false);
+
+    private static final double SOC = 0.9;
+    /** In capacities an hour. */
+    private static final double CURRENT_OFFSET = 0.03;
+
+    private static final double CURRENT_NOISE = 0.005;
+    private static final double VOLTAGE_NOISE = 0.002;
+
+    @Override
+    public String name() {
+        return "the simulated demo device";
+    }
+
+    @Override
+    public Connection open() {
+        double oneC = StateSpace.of(cell).nominalCapacity() / 3600;
+        Stream<Sample> samples = Scripts.cycling(cell, SOC)
+                .map(Scripts.sensors(CURRENT_OFFSET * oneC, CURRENT_NOISE * oneC, VOLTAGE_NOISE));
+        Emulator emulator = new Emulator(samples.iterator(), protocol, speed);
+        return new Connection() {
+            @Override
+            public byte[] read() {
+                return emulator.due();
+            }
+
+            @Override
+            public void close() {
+                emulator.close();
+            }
+        };
+    }
+}

@@ -1,0 +1,15 @@
+package org.cellwright.live.internal.session;
+
+import java.util.List;
+import org.cellwright.core.Problem;
+
+/** Hears from a session, on the thread that runs it. */
+public interface Watcher {
+    /** Each reading once and in order, after it was recorded. */
+    void readings(List<Reading> readings);
+
+    void notice(String text);
+
+    /** Something failed, and the session goes on without it. */
+    void warn(Problem problem);
+}

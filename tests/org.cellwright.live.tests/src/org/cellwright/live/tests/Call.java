@@ -1,0 +1,45 @@
+package org.cellwright.live.tests;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.google.gson.JsonParser;
+import java.io.StringWriter;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import org.cellwright.cli.Cellwright;
+import org.cellwright.cli.Terminal;
+
+/** A command that runs in the background. */
+final class Call {
+    final StringWriter out = new StringWriter();
+    final StringWriter err = new StringWriter();
+    private final CompletableFuture<Integer> code;
+
+    Call(Object... arguments) {
+        String[] words = Stream.of(arguments).map(Object::toString).toArray(String[]::new);
+        code = CompletableFuture.supplyAsync(
+                () -> Cellwright.run(new Terminal(out, err, false), words),
+                work -> Thread.ofPlatform().daemon().start(work));
+    }
+
+    Call once(String words) throws InterruptedException {
+        Cable.await("'" + words + "'", () -> err.toString().contains(words) || code.isDone());
+        assertTrue(err.toString().contains(words), err::toString);
+        return this;
+    }
+
+    Call endsWith(int expected) throws Exception {
+        assertEquals(expected, code.get(90, TimeUnit.SECONDS), err::toString);
+        return this;
+    }
+
+    double[] all(String key) {
+        return out.toString()
+                .lines()
+                .mapToDouble(line ->
+                        JsonParser.parseString(line).getAsJsonObject().get(key).getAsDouble())
+                .toArray();
+    }
+}

@@ -1,0 +1,60 @@
+package org.cellwright.live.tests;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+
+import java.nio.file.Path;
+import org.cellwright.data.LogFiles;
+import org.cellwright.live.internal.session.Step;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class FaultTest {
+    @ParameterizedTest
+    @CsvSource({
+        "11,plug-in org.cellwright.live.tests failed",
+        "12,plug-in org.cellwright.live.tests hangs",
+        "13,no finite estimate at 2 s"
+    })
+    void aFaultyEstimatorCostsOnlyItsOwnResults(int current, String words, @TempDir Path folder) {
+        Run run = new Run("Bad", "coulomb").from(0.9).keeping(folder.resolve("log.csv"), folder.resolve("state.json"));
+        run.on(Run.HEADER + "0,0,3.9,25\n1,1,3.8,25\n2," + current + ",3.5,25\n", "3,1,3.8,25\n");
+        assertArrayEquals(new double[] {0.9, 0.899, Double.NaN, Double.NaN}, run.soc(0), 1e-12);
+        assertEquals(0.898 - current / 1000.0, run.soc(1)[3], 1e-12);
+        assertEquals(4, LogFiles.read(run.recording).log().size());
+        assertFalse(run.whole);
+        run.assertSaid("the estimator Bad is left out");
+        run.assertSaid(words);
+    }
+
+    @Test
+    void aFaultyProtocolCostsOnlyTheBytesThatItFailedOn() {
+        Run run = new Run("coulomb");
+        run.protocol = "octets";
+        run.on("\1\2\13\3", "\4", "\14", "\5");
+        assertArrayEquals(new double[] {1, 2, 4, 5}, run.all(Step::current));
+        assertEquals(2, run.session.status().skipped());
+        run.assertSaid("'octets' of the plug-in org.cellwright.live.tests failed");
+        run.assertSaid("'octets' of the plug-in org.cellwright.live.tests hangs");
+    }
+
+    @Test
+    void warnsOfAVoltageThatIsNotTheCells() {
+        new Run("coulomb").on("i=1 v=731\n").assertSaid("reads 731 V, but Linear rests between");
+    }
+
+    @Test
+    void keepsADevicesBytesFromTheTerminal() {
+        Run run = new Run("coulomb").on("x\u001b]0;title\u0007y\n");
+        run.assertSaid("'x?]0;title?y'");
+    }
+
+    @Test
+    void waitsForAVoltageToStartFrom() {
+        Run run = new Run("coulomb").on(Run.HEADER + "0,0,,25\n1,0,3.6,25\n2,5,,25\n");
+        assertArrayEquals(new double[] {0.6, 0.595}, run.soc(0), 1e-9);
+    }
+}

@@ -1,0 +1,218 @@
+package org.cellwright.live.tests;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.cellwright.core.InputException;
+import org.cellwright.core.Progress;
+import org.cellwright.data.LogFiles;
+import org.cellwright.estimation.Estimators;
+import org.cellwright.extensions.Catalog;
+import org.cellwright.extensions.Contribution;
+import org.cellwright.extensions.ExtensionPoint;
+import org.cellwright.live.internal.session.Replay;
+import org.cellwright.model.EstimatorSetup;
+import org.cellwright.study.Contender;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class RestartTest {
+    @TempDir
+    Path folder;
+
+    private Path recording;
+    private Path checkpoint;
+
+    @BeforeEach
+    void name() {
+        recording = folder.resolve("log.csv");
+        checkpoint = folder.resolve("state.json");
+    }
+
+    private static String rows(int from, int to) {
+        Random random = new Random(from);
+        return IntStream.range(from, to)
+                .mapToObj(k -> k * 0.7 + "," + random.nextDouble(-0.5, 1) + "," + random.nextDouble(3.6, 3.7) + ","
+                        + random.nextDouble(15, 30) + "\n")
+                .collect(Collectors.joining("", Run.HEADER, ""));
+    }
+
+    private static EstimatorSetup setup(String name) {
+        return Run.setups(Run.CELL, List.of(name)).getFirst();
+    }
+
+    /** As "estimate" treats any log: from the first voltage, and with no regard to saved states. */
+    private double[] estimated(String name) {
+        return Contender.of(setup(name))
+                .run(LogFiles.read(recording).log(), OptionalDouble.empty(), Progress.NONE)
+                .soc();
+    }
+
+    private double[] replayed(String name) {
+        return Replay.of(recording, LogFiles.read(recording).log(), setup(name))
+                .orElseThrow()
+                .soc();
+    }
+
+    private static double[] joined(int estimator, Run... runs) {
+        return Stream.of(runs)
+                .flatMapToDouble(run -> Arrays.stream(run.soc(estimator)))
+                .toArray();
+    }
+
+    @Test
+    void everyKindReplaysToTheBitAcrossGapsAndRestarts() {
+        // Those that need more than their defaults, or are another test's plug-ins, are left to their own tests.
+        String[] kinds = Catalog.all(ExtensionPoint.ESTIMATORS).stream()
+                .filter(kind -> kind.plugin().equals("org.cellwright.estimators"))
+                .map(Contribution::id)
+                .filter(RestartTest::runsWithDefaults)
+                .toArray(String[]::new);
+        Run first = new Run(kinds).keeping(recording, checkpoint).on(rows(0, 60), Run.UNPLUG, rows(90, 120));
+        Run second = new Run(kinds).keeping(recording, checkpoint).on(rows(0, 50));
+        assertTrue(kinds.length >= 2 && first.whole && second.whole, first.said::toString);
+        for (int i = 0; i < kinds.length; i++) {
+            assertArrayEquals(joined(i, first, second), estimated(kinds[i]), kinds[i]);
+        }
+    }
+
+    private static boolean runsWithDefaults(String kind) {
+        try {
+            Estimators.program(setup(kind));
+            return true;
+        } catch (InputException e) {
+            return false;
+        }
+    }
+
+    @Test
+    void catchesUpWithWhatWasRecordedAfterTheCheckpoint() throws IOException {
+        Run first = new Run("Filter").keeping(recording, checkpoint).on(rows(0, 40));
+        byte[] old = Files.readAllBytes(checkpoint);
+        Run second = new Run("Filter").keeping(recording, checkpoint).on(rows(50, 90));
+        // As after a power cut: an old checkpoint, and half a line.
+        Files.write(checkpoint, old);
+        Files.writeString(recording, "63.7,0.5,3.65,2", StandardOpenOption.APPEND);
+        String before = Files.readString(recording);
+        Run third = new Run("Filter").keeping(recording, checkpoint).on(rows(100, 130));
+        Files.delete(checkpoint);
+        Run fourth = new Run("Filter").keeping(recording, checkpoint).on(rows(0, 20));
+        assertTrue(Files.readString(recording).startsWith(before));
+        assertArrayEquals(joined(0, first, second, third, fourth), estimated("Filter"));
+        assertArrayEquals(estimated("Filter"), replayed("Filter"));
+    }
+
+    @Test
+    void aRecordingHoldsTheStatesThatItsRunsBeganWith() {
+        new Run("Filter", "moody").from(0.2).keeping(null, checkpoint).on(rows(0, 30));
+        Run resumed = new Run("Filter", "moody").keeping(recording, checkpoint).on(rows(0, 30));
+        Run told = new Run("Filter", "moody")
+                .from(0.95)
+                .keeping(recording, checkpoint)
+                .on(rows(40, 70));
+        assertArrayEquals(joined(0, resumed, told), replayed("Filter"));
+        assertArrayEquals(joined(1, resumed, told), replayed("moody"));
+        assertEquals(0.95, told.soc(1)[0]);
+    }
+
+    @Test
+    void aRecordingMayStartAndStopInMidRun() {
+        Run run = new Run("Filter");
+        run.on(
+                rows(0, 30),
+                run.until(status -> status.samples() == 30),
+                (Runnable) () -> run.session.record(Optional.of(recording)),
+                run.until(status -> status.recording().isPresent()),
+                rows(30, 50),
+                run.until(status -> status.samples() == 50),
+                (Runnable) () -> run.session.record(Optional.empty()),
+                run.until(status -> status.recording().isEmpty()),
+                rows(50, 60));
+        assertArrayEquals(Arrays.copyOfRange(run.soc(0), 30, 50), replayed("Filter"));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "cell Linear,/* moved */ cell Linear,false",
+        "20 mV,0.02 V,false",
+        "20 mV,21 mV,true",
+        "500 F,501 F,true",
+        "3 + soc,3.01 + soc,true"
+    })
+    void takesOnlyTheSocFromACheckpointOfSomethingElse(String old, String changed, boolean other) {
+        Run first = new Run("Filter").keeping(null, checkpoint).on(rows(0, 200));
+        Run second = new Run("Filter").keeping(null, checkpoint);
+        second.text = Run.CELL.replace(old, changed);
+        second.on(rows(0, 1));
+        assertEquals(first.lastSoc(), second.lastSoc(), 1e-12);
+        assertEquals(other, second.said.toString().contains("takes over only the SOC"));
+        double growth = second.readings.getLast().verdicts().getFirst().sigma()
+                / first.readings.getLast().verdicts().getFirst().sigma();
+        assertEquals(other, growth > 2, "the uncertainty grew by " + growth);
+    }
+
+    @Test
+    void passesOverADamagedCheckpointAndRefusesANewerOne() throws IOException {
+        new Run("coulomb").from(0.2).keeping(null, checkpoint).on(rows(0, 2));
+        String saved = Files.readString(checkpoint);
+        for (String damaged :
+                List.of(saved.substring(0, 60), saved.replace("estimators", "x"), saved.replace("/", "|"))) {
+            Files.writeString(checkpoint, damaged);
+            Run run = new Run("coulomb").keeping(null, checkpoint).on("i=0 v=3.75\n");
+            assertEquals(0.75, run.lastSoc(), 1e-9);
+            run.assertSaid("damaged");
+        }
+        Files.writeString(checkpoint, saved.replace("checkpoint\": 1", "checkpoint\": 2"));
+        assertTrue(assertThrows(
+                        InputException.class,
+                        () -> new Run("coulomb").keeping(null, checkpoint).on())
+                .getMessage()
+                .contains("format 2"));
+    }
+
+    @Test
+    void neverTouchesAnotherKindOfFile() throws IOException {
+        Files.writeString(recording, Run.HEADER + "0,1,3.7,25\n");
+        assertThrows(
+                InputException.class,
+                () -> new Run("coulomb").keeping(recording, null).on(rows(0, 2)));
+        assertThrows(
+                InputException.class,
+                () -> new Run("coulomb").keeping(null, recording).on(rows(0, 2)));
+        assertEquals(Run.HEADER + "0,1,3.7,25\n", Files.readString(recording));
+    }
+
+    @Test
+    void readsARecordingThatASpreadsheetSavedAndRefusesANewerOne() throws IOException {
+        new Run("coulomb")
+                .keeping(recording, null)
+                .on("t=0 i=1 v=3.7\nt=1 i=2 v=3.6\n", Run.UNPLUG, "t=50 i=3 v=3.5\nt=51 i=4 v=3.4\n");
+        String text = Files.readString(recording);
+        assertTrue(text.contains("\n50.0,3.0,3.5,25.0,1,"), text);
+        Files.writeString(recording, text.replace(',', ';').replace('.', ','), StandardCharsets.UTF_16);
+        assertArrayEquals(
+                new double[] {1, 2, 0, 4}, LogFiles.read(recording).log().current());
+        Files.writeString(recording, text.replace("recording_1", "recording_2"));
+        assertTrue(assertThrows(InputException.class, () -> LogFiles.read(recording))
+                .getMessage()
+                .contains("format 2"));
+    }
+}
