@@ -8,6 +8,7 @@
       <option name="window" type="integer" default="20" min="1" max="1000" help="Samples to average."/>
       <option name="track" type="word" many="true" help="Parameters to follow."/>
       <option name="labels" type="word" many="true" help="Any words."/>
+      <option name="numbers" many="true" help="Any numbers."/>
       <option name="state" type="word" choices="table, data, plain" help="An option named as a keyword is."/>
       <option name="weights" type="text" help="A file of weights."/>
     </estimator>

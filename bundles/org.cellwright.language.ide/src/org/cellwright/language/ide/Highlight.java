@@ -44,11 +44,13 @@ public record Highlight(int offset, int length, Style style) {
             case QUOTED -> Optional.of(Style.TEXT);
             case COMMENT -> Optional.of(Style.COMMENT);
             case NAME ->
-                before.is("cell", "study", "scenario")
+                before.is("cell", "study", "scenario", "load", "microgrid")
                         ? Optional.of(Style.DEFINITION)
                         : Optional.of(Style.BUILT_IN)
                                 .filter(style ->
                                         BuiltInSignal.named(token.text()).isPresent()
+                                                || before.is("until", "or")
+                                                        && token.text().equals("voltage")
                                                 || text.startsWith("(", token.end())
                                                         && BuiltInFunction.named(token.text())
                                                                 .isPresent());

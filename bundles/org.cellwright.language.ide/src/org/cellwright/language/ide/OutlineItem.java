@@ -21,6 +21,10 @@ public record OutlineItem(
         CIRCUIT,
         PARAMETER,
         STATE,
-        OPTION
+        OPTION,
+        LOAD,
+        STEP,
+        MICROGRID,
+        PART
     }
 }

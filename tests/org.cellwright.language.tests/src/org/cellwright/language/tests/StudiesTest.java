@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
+import java.util.Random;
 import java.util.stream.Collectors;
 import org.cellwright.model.EstimatorSetup;
 import org.cellwright.model.Project;
@@ -64,9 +65,34 @@ class StudiesTest {
                 study.getEstimators().get(2).getCell());
     }
 
+    @Test
+    void aListHoldsThousandsOfSignedNumbers() {
+        List<Double> numbers =
+                new Random(2).doubles(3000, -1, 1).map(x -> x * x * x).boxed().toList();
+        Study study =
+                study("estimators probe(A) { numbers = " + numbers.toString().replaceAll("[\\[\\]]", "") + " }");
+        assertEquals(
+                numbers,
+                study.getEstimators().getFirst().getSettings().getFirst().getNumbers());
+    }
+
     @ParameterizedTest
     @ValueSource(
-            strings = {"load", "simulate", "cells", "robustness", "rest", "charge", "repeat", "for", "until", "play"})
+            strings = {
+                "load",
+                "simulate",
+                "cells",
+                "robustness",
+                "rest",
+                "charge",
+                "repeat",
+                "for",
+                "until",
+                "play",
+                "microgrid",
+                "battery",
+                "grid"
+            })
     void theWordsOfLoadsAndStudiesAreStillNames(String word) {
         String text = """
                 cell W extends specimen { circuit ocv + W  W = 2 * x  x = 1 Ohm }

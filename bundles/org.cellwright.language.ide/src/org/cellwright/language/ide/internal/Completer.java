@@ -9,10 +9,8 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-import org.cellwright.core.InputException;
 import org.cellwright.core.Unit;
 import org.cellwright.extensions.Catalog;
-import org.cellwright.extensions.Contribution;
 import org.cellwright.extensions.ExtensionPoint;
 import org.cellwright.extensions.Option;
 import org.cellwright.language.ide.Completion;
@@ -23,6 +21,7 @@ import org.cellwright.language.internal.lowering.BuiltInSignal;
 import org.cellwright.language.internal.lowering.CellLayout.Line;
 import org.cellwright.language.internal.lowering.DeclarationKind;
 import org.cellwright.language.internal.lowering.Declared;
+import org.cellwright.language.internal.lowering.LoadValues;
 import org.cellwright.language.internal.lowering.Meaning;
 import org.cellwright.language.internal.lowering.Names;
 import org.cellwright.language.internal.lowering.SettingLowering;
@@ -32,23 +31,26 @@ import org.cellwright.language.internal.text.Tokens;
 import org.cellwright.language.xtext.ide.Continuations;
 import org.cellwright.language.xtext.syntax.CellBlock;
 import org.cellwright.language.xtext.syntax.Word;
-import org.cellwright.model.BlockOptions;
 import org.cellwright.model.State;
 
 /** Fills what the grammar allows at the cursor with the names that are known there. */
 public final class Completer {
     private static final Set<String> INFIX = Set.of("and", "or", "then", "else", "over", "extends", "with", "from");
 
+    private static final Set<String> STEP_ENDS = Set.of("for", "until");
+
     private final Cursor cursor;
     private final Analysis analysis;
     private final Proposals proposals;
     private final List<Token> header;
+    private final OptionBlock block;
 
     private Completer(Cursor cursor, Analysis analysis) {
         this.cursor = cursor;
         this.analysis = analysis;
         this.proposals = new Proposals(cursor);
         this.header = cursor.header();
+        this.block = new OptionBlock(cursor, analysis);
     }
 
     public static List<Completion> at(String text, int offset, Path file, Function<String, Analysis> analyse) {
@@ -77,35 +79,65 @@ public final class Completer {
                 || allowed.slots().contains("OptionLine.name") && cursor.back(1).kind() != Token.Kind.NUMBER) {
             allowed.slots().stream()
                     .filter(slot -> !continues || !slot.equals("ParameterLine.name"))
+                    .filter(slot -> cursor.startsLine()
+                            || !cursor.head().beginsStep()
+                            || !slot.equals("OptionLine.name")
+                            || cursor.back(1).is("{"))
                     .forEach(this::fill);
         }
         boolean inOptionValue = allowed.slots().contains("OptionLine.values")
                 || !inCell() && allowed.slots().contains("Name.name");
         for (String keyword : allowed.keywords()) {
+            if (STEP_ENDS.contains(keyword)
+                    || keyword.equals("or") && cursor.head().beginsStep()) {
+                boolean due = !cursor.startsLine()
+                        && (keyword.equals("or") ? cursor.follows("until") : !cursor.follows(keyword));
+                if (due && !unitIsDue) {
+                    keyword(keyword);
+                }
+                continue;
+            }
             boolean fits = INFIX.contains(keyword)
                     ? continues || keyword.equals("else") || keyword.equals("then")
                     : !unitIsDue;
             if (fits
                     && !inOptionValue
                     && (inCell() || !INFIX.contains(keyword) || keyword.equals("extends") || keyword.equals("with"))) {
-                proposals.offer(
-                        keyword,
-                        keyword.equals("fit") || keyword.equals("table") ? "(" : " ",
-                        Kind.KEYWORD,
-                        "",
-                        Glossary.keyword(keyword).orElse(""));
+                keyword(keyword);
             }
         }
         return proposals.list();
     }
 
+    private void keyword(String word) {
+        proposals.offer(
+                word,
+                List.of("fit", "table", "simulate").contains(word) ? "(" : " ",
+                Kind.KEYWORD,
+                "",
+                Glossary.keyword(word).orElse(""));
+    }
+
     private void fill(String slot) {
         switch (slot) {
-            case "CellBlock.base", "CellBlock.additions", "EstimatorCall.cell" -> cells();
+            case "CellBlock.base",
+                    "CellBlock.additions",
+                    "EstimatorCall.cell",
+                    "SimulationCall.cell",
+                    "StudyBlock.cells",
+                    "MicrogridBlock.cells",
+                    "PartLine.cell" -> cells();
+            case "SimulationCall.drive", "PlayLine.name" ->
+                List.of(DeclarationKind.LOAD, DeclarationKind.DATA).forEach(this::declarations);
+            case "PartLine.load" -> declarations(DeclarationKind.LOAD);
             case "EstimatorCall.kind" ->
                 Catalog.all(ExtensionPoint.ESTIMATORS)
-                        .forEach(kind ->
-                                proposals.offer(kind.id(), "(", Kind.FUNCTION, "kind of estimator", kind.help()));
+                        .forEach(kind -> proposals.offer(
+                                kind.id(),
+                                block.hasCells() ? "" : "(",
+                                Kind.FUNCTION,
+                                "kind of estimator",
+                                kind.help()));
             case "NamedEstimator.name" -> declarations(DeclarationKind.ESTIMATOR);
             case "StudyBlock.logs" -> declarations(DeclarationKind.DATA);
             case "ParameterLine.name" -> definitions();
@@ -122,7 +154,7 @@ public final class Completer {
                                 "",
                                 Glossary.keyword(word).orElse("")));
             case "OptionLine.name" ->
-                options().stream()
+                block.options().stream()
                         .filter(option -> !cursor.labels().contains(option.name()))
                         .forEach(option -> proposals.offer(
                                 option.name(),
@@ -148,7 +180,8 @@ public final class Completer {
 
     private void declarations(DeclarationKind kind) {
         for (Declared declared : analysis.file().visible(kind)) {
-            if (!(cursor.back(1).is("extends") && cursor.back(2).text().equals(declared.name()))) {
+            Token keyword = cursor.declaration(0);
+            if (!(keyword.is(kind.keyword()) && cursor.declaration(1).text().equals(declared.name()))) {
                 proposals.offer(
                         declared.name(),
                         Kind.DECLARATION,
@@ -192,6 +225,9 @@ public final class Completer {
     }
 
     private void values() {
+        if (cursor.head().beginsStep() && cursor.back(1).is("until", "or")) {
+            LoadValues.WATCHED.forEach(word -> proposals.offer(word.heading(), " ", Kind.VARIABLE, "", word.help()));
+        }
         if (!inCell()) {
             option().filter(option -> option.type() == Option.Type.WORD).ifPresent(this::words);
             return;
@@ -215,9 +251,8 @@ public final class Completer {
                         Kind.VALUE,
                         "",
                         option.help()));
-        if (option.choices().isEmpty() && isEstimator()) {
-            String name = header.get(header.size() - 2).text();
-
+        if (option.choices().isEmpty()) {
+            String name = block.cellName();
             Optional<Declared> cell = analysis.meanings().values().stream()
                     .flatMap(meaning ->
                             meaning instanceof Meaning.OfDeclaration of ? Stream.of(of.declared()) : Stream.empty())
@@ -225,6 +260,10 @@ public final class Completer {
                             && declared.name().equals(name))
                     .findFirst();
             lines(cell).stream().filter(line -> !line.isState()).forEach(line -> variable(line, ""));
+            if (option.name().equals(SettingLowering.TRACK)) {
+                proposals.offer(
+                        SettingLowering.CURRENT_OFFSET, Kind.VARIABLE, "built in", "The offset of the current sensor.");
+            }
         }
     }
 
@@ -254,6 +293,10 @@ public final class Completer {
 
     /** Only those that an option can take; for a parameter, those that its name suggests come first. */
     private void units() {
+        if (cursor.head().beginsStep()) {
+            stepUnits();
+            return;
+        }
         Optional<Unit> ofOption = option().filter(Option::isNumeric).map(Option::unit);
         String name = cursor.head().text();
         Optional<Unit> likely = ofOption.or(() -> Unit.named(
@@ -276,33 +319,37 @@ public final class Completer {
                         unit.symbol(), Kind.UNIT, Glossary.quantity(unit.dimension()), Glossary.size(unit)));
     }
 
+    private void stepUnits() {
+        Token verb = cursor.head();
+        String watched =
+                cursor.back(2).is("<", ">", "<=", ">=") ? cursor.back(3).text() : "";
+        String symbols;
+        if (cursor.back(2).is("for")) {
+            symbols = "s min h ms day";
+        } else if (watched.equals("current") || watched.isEmpty() && verb.is("hold") && cursor.follows("until")) {
+            symbols = "A mA C";
+        } else if (cursor.follows("until")) {
+            symbols = watched.equals("soc") ? "%" : watched.isEmpty() ? "V %" : "V mV";
+        } else {
+            symbols = verb.is("hold") ? "V" : verb.is("repeat") ? "" : "A mA C W mW kW";
+        }
+        for (Unit unit : Stream.of(symbols.split(" "))
+                .filter(symbol -> !symbol.isEmpty())
+                .map(Unit::of)
+                .toList()) {
+            boolean rate = unit.symbol().equals("C");
+            proposals.offer(
+                    unit.symbol(),
+                    Kind.UNIT,
+                    rate ? "C-rate" : Glossary.quantity(unit.dimension()),
+                    rate ? LoadValues.C_RATE.help() : Glossary.size(unit));
+        }
+    }
+
     private Optional<Option> option() {
-        return options().stream()
+        return block.options().stream()
                 .filter(option -> option.name().equals(cursor.head().text()))
                 .findFirst();
-    }
-
-    private boolean isEstimator() {
-        return header.size() > 4 && header.getLast().is(")");
-    }
-
-    private List<Option> options() {
-        try {
-            if (isEstimator()) {
-                return Catalog.find(
-                                ExtensionPoint.ESTIMATORS,
-                                header.get(header.size() - 4).text())
-                        .map(Contribution::options)
-                        .orElse(List.of());
-            }
-            return switch (header.isEmpty() ? "" : header.getFirst().text()) {
-                case "scenario" -> BlockOptions.SCENARIO;
-                case "data" -> SettingLowering.dataOptions();
-                default -> List.of();
-            };
-        } catch (InputException brokenPlugin) {
-            return List.of();
-        }
     }
 
     private Optional<Declared> enclosingCell() {

@@ -62,6 +62,21 @@ final class Cursor {
         return code.get(code.previousStart(index));
     }
 
+    /** Whether the statement has a keyword before the word. */
+    boolean follows(String keyword) {
+        return IntStream.range(Math.max(0, code.previousStart(index)), index)
+                .anyMatch(i -> code.get(i).is(keyword));
+    }
+
+    /** The token so many places after the start of the declaration that the word is in. */
+    Token declaration(int places) {
+        int start = index - 1;
+        while (start > 0 && !code.beginsDeclaration(start)) {
+            start--;
+        }
+        return code.get(start + places);
+    }
+
     boolean isFollowedBy(String symbol) {
         return !symbol.isEmpty()
                 && text.substring(word.end()).replaceFirst("^[ \t]+", "").startsWith(symbol);

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.cellwright.circuit.CellValues;
 import org.cellwright.core.Location;
@@ -26,17 +27,20 @@ import org.cellwright.language.internal.lowering.Meaning;
 import org.cellwright.language.internal.text.Source;
 import org.cellwright.language.internal.text.Token;
 import org.cellwright.language.internal.text.Tokens;
+import org.cellwright.language.xtext.syntax.LoadBlock;
 import org.cellwright.model.Cell;
 import org.cellwright.model.DataSource;
 import org.cellwright.model.Element;
 import org.cellwright.model.EstimatorSetup;
 import org.cellwright.model.Fit;
+import org.cellwright.model.LoadPlan;
 import org.cellwright.model.ModelFactory;
 import org.cellwright.model.Network;
 import org.cellwright.model.Parameter;
 import org.cellwright.model.Reference;
 import org.cellwright.model.Signal;
 import org.cellwright.model.State;
+import org.cellwright.model.Study;
 import org.cellwright.model.Variable;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.emf.ecore.util.EcoreUtil;
@@ -46,6 +50,7 @@ import org.eclipse.xtext.EcoreUtil2;
 public record Explainer(Analysis analysis) {
     private static final double SOC = 0.5;
     private static final double ROOM_TEMPERATURE = 298.15;
+    private static final int MOST_LISTED = 12;
     private static final int DIGITS = 5;
 
     public Explanation explain(Location word, Meaning meaning) {
@@ -73,6 +78,7 @@ public record Explainer(Analysis analysis) {
                 explanation(word, withUnit(signal.word(), signal.dimension().toString()), List.of(signal.help()));
             case Meaning.OfFunction(BuiltInFunction function) ->
                 explanation(word, function.signature(), List.of(function.help()));
+            case Meaning.OfLoadWord(String heading, String help) -> explanation(word, heading, List.of(help));
             case Meaning.OfImport(FileScope file) ->
                 explanation(
                         word,
@@ -88,7 +94,8 @@ public record Explainer(Analysis analysis) {
         Source source = analysis.file().source();
         return Tokens.of(source.text()).stream()
                 .filter(token -> token.offset() <= offset && offset <= token.end())
-                .filter(token -> token.kind() == Token.Kind.KEYWORD || token.kind() == Token.Kind.NAME)
+                .filter(token ->
+                        token.kind() == Token.Kind.KEYWORD || token.text().matches("linear|cubic"))
                 .flatMap(token -> Glossary.keyword(token.text())
                         .map(help -> explanation(
                                 source.lines()
@@ -204,7 +211,27 @@ public record Explainer(Analysis analysis) {
                         + text.substring(circuit.offset(), circuit.offset() + circuit.length())
                                 .replaceAll("\\s+", " "));
             } else if (graph instanceof DataSource data) {
-                help.add(data.getPath());
+                help.add(
+                        data.getCell() == null
+                                ? data.getPath()
+                                : "A simulation of " + data.getCell().getName() + " on "
+                                        + (data.getLoad() == null
+                                                ? "the current of "
+                                                        + data.getCurrentFrom().getName()
+                                                : "the load " + data.getLoad().getName())
+                                        + ".");
+            } else if (graph instanceof LoadPlan) {
+                ((LoadBlock) declared.block())
+                        .getSteps().stream()
+                                .limit(MOST_LISTED)
+                                .forEach(step -> help.add(Glossary.excerpt(source, step)));
+            } else if (graph instanceof Study study) {
+                help.add("Compares "
+                        + study.getEstimators().stream()
+                                .limit(MOST_LISTED)
+                                .map(EstimatorSetup::getName)
+                                .collect(Collectors.joining(", "))
+                        + (study.getEstimators().size() > MOST_LISTED ? ", \u2026" : "."));
             } else if (graph instanceof EstimatorSetup setup) {
                 help.add(setup.getKind() + " on the cell " + setup.getCell().getName() + ".");
             }

@@ -20,7 +20,9 @@ final class FileCompletion {
 
     static List<Completion> at(Cursor cursor, Path file) {
         boolean imports = cursor.back(1).is("import");
-        if (!imports && !(cursor.back(1).is("=") && cursor.back(3).is("data"))) {
+        if (!imports
+                && !cursor.back(1).is("play", "weather")
+                && !(cursor.back(1).is("=") && cursor.back(3).is("data"))) {
             return List.of();
         }
         String typed = cursor.typed().substring(1).replace('\\', '/');

@@ -19,7 +19,7 @@ import org.eclipse.emf.ecore.EObject;
 final class Glossary {
     private static final int LONGEST_EXCERPT = 48;
     private static final Map<String, String> KEYWORDS = Map.ofEntries(
-            Map.entry("import", "Makes the cells, estimators and data of another file known here."),
+            Map.entry("import", "Makes the declarations of another file known here."),
             Map.entry("cell", "A battery model: a capacity, a circuit and the values of its elements."),
             Map.entry(
                     "extends",
@@ -29,10 +29,36 @@ final class Glossary {
             Map.entry(
                     "estimator",
                     "A kind of estimator on a cell, with its options, as in: estimator Filter = ekf(Small)"),
-            Map.entry("data", "A log file. In a study, the logs to run on."),
+            Map.entry("data", "A log file or a simulation. In a study, the logs to run on."),
             Map.entry("study", "Runs each of its estimators on each of its logs in each scenario."),
-            Map.entry("estimators", "The estimators to compare: declared names, or kinds such as coulomb(Small)."),
+            Map.entry(
+                    "estimators",
+                    "The estimators to compare: declared names, or kinds such as coulomb(Small). An option with several values is tried with each."),
             Map.entry("scenario", "Conditions to run under. An option with several values is run for each."),
+            Map.entry(
+                    "simulate",
+                    "Makes a log with a known true SOC: a cell on a load, or on the current of other data."),
+            Map.entry("cells", "The cells that each kind of estimator without a cell of its own is applied to."),
+            Map.entry("robustness", "Adds the built-in scenarios: wrong starts and current offsets."),
+            Map.entry("load", "What a tester does to a simulated cell, step by step."),
+            Map.entry("discharge", "Draws a current, a C-rate or a power, as in: discharge 1 C until 3 V"),
+            Map.entry("charge", "Feeds a current, a C-rate or a power, as in: charge 0.5 C until 4.2 V"),
+            Map.entry("hold", "Keeps the voltage, as in: hold 4.2 V until C/20"),
+            Map.entry("rest", "Leaves the terminals open, as in: rest for 1 h"),
+            Map.entry("play", "Plays the current of a file or a data block, or another load."),
+            Map.entry("repeat", "Runs steps again: repeat 10, repeat for 2 h, or repeat until soc < 20 %"),
+            Map.entry("for", "Ends the step after this time."),
+            Map.entry("until", "Ends the step at a voltage, current or SOC, as in: until voltage < 3 V or soc < 10 %"),
+            Map.entry(
+                    "microgrid",
+                    "A solar panel, a battery and a demand, with a switch to the grid that estimators work."),
+            Map.entry("battery", "The cell that is simulated as the true battery."),
+            Map.entry("panel", "The solar module, by the values of its datasheet."),
+            Map.entry("regulator", "The power tracker and charge regulator between panel and battery."),
+            Map.entry("demand", "What the consumers draw: a load, repeated from midnight, or a steady power."),
+            Map.entry("grid", "The estimated SOC at which the demand is switched to the grid, and back."),
+            Map.entry("weather", "Irradiance and air temperature: a file, or simulated clear days."),
+            Map.entry("sensors", "What is wrong with the current and voltage that estimators see."),
             Map.entry("table", "Interpolates between entries, as in: table(soc) { 0 %: 3 V, 100 %: 4.2 V }"),
             Map.entry("linear", "Straight lines between the entries. This is the default."),
             Map.entry("with", "Lays the lines that another cell declares itself over those of the base."),

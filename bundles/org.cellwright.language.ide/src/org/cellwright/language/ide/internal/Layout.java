@@ -76,7 +76,8 @@ public final class Layout {
         if (isLineStart(index) || afterComment) {
             return new Gap(token.is("}") ? 1 : breaks(previous, written), indent(index));
         }
-        boolean wraps = isEntry(index) && (written > 0 || column + 1 + entryWidth(index) > WIDTH);
+        boolean wraps =
+                (isEntry(index) || isListItem(index)) && (written > 0 || column + 1 + entryWidth(index) > WIDTH);
         if (wraps || written > 0 && spacing.mayBreakBefore(index)) {
             return new Gap(1, indent(index));
         }
@@ -115,9 +116,20 @@ public final class Layout {
                 && code.get(code.opener(index)).is("{");
     }
 
+    /** Whether a token follows a comma in a list of values or names, in a block that takes several lines. */
+    private boolean isListItem(int index) {
+        return !braces.isEmpty()
+                && !braces.peek().table()
+                && isBroken()
+                && code.get(index - 1).is(",")
+                && code.get(code.opener(index)).is("{");
+    }
+
     private int entryWidth(int index) {
-        int end = index;
-        while (code.opener(end) > code.opener(index) || !code.get(end).is(",", "}")) {
+        int end = index + 1;
+        boolean inList = isListItem(index);
+        while ((code.opener(end) > code.opener(index) || !code.get(end).is(",", "}"))
+                && !(inList && (code.begins(end) || code.get(end).is("{")))) {
             end++;
         }
         return spacing.width(index, code.get(end).is(",") ? end : end - 1, WIDTH);
@@ -162,14 +174,14 @@ public final class Layout {
         }
     }
 
-    /** Braces stay on one line if they were written so and fit, unless they hold several lines of a cell or study. */
+    /** Braces stay on one line if they were written so and fit, unless they hold several lines of a declaration. */
     private boolean mustBreak(int opener) {
         int closer = opener + 1;
         int statements = 0;
         for (; code.opener(closer) != opener || !code.get(closer).is("}"); closer++) {
             statements += code.opener(closer) == opener && code.begins(closer) ? 1 : 0;
         }
-        boolean holdsLines = braces.isEmpty() && code.owner(opener).is("cell", "study");
+        boolean holdsLines = braces.isEmpty() && code.owner(opener).is("cell", "study", "load", "microgrid");
         return lines.lineAt(code.get(opener).offset())
                         != lines.lineAt(code.get(closer).offset())
                 || holdsLines && statements > 1

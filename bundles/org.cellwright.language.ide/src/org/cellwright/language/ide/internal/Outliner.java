@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.cellwright.core.Location;
 import org.cellwright.language.ide.OutlineItem;
 import org.cellwright.language.ide.OutlineItem.Kind;
 import org.cellwright.language.internal.text.Source;
@@ -16,11 +17,16 @@ import org.cellwright.language.xtext.syntax.Definition;
 import org.cellwright.language.xtext.syntax.EstimatorBlock;
 import org.cellwright.language.xtext.syntax.EstimatorCall;
 import org.cellwright.language.xtext.syntax.ImportLine;
+import org.cellwright.language.xtext.syntax.LoadBlock;
+import org.cellwright.language.xtext.syntax.MicrogridBlock;
 import org.cellwright.language.xtext.syntax.NamedEstimator;
 import org.cellwright.language.xtext.syntax.OptionLine;
 import org.cellwright.language.xtext.syntax.ParameterLine;
+import org.cellwright.language.xtext.syntax.PartLine;
 import org.cellwright.language.xtext.syntax.RateLine;
+import org.cellwright.language.xtext.syntax.RobustnessLine;
 import org.cellwright.language.xtext.syntax.ScenarioBlock;
+import org.cellwright.language.xtext.syntax.StepLine;
 import org.cellwright.language.xtext.syntax.StudyBlock;
 import org.cellwright.language.xtext.syntax.SyntaxPackage;
 import org.cellwright.language.xtext.syntax.Word;
@@ -68,8 +74,16 @@ public record Outliner(Source source) {
                                 Kind.DATA);
                     case StudyBlock study -> block(study.getName(), "", Kind.STUDY);
                     case ScenarioBlock scenario -> block(scenario.getName(), "", Kind.SCENARIO);
+                    case LoadBlock load -> block(load.getName(), "", Kind.LOAD);
+                    case MicrogridBlock microgrid -> block(microgrid.getName(), "", Kind.MICROGRID);
+                    case StepLine step -> headed(step, Kind.STEP);
+                    case PartLine part -> headed(part, Kind.PART);
+                    case RobustnessLine line -> leaf("robustness", "", Kind.SCENARIO, line, line);
+                    case Word cell
+                    when cell.eContainingFeature().getName().equals("cells") ->
+                        leaf(cell.getText(), "", Kind.CELL, cell, cell);
                     case EstimatorCall inline
-                    when inline.eContainer() instanceof StudyBlock ->
+                    when !(inline.eContainer() instanceof EstimatorBlock) ->
                         new OutlineItem(
                                 call(inline),
                                 "",
@@ -77,7 +91,7 @@ public record Outliner(Source source) {
                                 source.locate(inline),
                                 source.locate(inline.getKind()),
                                 children(inline));
-                    case NamedEstimator named -> leaf(named.getName().getText(), "", Kind.ESTIMATOR, named, named);
+                    case NamedEstimator named -> block(named.getName(), "", Kind.ESTIMATOR);
                     case Word log
                     when log.eContainingFeature() == SyntaxPackage.Literals.STUDY_BLOCK__LOGS ->
                         leaf(log.getText(), "", Kind.DATA, log, log);
@@ -102,6 +116,15 @@ public record Outliner(Source source) {
                                 line.getName());
                     default -> null;
                 });
+    }
+
+    /** Something that its first word names, with what stands between that and its braces. */
+    private OutlineItem headed(EObject syntax, Kind kind) {
+        Location whole = source.locate(syntax);
+        String[] words =
+                Glossary.excerpt(source, syntax).replaceFirst(" ?\\{.*", "").split("\\b ?", 2);
+        Location name = source.lines().locate(whole.file(), whole.offset(), words[0].length());
+        return new OutlineItem(words[0], words.length > 1 ? words[1] : "", kind, whole, name, children(syntax));
     }
 
     private static String call(EstimatorCall call) {

@@ -14,10 +14,13 @@ record Spacing(Statements code) {
             // Without spaces, the power of 2 V ^ 2 would become that of its unit.
             return code.get(right.is("^") ? index - 1 : index - 2).kind() == Kind.UNIT ? 1 : 0;
         }
+        if (isRateSlash(index) || isRateSlash(index - 1)) {
+            return 0;
+        }
         if (right.is(")", ",", ":", "'") || left.is("(") || left.is("{") && right.is("}") || isSign(index - 1)) {
             return 0;
         }
-        if (right.is("(") && (left.kind() == Kind.NAME || left.is("fit", "table"))) {
+        if (right.is("(") && (left.kind() == Kind.NAME || left.is("fit", "table", "simulate"))) {
             return 0;
         }
         return code.begins(index) && !left.is("{", ",") ? 2 : 1;
@@ -39,11 +42,19 @@ record Spacing(Statements code) {
         if (right.is(")", ",", ":", "'", "=", "{", "^") || right.kind() == Kind.UNIT || isSign(index - 1)) {
             return false;
         }
-        return isJoint(left) || left.is(",", "=", "(") || isJoint(right);
+        return isJoint(left) || left.is(",", "=", "(") || isJoint(right) || right.is("until");
     }
 
     private static boolean isJoint(Token token) {
         return token.is("+", "-", "*", "/", "||", "and", "or", "then", "else");
+    }
+
+    /** That of C/20 in a load. */
+    private boolean isRateSlash(int index) {
+        return code.get(index).is("/")
+                && code.get(index - 1).kind() == Kind.NAME
+                && code.get(index - 1).text().equals("C")
+                && code.get(code.previousStart(index)).beginsStep();
     }
 
     private boolean isSign(int index) {

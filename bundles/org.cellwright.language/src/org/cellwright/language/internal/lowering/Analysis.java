@@ -22,6 +22,7 @@ import org.cellwright.model.DataSource;
 import org.cellwright.model.Declaration;
 import org.cellwright.model.EstimatorSetup;
 import org.cellwright.model.LoadPlan;
+import org.cellwright.model.Microgrid;
 import org.cellwright.model.ModelFactory;
 import org.cellwright.model.Project;
 import org.cellwright.model.Study;
@@ -146,6 +147,7 @@ public final class Analysis {
             case EstimatorSetup estimator -> project.getEstimators().add(estimator);
             case DataSource data -> project.getData().add(data);
             case LoadPlan load -> project.getLoads().add(load);
+            case Microgrid microgrid -> project.getMicrogrids().add(microgrid);
             default -> project.getStudies().add((Study) declaration);
         }
     }

@@ -10,6 +10,7 @@ import org.cellwright.language.xtext.syntax.Block;
 import org.cellwright.language.xtext.syntax.DataBlock;
 import org.cellwright.language.xtext.syntax.EstimatorBlock;
 import org.cellwright.language.xtext.syntax.LoadBlock;
+import org.cellwright.language.xtext.syntax.MicrogridBlock;
 import org.cellwright.language.xtext.syntax.OptionList;
 import org.cellwright.language.xtext.syntax.ScenarioBlock;
 import org.cellwright.language.xtext.syntax.SimulationCall;
@@ -35,6 +36,7 @@ record BlockLowering(Linker linker, FileScope file, Findings findings) {
                     case EstimatorBlock estimator -> new EstimatorLowering(this).declared(estimator.getCall());
                     case DataBlock data -> data.getPath() == null ? simulation(data) : data(data);
                     case LoadBlock load -> new LoadLowering(this).lower(load);
+                    case MicrogridBlock microgrid -> new MicrogridLowering(this).lower(microgrid);
                     default -> study((StudyBlock) block);
                 };
         declaration.setName(block.getName().getText());
@@ -135,7 +137,13 @@ record BlockLowering(Linker linker, FileScope file, Findings findings) {
     <T> void addOnce(List<T> list, T item, Word word) {
         if (list.contains(item)) {
             throw new Rejection(
-                    locate(word), "'" + word.getText() + "' is already in this study", "Remove one of the two.");
+                    locate(word),
+                    "'" + word.getText() + "' is already in this "
+                            + (word.eContainer() instanceof StudyBlock
+                                            || word.eContainer().eContainer() instanceof StudyBlock
+                                    ? "study"
+                                    : "micro-grid"),
+                    "Remove one of the two.");
         }
         list.add(item);
     }

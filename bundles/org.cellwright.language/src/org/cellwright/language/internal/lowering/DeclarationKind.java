@@ -6,6 +6,7 @@ import org.cellwright.language.xtext.syntax.CellBlock;
 import org.cellwright.language.xtext.syntax.DataBlock;
 import org.cellwright.language.xtext.syntax.EstimatorBlock;
 import org.cellwright.language.xtext.syntax.LoadBlock;
+import org.cellwright.language.xtext.syntax.MicrogridBlock;
 
 /** Each kind has names of its own, so an estimator can be called as its cell is. */
 public enum DeclarationKind {
@@ -13,7 +14,8 @@ public enum DeclarationKind {
     ESTIMATOR,
     DATA,
     STUDY,
-    LOAD;
+    LOAD,
+    MICROGRID;
 
     public static DeclarationKind of(Block block) {
         return switch (block) {
@@ -21,6 +23,7 @@ public enum DeclarationKind {
             case EstimatorBlock estimator -> ESTIMATOR;
             case DataBlock data -> DATA;
             case LoadBlock load -> LOAD;
+            case MicrogridBlock microgrid -> MICROGRID;
             default -> STUDY;
         };
     }

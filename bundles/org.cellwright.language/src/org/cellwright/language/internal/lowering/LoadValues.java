@@ -20,10 +20,18 @@ import org.cellwright.model.ModelFactory;
 import org.cellwright.model.Parts;
 
 /** Lowers the levels, times, counts and cut-offs of a load's steps. */
-record LoadValues(Source source, Findings findings) {
+public final class LoadValues {
     record Level(LoadQuantity quantity, double value) {}
 
-    private static final List<String> WATCHED = List.of("voltage", "current", "soc");
+    /** What a cut-off can compare. */
+    public static final List<Meaning.OfLoadWord> WATCHED = List.of(
+            new Meaning.OfLoadWord("voltage", "The voltage at the cell's terminals."),
+            new Meaning.OfLoadWord("current", "The size of the current, whichever way it flows."),
+            new Meaning.OfLoadWord("soc", "The true state of charge of the simulated cell."));
+
+    public static final Meaning.OfLoadWord C_RATE = new Meaning.OfLoadWord(
+            "C: a C-rate", "1 C is the current that empties the cell in an hour. Write 0.5 C or C/2.");
+
     private static final int MOST_REPEATS = 1_000_000_000;
     private static final double SHORTEST_TIME = 1e-6;
 
@@ -40,11 +48,22 @@ record LoadValues(Source source, Findings findings) {
         }
     };
 
+    private final Source source;
+    private final Findings findings;
+
+    LoadValues(Source source, Findings findings) {
+        this.source = source;
+        this.findings = findings;
+    }
+
     /** @param complaint what to say if the value is none of the allowed quantities */
     Level level(Expression expression, String complaint, LoadQuantity... allowed) {
+        List<Word> words = Parts.of(expression, Word.class);
+        List<Word> rates =
+                words.stream().filter(word -> word.getText().equals("C")).toList();
+        rates.forEach(word -> findings.mention(source.locate(word), C_RATE));
+        boolean inRates = rates.size() == words.size();
         Measured value = new FormulaLowering(source, BARE_C, findings, 0).lower(expression);
-        boolean inRates = Parts.of(expression, Word.class).stream()
-                .allMatch(word -> word.getText().equals("C"));
         for (LoadQuantity quantity : allowed) {
             if (value.dimension().equals(dimension(quantity)) && (quantity != LoadQuantity.RATE || inRates)) {
                 return new Level(quantity, value.requireConstant("a value in a load"));
@@ -122,14 +141,16 @@ record LoadValues(Source source, Findings findings) {
 
     private CutOff compared(Binary comparison) {
         String name = comparison.getLeft() instanceof Name left ? left.getName().getText() : "";
-        if (!WATCHED.contains(name)) {
+        List<String> names = WATCHED.stream().map(Meaning.OfLoadWord::heading).toList();
+        if (!names.contains(name)) {
             throw new Rejection(
                     source.locate(comparison.getLeft()),
                     "a cut-off starts with voltage, current or soc",
-                    Spelling.closest(name, WATCHED)
+                    Spelling.closest(name, names)
                             .map(meant -> "Did you mean '" + meant + "'?")
                             .orElse("Write, for example: until voltage < 3 V"));
         }
+        findings.mention(source.locate(comparison.getLeft()), WATCHED.get(names.indexOf(name)));
         Expression right = comparison.getRight();
         Level level =
                 switch (name) {

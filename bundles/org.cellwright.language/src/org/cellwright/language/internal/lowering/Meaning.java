@@ -42,5 +42,8 @@ public sealed interface Meaning {
 
     record OfFunction(BuiltInFunction function) implements Meaning {}
 
+    /** A word that has a meaning in a load only, such as the C of a C-rate. */
+    record OfLoadWord(String heading, String help) implements Meaning {}
+
     record OfImport(FileScope file) implements Meaning {}
 }

@@ -50,7 +50,7 @@ public final class Statements {
     public boolean beginsDeclaration(int index) {
         Token token = get(index);
         return token.kind() == Kind.END
-                || isHead(index) && token.is("import", "cell", "estimator", "study", "load")
+                || isHead(index) && token.is("import", "cell", "estimator", "study", "load", "microgrid")
                 || isHead(index)
                         && token.is("data")
                         && (openers[index] < 0 || get(index + 1).kind() == Kind.LABEL);
@@ -64,7 +64,8 @@ public final class Statements {
         return beginsDeclaration(index)
                 || isHead(index) && get(index).is("circuit", "state", "estimators", "scenario", "data")
                 || get(index).is("cells", "robustness")
-                || get(index).beginsStep();
+                || get(index).beginsStep()
+                || get(index).beginsPart();
     }
 
     /** A keyword after these is the value of an option. */
@@ -84,7 +85,8 @@ public final class Statements {
     /** The index just past the statement that a token begins, with the block that it may have. */
     public int end(int start) {
         boolean outermost = openers[start] < 0 || beginsDeclaration(start);
-        boolean hasBlock = get(start).is("scenario", "estimators", "repeat", "play");
+        boolean hasBlock = get(start).is("scenario", "estimators", "repeat", "play")
+                || get(start).beginsPart();
         int depth = 0;
         for (int i = start + 1; ; i++) {
             depth += get(i - 1).is("{") ? 1 : get(i - 1).is("}") ? -1 : 0;

@@ -9,7 +9,8 @@ import org.cellwright.language.internal.text.Token.Kind;
 
 /** A syntax error in plain words. */
 record SyntaxComplaint(Token at, String message, String remedy) {
-    private static final List<String> DECLARATIONS = List.of("import", "cell", "estimator", "data", "study", "load");
+    private static final List<String> DECLARATIONS =
+            List.of("import", "cell", "estimator", "data", "study", "load", "microgrid");
     private static final List<String> STUDY_LINES = List.of("data", "estimators", "scenario", "cells", "robustness");
     private static final List<String> COMPARISONS = List.of("<", "<=", ">", ">=", "==", "!=");
 
@@ -63,7 +64,7 @@ record SyntaxComplaint(Token at, String message, String remedy) {
         if (found.is(",") && tokens.begins(index + 1) && before.endsValue()) {
             return complain(found, "definitions need no comma between them", "Remove it.");
         }
-        if (found.is("'") && before.is("import", "=")) {
+        if (found.is("'") && before.is("import", "=", "play", "weather")) {
             return complain(found, "a text needs double quotes", "Write it as in \"drive.csv\".");
         }
         if (found.kind() == Kind.SYMBOL
@@ -91,16 +92,37 @@ record SyntaxComplaint(Token at, String message, String remedy) {
         };
     }
 
+    /** Those that could have been meant inside a bracket. */
+    private static List<String> keywords(Statements tokens, int opener) {
+        if (opener < 0) {
+            return Stream.concat(DECLARATIONS.stream(), Stream.of("extends")).toList();
+        }
+        Token owner = tokens.owner(opener);
+        return switch (owner.kind() == Kind.KEYWORD ? owner.text() : "") {
+            case "study" -> STUDY_LINES;
+            case "load", "repeat" ->
+                Stream.concat(SoftKeywords.STEPS.stream(), Stream.of("for", "until"))
+                        .toList();
+            case "microgrid" ->
+                Stream.concat(SoftKeywords.PARTS.stream(), Stream.of("estimators", "cells"))
+                        .toList();
+            default -> List.of("circuit", "state", "then", "else", "over", "table");
+        };
+    }
+
     private static Optional<SyntaxComplaint> misspeltKeyword(Statements tokens, int index) {
         int opener = tokens.opener(index);
-        List<String> keywords = opener < 0
-                ? List.of("import", "cell", "estimator", "data", "study", "load", "extends")
-                : tokens.owner(opener).is("study")
-                        ? STUDY_LINES
-                        : tokens.owner(opener).is("load", "repeat")
-                                ? Stream.concat(SoftKeywords.STEPS.stream(), Stream.of("for", "until"))
-                                        .toList()
-                                : List.of("circuit", "state", "then", "else", "over", "table");
+        if (tokens.get(index).is("cell")
+                && opener >= 0
+                && tokens.owner(opener).is("study", "microgrid")
+                && !tokens.get(index + 2).is("{", "extends")) {
+            return complain(tokens.get(index), "cells are listed with another word", "Did you mean 'cells'?");
+        }
+        Token called = tokens.get(index - 1);
+        if (tokens.get(index).is("(") && tokens.get(index - 4).is("data") && called.kind() == Kind.NAME) {
+            return complain(called, "unknown word " + describe(called), "Did you mean 'simulate'?");
+        }
+        List<String> keywords = keywords(tokens, opener);
         // A name after a number is taken for its unit, so the parser may stop one token late.
         boolean late = tokens.get(index - 2).kind() == Kind.NUMBER
                 || tokens.get(index - 2).is(")");
@@ -123,15 +145,19 @@ record SyntaxComplaint(Token at, String message, String remedy) {
         if (before.is("state", "estimator", "data") && found.kind() == Kind.NAME) {
             return complain(found, "expected '=' after " + describe(found), example(before));
         }
-        if (before.endsValue() || before.is("{", "rest", "robustness") || before.kind() == Kind.END) {
+        if (before.endsValue()
+                || before.is("{", "rest", "robustness")
+                || before.beginsPart() && !before.is("battery")
+                || before.kind() == Kind.END) {
             return Optional.empty();
         }
         Token head = tokens.get(tokens.previousStart(index));
-        if (found.kind() == Kind.LABEL && before.is("cell", "study", "scenario", "load")) {
+        if (found.kind() == Kind.LABEL && before.is("cell", "study", "scenario", "load", "microgrid")) {
             return complain(tokens.get(index + 1), "expected '{' after " + describe(found), example(head));
         }
         String missing = "expected " + wantedAfter(tokens, index, head) + " after " + describe(before);
-        if (found.kind() == Kind.KEYWORD && found.offset() <= before.end() + 1 && !before.is("table", "fit")) {
+        boolean reserved = found.kind() == Kind.KEYWORD && Tokens.KEYWORDS.contains(found.text());
+        if (reserved && found.offset() <= before.end() + 1 && !before.is("table", "fit", "simulate")) {
             return complain(
                     found, missing + ", but found the keyword " + describe(found), "A keyword cannot be a name.");
         }
@@ -160,7 +186,8 @@ record SyntaxComplaint(Token at, String message, String remedy) {
         if (before.is("import", "from") || before.is("=") && head.is("data")) {
             return "a file name in double quotes";
         }
-        if (before.is("extends", "with", "cells") || before.is("(") && head.is("estimator", "estimators", "data")) {
+        if (before.is("extends", "with", "cells", "battery")
+                || before.is("(") && head.is("estimator", "estimators", "data")) {
             return "the name of a cell";
         }
         if (before.is("=") && head.is("estimator")) {
@@ -186,6 +213,7 @@ record SyntaxComplaint(Token at, String message, String remedy) {
                     case "estimator" -> "estimator Filter = ekf(Small)";
                     case "load" -> "load Empty { discharge 1 C until 3 V }";
                     case "discharge", "charge" -> head.text() + " 1 C for 10 min";
+                    case "battery" -> "battery LeadAcid { soc = 60 % }";
                     case "hold" -> "hold 4.2 V until C/20";
                     case "rest" -> "rest for 1 h";
                     case "repeat" -> "repeat 10 { ... }";
@@ -220,7 +248,9 @@ record SyntaxComplaint(Token at, String message, String remedy) {
         int opener = tokens.opener(index);
         Token head = tokens.get(tokens.previousStart(index));
         if (!expected.isEmpty() && !expected.equals("}")) {
-            String remedy = expected.equals("..") ? "Write bounds as in fit(30 s, 1 s .. 1000 s)." : example(head);
+            String remedy = opener > 0 && tokens.get(opener - 1).is("simulate")
+                    ? "Write, for example: simulate(Small, Pulses)"
+                    : expected.equals("..") ? "Write bounds as in fit(30 s, 1 s .. 1000 s)." : example(head);
             return tokens.begins(index)
                     ? new SyntaxComplaint(before, "expected '" + expected + "' after " + describe(before), remedy)
                     : new SyntaxComplaint(found, "expected '" + expected + "', but found " + describe(found), remedy);
@@ -242,6 +272,13 @@ record SyntaxComplaint(Token at, String message, String remedy) {
                     found,
                     "expected data, estimators, cells, scenario or robustness, but found " + describe(found),
                     "Names in a list are separated by commas.");
+        }
+        if (owner.is("microgrid")) {
+            return new SyntaxComplaint(
+                    found,
+                    "expected a part of a micro-grid, but found " + describe(found),
+                    "A part starts with: " + String.join(", ", keywords(tokens, opener))
+                            + ". Its options go between braces.");
         }
         if (owner.is("load", "repeat") && tokens.get(opener).is("{")) {
             return new SyntaxComplaint(

@@ -34,6 +34,11 @@ public record Token(Kind kind, String text, int offset) {
         return kind == Kind.KEYWORD && SoftKeywords.STEPS.contains(text);
     }
 
+    /** Whether this is the first word of a part of a micro-grid. */
+    public boolean beginsPart() {
+        return kind == Kind.KEYWORD && SoftKeywords.PARTS.contains(text);
+    }
+
     /** Whether a value can end with this token. */
     public boolean endsValue() {
         return kind == Kind.NAME || kind == Kind.NUMBER || kind == Kind.UNIT || kind == Kind.QUOTED || is(")", "}");

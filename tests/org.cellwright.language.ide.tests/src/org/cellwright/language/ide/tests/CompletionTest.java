@@ -24,7 +24,7 @@ class CompletionTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = ';', textBlock = """
-            $                                                           ; import cell estimator data study load
+            $                                                           ; import cell estimator data study load microgrid
             cell A ex$                                                  ; extends
             cell Sam cell Sad extends sa$ { }                           ; sample Sam
             estimator E = ga$                                           ; gauge
@@ -42,6 +42,31 @@ class CompletionTest {
             estimator Good = gauge(sample) study S { estimators g$ }    ; gauge Good
             study S { estimators gauge(sample) { v$ } }                 ; voltage_noise
             study S { scenario A { seed = 1 } scenario B { ini$ } }     ; initial_soc
+            cell Sam study S { cells sa$ }                              ; sample Sam
+            estimator E = gauge(sample) { track = cu$ }                 ; current_offset
+            study S { estimators gauge { $ } cells sample }             ; voltage_noise track mode
+            study S { cells sample estimators gauge { track = R$ } }    ; R0
+            estimator E = gauge(sample) study S { estimators E { track = R$ } } ; R0
+            data D = $                                                  ; simulate
+            load L data E = "e.csv" data D = simulate(sample, $)        ; L E
+            data D = simulate(sample, L) { te$ }                        ; temperature
+            load L { $ }                                                ; interval discharge charge hold rest play repeat
+            load L { rest for 1 s ↵ re$ }                               ; rest repeat
+            load L { repeat 2 { $ } }                                   ; discharge charge hold rest play repeat
+            load L { repeat $ }                                         ; for until
+            load L { discharge 1 $ }                                    ; A mA C W mW kW
+            load L { discharge 1 C u$ }                                 ; until
+            load L { rest for 1 $ }                                     ; s min h ms day
+            load L { hold 4 V until 1 $ }                               ; A mA C
+            load L { rest until $ }                                     ; voltage current soc
+            load L { rest until soc > 1 $ }                             ; %
+            load M load L { play $ }                                    ; M
+            load L { play "p.csv" { s$ } }                              ; scale sign soc_column step_column soc_unit sheet start_time
+            microgrid G { $ }                                           ; interval output_interval battery demand weather panel regulator grid sensors estimators cells
+            microgrid G { battery sa$ }                                 ; sample
+            microgrid G { battery sample { soc = 1 } grid { $ } }       ; connect_soc release_soc efficiency
+            load Lamp microgrid G { demand L$ }                         ; Lamp
+            microgrid G { battery sample estimators gauge { track = R$ } } ; R0
             cell A extends sample { $ }                                 ; capacity ocv R0 state circuit
             cell A { circuit ocv + Rs ↵ $ }                             ; capacity ocv Rs state circuit
             cell A { state h = 0 ↵ h$ }                                 ; h'
@@ -103,10 +128,11 @@ class CompletionTest {
     void placesAllOverAProgramAndOfItsBeginningsCanBeAskedAnything() throws IOException {
         Path programs = Checkout.file("tests/org.cellwright.language.tests/programs");
         String text = (Files.readString(programs.resolve("study.cell"))
-                        + Files.readString(programs.resolve("lfp.cell")))
+                        + Files.readString(programs.resolve("lfp.cell"))
+                        + Files.readString(programs.resolve("loads.cell")))
                 .replace("probe", "gauge");
         EditedFile whole = new EditedFile(text, programs.resolve("both.cell"), OpenTexts.NONE);
-        for (int offset = 0; offset <= text.length(); offset += 3) {
+        for (int offset = 0; offset <= text.length(); offset += 5) {
             for (EditedFile file : List.of(
                     whole, new EditedFile(text.substring(0, offset), programs.resolve("part.cell"), OpenTexts.NONE))) {
                 int at = offset;

@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.cellwright.core.InputException;
 import org.cellwright.language.ide.Formatter;
 import org.cellwright.language.ide.Highlight;
@@ -37,7 +38,7 @@ class FormatterTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"small.cell", "lfp.cell", "study.cell"})
+    @ValueSource(strings = {"small.cell", "lfp.cell", "study.cell", "loads.cell"})
     void theUsualLayoutIsLeftAlone(String name) throws IOException {
         assertEquals(List.of(), Formatter.edits(Files.readString(PROGRAMS.resolve(name)), NAME));
     }
@@ -64,7 +65,8 @@ class FormatterTest {
             " /* c\n d */ "
         };
         String original = Files.readString(LAYOUTS.resolve("tidy.cell")).replaceAll("//.*|(?s)/\\*.*?\\*/", "")
-                + Files.readString(PROGRAMS.resolve("study.cell"));
+                + Files.readString(PROGRAMS.resolve("study.cell"))
+                + Files.readString(PROGRAMS.resolve("loads.cell"));
         for (int trial = 0; trial < 200; trial++) {
             int rarity = 1 + trial % 20;
             String shuffled = Pattern.compile("\\s+")
@@ -75,6 +77,31 @@ class FormatterTest {
             assertEquals(coloured(shuffled), coloured(formatted));
             assertEquals(formatted, Formatter.format(formatted, NAME));
         }
+    }
+
+    @Test
+    void stepsGetALineEach() {
+        assertEquals(
+                """
+                load L {
+                    charge C/2 until 4 V
+                    repeat 2 { rest for 1 s  play L { scale = -1 } }
+                }
+                """, Formatter.format("load L{charge C / 2 until 4V repeat 2{rest for 1s play L{scale=-1}}}", NAME));
+    }
+
+    @Test
+    void aLongListFillsItsLines() {
+        String weights =
+                new Random(5).doubles(600, -1, 1).mapToObj(Double::toString).collect(Collectors.joining(","));
+        String formatted = Formatter.format("estimator E = net(A) { weights = " + weights + " layers = 2 }", NAME);
+        List<String> lines = formatted.lines().toList();
+        assertTrue(lines.stream().allMatch(line -> line.length() <= 100), formatted);
+        assertTrue(
+                lines.subList(2, lines.size() - 3).stream().allMatch(line -> line.matches(" {8}\\S.{66,},")),
+                formatted);
+        assertEquals("    layers = 2", lines.get(lines.size() - 2));
+        assertEquals(List.of(), Formatter.edits(formatted, NAME));
     }
 
     @Test

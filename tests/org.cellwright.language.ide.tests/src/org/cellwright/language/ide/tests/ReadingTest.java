@@ -37,6 +37,12 @@ class ReadingTest {
             cell A { x = cur$rent }                                     ; current, in A | The cell's current, positive on discharge.
             cell A extends sam$ple                                      ; cell sample | A resistor and a source. | circuit ocv + R0 | Declared in library:sample.
             estimator E = gauge(sample) { volt$age_noise = 1 mV }       ; voltage_noise, by default 10 mV | Noise of the voltage. | In a unit such as mV, at least 0 mV.
+            load L { charge $C/20 for 1 h }                             ; C: a C-rate | 1 C is the current that empties the cell in an hour. Write 0.5 C or C/2.
+            load L { hold 4 V until cur$rent < 1 A }                    ; current | The size of the current, whichever way it flows.
+            load L { re$st for 1 s }                                    ; rest | Leaves the terminals open, as in: rest for 1 h
+            load L$ { rest for 1 s } data D = simulate(sample, L)       ; load L | rest for 1 s
+            load L { rest for 1 s } data D$ = simulate(sample, L)       ; data D | A simulation of sample on the load L.
+            study S { scenario re$st }                                  ; ''
             cell A { x = 1$2 }                                          ; ''
             """)
     void hover(String text, String shown) {
@@ -55,13 +61,37 @@ class ReadingTest {
     }
 
     @Test
+    void theOutlineShowsStepsAndParts() {
+        EditedFile file = Marked.of("""
+                load L { interval = 2 s  repeat 3 { rest for 1 s  play"p.csv" { scale = 2 } } }
+                study S { cells A  robustness }
+                microgrid G { battery A { soc = 1 }  panel  estimators gauge { mode = fast } }""").file();
+        assertEquals(
+                "L:[interval:2 s[], repeat:3[rest:for 1 s[], play:\"p.csv\"[scale:2[]]]], S:[A:[], robustness:[]], "
+                        + "G:[battery:A[soc:1[]], panel:[], gauge:[mode:fast[]]]",
+                show(file.outline()));
+    }
+
+    @Test
+    void theWordsOfALoadAreKeywordsThereOnly() {
+        String text = "cell load { x = rest } load rest { rest until voltage }";
+        assertEquals(
+                "KEYWORD cell, DEFINITION load, DEFINITION x, KEYWORD load, DEFINITION rest, KEYWORD rest, KEYWORD until, BUILT_IN voltage",
+                colours(text));
+    }
+
+    @Test
     void coloursTellUnitsFromNames() {
         String text = "cell A { h = 2 h * abs(h) + soc // so\n state = \"x\" }";
         assertEquals(
                 "KEYWORD cell, DEFINITION A, DEFINITION h, NUMBER 2, UNIT h, BUILT_IN abs, BUILT_IN soc, COMMENT // so, DEFINITION state, TEXT \"x\"",
-                Highlight.of(text).stream()
-                        .map(span -> span.style() + " " + text.substring(span.offset(), span.offset() + span.length()))
-                        .collect(Collectors.joining(", ")));
+                colours(text));
+    }
+
+    private static String colours(String text) {
+        return Highlight.of(text).stream()
+                .map(span -> span.style() + " " + text.substring(span.offset(), span.offset() + span.length()))
+                .collect(Collectors.joining(", "));
     }
 
     @Test
@@ -94,6 +124,9 @@ class ReadingTest {
                 "cell A extends sample { capa$cty = 1 Ah }",
                 "estimator E = gauge(sample) { voltage$noise = 1 mV }",
                 "estimator E = gauge(sample) { mode = ex$akt }",
+                "load L { disc$arge 1 A for 1 s }",
+                "load L { charge 1 A until vol$tge > 4 V }",
+                "estimator E = gauge(sample) { track = capa$cty }",
                 "ce$l A extends sample",
                 "cell A extends sample { x = if soc $= 1 then 1 else 2 }"
             })

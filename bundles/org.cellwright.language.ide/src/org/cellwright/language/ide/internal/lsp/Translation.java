@@ -70,7 +70,10 @@ record Translation(Document document) {
                     case IMPORT, DATA -> SymbolKind.File;
                     case CELL -> SymbolKind.Class;
                     case ESTIMATOR -> SymbolKind.Function;
-                    case STUDY -> SymbolKind.Module;
+                    case LOAD -> SymbolKind.Array;
+                    case STEP -> SymbolKind.Operator;
+                    case PART -> SymbolKind.Object;
+                    case STUDY, MICROGRID -> SymbolKind.Module;
                     case SCENARIO -> SymbolKind.Event;
                     case CIRCUIT -> SymbolKind.Struct;
                     case PARAMETER -> SymbolKind.Field;
