@@ -1,5 +1,6 @@
 package org.cellwright.circuit;
 
+import org.cellwright.model.Parts;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -16,13 +17,11 @@ import java.util.stream.Stream;
 import org.cellwright.core.InputException;
 import org.cellwright.core.Problem;
 import org.cellwright.core.Unit;
-import org.cellwright.model.Axis;
 import org.cellwright.model.Cell;
 import org.cellwright.model.Element;
 import org.cellwright.model.ElementKind;
 import org.cellwright.model.Formula;
 import org.cellwright.model.Parameter;
-import org.cellwright.model.Signal;
 import org.cellwright.model.SignalKind;
 import org.cellwright.model.State;
 import org.cellwright.model.Table;
@@ -45,13 +44,7 @@ public final class CellChecks {
         initialStates = formulas.initialStates();
         TreeSet<Double> places = new TreeSet<>();
         IntStream.rangeClosed(0, 100).forEach(percent -> places.add(percent / 100.0));
-        cell.eAllContents().forEachRemaining(part -> {
-            if (part instanceof Axis axis
-                    && axis.getArgument() instanceof Signal signal
-                    && signal.getKind() == SignalKind.SOC) {
-                places.addAll(axis.getKnots());
-            }
-        });
+        places.addAll(Parts.knots(cell, SignalKind.SOC));
         socs = places.subSet(0.0, true, 1.0, true).stream()
                 .mapToDouble(Double::doubleValue)
                 .toArray();

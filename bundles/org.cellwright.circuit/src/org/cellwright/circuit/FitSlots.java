@@ -1,5 +1,6 @@
 package org.cellwright.circuit;
 
+import org.cellwright.model.Parts;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -33,13 +34,13 @@ final class FitSlots {
     /** A table with any fitted entry takes a run of slots for all its entries. */
     static FitSlots in(Cell cell) {
         Set<Formula> formulas = new LinkedHashSet<>();
-        cell.eAllContents().forEachRemaining(part -> {
+        for (Formula part : Parts.of(cell, Formula.class)) {
             if (part instanceof Table table && table.getValues().stream().anyMatch(Fit.class::isInstance)) {
                 formulas.addAll(table.getValues());
             } else if (part instanceof Fit fit) {
                 formulas.add(fit);
             }
-        });
+        }
         return new FitSlots(List.copyOf(formulas));
     }
 

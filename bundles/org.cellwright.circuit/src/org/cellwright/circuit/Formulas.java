@@ -8,14 +8,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.cellwright.core.InputException;
 import org.cellwright.model.Cell;
 import org.cellwright.model.Fit;
 import org.cellwright.model.Formula;
 import org.cellwright.model.Literal;
 import org.cellwright.model.Operation;
-import org.cellwright.model.Operator;
 import org.cellwright.model.Parameter;
 import org.cellwright.model.Parts;
 import org.cellwright.model.Reference;
@@ -24,7 +22,6 @@ import org.cellwright.model.State;
 import org.cellwright.model.Table;
 import org.cellwright.model.Variable;
 import org.cellwright.symbolic.Expr;
-import org.cellwright.symbolic.Op;
 import org.cellwright.symbolic.Symbol;
 import org.eclipse.emf.ecore.EObject;
 
@@ -85,7 +82,7 @@ final class Formulas {
             case Reference reference -> of(reference.getVariable());
             case Signal signal -> Signals.of(signal.getKind());
             case Operation operation ->
-                apply(
+                Operators.apply(
                         operation.getOperator(),
                         operation.getOperands().stream().map(this::of).toArray(Expr[]::new));
             case Table table ->
@@ -150,24 +147,11 @@ final class Formulas {
 
     private void markAsPartOfOcv(Parameter parameter) {
         if (partsOfOcv.add(parameter)) {
-            parameter.eAllContents().forEachRemaining(part -> {
-                if (part instanceof Reference reference && reference.getVariable() instanceof Parameter used) {
+            for (Reference reference : Parts.of(parameter, Reference.class)) {
+                if (reference.getVariable() instanceof Parameter used) {
                     markAsPartOfOcv(used);
                 }
-            });
+            }
         }
-    }
-
-    private static Expr apply(Operator operator, Expr[] operands) {
-        return switch (operator) {
-            case GREATER -> Expr.apply(Op.LESS, operands[1], operands[0]);
-            case GREATER_OR_EQUAL -> Expr.apply(Op.LESS_OR_EQUAL, operands[1], operands[0]);
-            case NOT_EQUAL -> Expr.apply(Op.NOT, Expr.apply(Op.EQUAL, operands));
-            case MIN, MAX, ADD, MULTIPLY, AND, OR ->
-                Stream.of(operands)
-                        .reduce((a, b) -> Expr.apply(Op.valueOf(operator.name()), a, b))
-                        .orElseThrow();
-            default -> Expr.apply(Op.valueOf(operator.name()), operands);
-        };
     }
 }

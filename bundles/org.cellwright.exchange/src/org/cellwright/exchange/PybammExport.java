@@ -1,5 +1,6 @@
 package org.cellwright.exchange;
 
+import org.cellwright.model.Parts;
 import com.google.gson.GsonBuilder;
 import com.google.gson.JsonObject;
 import java.nio.file.Path;
@@ -19,7 +20,6 @@ import org.cellwright.core.AtomicFile;
 import org.cellwright.core.Decimals;
 import org.cellwright.core.InputException;
 import org.cellwright.core.Unit;
-import org.cellwright.model.Axis;
 import org.cellwright.model.Cell;
 import org.cellwright.model.Element;
 import org.cellwright.model.ElementKind;
@@ -27,7 +27,6 @@ import org.cellwright.model.Network;
 import org.cellwright.model.Parallel;
 import org.cellwright.model.Parameter;
 import org.cellwright.model.Series;
-import org.cellwright.model.Signal;
 import org.cellwright.model.SignalKind;
 import org.cellwright.model.Sourced;
 
@@ -175,15 +174,7 @@ public final class PybammExport {
     }
 
     private double[] knots(SignalKind signal, DoubleStream usual) {
-        List<Double> own = new ArrayList<>();
-        cell.eAllContents().forEachRemaining(part -> {
-            if (part instanceof Axis axis
-                    && axis.getArgument() instanceof Signal argument
-                    && argument.getKind() == signal) {
-                own.addAll(axis.getKnots());
-            }
-        });
-        return DoubleStream.concat(usual, own.stream().mapToDouble(Double::doubleValue))
+        return DoubleStream.concat(usual, Parts.knots(cell, signal).stream().mapToDouble(Double::doubleValue))
                 .map(knot -> Double.parseDouble(Decimals.significant(knot, 10)))
                 .sorted()
                 .distinct()

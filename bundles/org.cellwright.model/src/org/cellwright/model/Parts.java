@@ -18,4 +18,12 @@ public final class Parts {
         });
         return parts;
     }
+
+    /** The knots of all of a cell's tables over a signal, table by table. */
+    public static List<Double> knots(Cell cell, SignalKind signal) {
+        return of(cell, Axis.class).stream()
+                .filter(axis -> axis.getArgument() instanceof Signal argument && argument.getKind() == signal)
+                .flatMap(axis -> axis.getKnots().stream())
+                .toList();
+    }
 }

@@ -1,5 +1,6 @@
 package org.cellwright.language.internal.lowering;
 
+import org.cellwright.circuit.Operators;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.cellwright.core.Dimension;
@@ -21,7 +22,7 @@ final class Operations {
         operands.forEach(operand -> operation.getOperands().add(operand.formula()));
         OptionalDouble constant = operands.stream()
                         .allMatch(operand -> operand.constant().isPresent())
-                ? OptionalDouble.of(value(
+                ? OptionalDouble.of(Operators.value(
                         operator,
                         operands.stream()
                                 .mapToDouble(operand -> operand.constant().getAsDouble())
@@ -130,40 +131,5 @@ final class Operations {
                     "'" + spelling + "' needs a condition here",
                     "Compare two values, as in current > 0 A.");
         }
-    }
-
-    private static double value(Operator operator, double[] operands) {
-        double a = operands[0];
-        double b = operands[operands.length - 1];
-        return switch (operator) {
-            case ADD -> a + b;
-            case SUBTRACT -> a - b;
-            case MULTIPLY -> a * b;
-            case DIVIDE -> a / b;
-            case POWER -> Math.pow(a, b);
-            case NEGATE -> -a;
-            case LESS -> a < b ? 1 : 0;
-            case LESS_OR_EQUAL -> a <= b ? 1 : 0;
-            case GREATER -> a > b ? 1 : 0;
-            case GREATER_OR_EQUAL -> a >= b ? 1 : 0;
-            case EQUAL -> a == b ? 1 : 0;
-            case NOT_EQUAL -> a != b ? 1 : 0;
-            case AND, MIN -> Math.min(a, b);
-            case OR, MAX -> Math.max(a, b);
-            case NOT -> 1 - a;
-            case IF -> a != 0 ? operands[1] : b;
-            case ABS -> Math.abs(a);
-            case SIGN -> Math.signum(a);
-            case SQRT -> Math.sqrt(a);
-            case EXP -> Math.exp(a);
-            case LN -> Math.log(a);
-            case LOG10 -> Math.log10(a);
-            case SIN -> Math.sin(a);
-            case COS -> Math.cos(a);
-            case TANH -> Math.tanh(a);
-            case SINH -> Math.sinh(a);
-            case COSH -> Math.cosh(a);
-            case ASINH -> Math.copySign(Math.log(Math.abs(a) + Math.hypot(a, 1)), a);
-        };
     }
 }
