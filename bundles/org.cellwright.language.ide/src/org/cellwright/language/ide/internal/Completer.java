@@ -1,5 +1,6 @@
 package org.cellwright.language.ide.internal;
 
+import org.cellwright.model.Parts;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
@@ -196,13 +197,10 @@ public final class Completer {
         Optional<Declared> cell = enclosingCell();
         List<Line> lines = lines(cell);
         Set<String> missing = new LinkedHashSet<>(List.of("capacity", "ocv"));
-        cell.ifPresent(
-                declared -> ((CellBlock) declared.block()).getCircuits().forEach(circuit -> circuit.eAllContents()
-                        .forEachRemaining(part -> {
-                            if (part instanceof Word word) {
-                                missing.add(word.getText());
-                            }
-                        })));
+        cell.stream()
+                .flatMap(declared -> ((CellBlock) declared.block()).getCircuits().stream())
+                .flatMap(circuit -> Parts.of(circuit, Word.class).stream())
+                .forEach(word -> missing.add(word.getText()));
         lines.forEach(line -> missing.remove(line.name()));
         missing.forEach(name -> proposals.offer(
                 name,
@@ -243,7 +241,8 @@ public final class Completer {
     }
 
     private void words(Option option) {
-        option.choices()
+        option.choices().stream()
+                .filter(choice -> !cursor.lists(choice))
                 .forEach(choice -> proposals.offer(
                         Names.objection(choice).isEmpty() || Tokens.KEYWORDS.contains(choice)
                                 ? choice
@@ -259,8 +258,8 @@ public final class Completer {
                     .filter(declared -> declared.kind() == DeclarationKind.CELL
                             && declared.name().equals(name))
                     .findFirst();
-            lines(cell).stream().filter(line -> !line.isState()).forEach(line -> variable(line, ""));
-            if (option.name().equals(SettingLowering.TRACK)) {
+            lines(cell).stream().filter(line -> !line.isState() && !cursor.lists(line.name())).forEach(line -> variable(line, ""));
+            if (option.name().equals(SettingLowering.TRACK) && !cursor.lists(SettingLowering.CURRENT_OFFSET)) {
                 proposals.offer(
                         SettingLowering.CURRENT_OFFSET, Kind.VARIABLE, "built in", "The offset of the current sensor.");
             }

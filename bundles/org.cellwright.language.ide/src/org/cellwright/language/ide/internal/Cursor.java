@@ -68,6 +68,12 @@ final class Cursor {
                 .anyMatch(i -> code.get(i).is(keyword));
     }
 
+    /** Whether the option has a value already, before the word. */
+    boolean lists(String value) {
+        return IntStream.range(code.previousStart(index) + 1, index)
+                .anyMatch(i -> code.get(i).text().equals(value));
+    }
+
     /** The token so many places after the start of the declaration that the word is in. */
     Token declaration(int places) {
         int start = index - 1;

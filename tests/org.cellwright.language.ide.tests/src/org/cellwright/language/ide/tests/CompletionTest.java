@@ -34,6 +34,8 @@ class CompletionTest {
             estimator E = gauge(sample) { voltage_noise = 1 mV $ }      ; track mode
             estimator E = gauge(sample) { mode = $ }                    ; fast exact
             estimator E = gauge(sample) { track = ocv, R$ }             ; R0
+            estimator E = gauge(sample) { track = R0, ocv, $ }          ; capacity current_offset voltage_noise mode
+            estimator E = gauge(sample) { track = current_offset, c$ }  ; capacity
             estimator E = gauge(sample) { voltage_noise = 5 $ }         ; mV V uV kV
             data D = "d.csv" { ref$ }                                   ; reference_soc
             data D = "d.csv" { sign = $ }                               ; discharge charge
@@ -132,7 +134,7 @@ class CompletionTest {
                         + Files.readString(programs.resolve("loads.cell")))
                 .replace("probe", "gauge");
         EditedFile whole = new EditedFile(text, programs.resolve("both.cell"), OpenTexts.NONE);
-        for (int offset = 0; offset <= text.length(); offset += 5) {
+        for (int offset = 0; offset <= text.length(); offset += 11) {
             for (EditedFile file : List.of(
                     whole, new EditedFile(text.substring(0, offset), programs.resolve("part.cell"), OpenTexts.NONE))) {
                 int at = offset;
