@@ -50,11 +50,28 @@ public final class Analysis {
                     "this file declares nothing",
                     "Start with, for example: cell Mine extends thevenin1");
         }
-        for (Declaration declaration : linker.used()) {
-            if (declaration.eContainer() == null) {
-                declaration.setImported(true);
-                add(declaration);
-            }
+        linker.used().forEach(this::addImported);
+        if (project.getCells().isEmpty()) {
+            borrow(DeclarationKind.CELL);
+        }
+        if (project.getLoads().isEmpty()) {
+            borrow(DeclarationKind.LOAD);
+        }
+    }
+
+    /** A cell and a load meet on the command line, so a file may import either without naming it. Faulty ones are left out. */
+    private void borrow(DeclarationKind kind) {
+        Linker trial = new Linker(loader, new Findings());
+        file.visible(kind).stream()
+                .filter(declared -> declared.file() != file && trial.lower(declared).isPresent())
+                .forEach(declared -> linker.lower(declared).ifPresent(this::addImported));
+        linker.used().forEach(this::addImported);
+    }
+
+    private void addImported(Declaration declaration) {
+        if (declaration.eContainer() == null) {
+            declaration.setImported(true);
+            add(declaration);
         }
     }
 
