@@ -1,6 +1,5 @@
 package org.cellwright.circuit;
 
-import org.cellwright.model.Parts;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -22,6 +21,7 @@ import org.cellwright.model.Element;
 import org.cellwright.model.ElementKind;
 import org.cellwright.model.Formula;
 import org.cellwright.model.Parameter;
+import org.cellwright.model.Parts;
 import org.cellwright.model.SignalKind;
 import org.cellwright.model.State;
 import org.cellwright.model.Table;

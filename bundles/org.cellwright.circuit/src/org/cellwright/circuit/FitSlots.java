@@ -1,6 +1,5 @@
 package org.cellwright.circuit;
 
-import org.cellwright.model.Parts;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -11,6 +10,7 @@ import org.cellwright.model.Cell;
 import org.cellwright.model.Fit;
 import org.cellwright.model.Formula;
 import org.cellwright.model.Literal;
+import org.cellwright.model.Parts;
 import org.cellwright.model.Table;
 import org.cellwright.symbolic.Array;
 import org.cellwright.symbolic.Expr;

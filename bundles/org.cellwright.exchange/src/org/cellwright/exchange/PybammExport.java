@@ -1,6 +1,5 @@
 package org.cellwright.exchange;
 
-import org.cellwright.model.Parts;
 import com.google.gson.GsonBuilder;
 import com.google.gson.JsonObject;
 import java.nio.file.Path;
@@ -26,6 +25,7 @@ import org.cellwright.model.ElementKind;
 import org.cellwright.model.Network;
 import org.cellwright.model.Parallel;
 import org.cellwright.model.Parameter;
+import org.cellwright.model.Parts;
 import org.cellwright.model.Series;
 import org.cellwright.model.SignalKind;
 import org.cellwright.model.Sourced;

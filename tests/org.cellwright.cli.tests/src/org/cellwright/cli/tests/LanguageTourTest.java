@@ -43,7 +43,10 @@ class LanguageTourTest {
         Path programs = Checkout.file("tests/org.cellwright.language.tests/programs");
         for (String name : List.of("small.cell", "lfp.cell")) {
             Files.writeString(
-                    folder.resolve(name), Files.readString(programs.resolve(name)).replace("probe", "ekf").replace("drift = 18 mA/h", "current_noise = 20 mA"));
+                    folder.resolve(name),
+                    Files.readString(programs.resolve(name))
+                            .replace("probe", "ekf")
+                            .replace("drift = 18 mA/h", "current_noise = 20 mA"));
         }
         Files.writeString(folder.resolve("study.cell"), STUDY);
     }
@@ -61,7 +64,8 @@ class LanguageTourTest {
         Map<String, Double> rmse = Run.rmse(Run.json("run", folder.resolve("study.cell")));
         assertEquals(12, rmse.size());
         rmse.forEach((name, error) -> assertTrue(!name.endsWith("Filter") || error < 0.03, rmse::toString));
-        assertEquals(0.5, rmse.values().stream().mapToDouble(error -> error).max().orElseThrow(), 0.005);
+        assertEquals(
+                0.5, rmse.values().stream().mapToDouble(error -> error).max().orElseThrow(), 0.005);
     }
 
     @Test
@@ -77,7 +81,8 @@ class LanguageTourTest {
     @Test
     void theCellWithStatesIsFittedBackToItsValues() throws IOException {
         Path lfp = folder.resolve("lfp.cell");
-        Files.writeString(folder.resolve("true.cell"), "import \"lfp.cell\" cell True extends Lfp { tau = 50 s  R0 = 14 mOhm }");
+        Files.writeString(
+                folder.resolve("true.cell"), "import \"lfp.cell\" cell True extends Lfp { tau = 50 s  R0 = 14 mOhm }");
         Path log = simulate("true.cell", "True");
         assertTrue(Run.number(Run.json("simulate", lfp, log), "voltage_rmse_V") > 0.004);
         assertEquals(

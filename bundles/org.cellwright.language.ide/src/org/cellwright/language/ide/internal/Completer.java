@@ -1,6 +1,5 @@
 package org.cellwright.language.ide.internal;
 
-import org.cellwright.model.Parts;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
@@ -32,6 +31,7 @@ import org.cellwright.language.internal.text.Tokens;
 import org.cellwright.language.xtext.ide.Continuations;
 import org.cellwright.language.xtext.syntax.CellBlock;
 import org.cellwright.language.xtext.syntax.Word;
+import org.cellwright.model.Parts;
 import org.cellwright.model.State;
 
 /** Fills what the grammar allows at the cursor with the names that are known there. */
@@ -258,7 +258,9 @@ public final class Completer {
                     .filter(declared -> declared.kind() == DeclarationKind.CELL
                             && declared.name().equals(name))
                     .findFirst();
-            lines(cell).stream().filter(line -> !line.isState() && !cursor.lists(line.name())).forEach(line -> variable(line, ""));
+            lines(cell).stream()
+                    .filter(line -> !line.isState() && !cursor.lists(line.name()))
+                    .forEach(line -> variable(line, ""));
             if (option.name().equals(SettingLowering.TRACK) && !cursor.lists(SettingLowering.CURRENT_OFFSET)) {
                 proposals.offer(
                         SettingLowering.CURRENT_OFFSET, Kind.VARIABLE, "built in", "The offset of the current sensor.");

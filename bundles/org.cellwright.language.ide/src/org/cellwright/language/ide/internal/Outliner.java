@@ -48,15 +48,7 @@ public record Outliner(Source source) {
     private Optional<OutlineItem> item(EObject syntax) {
         return Optional.ofNullable(
                 switch (syntax) {
-                    case ImportLine line ->
-                        leaf(
-                                Tokens.unquote(line.getPath().getQuoted()).isBlank()
-                                        ? "import"
-                                        : Tokens.unquote(line.getPath().getQuoted()),
-                                "",
-                                Kind.IMPORT,
-                                line,
-                                line.getPath());
+                    case ImportLine line -> imported(line);
                     case CellBlock cell ->
                         block(
                                 cell.getName(),
@@ -116,6 +108,11 @@ public record Outliner(Source source) {
                                 line.getName());
                     default -> null;
                 });
+    }
+
+    private OutlineItem imported(ImportLine line) {
+        String path = Tokens.unquote(line.getPath().getQuoted());
+        return leaf(path.isBlank() ? "import" : path, "", Kind.IMPORT, line, line.getPath());
     }
 
     /** Something that its first word names, with what stands between that and its braces. */

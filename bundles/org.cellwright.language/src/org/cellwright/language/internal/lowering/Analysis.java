@@ -63,7 +63,8 @@ public final class Analysis {
     private void borrow(DeclarationKind kind) {
         Linker trial = new Linker(loader, new Findings());
         file.visible(kind).stream()
-                .filter(declared -> declared.file() != file && trial.lower(declared).isPresent())
+                .filter(declared ->
+                        declared.file() != file && trial.lower(declared).isPresent())
                 .forEach(declared -> linker.lower(declared).ifPresent(this::addImported));
         linker.used().forEach(this::addImported);
     }

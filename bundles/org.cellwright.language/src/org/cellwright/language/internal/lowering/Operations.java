@@ -1,8 +1,8 @@
 package org.cellwright.language.internal.lowering;
 
-import org.cellwright.circuit.Operators;
 import java.util.List;
 import java.util.OptionalDouble;
+import org.cellwright.circuit.Operators;
 import org.cellwright.core.Dimension;
 import org.cellwright.core.Location;
 import org.cellwright.model.ModelFactory;

@@ -266,6 +266,13 @@ record SyntaxComplaint(Token at, String message, String remedy) {
                             ? "This belongs between the braces of a declaration."
                             : "One starts with: " + String.join(", ", DECLARATIONS) + ".");
         }
+        return unexpectedInside(tokens, index, opener);
+    }
+
+    private static SyntaxComplaint unexpectedInside(Statements tokens, int index, int opener) {
+        Token found = tokens.get(index);
+        Token before = tokens.get(index - 1);
+        Token head = tokens.get(tokens.previousStart(index));
         Token owner = tokens.owner(opener);
         if (owner.is("study")) {
             return new SyntaxComplaint(
