@@ -1,16 +1,24 @@
 package org.cellwright.cli;
 
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 import org.cellwright.model.EstimatorSetup;
+import org.cellwright.report.Inputs;
+import org.cellwright.report.Manifest;
 import org.cellwright.study.Comparison;
 import org.cellwright.study.Conditions;
 import org.cellwright.study.Trial;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 @Command(name = "compare", description = "Rank estimators by their error in SOC on logs.")
 final class CompareCommand extends Subcommand {
@@ -42,6 +50,15 @@ final class CompareCommand extends Subcommand {
             description = "The true SOC at the start. By default the log's soc column, or what its first voltage says.")
     private Double referenceSoc;
 
+    @Option(
+            names = "--robustness",
+            description =
+                    "Also start from, and join at, 90, 60 and 30 %% SOC, and offset the current by up to 0.065 C.")
+    private boolean robustness;
+
+    @Spec
+    private CommandSpec spec;
+
     @Mixin
     private ComparisonOutput output;
 
@@ -49,22 +66,48 @@ final class CompareCommand extends Subcommand {
     private ImportFlags importFlags;
 
     @Override
-    public Integer call() {
+    public Integer call() throws IOException {
         output.check();
-        List<EstimatorSetup> setups = model.estimators(estimators, terminal());
         boolean namesDiffer =
                 data.stream().map(log -> log.file().getFileName()).distinct().count() == data.size();
-        List<Trial> trials = new ArrayList<>();
-        for (LogArgument log : data) {
-            Trial trial = log.read(importFlags, referenceSoc, terminal());
-            trials.add(namesDiffer ? trial : new Trial(log.file().toString(), trial.log(), trial.referenceSoc()));
-        }
-        Comparison comparison = Comparison.run(
-                setups,
-                trials,
-                List.of(Conditions.startingAt(Quantities.optional(initialSoc))),
-                terminal().progress());
-        output.give(model.path().getFileName().toString(), List.of(comparison), terminal());
+        List<String> names = data.stream()
+                .map(log -> String.valueOf(namesDiffer ? log.file().getFileName() : log.file()))
+                .toList();
+        output.perform(job(names, terminal()), terminal());
         return ExitCode.OK;
+    }
+
+    /** @param names what the results call each log */
+    Job job(List<String> names, Terminal terminal) {
+        List<EstimatorSetup> setups = model.estimators(estimators, terminal);
+        OptionalDouble told = Quantities.optional(initialSoc);
+        List<String> written = spec.positionalParameters().getLast().originalStringValues();
+        List<Manifest.NamedLog> logs = IntStream.range(0, data.size())
+                .mapToObj(i -> {
+                    String path = data.get(i).file().toString();
+                    return new Manifest.NamedLog(
+                            path, Path.of(written.get(i)).toString().substring(path.length()), names.get(i));
+                })
+                .toList();
+        return new Job(
+                model.path(),
+                logs,
+                Inputs.of(
+                        model.path(),
+                        setups,
+                        data.stream().map(LogArgument::file).toList()),
+                execution -> {
+                    List<Trial> trials = new ArrayList<>();
+                    for (LogArgument log : data) {
+                        Trial trial = log.read(importFlags, referenceSoc, terminal);
+                        trials.add(new Trial(names.get(trials.size()), trial.log(), trial.referenceSoc()));
+                    }
+                    return List.of(Comparison.run(
+                            setups,
+                            trials,
+                            robustness ? Conditions.robustness("", told) : List.of(Conditions.startingAt(told)),
+                            execution,
+                            terminal.progress()));
+                });
     }
 }

@@ -1,32 +1,52 @@
 package org.cellwright.cli;
 
-import com.google.gson.JsonArray;
-import com.google.gson.JsonObject;
+import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import org.cellwright.core.AtomicFile;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.cellwright.core.InputException;
 import org.cellwright.core.Location;
 import org.cellwright.core.Problem;
-import org.cellwright.report.Report;
+import org.cellwright.report.Manifest;
+import org.cellwright.report.ResultsFolder;
+import org.cellwright.report.ResultsJson;
 import org.cellwright.study.Comparison;
-import org.cellwright.study.CsvFiles;
+import org.cellwright.study.Execution;
 import org.cellwright.study.Figures;
+import org.cellwright.study.Metric;
 import org.cellwright.study.Result;
+import org.cellwright.study.Standing;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
-/** How compare and run give their results. */
+/** How compare and run do their work and give their results. */
 final class ComparisonOutput {
+    /** The flags that have no bearing on the results. */
+    private static final Set<String> INCIDENTAL = Set.of("--output", "--json", "--threads", "--spark", "--plugins");
+
+    private static final int MOST_FAILURES_SHOWN = 20;
+
     @Option(
             names = {"-o", "--output"},
             paramLabel = "DIR",
-            description = "Write report.html, results.csv and results.json into this folder.")
+            description =
+                    "Write the report, its tables and figures, and a manifest into this folder. Given again after an interruption, it lets the work go on.")
     private Path folder;
 
     @Option(names = "--json", description = "Print the results as JSON.")
     private boolean json;
+
+    @Mixin
+    private ExecutionFlags flags;
+
+    @Spec(Spec.Target.MIXEE)
+    private CommandSpec command;
 
     /** Refuses a bad folder before any work is done. */
     void check() {
@@ -36,60 +56,108 @@ final class ComparisonOutput {
         }
     }
 
-    void give(String title, List<Comparison> comparisons, Terminal terminal) {
+    void perform(Job job, Terminal terminal) throws IOException {
+        if (folder == null) {
+            print(flags.with(terminal, execution -> run(job, execution, terminal)), terminal);
+            return;
+        }
+        ResultsFolder.files(folder)
+                .forEach(output -> Outputs.requireWritable(output, job.inputs().files()));
+        ResultsFolder.requireOurs(folder);
+        Manifest manifest = Manifest.of(
+                new Manifest.Command(command.name(), job.file().toString(), job.logs(), tellingFlags()),
+                job.inputs(),
+                folder);
+        List<Comparison> comparisons = flags.with(terminal, plain -> {
+            Execution execution = plain.resumableIn(folder, terminal::notice);
+            List<Comparison> done = job.work().apply(execution);
+            if (anySucceeded(done)) {
+                ResultsFolder.write(folder, done, manifest, terminal.progress());
+            }
+            execution.finish();
+            return remark(done, terminal);
+        });
+        print(comparisons, terminal);
+        terminal.notice("the report is " + folder.resolve(ResultsFolder.PAGE));
+    }
+
+    private static List<Comparison> run(Job job, Execution execution, Terminal terminal) {
+        return remark(job.work().apply(execution), terminal);
+    }
+
+    private List<String> tellingFlags() {
+        return command.commandLine().getParseResult().matchedOptions().stream()
+                .distinct()
+                .filter(flag -> !INCIDENTAL.contains(flag.longestName()))
+                .flatMap(flag -> flag.arity().max() == 0
+                        ? Stream.of(flag.longestName() + (Boolean.TRUE.equals(flag.getValue()) ? "" : "=false"))
+                        : flag.originalStringValues().stream().map(value -> flag.longestName() + "=" + value))
+                .toList();
+    }
+
+    private static boolean anySucceeded(List<Comparison> comparisons) {
+        return Comparison.results(comparisons).stream()
+                .anyMatch(result -> result.failure().isEmpty());
+    }
+
+    /** Prints notices and failures. The latter are errors only if nothing else is left. */
+    private static List<Comparison> remark(List<Comparison> comparisons, Terminal terminal) {
         comparisons.stream()
                 .flatMap(comparison -> comparison.notices().stream())
                 .distinct()
                 .forEach(terminal::notice);
-        List<Result> results = comparisons.stream()
-                .flatMap(comparison -> comparison.results().stream())
-                .toList();
-        List<Problem> failures = results.stream()
-                .flatMap(result -> result.failure().stream())
+        List<Problem> failures = comparisons.stream()
+                .flatMap(comparison -> comparison.failures().stream())
                 .distinct()
+                .limit(MOST_FAILURES_SHOWN)
                 .toList();
-        if (results.stream().allMatch(result -> result.failure().isPresent())) {
+        if (!anySucceeded(comparisons)) {
             throw new InputException(failures);
         }
-        terminal.report(failures);
-        if (folder != null) {
-            CsvFiles.write(results, folder.resolve("results.csv"));
-            AtomicFile.writeText(folder.resolve("results.json"), Terminal.json(toJson(results)));
-            AtomicFile.writeText(folder.resolve("report.html"), Report.html(title, comparisons, terminal.progress()));
-        }
+        terminal.report(failures.stream()
+                .map(failure -> Problem.warning(failure.location(), failure.message(), failure.remedy()))
+                .toList());
+        return comparisons;
+    }
+
+    private void print(List<Comparison> comparisons, Terminal terminal) throws IOException {
+        PrintWriter out = terminal.out();
         if (json) {
-            terminal.print(toJson(results));
-        } else {
-            print(comparisons, terminal.out());
+            ResultsJson.write(comparisons, out);
+            return;
         }
-        if (folder != null) {
-            terminal.notice("the report is " + folder.resolve("report.html"));
-        }
-    }
-
-    private static void print(List<Comparison> comparisons, PrintWriter out) {
         String separator = "";
-        for (List<Result> ranking : comparisons.stream()
-                .flatMap(comparison -> comparison.rankings().stream())
-                .toList()) {
-            out.println(separator + Figures.caption(ranking.getFirst()));
-            TextTable table = new TextTable(1).row(Figures.HEADINGS);
-            ranking.forEach(result -> table.row(Figures.row(result)));
-            table.print(out, "  ");
-            separator = "\n";
+        for (Comparison comparison : comparisons) {
+            for (List<Result> ranking : comparison.rankings()) {
+                out.println(separator + Figures.caption(ranking.getFirst()));
+                TextTable table = new TextTable(1).row(Figures.HEADINGS);
+                ranking.forEach(result -> table.row(Figures.row(result)));
+                table.print(out, "  ");
+                printIntervals(ranking, out);
+                separator = "\n";
+            }
+            List<Standing> standings = comparison.standings();
+            if (comparison.rankings().size() > 1) {
+                String study =
+                        standings.getFirst().results().getFirst().conditions().study();
+                out.println("\n" + (study.isEmpty() ? "Means" : study + ": means") + " over all "
+                        + comparison.rankings().size() + " scenarios");
+                TextTable table = new TextTable(1)
+                        .row(List.copyOf(standings.getFirst().row(true).keySet()));
+                standings.forEach(
+                        standing -> table.row(List.copyOf(standing.row(true).values())));
+                table.print(out, "  ");
+            }
         }
     }
 
-    private static JsonObject toJson(List<Result> results) {
-        JsonArray list = new JsonArray();
-        for (Result result : results) {
-            JsonObject entry = new JsonObject();
-            Figures.labels(result).forEach(entry::addProperty);
-            Figures.numbers(result).forEach(entry::addProperty);
-            list.add(entry);
+    private static void printIntervals(List<Result> ranking, PrintWriter out) {
+        String intervals = ranking.stream()
+                .limit(3)
+                .flatMap(result -> Metric.RMSE.interval(result).map(text -> result.estimator() + " " + text).stream())
+                .collect(Collectors.joining(", "));
+        if (!intervals.isEmpty()) {
+            out.println("  RMSE with 95 % confidence: " + intervals);
         }
-        JsonObject whole = new JsonObject();
-        whole.add("results", list);
-        return whole;
     }
 }

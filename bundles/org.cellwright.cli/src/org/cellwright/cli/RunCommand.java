@@ -1,5 +1,6 @@
 package org.cellwright.cli;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -7,6 +8,7 @@ import org.cellwright.core.InputException;
 import org.cellwright.core.Location;
 import org.cellwright.core.Spelling;
 import org.cellwright.model.Study;
+import org.cellwright.report.Inputs;
 import org.cellwright.study.Comparison;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -26,9 +28,14 @@ final class RunCommand extends Subcommand {
     private ComparisonOutput output;
 
     @Override
-    public Integer call() {
+    public Integer call() throws IOException {
         output.check();
-        List<Study> declared = ModelFile.load(file, terminal()).getStudies().stream()
+        output.perform(job(terminal()), terminal());
+        return ExitCode.OK;
+    }
+
+    Job job(Terminal terminal) {
+        List<Study> declared = ModelFile.load(file, terminal).getStudies().stream()
                 .filter(study -> !study.isImported())
                 .toList();
         if (declared.isEmpty()) {
@@ -46,11 +53,10 @@ final class RunCommand extends Subcommand {
                     "there is no study '" + only + "'",
                     Spelling.advice(only, declared.stream().map(Study::getName).toList()));
         }
-        List<Comparison> comparisons = IntStream.range(0, studies.size())
-                .mapToObj(i ->
-                        Comparison.run(studies.get(i), terminal().progress().share(i, studies.size())))
-                .toList();
-        output.give(file.getFileName().toString(), comparisons, terminal());
-        return ExitCode.OK;
+        return new Job(
+                file, List.of(), Inputs.of(file, studies, List.of()), execution -> IntStream.range(0, studies.size())
+                        .mapToObj(i -> Comparison.run(
+                                studies.get(i), execution, terminal.progress().share(i, studies.size())))
+                        .toList());
     }
 }

@@ -56,8 +56,12 @@ public record Figure(String title, String axis, Unit unit, String column, List<P
 
     public static Figure overTime(String title, List<Panel> panels) {
         Trace trace = panels.getFirst().curves().getFirst().trace();
-        boolean hours = trace.x(trace.size() - 1) - trace.x(0) > LONG_LOG;
-        return new Figure(title, "Time", Unit.of(hours ? "h" : "s"), "time_s", panels);
+        return new Figure(title, "Time", timeUnit(trace.x(trace.size() - 1) - trace.x(0)), "time_s", panels);
+    }
+
+    /** What a time axis of so many seconds counts in. */
+    public static Unit timeUnit(double seconds) {
+        return Unit.of(seconds > LONG_LOG ? "h" : "s");
     }
 
     /** A trace to read the shared x from. */

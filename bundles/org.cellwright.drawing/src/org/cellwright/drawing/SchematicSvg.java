@@ -42,7 +42,7 @@ final class SchematicSvg {
     private static String tag(Mark mark) {
         return switch (mark) {
             case Mark.Line line ->
-                "<polyline points=\"%s\"/>"
+                "<path d=\"M%s\"/>"
                         .formatted(Arrays.stream(line.points())
                                 .mapToObj(SchematicSvg::number)
                                 .collect(Collectors.joining(" ")));

@@ -15,13 +15,11 @@ public final class FitReport {
 
     public static String html(FittedCell fitted) {
         StringBuilder body = new StringBuilder(Page.notes(fitted.notices().stream()));
-        body.append(Page.section(
-                "Parameters", Page.table(FittedValue.HEADINGS, fitted.values(), FittedValue::row, value -> "plain")));
+        body.append(Page.section("Parameters", Page.table(FittedValue.HEADINGS, fitted.values(), FittedValue::row)));
         if (!fitted.ocvForms().isEmpty()) {
             body.append(Page.section(
                     "Forms of OCV",
-                    Page.table(
-                            FittedCell.OcvForm.HEADINGS, fitted.ocvForms(), FittedCell.OcvForm::row, form -> "plain")));
+                    Page.table(FittedCell.OcvForm.HEADINGS, fitted.ocvForms(), FittedCell.OcvForm::row)));
         }
         fitted.runs().forEach(run -> body.append(Page.section(Figures.caption(run), charts(run))));
         return Page.html(
@@ -32,11 +30,11 @@ public final class FitReport {
 
     private static String charts(Simulation run) {
         Log log = run.log();
-        SvgChart voltage = new SvgChart("Voltage: measured in grey, modelled in blue", "V", log.time());
-        voltage.add("c6", k -> log.voltage()[k]);
-        voltage.add("c0 thin", k -> run.voltage()[k]);
+        SvgChart voltage = new SvgChart("Voltage", "V", log.time());
+        voltage.add("measured", Pen.MEASURED, k -> log.voltage()[k]);
+        voltage.add("modelled", Pen.of(0).thin(), k -> run.voltage()[k]);
         SvgChart residual = new SvgChart("Modelled less measured", "mV", log.time());
-        residual.add("c1 thin", k -> 1000 * (run.voltage()[k] - log.voltage()[k]));
+        residual.add("", Pen.of(1).thin(), k -> 1000 * (run.voltage()[k] - log.voltage()[k]));
         DoubleSummaryStatistics range = DoubleStream.concat(Arrays.stream(log.voltage()), Arrays.stream(run.voltage()))
                 .filter(Double::isFinite)
                 .summaryStatistics();

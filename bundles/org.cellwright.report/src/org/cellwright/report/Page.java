@@ -1,10 +1,10 @@
 package org.cellwright.report;
 
-import com.google.common.html.HtmlEscapers;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.util.Collection;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -17,40 +17,58 @@ final class Page {
     /** @param body HTML; the other two are plain text */
     static String html(String title, String body, String footer) {
         try (InputStream in = Page.class.getResourceAsStream("page.html")) {
-            return new String(in.readAllBytes(), StandardCharsets.UTF_8).formatted(escape(title), body, escape(footer));
+            return new String(in.readAllBytes(), StandardCharsets.UTF_8)
+                    .formatted(Markup.escape(title), body, Markup.escape(footer.replace('\n', ' ')));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
     }
 
     static String notes(Stream<String> notices) {
-        return notices.map(notice -> "<p class=\"note\">" + escape(notice) + "</p>\n")
-                .collect(Collectors.joining());
+        return notices.map(notice -> paragraph("note", notice)).collect(Collectors.joining());
+    }
+
+    static String paragraph(String style, String text) {
+        return "<p class=\"" + style + "\">" + Markup.escape(text) + "</p>\n";
+    }
+
+    static String heading(String text) {
+        return Markup.tag("h2", Markup.escape(text)) + "\n";
     }
 
     /** @param content HTML */
     static String section(String heading, String content) {
-        return "<section>\n<h2>" + escape(heading) + "</h2>\n" + content + "</section>\n";
+        return "<section>\n" + heading(heading) + content + "</section>\n";
     }
 
-    static <T> String table(
-            List<String> headings, List<T> rows, Function<T, List<String>> cells, Function<T, String> style) {
-        return rows.stream()
-                .map(row -> "<tr class=\"" + style.apply(row) + "\">" + cells("td", cells.apply(row)) + "</tr>\n")
-                .collect(Collectors.joining("", "<table>\n<tr>" + cells("th", headings) + "</tr>\n", "</table>\n"));
+    /** @param content HTML */
+    static String subsection(String id, String heading, String content) {
+        return "<section id=\"" + id + "\">\n" + Markup.tag("h3", Markup.escape(heading)) + "\n" + content
+                + "</section>\n";
     }
 
-    static String charts(String... svgs) {
-        return "<div class=\"charts\">\n" + String.join("", svgs) + "</div>\n";
+    static <T> String table(List<String> headings, List<T> rows, Function<T, List<String>> texts) {
+        return table(headings, rows.stream().map(row -> cells("td", texts.apply(row))));
     }
 
-    private static String cells(String tag, List<String> texts) {
-        return texts.stream()
-                .map(text -> "<" + tag + ">" + escape(text) + "</" + tag + ">")
-                .collect(Collectors.joining());
+    /** @param rows the cells of each, as HTML */
+    static String table(Collection<String> headings, Stream<String> rows) {
+        return division(
+                "wide",
+                Stream.concat(Stream.of(cells("th", headings)), rows)
+                        .map(row -> Markup.tag("tr", row) + "\n")
+                        .collect(Collectors.joining("", "<table>\n", "</table>\n")));
     }
 
-    private static String escape(String text) {
-        return HtmlEscapers.htmlEscaper().escape(text);
+    static String cells(String tag, Collection<String> texts) {
+        return texts.stream().map(text -> Markup.tag(tag, Markup.escape(text))).collect(Collectors.joining());
+    }
+
+    static String charts(Svg... charts) {
+        return division("charts", Stream.of(charts).map(Svg::inline).collect(Collectors.joining()));
+    }
+
+    static String division(String style, String content) {
+        return "<div class=\"" + style + "\">\n" + content + "</div>\n";
     }
 }

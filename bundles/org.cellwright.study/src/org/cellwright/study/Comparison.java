@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.cellwright.core.InputException;
+import org.cellwright.core.Problem;
 import org.cellwright.core.Progress;
 import org.cellwright.model.DataSource;
 import org.cellwright.model.EstimatorSetup;
@@ -55,6 +56,10 @@ public record Comparison(List<List<Result>> rankings, List<String> notices) {
                     source,
                     notices::add,
                     progress.part(0, 0.05).share(trials.size(), study.getData().size())));
+            if (study.getEstimators().stream().anyMatch(setup -> setup.getCell() == source.getCell())) {
+                notices.add("estimators of " + source.getCell().getName() + " have a perfect model of "
+                        + source.getName() + ", which no real cell allows");
+            }
         }
         return run(study.getEstimators(), trials, scenarios, execution, notices, progress.part(0.05, 1));
     }
@@ -97,6 +102,34 @@ public record Comparison(List<List<Result>> rankings, List<String> notices) {
                         .toList())
                 .toList();
         return new Comparison(rankings, List.copyOf(notices));
+    }
+
+    /** Each estimator over all logs and conditions: those with the fewest failures first, then by their mean RMSE. */
+    public List<Standing> standings() {
+        return Standing.of(rankings);
+    }
+
+    /** Why results have failed: each estimator's first reason, with a count if there are more. */
+    public List<Problem> failures() {
+        return standings().stream()
+                .filter(standing -> standing.failures() > 0)
+                .map(standing -> {
+                    List<Problem> reasons = standing.results().stream()
+                            .flatMap(result -> result.failure().stream())
+                            .distinct()
+                            .toList();
+                    Problem first = reasons.getFirst();
+                    String more = reasons.size() == 1 ? "" : " (it failed in " + standing.failures() + " scenarios)";
+                    return Problem.error(first.location(), first.message() + more, first.remedy());
+                })
+                .toList();
+    }
+
+    /** The results of several comparisons, one after another. */
+    public static List<Result> results(List<Comparison> comparisons) {
+        return comparisons.stream()
+                .flatMap(comparison -> comparison.results().stream())
+                .toList();
     }
 
     /** The rankings, one after another. */

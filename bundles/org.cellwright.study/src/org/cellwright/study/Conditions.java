@@ -50,19 +50,22 @@ public record Conditions(String study, String name, Settings settings) {
                 .toList();
     }
 
-    /** Every combination of values of each of a study's scenarios; without scenarios, the defaults. */
+    /** The robustness set if a study asks for it, then every combination of values of each scenario; with neither, the defaults. */
     public static List<Conditions> of(Study study) {
-        if (study.getScenarios().isEmpty()) {
+        if (study.getScenarios().isEmpty() && !study.isRobustness()) {
             return List.of(new Conditions(study.getName(), "", Settings.defaults(BlockOptions.SCENARIO)));
         }
-        return study.getScenarios().stream()
+        Stream<Conditions> written = study.getScenarios().stream()
                 .flatMap(scenario -> combinations(
                         study.getName(),
                         scenario.getName(),
                         BlockOptions.settings(BlockOptions.SCENARIO, scenario.getSettings()),
                         scenario.getOrigin())
-                        .stream())
-                .toList();
+                        .stream());
+        return study.isRobustness()
+                ? Stream.concat(robustness(study.getName(), OptionalDouble.empty()).stream(), written)
+                        .toList()
+                : written.toList();
     }
 
     private static List<Conditions> combinations(String study, String scenario, Settings written, Location origin) {

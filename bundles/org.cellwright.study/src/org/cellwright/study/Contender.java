@@ -170,7 +170,7 @@ public final class Contender {
             hang = new InputException(
                     setup.getOrigin(),
                     culprit() + " hangs: it gave no answer for " + seconds + " s",
-                    "Update or remove the plug-in. If it is only slow, allow a step more seconds with CELLWRIGHT_JAVA_OPTS=-Dcellwright.patience=60.");
+                    "Update or remove the plug-in. If it is only slow, allow a step more seconds with CELLWRIGHT_JAVA_OPTS=-Dcellwright.plugin.seconds=60.");
             throw hang;
         } catch (ExecutionException e) {
             throw explain(e.getCause(), when.get());

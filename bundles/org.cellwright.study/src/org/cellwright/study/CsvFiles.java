@@ -9,8 +9,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.Stream;
 import org.cellwright.core.AtomicFile;
 import org.cellwright.core.Progress;
 import org.cellwright.data.Log;
@@ -58,14 +58,15 @@ public final class CsvFiles {
 
     public static void write(List<Result> results, Path file) {
         write(file, csv -> {
-            csv.writeRecord(Stream.concat(
-                            Figures.labels(results.getFirst()).keySet().stream(),
-                            Figures.numbers(results.getFirst()).keySet().stream())
-                    .toList());
+            Function<Result, Map<String, Object>> entries = Figures.entries(results);
+            csv.writeRecord(entries.apply(results.getFirst()).keySet());
             for (Result result : results) {
-                csv.writeRecord(Stream.concat(
-                                Figures.labels(result).values().stream().map(CsvFiles::text),
-                                Figures.numbers(result).values().stream().map(CsvFiles::number))
+                csv.writeRecord(entries.apply(result).values().stream()
+                        .map(value -> switch (value) {
+                            case Double number -> number(number);
+                            case String text -> text(text);
+                            default -> value.toString();
+                        })
                         .toList());
             }
         });

@@ -1,6 +1,8 @@
 package org.cellwright.study;
 
+import java.io.OutputStream;
 import java.nio.ByteBuffer;
+import java.security.DigestOutputStream;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
@@ -23,6 +25,11 @@ final class Digest {
             flush();
         }
         pending.putInt(Float.floatToIntBits(value));
+    }
+
+    /** Adds all that is written to it. */
+    OutputStream stream() {
+        return new DigestOutputStream(OutputStream.nullOutputStream(), digest);
     }
 
     String hex() {

@@ -11,6 +11,7 @@ import org.cellwright.data.ImportedLog;
 import org.cellwright.data.Log;
 import org.cellwright.data.LogFiles;
 import org.cellwright.extensions.Settings;
+import org.cellwright.loads.Loads;
 import org.cellwright.model.BlockOptions;
 import org.cellwright.model.DataSource;
 
@@ -20,8 +21,13 @@ import org.cellwright.model.DataSource;
  * @param referenceSoc the true SOC at its first sample; if empty, its soc column, or else what its first voltage says
  */
 public record Trial(String name, Log log, OptionalDouble referenceSoc) {
-    /** Reads the log of a data block, with the block's overrides; what the importer noticed goes to the consumer. */
+    /** Reads or simulates the log of a data block; what the importer noticed goes to the consumer. */
     public static Trial of(DataSource source, Consumer<String> notices, Progress progress) {
+        if (source.getCell() != null) {
+            notices.accept(source.getName() + " is simulated, from the cell "
+                    + source.getCell().getName());
+            return new Trial(source.getName(), Loads.simulate(source, notices, progress), OptionalDouble.empty());
+        }
         ImportedLog imported = LogFiles.read(
                 Path.of(source.getPath()), BlockOptions.settings(LogFiles.options(), source.getSettings()), progress);
         imported.notices().forEach(notice -> notices.accept(source.getName() + ": " + notice));
@@ -46,6 +52,11 @@ public record Trial(String name, Log log, OptionalDouble referenceSoc) {
                 name,
                 new Log(log.name(), log.time(), log.current(), log.voltage(), steady, log.discharged(), log.soc()),
                 referenceSoc);
+    }
+
+    /** At the first sample, to the nearest 5 degC: the temperature of the test, before the cell has warmed itself. */
+    public int nominalCelsius() {
+        return 5 * (int) Math.round((log.temperatureAt(0) - 273.15) / 5);
     }
 
     /** The true SOC of each sample: counted from the start, by the tester's own counter where there is one. */

@@ -29,7 +29,7 @@ final class Watchdog {
 
     /** The seconds that one step of an estimator may take. */
     static int patience() {
-        return Math.max(1, Integer.getInteger("cellwright.patience", 10));
+        return Math.max(1, Integer.getInteger("cellwright.plugin.seconds", 10));
     }
 
     /** For the work to call as it goes. It costs no more than writing a field. */

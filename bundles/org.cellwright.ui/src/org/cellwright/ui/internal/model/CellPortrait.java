@@ -10,21 +10,13 @@ import org.cellwright.circuit.CellValues;
 import org.cellwright.circuit.Equations;
 import org.cellwright.core.Location;
 import org.cellwright.core.Unit;
-import org.cellwright.data.Log;
 import org.cellwright.drawing.Figure;
 import org.cellwright.drawing.Schematic;
 import org.cellwright.drawing.Trace;
 import org.cellwright.model.Cell;
-import org.cellwright.model.Element;
-import org.cellwright.model.Fit;
-import org.cellwright.model.Parameter;
 
 /** All that the Model view shows of a cell. It is made in the background. */
 record CellPortrait(Cell cell, Schematic schematic, List<Equations.Section> equations, List<Plotted> plots) {
-    static final String CONDITIONS = "values at 50 % SOC and 25 degC, at rest";
-
-    private static final double SHOWN_SOC = 0.5;
-
     /** The curves of one table or formula, and where it is written. */
     record Plotted(String name, Location origin, Figure figure) {}
 
@@ -34,18 +26,9 @@ record CellPortrait(Cell cell, Schematic schematic, List<Equations.Section> equa
                         curve -> Arrays.asList(curve.name(), curve.origin()), LinkedHashMap::new, Collectors.toList()));
         return new CellPortrait(
                 cell,
-                Schematic.of(cell, CellPortrait::caption),
+                Schematic.withValues(cell),
                 Equations.describe(cell),
                 families.values().stream().map(family -> plot(cell, family)).toList());
-    }
-
-    private static String caption(Element element) {
-        Parameter parameter = element.getParameter();
-        double value = CellValues.at(parameter, SHOWN_SOC, 0, Log.ROOM_TEMPERATURE);
-        String text = Unit.usual(Unit.of(parameter.getUnit()).dimension(), value)
-                .format(value, 3)
-                .replace("Ohm", "\u03a9");
-        return parameter.getValue() instanceof Fit ? "fit(" + text + ")" : text;
     }
 
     private static Plotted plot(Cell cell, List<CellValues.Curve> family) {

@@ -178,7 +178,7 @@ public final class ModelView extends ViewPart {
         curves.show(shown.plots());
         matchesText = editor.flatMap(CellEditor::text).equals(Optional.of(reading.text()));
         pane.getDisplay().asyncExec(this::followCaret);
-        return shown.cell().getName() + ": " + CellPortrait.CONDITIONS;
+        return shown.cell().getName() + ": " + Schematic.CONDITIONS;
     }
 
     private void followCaret() {

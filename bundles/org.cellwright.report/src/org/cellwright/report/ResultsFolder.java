@@ -1,0 +1,89 @@
+package org.cellwright.report;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.cellwright.core.AtomicFile;
+import org.cellwright.core.InputException;
+import org.cellwright.core.Location;
+import org.cellwright.core.Progress;
+import org.cellwright.study.Comparison;
+import org.cellwright.study.CsvFiles;
+
+/** Writes all that a comparison gives into a folder. */
+public final class ResultsFolder {
+    public static final String PAGE = "report.html";
+
+    static final String JSON = "results.json";
+
+    private static final String CSV = "results.csv";
+    private static final String TABLE = "table.tex";
+    private static final String FIGURES = "figures";
+    private static final Pattern OWN_FIGURE =
+            Pattern.compile("(study\\d+-)?(heat-map|accuracy-against-cost|schematic\\d+|run\\d+-(soc|error))\\.svg");
+
+    private ResultsFolder() {}
+
+    /** The files that will be written over, but for the figures. */
+    public static List<Path> files(Path folder) {
+        return Stream.of(JSON, CSV, TABLE, PAGE, Manifest.FILE)
+                .map(folder::resolve)
+                .toList();
+    }
+
+    /** Refuses a folder in which a file of someone else's has one of our more common names. */
+    public static void requireOurs(Path folder) {
+        Map.of(TABLE, LatexTable.MARK, Manifest.FILE, "\"sha256\"").forEach((name, mark) -> {
+            Path file = folder.resolve(name);
+            try {
+                if (Files.isRegularFile(file)
+                        && !Files.readString(file, StandardCharsets.ISO_8859_1).contains(mark)) {
+                    throw new InputException(
+                            Location.of(file),
+                            "this file is not Cellwright's, and would be written over",
+                            "Choose another folder, or move the file.");
+                }
+            } catch (IOException e) {
+                throw InputException.cannotRead(file, e);
+            }
+        });
+    }
+
+    /** The figures of an earlier study in the same folder are removed. The manifest comes last, so one that is there is true. */
+    public static void write(Path folder, List<Comparison> comparisons, Manifest manifest, Progress progress) {
+        try {
+            Files.deleteIfExists(folder.resolve(Manifest.FILE));
+            AtomicFile.writeText(folder.resolve(JSON), out -> ResultsJson.write(comparisons, out));
+            CsvFiles.write(Comparison.results(comparisons), folder.resolve(CSV));
+            AtomicFile.writeText(folder.resolve(TABLE), LatexTable.of(comparisons));
+            Report report = new Report(comparisons, manifest, progress);
+            AtomicFile.writeText(folder.resolve(PAGE), report.html());
+            report.figures()
+                    .forEach((name, svg) ->
+                            AtomicFile.writeText(folder.resolve(FIGURES).resolve(name), svg));
+            try (Stream<Path> figures = Files.list(folder.resolve(FIGURES))) {
+                for (Path figure : figures.toList()) {
+                    String name = figure.getFileName().toString();
+                    if (OWN_FIGURE.matcher(name).matches() && !report.figures().containsKey(name)) {
+                        Files.delete(figure);
+                    }
+                }
+            }
+            List<Manifest.Hashed> written = Stream.concat(
+                            Stream.of(JSON, CSV, TABLE, PAGE),
+                            report.figures().keySet().stream().map(name -> FIGURES + "/" + name))
+                    .map(name -> new Manifest.Hashed(name, Manifest.hash(folder.resolve(name))))
+                    .toList();
+            AtomicFile.writeText(
+                    folder.resolve(Manifest.FILE),
+                    manifest.completed(comparisons, written).toJson());
+        } catch (IOException e) {
+            throw InputException.cannotWrite(folder.resolve(Manifest.FILE), e);
+        }
+    }
+}

@@ -1,0 +1,51 @@
+package org.cellwright.report;
+
+import com.google.gson.stream.JsonWriter;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.cellwright.study.Comparison;
+import org.cellwright.study.Figures;
+import org.cellwright.study.Result;
+
+/** The results as programs read them, one entry after another so that their number costs no memory. */
+public final class ResultsJson {
+    /** Goes up only when a key is removed or changes its meaning. */
+    static final int FORMAT = 1;
+
+    private ResultsJson() {}
+
+    @SuppressWarnings("resource") // The writer is the caller's to close.
+    public static void write(List<Comparison> comparisons, Writer out) throws IOException {
+        List<Result> results = Comparison.results(comparisons);
+        Function<Result, Map<String, Object>> entries = Figures.entries(results);
+        JsonWriter json = new JsonWriter(out);
+        json.setIndent("  ");
+        json.beginObject().name("format").value(FORMAT).name("results").beginArray();
+        for (Result result : results) {
+            json.beginObject();
+            for (Map.Entry<String, Object> field : entries.apply(result).entrySet()) {
+                json.name(field.getKey());
+                switch (field.getValue()) {
+                    case Double number when !Double.isFinite(number) -> json.nullValue();
+                    case Number number -> json.value(number);
+                    case Boolean truth -> json.value(truth);
+                    default -> json.value(field.getValue().toString());
+                }
+            }
+            json.endObject();
+        }
+        json.endArray().name("notices").beginArray();
+        for (String notice : comparisons.stream()
+                .flatMap(comparison -> comparison.notices().stream())
+                .distinct()
+                .toList()) {
+            json.value(notice);
+        }
+        json.endArray().endObject();
+        out.write('\n');
+        out.flush();
+    }
+}

@@ -1,0 +1,27 @@
+package org.cellwright.study;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.util.function.BiFunction;
+import java.util.stream.Collectors;
+import java.util.stream.LongStream;
+import org.cellwright.core.Progress;
+
+/**
+ * Does ranges of runs for a {@link Cluster}, on any number of threads. Its interface has only types of the JDK, so that it can
+ * be called across class loaders.
+ */
+public final class Worker implements BiFunction<Long, Long, String> {
+    private final Plan plan;
+
+    public Worker(byte[] work) throws IOException {
+        plan = PlanFormat.read(new ByteArrayInputStream(work));
+    }
+
+    @Override
+    public String apply(Long from, Long to) {
+        return LongStream.range(from, to)
+                .mapToObj(run -> plan.perform(run, Progress.NONE).toLine())
+                .collect(Collectors.joining("\n"));
+    }
+}
