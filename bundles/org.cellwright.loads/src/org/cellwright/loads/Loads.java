@@ -33,6 +33,17 @@ public final class Loads {
     }
 
     /**
+     * What a load draws from a supply that keeps its voltage. The load must have times only: no cut-offs, and no hold.
+     *
+     * @param capacity what C-rates refer to, in coulombs
+     */
+    public static Log draw(
+            LoadPlan load, double voltage, double capacity, Consumer<String> notices, Progress progress) {
+        return new Sources(notices, progress)
+                .run(load.getName(), new Supply(voltage, capacity), "the supply", load, 1, OptionalDouble.empty());
+    }
+
+    /**
      * Runs a cell on a load. The first sample shows the cell at rest, at time 0.
      *
      * @param temperature in kelvin; if empty, 25 degC, and the log has no column for it

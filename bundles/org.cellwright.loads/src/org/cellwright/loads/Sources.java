@@ -88,9 +88,13 @@ final class Sources {
         }
     }
 
-    /** A first run only counts, so that a load that never ends is refused before it has taken any memory. */
     Log run(String name, Cell cell, LoadPlan load, double soc, OptionalDouble temperature) {
-        Tester tester = new Tester(compile(cell), cell.getName(), temperature.orElse(Log.ROOM_TEMPERATURE), this::log);
+        return run(name, compile(cell), cell.getName(), load, soc, temperature);
+    }
+
+    /** A first run only counts, so that a load that never ends is refused before it has taken any memory. */
+    Log run(String name, RunningCell cell, String cellName, LoadPlan load, double soc, OptionalDouble temperature) {
+        Tester tester = new Tester(cell, cellName, temperature.orElse(Log.ROOM_TEMPERATURE), this::log);
         int size = tester.run(load, soc, (sample, k) -> {
             if (k % Tester.SAMPLES_BETWEEN_REPORTS == 0) {
                 progress.report("Simulating " + name, 0);
