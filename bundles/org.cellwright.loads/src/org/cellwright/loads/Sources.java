@@ -22,6 +22,7 @@ final class Sources {
     private final Consumer<String> notices;
     private final Progress progress;
     private final Map<DataSource, Log> logs = new IdentityHashMap<>();
+    private final Map<DataSource, Profile> profiles = new IdentityHashMap<>();
 
     Sources(Consumer<String> notices, Progress progress) {
         this.notices = notices;
@@ -33,6 +34,17 @@ final class Sources {
             logs.put(data, data.getCell() == null ? read(data) : simulate(data));
         }
         return logs.get(data);
+    }
+
+    private Profile profile(DataSource data) {
+        if (!profiles.containsKey(data)) {
+            profiles.put(
+                    data,
+                    Profile.ofPower(data, notices, progress)
+                            .orElseGet(() ->
+                                    new Profile(log(data).time(), log(data).current(), false)));
+        }
+        return profiles.get(data);
     }
 
     private Log read(DataSource data) {
@@ -94,7 +106,7 @@ final class Sources {
 
     /** A first run only counts, so that a load that never ends is refused before it has taken any memory. */
     Log run(String name, RunningCell cell, String cellName, LoadPlan load, double soc, OptionalDouble temperature) {
-        Tester tester = new Tester(cell, cellName, temperature.orElse(Log.ROOM_TEMPERATURE), this::log);
+        Tester tester = new Tester(cell, cellName, temperature.orElse(Log.ROOM_TEMPERATURE), this::profile);
         int size = tester.run(load, soc, (sample, k) -> {
             if (k % Tester.SAMPLES_BETWEEN_REPORTS == 0) {
                 progress.report("Simulating " + name, 0);

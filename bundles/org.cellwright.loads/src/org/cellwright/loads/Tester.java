@@ -9,7 +9,6 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.ObjIntConsumer;
 import org.cellwright.core.InputException;
-import org.cellwright.data.Log;
 import org.cellwright.estimation.RunningCell;
 import org.cellwright.model.CutOff;
 import org.cellwright.model.DataSource;
@@ -48,7 +47,7 @@ final class Tester {
     private final String cellName;
     private final double temperature;
     private final Terminals terminals;
-    private final Function<DataSource, Log> logs;
+    private final Function<DataSource, Profile> profiles;
     private final double[] before;
     private final List<Running> running = new ArrayList<>();
     private final Map<Step, Boolean> tookTime = new LinkedHashMap<>();
@@ -57,12 +56,12 @@ final class Tester {
     private int samples;
     private int started;
 
-    Tester(RunningCell cell, String cellName, double temperature, Function<DataSource, Log> logs) {
+    Tester(RunningCell cell, String cellName, double temperature, Function<DataSource, Profile> profiles) {
         this.cell = cell;
         this.cellName = cellName;
         this.temperature = temperature;
         this.terminals = new Terminals(cell, temperature);
-        this.logs = logs;
+        this.profiles = profiles;
         this.before = new double[cell.states().length];
     }
 
@@ -127,10 +126,7 @@ final class Tester {
                 };
         double start = last.time();
         for (long k = 1; !isOver(); k++) {
-            double time = onTick(start + k * interval);
-            do {
-                advance(time, current);
-            } while (time - last.time() >= 2 * SHORTEST_STEP && !isOver());
+            advanceFully(onTick(start + k * interval), current);
             if (!isOver() && Arrays.equals(before, cell.states())) {
                 requireDeadline("the cell has settled");
             }
@@ -160,14 +156,22 @@ final class Tester {
             run(playback.getLoad().getSteps(), playback.getLoad().getInterval(), scale);
             return;
         }
-        Log profile = logs.apply(playback.getData());
+        Profile profile = profiles.apply(playback.getData());
         double shift = last.time() - profile.time()[0];
-        for (int k = 1; k < profile.size() && !isOver(); k++) {
-            double current = scale * profile.current()[k];
-            if (shift + profile.time()[k] - last.time() >= SHORTEST_STEP) {
-                advance(shift + profile.time()[k], dt -> current);
+        for (int k = 1; k < profile.time().length && !isOver(); k++) {
+            double value = scale * profile.values()[k];
+            double time = shift + profile.time()[k];
+            if (time - last.time() >= SHORTEST_STEP) {
+                advanceFully(time, profile.isPower() ? dt -> terminals.currentForPower(value, dt) : dt -> value);
             }
         }
+    }
+
+    /** With further samples where no current keeps up a power or a voltage for the whole way. */
+    private void advanceFully(double time, DoubleUnaryOperator current) {
+        do {
+            advance(time, current);
+        } while (time - last.time() >= 2 * SHORTEST_STEP && !isOver());
     }
 
     /** Takes one sample, at a time or at whatever ends a step before it. The current is a function of the step's length. */

@@ -19,5 +19,13 @@ public final class LoadOptions {
     public static final Option SCALE =
             Option.of("scale", Option.Type.QUANTITY, "", "1", "Multiplies the currents and powers that are played.");
 
+    /** Of a step that plays a file. */
+    public static final Option POWER_COLUMN = Option.of(
+            "power_column",
+            Option.Type.TEXT,
+            "",
+            "",
+            "Plays this column of power in place of the current. It is in W, unless its heading ends in mW or kW.");
+
     private LoadOptions() {}
 }

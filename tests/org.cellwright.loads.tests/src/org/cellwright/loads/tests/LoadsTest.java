@@ -126,6 +126,22 @@ class LoadsTest {
         assertArrayEquals(new double[] {0, -1, 0.5, 3, 3, 1.5}, log.current(), 1e-12);
     }
 
+    @ParameterizedTest
+    @CsvSource({"power_W, 1", "P [mW], 1000", "Load (kW), 0.001", "demand, 1"})
+    void aProfileOfPowerIsMetAtTheTerminals(String heading, double perWatt) throws IOException {
+        Files.writeString(
+                folder.resolve("p.csv"),
+                "time_s,voltage_V," + heading + "\n0,230,0\n10,230," + 3 * perWatt + "\n25,230," + -perWatt + "\n");
+        Log log = run("Rc", 50, "play \"p.csv\" { power_column = \"" + heading + "\"  scale = 2 }");
+        assertArrayEquals(new double[] {0, 10, 25}, log.time());
+        assertEquals(6, log.current()[1] * log.voltage()[1], 1e-9);
+        assertEquals(-2, log.current()[2] * log.voltage()[2], 1e-9);
+        assertEquals(List.of(), notices);
+        InputException refusal =
+                assertThrows(InputException.class, () -> run("Rc", 50, "play \"p.csv\" { power_column = 2 }"));
+        assertTrue(refusal.getMessage().contains("'voltage_V' is not in W"), refusal.getMessage());
+    }
+
     @Test
     void dataLendsItsCurrentStartAndTemperature() throws IOException {
         Files.writeString(folder.resolve("p.csv"), "time_s,current_A,temperature_C\n0,0,-23.15\n360,1,126.85\n");

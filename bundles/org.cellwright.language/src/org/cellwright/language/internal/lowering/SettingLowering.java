@@ -69,7 +69,11 @@ public final class SettingLowering {
 
     /** Those of a step that plays something: a file may also be told how it is read. */
     public static List<Option> playOptions(boolean ofFile) {
-        return Stream.concat(Stream.of(LoadOptions.SCALE), ofFile ? LogFiles.options().stream() : Stream.empty())
+        return Stream.concat(
+                        Stream.of(LoadOptions.SCALE),
+                        ofFile
+                                ? Stream.concat(Stream.of(LoadOptions.POWER_COLUMN), LogFiles.options().stream())
+                                : Stream.empty())
                 .toList();
     }
 

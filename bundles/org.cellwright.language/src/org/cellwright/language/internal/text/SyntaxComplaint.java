@@ -288,11 +288,13 @@ record SyntaxComplaint(Token at, String message, String remedy) {
                             + ". Its options go between braces.");
         }
         if (owner.is("load", "repeat") && tokens.get(opener).is("{")) {
+            boolean inStep = head.beginsStep() && !before.is("{", "}");
             return new SyntaxComplaint(
                     found,
-                    "expected " + (head.beginsStep() && !before.is("{", "}") ? "'for', 'until' or " : "")
-                            + "a step, but found " + describe(found),
-                    "A step starts with: " + String.join(", ", SoftKeywords.STEPS) + ".");
+                    "expected " + (inStep ? "'for', 'until' or " : "") + "a step, but found " + describe(found),
+                    inStep && found.kind() == Kind.NUMBER && !head.is("play")
+                            ? example(head)
+                            : "A step starts with: " + String.join(", ", SoftKeywords.STEPS) + ".");
         }
         if (tokens.isTable(opener)) {
             return new SyntaxComplaint(
