@@ -80,7 +80,7 @@ final class LiveCommand extends Subcommand {
             names = "--checkpoint",
             paramLabel = "FILE",
             description =
-                    "Where the estimators' state is kept. By default in ~/.local/state/cellwright, for each file and port.")
+                    "Where the estimators' state is kept. By default in your state folder, for each file and port.")
     private Path checkpoint;
 
     @Option(names = "--no-checkpoint", description = "Neither read nor write a checkpoint.")

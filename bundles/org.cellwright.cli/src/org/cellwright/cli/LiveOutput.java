@@ -55,7 +55,7 @@ final class LiveOutput implements Watcher {
             }
         }
         // Whoever read the output has gone, as after "| head". A recording is still worth making.
-        if (System.out.checkError() && session.status().recording().isEmpty()) {
+        if (terminal.out().checkError() && session.status().recording().isEmpty()) {
             session.stop();
         }
     }

@@ -27,7 +27,8 @@ public final class Terminal {
 
     static Terminal system() {
         return new Terminal(
-                new OutputStreamWriter(System.out, StandardCharsets.UTF_8),
+                // Unlike a plain writer, this passes on that a pipe was closed.
+                new PrintWriter(System.out, false, StandardCharsets.UTF_8),
                 new OutputStreamWriter(System.err, StandardCharsets.UTF_8),
                 Boolean.getBoolean("cellwright.interactive"));
     }

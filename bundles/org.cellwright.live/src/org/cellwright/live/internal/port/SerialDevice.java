@@ -20,6 +20,8 @@ public record SerialDevice(String name, int baud) implements Port {
     private static final boolean WINDOWS = System.getProperty("os.name").startsWith("Windows");
     private static final int READ_TIMEOUT_MILLIS = 100;
     private static final int LONGEST_READ = 4096;
+    private static final int SHORT_READ = 512;
+    private static final long NANOS_BETWEEN_SHORT_READS = 4_000_000;
     private static final long LINGER_NANOS = 300_000_000;
     private static final int LONGEST_LINGERING = 10;
 
@@ -138,6 +140,8 @@ public record SerialDevice(String name, int baud) implements Port {
         private final String target;
         private final byte[] buffer = new byte[LONGEST_READ];
 
+        private long nextRead = System.nanoTime();
+
         private Open(SerialPort port, String target) {
             this.port = port;
             this.target = target;
@@ -145,7 +149,10 @@ public record SerialDevice(String name, int baud) implements Port {
 
         @Override
         public byte[] read() throws IOException {
+            // Waking every thread for each few bytes of a quick device would cost far more than the estimates do.
+            LockSupport.parkNanos(nextRead - System.nanoTime());
             int count = port.readBytes(buffer, buffer.length);
+            nextRead = System.nanoTime() + (count < SHORT_READ ? NANOS_BETWEEN_SHORT_READS : 0);
             // Some drivers only fall silent when their device goes, and a link may be pointed elsewhere.
             if (count < 0 || count == 0 && !target().equals(Optional.of(target))) {
                 throw new IOException("the device is gone");

@@ -15,10 +15,10 @@ import org.cellwright.extensions.Contribution;
 /** A thread for a plug-in's code, so that code which throws or never returns can be left behind. */
 public final class Worker implements AutoCloseable {
     /** How long a plug-in may take over one sample or one read. */
-    public static final int PATIENCE_SECONDS = 3;
+    public static final int PATIENCE_SECONDS = Math.max(1, Integer.getInteger("cellwright.plugin.seconds", 3));
 
     /** How long it may take to load and to compile. */
-    public static final int PATIENCE_AT_START_SECONDS = 60;
+    public static final int PATIENCE_AT_START_SECONDS = Math.max(60, PATIENCE_SECONDS);
 
     private static final int LOOKS_A_SECOND = 10;
 

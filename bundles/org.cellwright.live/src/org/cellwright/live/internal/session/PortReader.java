@@ -26,7 +26,7 @@ final class PortReader {
     /** @param host seconds by the computer's monotonic clock */
     record Bytes(byte[] content, double host) implements Event {}
 
-    record Opened() implements Event {}
+    record Opened(double host) implements Event {}
 
     record Lost() implements Event {}
 
@@ -69,7 +69,7 @@ final class PortReader {
     }
 
     private void read(Port.Connection connection) {
-        events.add(new Opened());
+        events.add(new Opened(now()));
         try (connection) {
             while (!stopped) {
                 byte[] bytes = connection.read();

@@ -181,13 +181,13 @@ public final class Session {
                                         + ", protocol " + plan.protocol().id());
                 everOpen = true;
                 link = Status.Link.WAITING;
-                heardAt = reader.now();
+                heardAt = opened.host();
             }
             case PortReader.Lost lost -> {
                 intake.add(decoding.reset(), reader.now());
                 intake.timeline().interrupt();
                 link = Status.Link.UNPLUGGED;
-                watcher.warn(Problem.warning(
+                watcher.unplugged(Problem.warning(
                         Location.NOWHERE, port + " was disconnected; it is opened again as soon as it is back", ""));
             }
             case PortReader.Refused refused -> {

@@ -12,4 +12,9 @@ public interface Watcher {
 
     /** Something failed, and the session goes on without it. */
     void warn(Problem problem);
+
+    /** The device is gone. Unlike other failures, this one mends itself, as the status shows. */
+    default void unplugged(Problem problem) {
+        warn(problem);
+    }
 }
