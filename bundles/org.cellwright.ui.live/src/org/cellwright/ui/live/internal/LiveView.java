@@ -1,0 +1,221 @@
+package org.cellwright.ui.live.internal;
+
+import java.nio.file.Path;
+import java.time.LocalDateTime;
+import java.time.format.DateTimeFormatter;
+import java.util.List;
+import java.util.Optional;
+import org.cellwright.core.InputException;
+import org.cellwright.live.internal.session.Plan;
+import org.cellwright.live.internal.session.Status;
+import org.cellwright.ui.internal.files.CellEditor;
+import org.cellwright.ui.internal.files.CellEditors;
+import org.cellwright.ui.internal.files.Opener;
+import org.cellwright.ui.internal.parts.FileChoice;
+import org.cellwright.ui.internal.parts.Look;
+import org.cellwright.ui.internal.parts.WorkPane;
+import org.eclipse.jface.layout.GridDataFactory;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.widgets.Button;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.FileDialog;
+import org.eclipse.swt.widgets.Label;
+import org.eclipse.ui.part.ViewPart;
+
+/** Follows a battery on a serial port, or a simulated one, with the estimators of the file in the editor. */
+public final class LiveView extends ViewPart {
+    public static final String ID = "org.cellwright.ui.live";
+
+    private static final int MILLIS_BETWEEN_FRAMES = 200;
+    private static final int BUTTON_WIDTH = 130;
+    private static final DateTimeFormatter STAMP = DateTimeFormatter.ofPattern("yyyy-MM-dd-HHmmss");
+
+    private DeviceForm form;
+    private LinkStatus link;
+    private Button connect;
+    private Button record;
+    private Label warning;
+    private WorkPane pane;
+    private Monitor monitor;
+
+    /** The session under way, or else the last, whose charts stay. */
+    private Optional<Following> following = Optional.empty();
+
+    private Optional<Path> file = Optional.empty();
+    private Optional<Path> plannedRecording = Optional.empty();
+    private List<String> notices = List.of();
+    private String summary = "";
+    private boolean connected;
+    private boolean keepsState;
+
+    @Override
+    public void createPartControl(Composite parent) {
+        Composite page = Look.page(parent);
+        form = new DeviceForm(page);
+        Composite row = Look.bar(page, 4);
+        connect = button(row, this::connectOrDisconnect);
+        record = button(row, this::recordOrStop);
+        link = new LinkStatus(row);
+        warning = Look.wide(Look.error(new Label(Look.bar(page, 1), SWT.WRAP)));
+        Look.show(warning.getParent(), false);
+        pane = new WorkPane(page, Opener::reveal);
+        monitor = new Monitor(pane.content());
+        page.addListener(SWT.Dispose, event -> following.ifPresent(Following::finish));
+        CellEditors.follow(getSite(), page, this::invite);
+        invite();
+        frame();
+    }
+
+    private static Button button(Composite row, Runnable effect) {
+        Button button = new Button(row, SWT.PUSH);
+        GridDataFactory.swtDefaults().hint(BUTTON_WIDTH, SWT.DEFAULT).applyTo(button);
+        button.addListener(SWT.Selection, event -> effect.run());
+        return button;
+    }
+
+    private void invite() {
+        if (file.isEmpty()) {
+            pane.hint(
+                    CellEditors.current()
+                            .map(editor -> "<a>Connect</a>, and the estimators of "
+                                    + WorkPane.plain(editor.path().getFileName().toString())
+                                    + " follow the battery.\n\nThe demo device needs no hardware.")
+                            .orElse("Open a .cell file, and its estimators can follow a battery here."),
+                    this::connectOrDisconnect);
+        }
+    }
+
+    private void connectOrDisconnect() {
+        if (connected) {
+            following.orElseThrow().session.stop();
+            return;
+        }
+        CellEditors.current().ifPresent(CellEditor::save);
+        file = CellEditors.current().map(CellEditor::path).or(() -> file);
+        file.ifPresent(cellFile -> {
+            Order order = form.take();
+            Optional<Path> recording = plannedRecording;
+            pane.run("Reading " + cellFile.getFileName(), progress -> order.plan(cellFile, recording), this::start);
+        });
+    }
+
+    private String start(Plan plan) {
+        Following started = new Following(plan);
+        started.start();
+        following = Optional.of(started);
+        connected = true;
+        keepsState = plan.checkpoint().isPresent();
+        form.lock(true);
+        form.fold();
+        monitor.follow(started.history);
+        refresh();
+        return summary;
+    }
+
+    private Optional<Status> status() {
+        return following.map(session -> session.session.status());
+    }
+
+    private Optional<Path> recording() {
+        return connected ? status().flatMap(Status::recording) : plannedRecording;
+    }
+
+    private void recordOrStop() {
+        if (recording().isPresent()) {
+            recordTo(Optional.empty());
+            return;
+        }
+        // The usual dialog offers to replace a file, which a recording never does.
+        FileDialog dialog = new FileDialog(getSite().getShell(), SWT.SAVE);
+        dialog.setText("Record To");
+        dialog.setFilterPath(
+                file.map(Path::getParent).orElse(FileChoice.lastFolder()).toString());
+        dialog.setFileName("recording-" + LocalDateTime.now().format(STAMP) + ".csv");
+        dialog.setFilterExtensions("*.csv");
+        dialog.setOverwrite(false);
+        Optional.ofNullable(dialog.open()).map(Path::of).ifPresent(chosen -> recordTo(Optional.of(chosen)));
+    }
+
+    /** Records from now on, or from the first sample if nothing is connected yet. With no file, stops recording. */
+    public void recordTo(Optional<Path> recording) {
+        plannedRecording = connected ? Optional.empty() : recording;
+        if (connected) {
+            following.orElseThrow().session.record(recording);
+        }
+        refresh();
+    }
+
+    private void frame() {
+        if (!pane.isDisposed()) {
+            refresh();
+            pane.getDisplay().timerExec(MILLIS_BETWEEN_FRAMES, this::frame);
+        }
+    }
+
+    private void refresh() {
+        following.filter(session -> connected).ifPresent(this::look);
+        link.show(status());
+        label(connect, connected ? "Disconnect" : "Connect");
+        connect.setEnabled(file.isPresent() || CellEditors.current().isPresent());
+        label(record, recording().isEmpty() ? "Record..." : connected ? "Stop Recording" : "Do Not Record");
+        setPartName(connected && recording().isPresent() ? "Live (recording)" : "Live");
+        String said = file.map(cellFile -> "Estimators of " + cellFile.getFileName())
+                        .orElse("")
+                + recording()
+                        .map(path -> (connected ? ", recording to " : ", to be recorded to ") + path.getFileName())
+                        .orElse("");
+        if (!said.equals(summary)) {
+            summary = said;
+            record.setToolTipText(
+                    recording().map(path -> Look.literal(path.toString())).orElse(null));
+            pane.resummarise(said);
+        }
+        monitor.refresh();
+    }
+
+    private static void label(Button button, String text) {
+        if (!button.getText().equals(text)) {
+            button.setText(text);
+        }
+    }
+
+    private void look(Following session) {
+        boolean running = session.isRunning();
+        if (!session.notices().equals(notices)) {
+            notices = session.notices();
+            pane.setNotices(notices);
+        }
+        String warned = Look.literal(session.warning().map(Following::words).orElse(""));
+        if (!warned.equals(warning.getText())) {
+            warning.setText(warned);
+            Look.show(warning.getParent(), !warned.isEmpty());
+            warning.requestLayout();
+        }
+        if (!running) {
+            end(session);
+        }
+    }
+
+    private void end(Following session) {
+        connected = false;
+        form.lock(false);
+        boolean heard = session.history.latest().isPresent();
+        if (heard) {
+            plannedRecording = Optional.empty();
+        }
+        if (heard && keepsState) {
+            form.forgetInitialSoc();
+        }
+        session.failure().ifPresent((InputException failure) -> {
+            if (!heard) {
+                pane.clear();
+            }
+            pane.fail(failure);
+        });
+    }
+
+    @Override
+    public void setFocus() {
+        pane.forceFocus();
+    }
+}
