@@ -29,7 +29,7 @@ assemble() {
     date -u +%Y%m%d%H%M%S >"$2/lib/build"
     # The JVM starts much faster from an archive of loaded classes, but leaves those of signed jars out of it.
     "$JAVA_HOME/bin/java" -XX:TieredStopAtLevel=1 "$root/releng/product/Unsign.java" "$2/plugins"
-    "$JAVA_HOME/bin/java" -XX:TieredStopAtLevel=1 "$root/releng/product/ApiJar.java" "$2/plugins" "$2/sdk/cellwright-api.jar"
+    "$JAVA_HOME/bin/java" -XX:TieredStopAtLevel=1 "$root/releng/product/ApiJar.java" "$2" "$root/bundles"
 }
 
 # Copies what Maven built to where a later "mvn clean" leaves it alone. $1 is a file as old as the build's start.
@@ -69,14 +69,18 @@ lock_build() {
     trap 'rm -f "$build/lock"' EXIT
 }
 
+build_with_maven() {
+    if ! maven clean package -DskipTests "$@" </dev/null 2>&1 | tee "$build/build.log" | show_build_progress; then
+        tail -n 25 "$build/build.log" >&2
+        fail "the build failed" "Its whole output is in $build/build.log."
+    fi
+}
+
 build_product() (
     lock_build
     is_stale || exit 0
     echo "Building Cellwright. The first build fetches its libraries and takes a few minutes." >&2
     touch "$build/started"
-    if ! maven clean package -DskipTests </dev/null 2>&1 | tee "$build/build.log" | show_build_progress; then
-        tail -n 25 "$build/build.log" >&2
-        fail "the build failed" "Its whole output is in $build/build.log."
-    fi
+    build_with_maven
     install_product "$build/started"
 )

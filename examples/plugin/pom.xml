@@ -6,7 +6,7 @@
   <version>1.0.0</version>
 
   <properties>
-    <!-- The folder that holds Cellwright's sdk/. A copy of this project needs -Dcellwright.home=... -->
+    <!-- The folder that holds Cellwright's sdk/. In a copy of this project, write it here or give -Dcellwright.home=DIR. -->
     <cellwright.home>${project.basedir}/../..</cellwright.home>
     <maven.compiler.release>21</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
@@ -32,6 +32,27 @@
 
   <build>
     <plugins>
+      <plugin>
+        <artifactId>maven-enforcer-plugin</artifactId>
+        <version>3.5.0</version>
+        <executions>
+          <execution>
+            <goals><goal>enforce</goal></goals>
+            <configuration>
+              <rules>
+                <requireJavaVersion>
+                  <version>21</version>
+                  <message>Set JAVA_HOME to a JDK 21 or newer. Maven now runs on Java ${java.version}.</message>
+                </requireJavaVersion>
+                <requireFilesExist>
+                  <files><file>${cellwright.home}/sdk/cellwright-api.jar</file></files>
+                  <message>Set cellwright.home in pom.xml to the absolute path of the unpacked Cellwright.</message>
+                </requireFilesExist>
+              </rules>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <version>3.13.0</version>

@@ -1,3 +1,4 @@
+import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -10,23 +11,32 @@ import java.util.stream.Stream;
 
 /**
  * Gathers the packages that Cellwright's bundles export to everyone, and the schemas of the extension points, in one jar
- * for plug-ins to be compiled against. Its arguments are the folder of bundles and the jar to write.
+ * for plug-ins to be compiled against, and their sources in another. Its arguments are the product's folder and the
+ * checkout's folder of bundles.
  */
 public final class ApiJar {
     private ApiJar() {}
 
     public static void main(String[] arguments) throws IOException {
-        try (Stream<Path> files = Files.list(Path.of(arguments[0]));
-                JarOutputStream api = new JarOutputStream(Files.newOutputStream(Path.of(arguments[1])))) {
+        Path product = Path.of(arguments[0]);
+        try (Stream<Path> files = Files.list(product.resolve("plugins"));
+                JarOutputStream api = create(product.resolve("sdk/cellwright-api.jar"));
+                JarOutputStream sources = create(product.resolve("sdk/cellwright-api-sources.jar"))) {
             for (Path file : files.sorted().toList()) {
-                if (file.getFileName().toString().matches("org\\.cellwright\\..*\\.jar")) {
-                    copyExported(file, api);
+                String name = file.getFileName().toString();
+                if (name.matches("org\\.cellwright\\..*\\.jar")) {
+                    copyExported(file, Path.of(arguments[1], name.split("_")[0], "src"), api, sources);
                 }
             }
         }
     }
 
-    private static void copyExported(Path file, JarOutputStream api) throws IOException {
+    private static JarOutputStream create(Path jar) throws IOException {
+        return new JarOutputStream(new BufferedOutputStream(Files.newOutputStream(jar)));
+    }
+
+    private static void copyExported(Path file, Path sourceFolder, JarOutputStream api, JarOutputStream sources)
+            throws IOException {
         try (JarFile bundle = new JarFile(file.toFile())) {
             List<String> folders = exportedFolders(bundle);
             for (JarEntry entry : Collections.list(bundle.entries())) {
@@ -35,6 +45,11 @@ public final class ApiJar {
                 if (name.endsWith(".class") && folders.contains(folder) || name.endsWith(".exsd")) {
                     api.putNextEntry(new JarEntry(name));
                     bundle.getInputStream(entry).transferTo(api);
+                    String source = name.replace(".class", ".java");
+                    if (Files.exists(sourceFolder.resolve(source))) {
+                        sources.putNextEntry(new JarEntry(source));
+                        Files.copy(sourceFolder.resolve(source), sources);
+                    }
                 }
             }
         }

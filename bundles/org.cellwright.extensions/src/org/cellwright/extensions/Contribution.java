@@ -168,6 +168,11 @@ public final class Contribution {
                 "Update or remove the plug-in.");
     }
 
+    /** A failure in words for {@link #broken}, with the line of the plug-in's source if it came from one. */
+    public static String describe(Throwable failure) {
+        return Plugins.describe(failure);
+    }
+
     private static Option option(IConfigurationElement declaration) {
         String type = attribute(declaration, "type").toUpperCase(Locale.ROOT);
         if (!type.matches("|QUANTITY|INTEGER|WORD|TEXT")) {

@@ -53,7 +53,7 @@ final class GuardedImporter implements InvocationHandler {
         } catch (InputException unloadable) {
             Plugins.warn(unloadable);
         } catch (ExecutionException e) {
-            Plugins.warn(contribution.broken("failed to look at a file: " + e.getCause()));
+            Plugins.warn(contribution.broken("failed to look at a file: " + Plugins.describe(e.getCause())));
         } catch (TimeoutException e) {
             SILENT.add(contribution.id());
             Plugins.warn(contribution.broken(
@@ -72,7 +72,7 @@ final class GuardedImporter implements InvocationHandler {
                 case InputException bad -> throw bad;
                 case CancellationException cancelled -> throw cancelled;
                 case OutOfMemoryError full -> throw full;
-                default -> throw contribution.broken("failed to read the file: " + e.getCause());
+                default -> throw contribution.broken("failed to read the file: " + Plugins.describe(e.getCause()));
             }
         }
     }

@@ -13,7 +13,7 @@ import java.util.concurrent.atomic.AtomicInteger;
  * stop a thread, so the one that is given up is interrupted and left behind.
  */
 final class Watchdog {
-    static final int SECONDS = Math.max(1, Integer.getInteger("cellwright.plugin.seconds", 10));
+    static final int SECONDS = Math.max(1, Integer.getInteger("cellwright.patience", 10));
 
     private static final int LOOKS_A_SECOND = 10;
 

@@ -3,6 +3,7 @@ package org.cellwright.releng.plugins;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
+import com.google.gson.JsonPrimitive;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -53,7 +54,7 @@ record ExampleCases(Product product) {
             send(
                     server,
                     "'method':'textDocument/didOpen','params':{" + document + ",'languageId':'cell','version':1,'text':"
-                            + new com.google.gson.JsonPrimitive(text) + "}}");
+                            + new JsonPrimitive(text) + "}}");
             String problems = await(server, "publishDiagnostics");
             Cases.demand(
                     problems.contains("gain") && !problems.contains("unknown"),

@@ -1,5 +1,6 @@
 package org.cellwright.releng.plugins;
 
+import com.google.gson.JsonObject;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -12,6 +13,8 @@ import org.cellwright.releng.Product;
 record FaultCases(Product product) {
     private static final String LOG =
             Product.CHECKOUT.resolve("examples/simulated-drive.csv").toString();
+    private static final String CELL =
+            Product.CHECKOUT.resolve("examples/quickstart.cell").toString();
 
     void jarsAndDeclarations() throws Exception {
         Path folder = Path.of("faulty");
@@ -88,6 +91,29 @@ record FaultCases(Product product) {
                 .says("'e'", "is no org.cellwright.data.Importer");
     }
 
+    void estimators() throws Exception {
+        Map<String, Class<?>> faulty = Map.of(
+                "throwing_step", Faults.ThrowingStep.class,
+                "hanging_step", Faults.HangingStep.class,
+                "throwing_recipe", Faults.ThrowingRecipe.class,
+                "hanging_recipe", Faults.HangingRecipe.class);
+        StringBuilder declarations = new StringBuilder(Jar.estimator("steady", Faults.Steady.class, ""));
+        faulty.forEach((id, type) -> declarations.append(Jar.estimator(id, type, "")));
+        Jar.named("gauges", declarations.toString()).write(Path.of("gauges.jar"));
+
+        Outcome compared = product.shell("cellwright compare \"" + CELL + "\" \"" + LOG
+                        + "\" --initial-soc 50% --json --plugins gauges.jar --estimator EKF --estimator steady --estimator "
+                        + String.join(" --estimator ", faulty.keySet()))
+                .exits(0);
+        Map<String, JsonObject> results = ExampleCases.byEstimator(compared);
+        for (String id : faulty.keySet()) {
+            compared.says(id, "gauges", id.startsWith("throwing") ? "on purpose" : "hangs")
+                    .demand(results.get(id).get("soc_rmse").isJsonNull(), "give " + id + " no score");
+        }
+        compared.demand(results.get("EKF").get("soc_rmse").getAsDouble() < 0.02, "still score the filter")
+                .demand(results.get("steady").get("soc_rmse").getAsDouble() > 0.1, "still score the sound one");
+    }
+
     void importersRead() throws Exception {
         Jar.named(
                         "readers",
@@ -95,7 +121,7 @@ record FaultCases(Product product) {
                                 + Jar.importer("b", Faults.HangingReader.class)
                                 + Jar.importer("c", Faults.SlowReader.class))
                 .write(Path.of("readers.jar"));
-        inspect("ThrowingReader").exits(1).says("readers.jar", "'a'", "on purpose");
+        inspect("ThrowingReader").exits(1).says("readers.jar", "'a'", "on purpose", "(Faults.java, line ");
         inspect("HangingReader").exits(1).says("readers.jar", "'b'", "hangs");
         inspect("SlowReader").exits(0).prints("\"rows\": 40");
     }

@@ -11,11 +11,12 @@ public final class PluginCheck {
     public static void main(String[] arguments) throws InterruptedException {
         ExampleCases example = new ExampleCases(Product.in(Path.of(arguments[0])));
         FaultCases faults =
-                new FaultCases(Product.in(Path.of(".")).with("CELLWRIGHT_JAVA_OPTS", "-Dcellwright.plugin.seconds=3"));
+                new FaultCases(Product.in(Path.of(".")).with("CELLWRIGHT_JAVA_OPTS", "-Dcellwright.patience=3"));
         // Some of these mostly wait.
         new Cases(4)
                 .add("importers that throw or hang when asked", faults::importersAreAsked)
                 .add("importers that throw, hang or are slow when reading", faults::importersRead)
+                .add("estimators that throw or hang", faults::estimators)
                 .add("faulty jars and declarations", faults::jarsAndDeclarations)
                 .add("the example's study", example::study)
                 .add("the example in an editor", example::editor)

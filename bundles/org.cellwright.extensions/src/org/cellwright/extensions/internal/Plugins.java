@@ -109,15 +109,29 @@ public final class Plugins {
 
     /** Names the plug-in in whose code a failure that nobody expected arose, if it did in any. */
     public static Optional<InputException> blame(Throwable failure) {
+        return innermostFrame(failure)
+                .flatMap(frame -> owner(frame.getClassName()))
+                .map(plugin -> new InputException(
+                        Location.of(plugin.jar()),
+                        "the plug-in " + plugin.name() + " failed: " + describe(failure),
+                        "Update or remove the plug-in."));
+    }
+
+    /** A failure, with the line of a plug-in's source that it came from, since no stack trace is shown. */
+    public static String describe(Throwable failure) {
+        return failure
+                + innermostFrame(failure)
+                        .filter(frame -> frame.getFileName() != null && frame.getLineNumber() > 0)
+                        .map(frame -> " (" + frame.getFileName() + ", line " + frame.getLineNumber() + ")")
+                        .orElse("");
+    }
+
+    private static Optional<StackTraceElement> innermostFrame(Throwable failure) {
         return Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
                 .limit(10)
                 .flatMap(cause -> Stream.of(cause.getStackTrace()))
-                .flatMap(frame -> owner(frame.getClassName()).stream())
-                .findFirst()
-                .map(plugin -> new InputException(
-                        Location.of(plugin.jar()),
-                        "the plug-in " + plugin.name() + " failed: " + failure,
-                        "Update or remove the plug-in."));
+                .filter(frame -> owner(frame.getClassName()).isPresent())
+                .findFirst();
     }
 
     private static Optional<Plugin> owner(String className) {
