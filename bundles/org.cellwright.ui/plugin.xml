@@ -21,7 +21,6 @@
   </extension>
 
   <extension point="org.eclipse.e4.ui.css.swt.theme">
-    <stylesheet uri="css/common.css"/>
     <stylesheet uri="css/light.css"><themeid refid="org.eclipse.e4.ui.css.theme.e4_default"/></stylesheet>
     <stylesheet uri="css/dark.css"><themeid refid="org.eclipse.e4.ui.css.theme.e4_dark"/></stylesheet>
   </extension>
@@ -39,15 +38,6 @@
       <editorOnboardingCommand id="org.cellwright.ui.openFile"/>
       <editorOnboardingCommand id="org.cellwright.ui.newCell"/>
     </perspectiveExtension>
-  </extension>
-
-  <!-- An activity that is never enabled hides what is bound to it. -->
-  <extension point="org.eclipse.ui.activities">
-    <activity id="org.cellwright.ui.unused" name="Parts of Eclipse that have no use here"/>
-    <activityPatternBinding activityId="org.cellwright.ui.unused"
-        pattern=".*/.*\.preferencePages\.(BuildOrder|Decorators|Globalization|LinkedResources|Perspectives|Spelling)"/>
-    <activityPatternBinding activityId="org.cellwright.ui.unused"
-        pattern=".*/org\.eclipse\.ui\.edit\.text\.(toMultiSelection|toggleBlockSelectionMode)"/>
   </extension>
 
   <extension point="org.eclipse.ui.views">

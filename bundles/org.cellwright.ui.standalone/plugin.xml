@@ -1,0 +1,17 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<?eclipse version="3.4"?>
+<!-- These change the whole window. So they are in no feature, and stay out of an Eclipse that Cellwright is added to. -->
+<plugin>
+  <extension point="org.eclipse.e4.ui.css.swt.theme">
+    <stylesheet uri="window.css"/>
+  </extension>
+
+  <!-- An activity that is never enabled hides what is bound to it. -->
+  <extension point="org.eclipse.ui.activities">
+    <activity id="org.cellwright.ui.unused" name="Parts of Eclipse that have no use here"/>
+    <activityPatternBinding activityId="org.cellwright.ui.unused"
+        pattern=".*/.*\.preferencePages\.(BuildOrder|Decorators|Globalization|LinkedResources|Perspectives|Spelling)"/>
+    <activityPatternBinding activityId="org.cellwright.ui.unused"
+        pattern=".*/org\.eclipse\.ui\.edit\.text\.(toMultiSelection|toggleBlockSelectionMode)"/>
+  </extension>
+</plugin>
