@@ -43,11 +43,12 @@ public final class Main {
         }
         StartCache cache = new StartCache(installation, Path.of(System.getProperty("cellwright.cache")));
         cache.prepare();
-        Path area = RunArea.create();
-        if (!cache.copyStateTo(area)) {
-            installation.copyConfigurationTo(area);
+        try (RunArea area = new RunArea()) {
+            if (!cache.copyStateTo(area.configuration())) {
+                installation.copyConfigurationTo(area.configuration());
+            }
+            return runFramework(installation, area.configuration(), arguments);
         }
-        return runFramework(installation, area, arguments);
     }
 
     /** Java asks the system's list of users, whereas the scripts and other tools go by HOME. */

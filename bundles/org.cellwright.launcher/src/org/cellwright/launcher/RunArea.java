@@ -14,29 +14,35 @@ import java.time.Instant;
  * The folder in which Equinox keeps its state for one run. As no two runs share one, the plug-ins of one are never seen
  * by another, and no run waits for another's lock.
  */
-final class RunArea {
+final class RunArea implements AutoCloseable {
     private static final String PREFIX = "cellwright-run-";
     private static final String LOCK = "in-use";
     private static final Duration TIME_TO_LOCK = Duration.ofMinutes(1);
 
-    private RunArea() {}
+    private final Path folder;
+    private final FileChannel inUse;
 
-    /** An empty folder that goes when the process ends. */
-    static Path create() throws IOException {
-        Path folder = Files.createTempDirectory(PREFIX).toAbsolutePath();
-        FileChannel inUse = FileChannel.open(folder.resolve(LOCK), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+    RunArea() throws IOException {
+        folder = Files.createTempDirectory(PREFIX).toAbsolutePath();
+        inUse = FileChannel.open(folder.resolve(LOCK), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
         inUse.lock();
-        Runtime.getRuntime().addShutdownHook(new Thread(() -> remove(folder, inUse)));
+        Files.createDirectory(configuration());
         Thread.ofPlatform().daemon().start(() -> sweepBeside(folder));
-        return Files.createDirectory(folder.resolve("configuration"));
     }
 
-    private static void remove(Path folder, FileChannel inUse) {
-        Trees.delete(folder.resolve("configuration"));
+    /** Empty at first. */
+    Path configuration() {
+        return folder.resolve("configuration");
+    }
+
+    /** No shutdown hook may call this, for Equinox's own writes here. After Ctrl-C, a later run sweeps the folder up. */
+    @Override
+    public void close() {
+        Trees.delete(configuration());
         try {
             inUse.close();
             // Windows keeps files that are open. The lock file then stays too, for a later run to find.
-            if (Files.notExists(folder.resolve("configuration"))) {
+            if (Files.notExists(configuration())) {
                 Trees.delete(folder);
             }
         } catch (IOException e) {
@@ -44,7 +50,7 @@ final class RunArea {
         }
     }
 
-    /** Removes the folders of this user's runs that were killed. */
+    /** Removes the folders of this user's runs that were interrupted. */
     private static void sweepBeside(Path own) {
         try (DirectoryStream<Path> folders = Files.newDirectoryStream(own.getParent())) {
             for (Path folder : folders) {
