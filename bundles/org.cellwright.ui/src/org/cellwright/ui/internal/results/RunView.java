@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.cellwright.core.Location;
 import org.cellwright.core.Progress;
 import org.cellwright.language.CellFiles;
+import org.cellwright.model.Parts;
 import org.cellwright.model.Project;
 import org.cellwright.model.Sourced;
 import org.cellwright.ui.internal.data.Corrections;
@@ -257,11 +258,11 @@ public abstract class RunView<T> extends ViewPart {
 
     private static Set<Path> sourcesOf(Project project, Path cellFile) {
         Set<String> names = new HashSet<>(Set.of(cellFile.toString()));
-        project.eAllContents().forEachRemaining(part -> {
-            if (part instanceof Sourced sourced && sourced.getOrigin() != null) {
-                names.add(sourced.getOrigin().file());
+        for (Sourced part : Parts.of(project, Sourced.class)) {
+            if (part.getOrigin() != null) {
+                names.add(part.getOrigin().file());
             }
-        });
+        }
         return names.stream()
                 .flatMap(name -> Opener.fileOf(new Location(name, 0, 0, 0, 0)).stream())
                 .collect(Collectors.toSet());
