@@ -1,5 +1,6 @@
 package org.cellwright.cli;
 
+import java.util.Optional;
 import java.util.function.Function;
 import org.cellwright.study.Execution;
 import picocli.CommandLine.Model.CommandSpec;
@@ -13,6 +14,13 @@ final class ExecutionFlags {
 
     @Spec
     private CommandSpec spec;
+
+    @Option(
+            names = "--spark",
+            paramLabel = "MASTER",
+            description =
+                    "Do the runs on Apache Spark, such as at spark://HOST:7077. This needs the optional Spark module.")
+    private String master;
 
     private Execution execution = Execution.onAllCores();
 
@@ -29,6 +37,12 @@ final class ExecutionFlags {
     }
 
     <T> T with(Terminal terminal, Function<Execution, T> work) {
-        return work.apply(execution);
+        Optional<SparkCluster> spark = SparkCluster.submitted(terminal::notice)
+                .or(() -> Optional.ofNullable(master).map(url -> SparkCluster.at(url, terminal::notice)));
+        try {
+            return work.apply(spark.map(execution::on).orElse(execution));
+        } finally {
+            spark.ifPresent(SparkCluster::close);
+        }
     }
 }

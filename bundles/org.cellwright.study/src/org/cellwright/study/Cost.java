@@ -18,6 +18,9 @@ record Cost(double nanos, double operations) {
     private static final double NANOS_PER_ESTIMATOR = 1e8;
     private static final double MOST_NANOS = 2e9;
 
+    /** However many there are: with less, the JIT compiler does not get round to them all. */
+    private static final double LEAST_NANOS_PER_ESTIMATOR = 4e7;
+
     /**
      * Times estimators in turns, so that a busy moment of the machine costs them all alike. Early passes run before the JIT
      * compiler has done its work, so only each one's quickest counts.
@@ -42,7 +45,9 @@ record Cost(double nanos, double operations) {
                     contender, () -> new Cost(Double.POSITIVE_INFINITY, contender.operations(progress.part(0, 0))));
         }
         long start = System.nanoTime();
-        double allowed = Math.min(MOST_NANOS, NANOS_PER_ESTIMATOR * (1 + trials.size()));
+        double allowed = Math.max(
+                LEAST_NANOS_PER_ESTIMATOR * trials.size(),
+                Math.min(MOST_NANOS, NANOS_PER_ESTIMATOR * (1 + trials.size())));
         for (double done = 0; done < 1 && !sound.isEmpty(); done = (System.nanoTime() - start) / allowed) {
             double fraction = done;
             Progress timing = (activity, ofPass) -> progress.report("Timing the estimators", fraction);

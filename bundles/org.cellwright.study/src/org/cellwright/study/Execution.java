@@ -1,8 +1,6 @@
 package org.cellwright.study;
 
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -113,20 +111,16 @@ public final class Execution {
         if (ranges.isEmpty()) {
             return;
         }
-        ByteArrayOutputStream work = new ByteArrayOutputStream();
-        try {
-            PlanFormat.write(plan, work);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
         AtomicInteger answered = new AtomicInteger();
-        Runnable report = () -> progress.report("Running on the cluster", (double) answered.get() / ranges.size());
+        Runnable report = () -> progress.report(
+                answered.get() == 0 ? "Waiting for the cluster" : "Running on the cluster",
+                (double) answered.get() / ranges.size());
         cluster.orElseThrow()
                 .run(
                         Software.toRun(plan.contenders()).stream()
                                 .flatMap(software -> software.file().stream())
                                 .toList(),
-                        work.toByteArray(),
+                        Worker.work(plan),
                         ranges,
                         answer -> {
                             answer.lines()

@@ -11,6 +11,7 @@ import java.nio.file.StandardOpenOption;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import java.util.zip.CRC32;
 import org.cellwright.core.InputException;
 
 /**
@@ -38,9 +39,12 @@ final class Journal implements Closeable {
         PlanFormat.write(plan, key);
         for (Software software : Software.toRun(plan.contenders())) {
             // A plug-in under development changes while its version does not.
-            long changed =
-                    software.file().map(jar -> jar.toFile().lastModified()).orElse(0L);
-            key.write((software.id() + software.version() + changed).getBytes(StandardCharsets.UTF_8));
+            CRC32 content = new CRC32();
+            for (Path jar :
+                    software.file().filter(Files::isRegularFile).stream().toList()) {
+                content.update(Files.readAllBytes(jar));
+            }
+            key.write((software.id() + software.version() + content.getValue()).getBytes(StandardCharsets.UTF_8));
         }
         return new Journal(folder.toAbsolutePath().resolve(PREFIX + digest.hex().substring(0, 16) + SUFFIX));
     }

@@ -34,8 +34,8 @@ public record Software(String id, String version, Optional<Path> file) {
 
     /** All that it takes to run some estimators: this bundle, their plug-ins, and what those are wired to. */
     static List<Software> toRun(List<Contender> contenders) {
-        Set<Bundle> found =
-                new TreeSet<>(Comparator.comparing(Bundle::getSymbolicName).thenComparing(Bundle::getVersion));
+        // In the order of their precedence.
+        Set<Bundle> found = new TreeSet<>(Comparator.comparing(Bundle::getBundleId));
         self().ifPresent(bundle -> collect(bundle, found));
         contenders.stream()
                 .map(contender -> contender.setup().getKind())

@@ -15,6 +15,8 @@ import java.util.function.Supplier;
  * thread, but as a daemon it does not keep the process from ending.
  */
 final class Watchdog {
+    static final String PATIENCE = "cellwright.plugin.seconds";
+
     private static final int TICKS_PER_SECOND = 10;
     private static final ExecutorService THREADS = Executors.newCachedThreadPool(
             Thread.ofPlatform().daemon().name("estimator-", 1).factory());
@@ -29,7 +31,7 @@ final class Watchdog {
 
     /** The seconds that one step of an estimator may take. */
     static int patience() {
-        return Math.max(1, Integer.getInteger("cellwright.plugin.seconds", 10));
+        return Math.max(1, Integer.getInteger(PATIENCE, 10));
     }
 
     /** For the work to call as it goes. It costs no more than writing a field. */

@@ -1,7 +1,11 @@
 package org.cellwright.study;
 
 import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
@@ -15,7 +19,21 @@ public final class Worker implements BiFunction<Long, Long, String> {
     private final Plan plan;
 
     public Worker(byte[] work) throws IOException {
-        plan = PlanFormat.read(new ByteArrayInputStream(work));
+        DataInputStream in = new DataInputStream(new ByteArrayInputStream(work));
+        System.setProperty(Watchdog.PATIENCE, Integer.toString(in.readInt()));
+        plan = PlanFormat.read(in);
+    }
+
+    /** What a worker for a plan is made from. */
+    static byte[] work(Plan plan) {
+        ByteArrayOutputStream work = new ByteArrayOutputStream();
+        try {
+            new DataOutputStream(work).writeInt(Watchdog.patience());
+            PlanFormat.write(plan, work);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return work.toByteArray();
     }
 
     @Override
