@@ -61,13 +61,11 @@ final class ComparisonOutput {
             print(flags.with(terminal, execution -> run(job, execution, terminal)), terminal);
             return;
         }
-        ResultsFolder.files(folder)
-                .forEach(output -> Outputs.requireWritable(output, job.inputs().files()));
-        ResultsFolder.requireOurs(folder);
         Manifest manifest = Manifest.of(
                 new Manifest.Command(command.name(), job.file().toString(), job.logs(), tellingFlags()),
                 job.inputs(),
                 folder);
+        ResultsFolder.requireFree(folder, manifest);
         List<Comparison> comparisons = flags.with(terminal, plain -> {
             Execution execution = plain.resumableIn(folder, terminal::notice);
             List<Comparison> done = job.work().apply(execution);

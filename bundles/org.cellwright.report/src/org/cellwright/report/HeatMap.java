@@ -3,7 +3,7 @@ package org.cellwright.report;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
+import org.cellwright.core.Decimals;
 import org.cellwright.core.Problem;
 import org.cellwright.drawing.Heat;
 import org.cellwright.study.Figures;
@@ -13,7 +13,9 @@ import org.cellwright.study.Standing;
 
 /** The RMSE of each estimator, across, in each ranking, down. */
 final class HeatMap {
+    private static final String SCALE = "scale of the RMSE, in %";
     private static final int CELL_WIDTH = 54;
+    private static final int SCALE_WIDTH = 32;
     private static final int CELL_HEIGHT = 22;
     private static final int LONGEST_ROW_NAME = 72;
     private static final int LONGEST_COLUMN_NAME = 44;
@@ -37,7 +39,7 @@ final class HeatMap {
         double bottom = rows * CELL_HEIGHT;
         Svg svg = new Svg(
                 "RMSE of the SOC in each scenario, in percent",
-                -Math.max(widest(names), Svg.widthOf("RMSE in %")) - 12,
+                -Math.max(widest(names), Svg.widthOf(SCALE)) - 12,
                 -22 - reach * Math.sin(Math.toRadians(SLANT_DEGREES)),
                 CELL_WIDTH * Math.max(standings.size(), Heat.STOPS.size())
                         + reach * Math.cos(Math.toRadians(SLANT_DEGREES)),
@@ -57,25 +59,35 @@ final class HeatMap {
                         .map(Problem::message)
                         .orElse(result.estimator() + " on " + Figures.title(result) + ": " + Metric.RMSE.text(result));
                 svg.add("<g>" + Markup.tag("title", Markup.escape(tip)));
-                cell(svg, column, row * CELL_HEIGHT, result.scores().rmse());
+                double rmse = result.scores().rmse();
+                cell(
+                        svg,
+                        column,
+                        CELL_WIDTH,
+                        row * CELL_HEIGHT,
+                        rmse,
+                        Double.isNaN(rmse) ? "failed" : rmse >= 10 ? "> 999" : Metric.RMSE.number(rmse));
                 svg.add("</g>");
             }
             target.ifPresent(id -> svg.add("</a>"));
         }
-        svg.text(-8, bottom + 14 + CELL_HEIGHT / 2.0, "end", "opacity=\"0.7\"", "RMSE in %");
-        IntStream.range(0, Heat.STOPS.size()).forEach(stop -> cell(svg, stop, bottom + 14, Heat.STOPS.get(stop)));
+        svg.text(-8, bottom + 14 + CELL_HEIGHT / 2.0, "end", "opacity=\"0.7\"", SCALE);
+        for (int stop = 0; stop < Heat.STOPS.size(); stop++) {
+            double rmse = Heat.STOPS.get(stop);
+            cell(svg, stop, SCALE_WIDTH, bottom + 14, rmse, Decimals.significant(100 * rmse, 2));
+        }
         return svg;
     }
 
-    private static void cell(Svg svg, int column, double top, double rmse) {
+    private static void cell(Svg svg, int column, int width, double top, double rmse, String text) {
         svg.add("<rect x=\"%s\" y=\"%s\" width=\"%s\" height=\"%s\" fill=\"#%06x\"/>"
-                .formatted(column * CELL_WIDTH, Svg.number(top), CELL_WIDTH - 1, CELL_HEIGHT - 1, Heat.shade(rmse)));
+                .formatted(column * width, Svg.number(top), width - 1, CELL_HEIGHT - 1, Heat.shade(rmse)));
         svg.text(
-                (column + 0.5) * CELL_WIDTH,
+                (column + 0.5) * width,
                 top + CELL_HEIGHT / 2.0,
                 "middle",
                 "fill=\"#%06x\"".formatted(Heat.ink(rmse)),
-                Double.isNaN(rmse) ? "failed" : rmse >= 10 ? "> 999" : Metric.RMSE.number(rmse));
+                text);
     }
 
     private static double widest(List<String> texts) {

@@ -104,8 +104,4 @@ public record Inputs(List<Path> sources, List<Path> data, List<String> plugins) 
             return Optional.empty();
         }
     }
-
-    public List<Path> files() {
-        return Stream.concat(sources.stream(), data.stream()).toList();
-    }
 }

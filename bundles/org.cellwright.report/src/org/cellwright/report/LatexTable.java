@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cellwright.study.Comparison;
 import org.cellwright.study.Figures;
@@ -48,7 +47,7 @@ final class LatexTable {
             tex.append(table(
                     (scenarios == 1
                                     ? Figures.caption(first)
-                                    : study + "means over " + scenarios + " scenarios, and the largest error of all")
+                                    : study + "Means over " + scenarios + " scenarios, and the largest error of all")
                             + cut("estimators", standings.size(), MOST_ROWS) + ".",
                     ranking(standings, scenarios)));
             if (scenarios > 1) {
@@ -92,14 +91,22 @@ final class LatexTable {
         List<List<String>> rows = new ArrayList<>();
         rows.add(row("scenario", standings.stream().map(Standing::estimator)));
         List<Result> first = standings.getFirst().results();
-        IntStream.range(0, Math.min(MOST_ROWS, first.size()))
-                .forEach(i -> rows.add(row(
-                        Figures.title(first.get(i)),
-                        standings.stream()
-                                .map(standing -> standing.results().get(i))
-                                .map(result -> result.failure().isPresent()
-                                        ? "failed"
-                                        : Metric.RMSE.number(result.scores().rmse())))));
+        for (int i = 0; i < Math.min(MOST_ROWS, first.size()); i++) {
+            int row = i;
+            String data = first.get(i).trial().name();
+            String scenario = first.get(i).conditions().name();
+            if (!scenario.isEmpty()
+                    && (i == 0 || first.get(i - 1).trial() != first.get(i).trial())) {
+                rows.add(List.of(data));
+            }
+            rows.add(row(
+                    scenario.isEmpty() ? data : scenario,
+                    standings.stream()
+                            .map(standing -> standing.results().get(row))
+                            .map(result -> result.failure().isPresent()
+                                    ? "failed"
+                                    : Metric.RMSE.number(result.scores().rmse()))));
+        }
         return rows;
     }
 
@@ -107,13 +114,18 @@ final class LatexTable {
         return Stream.concat(Stream.of(name), cells).toList();
     }
 
-    /** The heading is the first row, and those after it that have no name. */
+    /** The heading is the first row, and those after it that have no name. A row of one cell spans the table. */
     private static String table(String caption, List<List<String>> rows) {
         StringBuilder tex = new StringBuilder("\n\\begin{table}[htbp]\n\\centering\\small\n\\caption{" + escape(caption)
                 + "}\n\\begin{tabular}{l" + "r".repeat(rows.getFirst().size() - 1) + "}\n\\hline\n");
         int headings = rows.get(1).getFirst().isEmpty() ? 2 : 1;
         for (int i = 0; i < rows.size(); i++) {
-            tex.append(rows.get(i).stream().map(LatexTable::escape).collect(Collectors.joining(" & ", "", " \\\\\n")));
+            String cells = rows.get(i).stream().map(LatexTable::escape).collect(Collectors.joining(" & "));
+            tex.append(
+                            rows.get(i).size() > 1
+                                    ? cells
+                                    : "\\multicolumn{" + rows.getFirst().size() + "}{l}{\\emph{" + cells + "}}")
+                    .append(" \\\\\n");
             tex.append(i == headings - 1 || i == rows.size() - 1 ? "\\hline\n" : "");
         }
         return tex.append("\\end{tabular}\n\\end{table}\n").toString();

@@ -107,6 +107,11 @@ public record Manifest(
                 List.of());
     }
 
+    public Manifest forResultsIn(Path results) {
+        Folder place = new Folder(relative(real(results), Path.of(folder.absolute)), folder.absolute);
+        return new Manifest(format, product, java, platform, plugins, command, place, sources, data, seeds, outputs);
+    }
+
     /** @throws InputException if the folder has no sound manifest that this version can read */
     public static Manifest read(Path results) {
         Path file = results.resolve(FILE);

@@ -94,8 +94,8 @@ class ResultsFolderTest {
         int rmse = List.of(rows.getFirst().split(",")).indexOf("soc_rmse");
         assertEquals(5, rows.size());
         assertEquals(0.2, Double.parseDouble(rows.get(2).split(",")[rmse]), 1e-12);
-        assertTrue(Files.readString(results.resolve("table.tex"))
-                .matches("(?s).*\nDrive, Start & [\\d.]+ & 20.00 \\\\\\\\\n.*"));
+        assertTrue(
+                Files.readString(results.resolve("table.tex")).matches("(?s).*\nStart & [\\d.]+ & 20.00 \\\\\\\\\n.*"));
         assertTrue(Files.readString(results.resolve("report.html")).contains("<td>20.00 %</td>"));
         assertTrue(Files.readString(results.resolve("figures/heat-map.svg")).contains(">20.00</text>"));
         assertEquals(
@@ -139,6 +139,21 @@ class ResultsFolderTest {
                 JsonParser.parseString("[{study: Faults, scenario: Noise, seed: 7, repeats: 4}]"),
                 manifest.get("seeds"));
         assertTrue(manifest.get("plugins").toString().contains("org.cellwright.estimators"));
+    }
+
+    @Test
+    void aLogThatALoadPlaysIsAnInputToo() throws IOException {
+        Files.writeString(study, """
+                import "linear.cell"
+                load Replay { play "logs/drive.csv" }
+                data Made = simulate(Linear, Replay)
+                study Other { data Made estimators ekf(Linear) }
+                study Played { data Made estimators coulomb(Linear) }
+                """);
+        Run.json("run", study, "--study", "Played", "-o", results);
+        Run.json("verify", results);
+        replace(log, "\n300,1,", "\n300,2,");
+        assertNotVerified("The data file logs/drive.csv has changed");
     }
 
     @Test

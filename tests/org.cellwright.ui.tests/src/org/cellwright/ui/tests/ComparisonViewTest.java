@@ -7,8 +7,10 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.cellwright.drawing.Figure;
 import org.cellwright.ui.internal.chart.ChartStack;
 import org.cellwright.ui.internal.data.DataView;
 import org.cellwright.ui.internal.files.Opener;
@@ -16,6 +18,8 @@ import org.cellwright.ui.internal.results.ComparisonView;
 import org.eclipse.jface.text.BadLocationException;
 import org.eclipse.jface.text.ITextSelection;
 import org.eclipse.swt.SWT;
+import org.eclipse.swt.graphics.Rectangle;
+import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Event;
 import org.eclipse.swt.widgets.Link;
@@ -61,6 +65,72 @@ class ComparisonViewTest extends WorkbenchCase {
         table.notifyListeners(SWT.Selection, click);
         Driver.settle();
         assertEquals(-0.4, trace(view, "Counter_error").y(0), 1e-9);
+    }
+
+    private static void click(Table table, int row, int column) {
+        table.showItem(table.getItem(row));
+        Rectangle cell = table.getItem(row).getBounds(column);
+        Driver.mouse(table, SWT.MouseDown, cell.x + cell.width / 2, cell.y + cell.height / 2);
+        Driver.settle();
+    }
+
+    @Test
+    void aClickOnACellOfTheHeatMapOrTheRankingOpensThatRun() throws IOException {
+        Files.writeString(cell, CELL.replace("70 %, 50 %", "70 %, 50 %, 85 %, 60 %"));
+        Driver.edit(cell);
+        Composite view = compare();
+        Table heat = Driver.find(view, Table.class);
+        assertEquals("Counter", heat.getColumn(2).getText());
+        assertEquals(List.of("20.00", "40.00", "5.00", "30.00"), column(heat, 2));
+        click(heat, 2, 2);
+        Figure.Curve close = figure(view).panels().getLast().curves().getFirst();
+        assertEquals("Counter", close.name());
+        assertEquals(-0.05, close.trace().y(0), 1e-9);
+        click(heat, 2, 1);
+        assertEquals(
+                "Filter", figure(view).panels().getLast().curves().getFirst().name());
+
+        Driver.find(view, Button.class, button -> button.getText().equals("Ranking"))
+                .setSelection(true);
+        Driver.press(view, "Ranking");
+        Driver.settle();
+        Table ranking = Driver.find(view, Table.class);
+        assertEquals("23.75 %", column(ranking, 1).getLast());
+        click(ranking, 1, 1);
+        assertEquals(-0.4, trace(view, "Counter_error").y(0), 1e-9);
+    }
+
+    @Test
+    void aFailedRunIsMarkedAndSimulatedDataRunsToo() throws IOException {
+        Files.writeString(log, "time_s,current_A\n0,1\n60,1\n120,1\n");
+        Files.writeString(
+                cell,
+                CELL.replace("data Drive\n", "data Made, Drive\n")
+                                .replace("initial_soc = 70 %, 50 %", "current_offset = 1 A")
+                        + "load Steady { discharge 1 A for 360 s }\ndata Made = simulate(Linear, Steady)");
+        Driver.edit(cell);
+        Composite view = compare();
+        assertEquals(
+                -0.1,
+                trace(view, "Counter_error").y(trace(view, "Counter_error").size() - 1),
+                1e-3);
+        Table table = Driver.find(view, Table.class);
+        assertEquals(List.of("failed", "failed"), column(table, 1).subList(2, 4));
+        click(table, 3, 1);
+        Driver.awaitText(view, "Drive has no voltage to start Filter from");
+        assertEquals(1, figure(view).panels().size());
+    }
+
+    @Test
+    void theReportOfAStudyIsWrittenFromTheView() throws IOException {
+        Driver.edit(cell);
+        compare();
+        List<Path> pages = new ArrayList<>();
+        ((ComparisonView) Driver.page().findView(ComparisonView.ID)).writeReport(folder.resolve("out"), pages::add);
+        Driver.settle();
+        assertTrue(Files.readString(pages.getFirst()).contains("<td>40.00 %</td>"));
+        String manifest = Files.readString(folder.resolve("out/manifest.json"));
+        assertTrue(manifest.contains("--study=Starts") && manifest.contains("\"relative\": \"..\""), manifest);
     }
 
     @Test
@@ -111,6 +181,9 @@ class ComparisonViewTest extends WorkbenchCase {
         Driver.enter(view, "Reference SOC", "80 %");
         Driver.enter(view, "Initial SOC", "55%");
         assertEquals(-0.25, trace(view, "Counter_error").y(500), 1e-9);
+        Driver.enter(view, "Scenarios", "robustness");
+        // This log passes through only one of the three SOCs to join at.
+        assertEquals(9, Driver.find(view, Table.class).getItemCount());
         Driver.enter(view, "Initial SOC", "half");
         Driver.awaitText(view, "'half' is not a number");
     }

@@ -56,6 +56,10 @@ public final class Corrections {
 
     /** Puts a pending correction in place of what a block of a freshly loaded graph says about reading its file. */
     public static void applyTo(DataSource block, Consumer<String> notices) {
+        if (block.getCell() != null) {
+            Optional.ofNullable(block.getCurrentFrom()).ifPresent(measured -> applyTo(measured, notices));
+            return;
+        }
         Path file = Path.of(block.getPath());
         if (!isPending(file)) {
             return;

@@ -42,6 +42,7 @@ public final class DataBlock {
     static Optional<DataSource> find(Project project, Path log) {
         return project.getData().stream()
                 .filter(block -> !block.isImported()
+                        && block.getCell() == null
                         && Corrections.key(Path.of(block.getPath())).equals(Corrections.key(log)))
                 .findFirst();
     }

@@ -25,6 +25,10 @@ public final class CellEditors implements IPartListener2 {
 
     /** The active editor, if it has a .cell file. */
     public static Optional<CellEditor> current() {
+        // Events may still arrive after the window has gone.
+        if (PlatformUI.getWorkbench().getWorkbenchWindowCount() == 0) {
+            return Optional.empty();
+        }
         return Optional.ofNullable(Opener.page()).flatMap(page -> CellEditor.of(page.getActiveEditor()));
     }
 

@@ -26,7 +26,8 @@ public record Palette(Color ink, Color quiet, Color rule, Color accent, List<Col
         return new Palette(colour(ink), colour(quiet), colour(rule), colours.getFirst(), colours);
     }
 
-    private static Color colour(int rgb) {
+    /** From 0xRRGGBB. */
+    public static Color colour(int rgb) {
         return new Color(rgb >> 16, rgb >> 8 & 0xff, rgb & 0xff);
     }
 

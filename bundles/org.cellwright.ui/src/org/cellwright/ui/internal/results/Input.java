@@ -48,6 +48,9 @@ sealed interface Input {
         public Trial read(Project project, Consumer<String> notices, Progress progress) {
             DataSource block = named(project.getData(), name);
             Corrections.applyTo(block, notices);
+            if (block.getCell() != null) {
+                return Trial.of(block, notices, progress);
+            }
             ImportedLog imported = Logs.read(
                     Path.of(block.getPath()), BlockOptions.settings(LogFiles.options(), block.getSettings()), progress);
             imported.notices().forEach(notice -> notices.accept(name + ": " + notice));

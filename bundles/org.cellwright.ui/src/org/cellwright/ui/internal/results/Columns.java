@@ -1,0 +1,126 @@
+package org.cellwright.ui.internal.results;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.cellwright.core.Problem;
+import org.cellwright.study.Figures;
+import org.cellwright.study.Metric;
+import org.cellwright.study.Result;
+import org.cellwright.study.Standing;
+import org.cellwright.ui.internal.results.Grid.Column;
+import org.eclipse.swt.SWT;
+
+/** What the tables of a comparison show, in the words and figures of its report. */
+final class Columns {
+    private static final int METRICS_BEFORE_THE_RUN = 4;
+
+    private Columns() {}
+
+    static List<Column<Result>> ofRuns(List<Result> results) {
+        List<Column<Result>> columns = new ArrayList<>();
+        columns.add(Column.ofText(
+                "estimator",
+                "A dagger marks a score on a log that the cell or estimator was made from",
+                result -> result.estimator() + (result.isOnTrainingData() ? " \u2020" : "")));
+        for (Metric metric : Metric.values()) {
+            columns.add(new Column<>(
+                    metric.heading(),
+                    metric.help(),
+                    SWT.RIGHT,
+                    metric::text,
+                    result -> tip(metric, result),
+                    Comparator.comparingDouble(metric::of)));
+        }
+        columns.add(
+                1 + METRICS_BEFORE_THE_RUN, Column.ofText("run", "The data and the scenario", shortTitles(results)));
+        if (results.stream().anyMatch(result -> result.conditions().repeats() > 1)) {
+            columns.add(new Column<>(
+                    "RMSE interval",
+                    "Of 95 % confidence, over the repeats",
+                    SWT.RIGHT,
+                    result -> Metric.RMSE.interval(result).orElse("-"),
+                    result -> tip(Metric.RMSE, result),
+                    Comparator.comparingDouble(result -> result.high().rmse())));
+        }
+        return columns;
+    }
+
+    /** A row is the number of a ranking. */
+    static List<Column<Integer>> ofHeatMap(List<Standing> standings) {
+        List<Result> any = standings.getFirst().results();
+        List<Column<Integer>> columns = new ArrayList<>();
+        columns.add(Column.ofText(
+                "RMSE in %", "The data and the scenario", shortTitles(any).compose(any::get)));
+        for (Standing standing : standings) {
+            Function<Integer, Result> at = standing.results()::get;
+            columns.add(new Column<>(
+                    standing.estimator(),
+                    "Click a cell to see its run",
+                    SWT.CENTER,
+                    at.andThen(result -> result.failure().isPresent()
+                            ? "failed"
+                            : Metric.RMSE.number(result.scores().rmse())),
+                    at.andThen(result -> tip(Metric.RMSE, result)),
+                    Comparator.comparingDouble(row -> at.apply(row).scores().rmse())));
+        }
+        return columns;
+    }
+
+    static List<Column<Standing>> ofRanking(List<Standing> standings) {
+        Map<String, Map<String, String>> rows = new HashMap<>();
+        Function<Standing, Map<String, String>> row =
+                standing -> rows.computeIfAbsent(standing.estimator(), any -> standing.row(false));
+        return row.apply(standings.getFirst()).keySet().stream()
+                .map(heading -> {
+                    Function<Standing, String> text = row.andThen(cells -> cells.get(heading));
+                    return heading.equals("estimator")
+                            ? Column.ofText(heading, "Click a row to see its worst run", text)
+                            : new Column<>(
+                                    heading,
+                                    "Over all scenarios, each counting the same",
+                                    SWT.RIGHT,
+                                    text,
+                                    standing -> "",
+                                    Comparator.comparing(text.andThen(Columns::leadingNumber)));
+                })
+                .toList();
+    }
+
+    private static double leadingNumber(String cell) {
+        return cell.equals("-") ? Double.NaN : Double.parseDouble(cell.split(" ")[0]);
+    }
+
+    private static String tip(Metric metric, Result result) {
+        return result.failure()
+                .map(Problem::message)
+                .orElseGet(() -> result.estimator() + " on " + Figures.title(result) + "\n" + metric.heading() + ": "
+                        + metric.text(result)
+                        + metric.interval(result)
+                                .map(text -> " (" + text + " over "
+                                        + result.conditions().repeats() + " repeats)")
+                                .orElse(""));
+    }
+
+    /** Without the words that all runs begin with, for which there is seldom room. */
+    private static Function<Result, String> shortTitles(List<Result> results) {
+        List<String> first = words(results.getFirst());
+        int shared = first.size() - 1;
+        for (Result result : results) {
+            List<String> own = words(result);
+            while (shared >= own.size() || !own.subList(0, shared).equals(first.subList(0, shared))) {
+                shared--;
+            }
+        }
+        int skipped = shared;
+        return result -> String.join(" ", words(result).stream().skip(skipped).toList());
+    }
+
+    private static List<String> words(Result result) {
+        return Stream.of(Figures.title(result).split(" ")).toList();
+    }
+}

@@ -1,0 +1,165 @@
+package org.cellwright.ui.internal.results;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.function.ObjIntConsumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.cellwright.ui.internal.parts.Look;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.graphics.GC;
+import org.eclipse.swt.graphics.Point;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Event;
+import org.eclipse.swt.widgets.Table;
+import org.eclipse.swt.widgets.TableColumn;
+import org.eclipse.swt.widgets.TableItem;
+
+/** A table of any length whose cells can be picked, by mouse or arrow keys. A click on a heading sorts by it. */
+final class Grid<T> {
+    private static final int HEADING_ROOM = 20;
+    private static final int CELL_ROOM = 16;
+    private static final int FIRST_CELL_ROOM = 32;
+    private static final int NARROWEST = 60;
+    private static final int MEASURED_TEXTS = 20;
+
+    /** @param tip what pointing at a cell tells; may be empty */
+    record Column<T>(
+            String heading,
+            String help,
+            int alignment,
+            Function<T, String> text,
+            Function<T, String> tip,
+            Comparator<T> order) {
+        static <T> Column<T> ofText(String heading, String help, Function<T, String> text) {
+            return new Column<>(
+                    heading, help, SWT.LEFT, text, text, Comparator.comparing(text, String.CASE_INSENSITIVE_ORDER));
+        }
+    }
+
+    private final Table table;
+    private final ObjIntConsumer<T> picked;
+    private List<Column<T>> columns = List.of();
+    private List<T> rows = List.of();
+    private int column;
+
+    /** @param decoration adds to a row what is not text */
+    Grid(Composite parent, BiConsumer<T, TableItem> decoration, ObjIntConsumer<T> picked) {
+        this.picked = picked;
+        table = new Table(parent, SWT.VIRTUAL | SWT.SINGLE | SWT.FULL_SELECTION | SWT.V_SCROLL | SWT.H_SCROLL);
+        table.setHeaderVisible(true);
+        table.setFont(Look.font(0.9, SWT.NORMAL));
+        table.addListener(SWT.SetData, event -> {
+            T row = rows.get(event.index);
+            TableItem item = (TableItem) event.item;
+            item.setText(columns.stream().map(each -> each.text.apply(row)).toArray(String[]::new));
+            decoration.accept(row, item);
+        });
+        table.addListener(SWT.Selection, event -> pick((TableItem) event.item, column));
+        table.addListener(SWT.MouseDown, event -> atPointer(event, this::pick));
+        table.addListener(SWT.MouseMove, event -> atPointer(event, this::showTip));
+        table.addListener(SWT.KeyDown, event -> {
+            int step = event.keyCode == SWT.ARROW_LEFT ? -1 : event.keyCode == SWT.ARROW_RIGHT ? 1 : 0;
+            if (step != 0 && table.getSelectionCount() > 0) {
+                event.doit = false;
+                pick(table.getSelection()[0], Math.clamp(column + step, 0, columns.size() - 1));
+                table.showColumn(table.getColumn(column));
+            }
+        });
+    }
+
+    Table table() {
+        return table;
+    }
+
+    T row(TableItem item) {
+        return rows.get(table.indexOf(item));
+    }
+
+    private void atPointer(Event event, ObjIntConsumer<TableItem> action) {
+        TableItem item = table.getItem(new Point(event.x, event.y));
+        IntStream.range(0, item == null ? 0 : columns.size())
+                .filter(index -> item.getBounds(index).x <= event.x)
+                .max()
+                .ifPresent(index -> action.accept(item, index));
+    }
+
+    private void pick(TableItem item, int index) {
+        column = index;
+        if (item != null) {
+            picked.accept(row(item), index);
+        }
+    }
+
+    private void showTip(TableItem item, int index) {
+        String tip = Look.literal(columns.get(index).tip.apply(row(item)));
+        if (!tip.equals(table.getToolTipText())) {
+            table.setToolTipText(tip);
+        }
+    }
+
+    /** The order that the user chose stays, if there is still a column of that name. */
+    void show(List<Column<T>> newColumns, List<T> newRows) {
+        String sorted =
+                table.getSortColumn() == null ? "" : table.getSortColumn().getText();
+        boolean reverse = table.getSortDirection() == SWT.DOWN;
+        table.removeAll();
+        Stream.of(table.getColumns()).forEach(TableColumn::dispose);
+        columns = newColumns;
+        rows = newRows;
+        column = Math.min(column, columns.size() - 1);
+        GC gc = new GC(table);
+        for (Column<T> each : columns) {
+            TableColumn head = new TableColumn(table, each.alignment);
+            head.setText(Look.literal(each.heading));
+            head.setToolTipText(Look.literal(each.help));
+            head.setWidth(width(each, gc));
+            head.addListener(
+                    SWT.Selection,
+                    event -> sort(head, table.getSortColumn() == head && table.getSortDirection() == SWT.UP));
+        }
+        gc.dispose();
+        // GTK stretches the last column, so that one is empty.
+        new TableColumn(table, SWT.NONE).setWidth(1);
+        table.setItemCount(rows.size());
+        Stream.of(table.getColumns())
+                .filter(head -> !sorted.isEmpty() && head.getText().equals(sorted))
+                .findFirst()
+                .ifPresent(head -> sort(head, reverse));
+    }
+
+    private int width(Column<T> of, GC gc) {
+        int text = rows.stream()
+                .map(of.text)
+                .distinct()
+                .sorted(Comparator.comparingInt(String::length).reversed())
+                .limit(MEASURED_TEXTS)
+                .mapToInt(cell -> gc.stringExtent(cell).x)
+                .max()
+                .orElse(0);
+        return Math.max(
+                Math.max(NARROWEST, gc.stringExtent(of.heading).x + HEADING_ROOM),
+                text + (of == columns.getFirst() ? FIRST_CELL_ROOM : CELL_ROOM));
+    }
+
+    private void sort(TableColumn head, boolean reverse) {
+        Comparator<T> order = columns.get(table.indexOf(head)).order;
+        rows = rows.stream().sorted(reverse ? order.reversed() : order).toList();
+        table.setSortColumn(head);
+        table.setSortDirection(reverse ? SWT.DOWN : SWT.UP);
+        table.deselectAll();
+        refresh();
+    }
+
+    /** Selects a row and scrolls to it, without picking it. */
+    void reveal(T row) {
+        table.setSelection(rows.indexOf(row));
+    }
+
+    void refresh() {
+        table.clearAll();
+        table.redraw();
+    }
+}

@@ -1,0 +1,180 @@
+package org.cellwright.ui.internal.results;
+
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.cellwright.drawing.Heat;
+import org.cellwright.study.Result;
+import org.cellwright.study.Standing;
+import org.cellwright.ui.internal.parts.Look;
+import org.cellwright.ui.internal.parts.Palette;
+import org.eclipse.jface.layout.GridLayoutFactory;
+import org.eclipse.jface.resource.ImageDescriptor;
+import org.eclipse.jface.resource.JFaceResources;
+import org.eclipse.jface.resource.LocalResourceManager;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.graphics.Color;
+import org.eclipse.swt.graphics.Image;
+import org.eclipse.swt.graphics.ImageData;
+import org.eclipse.swt.graphics.PaletteData;
+import org.eclipse.swt.graphics.Point;
+import org.eclipse.swt.graphics.RGB;
+import org.eclipse.swt.graphics.Rectangle;
+import org.eclipse.swt.widgets.Button;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Event;
+import org.eclipse.swt.widgets.TableItem;
+
+/** The scores of a comparison: every run, a heat map of the scenarios, or the ranking. A click on a cell picks a run. */
+final class ScoreTables {
+    /** With more results than this, the heat map is the better first sight. */
+    static final int FEW = 6;
+
+    private static final int MOST_COLUMNS = 40;
+    private static final int SWATCH = 12;
+
+    private final Composite area;
+    private final Grid<Result> runs;
+    private final Grid<Integer> heat;
+    private final Grid<Standing> ranking;
+    private final Map<Grid<?>, Button> pages = new LinkedHashMap<>();
+    private final LocalResourceManager images;
+    private final Map<RGB, Image> swatches = new HashMap<>();
+    private Race race;
+    private List<Standing> standings;
+    private Palette paintedWith;
+    private boolean pageChosen;
+
+    ScoreTables(Composite parent, Consumer<Result> picked) {
+        area = new Composite(parent, SWT.NONE);
+        GridLayoutFactory.fillDefaults().spacing(0, 0).applyTo(area);
+        images = new LocalResourceManager(JFaceResources.getResources(), area);
+        Composite choice = Look.bar(area, 3);
+        runs = new Grid<>(
+                area, (result, item) -> item.setImage(swatch(result)), (result, column) -> picked.accept(result));
+        heat = new Grid<>(
+                area,
+                (row, item) -> {},
+                (row, column) -> picked.accept(
+                        column == 0 ? race.comparison().rankings().get(row).getFirst() : at(row, column)));
+        ranking = new Grid<>(
+                area,
+                (standing, item) -> item.setImage(swatch(standing.results().get(race.ranking()))),
+                (standing, column) -> picked.accept(standing.results().stream()
+                        .max(Comparator.comparingDouble(
+                                result -> result.scores().rmse()))
+                        .orElseThrow()));
+        addPage(choice, "Runs", runs);
+        addPage(choice, "Heat map", heat);
+        addPage(choice, "Ranking", ranking);
+        // A selected row would hide its shades, so the cells are painted here.
+        heat.table()
+                .addListener(
+                        SWT.EraseItem,
+                        event -> event.detail &=
+                                event.index == 0 ? ~0 : ~(SWT.SELECTED | SWT.FOREGROUND | SWT.FOCUSED | SWT.HOT));
+        heat.table().addListener(SWT.PaintItem, this::paintHeat);
+        area.addPaintListener(event -> {
+            if (race != null && paintedWith != Palette.of(area)) {
+                refresh();
+            }
+        });
+    }
+
+    private void addPage(Composite choice, String name, Grid<?> grid) {
+        Button button = new Button(choice, SWT.RADIO);
+        button.setText(name);
+        button.setFont(grid.table().getFont());
+        button.addListener(SWT.Selection, event -> {
+            if (button.getSelection()) {
+                pageChosen = true;
+                turnTo(grid);
+            }
+        });
+        Look.filling(grid.table());
+        pages.put(grid, button);
+    }
+
+    private void turnTo(Grid<?> shown) {
+        pages.forEach((grid, button) -> {
+            button.setSelection(grid == shown);
+            Look.show(grid.table(), grid == shown);
+        });
+        area.layout();
+        reveal();
+    }
+
+    private Result at(int row, int column) {
+        return standings.get(column - 1).results().get(row);
+    }
+
+    private void paintHeat(Event event) {
+        if (event.index == 0 || event.index == heat.table().getColumnCount() - 1) {
+            return;
+        }
+        TableItem item = (TableItem) event.item;
+        Result result = at(heat.row(item), event.index);
+        Rectangle cell = item.getBounds(event.index);
+        String text = item.getText(event.index);
+        Point size = event.gc.stringExtent(text);
+        int top = event.y + (event.height - cell.height) / 2;
+        event.gc.setBackground(Palette.colour(Heat.shade(result.scores().rmse())));
+        event.gc.setForeground(Palette.colour(Heat.ink(result.scores().rmse())));
+        event.gc.fillRectangle(cell.x, top, cell.width, cell.height);
+        event.gc.drawString(text, cell.x + (cell.width - size.x) / 2, top + (cell.height - size.y) / 2, true);
+        if (result == race.focus()) {
+            event.gc.setLineWidth(2);
+            event.gc.drawRectangle(cell.x + 3, top + 2, cell.width - 6, cell.height - 4);
+        }
+    }
+
+    /** In the colour of the result's curves if they are among those shown, and else pale. */
+    private Image swatch(Result result) {
+        Color colour = race.drawn().contains(result)
+                ? paintedWith.curve(race.estimators().indexOf(result.estimator()))
+                : paintedWith.rule();
+        return swatches.computeIfAbsent(
+                colour.getRGB(),
+                rgb -> images.create(ImageDescriptor.createFromImageDataProvider(zoom ->
+                        new ImageData(SWATCH * zoom / 100, SWATCH * zoom / 100, 1, new PaletteData(rgb, rgb)))));
+    }
+
+    void show(Race shown) {
+        boolean sameRows = race != null && race.comparison() == shown.comparison();
+        race = shown;
+        paintedWith = Palette.of(area);
+        if (!sameRows) {
+            List<Result> results = shown.comparison().results();
+            int rankings = shown.comparison().rankings().size();
+            standings = shown.comparison().standings();
+            runs.show(Columns.ofRuns(results), results);
+            heat.show(
+                    Columns.ofHeatMap(standings.stream().limit(MOST_COLUMNS).toList()),
+                    IntStream.range(0, rankings).boxed().toList());
+            ranking.show(Columns.ofRanking(standings), standings);
+            if (!pageChosen) {
+                turnTo(results.size() > FEW && rankings > 1 ? heat : runs);
+            }
+        }
+        refresh();
+        reveal();
+    }
+
+    private void refresh() {
+        paintedWith = Palette.of(area);
+        pages.keySet().forEach(Grid::refresh);
+    }
+
+    private void reveal() {
+        runs.reveal(race.focus());
+        heat.reveal(race.ranking());
+        standings.stream()
+                .filter(standing -> standing.results().get(race.ranking()) == race.focus())
+                .findFirst()
+                .ifPresent(ranking::reveal);
+    }
+}
