@@ -73,7 +73,7 @@ public final class Contribution {
 
     public List<Option> options() {
         List<Option> options = new ArrayList<>();
-        for (IConfigurationElement declaration : element.getChildren("option")) {
+        for (IConfigurationElement declaration : OptionGroups.optionsOf(element)) {
             try {
                 options.addAll(Settings.defaults(List.of(option(declaration))).declared());
             } catch (IllegalArgumentException e) {

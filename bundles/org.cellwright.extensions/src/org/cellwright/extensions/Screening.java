@@ -26,6 +26,9 @@ final class Screening {
         List<Contribution> screened = new ArrayList<>();
         List<IConfigurationElement> foreign = new ArrayList<>();
         for (IConfigurationElement element : Registry.get().getConfigurationElementsFor(point.id())) {
+            if (element.getName().equals(OptionGroups.GROUP)) {
+                continue;
+            }
             if (pluginOf(element).isPresent()) {
                 foreign.add(element);
             } else {
@@ -74,7 +77,7 @@ final class Screening {
             throw declared.broken("names a class that is not in its jar, " + declared.attribute("class"));
         }
         Set<String> names = new HashSet<>();
-        for (IConfigurationElement option : element.getChildren()) {
+        for (IConfigurationElement option : OptionGroups.childrenOf(element)) {
             checkOption(option, declared);
             if (!names.add(option.getAttribute("name"))) {
                 throw declared.broken("declares the option " + option.getAttribute("name") + " twice");
@@ -84,6 +87,10 @@ final class Screening {
     }
 
     private static void checkOption(IConfigurationElement option, Contribution owner) {
+        if (option.getName().equals(OptionGroups.INCLUDE)) {
+            throw owner.broken("includes the group '" + option.getAttribute(OptionGroups.GROUP)
+                    + "', which its <extension> does not have");
+        }
         if (!option.getName().equals("option")) {
             throw owner.broken("has <" + option.getName() + "> in it, where only <option> can stand");
         }

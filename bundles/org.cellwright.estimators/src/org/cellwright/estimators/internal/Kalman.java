@@ -34,16 +34,22 @@ final class Kalman {
     private final EstimatorBuilder estimator;
     private final Matrix x;
     private final Matrix p;
+    private final Matrix initialCovariance;
     private final Expr expected;
     private final Expr hasVoltage;
     private final Map<Expr, Expr> restart = new LinkedHashMap<>();
 
     Kalman(Plant plant, Settings options, EstimatorBuilder estimator) {
+        this(plant, options, estimator, new Noise(plant, options).initialCovariance());
+    }
+
+    Kalman(Plant plant, Settings options, EstimatorBuilder estimator, Matrix initialCovariance) {
+        this.initialCovariance = initialCovariance;
         this.plant = plant;
         this.estimator = estimator;
         noise = new Noise(plant, options);
         x = plant.states();
-        p = estimator.symmetric("P", noise.initialCovariance());
+        p = estimator.symmetric("P", initialCovariance);
         expected = estimator.variable(
                 "expected_voltage", "V", Expr.of(plant.nominal().restVoltage(0.5)));
         hasVoltage = plant.nominal().hasVoltage().named("has_voltage");
@@ -79,7 +85,11 @@ final class Kalman {
     }
 
     void predict(Block step, Matrix next, Matrix processCovariance) {
-        Matrix a = plant.next().jacobian(x).named("A");
+        predict(step, next, plant.next().jacobian(x), processCovariance);
+    }
+
+    void predict(Block step, Matrix next, Matrix transition, Matrix processCovariance) {
+        Matrix a = transition.named("A");
         step.stage("Predict")
                 .set(x, plant.guarded(next))
                 .set(p, plant.guarded(a.times(p).times(a.transposed()).plus(processCovariance)));
@@ -156,6 +166,14 @@ final class Kalman {
         });
     }
 
+    /** The states plus a multiple of their covariance with one of them. The SOC stays a number from 0 to 1. */
+    Matrix movedAlong(int state, Expr multiple) {
+        Matrix moved =
+                Matrix.of(x.rows(), 1, (i, j) -> x.get(i).plus(p.get(i, state).times(multiple)));
+        return moved.with(
+                0, Expr.choose(moved.get(0).isFinite(), moved.get(0), SOC).clamped(0, 1));
+    }
+
     /** Ends the step. Should the cell's formulas have overflowed, the filter starts again from its last SOC. */
     void finish(Settings options) {
         List<Expr> watched = new ArrayList<>(x.entries().subList(1, x.rows()));
@@ -163,7 +181,7 @@ final class Kalman {
         estimator.step().when(Plant.spoilt(watched), spoilt -> {
             Block.Stage stage = spoilt.stage("Start again")
                     .set(x, plant.start())
-                    .set(p, noise.initialCovariance().substitute(Map.of(CURRENT, Expr.ZERO)));
+                    .set(p, initialCovariance.substitute(Map.of(CURRENT, Expr.ZERO)));
             restart.forEach(stage::set);
         });
         Reserves.write(plant, options, estimator);

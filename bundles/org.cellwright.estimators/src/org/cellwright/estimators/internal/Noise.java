@@ -10,10 +10,14 @@ import org.cellwright.symbolic.Matrix;
 
 /** The covariances of a Kalman-type filter, from options that mean the same however many states the cell has. */
 record Noise(Plant plant, Settings options) {
+    /** A model's error under load lasts for many samples, so a filter that takes it for white noise must think it larger. */
+    private static final double PERSISTENCE = 5;
+
     /** A model is the less exact the further the cell is from rest. */
     Expr voltageVariance() {
         Nominal nominal = plant.nominal();
-        Expr share = setOr("overpotential_noise", nominal.loadError().orElse(Expr.ZERO));
+        Expr share = setOr(
+                "overpotential_noise", nominal.loadError().orElse(Expr.ZERO).times(PERSISTENCE));
         return setOr("voltage_noise", nominal.modelError())
                 .squared()
                 .plus(plant.overpotential().times(share).squared());
@@ -37,7 +41,7 @@ record Noise(Plant plant, Settings options) {
 
     /** A wrong SOC moves the state of rest with it; besides, the cell may not be quite at rest. */
     Matrix initialCovariance() {
-        Matrix withSoc = plant.start().jacobian(Matrix.column(SOC)).times(options.number("initial_soc_sigma"));
+        Matrix withSoc = plant.restPerSoc().times(options.number("initial_soc_sigma"));
         Matrix voltsPerUnit = Matrix.column(plant.voltage())
                 .jacobian(plant.own())
                 .substitute(plant.states(), plant.start())

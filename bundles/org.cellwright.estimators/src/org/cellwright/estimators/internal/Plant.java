@@ -58,6 +58,11 @@ record Plant(
         return withExtras(rest, extra -> Expr.of(extra.start()));
     }
 
+    /** How the states of rest move with the SOC. */
+    Matrix restPerSoc() {
+        return start().jacobian(Matrix.column(SOC));
+    }
+
     Matrix withExtras(Matrix first, Function<Extra, Expr> then) {
         return Matrix.column(
                 Stream.concat(first.entries().stream(), extras.stream().map(then))

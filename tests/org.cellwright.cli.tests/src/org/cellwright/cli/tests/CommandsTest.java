@@ -146,8 +146,7 @@ class CommandsTest {
         assertEquals("[]", options.get("thevenin2"));
         assertTrue(
                 options.get("ekf")
-                        .contains(
-                                "\"name\":\"voltage_noise\",\"type\":\"quantity\",\"unit\":\"mV\",\"default\":\"10 mV\""),
+                        .contains("\"name\":\"soc_drift\",\"type\":\"quantity\",\"unit\":\"%\",\"default\":\"0.1 %\""),
                 options::toString);
     }
 

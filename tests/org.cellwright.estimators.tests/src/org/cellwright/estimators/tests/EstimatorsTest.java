@@ -1,30 +1,16 @@
 package org.cellwright.estimators.tests;
 
+import static org.cellwright.estimators.tests.Rig.ROOM;
+import static org.cellwright.estimators.tests.Rig.start;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import java.nio.file.Path;
 import java.util.Random;
 import org.cellwright.estimation.Estimator;
-import org.cellwright.estimation.Estimators;
-import org.cellwright.language.CellFiles;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 class EstimatorsTest {
-    private static final double ROOM = 298.15;
-
-    private static Estimator start(String text, double soc) {
-        Estimator estimator = Estimators.compile(CellFiles.parse(text, Path.of("test.cell"))
-                        .project()
-                        .getEstimators()
-                        .getFirst())
-                .get();
-        estimator.init(soc, ROOM);
-        return estimator;
-    }
 
     @ParameterizedTest
     @CsvSource({"1, 0.5, 0", "10, 0.5, 0", "10, 0.05, 7", "1, 1.0, 3"})
@@ -83,27 +69,5 @@ class EstimatorsTest {
         counter.step(360, -2, Double.NaN, ROOM);
         assertEquals(0.8 - 0.25 + 0.1, counter.soc(), 1e-15);
         assertEquals(Double.NaN, counter.socSigma());
-    }
-
-    @ParameterizedTest
-    @ValueSource(strings = {"coulomb", "ekf"})
-    void wildSamplesNeverGiveAnSocOutsideItsRange(String kind) {
-        Estimator estimator = start("""
-                cell Ladder {
-                    capacity = 2 Ah
-                    circuit ((ocv + R0) || C0) + (R1 || (R2 + C2) || C1) + hysteresis
-                    ocv = table(soc) { 0: 2.6 V, 0.1: 3.3 V, 0.9: 3.3 V, 1: 3.6 V }
-                    R0 = 10 mOhm  C0 = 5 F  R1 = 20 mOhm  C1 = 100 F  R2 = 5 mOhm  C2 = 3000 F
-                    state h = 0  h' = 50 * abs(current) / capacity * (-sign(current) - h)
-                    hysteresis = 20 mV * h
-                }
-                estimator E = %s(Ladder)""".formatted(kind), 0.5);
-        Random random = new Random(7);
-        double[] steps = {0, 1e-6, 0.1, 1, 86_400};
-        double[] voltages = {Double.NaN, 0, 3.3, 3.3, 60};
-        for (int k = 0; k < 100_000; k++) {
-            estimator.step(steps[random.nextInt(5)], 20 * random.nextGaussian(), voltages[random.nextInt(5)], ROOM);
-            assertTrue(estimator.soc() >= 0 && estimator.soc() <= 1, "sample " + k + " gave " + estimator.soc());
-        }
     }
 }
