@@ -46,6 +46,8 @@
         help="Three RC pairs for a wide range of loads, with Arrhenius laws; its tables follow the SOC at the surface."/>
     <model id="diffusion2" file="models/diffusion2.cell"
         help="As diffusion, with a second, slow lead of the surface, which matters in the cold."/>
+    <model id="diffusion_hysteresis" file="models/diffusion_hysteresis.cell"
+        help="As diffusion2, with a hysteresis that grows as the cell gets colder."/>
     <model id="ocv_temperature" file="models/ocv_temperature.cell"
         help="An OCV that is linear in temperature: a table at 0 degC, and one of its slope."/>
     <model id="ocv_polynomial4" file="models/ocv_polynomial.family" ocvForm="true" highestOrder="15"

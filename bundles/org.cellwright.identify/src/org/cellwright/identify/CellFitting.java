@@ -23,6 +23,7 @@ import org.cellwright.identify.internal.DirectMethods;
 import org.cellwright.identify.internal.FittedText;
 import org.cellwright.identify.internal.FourScripts;
 import org.cellwright.identify.internal.ModelChoice;
+import org.cellwright.identify.internal.ModelError;
 import org.cellwright.identify.internal.OcvForms;
 import org.cellwright.identify.internal.OcvPoint;
 import org.cellwright.identify.internal.Optimiser;
@@ -266,7 +267,11 @@ public final class CellFitting {
         noteDoubts(cell, runs);
         List<FittedValue> values = calibration.fittedValues();
         return new FittedCell(
-                text.complete(runs, rmse, values),
+                text.complete(
+                        request.logs().stream().map(Trial::log).toList(),
+                        runs,
+                        ModelError.of(StateSpace.of(cell), survey, runs),
+                        values),
                 cell.getName(),
                 template.label(),
                 simulator.capacity(),

@@ -3,35 +3,32 @@ package org.cellwright.identify.internal;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Pattern;
+import java.util.Set;
 import java.util.stream.Collectors;
+import org.cellwright.circuit.StateSpace;
 import org.cellwright.core.Location;
 import org.cellwright.core.Unit;
+import org.cellwright.data.Log;
 import org.cellwright.identify.FittedValue;
 import org.cellwright.language.CellFiles;
+import org.cellwright.language.rewriting.SourceText;
+import org.cellwright.language.rewriting.SourceText.Edit;
 import org.cellwright.model.Cell;
-import org.cellwright.model.Declaration;
 import org.cellwright.model.EstimatorSetup;
 import org.cellwright.model.Formula;
 import org.cellwright.model.State;
 import org.cellwright.study.Lineup;
+import org.cellwright.study.Provenance;
 import org.cellwright.study.Simulation;
 import org.eclipse.emf.ecore.util.EcoreUtil;
 
 /** The text of a template with its blanks filled in. All else that the user wrote stays as it is. */
 public final class FittedText {
-    private static final Pattern COMMENT_OR_PATH = Pattern.compile("//[^\\n]*|(?s:/\\*.*?\\*/)|\"[^\"\\n]*\"");
-    private static final Pattern PATH_FOLLOWS = Pattern.compile("(?:\\bimport|\\bfrom|\\bdata\\s+\\w+\\s*=)\\s*$");
-    private static final double LEAST_VOLTAGE_NOISE = 1e-3;
-
-    private record Edit(int offset, int length, String text) {}
-
     private final Template template;
     private final Path target;
     private final String name;
@@ -47,7 +44,7 @@ public final class FittedText {
                 .filter(blank -> template.declares(blank.origin()))
                 .forEach(blank -> edits.add(fill(blank, source)));
         inherited(blanks).ifPresent(edits::add);
-        text = apply(edits, source, 0, source.length());
+        text = SourceText.apply(edits, source);
     }
 
     /** The fitted cell, read back from the text. */
@@ -57,7 +54,7 @@ public final class FittedText {
     }
 
     /** The whole file: where its numbers come from, the cell, estimators if it has none, and how sure the numbers are. */
-    public String complete(List<Simulation> runs, double rmse, List<FittedValue> values) {
+    public String complete(List<Log> sources, List<Simulation> runs, ModelError error, List<FittedValue> values) {
         Unit millivolt = Unit.of("mV");
         StringBuilder file =
                 new StringBuilder("// Fitted by Cellwright. Voltage RMSE on the logs that it was fitted to:\n");
@@ -66,24 +63,19 @@ public final class FittedText {
                 .append(": ")
                 .append(millivolt.format(run.voltageRmse(), 3))
                 .append('\n'));
-        String moved =
-                apply(template.path().map(path -> movedPaths(text, path)).orElse(List.of()), text, 0, text.length());
+        sources.forEach(log -> file.append(Provenance.comment(log)).append('\n'));
+        String stated = with(error);
+        String moved = template.path()
+                .map(path -> SourceText.moved(stated, path, target))
+                .orElse(stated);
         file.append('\n').append(moved.stripTrailing()).append('\n');
         if (template.file().project().getEstimators().stream().allMatch(EstimatorSetup::isImported)) {
-            file.append("\n// Recommended. Its voltage noise is the error of the fit, and more under load.\n")
-                    .append("estimator ")
-                    .append(unused("EKF"))
-                    .append(" = ekf(")
-                    .append(name)
-                    .append(") {\n")
-                    .append("    voltage_noise = ")
-                    .append(millivolt.format(Math.max(LEAST_VOLTAGE_NOISE, rmse), 2))
-                    .append("\n    overpotential_noise = 50 %\n}\n")
-                    .append("\n// A baseline to compare with.\nestimator ")
-                    .append(unused("Coulomb"))
-                    .append(" = coulomb(")
-                    .append(name)
-                    .append(")\n");
+            file.append(estimator(
+                            "Recommended: it allows for the model's error, a sensor's offset and a start under load.",
+                            "Robust",
+                            "robust"))
+                    .append(estimator("Smaller, and good where none of these matters.", "EKF", "ekf"))
+                    .append(estimator("A baseline to compare with.", "Coulomb", "coulomb"));
         }
         file.append("\n// 95 % confidence, if the form of the model is right:\n");
         values.forEach(value -> file.append("//   ")
@@ -91,15 +83,30 @@ public final class FittedText {
                 .append(": ")
                 .append(value.confidenceText())
                 .append('\n'));
-        return text.contains("\r\n") ? file.toString().replaceAll("\r?\n", "\r\n") : file.toString();
+        return SourceText.withLineBreaksOf(text, file.toString());
     }
 
-    private String unused(String wish) {
-        boolean taken = wish.equals(name)
-                || template.file().project().eContents().stream()
-                        .anyMatch(part -> part instanceof Declaration other
-                                && other.getName().equals(wish));
-        return taken ? unused(wish + "2") : wish;
+    /** What the user says of the cell's error stands. */
+    private String with(ModelError error) {
+        Cell cell = check();
+        Set<String> stated = StateSpace.of(cell).parameterUnits().keySet();
+        if (stated.contains(StateSpace.MODEL_ERROR) || stated.contains(StateSpace.LOAD_ERROR)) {
+            return text;
+        }
+        String lines =
+                "\n\n    // How far the voltage may be off: at rest, and as a share of the overpotential. Estimators go by these."
+                        + "\n    " + StateSpace.MODEL_ERROR + " = "
+                        + Unit.of("mV").format(error.atRest(), 2)
+                        + "\n    " + StateSpace.LOAD_ERROR + " = "
+                        + Unit.of("%").format(error.underLoad(), 2);
+        return SourceText.apply(List.of(SourceText.atEndOf(cell, text, lines)), text);
+    }
+
+    private String estimator(String comment, String wish, String kind) {
+        return "\n// " + comment + "\nestimator "
+                + SourceText.unusedName(
+                        wish.equals(name) ? wish + "2" : wish, template.file().project()) + " = " + kind + "(" + name
+                + ")\n";
     }
 
     /** The name of a cell that is written to a file. */
@@ -151,51 +158,16 @@ public final class FittedText {
         StringBuilder lines = new StringBuilder();
         byFormula.forEach((place, inside) -> {
             String source = template.source(place);
+            String filled = SourceText.apply(
+                    inside.stream().map(blank -> fill(blank, source)).toList(), source);
             lines.append("\n    ")
                     .append(labels.get(place))
                     .append(" = ")
-                    .append(apply(
-                            inside.stream().map(blank -> fill(blank, source)).toList(),
-                            source,
+                    .append(
+                            filled,
                             place.offset(),
-                            place.offset() + place.length()));
+                            place.offset() + place.length() + filled.length() - source.length());
         });
-        String source = template.file().text();
-        int end = template.cell().getOrigin().offset()
-                + template.cell().getOrigin().length();
-        if (source.charAt(end - 1) != '}') {
-            return Optional.of(new Edit(end, 0, " {" + lines + "\n}"));
-        }
-        int lastWord = source.substring(0, end - 1).stripTrailing().length();
-        return Optional.of(new Edit(lastWord, end - 1 - lastWord, lines + "\n"));
-    }
-
-    /** Keeps the relative paths of imports and data right when the text moves to another folder. */
-    private List<Edit> movedPaths(String source, Path original) {
-        Path from = original.toAbsolutePath().normalize().getParent();
-        Path to = target.toAbsolutePath().normalize().getParent();
-        if (from.equals(to)) {
-            return List.of();
-        }
-        String way = (from.getRoot().equals(to.getRoot()) ? to.relativize(from) : from)
-                        .toString()
-                        .replace('\\', '/') + "/";
-        return COMMENT_OR_PATH
-                .matcher(source)
-                .results()
-                .filter(found -> found.group().matches("\"(?![/\\\\]|\\w:).*")
-                        && PATH_FOLLOWS
-                                .matcher(source.substring(Math.max(0, found.start() - 200), found.start()))
-                                .find())
-                .map(found -> new Edit(found.start() + 1, 0, way))
-                .toList();
-    }
-
-    private static String apply(List<Edit> edits, String source, int from, int to) {
-        StringBuilder text = new StringBuilder(source.substring(from, to));
-        edits.stream()
-                .sorted(Comparator.comparingInt(Edit::offset).reversed())
-                .forEach(edit -> text.replace(edit.offset() - from, edit.offset() - from + edit.length(), edit.text()));
-        return text.toString();
+        return Optional.of(SourceText.atEndOf(template.cell(), template.file().text(), lines.toString()));
     }
 }

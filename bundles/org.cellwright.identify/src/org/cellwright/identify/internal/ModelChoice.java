@@ -13,7 +13,7 @@ public record ModelChoice(Survey survey, Function<String, Calibration> prepare) 
     private static final List<String> PLAIN = List.of("thevenin3", "thevenin2", "thevenin1");
 
     private static final String RICH = "diffusion";
-    private static final String ALL_TEMPERATURES = "diffusion2";
+    private static final String ALL_TEMPERATURES = "diffusion_hysteresis";
 
     /** A simpler model wins unless its error is larger by this factor. */
     private static final double WORTH_MORE_STATES = 1.02;

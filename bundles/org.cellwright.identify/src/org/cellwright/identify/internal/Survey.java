@@ -16,6 +16,9 @@ public final class Survey {
     /** Cells charged by one procedure come to rest within this share of the same voltage: 15 mV at 4.2 V. */
     private static final double SAME_FULL_VOLTAGE = 0.0035;
 
+    /** A full cell that has been cooled rests lower, by up to this share for each kelvin: 1 mV at 4.2 V. */
+    private static final double FULL_VOLTAGE_PER_KELVIN = 0.00025;
+
     /** Rough curves align only so well, so a smaller overhang of a log beyond the widest one is not believed. */
     private static final double LEAST_OVERHANG = 0.08;
 
@@ -123,6 +126,9 @@ public final class Survey {
         double other = widest.log().voltage()[top];
         double otherDrop = resistance * widest.log().current()[top];
         double tolerance = SAME_FULL_VOLTAGE * other;
+        double colder =
+                Math.max(0, widest.log().temperatureAt(top) - recording.log().temperatureAt(0));
+        double sag = recording.log().hasTemperature() ? FULL_VOLTAGE_PER_KELVIN * colder * other : 0;
         int first = recording.measured().findFirst().orElseThrow();
         // A current may hide the voltage at rest by up to its drop.
         return IntStream.of(first, fullest(recording))
@@ -130,7 +136,7 @@ public final class Survey {
                     double own = recording.log().voltage()[k];
                     double ownDrop = resistance * recording.log().current()[k];
                     return (k == first || Math.abs(ownDrop) < tolerance)
-                            && own + Math.max(0, ownDrop) >= other + Math.min(0, otherDrop) - tolerance
+                            && own + Math.max(0, ownDrop) >= other + Math.min(0, otherDrop) - tolerance - sag
                             && own + Math.min(0, ownDrop) <= other + Math.max(0, otherDrop) + 2 * tolerance;
                 })
                 .findFirst();

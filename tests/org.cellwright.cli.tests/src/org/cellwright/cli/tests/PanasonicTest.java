@@ -3,9 +3,11 @@ package org.cellwright.cli.tests;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import com.google.gson.JsonElement;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import org.cellwright.core.AtomicFile;
 import org.cellwright.testing.Checkout;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -36,6 +38,48 @@ class PanasonicTest {
                 Run.rmse(Run.json("compare", cell, log("US06"), "--reference-soc", "100%", "--initial-soc", "50%"));
         assertEquals(0, rmse.get("EKF"), 0.015);
         assertTrue(rmse.get("Coulomb") > 0.4, rmse::toString);
+        assertRobust(cell, log("US06"), "initial_soc = 50 %", 0.005);
+        assertRobust(cell, log("US06"), "initial_soc = 50 % current_offset = -190 mA, 190 mA", 0.006);
+        assertRobust(cell, log("US06"), "initial_soc = 90 % join_at = 60 %", 0.007);
+    }
+
+    @Test
+    void inTheColdTheRecommendedEstimatorStillFindsItsWay() {
+        Path cell = folder.resolve("pan.cell");
+        Run.json(
+                "fit",
+                log("C20_OCV"),
+                log("HPPC"),
+                log("Cycle_1"),
+                cold("10C_HPPC"),
+                cold("0C_HPPC"),
+                cold("10C_Cycle_1"),
+                cold("0C_UDDS"),
+                "-o",
+                cell);
+        for (String name : List.of("10C_US06", "0C_US06")) {
+            assertRobust(cell, cold(name), "initial_soc = 50 %", 0.006);
+            assertRobust(cell, cold(name), "initial_soc = 90 % join_at = 60 %", 0.02);
+        }
+    }
+
+    private static Path cold(String name) {
+        return Checkout.measurement("panasonic-18650pf/" + name + ".mat");
+    }
+
+    private void assertRobust(Path cell, Path log, String scenario, double rmse) {
+        Path study = folder.resolve("study.cell");
+        AtomicFile.writeText(
+                study, """
+                import "%s"
+                data D = "%s" { reference_soc = 100 %% }
+                study S { data D estimators Robust scenario Fault { %s } }
+                """.formatted(cell.getFileName(), log.toString().replace('\\', '/'), scenario));
+        for (JsonElement result : Run.json("run", study).getAsJsonObject().getAsJsonArray("results")) {
+            assertEquals(0, Run.number(result, "soc_rmse"), rmse, result::toString);
+            assertTrue(Run.number(result, "band_coverage") >= 0.95, result::toString);
+            assertTrue(Run.number(result, "band_half_width") < 8 * rmse, result::toString);
+        }
     }
 
     @Test

@@ -248,6 +248,29 @@ class ModelsTest {
                 1e-6);
     }
 
+    @Test
+    void hysteresisGrowsInTheColdAlone() {
+        String ocv = " { ocv = (3.2 + surface_soc) V ";
+        double[] without =
+                Bench.simulate("diffusion2" + ocv + "temperature = 5 degC }").voltage();
+        double[] with = Bench.simulate("diffusion_hysteresis" + ocv + "temperature = 5 degC }")
+                .voltage();
+        assertArrayEquals(
+                Bench.integrate(
+                        of(0),
+                        (x, i) -> of(50 * Math.abs(i) / CAPACITY * (-Math.signum(i) - x[0])),
+                        (x, i) -> of(0.02 * x[0])),
+                IntStream.range(0, with.length)
+                        .mapToDouble(k -> with[k] - without[k])
+                        .toArray(),
+                1e-7);
+        assertArrayEquals(
+                Bench.simulate("diffusion2" + ocv + "temperature = 30 degC }").voltage(),
+                Bench.simulate("diffusion_hysteresis" + ocv + "temperature = 30 degC }")
+                        .voltage(),
+                1e-12);
+    }
+
     /** Against Fick's law in spheres, solved by finite volumes: the three modes are an approximation of that. */
     @Test
     void singleParticle() {
