@@ -23,15 +23,19 @@ final class ModelFile {
     @Option(names = "--cell", paramLabel = "NAME", description = "The cell to use, where the file has several.")
     private String cell;
 
-    private Lineup lineup;
+    private LoadedFile loaded;
 
     /** Reads a file and prints its warnings. */
     static Project load(Path file, Terminal terminal) {
+        return read(file, terminal).project();
+    }
+
+    private static LoadedFile read(Path file, Terminal terminal) {
         LoadedFile loaded = CellFiles.load(file);
         Project project = loaded.project();
         terminal.report(loaded.problems());
         noteGuesses(project, terminal);
-        return project;
+        return loaded;
     }
 
     private static void noteGuesses(Project project, Terminal terminal) {
@@ -49,6 +53,11 @@ final class ModelFile {
         return file;
     }
 
+    /** The file as it was when a cell or an estimator was first asked for. */
+    LoadedFile loaded() {
+        return loaded;
+    }
+
     Cell cell(Terminal terminal) {
         return lineup(terminal).cell(Optional.ofNullable(cell));
     }
@@ -58,9 +67,9 @@ final class ModelFile {
     }
 
     private Lineup lineup(Terminal terminal) {
-        if (lineup == null) {
-            lineup = new Lineup(load(file, terminal), Location.of(file));
+        if (loaded == null) {
+            loaded = read(file, terminal);
         }
-        return lineup;
+        return new Lineup(loaded.project(), Location.of(file));
     }
 }

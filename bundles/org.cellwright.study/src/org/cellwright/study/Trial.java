@@ -60,7 +60,7 @@ public record Trial(String name, Log log, OptionalDouble referenceSoc) {
     }
 
     /** The true SOC of each sample: counted from the start, by the tester's own counter where there is one. */
-    double[] reference(Simulator cell, Consumer<String> notices) {
+    public double[] reference(Simulator cell, Consumer<String> notices) {
         if (referenceSoc.isEmpty() && log.hasSoc()) {
             return log.soc();
         }

@@ -1,0 +1,57 @@
+package org.cellwright.tuning;
+
+import java.util.List;
+import org.cellwright.core.Progress;
+import org.cellwright.model.Cell;
+import org.cellwright.model.EstimatorSetup;
+import org.cellwright.study.Bench;
+import org.cellwright.study.Conditions;
+import org.cellwright.study.Contender;
+import org.cellwright.study.Scores;
+import org.cellwright.study.Trial;
+
+/** Scores estimators on logs under conditions, on all cores. */
+public final class Judge {
+    /** A band that holds the error less often than this is paid for. */
+    private static final double WANTED_COVERAGE = 0.95;
+
+    /**
+     * Means over all cases.
+     *
+     * @param coverage NaN for an estimator that claims no band
+     */
+    public record Verdict(double rmse, double coverage) {
+        /** What tuning lowers: the error, and more where the band is too narrow. */
+        double cost() {
+            return rmse * (1 + (coverage < WANTED_COVERAGE ? WANTED_COVERAGE - coverage : 0));
+        }
+    }
+
+    private final List<Bench> benches;
+
+    /** @param cell whose capacity a reference SOC is counted with */
+    public Judge(Cell cell, List<Trial> trials, List<Conditions> scenarios) {
+        benches = trials.stream()
+                .map(trial -> Bench.of(cell, List.of(trial), scenarios))
+                .toList();
+    }
+
+    public List<String> notices() {
+        return benches.stream().flatMap(bench -> bench.notices().stream()).toList();
+    }
+
+    public int cases() {
+        return benches.stream().mapToInt(bench -> bench.cases().size()).sum();
+    }
+
+    /** @throws InputException if the estimator cannot be made, or fails in any case */
+    public Verdict of(EstimatorSetup setup) {
+        Contender contender = Contender.of(setup);
+        List<Scores> scores = benches.parallelStream()
+                .flatMap(bench -> bench.score(contender, Progress.NONE).stream())
+                .toList();
+        return new Verdict(
+                scores.stream().mapToDouble(Scores::rmse).average().orElseThrow(),
+                scores.stream().mapToDouble(Scores::coverage).average().orElseThrow());
+    }
+}
