@@ -172,7 +172,7 @@ public record Manifest(
             }
             throw damaged(file, "it names no format");
         } catch (JsonParseException e) {
-            throw damaged(file, "it is no sound JSON");
+            throw damaged(file, "it is no sound JSON in UTF-8");
         } catch (IOException e) {
             throw InputException.cannotRead(file, e);
         }
