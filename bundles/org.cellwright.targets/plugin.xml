@@ -23,5 +23,13 @@
           help="The type of numbers. In float, sums are compensated and covariances kept definite."/>
       <option name="package" type="text" help="The package of the class; by default none."/>
     </target>
+    <target id="fmu" class="org.cellwright.targets.internal.FmuTarget"
+        help="An FMI 2.0 co-simulation unit, with its sources and, where there is a C compiler, a binary.">
+      <option name="name" type="text" default="bms" help="The name of the file, and the model identifier."/>
+      <option name="precision" type="word" default="double" choices="double, float"
+          help="The type of numbers inside the unit."/>
+      <option name="compiler" type="text"
+          help="The command that compiles the binary, or none. By default cc, gcc or clang, if one is on the PATH."/>
+    </target>
   </extension>
 </plugin>

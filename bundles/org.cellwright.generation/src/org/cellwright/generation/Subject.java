@@ -18,11 +18,13 @@ import org.cellwright.symbolic.Symbol;
 /** What code is generated from: an estimator with its cell, or a cell alone. */
 public final class Subject {
     private final String name;
+    private final Cell declared;
     private final StateSpace cell;
     private final Program program;
     private final boolean estimator;
 
-    private Subject(String name, StateSpace cell, Program program, boolean estimator) {
+    private Subject(String name, Cell declared, StateSpace cell, Program program, boolean estimator) {
+        this.declared = declared;
         this.name = name;
         this.cell = cell;
         this.program = program;
@@ -31,12 +33,13 @@ public final class Subject {
 
     /** @throws InputException if the estimator is no recipe */
     public static Subject of(EstimatorSetup setup) {
-        return new Subject(setup.getName(), StateSpace.of(setup.getCell()), Estimators.program(setup), true);
+        return new Subject(
+                setup.getName(), setup.getCell(), StateSpace.of(setup.getCell()), Estimators.program(setup), true);
     }
 
     public static Subject of(Cell cell) {
         StateSpace equations = StateSpace.of(cell);
-        return new Subject(cell.getName(), equations, simulation(equations), false);
+        return new Subject(cell.getName(), cell, equations, simulation(equations), false);
     }
 
     private static Program simulation(StateSpace cell) {
@@ -71,6 +74,11 @@ public final class Subject {
 
     public boolean isEstimator() {
         return estimator;
+    }
+
+    /** Whether the cell has values that are still left to fitting. */
+    public boolean restsOnGuesses() {
+        return StateSpace.restsOnGuesses(declared);
     }
 
     public StateSpace cell() {

@@ -1,5 +1,6 @@
 package org.cellwright.symbolic;
 
+import java.util.function.Predicate;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,8 +25,12 @@ final class CompensatedSum {
         this.carry = new Symbol(variable.name() + "_carry", variable.unit());
     }
 
-    /** Changes the drafts if they add to the variable, and then returns the new variable that they use. */
-    static Optional<Symbol> apply(Symbol variable, List<Draft> drafts) {
+    /**
+     * Changes the drafts if they add to the variable, and then returns the new variable that they use.
+     *
+     * @param isPlain whether a run is not worth the code, and only clears the carry
+     */
+    static Optional<Symbol> apply(Symbol variable, List<Draft> drafts, Predicate<Flow.Run> isPlain) {
         CompensatedSum sum = new CompensatedSum(variable);
         drafts.stream()
                 .flatMap(draft -> draft.runs().stream())
@@ -35,17 +40,17 @@ final class CompensatedSum {
         if (!sum.addsFractions) {
             return Optional.empty();
         }
-        drafts.forEach(draft -> draft.runs().forEach(run -> sum.compensate(draft, run)));
+        drafts.forEach(draft -> draft.runs().forEach(run -> sum.compensate(draft, run, isPlain.test(run))));
         return Optional.of(sum.carry);
     }
 
-    private void compensate(Draft draft, Flow.Run run) {
+    private void compensate(Draft draft, Flow.Run run, boolean plain) {
         Expr value = run.stores().get(variable);
         if (value == null) {
             return;
         }
         Split split = splitOrWhole(value);
-        if (split.change().is(0)) {
+        if (plain || split.change().is(0)) {
             run.stores().put(carry, Expr.ZERO);
             return;
         }
@@ -83,6 +88,7 @@ final class CompensatedSum {
             case SUBTRACT -> adding(a, b.negated());
             case MULTIPLY -> decaying(b, a).or(() -> decaying(a, b));
             case MIN, MAX -> limiting(node.op(), a, b).or(() -> limiting(node.op(), b, a));
+            case ABS -> split(a).map(CompensatedSum::magnitude);
             case IF -> choosing(a, node.operands().get(1), b);
             default -> Optional.empty();
         };
@@ -93,6 +99,13 @@ final class CompensatedSum {
             addsFractions |= !isWhole(term);
             return new Split(split.base(), split.change().plus(term));
         });
+    }
+
+    private static Split magnitude(Split split) {
+        Expr sum = split.base().plus(split.change());
+        return new Split(
+                split.base(),
+                Expr.choose(sum.lessThan(Expr.ZERO), sum.plus(split.base()).negated(), split.change()));
     }
 
     /** Counting is exact as it is. */

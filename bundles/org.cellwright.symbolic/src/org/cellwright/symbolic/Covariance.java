@@ -3,6 +3,7 @@ package org.cellwright.symbolic;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -64,10 +65,26 @@ final class Covariance {
         return entries.entries().contains(variable);
     }
 
-    void keepDefinite(Draft draft, Flow.Run run) {
+    /** An absolute value that guards an updated variance against rounding is not needed beside the floor. */
+    void dropOwnGuards(Flow.Run run) {
+        for (int k = 0; k < entries.rows(); k++) {
+            run.stores()
+                    .computeIfPresent(
+                            entries.get(k, k),
+                            (entry, value) -> value instanceof Operation guard
+                                            && guard.op() == Op.ABS
+                                            && minuend(value).isPresent()
+                                    ? guard.operands().getFirst()
+                                    : value);
+        }
+    }
+
+    /** @param written the run's stores before their sums were compensated, which show what is subtracted from */
+    void keepDefinite(Draft draft, Flow.Run run, Map<Expr, Expr> written) {
+        Matrix plain = entries.map(entry -> written.getOrDefault(entry, entry));
         Matrix updated = entries.map(entry -> run.stores().getOrDefault(entry, entry));
         int size = entries.rows();
-        if (IntStream.range(0, size).allMatch(k -> minuend(updated.get(k, k)).isEmpty())) {
+        if (IntStream.range(0, size).allMatch(k -> minuend(plain.get(k, k)).isEmpty())) {
             return;
         }
         List<Expr> diagonal = new ArrayList<>();
@@ -76,7 +93,11 @@ final class Covariance {
             Expr variance = updated.get(k, k);
             Expr floor = draft.call(
                     name + "_floor_" + k,
-                    minuend(variance).orElse(variance).abs().times(ROUNDING).plus(LEAST_PIVOT));
+                    minuend(plain.get(k, k))
+                            .orElse(variance)
+                            .abs()
+                            .times(ROUNDING)
+                            .plus(LEAST_PIVOT));
             Expr pivot = draft.call(name + "_pivot_" + k, rest.get(k, k));
             Expr safe = Expr.choose(pivot.lessThan(floor), floor, pivot);
             diagonal.add(

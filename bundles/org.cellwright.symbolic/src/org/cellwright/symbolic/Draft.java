@@ -19,6 +19,20 @@ record Draft(String name, List<Symbol> parameters, List<Flow> body, Optional<Exp
         return runs(body).toList();
     }
 
+    /** The runs of counted loops that stand directly within a condition. */
+    List<Flow.Run> runsInConditionalLoops() {
+        return loops(body)
+                .filter(outer -> !outer.condition().is(1))
+                .flatMap(outer -> loops(outer.body()))
+                .filter(inner -> inner.count() > 1)
+                .flatMap(inner -> runs(inner.body()))
+                .toList();
+    }
+
+    private static Stream<Flow.Repeat> loops(List<Flow> flows) {
+        return flows.stream().filter(Flow.Repeat.class::isInstance).map(Flow.Repeat.class::cast);
+    }
+
     private static Stream<Flow.Run> runs(List<Flow> flows) {
         return flows.stream().flatMap(flow -> switch (flow) {
             case Flow.Run run -> Stream.of(run);

@@ -1,15 +1,18 @@
 package org.cellwright.symbolic;
 
+import java.util.Collections;
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 
 /** The passes that a program goes through before it is printed. */
 final class Optimiser {
     private Optimiser() {}
 
-    static Program optimise(Program program, Precision precision) {
+    static Program optimise(Program program, Precision precision, boolean forMany) {
         List<Symbol> variables = new ArrayList<>(program.variables());
         List<Draft> drafts = program.routines().stream().map(Lifting::lift).toList();
         if (precision == Precision.FLOAT) {
@@ -18,7 +21,8 @@ final class Optimiser {
         }
         List<Program.Routine> routines = new ArrayList<>();
         for (Draft draft : drafts) {
-            Draft cheaper = draft.rewritten(new CheaperForms(draft.parameters()));
+            Draft cheaper = (forMany ? TableRows.apply(draft, variables) : draft)
+                    .rewritten(new CheaperForms(draft.parameters()));
             routines.add(Scheduler.schedule(StepLengthCache.apply(cheaper, variables)));
         }
         return new Program(program.description(), List.copyOf(variables), program.shared(), List.copyOf(routines));
@@ -26,13 +30,22 @@ final class Optimiser {
 
     private static void protectFromRounding(List<Draft> drafts, List<Symbol> variables) {
         List<Covariance> covariances = Covariance.among(variables);
+        Map<Flow.Run, Map<Expr, Expr>> written = new IdentityHashMap<>();
+        drafts.stream().flatMap(draft -> draft.runs().stream()).forEach(run -> {
+            covariances.forEach(covariance -> covariance.dropOwnGuards(run));
+            written.put(run, Map.copyOf(run.stores()));
+        });
+        // A loop that runs only on a condition is rare work, such as a first update, and flash is scarce.
+        Set<Flow.Run> rare = Collections.newSetFromMap(new IdentityHashMap<>());
+        drafts.forEach(draft -> rare.addAll(draft.runsInConditionalLoops()));
         for (Symbol variable : List.copyOf(variables)) {
-            if (covariances.stream().noneMatch(covariance -> covariance.holds(variable))) {
-                CompensatedSum.apply(variable, drafts).ifPresent(variables::add);
-            }
+            boolean ofCovariance = covariances.stream().anyMatch(covariance -> covariance.holds(variable));
+            CompensatedSum.apply(variable, drafts, run -> ofCovariance && rare.contains(run)).ifPresent(variables::add);
         }
         for (Draft draft : drafts) {
-            draft.runs().forEach(run -> covariances.forEach(covariance -> covariance.keepDefinite(draft, run)));
+            for (Flow.Run run : draft.runs()) {
+                covariances.forEach(covariance -> covariance.keepDefinite(draft, run, written.get(run)));
+            }
         }
     }
 

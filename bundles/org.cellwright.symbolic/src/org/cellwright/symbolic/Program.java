@@ -54,7 +54,12 @@ public record Program(String description, List<Symbol> variables, List<Array> sh
      * compensation, and every symmetric matrix whose name starts with P is kept positive definite.
      */
     public Program optimised(Precision precision) {
-        return Optimiser.optimise(this, precision);
+        return Optimiser.optimise(this, precision, false);
+    }
+
+    /** The same for code that runs on many cells side by side, which also keeps the table rows that it is at. */
+    public Program optimisedForMany(Precision precision) {
+        return Optimiser.optimise(this, precision, true);
     }
 
     /** Every array that the program uses. */

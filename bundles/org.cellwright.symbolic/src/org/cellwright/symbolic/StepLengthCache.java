@@ -11,7 +11,7 @@ import java.util.Set;
 /** Keeps costly terms that depend on the parameter {@code dt} alone in variables, and renews them only when it changes. */
 final class StepLengthCache {
     /** A term of fewer operations is computed as quickly as it is loaded, and needs no memory. */
-    private static final int LEAST_COST = 3;
+    private static final int LEAST_COST = 5;
 
     private final Draft draft;
     private final Symbol dt;

@@ -38,7 +38,7 @@ record Bodies(Layout layout, String cells) {
 
     private static String assignment(String type, Expr target, Expr value, CNotation scope) {
         return Lines.statement(
-                type + scope.print(target, Type.of(target)) + " = " + scope.print(value, Type.of(target)) + ";");
+                type + scope.print(target, Type.of(target)) + " = " + scope.assigned(target, value) + ";");
     }
 
     /** Gives each passage a loop of its own over the cells, so that the cells are the innermost loop and it has no branch. */
@@ -77,12 +77,16 @@ record Bodies(Layout layout, String cells) {
     /** A condition that is seldom true costs only a vectorised test of all cells. */
     private String forSomeCells(List<Statement> passage, Statement.Loop loop, CNotation scope) {
         CNotation test = scope.inner(true);
-        String tests = plain(passage.subList(0, passage.size() - 1), test) + "any |= "
-                + test.print(loop.condition(), Type.CONDITION) + ";\n";
-        String each = Lines.counting("cell", cells, plain(passage, scope.inner(false)));
+        String tests = plain(passage.subList(0, passage.size() - 1), test)
+                + Lines.statement("due[cell] = " + test.print(loop.condition(), Type.CONDITION) + ";")
+                + "any |= due[cell];\n";
+        List<Statement> body = loop.count() == 1
+                ? loop.body()
+                : List.of(new Statement.Loop(Expr.ONE, loop.counter(), loop.count(), loop.body()));
+        String each = "if (due[cell]) {\n" + Lines.indent(plain(body, scope.inner(false))) + "}\n";
         return "{\n"
-                + Lines.indent("int any = 0;\n" + Lines.counting("cell", cells, tests) + "if (any) {\n"
-                        + Lines.indent(each) + "}\n")
+                + Lines.indent("int due[" + cells + "];\nint any = 0;\n" + Lines.counting("cell", cells, tests)
+                        + "if (any) {\n" + Lines.indent(Lines.counting("cell", cells, each)) + "}\n")
                 + "}\n";
     }
 }

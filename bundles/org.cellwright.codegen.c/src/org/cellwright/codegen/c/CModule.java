@@ -2,8 +2,9 @@ package org.cellwright.codegen.c;
 
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
-import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -18,6 +19,7 @@ import org.cellwright.symbolic.Program;
 import org.cellwright.symbolic.Symbol;
 import org.cellwright.symbolic.Type;
 import org.cellwright.symbolic.internal.Lines;
+import org.cellwright.symbolic.internal.SearchHints;
 
 /** A header and a source file of C99, which hold step programs as structs with functions. */
 public final class CModule {
@@ -28,8 +30,12 @@ public final class CModule {
      */
     public record Cells(int count, String macro, Predicate<Symbol> isPerCell) {}
 
-    /** What an added program costs: the operations of its usual step and of its longest, and the size of its struct. */
-    public record Cost(long operations, long greatestOperations, long bytes) {}
+    /**
+     * An added program: the operations of its usual step and of its longest, and the size of its struct.
+     *
+     * @param functions what each routine is called in C
+     */
+    public record Added(long operations, long greatestOperations, long bytes, Map<String, String> functions) {}
 
     private static final Cells ALONE = new Cells(1, "", parameter -> false);
 
@@ -52,40 +58,53 @@ public final class CModule {
      *
      * @param documentation the contracts of routines, by name
      */
-    public Cost add(String prefix, Program program, Map<String, String> documentation) {
+    public Added add(String prefix, Program program, Map<String, String> documentation) {
         return add(prefix, program, ALONE, documentation);
     }
 
     /** The same for every cell of a pack. A routine with a result is given the number of a cell. */
-    public Cost add(String prefix, Program written, Cells cells, Map<String, String> documentation) {
-        Program program = Clearing.inInit(written.optimised(statics.precision()));
-
-        Layout layout = new Layout(program, name, cells.isPerCell());
+    public Added add(String prefix, Program written, Cells cells, Map<String, String> documentation) {
+        Program optimised =
+                cells == ALONE ? written.optimised(statics.precision()) : written.optimisedForMany(statics.precision());
+        Map<Symbol, Symbol> hints = new LinkedHashMap<>();
+        if (cells == ALONE) {
+            SearchHints.of(optimised.routine("step"))
+                    .forEach(search -> hints.put(search.local(), new Symbol("last_segment", "")));
+        }
+        Program program = Clearing.inInit(new Program(
+                optimised.description(),
+                Stream.concat(optimised.variables().stream(), hints.values().stream())
+                        .toList(),
+                optimised.shared(),
+                optimised.routines()));
+        Layout layout = new Layout(program, name, cells.isPerCell(), hints);
+        Stream.of("_t", "_real", "_save", "_restore", "_selftest").forEach(suffix -> functions.add(prefix + suffix));
+        Map<String, String> called = new HashMap<>();
+        program.routines()
+                .forEach(
+                        routine -> called.put(routine.name(), unique(prefix + "_" + CNames.ofRoutine(routine.name()))));
         Program.Routine step = program.routine("step");
-        Cost cost = new Cost(
+        Added added = new Added(
                 step.operationCount(),
                 step.greatestOperationCount(),
-                layout.numbers(cells.count()) * statics.precision().bytes());
-        declare("/* Operations per step" + (cells == ALONE ? "" : " and cell") + ": " + cost.operations()
-                + (cost.greatestOperations() > cost.operations()
-                        ? ", or " + cost.greatestOperations() + " if every condition holds"
+                layout.numbers(cells.count()) * statics.precision().bytes(),
+                called);
+        declare("/* Operations per step" + (cells == ALONE ? "" : " and cell") + ": " + added.operations()
+                + (added.greatestOperations() > added.operations()
+                        ? ", or " + added.greatestOperations() + " if every condition holds"
                         : "")
-                + ". State: " + cost.bytes() + " bytes. */\ntypedef struct {\n"
+                + ". State: " + added.bytes() + " bytes. */\ntypedef struct {\n"
                 + Lines.indent(layout.declarations(statics.real(), cells.macro())) + "} " + prefix + "_t;\n");
-        Stream.of("_t", "_real", "_save", "_restore", "_selftest").forEach(suffix -> functions.add(prefix + suffix));
-        Map<Program.Routine, String> called = new IdentityHashMap<>();
-        program.routines()
-                .forEach(routine -> called.put(routine, unique(prefix + "_" + CNames.ofRoutine(routine.name()))));
         for (Program.Routine routine : program.routines()) {
             print(
                     routine,
-                    called.get(routine),
+                    called.get(routine.name()),
                     prefix + "_t",
                     layout,
                     cells,
                     documentation.getOrDefault(routine.name(), ""));
         }
-        return cost;
+        return added;
     }
 
     private String unique(String wish) {

@@ -15,7 +15,7 @@ public final class CNames {
             or_eq private protected public requires static_assert template this thread_local throw true try typeid
             typename typeof using virtual xor xor_eq linux unix i386 errno math_errhandling signbit fpclassify
             NULL NAN INFINITY HUGE MAXFLOAT DOMAIN SING OVERFLOW UNDERFLOW TLOSS PLOSS
-            isfinite isnan isinf s cell any""".split("\\s+"));
+            isfinite isnan isinf s cell any due""".split("\\s+"));
 
     private static final Pattern FAMILIES = Pattern.compile(
             "(pow|fabs|sqrt|exp|expm1|log|log10|sin|cos|tanh|sinh|cosh|asinh)f?"

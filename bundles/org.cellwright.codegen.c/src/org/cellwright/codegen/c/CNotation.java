@@ -2,6 +2,7 @@ package org.cellwright.codegen.c;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.cellwright.symbolic.Array;
 import org.cellwright.symbolic.Element;
@@ -9,6 +10,7 @@ import org.cellwright.symbolic.Expr;
 import org.cellwright.symbolic.Op;
 import org.cellwright.symbolic.Operation;
 import org.cellwright.symbolic.Precision;
+import org.cellwright.symbolic.Segment;
 import org.cellwright.symbolic.Symbol;
 import org.cellwright.symbolic.Type;
 import org.cellwright.symbolic.internal.CodeNotation;
@@ -42,6 +44,17 @@ final class CNotation extends CodeNotation {
     /** Names a parameter in this scope. */
     String parameter(Symbol parameter) {
         return locals.of(parameter, Lines.withUnit(parameter));
+    }
+
+    /** What is assigned to a target. */
+    String assigned(Expr target, Expr value) {
+        if (target instanceof Symbol local
+                && value instanceof Segment segment
+                && layout.hint(local).isPresent()) {
+            return statics.searchNear(segment.knots()) + "(" + print(segment.value(), Type.REAL) + ", &"
+                    + symbol(layout.hint(local).get()) + ")";
+        }
+        return print(value, Type.of(target));
     }
 
     @Override
@@ -85,6 +98,14 @@ final class CNotation extends CodeNotation {
     @Override
     protected String limit(Op op) {
         return statics.limit(op, branchFree);
+    }
+
+    @Override
+    protected Optional<String> clamp(boolean guarded) {
+        return branchFree
+                ? Optional.empty()
+                : Optional.of(statics.function(
+                        guarded ? "clamp_finite" : "clamp", "static inline " + clampSource(guarded, "isfinite")));
     }
 
     @Override

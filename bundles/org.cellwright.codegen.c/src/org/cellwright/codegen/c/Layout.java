@@ -2,6 +2,8 @@ package org.cellwright.codegen.c;
 
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -24,10 +26,13 @@ final class Layout {
     private final Set<Symbol> variables;
     private final Set<Symbol> arrayParameters;
     private final Identifiers members;
+    private final Map<Symbol, Symbol> hints;
     /** Variables, arrays, parameters and locals. */
     private final Set<Object> differing = new HashSet<>();
 
-    Layout(Program program, String module, Predicate<Symbol> isPerCell) {
+    /** @param hints the variable in which a search leaves its result, by the local that it is assigned to */
+    Layout(Program program, String module, Predicate<Symbol> isPerCell, Map<Symbol, Symbol> hints) {
+        this.hints = hints;
         this.program = program;
         this.module = module;
         variables = Set.copyOf(program.variables());
@@ -70,6 +75,10 @@ final class Layout {
 
     boolean differs(Array array) {
         return differing.contains(array);
+    }
+
+    Optional<Symbol> hint(Symbol local) {
+        return Optional.ofNullable(hints.get(local));
     }
 
     boolean isVariable(Symbol symbol) {

@@ -79,6 +79,21 @@ final class Statics {
                         + "static inline int $name($real x) {\n" + Lines.indent(body) + "}\n");
     }
 
+    String searchNear(Array knots) {
+        String search = search(knots, false);
+        String test = EvenGrid.of(knots)
+                .map(grid -> "const $real position = " + grid.position("x", precision)
+                        + ";\nif (!(*last <= position && position < *last + " + precision.literal(1) + ")) {")
+                .orElseGet(() -> "const int k = (int) *last;\nif (!(%s[k] <= x && x < %1$s[k + 1])) {"
+                        .formatted(table(knots, precision::literal)));
+        return define(
+                names.of(List.of(knots), search + "_near"),
+                "/* The same, but it first tries the interval that it found last. */\n"
+                        + "static inline int $name($real x, $real *last) {\n"
+                        + Lines.indent(test + "\n    *last = ($real) " + search + "(x);\n}\nreturn (int) *last;")
+                        + "}\n");
+    }
+
     private String indexing(EvenGrid grid, boolean branchFree) {
         String last = precision.literal(grid.intervals() - 1);
         String zero = precision.literal(0);

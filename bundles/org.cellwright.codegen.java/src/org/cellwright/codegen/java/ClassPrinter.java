@@ -35,7 +35,9 @@ final class ClassPrinter {
         this.support = new SupportFunctions(precision);
         this.real = precision.keyword();
         this.notation = new JavaNotation(
-                new Identifiers(name -> SourceVersion.isKeyword(name) || RESERVED.contains(name)), support);
+                new Identifiers(name ->
+                        SourceVersion.isKeyword(name) || RESERVED.contains(name) || name.matches("lastSegment\\d+")),
+                support);
         program.variables().forEach(notation::symbol);
         program.arrays().forEach(notation::array);
     }

@@ -2,12 +2,14 @@ package org.cellwright.codegen.java;
 
 import java.util.EnumSet;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 import org.cellwright.symbolic.Array;
 import org.cellwright.symbolic.Element;
 import org.cellwright.symbolic.Op;
 import org.cellwright.symbolic.Operation;
 import org.cellwright.symbolic.Precision;
+import org.cellwright.symbolic.Segment;
 import org.cellwright.symbolic.Symbol;
 import org.cellwright.symbolic.Type;
 import org.cellwright.symbolic.internal.CodeNotation;
@@ -39,6 +41,11 @@ final class JavaNotation extends CodeNotation {
 
     String array(Array array) {
         return names.of(array, array.isConstant() ? array.name().toUpperCase(Locale.ROOT) : array.name());
+    }
+
+    String searchNear(Segment segment) {
+        return support.searchNear(segment.knots(), array(segment.knots())) + "(" + print(segment.value(), Type.REAL)
+                + ")";
     }
 
     boolean reads(Array table) {
@@ -83,6 +90,12 @@ final class JavaNotation extends CodeNotation {
     @Override
     protected String limit(Op op) {
         return support.limit(op);
+    }
+
+    @Override
+    protected Optional<String> clamp(boolean guarded) {
+        return Optional.of(support.define(
+                guarded ? "clampFinite" : "clamp", "private static " + clampSource(guarded, function(Op.IS_FINITE))));
     }
 
     @Override

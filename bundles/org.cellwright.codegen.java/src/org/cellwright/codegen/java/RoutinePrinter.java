@@ -9,10 +9,12 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.cellwright.symbolic.Expr;
 import org.cellwright.symbolic.Program;
+import org.cellwright.symbolic.Segment;
 import org.cellwright.symbolic.Statement;
 import org.cellwright.symbolic.Symbol;
 import org.cellwright.symbolic.Type;
 import org.cellwright.symbolic.internal.Lines;
+import org.cellwright.symbolic.internal.SearchHints;
 
 /** Prints a routine as a method, or as several where one would be too long for the JVM to compile to machine code. */
 final class RoutinePrinter {
@@ -21,6 +23,7 @@ final class RoutinePrinter {
 
     private final Program.Routine routine;
     private final boolean isLong;
+    private final Set<Expr> hinted;
     private final JavaNotation notation;
     private final List<String> parts = new ArrayList<>();
     /** The locals that more than one method uses. */
@@ -28,6 +31,7 @@ final class RoutinePrinter {
 
     RoutinePrinter(Program.Routine routine, JavaNotation ofClass) {
         this.routine = routine;
+        this.hinted = SearchHints.of(routine).stream().map(Statement.Let::local).collect(Collectors.toSet());
         this.isLong = size(routine.body()) > MOST_NODES_IN_A_METHOD;
         // Locals of a long routine may become fields, so their names must be unique in the class.
         this.notation = isLong ? ofClass : ofClass.inner();
@@ -154,8 +158,10 @@ final class RoutinePrinter {
         return text.toString();
     }
 
-    private static String assignment(String type, Expr target, Expr value, JavaNotation scope) {
-        return Lines.statement(
-                type + scope.print(target, Type.of(target)) + " = " + scope.print(value, Type.of(target)) + ";");
+    private String assignment(String type, Expr target, Expr value, JavaNotation scope) {
+        String assigned = value instanceof Segment segment && hinted.contains(target)
+                ? scope.searchNear(segment)
+                : scope.print(value, Type.of(target));
+        return Lines.statement(type + scope.print(target, Type.of(target)) + " = " + assigned + ";");
     }
 }

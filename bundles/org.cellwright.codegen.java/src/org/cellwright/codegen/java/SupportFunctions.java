@@ -10,12 +10,14 @@ import org.cellwright.symbolic.Array;
 import org.cellwright.symbolic.Op;
 import org.cellwright.symbolic.Precision;
 import org.cellwright.symbolic.internal.EvenGrid;
+import org.cellwright.symbolic.internal.Lines;
 
 /** What a generated class needs beyond java.lang.Math, and so defines itself. Each method returns the function's name. */
 final class SupportFunctions {
     private final Precision precision;
     private final Map<String, String> sources = new LinkedHashMap<>();
     private final Set<Array> tablesRead = new HashSet<>();
+    private int hints;
 
     SupportFunctions(Precision precision) {
         this.precision = precision;
@@ -66,6 +68,21 @@ final class SupportFunctions {
                 """.formatted(knots.size() - 1, table));
     }
 
+    /** A search of its own, with a field for the interval that it found last. */
+    String searchNear(Array knots, String table) {
+        String search = search(knots, table);
+        String last = "lastSegment" + ++hints;
+        String test = EvenGrid.of(knots)
+                .map(grid -> "$real position = " + grid.position("x", precision)
+                        + ";\nif (!($last <= position && position < $last + 1)) {")
+                .orElse("if (!(%s[$last] <= x && x < %1$s[$last + 1])) {".formatted(table));
+        return define(
+                "findSegment" + hints,
+                ("private int $last;\n\n/** First tries the interval that it found last. */\nprivate int $name($real x) {\n"
+                                + Lines.indent(test + "\n    $last = " + search + "(x);\n}\nreturn $last;") + "}\n")
+                        .replace("$last", last));
+    }
+
     String limit(Op op) {
         return define(op == Op.MIN ? "atMost" : "atLeast", """
                 private static $real $name($real x, $real limit) {
@@ -97,7 +114,7 @@ final class SupportFunctions {
                 """.formatted(precision == Precision.DOUBLE ? "Double.parseDouble" : "Float.parseFloat"));
     }
 
-    private String define(String name, String source) {
+    String define(String name, String source) {
         sources.computeIfAbsent(name, key -> source.replace("$name", name).replace("$real", precision.keyword()));
         return name;
     }

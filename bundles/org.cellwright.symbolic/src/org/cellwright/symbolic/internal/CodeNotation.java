@@ -1,6 +1,7 @@
 package org.cellwright.symbolic.internal;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.cellwright.symbolic.Array;
@@ -53,6 +54,29 @@ public abstract class CodeNotation extends InfixNotation {
     /** The name of a function that is MIN or MAX with a second operand that is not NaN, and so needs one comparison. */
     protected abstract String limit(Op op);
 
+    /**
+     * The name of a function that limits a value to a range, if the code may branch.
+     *
+     * @param guarded whether it takes a fourth value, for when the first is not finite
+     */
+    protected abstract Optional<String> clamp(boolean guarded);
+
+    /** The source of that function after its modifiers, with {@code $real} for the type and {@code $name} for its name. */
+    public static String clampSource(boolean guarded, String isFinite) {
+        return """
+                $real $name($real x, $real least, $real greatest%s) {
+                    if (least <= x && x <= greatest) {
+                        return x;
+                    }
+                    return %s;
+                }
+                """.formatted(
+                        guarded ? ", $real unless_finite" : "",
+                        guarded
+                                ? "!" + isFinite + "(x) ? unless_finite : x < least ? least : greatest"
+                                : "x < least ? least : x > greatest ? greatest : x");
+    }
+
     /** Lets a language print an operation in its own way. */
     protected Text compound(Operation node, Type numbers) {
         return operation(node, numbers);
@@ -87,6 +111,13 @@ public abstract class CodeNotation extends InfixNotation {
     }
 
     private Text real(Operation node) {
+        return Clamp.of(node)
+                .flatMap(limited ->
+                        clamp(limited.unlessFinite().isPresent()).map(name -> call(name, limited.arguments())))
+                .orElseGet(() -> unclamped(node));
+    }
+
+    private Text unclamped(Operation node) {
         Expr a = node.operands().getFirst();
         Expr b = node.operands().getLast();
         if ((node.op() == Op.MIN || node.op() == Op.MAX) && (isNumber(a) || isNumber(b))) {

@@ -1,6 +1,8 @@
 package org.cellwright.symbolic.internal;
 
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.cellwright.symbolic.Array;
 import org.cellwright.symbolic.Precision;
@@ -26,12 +28,27 @@ public record EvenGrid(double first, double spacing, int intervals) {
      * the interval that begins there, as a search would find.
      */
     public String position(String x, Precision precision) {
+        OptionalDouble scale = precision == Precision.FLOAT ? leastFloatScale() : OptionalDouble.empty();
+        if (scale.isPresent()) {
+            return (first == 0 ? x : shifted(x, first, precision)) + " * " + precision.literal(scale.getAsDouble());
+        }
         if (first == 0) {
             return x + " * " + precision.literal((1 + SLACK * precision.epsilon()) / spacing);
         }
-        double origin = first - 2 * slack(precision);
-        return "(" + x + (origin < 0 ? " + " : " - ") + precision.literal(Math.abs(origin)) + ") * "
-                + precision.literal(1 / spacing);
+        return shifted(x, first - 2 * slack(precision), precision) + " * " + precision.literal(1 / spacing);
+    }
+
+    /** In float, a wider margin would move the knots by more than a filter's SOC is off, and with them its tangents. */
+    private OptionalDouble leastFloatScale() {
+        return DoubleStream.iterate((float) (1 / spacing), scale -> Math.nextUp((float) scale))
+                .limit(SLACK)
+                .filter(scale -> IntStream.range(1, intervals)
+                        .allMatch(i -> ((float) (first + i * spacing) - (float) first) * (float) scale >= i))
+                .findFirst();
+    }
+
+    private static String shifted(String x, double origin, Precision precision) {
+        return "(" + x + (origin < 0 ? " + " : " - ") + precision.literal(Math.abs(origin)) + ")";
     }
 
     private double slack(Precision precision) {

@@ -15,13 +15,13 @@ public final class CTarget implements Target {
         Optional<Pack> pack = Pack.of(subject, common, options);
         CModule module =
                 new CModule(common.name(), common.precision(), subject.program().description());
-        CModule.Cost cost = module.add(common.name(), subject.embedded(), Contracts.of(subject));
+        CModule.Added added = module.add(common.name(), subject.embedded(), Contracts.of(subject));
         module.addSaving(common.name());
         Output output = new Output()
-                .addFigure("operations_per_step", cost.operations())
-                .addFigure("operations_at_most", cost.greatestOperations())
-                .addFigure("state_bytes", cost.bytes());
-        pack.ifPresent(cells -> output.addFigure("pack_state_bytes", cells.addTo(module, cost)));
+                .addFigure("operations_per_step", added.operations())
+                .addFigure("operations_at_most", added.greatestOperations())
+                .addFigure("state_bytes", added.bytes());
+        pack.ifPresent(cells -> output.addFigure("pack_state_bytes", cells.addTo(module, added)));
         Trial trial = Trial.of(subject, common.precision());
         trial.notice().ifPresent(output::addNotice);
         return output.addText(common.name() + ".c", module.source())

@@ -39,7 +39,7 @@ record Pack(Subject subject, CommonOptions common, int cells, Method method, Set
      * @param alone what the estimator of one cell costs
      * @return the bytes of the pack's state
      */
-    long addTo(CModule module, CModule.Cost alone) {
+    long addTo(CModule module, CModule.Added alone) {
         module.declare(common.expand(
                 "/* The cells of the pack, which are in series and numbered from 0. */\n#define BMS_CELLS " + cells
                         + "\n"));

@@ -22,6 +22,20 @@ import org.cellwright.testing.Checkout;
 final class Subjects {
     private Subjects() {}
 
+    /** Uneven knots, an exponential of a state, and a start that depends on the temperature. */
+    static final String WARMING = """
+            cell Warming {
+                capacity = 2.9 Ah
+                circuit ocv + R0 + (R1 || C1)
+                ocv = table(soc) { 0: 3 V, 0.03: 3.3 V, 0.25: 3.52 V, 0.6: 3.75 V, 0.72: 3.9 V, 1: 4.2 V }
+                state core = temperature
+                core' = (temperature - core) / 300 s + losses / (40 J/K)
+                R0 = 25 mOhm * exp(2000 K * (1 / core - 1 / 298.15 K))
+                R1 = table(soc) { 0: 30 mOhm, 0.15: 14 mOhm, 0.65: 10 mOhm, 1: 12 mOhm }
+                C1 = 900 F
+            }
+            """;
+
     static EstimatorSetup setup(String text) {
         return CellFiles.parse(text, Path.of("test.cell"))
                 .project()

@@ -163,4 +163,51 @@ class JavaBackEndTest {
             assertEquals(example[1], machine.result());
         }
     }
+
+    @Test
+    void aSearchFindsTheSameWhateverItFoundBefore() {
+        List<Array> axes = List.of(
+                Array.constant(
+                        "even",
+                        IntStream.rangeClosed(-3, 10).mapToDouble(i -> i / 10.0).toArray()),
+                Array.constant("uneven", -0.3, -0.2, 0.1, 0.15, 0.7, 1));
+        Block.Stage stage = step.stage("");
+        IntStream.range(0, axes.size())
+                .forEach(i -> stage.set(memory.at(i), axes.get(i).segmentOf(X)));
+        Machine machine = load(Expr.ZERO);
+        Random random = new Random(6);
+        for (int trial = 0; trial < 2000; trial++) {
+            double x = random.nextBoolean() ? random.nextInt(-5, 13) / 10.0 : random.nextDouble(-0.5, 1.2);
+            machine.step(x, 0);
+            for (int i = 0; i < axes.size(); i++) {
+                double[] knots = axes.get(i).values();
+                assertEquals(
+                        Arrays.stream(knots, 1, knots.length - 1)
+                                .filter(knot -> knot <= x)
+                                .count(),
+                        machine.memory()[i],
+                        "at " + x);
+            }
+        }
+    }
+
+    @Test
+    void aLimitTreatsWhatIsNotFiniteAsWritten() {
+        step.stage("")
+                .set(memory.at(0), X.clamped(0, 1))
+                .set(memory.at(1), Expr.choose(Y.isFinite(), Y.clamped(0, 2), Expr.of(7)))
+                .set(memory.at(2), Expr.choose(X.isFinite(), X, Expr.of(7)).clamped(0, 3));
+        Machine machine = load(Expr.ZERO);
+        double[][] examples = {
+            {-1, 0, 0, 0},
+            {0.5, 0.5, 0.5, 0.5},
+            {9, 1, 2, 3},
+            {Double.NEGATIVE_INFINITY, 0, 7, 3},
+            {Double.NaN, Double.NaN, 7, 3}
+        };
+        for (double[] example : examples) {
+            machine.step(example[0], example[0]);
+            assertArrayEquals(Arrays.copyOfRange(example, 1, 4), Arrays.copyOf(machine.memory(), 3));
+        }
+    }
 }
