@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Times `cellwright inspect` beside pandas.read_csv on simulated logs. See docs/import-speed.md."""
+"""Times `cellwright inspect` beside pandas.read_csv on simulated logs. See docs/figures.md."""
 
 import argparse
 import json

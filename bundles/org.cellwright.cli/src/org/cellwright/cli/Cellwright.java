@@ -1,7 +1,6 @@
 package org.cellwright.cli;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -32,27 +31,27 @@ public final class Cellwright {
     private static final int INTERNAL_FAULT = 70;
 
     /** In the order of the help. */
-    private static final List<Class<?>> COMMANDS = commands(
-            "Check",
-            "Inspect",
-            "Fit",
-            "Simulate",
-            "Estimate",
-            "Compare",
-            "Run",
-            "Verify",
-            "Tune",
-            "Train",
-            "Generate",
-            "Live",
-            "Emulate",
-            "Microgrid",
-            "List",
-            "Import",
-            "Export",
-            "Format",
-            "Lsp",
-            "Ide");
+    private static final List<Class<?>> COMMANDS = List.of(
+            CheckCommand.class,
+            InspectCommand.class,
+            FitCommand.class,
+            SimulateCommand.class,
+            EstimateCommand.class,
+            CompareCommand.class,
+            RunCommand.class,
+            VerifyCommand.class,
+            TuneCommand.class,
+            TrainCommand.class,
+            GenerateCommand.class,
+            LiveCommand.class,
+            EmulateCommand.class,
+            MicrogridCommand.class,
+            ListCommand.class,
+            ImportCommand.class,
+            ExportCommand.class,
+            FormatCommand.class,
+            LspCommand.class,
+            IdeCommand.class);
 
     private final Terminal terminal;
 
@@ -113,19 +112,6 @@ public final class Cellwright {
                 .setUsageHelpLongOptionsMaxWidth(28)
                 .setParameterExceptionHandler((e, all) -> explainUsage(terminal, e))
                 .setExecutionExceptionHandler((e, failed, parsed) -> explain(terminal, e));
-    }
-
-    private static List<Class<?>> commands(String... names) {
-        List<Class<?>> found = new ArrayList<>();
-        for (String name : names) {
-            try {
-                found.add(Class.forName(
-                        "org.cellwright.cli." + name + "Command", false, Cellwright.class.getClassLoader()));
-            } catch (ClassNotFoundException e) {
-                continue;
-            }
-        }
-        return found;
     }
 
     private static int explainUsage(Terminal terminal, ParameterException mistake) {
