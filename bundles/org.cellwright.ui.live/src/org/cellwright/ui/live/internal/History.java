@@ -18,6 +18,8 @@ public final class History {
     private static final int TEMPERATURE = 2;
     private static final int DEVICE_SOC = 3;
     private static final int FIRST_ESTIMATOR = 4;
+    private static final double LONGEST_IN_SECONDS = 900;
+    private static final double LONGEST_IN_MINUTES = 3 * 3600;
 
     private final List<String> estimators;
     private final String device;
@@ -91,7 +93,9 @@ public final class History {
         if (temperatureVaries) {
             panels.add(measured("Temperature", "temperature_C", "degC", trace(lines, TEMPERATURE)));
         }
-        return Optional.of(new Figure("Live", "Time", period.unit, "time_s", panels));
+        double span = latest.step().time() - lines.time()[0];
+        Unit unit = Unit.of(span < LONGEST_IN_SECONDS ? "s" : span < LONGEST_IN_MINUTES ? "min" : "h");
+        return Optional.of(new Figure("Live", "Time", unit, "time_s", panels));
     }
 
     private static Figure.Panel measured(String name, String column, String unit, Trace trace) {

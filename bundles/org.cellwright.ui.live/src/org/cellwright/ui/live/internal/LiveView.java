@@ -5,7 +5,6 @@ import java.time.LocalDateTime;
 import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.Optional;
-import org.cellwright.core.InputException;
 import org.cellwright.live.internal.session.Plan;
 import org.cellwright.live.internal.session.Status;
 import org.cellwright.ui.internal.files.CellEditor;
@@ -46,7 +45,6 @@ public final class LiveView extends ViewPart {
     private List<String> notices = List.of();
     private String summary = "";
     private boolean connected;
-    private boolean keepsState;
 
     @Override
     public void createPartControl(Composite parent) {
@@ -104,7 +102,6 @@ public final class LiveView extends ViewPart {
         started.start();
         following = Optional.of(started);
         connected = true;
-        keepsState = plan.checkpoint().isPresent();
         form.lock(true);
         form.fold();
         monitor.follow(started.history);
@@ -202,11 +199,9 @@ public final class LiveView extends ViewPart {
         boolean heard = session.history.latest().isPresent();
         if (heard) {
             plannedRecording = Optional.empty();
-        }
-        if (heard && keepsState) {
             form.forgetInitialSoc();
         }
-        session.failure().ifPresent((InputException failure) -> {
+        session.failure().ifPresent(failure -> {
             if (!heard) {
                 pane.clear();
             }

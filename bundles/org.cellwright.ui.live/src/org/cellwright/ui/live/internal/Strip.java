@@ -12,12 +12,17 @@ final class Strip {
     /** About one for each pixel of a wide chart. */
     private static final int SLOTS = 1200;
 
+    private static final int FIRST_HALVINGS = 24;
+
     /** @param columns each as long as the time; NaN where a line breaks */
     record Lines(double[] time, double[][] columns) {}
 
     private final double seconds;
     private final int width;
-    private final Deque<Slot> slots = new ArrayDeque<>();
+    private Deque<Slot> slots = new ArrayDeque<>();
+
+    /** A run that does not fill the stretch yet is drawn at full width, so its slots start short and double as it grows. */
+    private int halvings = FIRST_HALVINGS;
 
     Strip(double seconds, int width) {
         this.seconds = seconds;
@@ -25,20 +30,39 @@ final class Strip {
     }
 
     void add(double time, boolean afterGap, double[] values) {
-        Slot last = slots.peekLast();
-        if (last != null && !afterGap && slotOf(time) == slotOf(last.from)) {
-            last.add(time, values);
-            return;
+        put(time, afterGap, values);
+        while (slots.size() > SLOTS && halvings > 0) {
+            coarsen();
         }
-        slots.add(new Slot(time, afterGap, values));
         // Gaps start slots of their own, so a link that keeps failing makes more than the time alone would.
         while (slots.getFirst().to < time - seconds || slots.size() > 2 * SLOTS) {
             slots.removeFirst();
         }
     }
 
+    private void put(double time, boolean afterGap, double[] values) {
+        Slot last = slots.peekLast();
+        if (last != null && !afterGap && slotOf(time) == slotOf(last.from)) {
+            last.add(time, values);
+        } else {
+            slots.add(new Slot(time, afterGap, values));
+        }
+    }
+
+    private void coarsen() {
+        Deque<Slot> finer = slots;
+        slots = new ArrayDeque<>();
+        halvings--;
+        for (Slot slot : finer) {
+            put(slot.from, slot.afterGap, slot.earlier);
+            if (!slot.single) {
+                put(slot.to, false, slot.later);
+            }
+        }
+    }
+
     private double slotOf(double time) {
-        return Math.floor(time * SLOTS / seconds);
+        return Math.floor(Math.scalb(time * SLOTS / seconds, halvings));
     }
 
     Lines lines() {

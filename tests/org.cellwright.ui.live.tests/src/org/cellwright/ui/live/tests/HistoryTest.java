@@ -56,11 +56,16 @@ class HistoryTest {
     }
 
     @Test
-    void aFallStaysAFallWithinOnePixel() {
-        IntStream.range(0, 10).forEach(k -> add(k, 10 - k, false));
-        assertEquals(
-                List.of(10.0, 1.0),
-                List.of(current(Period.DAY).y(0), current(Period.DAY).y(1)));
+    void aYoungRunIsDrawnInDetailWhateverThePeriod() {
+        for (int k = 1; k <= 20_000; k++) {
+            add(k / 1000.0, -k, false);
+            if (k % 1000 == 0) {
+                Trace trace = current(Period.MONTH);
+                assertTrue(trace.size() >= 1000, "points: " + trace.size());
+                // Each slot's extremes keep their order, so a fall is drawn as it was.
+                IntStream.range(0, trace.size()).forEach(i -> assertEquals(-1000 * trace.x(i), trace.y(i), 1e-9));
+            }
+        }
     }
 
     @Test
