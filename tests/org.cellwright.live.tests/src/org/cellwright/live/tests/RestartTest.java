@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Random;
@@ -207,7 +208,13 @@ class RestartTest {
                 .on("t=0 i=1 v=3.7\nt=1 i=2 v=3.6\n", Run.UNPLUG, "t=50 i=3 v=3.5\nt=51 i=4 v=3.4\n");
         String text = Files.readString(recording);
         assertTrue(text.contains("\n50.0,3.0,3.5,25.0,1,"), text);
-        Files.writeString(recording, text.replace(',', ';').replace('.', ','), StandardCharsets.UTF_16);
+        Files.writeString(
+                recording,
+                text.toUpperCase(Locale.ROOT)
+                        .replace('_', ' ')
+                        .replace(',', ';')
+                        .replace('.', ','),
+                StandardCharsets.UTF_16);
         assertArrayEquals(
                 new double[] {1, 2, 0, 4}, LogFiles.read(recording).log().current());
         Files.writeString(recording, text.replace("recording_1", "recording_2"));

@@ -21,7 +21,8 @@ import org.cellwright.data.internal.RecordingFormat;
  */
 public final class RecordingImporter implements Importer {
     private static final int LONGEST_HEAD = 4096;
-    private static final Pattern VERSION = Pattern.compile(RecordingFormat.MARK + "(\\d{1,9})");
+    private static final Pattern VERSION =
+            Pattern.compile(RecordingFormat.MARK.replace("_", "[_ ]") + "(\\d{1,9})", Pattern.CASE_INSENSITIVE);
 
     @Override
     public boolean recognizes(byte[] start) {
@@ -95,7 +96,7 @@ public final class RecordingImporter implements Importer {
         public void endRow(int line) {
             if (header.isEmpty() && cells.stream().anyMatch(VERSION.asMatchPredicate())) {
                 header = cells.stream()
-                        .map(name -> name.toLowerCase(Locale.ROOT))
+                        .map(name -> name.toLowerCase(Locale.ROOT).replace(' ', '_'))
                         .toList();
             }
             if (cells.size() < header.size() && cells.size() > 1) {
