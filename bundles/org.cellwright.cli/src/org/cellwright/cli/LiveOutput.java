@@ -24,6 +24,7 @@ import org.cellwright.study.Figures;
 final class LiveOutput implements Watcher {
     private static final long NANOS_BETWEEN_ROWS = 900_000_000;
     private static final int NARROWEST_COLUMN = 10;
+    private static final int SAMPLES_BETWEEN_COLLECTIONS = 250_000;
 
     private final Terminal terminal;
     private final List<String> names;
@@ -32,6 +33,7 @@ final class LiveOutput implements Watcher {
     private List<String> headings;
     private long printedAt;
     private Reading unprinted;
+    private int uncollected;
 
     LiveOutput(Terminal terminal, List<String> names, boolean json) {
         this.terminal = terminal;
@@ -57,6 +59,12 @@ final class LiveOutput implements Watcher {
         // Whoever read the output has gone, as after "| head". A recording is still worth making.
         if (terminal.out().checkError() && session.status().recording().isEmpty()) {
             session.stop();
+        }
+        // Java would rather grow its heap up to the limit than collect the bytes that have waited in a backlog.
+        uncollected += readings.size();
+        if (uncollected >= SAMPLES_BETWEEN_COLLECTIONS) {
+            uncollected = 0;
+            System.gc();
         }
     }
 
