@@ -22,6 +22,7 @@ public final class StudyBenchmark {
     private final double[] voltage = new double[SAMPLES];
     private final double[] soc = new double[SAMPLES];
     private final String launcher;
+    private String javaOptions = "";
 
     private StudyBenchmark(String launcher) throws IOException {
         this.launcher = launcher;
@@ -43,9 +44,12 @@ public final class StudyBenchmark {
         StudyBenchmark benchmark = new StudyBenchmark(arguments[0]);
         int runs = Integer.parseInt(arguments[1]);
         int side = (int) Math.sqrt(runs);
-        System.out.println("| study | runs | time | peak memory | SOC RMSE |\n|---|---|---|---|---|");
+        System.out.println("| study | runs | time | CPU time | peak memory | SOC RMSE |\n|---|---|---|---|---|---|");
         benchmark.time("two RC pairs, repeats", runs / 10, SIMULATED, EKF, NOISE + runs / 10);
         benchmark.time("two RC pairs, repeats", runs, SIMULATED, EKF, NOISE + runs);
+        benchmark.javaOptions = "-Xmx64m";
+        benchmark.time("the same in a heap of 64 MB", runs, SIMULATED, EKF, NOISE + runs);
+        benchmark.javaOptions = "";
         benchmark.time(
                 "two RC pairs, a scenario for each run",
                 side * side,
@@ -71,12 +75,15 @@ public final class StudyBenchmark {
                 Path.of("study.cell"),
                 inputs + "study S { data D estimators " + estimator + " scenario X { " + scenario + " } }");
         long start = System.nanoTime();
-        Process process = new ProcessBuilder(launcher, "run", "study.cell", "-o", "results")
+        ProcessBuilder builder = new ProcessBuilder(launcher, "run", "study.cell", "-o", "results")
                 .redirectOutput(ProcessBuilder.Redirect.DISCARD)
-                .redirectError(new File("errors"))
-                .start();
+                .redirectError(new File("errors"));
+        builder.environment().put("CELLWRIGHT_JAVA_OPTS", javaOptions);
+        Process process = builder.start();
+        double cpu = 0;
         double kilobytes = 0;
         while (!process.waitFor(20, TimeUnit.MILLISECONDS)) {
+            cpu = Math.max(cpu, cpuSeconds(process.toHandle()));
             kilobytes = Math.max(kilobytes, number(Path.of("/proc/" + process.pid() + "/status"), "VmHWM:"));
         }
         double seconds = (System.nanoTime() - start) / 1e9;
@@ -84,8 +91,20 @@ public final class StudyBenchmark {
             throw new IllegalStateException(Files.readString(Path.of("errors")));
         }
         System.out.printf(
-                "| %s | %,d | %.1f s | %.0f MB | %.4f %% |%n",
-                name, runs, seconds, kilobytes / 1024, 100 * number(Path.of("results/results.json"), "\"soc_rmse\":"));
+                "| %s | %,d | %.1f s | %.0f s | %.0f MB | %.4f %% |%n",
+                name,
+                runs,
+                seconds,
+                cpu,
+                kilobytes / 1024,
+                100 * number(Path.of("results/results.json"), "\"soc_rmse\":"));
+    }
+
+    private static double cpuSeconds(ProcessHandle process) {
+        return process.info()
+                .totalCpuDuration()
+                .map(time -> time.toNanos() / 1e9)
+                .orElse(0.0);
     }
 
     /** The first after a label; 0 if the file has gone with its process. */
@@ -101,10 +120,13 @@ public final class StudyBenchmark {
     private void timePeer(int runs) {
         runPeer(PEER_RUNS / 5);
         long start = System.nanoTime();
+        double cpuBefore = cpuSeconds(ProcessHandle.current());
         double rmse = runPeer(PEER_RUNS);
+        double seconds = (System.nanoTime() - start) / 1e9;
+        double cpu = cpuSeconds(ProcessHandle.current()) - cpuBefore;
         System.out.printf(
-                "| two RC pairs in Hipparchus, warmed up, scaled from %d runs | %,d | %.0f s | | %.4f %% |%n",
-                PEER_RUNS, runs, (System.nanoTime() - start) / 1e9 * runs / PEER_RUNS, 100 * rmse);
+                "| two RC pairs in Hipparchus, warmed up, scaled from %d runs | %,d | %.0f s | %.0f s | | %.4f %% |%n",
+                PEER_RUNS, runs, seconds * runs / PEER_RUNS, cpu * runs / PEER_RUNS, 100 * rmse);
     }
 
     private double runPeer(int runs) {
