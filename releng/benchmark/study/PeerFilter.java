@@ -80,7 +80,7 @@ final class PeerFilter implements NonLinearProcess<PeerFilter.Sample> {
                 new CholeskyDecomposer(1e-15, 1e-15),
                 new PeerFilter(),
                 new ProcessEstimate(
-                        0, vector(0.85, 0, 0), MatrixUtils.createRealDiagonalMatrix(new double[] {0.09, 0, 0})));
+                        0, vector(0.85, 0, 0), MatrixUtils.createRealDiagonalMatrix(new double[] {0.09, 1e-4, 1e-4})));
         double squares = 0;
         for (int k = 0; k < soc.length; k++) {
             Sample sample =

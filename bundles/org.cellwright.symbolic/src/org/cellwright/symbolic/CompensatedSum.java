@@ -1,11 +1,11 @@
 package org.cellwright.symbolic;
 
-import java.util.function.Predicate;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Predicate;
 
 /**
  * Keeps what rounding takes from each small addition to a variable in a second variable, and adds it to the next one. In

@@ -1,7 +1,7 @@
 package org.cellwright.symbolic;
 
-import java.util.Collections;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -40,7 +40,8 @@ final class Optimiser {
         drafts.forEach(draft -> rare.addAll(draft.runsInConditionalLoops()));
         for (Symbol variable : List.copyOf(variables)) {
             boolean ofCovariance = covariances.stream().anyMatch(covariance -> covariance.holds(variable));
-            CompensatedSum.apply(variable, drafts, run -> ofCovariance && rare.contains(run)).ifPresent(variables::add);
+            CompensatedSum.apply(variable, drafts, run -> ofCovariance && rare.contains(run))
+                    .ifPresent(variables::add);
         }
         for (Draft draft : drafts) {
             for (Flow.Run run : draft.runs()) {

@@ -55,8 +55,8 @@ class OtherCellsTest {
         assertEquals(2.07, Run.number(fit, "capacity_Ah"), 0.005);
         // On the log that was fitted: this shows that the model can describe it, not that it predicts others.
         assertEquals(0, errorWithin(0.05, 0.95, a123 + "DYN_50_P25_s1.csv@100%"), 0.010);
-        Map<String, Double> rmse = Run.rmse(Run.json(
-                "compare", folder.resolve("a.cell"), a123 + "DYN_50_P25_s1.csv@100%", "--initial-soc", "50%"));
+        Map<String, Double> rmse = Run.rmse(
+                Run.json("compare", folder.resolve("a.cell"), a123 + "DYN_50_P25_s1.csv@100%", "--initial-soc", "50%"));
         assertEquals(0, rmse.get("Robust"), 0.02);
     }
 }
