@@ -3,8 +3,10 @@ package org.cellwright.cli;
 import com.google.gson.JsonObject;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.cellwright.data.Log;
+import org.cellwright.live.internal.session.Replay;
 import org.cellwright.model.EstimatorSetup;
 import org.cellwright.study.Contender;
 import org.cellwright.study.CsvFiles;
@@ -60,8 +62,9 @@ final class EstimateCommand extends Subcommand {
         if (!log.hasVoltage()) {
             terminal().notice(log.name() + " has no voltage, so an estimator can only count charge");
         }
-        Estimate estimate = Contender.of(setup)
-                .run(log, Quantities.optional(initialSoc), terminal().progress().part(0, 0.2));
+        Optional<Estimate> replayed = initialSoc == null ? Replay.of(data.file(), log, setup) : Optional.empty();
+        Estimate estimate = replayed.orElseGet(() -> Contender.of(setup)
+                .run(log, Quantities.optional(initialSoc), terminal().progress().part(0, 0.2)));
         CsvFiles.write(log, estimate, output, terminal().progress().part(0.2, 1));
         double finalSoc = estimate.soc()[log.size() - 1];
         if (json) {

@@ -100,6 +100,18 @@ class PortTest {
     }
 
     @Test
+    void aReplayStartsFromTheStateThatTheRecordingHolds() throws Exception {
+        Path recording = folder.resolve("recording.csv");
+        Path replay = folder.resolve("replay.csv");
+        Call live = live("demo", "--initial-soc", "30%", "--record", recording, "--samples", 15);
+        live.endsWith(0);
+        new Call("estimate", cell, recording, "-o", replay).endsWith(0);
+        List<String> rows = Files.readAllLines(replay);
+        assertEquals(0.3, Double.parseDouble(rows.get(1).split(",")[1]));
+        assertEquals(live.all("soc")[14], Double.parseDouble(rows.getLast().split(",")[1]));
+    }
+
+    @Test
     void opensAnUnpluggedDeviceAgain() throws Exception {
         try (Cable cable = new Cable(folder)) {
             Call live = live(cable.port, "--initial-soc", "90%", "--samples", 4).once("listening");
