@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeoutException;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.cellwright.core.Decimals;
@@ -15,6 +16,7 @@ import org.cellwright.estimation.Estimator;
 import org.cellwright.estimation.Estimators;
 import org.cellwright.extensions.Catalog;
 import org.cellwright.extensions.ExtensionPoint;
+import org.cellwright.extensions.internal.Patience;
 import org.cellwright.model.Cell;
 import org.cellwright.model.EstimatorSetup;
 
@@ -142,7 +144,7 @@ public final class Contender {
         return watched(
                 new Watchdog(),
                 work,
-                COMPILING_IN_STEPS * Watchdog.patience(),
+                COMPILING_IN_STEPS * Patience.seconds(),
                 () -> progress.report("Compiling " + name(), 0),
                 () -> "while being compiled");
     }
@@ -154,7 +156,7 @@ public final class Contender {
         return watched(
                 watchdog,
                 () -> work.apply(watchdog),
-                Watchdog.patience(),
+                Patience.seconds(),
                 () -> progress.report("Running " + name() + " on " + data, (double) watchdog.position() / log.size()),
                 () -> "at " + Decimals.significant(log.time()[watchdog.position()], 9) + " s of " + data);
     }
@@ -165,7 +167,7 @@ public final class Contender {
         }
         try {
             return watchdog.run(work, seconds, waiting);
-        } catch (Watchdog.Hung e) {
+        } catch (TimeoutException e) {
             // Where it hung first depends on the threads, so the message leaves that out.
             hang = new InputException(
                     setup.getOrigin(),

@@ -10,6 +10,7 @@ import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import org.cellwright.core.Progress;
+import org.cellwright.extensions.internal.Patience;
 
 /**
  * Does ranges of runs for a {@link Cluster}, on any number of threads. Its interface has only types of the JDK, so that it can
@@ -20,7 +21,7 @@ public final class Worker implements BiFunction<Long, Long, String> {
 
     public Worker(byte[] work) throws IOException {
         DataInputStream in = new DataInputStream(new ByteArrayInputStream(work));
-        System.setProperty(Watchdog.PATIENCE, Integer.toString(in.readInt()));
+        System.setProperty(Patience.PROPERTY, Integer.toString(in.readInt()));
         plan = PlanFormat.read(in);
     }
 
@@ -28,7 +29,7 @@ public final class Worker implements BiFunction<Long, Long, String> {
     static byte[] work(Plan plan) {
         ByteArrayOutputStream work = new ByteArrayOutputStream();
         try {
-            new DataOutputStream(work).writeInt(Watchdog.patience());
+            new DataOutputStream(work).writeInt(Patience.seconds());
             PlanFormat.write(plan, work);
         } catch (IOException e) {
             throw new UncheckedIOException(e);

@@ -11,7 +11,7 @@ public final class PluginCheck {
     public static void main(String[] arguments) throws InterruptedException {
         ExampleCases example = new ExampleCases(Product.in(Path.of(arguments[0])));
         FaultCases faults =
-                new FaultCases(Product.in(Path.of(".")).with("CELLWRIGHT_JAVA_OPTS", "-Dcellwright.patience=3"));
+                new FaultCases(Product.in(Path.of(".")).with("CELLWRIGHT_JAVA_OPTS", "-Dcellwright.plugin.seconds=3"));
         // Some of these mostly wait.
         new Cases(4)
                 .add("importers that throw or hang when asked", faults::importersAreAsked)

@@ -141,6 +141,7 @@ class CommandsTest {
     void listGivesEachContributionWithItsOptions() {
         Map<String, String> options = Run.json("list").getAsJsonArray().asList().stream()
                 .map(JsonElement::getAsJsonObject)
+                .filter(entry -> entry.get("point").getAsString().matches("models|estimators"))
                 .collect(Collectors.toMap(entry -> entry.get("id").getAsString(), entry -> entry.get("options")
                         .toString()));
         assertEquals("[]", options.get("thevenin2"));
