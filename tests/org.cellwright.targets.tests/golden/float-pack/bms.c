@@ -92,7 +92,7 @@ static inline int bms_soc_segment_1_near(bms_real x, bms_real *last) {
 
 /* CRC-32, started from a fingerprint of this file, so that the state of other code does not pass. */
 static uint32_t bms_checksum(const unsigned char *bytes, size_t count) {
-    uint32_t crc = 0xDC83F1D5u;
+    uint32_t crc = 0xCD580F4Fu;
     for (size_t i = 0; i < count; i++) {
         crc ^= bytes[i];
         for (int bit = 0; bit < 8; bit++) {
@@ -337,12 +337,17 @@ void bms_step(bms_t *s, bms_real dt_s, bms_real current_A, bms_real voltage_V, b
     const bms_real t53 = P_0_1_sum * t52;
     const bms_real P_pivot_1 = P_1_1_sum - t53 * P_0_1_sum;
     const bms_real P_floor_1 = 4.7683716e-7f * fabsf(P_1_1_prior) + 1.0e-30f;
-    const bms_real t54 = P_pivot_1 < P_floor_1 ? P_floor_1 : P_pivot_1;
-    const bms_real P_1_1_safe = P_1_1_sum + (t54 - P_pivot_1);
-    const bms_real t55 = P_1_2_sum - t53 * P_0_2_sum;
-    const bms_real P_pivot_2 = P_2_2_sum - P_0_2_sum * t52 * P_0_2_sum - t55 * (1.0f / t54) * t55;
+    const bool t54 = P_pivot_1 < P_floor_1;
+    const bms_real t55 = P_floor_1 - P_pivot_1;
+    const bms_real t56 = 16.0f * P_floor_1;
+    const bms_real P_1_1_safe = t54 ? fabsf(P_1_1_sum + (t55 < t56 ? t55 : t56)) : P_1_1_sum;
+    const bms_real t57 = P_1_2_sum - t53 * P_0_2_sum;
+    const bms_real P_pivot_2 = P_2_2_sum - P_0_2_sum * t52 * P_0_2_sum - t57 * (t54 ? 0.0f
+            : 1.0f / P_pivot_1) * t57;
     const bms_real P_floor_2 = 4.7683716e-7f * fabsf(P_2_2_prior) + 1.0e-30f;
-    const bms_real P_2_2_safe = P_2_2_sum + ((P_pivot_2 < P_floor_2 ? P_floor_2 : P_pivot_2) - P_pivot_2);
+    const bms_real t58 = P_floor_2 - P_pivot_2;
+    const bms_real t59 = 16.0f * P_floor_2;
+    const bms_real P_2_2_safe = P_pivot_2 < P_floor_2 ? fabsf(P_2_2_sum + (t58 < t59 ? t58 : t59)) : P_2_2_sum;
 
     s->soc = soc_sum;
     s->v_C1 = v_C1_sum;
@@ -673,12 +678,18 @@ void bms_pack_step(bms_pack_t *restrict s, bms_real dt_s, bms_real current_A,
         const bms_real t53 = P_0_1_sum * t52;
         const bms_real P_pivot_1 = P_1_1_sum - t53 * P_0_1_sum;
         const bms_real P_floor_1 = 4.7683716e-7f * fabsf(P_1_1_prior) + 1.0e-30f;
-        const bms_real t54 = bms_pick(P_pivot_1 < P_floor_1, P_floor_1, P_pivot_1);
-        const bms_real P_1_1_safe = P_1_1_sum + (t54 - P_pivot_1);
-        const bms_real t55 = P_1_2_sum - t53 * P_0_2_sum;
-        const bms_real P_pivot_2 = P_2_2_sum - P_0_2_sum * t52 * P_0_2_sum - t55 * (1.0f / t54) * t55;
+        const int t54 = P_pivot_1 < P_floor_1;
+        const bms_real t55 = P_floor_1 - P_pivot_1;
+        const bms_real t56 = 16.0f * P_floor_1;
+        const bms_real P_1_1_safe = bms_pick(t54, fabsf(P_1_1_sum + bms_pick(t55 < t56, t55, t56)), P_1_1_sum);
+        const bms_real t57 = P_1_2_sum - t53 * P_0_2_sum;
+        const bms_real P_pivot_2 = P_2_2_sum - P_0_2_sum * t52 * P_0_2_sum - t57 * bms_pick(t54, 0.0f,
+                1.0f / P_pivot_1) * t57;
         const bms_real P_floor_2 = 4.7683716e-7f * fabsf(P_2_2_prior) + 1.0e-30f;
-        const bms_real P_2_2_safe = P_2_2_sum + (bms_pick(P_pivot_2 < P_floor_2, P_floor_2, P_pivot_2) - P_pivot_2);
+        const bms_real t58 = P_floor_2 - P_pivot_2;
+        const bms_real t59 = 16.0f * P_floor_2;
+        const bms_real P_2_2_safe = bms_pick(P_pivot_2 < P_floor_2, fabsf(P_2_2_sum + bms_pick(t58 < t59, t58, t59)),
+                P_2_2_sum);
 
         s->soc[cell] = soc_sum;
         s->v_C1[cell] = v_C1_sum;

@@ -15,7 +15,7 @@ extern "C" {
 
 typedef float bms_real;
 
-/* Operations per step: 281, or 287 if every condition holds. State: 96 bytes. */
+/* Operations per step: 290, or 296 if every condition holds. State: 96 bytes. */
 typedef struct {
     bms_real soc;
     bms_real v_C1; /* V */
@@ -76,7 +76,7 @@ bool bms_restore(bms_t *s, const unsigned char saved[BMS_SAVED_BYTES]);
 /* The cells of the pack, which are in series and numbered from 0. */
 #define BMS_CELLS 96
 
-/* Operations per step and cell: 288, or 309 if every condition holds. State: 11916 bytes. */
+/* Operations per step and cell: 297, or 318 if every condition holds. State: 11916 bytes. */
 typedef struct {
     bms_real soc[BMS_CELLS];
     bms_real v_C1[BMS_CELLS]; /* V */

@@ -20,6 +20,12 @@ final class Covariance {
     /** Keeps the reciprocal of a pivot finite where a variance is zero. */
     private static final double LEAST_PIVOT = 1e-30;
 
+    /**
+     * States that one noise drives make a matrix singular, and its later pivots are then mostly amplified rounding. So such
+     * a pivot is not divided by, and no raise is much more than rounding can have taken.
+     */
+    private static final int MOST_FLOORS_IN_A_RAISE = 16;
+
     private final String name;
     private final Matrix entries;
 
@@ -61,10 +67,6 @@ final class Covariance {
                 new Covariance(name, Matrix.of(size, size, (i, j) -> upper[Math.min(i, j)][Math.max(i, j)])));
     }
 
-    boolean holds(Symbol variable) {
-        return entries.entries().contains(variable);
-    }
-
     /** An absolute value that guards an updated variance against rounding is not needed beside the floor. */
     void dropOwnGuards(Flow.Run run) {
         for (int k = 0; k < entries.rows(); k++) {
@@ -99,13 +101,20 @@ final class Covariance {
                             .times(ROUNDING)
                             .plus(LEAST_PIVOT));
             Expr pivot = draft.call(name + "_pivot_" + k, rest.get(k, k));
-            Expr safe = Expr.choose(pivot.lessThan(floor), floor, pivot);
-            diagonal.add(
-                    draft.call(name + "_" + k + "_" + k + "_safe", k == 0 ? safe : variance.plus(safe.minus(pivot))));
-            run.stores().put(entries.get(k, k), diagonal.getLast());
-            rest = eliminate(rest, k, Expr.ONE.over(safe));
+            Expr lacking = pivot.lessThan(floor);
+            Expr raise = lesser(floor.minus(pivot), floor.times(MOST_FLOORS_IN_A_RAISE));
+            Expr safe =
+                    Expr.choose(lacking, k == 0 ? floor : variance.plus(raise).abs(), variance);
+            diagonal.add(draft.call(name + "_" + k + "_" + k + "_safe", safe));
+            run.stores().put(entries.get(k, k), safe);
+            rest = eliminate(
+                    rest, k, k == 0 ? Expr.ONE.over(safe) : Expr.choose(lacking, Expr.ZERO, Expr.ONE.over(pivot)));
         }
         run.sections().add(new Flow.Section("Keep " + name + " positive definite in spite of rounding", diagonal));
+    }
+
+    private static Expr lesser(Expr a, Expr b) {
+        return Expr.choose(a.lessThan(b), a, b);
     }
 
     private static Matrix eliminate(Matrix upper, int k, Expr reciprocal) {

@@ -35,12 +35,12 @@ final class Optimiser {
             covariances.forEach(covariance -> covariance.dropOwnGuards(run));
             written.put(run, Map.copyOf(run.stores()));
         });
-        // A loop that runs only on a condition is rare work, such as a first update, and flash is scarce.
+        // A loop that runs only on a condition is rare work, such as a first update, and flash is scarce. Only the
+        // first variable, the SOC, is compensated there too.
         Set<Flow.Run> rare = Collections.newSetFromMap(new IdentityHashMap<>());
         drafts.forEach(draft -> rare.addAll(draft.runsInConditionalLoops()));
         for (Symbol variable : List.copyOf(variables)) {
-            boolean ofCovariance = covariances.stream().anyMatch(covariance -> covariance.holds(variable));
-            CompensatedSum.apply(variable, drafts, run -> ofCovariance && rare.contains(run))
+            CompensatedSum.apply(variable, drafts, run -> variable != variables.getFirst() && rare.contains(run))
                     .ifPresent(variables::add);
         }
         for (Draft draft : drafts) {

@@ -39,6 +39,15 @@ class EveryModelTest {
         }
     }
 
+    /** One noise drives most of its eleven states, so the covariance is singular to rounding. */
+    @Test
+    void theLargestFilterThatFitWritesHoldsInFloat(@TempDir Path folder) {
+        Bench bench = new Bench(folder);
+        Subject filter = Subject.of(Subjects.setup("estimator E = robust(diffusion_hysteresis)"));
+        assertEquals(List.of(), bench.add("bms", filter, "precision=float").notices());
+        assertEquals(0, bench.run("", "put(bms_selftest());")[0]);
+    }
+
     @Test
     void aUsersNamesStayNames(@TempDir Path folder) {
         Subject hostile = Subject.of(Subjects.setup("""
