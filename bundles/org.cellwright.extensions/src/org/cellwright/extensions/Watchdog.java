@@ -29,7 +29,8 @@ final class Watchdog {
         FutureTask<T> task = new FutureTask<>(work);
         Thread.ofPlatform().daemon().name("Plug-in " + name).start(task);
         try {
-            return Patience.await(task, Patience.seconds(), () -> callbacksRunning.get() > 0 ? signs.incrementAndGet() : signs.get());
+            return Patience.await(
+                    task, Patience.seconds(), () -> callbacksRunning.get() > 0 ? signs.incrementAndGet() : signs.get());
         } finally {
             givenUp = task.cancel(true);
         }

@@ -31,7 +31,8 @@ public final class Patience {
      * @param pulse is asked at each look, and changes while the work is alive; it may throw to end the wait
      * @throws ExecutionException with whatever the work threw
      */
-    public static <T> T await(Future<T> work, int seconds, LongSupplier pulse) throws ExecutionException, TimeoutException {
+    public static <T> T await(Future<T> work, int seconds, LongSupplier pulse)
+            throws ExecutionException, TimeoutException {
         long seen = pulse.getAsLong();
         for (long silent = 0; silent < (long) seconds * LOOKS_A_SECOND; ) {
             try {
