@@ -67,7 +67,7 @@ public final class CellChecks {
 
     private void checkValues(Cell cell) {
         Parameter capacity = formulas.find(Formulas.CAPACITY).orElseThrow();
-        double hourly = CellValues.at(capacity, 0.5, 0, CellValues.ROOM_TEMPERATURE) / 3600;
+        double hourly = CellValues.at(capacity, 0.5, 0, Unit.ROOM_TEMPERATURE) / 3600;
         currents = hourly > 0 && Double.isFinite(hourly) ? new double[] {0, hourly, -hourly} : currents;
         Set<Parameter> positive = new HashSet<>(Set.of(capacity));
         formulas.find(StateSpace.CHARGE_EFFICIENCY).ifPresent(positive::add);
@@ -92,7 +92,7 @@ public final class CellChecks {
             }
         });
         for (State state : cell.getStates()) {
-            Map<Symbol, Double> usual = CellValues.conditions(0.5, 0, CellValues.ROOM_TEMPERATURE);
+            Map<Symbol, Double> usual = CellValues.conditions(0.5, 0, Unit.ROOM_TEMPERATURE);
             if (Stream.of(state.getInitial(), state.getRate())
                             .anyMatch(formula -> !Double.isFinite(formulas.of(formula)
                                     .substitute(initialStates)
@@ -121,7 +121,7 @@ public final class CellChecks {
     private Optional<Problem> badValue(Parameter parameter, boolean mustBePositive) {
         Expr value = formulas.of(parameter).substitute(initialStates);
         double[] temperatures = DoubleStream.concat(
-                        DoubleStream.of(CellValues.ROOM_TEMPERATURE), Arrays.stream(EXTREME_TEMPERATURES))
+                        DoubleStream.of(Unit.ROOM_TEMPERATURE), Arrays.stream(EXTREME_TEMPERATURES))
                 .limit(value.dependsOn(Signals.TEMPERATURE) ? 3 : 1)
                 .toArray();
         Optional<Problem> warning = Optional.empty();
@@ -144,7 +144,7 @@ public final class CellChecks {
                                             : " everywhere, for example with max(...).")
                             : "Look for a division by zero, or a root or logarithm of zero or less; min(...) and max(...) can keep it away.";
                     // Logarithmic forms are singular at the very ends, and many laws hold only near room temperature.
-                    if (temperature == CellValues.ROOM_TEMPERATURE && (finite || soc > 0 && soc < 1)) {
+                    if (temperature == Unit.ROOM_TEMPERATURE && (finite || soc > 0 && soc < 1)) {
                         return Optional.of(Problem.error(parameter.getValue().getOrigin(), message, remedy));
                     }
                     warning = warning.or(() ->
@@ -178,7 +178,7 @@ public final class CellChecks {
             return;
         }
         double[] volts = Arrays.stream(socs)
-                .map(soc -> value.valueAt(CellValues.conditions(soc, 0, CellValues.ROOM_TEMPERATURE))
+                .map(soc -> value.valueAt(CellValues.conditions(soc, 0, Unit.ROOM_TEMPERATURE))
                         .orElseThrow())
                 .toArray();
         List<String> ranges = new ArrayList<>();

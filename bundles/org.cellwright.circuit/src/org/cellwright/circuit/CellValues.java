@@ -25,7 +25,6 @@ import org.cellwright.symbolic.Symbol;
 
 /** Numbers from a cell's formulas, for showing to a user. A cell's own states stand at their starting values. */
 public final class CellValues {
-    static final double ROOM_TEMPERATURE = 298.15;
 
     private static final int POINTS = 200;
     private static final int MOST_CURVES_OF_A_TABLE = 12;
@@ -93,7 +92,7 @@ public final class CellValues {
                     && (variable.getName().equals(Formulas.OCV) || value.dependsOn(Signals.SOC))) {
                 double[] x = spread(0, 1, new double[0]);
                 double[] y = Arrays.stream(x)
-                        .map(soc -> value.valueAt(conditions(soc, 0, ROOM_TEMPERATURE))
+                        .map(soc -> value.valueAt(conditions(soc, 0, Unit.ROOM_TEMPERATURE))
                                 .orElseThrow())
                         .toArray();
                 curves.add(new Curve(

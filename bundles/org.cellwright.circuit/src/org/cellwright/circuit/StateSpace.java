@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.cellwright.core.InputException;
+import org.cellwright.core.Unit;
 import org.cellwright.model.Cell;
 import org.cellwright.model.Element;
 import org.cellwright.model.ElementKind;
@@ -187,7 +188,7 @@ public final class StateSpace {
     /** The capacity of the half-full cell at rest at 25 degC, in coulombs. */
     public double nominalCapacity() {
         Expr atRest = Matrix.column(capacity).substitute(states, initial).scalar();
-        return atRest.valueAt(CellValues.conditions(0.5, 0, CellValues.ROOM_TEMPERATURE))
+        return atRest.valueAt(CellValues.conditions(0.5, 0, Unit.ROOM_TEMPERATURE))
                 .orElseThrow();
     }
 

@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.cellwright.data.Log;
+import org.cellwright.core.Unit;
 import org.cellwright.extensions.Contribution;
 import org.cellwright.extensions.Settings;
 import org.cellwright.live.internal.emulation.DemoDevice;
@@ -50,7 +50,7 @@ final class LiveCommand extends Subcommand {
             paramLabel = "X",
             converter = Quantities.Temperature.class,
             description = "Of a device that sends none; by default 25degC.")
-    private double temperature = Log.ROOM_TEMPERATURE;
+    private double temperature = Unit.ROOM_TEMPERATURE;
 
     @Option(
             names = "--interval",

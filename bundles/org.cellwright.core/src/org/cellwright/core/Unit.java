@@ -12,6 +12,9 @@ import java.util.regex.Pattern;
 public record Unit(String symbol, Dimension dimension, double scale, double offset) {
     public static final Unit ONE = new Unit("", Dimension.NONE, 1, 0);
 
+    /** 25 degC in kelvin, which is assumed wherever no temperature is given. */
+    public static final double ROOM_TEMPERATURE = 298.15;
+
     private static final Map<String, Unit> NAMED = new LinkedHashMap<>();
     private static final Map<Character, Double> PREFIXES =
             Map.of('p', 1e-12, 'n', 1e-9, 'u', 1e-6, 'm', 1e-3, 'c', 1e-2, 'k', 1e3, 'M', 1e6);

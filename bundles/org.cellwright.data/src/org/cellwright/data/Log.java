@@ -27,9 +27,6 @@ public record Log(
     /** Stands for a column that a log does not have. */
     public static final double[] ABSENT = {};
 
-    /** The temperature that is assumed where none was logged: 25 degC. */
-    public static final double ROOM_TEMPERATURE = 298.15;
-
     public Log {
         if (time.length == 0
                 || current.length != time.length
@@ -58,7 +55,7 @@ public record Log(
     }
 
     public double temperatureAt(int sample) {
-        return hasTemperature() ? temperature[sample] : ROOM_TEMPERATURE;
+        return hasTemperature() ? temperature[sample] : Unit.ROOM_TEMPERATURE;
     }
 
     public boolean hasVoltage() {

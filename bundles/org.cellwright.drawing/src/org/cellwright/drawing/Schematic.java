@@ -5,7 +5,6 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.cellwright.circuit.CellValues;
 import org.cellwright.core.Unit;
-import org.cellwright.data.Log;
 import org.cellwright.model.Cell;
 import org.cellwright.model.Element;
 import org.cellwright.model.Fit;
@@ -36,7 +35,7 @@ public record Schematic(String name, double width, double height, List<Mark> wir
     public static Schematic withValues(Cell cell) {
         return of(cell, element -> {
             Parameter parameter = element.getParameter();
-            double value = CellValues.at(parameter, 0.5, 0, Log.ROOM_TEMPERATURE);
+            double value = CellValues.at(parameter, 0.5, 0, Unit.ROOM_TEMPERATURE);
             String text = Unit.usual(Unit.of(parameter.getUnit()).dimension(), value)
                     .format(value, 3)
                     .replace("Ohm", "\u03a9");

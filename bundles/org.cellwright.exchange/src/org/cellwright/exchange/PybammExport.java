@@ -35,7 +35,6 @@ public final class PybammExport {
     static final String PARAMETERS = "parameters.json";
     static final String CAPACITY = "Cell capacity [A.h]";
 
-    private static final double ROOM = 298.15;
     private static final Unit CELSIUS = Unit.of("degC");
 
     private final Cell cell;
@@ -121,7 +120,7 @@ public final class PybammExport {
                 "ocv.csv",
                 Arrays.stream(knots(
                                 SignalKind.SOC, IntStream.rangeClosed(0, 200).mapToDouble(i -> i / 200.0)))
-                        .mapToObj(soc -> row(soc, CellValues.at(ocv, soc, 0, ROOM)))
+                        .mapToObj(soc -> row(soc, CellValues.at(ocv, soc, 0, Unit.ROOM_TEMPERATURE)))
                         .collect(Collectors.joining("", "# SoC,OCV [V]\n", "")));
         files.put("r0.csv", grid("R0 [Ohm]", series));
         JsonObject scalars = new JsonObject();

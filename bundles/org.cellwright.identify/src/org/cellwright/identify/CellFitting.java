@@ -216,7 +216,7 @@ public final class CellFitting {
                     .filter(Blank::isWhole)
                     .forEach(blank -> cell.hold(blank, entry -> {
                         double temperature =
-                                blank.knot(entry, SignalKind.TEMPERATURE).orElse(Log.ROOM_TEMPERATURE);
+                                blank.knot(entry, SignalKind.TEMPERATURE).orElse(Unit.ROOM_TEMPERATURE);
                         FourScripts nearest = Collections.min(
                                 slowTests,
                                 Comparator.comparingDouble(test -> Math.abs(test.temperature() - temperature)));
@@ -239,8 +239,8 @@ public final class CellFitting {
                 ? OcvPoint.along(
                         Math.max(0, 1 - survey.span() / fitted.capacity()),
                         1,
-                        Log.ROOM_TEMPERATURE,
-                        soc -> measured.restVoltage(soc, Log.ROOM_TEMPERATURE))
+                        Unit.ROOM_TEMPERATURE,
+                        soc -> measured.restVoltage(soc, Unit.ROOM_TEMPERATURE))
                 : FourScripts.nearestRoom(slowTests).ocv(slowTests);
         return OcvForms.rank(curve, survey, fitted.capacity(), progress);
     }

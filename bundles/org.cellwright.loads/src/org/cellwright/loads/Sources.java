@@ -8,6 +8,7 @@ import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import org.cellwright.circuit.StateSpace;
 import org.cellwright.core.Progress;
+import org.cellwright.core.Unit;
 import org.cellwright.data.ImportedLog;
 import org.cellwright.data.Log;
 import org.cellwright.data.LogFiles;
@@ -106,7 +107,7 @@ final class Sources {
 
     /** A first run only counts, so that a load that never ends is refused before it has taken any memory. */
     Log run(String name, RunningCell cell, String cellName, LoadPlan load, double soc, OptionalDouble temperature) {
-        Tester tester = new Tester(cell, cellName, temperature.orElse(Log.ROOM_TEMPERATURE), this::profile);
+        Tester tester = new Tester(cell, cellName, temperature.orElse(Unit.ROOM_TEMPERATURE), this::profile);
         int size = tester.run(load, soc, (sample, k) -> {
             if (k % Tester.SAMPLES_BETWEEN_REPORTS == 0) {
                 progress.report("Simulating " + name, 0);

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.cellwright.core.InputException;
+import org.cellwright.core.Unit;
 import org.cellwright.data.Log;
 
 /**
@@ -47,7 +48,7 @@ record Examples(double[][] inputs, double[] soc) {
     private static void advance(double[] row, Log log, int k, List<Double> averagingTimes, boolean started) {
         row[0] = log.voltage()[k];
         row[1] = log.current()[k];
-        row[TEMPERATURE_INPUT] = log.temperatureAt(k) - Log.ROOM_TEMPERATURE;
+        row[TEMPERATURE_INPUT] = log.temperatureAt(k) - Unit.ROOM_TEMPERATURE;
         int i = TEMPERATURE_INPUT + 1;
         for (double time : averagingTimes) {
             double share = -Math.expm1(-log.dt(k) / time);

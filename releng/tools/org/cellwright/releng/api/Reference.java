@@ -1,5 +1,6 @@
 package org.cellwright.releng.api;
 
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -55,7 +56,17 @@ public final class Reference {
                                             .limit(5)
                                             .collect(Collectors.joining("\n")));
                 })
+                .add("docs/commands.md", Reference::everyCommandIsIntroduced)
                 .exit("reference");
+    }
+
+    private static void everyCommandIsIntroduced() throws IOException {
+        String overview = Files.readString(PAGE.resolveSibling("commands.md")).split("\n## ")[0];
+        Cases.demandNone(
+                Commands.parser().getSubcommands().keySet().stream()
+                        .filter(name -> !overview.matches("(?s).*`" + name + "[ `].*"))
+                        .toList(),
+                "its first table lacks:");
     }
 
     private String write() throws Exception {

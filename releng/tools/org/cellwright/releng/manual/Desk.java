@@ -1,12 +1,15 @@
 package org.cellwright.releng.manual;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import javax.tools.ToolProvider;
 import org.cellwright.releng.Cases;
 import org.cellwright.releng.Commands;
 import org.cellwright.releng.Folders;
@@ -48,6 +51,16 @@ final class Desk {
             }
             Commands.run(List.of("check", name)).exits(0);
         }
+    }
+
+    /** Compiles a plug-in's source as its author would. */
+    void compile(String source) throws IOException {
+        Path file = HERE.resolve(source.replaceFirst("(?s).*?\\b(?:class|record|interface) ([A-Z]\\w*).*", "$1.java"));
+        Files.writeString(file, source);
+        ByteArrayOutputStream errors = new ByteArrayOutputStream();
+        String api = Product.HOME.resolve("sdk/cellwright-api.jar").toString();
+        int code = ToolProvider.getSystemJavaCompiler().run(null, errors, errors, "-cp", api, file.toString());
+        Cases.demand(code == 0, errors.toString(StandardCharsets.UTF_8));
     }
 
     /**

@@ -88,6 +88,10 @@ public final class Manual {
         }
         if (!block.file().isEmpty() && !block.file().contains("/")) {
             desk.save(block.file(), block.text());
+        } else if (block.language().equals("java")
+                && block.file().isEmpty()
+                && block.text().startsWith("package ")) {
+            desk.compile(block.text());
         } else if (block.isCellText()) {
             desk.save("snippet.cell", snippets.complete(block.text()));
         } else {

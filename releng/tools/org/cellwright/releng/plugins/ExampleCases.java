@@ -98,6 +98,22 @@ record ExampleCases(Product product) {
         }
     }
 
+    void targetAndProtocol() throws Exception {
+        Path jar = Path.of("devices.jar").toAbsolutePath();
+        Jar.named(
+                        "devices",
+                        Jar.extension("target", "label", Devices.Label.class, "<option name='width' unit='mm'/>")
+                                + Jar.extension("protocol", "amperes", Devices.Amperes.class, ""))
+                .write(jar);
+        String given = " acme.cell --plugins target --plugins '" + jar + "'";
+        product.shell("cellwright generate --target label --set width=500mm -o made" + given + " && cat made/label.txt")
+                .exits(0)
+                .prints("Observer 0.5");
+        product.shell("cellwright live --port demo --protocol amperes --initial-soc 50% --samples 2 --json" + given)
+                .exits(0)
+                .prints("\"current_A\":3.0", "\"Observer\"");
+    }
+
     /** A jar keeps its name, version, size and time here, so that no cache could tell that it changed. */
     void userFolder() throws Exception {
         Path home = Path.of("home").toAbsolutePath();

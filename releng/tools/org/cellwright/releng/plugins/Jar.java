@@ -8,12 +8,14 @@ import java.nio.file.Path;
 import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
 import java.util.jar.JarOutputStream;
+import java.util.stream.Stream;
 
-/** A plug-in's jar, made to order. It holds the classes of {@link Faults}. */
+/** A plug-in's jar, made to order. It holds the classes of {@link Faults} and {@link Devices}. */
 record Jar(String headers, String declarations) {
     static final String REQUIRED =
             "Require-Bundle: org.cellwright.core,org.cellwright.extensions,org.cellwright.data,\n"
-                    + " org.cellwright.symbolic,org.cellwright.circuit,org.cellwright.estimation\n";
+                    + " org.cellwright.symbolic,org.cellwright.circuit,org.cellwright.estimation,\n"
+                    + " org.cellwright.generation,org.cellwright.live\n";
 
     static Jar named(String name, String extensions) {
         return new Jar(
@@ -29,7 +31,7 @@ record Jar(String headers, String declarations) {
         return extension("importer", id, type, "");
     }
 
-    private static String extension(String kind, String id, Class<?> type, String options) {
+    static String extension(String kind, String id, Class<?> type, String options) {
         return "<extension point='org.cellwright.%ss'><%1$s id='%s' class='%s' help='For a test.'>%s</%1$s></extension>"
                 .formatted(kind, id, type.getName(), options);
     }
@@ -52,7 +54,9 @@ record Jar(String headers, String declarations) {
                 jar.putNextEntry(new JarEntry("plugin.xml"));
                 jar.write(declarations.getBytes(StandardCharsets.UTF_8));
             }
-            for (Class<?> type : Faults.class.getNestMembers()) {
+            for (Class<?> type : Stream.of(Faults.class, Devices.class)
+                    .flatMap(host -> Stream.of(host.getNestMembers()))
+                    .toList()) {
                 String name = type.getName().replace('.', '/') + ".class";
                 jar.putNextEntry(new JarEntry(name));
                 try (InputStream bytes = Faults.class.getResourceAsStream("/" + name)) {

@@ -20,6 +20,7 @@ public final class PluginCheck {
                 .add("faulty jars and declarations", faults::jarsAndDeclarations)
                 .add("the example's study", example::study)
                 .add("the example in an editor", example::editor)
+                .add("a target and a protocol, with the example's recipe", example::targetAndProtocol)
                 .add("the user's folder", example::userFolder)
                 .exit("plugins");
     }

@@ -8,6 +8,7 @@ import static org.cellwright.estimation.EstimatorBuilder.VOLTAGE;
 
 import java.util.List;
 import java.util.Map;
+import org.cellwright.core.Unit;
 import org.cellwright.estimation.EstimatorBuilder;
 import org.cellwright.extensions.Settings;
 import org.cellwright.symbolic.Block;
@@ -63,7 +64,7 @@ final class Mismatch {
                 .times(DT)
                 .times(1 / (nominal.oneC() * Nominal.HOUR))
                 .named("travel");
-        Expr cold = Expr.apply(Op.MAX, Expr.ZERO, Expr.of(Nominal.ROOM).minus(TEMPERATURE));
+        Expr cold = Expr.apply(Op.MAX, Expr.ZERO, Expr.of(Unit.ROOM_TEMPERATURE).minus(TEMPERATURE));
         scale = SOC.times(-1 / KNEE)
                 .exp()
                 .times(WHEN_EMPTY)

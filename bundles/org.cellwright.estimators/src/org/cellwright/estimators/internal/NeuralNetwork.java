@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.cellwright.circuit.StateSpace;
 import org.cellwright.core.InputException;
+import org.cellwright.core.Unit;
 import org.cellwright.estimation.EstimatorBuilder;
 import org.cellwright.estimation.Recipe;
 import org.cellwright.extensions.Settings;
@@ -55,7 +56,7 @@ public final class NeuralNetwork implements Recipe {
     private static void multilayer(Nominal nominal, Settings options, EstimatorBuilder estimator) {
         Expr hasVoltage = nominal.hasVoltage().named("has_voltage");
         Expr started = estimator.variable("started", "", Expr.ZERO);
-        List<Expr> inputs = new ArrayList<>(List.of(VOLTAGE, CURRENT, TEMPERATURE.minus(Nominal.ROOM)));
+        List<Expr> inputs = new ArrayList<>(List.of(VOLTAGE, CURRENT, TEMPERATURE.minus(Unit.ROOM_TEMPERATURE)));
         Block.Stage averages = estimator.step().stage("Average the inputs");
         for (double time : options.numbers("averaging_times")) {
             Expr share = Expr.ONE.minus(Observer.pole(time));

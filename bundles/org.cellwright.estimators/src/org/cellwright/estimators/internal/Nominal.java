@@ -10,13 +10,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.cellwright.circuit.StateSpace;
+import org.cellwright.core.Unit;
 import org.cellwright.symbolic.Expr;
 import org.cellwright.symbolic.Matrix;
 
 /** Numbers that describe a cell at 25 degC, from which defaults and limits are derived. */
 final class Nominal {
     static final double HOUR = 3600;
-    static final double ROOM = 298.15;
 
     private static final int STEPS = 50;
 
@@ -46,7 +46,9 @@ final class Nominal {
 
     /** The value of a formula for the rested cell. */
     double valueAt(Expr formula, double soc) {
-        return atRest(formula).valueAt(Map.of(SOC, soc, TEMPERATURE, ROOM)).orElse(Double.NaN);
+        return atRest(formula)
+                .valueAt(Map.of(SOC, soc, TEMPERATURE, Unit.ROOM_TEMPERATURE))
+                .orElse(Double.NaN);
     }
 
     /** The current that empties the cell in an hour. */

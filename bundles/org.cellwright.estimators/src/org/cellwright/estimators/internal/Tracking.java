@@ -10,6 +10,7 @@ import java.util.Map;
 import org.cellwright.circuit.StateSpace;
 import org.cellwright.core.InputException;
 import org.cellwright.core.Spelling;
+import org.cellwright.core.Unit;
 import org.cellwright.estimation.EstimatorBuilder;
 import org.cellwright.extensions.Settings;
 import org.cellwright.symbolic.Expr;
@@ -98,7 +99,8 @@ final class Tracking {
         if (unit.matches("[A-Za-z]+")) {
             Expr value = nominal.atRest(cell.parameter(name).orElseThrow());
             estimator.report(
-                    plain + "_" + unit, factor.times(value.substitute(Map.of(TEMPERATURE, Expr.of(Nominal.ROOM)))));
+                    plain + "_" + unit,
+                    factor.times(value.substitute(Map.of(TEMPERATURE, Expr.of(Unit.ROOM_TEMPERATURE)))));
         }
     }
 

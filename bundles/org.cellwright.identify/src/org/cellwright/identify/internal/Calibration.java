@@ -18,7 +18,6 @@ import org.cellwright.core.Dimension;
 import org.cellwright.core.InputException;
 import org.cellwright.core.Progress;
 import org.cellwright.core.Unit;
-import org.cellwright.data.Log;
 import org.cellwright.identify.Confidence;
 import org.cellwright.identify.FittedValue;
 import org.cellwright.model.Cell;
@@ -86,7 +85,7 @@ public final class Calibration {
             fitOcvTo(OcvPoint.along(
                     Math.max(0, 1 - survey.span() / capacity),
                     1,
-                    Log.ROOM_TEMPERATURE,
+                    Unit.ROOM_TEMPERATURE,
                     soc -> survey.roughOcv(soc, capacity)));
         }
     }
@@ -176,7 +175,7 @@ public final class Calibration {
         return new Objective(
                 unknowns,
                 logResiduals(),
-                rising(range.getMin(), Log.ROOM_TEMPERATURE, range.getMax()),
+                rising(range.getMin(), Unit.ROOM_TEMPERATURE, range.getMax()),
                 Objective.FEW_INDEPENDENT);
     }
 

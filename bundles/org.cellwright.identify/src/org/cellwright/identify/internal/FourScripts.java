@@ -7,7 +7,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cellwright.core.InputException;
-import org.cellwright.data.Log;
+import org.cellwright.core.Unit;
 
 /**
  * Plett's slow test at one temperature, in four logs: a slow discharge, emptying at 25 degC, a slow charge, and filling at
@@ -66,7 +66,7 @@ public record FourScripts(Recording discharge, Recording emptying, Recording cha
         double slowly = moved(discharge, -1) + moved(charge, -1);
         double finishing = moved(emptying, -1) + moved(filling, -1);
         FourScripts room = nearestRoom(all);
-        boolean hasOther = room != this && Math.abs(room.temperature() - Log.ROOM_TEMPERATURE) < SAME_KELVINS;
+        boolean hasOther = room != this && Math.abs(room.temperature() - Unit.ROOM_TEMPERATURE) < SAME_KELVINS;
         return hasOther ? (takenOut - room.efficiency(all) * finishing) / slowly : takenOut / (slowly + finishing);
     }
 
@@ -80,7 +80,7 @@ public record FourScripts(Recording discharge, Recording emptying, Recording cha
 
     public static FourScripts nearestRoom(List<FourScripts> all) {
         return all.stream()
-                .min(Comparator.comparingDouble(test -> Math.abs(test.temperature() - Log.ROOM_TEMPERATURE)))
+                .min(Comparator.comparingDouble(test -> Math.abs(test.temperature() - Unit.ROOM_TEMPERATURE)))
                 .orElseThrow();
     }
 

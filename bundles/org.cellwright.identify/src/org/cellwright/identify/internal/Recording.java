@@ -6,6 +6,7 @@ import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.cellwright.core.InputException;
+import org.cellwright.core.Unit;
 import org.cellwright.data.Log;
 import org.cellwright.study.Load;
 
@@ -104,7 +105,7 @@ public record Recording(Load load, OptionalDouble knownStart) {
     }
 
     double meanTemperature() {
-        return Arrays.stream(log().temperature()).average().orElse(Log.ROOM_TEMPERATURE);
+        return Arrays.stream(log().temperature()).average().orElse(Unit.ROOM_TEMPERATURE);
     }
 
     /** The last voltage before current flows; the first, if it flows from the start. */

@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.Map;
 import org.cellwright.codegen.c.CModule;
 import org.cellwright.codegen.c.CNames;
+import org.cellwright.core.Unit;
 import org.cellwright.estimation.RunningCell;
 import org.cellwright.generation.Subject;
 import org.cellwright.symbolic.Constant;
@@ -57,7 +58,7 @@ record FmuVariable(String name, Causality causality, String unit, String descrip
                 soc));
         variables.add(input("current_A", "A", "The current during a step, positive on discharge.", "currentInput", 0));
         if (subject.isEstimator()) {
-            double atRest = RunningCell.compile(subject.cell()).get().restVoltage(soc, 298.15);
+            double atRest = RunningCell.compile(subject.cell()).get().restVoltage(soc, Unit.ROOM_TEMPERATURE);
             variables.add(input(
                     "voltage_V",
                     "V",

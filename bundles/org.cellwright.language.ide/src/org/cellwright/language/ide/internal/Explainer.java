@@ -49,7 +49,6 @@ import org.eclipse.xtext.EcoreUtil2;
 /** Says what a word stands for. */
 public record Explainer(Analysis analysis) {
     private static final double SOC = 0.5;
-    private static final double ROOM_TEMPERATURE = 298.15;
     private static final int MOST_LISTED = 12;
     private static final int DIGITS = 5;
 
@@ -116,7 +115,7 @@ public record Explainer(Analysis analysis) {
         String heading = variable.getName();
         if (variable.getUnit() != null) {
             Set<EObject> needed = needs(variable);
-            double value = CellValues.at(alone(variable, needed), SOC, 0, ROOM_TEMPERATURE);
+            double value = CellValues.at(alone(variable, needed), SOC, 0, Unit.ROOM_TEMPERATURE);
             Unit unit = Unit.usual(Unit.of(variable.getUnit()).dimension(), value);
             heading = (variable instanceof State ? "state " : "") + heading + " = " + unit.format(value, DIGITS);
             help.add(circumstances(needed));

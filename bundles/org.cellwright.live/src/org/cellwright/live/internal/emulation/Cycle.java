@@ -1,7 +1,7 @@
 package org.cellwright.live.internal.emulation;
 
 import java.util.Random;
-import org.cellwright.data.Log;
+import org.cellwright.core.Unit;
 import org.cellwright.estimation.RunningCell;
 import org.cellwright.live.Sample;
 
@@ -25,7 +25,7 @@ final class Cycle {
 
     Cycle(RunningCell cell, double soc) {
         this.cell = cell;
-        cell.rest(soc, Log.ROOM_TEMPERATURE);
+        cell.rest(soc, Unit.ROOM_TEMPERATURE);
     }
 
     Sample next() {
@@ -41,12 +41,12 @@ final class Cycle {
             samplesLeft = random.nextInt(10, 60);
         }
         double current = rate * cell.capacity() / 3600;
-        cell.step(count == 0 ? 0 : INTERVAL, current, Log.ROOM_TEMPERATURE);
+        cell.step(count == 0 ? 0 : INTERVAL, current, Unit.ROOM_TEMPERATURE);
         return new Sample(
                 count++ * INTERVAL,
                 current,
-                cell.voltage(current, Log.ROOM_TEMPERATURE),
-                Log.ROOM_TEMPERATURE,
+                cell.voltage(current, Unit.ROOM_TEMPERATURE),
+                Unit.ROOM_TEMPERATURE,
                 cell.states()[0]);
     }
 }

@@ -3,7 +3,7 @@ package org.cellwright.live.internal.emulation;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.cellwright.circuit.StateSpace;
-import org.cellwright.data.Log;
+import org.cellwright.core.Unit;
 import org.cellwright.extensions.Contribution;
 import org.cellwright.live.Sample;
 import org.cellwright.live.internal.port.Port;
@@ -22,8 +22,8 @@ public record DemoDevice(Cell cell, Contribution protocol, double speed) impleme
     public static final double USUAL_SPEED = 60;
 
     /** Its samples are evenly spaced, which a protocol without a clock cannot say. */
-    public static final Plan.Conditions CONDITIONS =
-            new Plan.Conditions(OptionalDouble.of(Cycle.INTERVAL), OptionalDouble.empty(), Log.ROOM_TEMPERATURE, false);
+    public static final Plan.Conditions CONDITIONS = new Plan.Conditions(
+            OptionalDouble.of(Cycle.INTERVAL), OptionalDouble.empty(), Unit.ROOM_TEMPERATURE, false);
 
     private static final double SOC = 0.9;
     /** In capacities an hour. */

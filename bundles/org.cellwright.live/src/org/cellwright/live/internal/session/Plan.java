@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import org.cellwright.data.Log;
+import org.cellwright.core.Unit;
 import org.cellwright.extensions.Contribution;
 import org.cellwright.extensions.Settings;
 import org.cellwright.live.internal.port.Port;
@@ -35,6 +35,6 @@ public record Plan(
      */
     public record Conditions(OptionalDouble interval, OptionalDouble longestStep, double temperature, boolean patient) {
         public static final Conditions USUAL =
-                new Conditions(OptionalDouble.empty(), OptionalDouble.empty(), Log.ROOM_TEMPERATURE, false);
+                new Conditions(OptionalDouble.empty(), OptionalDouble.empty(), Unit.ROOM_TEMPERATURE, false);
     }
 }

@@ -8,7 +8,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import org.cellwright.core.InputException;
 import org.cellwright.core.Location;
-import org.cellwright.data.Log;
+import org.cellwright.core.Unit;
 import org.cellwright.extensions.Contribution;
 import org.cellwright.extensions.Option;
 import org.cellwright.extensions.Settings;
@@ -121,7 +121,7 @@ record Order(String port, String protocol, Map<String, String> values, Map<Strin
                 new Plan.Conditions(
                         settings.findNumber(INTERVAL.name()),
                         settings.findNumber(GAP.name()),
-                        settings.findNumber(TEMPERATURE.name()).orElse(Log.ROOM_TEMPERATURE),
+                        settings.findNumber(TEMPERATURE.name()).orElse(Unit.ROOM_TEMPERATURE),
                         false),
                 initialSoc,
                 recording,
