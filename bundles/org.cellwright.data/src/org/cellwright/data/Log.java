@@ -2,6 +2,7 @@ package org.cellwright.data;
 
 import java.util.Arrays;
 import java.util.stream.Stream;
+import org.cellwright.core.Unit;
 
 /**
  * Samples of one battery, as columns in SI units. Sample k holds the current that flowed from t(k-1) to t(k), positive on
