@@ -24,17 +24,20 @@ flat_class_path() {
     done
 }
 
-# tool CLASS ARGUMENT... runs in the empty folder $scratch/work.
-tool() {
-    local classes=$product/tools path
-    path=$classes$(flat_class_path)
+compile_tools() {
+    local classes=$product/tools
     if [[ ! -e $classes/compiled || -n $(find "$root/releng/tools" -newer "$classes/compiled" -print -quit) ]]; then
         rm -rf "$classes"
         find "$root/releng/tools" -name '*.java' -exec "$JAVA_HOME/bin/javac" -J-XX:TieredStopAtLevel=1 -proc:none \
-            --release "$oldest_java" -Xlint:rawtypes,unchecked -Werror -cp "$path" -d "$classes" {} + || return
+            --release "$oldest_java" -Xlint:rawtypes,unchecked -Werror -cp "$classes$(flat_class_path)" -d "$classes" {} + || return
         touch "$classes/compiled"
     fi
+}
+
+# tool CLASS ARGUMENT... runs in the empty folder $scratch/work.
+tool() {
+    compile_tools || return
     mkdir -p "$scratch/work"
     (cd "$scratch/work" && "$JAVA_HOME/bin/java" "@$product/lib/jvm.options" -XX:+UseSerialGC -Dcellwright.root="$root" \
-        -cp "$path" "org.cellwright.releng.$1" "${@:2}")
+        -cp "$product/tools$(flat_class_path)" "org.cellwright.releng.$1" "${@:2}")
 }
