@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Feeds `cellwright live` and a Python script through pseudo-terminals. Linux only. See docs/hardware.md."""
+"""Feeds `cellwright live` and a Python script through pseudo-terminals. Linux only. See docs/figures.md."""
 
 import argparse
 import os
