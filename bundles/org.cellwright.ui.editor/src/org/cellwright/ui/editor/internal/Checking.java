@@ -52,8 +52,8 @@ final class Checking extends Job {
     /** Any file may import the one that changed, so all are checked, the changed ones first. */
     @Override
     protected IStatus run(IProgressMonitor monitor) {
-        for (ProblemMarks marks = abandoned.poll(); marks != null; marks = abandoned.poll()) {
-            marks.clear();
+        while (!abandoned.isEmpty() && !PlatformUI.getWorkbench().isClosing()) {
+            abandoned.remove().clear();
         }
         Map<Boolean, List<LiveFile>> byCurrency = LiveFile.all().stream()
                 .filter(live -> live.input() != null)
