@@ -55,9 +55,9 @@
           help="How far the model's voltage may be off at rest; by default the model_error of the cell, or 10 mV."/>
       <option name="overpotential_noise" unit="%" min="0 %"
           help="How far it may be off under load, as a share of the overpotential; by default the load_error of the cell, or 10 %."/>
-      <option name="error_time" unit="s" default="30 s" min="0 s" help="For how long the quick part of that error stays alike."/>
+      <option name="error_time" unit="s" default="30 s" min="0 s" help="For how long the quick part of the model's error stays alike."/>
       <option name="error_span" unit="%" default="15 %" min="0.1 %" max="1000 %"
-          help="Over how much moved charge the slow part of it stays alike."/>
+          help="Over how much moved charge the slow part of the model's error stays alike."/>
       <option name="typical_load" unit="C" default="0.6 C" min="0.001 C" max="20 C"
           help="The mean current that the cell may have given before the filter started."/>
       <option name="offset_chance" unit="%" default="40 %" min="0 %" max="100 %"

@@ -85,20 +85,26 @@ public final class Reference {
                 .append("\n");
         page.append("\n## Extension points\n\nWhat a [plug-in](plugins.md) declares in its `plugin.xml`.\n");
         for (String schema : Declarations.schemas()) {
-            List<Declarations.Attribute> attributes = Declarations.attributes(schema);
-            page.append("\n### `<")
-                    .append(attributes.getFirst().element())
-                    .append(">`")
-                    .append(schema.equals("option") ? "" : " in `org.cellwright." + schema + "`")
-                    .append("\n");
-            table(
-                    List.of("attribute", "required", "is"),
-                    attributes.stream()
-                            .map(attribute -> List.of(
-                                    code(attribute.name()), attribute.required() ? "yes" : "", text(attribute.help())))
-                            .toList());
+            Declarations.attributes(schema).stream()
+                    .collect(Collectors.groupingBy(
+                            Declarations.Attribute::element, LinkedHashMap::new, Collectors.toList()))
+                    .forEach((element, attributes) -> element(schema, element, attributes));
         }
         return page.toString();
+    }
+
+    private void element(String schema, String element, List<Declarations.Attribute> attributes) {
+        page.append("\n### `<")
+                .append(element)
+                .append(">`")
+                .append(schema.equals("option") ? "" : " in `org.cellwright." + schema + "`")
+                .append("\n");
+        table(
+                List.of("attribute", "required", "is"),
+                attributes.stream()
+                        .map(attribute -> List.of(
+                                code(attribute.name()), attribute.required() ? "yes" : "", text(attribute.help())))
+                        .toList());
     }
 
     private void commands() {
