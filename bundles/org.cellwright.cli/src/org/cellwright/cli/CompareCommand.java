@@ -47,7 +47,7 @@ final class CompareCommand extends Subcommand {
             names = "--reference-soc",
             paramLabel = "X",
             converter = Quantities.Soc.class,
-            description = "The true SOC at the start. By default the log's soc column, or what its first voltage says.")
+            description = "The true SOC at the start. By default the log's soc column, or what its voltages say.")
     private Double referenceSoc;
 
     @Option(

@@ -56,7 +56,7 @@ final class SimulateCommand extends Subcommand {
             paramLabel = "X",
             converter = Quantities.Soc.class,
             description =
-                    "The SOC at the start, such as 100%%. By default from the log's soc column or first voltage; else full.")
+                    "The SOC at the start, such as 100%%. By default from the log's soc column or voltages; else full.")
     private Double soc;
 
     @Option(

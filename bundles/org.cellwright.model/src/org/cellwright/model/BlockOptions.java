@@ -11,7 +11,7 @@ public final class BlockOptions {
                     Option.Type.QUANTITY,
                     "%",
                     "",
-                    "The true SOC at the first sample. By default the log's soc column, or else what its first voltage says.")
+                    "The true SOC at the first sample. By default the log's soc column, or else what its voltages say.")
             .within(0, 1);
 
     /** Of a data block, beside those that say how its file is read. */

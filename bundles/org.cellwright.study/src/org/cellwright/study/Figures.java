@@ -49,7 +49,7 @@ public final class Figures {
         Conditions conditions = result.conditions();
         String told = conditions.initialSoc().isPresent()
                 ? "told " + percent(conditions.initialSoc().getAsDouble(), 1)
-                : "from the first voltage";
+                : "not told";
         return (conditions.study().isEmpty() ? "" : conditions.study() + ": ")
                 + title(result)
                 + (result.firstSample() == 0 ? " (starts at " : " (joins at ")

@@ -53,6 +53,11 @@ public final class Load {
         return steps.length == 0 ? 0 : steps[steps.length / 2];
     }
 
+    /** The net charge taken out since the first sample: by the tester's own counter, where there is one. */
+    static double[] counted(Log log) {
+        return log.hasCounter() ? log.discharged() : new Load(log).discharged();
+    }
+
     public Log log() {
         return log;
     }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.function.Supplier;
@@ -57,28 +58,37 @@ public final class Simulator {
             return OptionalDouble.empty();
         }
         int k = first.getAsInt();
-        RunningCell cell = code.get();
+        double takenBefore = IntStream.rangeClosed(1, k)
+                .mapToDouble(j -> log.current()[j] * log.dt(j))
+                .sum();
+        return OptionalDouble.of(Math.clamp(socAt(log, k) + takenBefore / capacity, 0, 1));
+    }
+
+    /** The SOC, from 0 to 1, at which a rested cell shows a sample's voltage under its current. */
+    double socAt(Log log, int sample) {
         double low = 0;
         double high = 1;
         for (int i = 0; i < BISECTIONS; i++) {
             double middle = (low + high) / 2;
-            cell.rest(middle, log.temperatureAt(k));
-            if (cell.voltage(log.current()[k], log.temperatureAt(k)) <= log.voltage()[k]) {
+            if (restedVoltage(middle, log, sample) <= log.voltage()[sample]) {
                 low = middle;
             } else {
                 high = middle;
             }
         }
-        double takenBefore = IntStream.rangeClosed(1, k)
-                .mapToDouble(j -> log.current()[j] * log.dt(j))
-                .sum();
-        return OptionalDouble.of(Math.clamp((high == 1 ? 1 : low) + takenBefore / capacity, 0, 1));
+        return high == 1 ? 1 : low;
+    }
+
+    double restedVoltage(double soc, Log log, int sample) {
+        RunningCell cell = code.get();
+        cell.rest(soc, log.temperatureAt(sample));
+        return cell.voltage(log.current()[sample], log.temperatureAt(sample));
     }
 
     /**
      * Runs the cell, from rest, on the log's current and temperature.
      *
-     * @param initialSoc if empty: the start of the log's soc column, or what its first voltage says, or full
+     * @param initialSoc if empty: the start of the log's soc column, or what its voltages say, or full
      */
     public Simulation run(Log log, OptionalDouble initialSoc, Progress progress) {
         List<String> notices = new ArrayList<>();
@@ -123,11 +133,11 @@ public final class Simulator {
     }
 
     private double assumedStart(Log log, List<String> notices) {
-        double start = log.hasSoc() ? log.soc()[0] : socAtStart(log).orElse(1);
+        Optional<LikelyStart> likely =
+                log.hasSoc() ? Optional.of(new LikelyStart(log.soc()[0], "the soc column")) : LikelyStart.of(log, this);
+        double start = likely.map(LikelyStart::soc).orElse(1.0);
         notices.add(log.name() + ": starting at " + percent(start) + " SOC, "
-                + (log.hasSoc()
-                        ? "from its soc column"
-                        : log.hasVoltage() ? "from its first voltage" : "as it has no voltage"));
+                + likely.map(known -> "from " + known.basis()).orElse("as it has no voltage"));
         return start;
     }
 

@@ -18,7 +18,7 @@ import org.cellwright.model.DataSource;
 /**
  * A log to compare estimators on.
  *
- * @param referenceSoc the true SOC at its first sample; if empty, its soc column, or else what its first voltage says
+ * @param referenceSoc the true SOC at its first sample; if empty, its soc column, or else what its voltages say
  */
 public record Trial(String name, Log log, OptionalDouble referenceSoc) {
     /** Reads or simulates the log of a data block; what the importer noticed goes to the consumer. */
@@ -65,16 +65,15 @@ public record Trial(String name, Log log, OptionalDouble referenceSoc) {
             return log.soc();
         }
         double start = referenceSoc.orElseGet(() -> {
-            double guess = cell.socAtStart(log)
+            LikelyStart guess = LikelyStart.of(log, cell)
                     .orElseThrow(() -> new InputException(
                             name + " has neither a voltage nor a soc column to take the true SOC from",
                             "Give it: --reference-soc, or reference_soc in the data block."));
-            notices.accept(name + ": the reference starts at " + Simulator.percent(guess)
-                    + " SOC, from the first voltage; give the reference SOC if you know it");
-            return guess;
+            notices.accept(name + ": the reference starts at " + Simulator.percent(guess.soc()) + " SOC, from "
+                    + guess.basis() + "; give the reference SOC if you know it");
+            return guess.soc();
         });
-        double[] discharged = log.hasCounter() ? log.discharged() : new Load(log).discharged();
-        double[] soc = Arrays.stream(discharged)
+        double[] soc = Arrays.stream(Load.counted(log))
                 .map(charge -> start - charge / cell.capacity())
                 .toArray();
         Arrays.stream(soc)

@@ -9,13 +9,11 @@ import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.cellwright.core.InputException;
 import org.cellwright.data.Log;
+import org.cellwright.study.LikelyStart;
 import org.cellwright.study.Load;
 
 /** What the logs say before any model is fitted: a resistance, a scale of SOC, where each log starts, a rough OCV. */
 public final class Survey {
-    /** Cells charged by one procedure come to rest within this share of the same voltage: 15 mV at 4.2 V. */
-    private static final double SAME_FULL_VOLTAGE = 0.0035;
-
     /** A full cell that has been cooled rests lower, by up to this share for each kelvin: 1 mV at 4.2 V. */
     private static final double FULL_VOLTAGE_PER_KELVIN = 0.00025;
 
@@ -125,7 +123,7 @@ public final class Survey {
         int top = fullest(widest);
         double other = widest.log().voltage()[top];
         double otherDrop = resistance * widest.log().current()[top];
-        double tolerance = SAME_FULL_VOLTAGE * other;
+        double tolerance = LikelyStart.SAME_FULL_VOLTAGE * other;
         double colder =
                 Math.max(0, widest.log().temperatureAt(top) - recording.log().temperatureAt(0));
         double sag = recording.log().hasTemperature() ? FULL_VOLTAGE_PER_KELVIN * colder * other : 0;

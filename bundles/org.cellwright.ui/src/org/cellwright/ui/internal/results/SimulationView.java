@@ -36,7 +36,7 @@ public final class SimulationView extends RunView<SimulationView.Shown> {
                     Option.Type.QUANTITY,
                     "%",
                     "",
-                    "The SOC at the first sample, such as 100 %. By default the data block's reference_soc, the log's soc column, or what its first voltage says.")
+                    "The SOC at the first sample, such as 100 %. By default the data block's reference_soc, the log's soc column, or what its voltages say.")
             .within(0, 1);
 
     record Shown(List<String> cells, String cell, Figure figure, String summary, List<String> notices) {}
