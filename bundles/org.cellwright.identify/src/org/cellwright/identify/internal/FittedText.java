@@ -71,7 +71,8 @@ public final class FittedText {
         file.append('\n').append(moved.stripTrailing()).append('\n');
         if (template.file().project().getEstimators().stream().allMatch(EstimatorSetup::isImported)) {
             file.append(estimator(
-                            "Recommended: it allows for the model's error, a sensor's offset and a start under load.",
+                            "Recommended: it allows for the model's error, a sensor's offset and a start under load."
+                                    + "\n// For a cell that ages, or another of its type, add { track = capacity }.",
                             "Robust",
                             "robust"))
                     .append(estimator("Smaller, and good where none of these matters.", "EKF", "ekf"))
