@@ -7,9 +7,11 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.cellwright.circuit.Signals;
 import org.cellwright.circuit.StateSpace;
@@ -289,6 +291,7 @@ public final class CellFitting {
                         run -> notices.add(
                                 run.log().name()
                                         + " is followed poorly; look at its residual for a wrong start, a drifting count of charge, or what the model lacks"));
+        noteSlowTestsThatDisagree(runs);
         if (!survey.showsResistance()) {
             notices.add(
                     "the current hardly changes in these logs, so the resistances are little more than guesses; add a pulse test or a drive cycle");
@@ -300,6 +303,24 @@ public final class CellFitting {
             notices.add(
                     "the logs were taken up to " + Math.round(survey.temperatureSpread())
                             + " K apart, but this model does not depend on temperature; fit each temperature apart, or leave the model open");
+        }
+    }
+
+    /** Their errors would otherwise pass for a poor fit of all logs. */
+    private void noteSlowTestsThatDisagree(List<Simulation> runs) {
+        Map<Boolean, List<Simulation>> bySlowness = IntStream.range(0, runs.size())
+                .boxed()
+                .collect(Collectors.partitioningBy(
+                        i -> survey.recordings().get(i).isSlow(), Collectors.mapping(runs::get, Collectors.toList())));
+        double others = bySlowness.get(false).stream()
+                .mapToDouble(Simulation::voltageRmse)
+                .max()
+                .orElse(Double.POSITIVE_INFINITY);
+        for (Simulation run : bySlowness.get(true)) {
+            if (run.voltageRmse() > Math.max(3 * others, POOR_FIT / 5 * survey.meanVoltage())) {
+                notices.add(run.log().name() + " disagrees with the other logs, which the fit follows first;"
+                        + " it may come from another cell, or another age of this one");
+            }
         }
     }
 }

@@ -1,6 +1,7 @@
 package org.cellwright.cli.tests;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.google.gson.JsonElement;
 import java.io.IOException;
@@ -34,7 +35,10 @@ class OtherCellsTest {
     @Test
     void calceFudsIsPredictedFromTheOcvTestAndDst() throws IOException {
         String calce = Checkout.measurement("calce-inr18650-20r/25C_").toString();
-        Run.json("fit", calce + "low_current_OCV.xlsx", calce + "DST_80SOC.xls", "-o", folder.resolve("a.cell"));
+        Run fit =
+                Run.of("fit", calce + "low_current_OCV.xlsx", calce + "DST_80SOC.xls", "-o", folder.resolve("a.cell"));
+        // CALCE made the slow test on another cell than the drive cycles.
+        assertTrue(fit.err().contains("OCV.xlsx disagrees with the other logs"), fit.err());
         assertEquals(0, errorWithin(0.1, 1.1, calce + "FUDS_80SOC.xls"), 0.010);
     }
 

@@ -1,6 +1,7 @@
 package org.cellwright.identify.tests;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -78,6 +79,7 @@ class CellFittingTest {
         Cell cell = read(fitted);
         assertEquals("MyCell", cell.getName());
         assertEquals("thevenin2", fitted.model());
+        assertFalse(fitted.notices().toString().contains("disagrees"), fitted.notices()::toString);
         assertEquals(KnownCell.CAPACITY, fitted.capacity(), 0.01);
         assertEquals(0.8, fitted.runs().getFirst().initialSoc(), 0.001);
         assertEquals(8, value(cell, "tau1", 0), 0.16);
