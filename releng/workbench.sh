@@ -4,6 +4,15 @@ can_show_workbench() {
     command -v Xvfb >/dev/null && command -v xdotool >/dev/null
 }
 
+# Eclipse goes on starting after its window shows, and logs an error if it is closed meanwhile.
+wait_until_idle() {
+    local before=-100 ticks patience=$((SECONDS + 30))
+    while ticks=$(awk '{ print $14 + $15 }' "/proc/$1/stat" 2>/dev/null) && ((ticks - before > 5 && SECONDS < patience)); do
+        before=$ticks
+        sleep 1
+    done
+}
+
 # visit_workbench WORKSPACE COMMAND... fails unless the window opens, quits from its menu and logs no error.
 visit_workbench() (
     local workspace=$1 number screen workbench deadline=$((SECONDS + 180))
@@ -19,7 +28,7 @@ visit_workbench() (
             fail "the workbench did not open" "$(cat "$scratch/workbench.log")"
         sleep 0.3
     done
-    sleep "${settling:-1}"
+    wait_until_idle "$workbench"
     # Exit is the last item of the first menu.
     while kill -0 "$workbench" 2>/dev/null; do
         ((SECONDS < deadline)) || fail "the workbench did not close" "$(cat "$scratch/workbench.log")"
