@@ -17,6 +17,8 @@ final class ChoicePage<T> extends WizardPage {
     /** What the page shows of a choice. */
     record Choice<T>(T value, String name, String help, Supplier<String> text) {}
 
+    private static final int WIDTH = 700;
+
     private final List<Choice<T>> choices;
     private final Path folder;
     private final boolean makesFolder;
@@ -38,7 +40,7 @@ final class ChoicePage<T> extends WizardPage {
         GridDataFactory.fillDefaults()
                 .grab(true, true)
                 .span(3, 1)
-                .hint(600, 260)
+                .hint(WIDTH, 260)
                 .applyTo(split);
         list = new org.eclipse.swt.widgets.List(split, SWT.BORDER | SWT.SINGLE | SWT.V_SCROLL);
         choices.forEach(choice -> list.add(choice.name()));
@@ -47,7 +49,8 @@ final class ChoicePage<T> extends WizardPage {
         preview.setFont(JFaceResources.getTextFont());
         preview.setMargins(8, 6, 8, 6);
         preview.setAlwaysShowScrollBars(false);
-        split.setWeights(1, 4);
+        int names = Math.min(list.computeSize(SWT.DEFAULT, SWT.DEFAULT).x, WIDTH / 2);
+        split.setWeights(names, WIDTH - names);
         split.setSashWidth(8);
         destination = new Destination(page, makesFolder, this::validate);
         setControl(page);
