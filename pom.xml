@@ -19,6 +19,8 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <root>${maven.multiModuleProjectDirectory}</root>
     <strict>false</strict>
+    <!-- The optimising compiler only pays in tests that compute for long; their build.properties ask for level 4. -->
+    <test.jit.level>1</test.jit.level>
   </properties>
 
   <!-- Only this order puts the generator first, so the build cannot run in parallel. -->
@@ -160,7 +162,7 @@
           <artifactId>tycho-surefire-plugin</artifactId>
           <version>${tycho.version}</version>
           <configuration>
-            <argLine>--enable-native-access=ALL-UNNAMED -Dguice_bytecode_gen_option=DISABLED</argLine>
+            <argLine>-XX:TieredStopAtLevel=${test.jit.level} -XX:+UseSerialGC --enable-native-access=ALL-UNNAMED -Dguice_bytecode_gen_option=DISABLED</argLine>
             <trimStackTrace>false</trimStackTrace>
             <systemProperties>
               <cellwright.root>${root}</cellwright.root>
