@@ -7,11 +7,9 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.cellwright.circuit.Signals;
 import org.cellwright.circuit.StateSpace;
@@ -308,16 +306,16 @@ public final class CellFitting {
 
     /** Their errors would otherwise pass for a poor fit of all logs. */
     private void noteSlowTestsThatDisagree(List<Simulation> runs) {
-        Map<Boolean, List<Simulation>> bySlowness = IntStream.range(0, runs.size())
-                .boxed()
-                .collect(Collectors.partitioningBy(
-                        i -> survey.recordings().get(i).isSlow(), Collectors.mapping(runs::get, Collectors.toList())));
-        double others = bySlowness.get(false).stream()
-                .mapToDouble(Simulation::voltageRmse)
+        List<Recording> recordings = survey.recordings();
+        double worstOther = IntStream.range(0, runs.size())
+                .filter(i -> !recordings.get(i).isSlow())
+                .mapToDouble(i -> runs.get(i).voltageRmse())
                 .max()
                 .orElse(Double.POSITIVE_INFINITY);
-        for (Simulation run : bySlowness.get(true)) {
-            if (run.voltageRmse() > Math.max(3 * others, POOR_FIT / 5 * survey.meanVoltage())) {
+        double tolerated = Math.max(3 * worstOther, Recording.SLOW_TEST_DISAGREEMENT * survey.meanVoltage());
+        for (int i = 0; i < runs.size(); i++) {
+            Simulation run = runs.get(i);
+            if (recordings.get(i).isSlow() && run.voltageRmse() > tolerated) {
                 notices.add(run.log().name() + " disagrees with the other logs, which the fit follows first;"
                         + " it may come from another cell, or another age of this one");
             }

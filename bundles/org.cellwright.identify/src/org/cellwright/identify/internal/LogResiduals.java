@@ -14,12 +14,6 @@ final class LogResiduals implements Residuals {
      */
     private static final double WEIGHT_OF_SLOW_TEST = 0.1;
 
-    /**
-     * Beyond this share of the voltage, an error of a slow test beside other logs counts less and less. It comes from another
-     * day or another cell, whose knee lies elsewhere.
-     */
-    private static final double DISAGREEMENT = 0.005;
-
     /** The share of its log that a first voltage at rest counts for. Without it, a slow polarisation could stand in for a shift of the start. */
     private static final double WEIGHT_OF_FIRST_REST = 0.05;
 
@@ -42,7 +36,9 @@ final class LogResiduals implements Residuals {
         weightings = IntStream.range(0, shares.length)
                 .mapToObj(i -> new Weighting(
                         shares[i] / total / recordings.get(i).measured().count(),
-                        mixed && recordings.get(i).isSlow() ? DISAGREEMENT * volts : Double.POSITIVE_INFINITY,
+                        mixed && recordings.get(i).isSlow()
+                                ? Recording.SLOW_TEST_DISAGREEMENT * volts
+                                : Double.POSITIVE_INFINITY,
                         floats.test(i) && startsAtRest(recordings.get(i).log(), capacity)
                                 ? Math.sqrt(1
                                         + WEIGHT_OF_FIRST_REST

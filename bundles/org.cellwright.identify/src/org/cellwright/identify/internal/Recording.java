@@ -16,6 +16,12 @@ import org.cellwright.study.Load;
  * @param knownStart the SOC at its first sample, if that was given or logged
  */
 public record Recording(Load load, OptionalDouble knownStart) {
+    /**
+     * Beyond this share of the voltage, an error of a slow test beside other logs counts less and less. It comes from another
+     * day or another cell, whose knee lies elsewhere.
+     */
+    public static final double SLOW_TEST_DISAGREEMENT = 0.005;
+
     /** How far the charge may fail to close over a full cycle before the count is distrusted. */
     private static final double LARGEST_DRIFT = 0.04;
 

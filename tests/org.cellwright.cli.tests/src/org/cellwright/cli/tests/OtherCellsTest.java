@@ -37,6 +37,7 @@ class OtherCellsTest {
         String calce = Checkout.measurement("calce-inr18650-20r/25C_").toString();
         Run fit =
                 Run.of("fit", calce + "low_current_OCV.xlsx", calce + "DST_80SOC.xls", "-o", folder.resolve("a.cell"));
+        assertEquals(0, fit.code(), fit.err());
         // CALCE made the slow test on another cell than the drive cycles.
         assertTrue(fit.err().contains("OCV.xlsx disagrees with the other logs"), fit.err());
         assertEquals(0, errorWithin(0.1, 1.1, calce + "FUDS_80SOC.xls"), 0.010);
