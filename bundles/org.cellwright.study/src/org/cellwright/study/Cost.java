@@ -22,6 +22,14 @@ record Cost(double nanos, double operations) {
     private static final double LEAST_NANOS_PER_ESTIMATOR = 4e7;
 
     /**
+     * Where the runs were done on a cluster or before an interruption, or the machine is slow, the usual time would be over
+     * before the code is compiled. Slow passes are few, so too few turns prolong the timing.
+     */
+    private static final double LEAST_TURNS = 150;
+
+    private static final double MOST_NANOS_FOR_TURNS = 3e9;
+
+    /**
      * Times estimators in turns, so that a busy moment of the machine costs them all alike. Early passes run before the JIT
      * compiler has done its work, so only each one's quickest counts.
      *
@@ -48,8 +56,13 @@ record Cost(double nanos, double operations) {
         double allowed = Math.max(
                 LEAST_NANOS_PER_ESTIMATOR * trials.size(),
                 Math.min(MOST_NANOS, NANOS_PER_ESTIMATOR * (1 + trials.size())));
-        for (double done = 0; done < 1 && !sound.isEmpty(); done = (System.nanoTime() - start) / allowed) {
-            double fraction = done;
+        for (int turns = 0; !sound.isEmpty(); turns++) {
+            double elapsed = System.nanoTime() - start;
+            double fraction =
+                    Math.min(elapsed / allowed, Math.max(turns / LEAST_TURNS, elapsed / MOST_NANOS_FOR_TURNS));
+            if (fraction >= 1) {
+                break;
+            }
             Progress timing = (activity, ofPass) -> progress.report("Timing the estimators", fraction);
             for (Contender contender : List.copyOf(sound)) {
                 Cost best = costs.get(contender);
