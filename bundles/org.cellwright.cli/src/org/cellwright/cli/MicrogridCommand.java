@@ -1,30 +1,21 @@
 package org.cellwright.cli;
 
-import com.google.gson.JsonArray;
-import com.google.gson.JsonObject;
 import java.io.PrintWriter;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.stream.Stream;
-import org.cellwright.core.AtomicFile;
 import org.cellwright.core.InputException;
 import org.cellwright.core.Location;
 import org.cellwright.core.Spelling;
-import org.cellwright.drawing.FigureCsv;
 import org.cellwright.microgrid.MicrogridFigures;
 import org.cellwright.microgrid.MicrogridRun;
-import org.cellwright.microgrid.Outcome;
 import org.cellwright.model.Cell;
-import org.cellwright.model.DataSource;
 import org.cellwright.model.EstimatorSetup;
 import org.cellwright.model.Microgrid;
-import org.cellwright.model.Parts;
 import org.cellwright.model.Project;
-import org.cellwright.report.MicrogridReport;
+import org.cellwright.report.MicrogridFolder;
 import org.cellwright.study.Lineup;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -35,10 +26,6 @@ import picocli.CommandLine.Parameters;
         name = "microgrid",
         description = "Run a solar micro-grid, with each estimator working its switch to the grid.")
 final class MicrogridCommand extends Subcommand {
-    private static final String REPORT = "report.html";
-    private static final String RESULTS = "results.json";
-    private static final String COURSE = "course.csv";
-
     @Parameters(paramLabel = "FILE", description = "A .cell file with a microgrid block.")
     private Path file;
 
@@ -61,7 +48,8 @@ final class MicrogridCommand extends Subcommand {
     @Option(
             names = {"-o", "--output"},
             paramLabel = "DIR",
-            description = "Write " + REPORT + ", " + RESULTS + " and " + COURSE + " into this folder.")
+            description = "Write " + MicrogridFolder.PAGE + ", " + MicrogridFolder.RESULTS + " and "
+                    + MicrogridFolder.COURSE + " into this folder.")
     private Path folder;
 
     @Option(names = "--json", description = "Print the results as JSON.")
@@ -71,7 +59,9 @@ final class MicrogridCommand extends Subcommand {
     public Integer call() {
         Project project = ModelFile.load(file, terminal());
         Microgrid grid = chosen(project);
-        requireWritable(project, grid);
+        if (folder != null) {
+            MicrogridFolder.requireFree(folder, MicrogridFolder.inputs(file, project, Optional.ofNullable(weather)));
+        }
         List<String> notices = new ArrayList<>();
         MicrogridRun run = MicrogridRun.of(
                 grid,
@@ -81,20 +71,16 @@ final class MicrogridCommand extends Subcommand {
                 terminal().progress());
         notices.forEach(terminal()::notice);
         if (folder != null) {
-            FigureCsv.write(
-                    MicrogridFigures.figure(run),
-                    folder.resolve(COURSE),
-                    terminal().progress());
-            AtomicFile.writeText(folder.resolve(RESULTS), Terminal.json(toJson(run)));
-            AtomicFile.writeText(folder.resolve(REPORT), MicrogridReport.html(run, notices));
+            MicrogridFolder.write(folder, run, notices, terminal().progress());
         }
         if (json) {
-            terminal().print(toJson(run));
+            terminal().out().print(MicrogridFolder.json(run));
+            terminal().out().flush();
         } else {
             print(run);
         }
         if (folder != null) {
-            terminal().notice("the report is " + folder.resolve(REPORT));
+            terminal().notice("the report is " + folder.resolve(MicrogridFolder.PAGE));
         }
         return ExitCode.OK;
     }
@@ -142,50 +128,17 @@ final class MicrogridCommand extends Subcommand {
                 .toList();
     }
 
-    private void requireWritable(Project project, Microgrid grid) {
-        if (folder == null) {
-            return;
-        }
-        if (Files.exists(folder) && !Files.isDirectory(folder)) {
-            throw new InputException(
-                    Location.of(folder), "cannot write into this: it is a file", "Give -o the name of a folder.");
-        }
-        List<Path> inputs = new ArrayList<>(List.of(file));
-        Optional.ofNullable(weather).ifPresent(inputs::add);
-        Optional.ofNullable(grid.getWeatherPath()).map(Path::of).ifPresent(inputs::add);
-        Parts.of(project, DataSource.class).forEach(data -> inputs.add(Path.of(data.getPath())));
-        Stream.of(REPORT, RESULTS, COURSE).forEach(output -> Outputs.requireWritable(folder.resolve(output), inputs));
-    }
-
     private void print(MicrogridRun run) {
         PrintWriter out = terminal().out();
         out.println(MicrogridFigures.caption(run));
-        table(run, MicrogridFigures.HEADINGS, MicrogridFigures::row).print(out, "  ");
+        table(run, MicrogridFigures.COSTS).print(out, "  ");
         out.println("\nEnergy balance");
-        table(run, MicrogridFigures.BALANCE_HEADINGS, MicrogridFigures::balance).print(out, "  ");
+        table(run, MicrogridFigures.BALANCE).print(out, "  ");
     }
 
-    private static TextTable table(MicrogridRun run, List<String> headings, Function<Outcome, List<String>> row) {
-        TextTable table = new TextTable(1).row(headings);
-        run.outcomes().stream().map(row).forEach(table::row);
+    private static TextTable table(MicrogridRun run, List<MicrogridFigures.Measure> measures) {
+        TextTable table = new TextTable(1).row(MicrogridFigures.headings(measures));
+        run.outcomes().forEach(outcome -> table.row(MicrogridFigures.row(measures, outcome)));
         return table;
-    }
-
-    private static JsonObject toJson(MicrogridRun run) {
-        JsonArray results = new JsonArray();
-        for (Outcome outcome : run.outcomes()) {
-            JsonObject entry = new JsonObject();
-            entry.addProperty("estimator", outcome.name());
-            MicrogridFigures.numbers(outcome).forEach(entry::addProperty);
-            results.add(entry);
-        }
-        JsonObject whole = new JsonObject();
-        whole.addProperty("version", 1);
-        whole.addProperty("microgrid", run.name());
-        whole.addProperty("weather", run.weather());
-        whole.addProperty("duration_s", run.duration());
-        whole.addProperty("tracked_share", run.trackedShare());
-        whole.add("results", results);
-        return whole;
     }
 }

@@ -4,8 +4,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.DoubleFunction;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.cellwright.core.Decimals;
 import org.cellwright.core.Unit;
 import org.cellwright.drawing.Figure;
@@ -13,30 +16,42 @@ import org.cellwright.drawing.Trace;
 
 /** A micro-grid's results as a table, as named numbers and as charts. */
 public final class MicrogridFigures {
-    public static final List<String> HEADINGS = List.of(
-            "switch acts on",
-            "SOC RMSE",
-            "lowest SOC",
-            "deep discharge",
-            "from grid",
-            "unserved",
-            "switchings",
-            "final SOC");
-
-    public static final List<String> BALANCE_HEADINGS = List.of(
-            "switch acts on",
-            "solar",
-            "grid",
-            "served",
-            "conversion loss",
-            "battery loss",
-            "stored",
-            "imbalance",
-            "curtailed");
-
     private static final double HOUR = 3600;
 
+    /** The heading of the column with the runs' names, which comes before all others. */
+    public static final String NAME_HEADING = "switch acts on";
+
+    /** A column of figures. */
+    public record Measure(String heading, ToDoubleFunction<Outcome> value, DoubleFunction<String> format) {
+        public String text(Outcome outcome) {
+            return format.apply(value.applyAsDouble(outcome));
+        }
+    }
+
+    public static final List<Measure> COSTS = List.of(
+            new Measure("SOC RMSE", Outcome::socRmse, share -> percent(share, 2)),
+            new Measure("lowest SOC", Outcome::lowestSoc, share -> percent(share, 1)),
+            new Measure("deep discharge", Outcome::deepTime, seconds -> Decimals.fixed(seconds / HOUR, 1) + " h"),
+            energy("from grid", Flow.GRID),
+            energy("unserved", Flow.UNSERVED),
+            new Measure("switchings", Outcome::connections, count -> Decimals.fixed(count, 0)),
+            new Measure("final SOC", Outcome::finalSoc, share -> percent(share, 1)));
+
+    public static final List<Measure> BALANCE = List.of(
+            energy("solar", Flow.SOLAR),
+            energy("grid", Flow.GRID),
+            energy("served", Flow.SERVED),
+            energy("conversion loss", Flow.CONVERSION_LOSS),
+            energy("battery loss", Flow.BATTERY_LOSS),
+            new Measure("stored", Outcome::stored, MicrogridFigures::wattHours),
+            new Measure("imbalance", Outcome::imbalance, share -> percent(share, 4)),
+            energy("curtailed", Flow.CURTAILED));
+
     private MicrogridFigures() {}
+
+    private static Measure energy(String heading, Flow flow) {
+        return new Measure(heading, outcome -> outcome.energy(flow), MicrogridFigures::wattHours);
+    }
 
     public static String caption(MicrogridRun run) {
         return run.name() + " in " + run.weather() + ", " + Decimals.significant(run.duration() / HOUR, 4) + " h";
@@ -49,29 +64,14 @@ public final class MicrogridFigures {
                         : " The tracker found " + percent(run.trackedShare(), 2) + " of the panel's greatest power.");
     }
 
-    public static List<String> row(Outcome outcome) {
-        return List.of(
-                outcome.name(),
-                percent(outcome.socRmse(), 2),
-                percent(outcome.lowestSoc(), 1),
-                Decimals.fixed(outcome.deepTime() / HOUR, 1) + " h",
-                wattHours(outcome.energy(Flow.GRID)),
-                wattHours(outcome.energy(Flow.UNSERVED)),
-                Integer.toString(outcome.connections()),
-                percent(outcome.finalSoc(), 1));
+    public static List<String> headings(List<Measure> measures) {
+        return Stream.concat(Stream.of(NAME_HEADING), measures.stream().map(Measure::heading))
+                .toList();
     }
 
-    public static List<String> balance(Outcome outcome) {
-        return List.of(
-                outcome.name(),
-                wattHours(outcome.energy(Flow.SOLAR)),
-                wattHours(outcome.energy(Flow.GRID)),
-                wattHours(outcome.energy(Flow.SERVED)),
-                wattHours(outcome.energy(Flow.CONVERSION_LOSS)),
-                wattHours(outcome.energy(Flow.BATTERY_LOSS)),
-                wattHours(outcome.stored()),
-                percent(outcome.imbalance(), 4),
-                wattHours(outcome.energy(Flow.CURTAILED)));
+    public static List<String> row(List<Measure> measures, Outcome outcome) {
+        return Stream.concat(Stream.of(outcome.name()), measures.stream().map(measure -> measure.text(outcome)))
+                .toList();
     }
 
     /** By the keys of the JSON and CSV results. */
@@ -90,32 +90,23 @@ public final class MicrogridFigures {
         return numbers;
     }
 
-    /** Its charts belong together in pairs. Each run has the colour of its place among the estimators. */
+    /** As much as a screen holds. Each run has the colour of its place among the estimators. */
+    public static Figure overview(MicrogridRun run) {
+        return Figure.overTime(caption(run), List.of(trueSoc(run), estimatedSoc(run), power(run), fromGrid(run)));
+    }
+
+    /** Every curve. Its charts belong together in pairs. */
     public static Figure figure(MicrogridRun run) {
-        double[] time = run.time();
+        Figure.Curve irradiance =
+                new Figure.Curve("irradiance", "irradiance_W/m^2", 4, Trace.of(run.time(), run.irradiance()));
         return Figure.overTime(
                 caption(run),
                 List.of(
-                        panel(run, "True SOC", "%", "soc", Outcome.Course::soc),
-                        panel(run, "Estimated SOC", "%", "estimated_soc", Outcome.Course::estimate),
-                        new Figure.Panel(
-                                "Solar power and demand",
-                                Unit.of("W"),
-                                1,
-                                List.of(
-                                        new Figure.Curve("solar", "solar_W", 4, Trace.of(time, run.offered())),
-                                        new Figure.Curve(
-                                                "demand",
-                                                "demand_W",
-                                                Figure.Curve.NEUTRAL,
-                                                Trace.of(time, run.demand())))),
-                        new Figure.Panel(
-                                "Irradiance",
-                                Unit.of("W/m^2"),
-                                1,
-                                List.of(new Figure.Curve(
-                                        "irradiance", "irradiance_W/m^2", 4, Trace.of(time, run.irradiance())))),
-                        panel(run, "Power from the grid", "W", "grid_W", Outcome.Course::grid),
+                        trueSoc(run),
+                        estimatedSoc(run),
+                        power(run),
+                        new Figure.Panel("Irradiance", Unit.of("W/m^2"), 1, List.of(irradiance)),
+                        fromGrid(run),
                         panel(run, "Unserved power", "W", "unserved_W", Outcome.Course::unserved),
                         panel(run, "Battery voltage", "V", "voltage_V", Outcome.Course::voltage),
                         panel(
@@ -124,6 +115,29 @@ public final class MicrogridFigures {
                                 "A",
                                 "current_A",
                                 Outcome.Course::current)));
+    }
+
+    private static Figure.Panel trueSoc(MicrogridRun run) {
+        return panel(run, "True SOC", "%", "soc", Outcome.Course::soc);
+    }
+
+    private static Figure.Panel estimatedSoc(MicrogridRun run) {
+        return panel(run, "Estimated SOC", "%", "estimated_soc", Outcome.Course::estimate);
+    }
+
+    private static Figure.Panel fromGrid(MicrogridRun run) {
+        return panel(run, "Power from the grid", "W", "grid_W", Outcome.Course::grid);
+    }
+
+    private static Figure.Panel power(MicrogridRun run) {
+        return new Figure.Panel(
+                "Solar power and demand",
+                Unit.of("W"),
+                1,
+                List.of(
+                        new Figure.Curve("solar", "solar_W", 4, Trace.of(run.time(), run.offered())),
+                        new Figure.Curve(
+                                "demand", "demand_W", Figure.Curve.NEUTRAL, Trace.of(run.time(), run.demand()))));
     }
 
     private static Figure.Panel panel(

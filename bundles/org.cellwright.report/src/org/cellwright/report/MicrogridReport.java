@@ -9,7 +9,7 @@ import org.cellwright.microgrid.MicrogridFigures;
 import org.cellwright.microgrid.MicrogridRun;
 
 /** A micro-grid's runs as an HTML page. */
-public final class MicrogridReport {
+final class MicrogridReport {
     private static final String FOOTER = """
             Each row is a simulation of its own, with the same weather, demand and sensor noise. Deep discharge is the time
             for which the true SOC was more than a point below the switch's threshold. In the balance, solar and grid equal
@@ -18,7 +18,7 @@ public final class MicrogridReport {
 
     private MicrogridReport() {}
 
-    public static String html(MicrogridRun run, List<String> notices) {
+    static String html(MicrogridRun run, List<String> notices) {
         List<Figure.Panel> panels = MicrogridFigures.figure(run).panels();
         StringBuilder pairs = new StringBuilder();
         for (int i = 0; i < panels.size(); i += 2) {
@@ -30,13 +30,17 @@ public final class MicrogridReport {
                         + Page.section(
                                 "What each estimator costs",
                                 Page.paragraph("quiet", MicrogridFigures.summary(run))
-                                        + Page.table(MicrogridFigures.HEADINGS, run.outcomes(), MicrogridFigures::row))
+                                        + table(run, MicrogridFigures.COSTS))
                         + Page.section("Over time", pairs.toString())
-                        + Page.section(
-                                "Energy balance",
-                                Page.table(
-                                        MicrogridFigures.BALANCE_HEADINGS, run.outcomes(), MicrogridFigures::balance)),
+                        + Page.section("Energy balance", table(run, MicrogridFigures.BALANCE)),
                 FOOTER);
+    }
+
+    private static String table(MicrogridRun run, List<MicrogridFigures.Measure> measures) {
+        return Page.table(
+                MicrogridFigures.headings(measures),
+                run.outcomes(),
+                outcome -> MicrogridFigures.row(measures, outcome));
     }
 
     private static Svg chart(Figure.Panel panel, double[] time) {

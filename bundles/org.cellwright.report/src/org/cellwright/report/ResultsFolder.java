@@ -10,7 +10,6 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.cellwright.core.AtomicFile;
 import org.cellwright.core.InputException;
-import org.cellwright.core.Location;
 import org.cellwright.core.Progress;
 import org.cellwright.study.Comparison;
 import org.cellwright.study.CsvFiles;
@@ -32,42 +31,23 @@ public final class ResultsFolder {
     /** Refuses a folder in which an input, or a file of someone else's with one of our more common names, would be lost. */
     public static void requireFree(Path folder, Manifest manifest) {
         Map<String, String> marks = Map.of(TABLE, LatexTable.MARK, Manifest.FILE, "\"sha256\"");
+        List<Path> inputs = manifest.inputs().stream()
+                .map(input -> Path.of(manifest.folder().absolute()).resolve(input.path()))
+                .toList();
         for (String name : List.of(JSON, CSV, TABLE, PAGE, Manifest.FILE)) {
             Path file = folder.resolve(name);
+            Overwriting.refuseFolderOrInput(file, inputs);
             try {
-                if (Files.isDirectory(file)) {
-                    throw taken(file, "a folder");
-                } else if (Files.isRegularFile(file) && isInput(file, manifest)) {
-                    throw taken(file, "an input");
-                } else if (Files.isRegularFile(file)
+                if (Files.isRegularFile(file)
                         && marks.containsKey(name)
                         && !Files.readString(file, StandardCharsets.ISO_8859_1).contains(marks.get(name))) {
-                    throw taken(file, "not Cellwright's");
+                    throw Overwriting.refusal(file, "not Cellwright's");
                 }
             } catch (IOException e) {
                 throw InputException.cannotRead(file, e);
             }
         }
-        if (Files.exists(folder.resolve(FIGURES)) && !Files.isDirectory(folder.resolve(FIGURES))) {
-            throw taken(folder.resolve(FIGURES), "a file");
-        }
-    }
-
-    private static boolean isInput(Path file, Manifest manifest) throws IOException {
-        for (Manifest.Hashed input : manifest.inputs()) {
-            Path path = Path.of(manifest.folder().absolute()).resolve(input.path());
-            if (Files.exists(path) && Files.isSameFile(path, file)) {
-                return true;
-            }
-        }
-        return false;
-    }
-
-    private static InputException taken(Path file, String what) {
-        return new InputException(
-                Location.of(file),
-                "this is " + what + ", and would be written over",
-                "Choose another folder, or move this.");
+        Overwriting.refuseFile(folder.resolve(FIGURES));
     }
 
     /** The figures of an earlier study in the same folder are removed. The manifest comes last, so one that is there is true. */

@@ -74,6 +74,22 @@ class MicrogridCommandTest {
         assertRefused("there is no micro-grid in this file", Checkout.file("examples/quickstart.cell"));
     }
 
+    @Test
+    void simulatedDataInTheFileIsNoObstacleAndATablesFileIsKept() throws IOException {
+        String knots = "soc [%],ocv [V]\n0,11.5\n100,12.9\n";
+        Path table = Files.writeString(folder.resolve("course.csv"), knots);
+        Path weather = Files.writeString(folder.resolve("morning.csv"), MORNING);
+        Path shed = Files.writeString(folder.resolve("shed.cell"), """
+                cell Lead { capacity = 24 Ah  circuit ocv + R0  ocv = table(soc) from "course.csv"  R0 = 0.1 Ohm }
+                load Hour { discharge 1 A for 1 h }
+                data Made = simulate(Lead, Hour)
+                microgrid Shed { battery Lead  demand { power = 5 W } }
+                """);
+        Run.json("microgrid", shed, "--weather", weather, "-o", folder.resolve("out"));
+        assertRefused("this is an input, and would be written over", shed, "--weather", weather, "-o", folder);
+        assertEquals(knots, Files.readString(table));
+    }
+
     private static void assertRefused(String message, Object... arguments) {
         Run run = Run.of(
                 Stream.concat(Stream.of("microgrid"), Stream.of(arguments)).toArray());

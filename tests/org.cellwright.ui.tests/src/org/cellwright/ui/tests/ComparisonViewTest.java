@@ -20,6 +20,7 @@ import org.eclipse.jface.text.ITextSelection;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.graphics.Rectangle;
 import org.eclipse.swt.widgets.Button;
+import org.eclipse.swt.widgets.Combo;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Event;
 import org.eclipse.swt.widgets.Link;
@@ -131,6 +132,50 @@ class ComparisonViewTest extends WorkbenchCase {
         assertTrue(Files.readString(pages.getFirst()).contains("<td>40.00 %</td>"));
         String manifest = Files.readString(folder.resolve("out/manifest.json"));
         assertTrue(manifest.contains("--study=Starts") && manifest.contains("\"relative\": \"..\""), manifest);
+    }
+
+    @Test
+    void aMicrogridShowsWhatEachEstimatorCostsAndWritesItsReport() throws IOException {
+        Path weather = Files.writeString(folder.resolve("course.csv"), "time_h,ghi,temp\n0,0,20\n2,0,20\n");
+        Files.writeString(cell, CELL + """
+                microgrid Shed {
+                    battery Linear { soc = 50 %  assumed_soc = 60 % }
+                    demand { power = 1 W }
+                    regulator { cutoff_voltage = 2.5 V  absorption_voltage = 4.2 V  float_voltage = 4.1 V }
+                    weather "course.csv"
+                    estimators Counter
+                }
+                """);
+        Driver.edit(cell);
+        Composite view = compare();
+        chooseInput(view, "microgrid Shed");
+        // Told ten points too much, the counter lets the battery fall ten points below the threshold of 20 %.
+        Table table = Driver.find(view, Table.class);
+        assertEquals(List.of("true SOC", "Counter"), column(table, 0));
+        assertEquals(List.of("20.0 %", "10.0 %"), column(table, 2));
+        assertEquals(0.6, trace(view, "Counter:estimated_soc").y(0), 1e-12);
+        table.getColumn(2).notifyListeners(SWT.Selection, new Event());
+        assertEquals(List.of("Counter", "true SOC"), column(table, 0));
+
+        ComparisonView part = (ComparisonView) Driver.page().findView(ComparisonView.ID);
+        List<Path> pages = new ArrayList<>();
+        part.writeReport(folder.resolve("out"), pages::add);
+        Driver.settle();
+        assertTrue(Files.readString(pages.getFirst()).contains("Shed in course.csv, 2 h"));
+        assertEquals(
+                122,
+                Files.readAllLines(folder.resolve("out").resolve(weather.getFileName()))
+                        .size());
+
+        chooseInput(view, "study Starts");
+        assertEquals(4, Driver.find(view, Table.class).getItemCount());
+    }
+
+    private static void chooseInput(Composite view, String label) {
+        Combo inputs = Driver.find(view, Combo.class, combo -> combo.indexOf(label) >= 0);
+        inputs.select(inputs.indexOf(label));
+        inputs.notifyListeners(SWT.Selection, new Event());
+        Driver.settle();
     }
 
     @Test

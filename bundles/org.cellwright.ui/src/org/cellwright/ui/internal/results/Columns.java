@@ -8,6 +8,8 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.cellwright.core.Problem;
+import org.cellwright.microgrid.MicrogridFigures;
+import org.cellwright.microgrid.Outcome;
 import org.cellwright.study.Figures;
 import org.cellwright.study.Metric;
 import org.cellwright.study.Result;
@@ -46,6 +48,21 @@ final class Columns {
                     result -> Metric.RMSE.interval(result).orElse("-"),
                     result -> tip(Metric.RMSE, result),
                     Comparator.comparingDouble(result -> result.high().rmse())));
+        }
+        return columns;
+    }
+
+    static List<Column<Outcome>> ofMicrogrid() {
+        List<Column<Outcome>> columns = new ArrayList<>();
+        columns.add(Column.ofText(MicrogridFigures.NAME_HEADING, "Each row is a simulation of its own", Outcome::name));
+        for (MicrogridFigures.Measure measure : MicrogridFigures.COSTS) {
+            columns.add(new Column<>(
+                    measure.heading(),
+                    "",
+                    SWT.RIGHT,
+                    measure::text,
+                    outcome -> "",
+                    Comparator.comparingDouble(measure.value())));
         }
         return columns;
     }

@@ -4,6 +4,9 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.cellwright.core.Progress;
+import org.cellwright.microgrid.MicrogridFigures;
+import org.cellwright.microgrid.Outcome;
 import org.cellwright.model.BlockOptions;
 import org.cellwright.study.Comparison;
 import org.cellwright.study.Figures;
@@ -16,23 +19,42 @@ import org.cellwright.ui.internal.parts.OptionForm;
 import org.cellwright.ui.internal.parts.Task;
 import org.eclipse.core.runtime.jobs.Job;
 import org.eclipse.jface.dialogs.MessageDialog;
+import org.eclipse.jface.layout.GridLayoutFactory;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.custom.SashForm;
 import org.eclipse.swt.program.Program;
 import org.eclipse.swt.widgets.Composite;
 
-/** Estimators against the reference SOC, with their errors and scores. */
+/** Estimators against the reference SOC, with their errors and scores; or what each costs a micro-grid. */
 public final class ComparisonView extends RunView<ComparisonView.Shown> {
     public static final String ID = "org.cellwright.ui.comparison";
 
     private static final String REPORT = "Write Report";
 
-    record Shown(Contest contest, Race race) {}
+    sealed interface Shown permits Scored, MicrogridContest {
+        boolean hasReport();
+
+        /** Writes what the command line would with {@code -o}, and returns the page. */
+        Path writeTo(Path folder, Progress progress);
+    }
+
+    record Scored(Contest contest, Race race) implements Shown {
+        @Override
+        public boolean hasReport() {
+            return contest.manifest().isPresent();
+        }
+
+        @Override
+        public Path writeTo(Path folder, Progress progress) {
+            return contest.writeTo(folder, progress);
+        }
+    }
 
     private SashForm split;
     private ChartStack charts;
     private ScoreTables tables;
-    private Optional<Contest> contest = Optional.empty();
+    private Grid<Outcome> costs;
+    private Optional<Shown> shown = Optional.empty();
     private Optional<Result> picked = Optional.empty();
     private Optional<Job> picking = Optional.empty();
 
@@ -51,7 +73,12 @@ public final class ComparisonView extends RunView<ComparisonView.Shown> {
     void createResults(Composite parent) {
         split = new SashForm(parent, SWT.VERTICAL);
         charts = new ChartStack(split);
-        tables = new ScoreTables(split, this::pick);
+        Composite below = new Composite(split, SWT.NONE);
+        GridLayoutFactory.fillDefaults().spacing(0, 0).applyTo(below);
+        tables = new ScoreTables(below, this::pick);
+        Look.filling(tables.control());
+        costs = new Grid<>(below, (outcome, item) -> {}, (outcome, column) -> {});
+        Look.filling(costs.table());
         getViewSite()
                 .getActionBars()
                 .getToolBarManager()
@@ -62,16 +89,18 @@ public final class ComparisonView extends RunView<ComparisonView.Shown> {
     @Override
     Run<Shown> prepare(Path cellFile, Map<String, String> values) {
         Optional<Result> watched = picked;
-        return (project, input, progress) -> {
-            Contest run = Contest.run(cellFile, project, input, values, progress.part(0, 0.8));
-            return new Shown(
-                    run,
-                    Race.of(
-                            run.comparison(),
-                            run.estimators(),
-                            focus(run.comparison(), watched),
-                            progress.part(0.8, 1)));
+        return (project, input, progress) -> switch (input) {
+            case Input.OfMicrogrid grid -> MicrogridContest.run(cellFile, project, grid.in(project), progress);
+            case Input.OfStudy study ->
+                scored(Contest.ofStudy(cellFile, study.in(project), progress.part(0, 0.8)), watched, progress);
+            case Input.OfLog log ->
+                scored(Contest.onLog(cellFile, project, log, values, progress.part(0, 0.8)), watched, progress);
         };
+    }
+
+    private static Scored scored(Contest contest, Optional<Result> watched, Progress progress) {
+        Result focus = focus(contest.comparison(), watched);
+        return new Scored(contest, Race.of(contest.comparison(), contest.estimators(), focus, progress.part(0.8, 1)));
     }
 
     /** The counterpart of the run that the user last picked; failing that, the first of the best estimator. */
@@ -84,19 +113,34 @@ public final class ComparisonView extends RunView<ComparisonView.Shown> {
     }
 
     @Override
-    String show(Shown shown) {
+    String show(Shown result) {
         // The user's own split stays for as long as the size of the table does.
-        if (!contest.map(ComparisonView::tablePercent).equals(Optional.of(tablePercent(shown.contest)))) {
-            split.setWeights(100 - tablePercent(shown.contest), tablePercent(shown.contest));
+        if (!shown.map(ComparisonView::tablePercent).equals(Optional.of(tablePercent(result)))) {
+            split.setWeights(100 - tablePercent(result), tablePercent(result));
         }
-        contest = Optional.of(shown.contest);
-        pane().setNotices(shown.contest.notices());
-        draw(shown.race);
-        return shown.race.summary();
+        shown = Optional.of(result);
+        Look.show(tables.control(), result instanceof Scored);
+        Look.show(costs.table(), result instanceof MicrogridContest);
+        return switch (result) {
+            case Scored scored -> {
+                pane().setNotices(scored.contest.notices());
+                draw(scored.race);
+                yield scored.race.summary();
+            }
+            case MicrogridContest grid -> {
+                pane().setNotices(grid.notices());
+                costs.show(Columns.ofMicrogrid(), grid.run().outcomes());
+                charts.setFigure(grid.figure());
+                yield MicrogridFigures.summary(grid.run());
+            }
+        };
     }
 
-    private static int tablePercent(Contest shown) {
-        return shown.comparison().results().size() > ScoreTables.FEW ? 40 : 26;
+    private static int tablePercent(Shown result) {
+        return result instanceof Scored scored
+                        && scored.contest.comparison().results().size() > ScoreTables.FEW
+                ? 40
+                : 26;
     }
 
     private void draw(Race race) {
@@ -108,14 +152,14 @@ public final class ComparisonView extends RunView<ComparisonView.Shown> {
 
     /** Apart from the pane's own work, so that it neither cancels a rerun nor hides that one failed. */
     private void pick(Result result) {
-        Contest shown = contest.orElseThrow();
+        Scored scored = (Scored) shown.orElseThrow();
         picking.ifPresent(Job::cancel);
         picked = Optional.of(result);
         picking = Optional.of(Task.start(
                 "Curves of " + Figures.title(result),
-                progress -> Race.of(shown.comparison(), shown.estimators(), result, progress),
+                progress -> Race.of(scored.contest.comparison(), scored.contest.estimators(), result, progress),
                 (Race drawn) -> {
-                    if (!charts.isDisposed() && contest.orElseThrow() == shown && picked.equals(Optional.of(result))) {
+                    if (!charts.isDisposed() && shown.orElseThrow() == scored && picked.equals(Optional.of(result))) {
                         draw(drawn);
                         pane().resummarise(drawn.summary());
                     }
@@ -123,7 +167,7 @@ public final class ComparisonView extends RunView<ComparisonView.Shown> {
     }
 
     private void askForReport() {
-        if (charts.isVisible() && contest.flatMap(Contest::manifest).isPresent()) {
+        if (charts.isVisible() && shown.filter(Shown::hasReport).isPresent()) {
             FileChoice.folder(getSite().getShell(), "Choose a Folder for the Report")
                     .ifPresent(folder -> writeReport(folder, this::open));
         } else {
@@ -134,10 +178,10 @@ public final class ComparisonView extends RunView<ComparisonView.Shown> {
         }
     }
 
-    /** Writes the folder of results of the study that is shown, in the background. */
+    /** Writes the folder of results of what is shown, in the background. */
     public void writeReport(Path folder, Consumer<Path> pageWritten) {
-        Contest shown = contest.orElseThrow();
-        Task.start(REPORT, progress -> shown.writeTo(folder, progress), pageWritten);
+        Shown result = shown.orElseThrow();
+        Task.start(REPORT, progress -> result.writeTo(folder, progress), pageWritten);
     }
 
     private void open(Path page) {

@@ -42,36 +42,31 @@ record Contest(Comparison comparison, List<String> estimators, Optional<Manifest
                     "With robustness: wrong starts, joining mid-cycle, and offsets of the current.")
             .oneOf("robustness");
 
-    /** @param values of the view's fields, which a study does not heed */
-    static Contest run(Path file, Project project, Input input, Map<String, String> values, Progress progress) {
+    static Contest ofStudy(Path file, Study study, Progress progress) {
         List<String> notices = new ArrayList<>();
-        return switch (input) {
-            case Input.OfStudy named -> {
-                Study study = named.in(project);
-                study.getData().forEach(block -> Corrections.applyTo(block, notices::add));
-                Manifest.Command command =
-                        new Manifest.Command("run", file.toString(), List.of(), List.of("--study=" + study.getName()));
-                Optional<Manifest> manifest = notices.isEmpty()
-                        ? Optional.of(
-                                Manifest.of(command, Inputs.of(file, List.of(study), List.of()), file.getParent()))
-                        : Optional.empty();
-                yield of(Comparison.run(study, progress), study.getEstimators(), notices, manifest);
-            }
-            case Input.OfLog log -> {
-                Settings settings = OptionForm.settings(
-                        List.of(BlockOptions.INITIAL_SOC, BlockOptions.REFERENCE_SOC, SCENARIOS), values);
-                List<EstimatorSetup> setups =
-                        new Lineup(project, Location.of(file)).estimators(List.of(), Optional.empty());
-                Trial read = log.read(project, notices::add, progress.part(0, 0.3));
-                OptionalDouble reference = settings.findNumber(BlockOptions.REFERENCE_SOC.name());
-                Trial trial = reference.isPresent() ? new Trial(read.name(), read.log(), reference) : read;
-                yield of(
-                        Comparison.run(setups, List.of(trial), scenarios(settings), progress.part(0.3, 1)),
-                        setups,
-                        notices,
-                        Optional.empty());
-            }
-        };
+        study.getData().forEach(block -> Corrections.applyTo(block, notices::add));
+        Manifest.Command command =
+                new Manifest.Command("run", file.toString(), List.of(), List.of("--study=" + study.getName()));
+        Optional<Manifest> manifest = notices.isEmpty()
+                ? Optional.of(Manifest.of(command, Inputs.of(file, List.of(study), List.of()), file.getParent()))
+                : Optional.empty();
+        return of(Comparison.run(study, progress), study.getEstimators(), notices, manifest);
+    }
+
+    /** @param values of the view's fields */
+    static Contest onLog(Path file, Project project, Input.OfLog log, Map<String, String> values, Progress progress) {
+        List<String> notices = new ArrayList<>();
+        Settings settings =
+                OptionForm.settings(List.of(BlockOptions.INITIAL_SOC, BlockOptions.REFERENCE_SOC, SCENARIOS), values);
+        List<EstimatorSetup> setups = new Lineup(project, Location.of(file)).estimators(List.of(), Optional.empty());
+        Trial read = log.read(project, notices::add, progress.part(0, 0.3));
+        OptionalDouble reference = settings.findNumber(BlockOptions.REFERENCE_SOC.name());
+        Trial trial = reference.isPresent() ? new Trial(read.name(), read.log(), reference) : read;
+        return of(
+                Comparison.run(setups, List.of(trial), scenarios(settings), progress.part(0.3, 1)),
+                setups,
+                notices,
+                Optional.empty());
     }
 
     private static Contest of(

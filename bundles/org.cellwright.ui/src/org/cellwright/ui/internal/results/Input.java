@@ -12,6 +12,7 @@ import org.cellwright.data.LogFiles;
 import org.cellwright.model.BlockOptions;
 import org.cellwright.model.DataSource;
 import org.cellwright.model.Declaration;
+import org.cellwright.model.Microgrid;
 import org.cellwright.model.Project;
 import org.cellwright.model.Study;
 import org.cellwright.study.Trial;
@@ -30,6 +31,17 @@ sealed interface Input {
 
         Study in(Project project) {
             return named(project.getStudies(), name);
+        }
+    }
+
+    record OfMicrogrid(String name) implements Input {
+        @Override
+        public String label() {
+            return "microgrid " + name;
+        }
+
+        Microgrid in(Project project) {
+            return named(project.getMicrogrids(), name);
         }
     }
 
@@ -71,11 +83,12 @@ sealed interface Input {
         }
     }
 
-    /** The file's studies if they are wanted, its data blocks, then the logs that the user has opened, the latest first. */
+    /** The file's studies and micro-grids if they are wanted, its data blocks, then the opened logs, the latest first. */
     static List<Input> all(Project project, boolean withStudies) {
         List<Input> inputs = new ArrayList<>();
         if (withStudies) {
             project.getStudies().forEach(study -> inputs.add(new OfStudy(study.getName())));
+            project.getMicrogrids().forEach(grid -> inputs.add(new OfMicrogrid(grid.getName())));
         }
         project.getData().forEach(block -> inputs.add(new OfBlock(block.getName())));
         Logs.recent().forEach(file -> inputs.add(new OfFile(file)));

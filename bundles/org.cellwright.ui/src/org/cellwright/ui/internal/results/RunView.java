@@ -273,7 +273,7 @@ public abstract class RunView<T> extends ViewPart {
         inputChoice.setItems(Stream.concat(inputs.stream().map(Input::label), Stream.of(OTHER_LOG))
                 .toArray(String[]::new));
         input.map(inputs::indexOf).ifPresent(inputChoice::select);
-        // A study sets its own conditions.
+        // A study or a micro-grid sets its own conditions.
         Look.show(fields, input.filter(Input.OfLog.class::isInstance).isPresent());
     }
 

@@ -85,6 +85,10 @@ final class ScoreTables {
         });
     }
 
+    Composite control() {
+        return area;
+    }
+
     private void addPage(Composite choice, String name, Grid<?> grid) {
         Button button = new Button(choice, SWT.RADIO);
         button.setText(name);

@@ -1,0 +1,82 @@
+package org.cellwright.report;
+
+import com.google.gson.GsonBuilder;
+import com.google.gson.JsonArray;
+import com.google.gson.JsonObject;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.cellwright.core.AtomicFile;
+import org.cellwright.core.Progress;
+import org.cellwright.drawing.FigureCsv;
+import org.cellwright.microgrid.MicrogridFigures;
+import org.cellwright.microgrid.MicrogridRun;
+import org.cellwright.microgrid.Outcome;
+import org.cellwright.model.Microgrid;
+import org.cellwright.model.Project;
+
+/** Writes all that a micro-grid's runs give into a folder. */
+public final class MicrogridFolder {
+    public static final String PAGE = ResultsFolder.PAGE;
+    public static final String RESULTS = ResultsFolder.JSON;
+    public static final String COURSE = "course.csv";
+
+    private static final int VERSION = 1;
+
+    private MicrogridFolder() {}
+
+    /** The files that no result may replace: those that the project is made of or names, and the weather. */
+    public static List<Path> inputs(Path file, Project project, Optional<Path> otherWeather) {
+        Stream<Path> named = project.getMicrogrids().stream()
+                .map(Microgrid::getWeatherPath)
+                .flatMap(Stream::ofNullable)
+                .map(Path::of);
+        Inputs found = Inputs.of(
+                file,
+                List.of(project),
+                Stream.concat(named, otherWeather.stream()).toList());
+        return Stream.concat(found.sources().stream(), found.data().stream()).toList();
+    }
+
+    public static void requireFree(Path folder, List<Path> inputs) {
+        Overwriting.refuseFile(folder);
+        Stream.of(PAGE, RESULTS, COURSE).forEach(name -> Overwriting.refuseFolderOrInput(folder.resolve(name), inputs));
+    }
+
+    /** Returns the page. */
+    public static Path write(Path folder, MicrogridRun run, List<String> notices, Progress progress) {
+        FigureCsv.write(MicrogridFigures.figure(run), folder.resolve(COURSE), progress);
+        AtomicFile.writeText(folder.resolve(RESULTS), json(run));
+        AtomicFile.writeText(folder.resolve(PAGE), MicrogridReport.html(run, notices));
+        return folder.resolve(PAGE);
+    }
+
+    public static String json(MicrogridRun run) {
+        JsonArray results = new JsonArray();
+        for (Outcome outcome : run.outcomes()) {
+            JsonObject entry = new JsonObject();
+            entry.addProperty("estimator", outcome.name());
+            MicrogridFigures.numbers(outcome).forEach((key, number) -> add(entry, key, number));
+            results.add(entry);
+        }
+        JsonObject whole = new JsonObject();
+        whole.addProperty("version", VERSION);
+        whole.addProperty("microgrid", run.name());
+        whole.addProperty("weather", run.weather());
+        add(whole, "duration_s", run.duration());
+        add(whole, "tracked_share", run.trackedShare());
+        whole.add("results", results);
+        return new GsonBuilder()
+                        .setPrettyPrinting()
+                        .serializeNulls()
+                        .disableHtmlEscaping()
+                        .create()
+                        .toJson(whole)
+                + "\n";
+    }
+
+    private static void add(JsonObject object, String key, Number number) {
+        object.addProperty(key, Double.isFinite(number.doubleValue()) ? number : null);
+    }
+}
