@@ -110,9 +110,11 @@ final class LiveCommand extends Subcommand {
         output.follow(session);
         return UntilStopped.run(
                 () -> {
-                    boolean whole = session.run(samples == null ? Long.MAX_VALUE : samples);
-                    output.sumUp();
-                    return whole ? ExitCode.OK : Cellwright.BAD_INPUT;
+                    try (output) {
+                        boolean whole = session.run(samples == null ? Long.MAX_VALUE : samples);
+                        output.sumUp();
+                        return whole ? ExitCode.OK : Cellwright.BAD_INPUT;
+                    }
                 },
                 session::stop);
     }

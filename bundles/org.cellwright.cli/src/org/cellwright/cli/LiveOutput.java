@@ -8,10 +8,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cellwright.core.Decimals;
+import org.cellwright.core.Location;
 import org.cellwright.core.Problem;
 import org.cellwright.live.internal.session.Reading;
 import org.cellwright.live.internal.session.Session;
@@ -21,22 +23,26 @@ import org.cellwright.live.internal.session.Watcher;
 import org.cellwright.study.Figures;
 
 /** Prints a session as it goes: every sample as a line of JSON, or else a row of a table each second. */
-final class LiveOutput implements Watcher {
+final class LiveOutput implements Watcher, AutoCloseable {
     private static final long NANOS_BETWEEN_ROWS = 900_000_000;
     private static final int NARROWEST_COLUMN = 10;
     private static final int SAMPLES_BETWEEN_COLLECTIONS = 250_000;
 
-    private final Terminal terminal;
+    private final Spool results;
+    private final Spool messages;
     private final List<String> names;
     private final boolean json;
-    private Session session;
+    private volatile Session session;
     private List<String> headings;
     private long printedAt;
     private Reading unprinted;
     private int uncollected;
+    private long leftOut;
+    private Optional<String> summary = Optional.empty();
 
     LiveOutput(Terminal terminal, List<String> names, boolean json) {
-        this.terminal = terminal;
+        results = new Spool(terminal.out(), this::readerGone);
+        messages = new Spool(terminal.err(), () -> {});
         this.names = names;
         this.json = json;
     }
@@ -56,10 +62,6 @@ final class LiveOutput implements Watcher {
                 printRow();
             }
         }
-        // Whoever read the output has gone, as after "| head". A recording is still worth making.
-        if (terminal.out().checkError() && session.status().recording().isEmpty()) {
-            session.stop();
-        }
         // Java would rather grow its heap up to the limit than collect the bytes that have waited in a backlog.
         uncollected += readings.size();
         if (uncollected >= SAMPLES_BETWEEN_COLLECTIONS) {
@@ -68,8 +70,27 @@ final class LiveOutput implements Watcher {
         }
     }
 
+    /** As after "| head". A recording is still worth making. */
+    private void readerGone() {
+        if (!isRecording()) {
+            session.stop();
+        }
+    }
+
+    private boolean isRecording() {
+        return session.status().recording().isPresent();
+    }
+
+    /** Without a recording the output is all that is kept, so it is worth any wait. */
     private void print(String line) {
-        terminal.out().println(line);
+        if (!isRecording()) {
+            results.put(line);
+        } else if (!results.offer(line) && leftOut++ == 0) {
+            warn(Problem.warning(
+                    Location.NOWHERE,
+                    "the output is not being read, so lines are left out of it until it is",
+                    "The recording has every sample."));
+        }
     }
 
     private String json(Reading reading, long skipped) {
@@ -153,12 +174,12 @@ final class LiveOutput implements Watcher {
 
     @Override
     public void notice(String text) {
-        terminal.notice(text);
+        messages.offer(Terminal.asNotice(text));
     }
 
     @Override
     public void warn(Problem problem) {
-        terminal.report(List.of(problem));
+        messages.offer(problem.toString());
     }
 
     void sumUp() {
@@ -166,7 +187,20 @@ final class LiveOutput implements Watcher {
             printRow();
         }
         Status status = session.status();
-        terminal.notice("stopped after " + status.samples() + (status.samples() == 1 ? " sample; " : " samples; ")
-                + status.skipped() + " skipped, " + status.gaps() + (status.gaps() == 1 ? " gap" : " gaps"));
+        summary = Optional.of("stopped after " + count(status.samples(), "sample") + "; " + status.skipped()
+                + " skipped, " + count(status.gaps(), "gap")
+                + (leftOut == 0 ? "" : "; " + count(leftOut, "line") + " not printed"));
+    }
+
+    private static String count(long number, String noun) {
+        return number + " " + noun + (number == 1 ? "" : "s");
+    }
+
+    /** Waits until all that was to be printed has been read. */
+    @Override
+    public void close() {
+        results.finish();
+        summary.map(Terminal::asNotice).ifPresent(messages::put);
+        messages.finish();
     }
 }

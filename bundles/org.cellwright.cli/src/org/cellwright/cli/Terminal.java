@@ -1,9 +1,12 @@
 package org.cellwright.cli;
 
+import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
+import com.google.gson.JsonNull;
 import com.google.gson.JsonObject;
+import com.google.gson.JsonPrimitive;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.io.Writer;
@@ -48,7 +51,11 @@ public final class Terminal {
     }
 
     void notice(String text) {
-        err().println("note: " + text);
+        err().println(asNotice(text));
+    }
+
+    static String asNotice(String text) {
+        return "note: " + text;
     }
 
     void report(List<Problem> problems) {
@@ -57,18 +64,13 @@ public final class Terminal {
 
     /** Prints a result as JSON, with null for each number that is not finite. */
     void print(JsonElement result) {
-        out().print(json(result));
+        Gson gson = new GsonBuilder()
+                .setPrettyPrinting()
+                .serializeNulls()
+                .disableHtmlEscaping()
+                .create();
+        out().print(gson.toJson(finite(result)) + "\n");
         out.flush();
-    }
-
-    static String json(JsonElement result) {
-        return new GsonBuilder()
-                        .setPrettyPrinting()
-                        .serializeNulls()
-                        .disableHtmlEscaping()
-                        .create()
-                        .toJson(finite(result))
-                + "\n";
     }
 
     private static JsonElement finite(JsonElement element) {
@@ -76,10 +78,10 @@ public final class Terminal {
             object.asMap().replaceAll((key, value) -> finite(value));
         } else if (element instanceof JsonArray array) {
             array.asList().replaceAll(Terminal::finite);
-        } else if (element instanceof com.google.gson.JsonPrimitive value
+        } else if (element instanceof JsonPrimitive value
                 && value.isNumber()
                 && !Double.isFinite(value.getAsDouble())) {
-            return com.google.gson.JsonNull.INSTANCE;
+            return JsonNull.INSTANCE;
         }
         return element;
     }

@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.function.BooleanSupplier;
+import org.junit.jupiter.api.Assumptions;
 
 /** Two pseudo-terminals, joined by socat and named by links. A test is skipped where socat is absent. */
 final class Cable implements AutoCloseable {
@@ -27,7 +28,7 @@ final class Cable implements AutoCloseable {
         try {
             socat = new ProcessBuilder("socat", "pty,raw,echo=0,link=" + device, "pty,raw,echo=0,link=" + port).start();
         } catch (IOException e) {
-            org.junit.jupiter.api.Assumptions.abort("socat is not installed");
+            Assumptions.abort("socat is not installed");
         }
         await("socat", () -> Files.exists(device) && Files.exists(port));
     }

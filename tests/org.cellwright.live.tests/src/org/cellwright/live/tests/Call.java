@@ -5,20 +5,25 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.google.gson.JsonParser;
 import java.io.StringWriter;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
-import java.util.stream.Stream;
 import org.cellwright.cli.Cellwright;
 import org.cellwright.cli.Terminal;
 
 /** A command that runs in the background. */
 final class Call {
-    final StringWriter out = new StringWriter();
+    final StringWriter out;
     final StringWriter err = new StringWriter();
     private final CompletableFuture<Integer> code;
 
     Call(Object... arguments) {
-        String[] words = Stream.of(arguments).map(Object::toString).toArray(String[]::new);
+        this(new StringWriter(), List.of(arguments));
+    }
+
+    Call(StringWriter out, List<Object> arguments) {
+        this.out = out;
+        String[] words = arguments.stream().map(Object::toString).toArray(String[]::new);
         code = CompletableFuture.supplyAsync(
                 () -> Cellwright.run(new Terminal(out, err, false), words),
                 work -> Thread.ofPlatform().daemon().start(work));

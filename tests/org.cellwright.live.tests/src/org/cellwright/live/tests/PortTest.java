@@ -8,11 +8,17 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cellwright.live.internal.port.SerialPorts;
@@ -96,6 +102,50 @@ class PortTest {
                             .skip(1)
                             .mapToDouble(row -> Double.parseDouble(row.split(",")[1]))
                             .toArray());
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void aReaderWhoStallsCostsNoSampleOfTheRecordingOrElseOfTheOutput(boolean recorded) throws Exception {
+        int samples = 12_000;
+        Path recording = folder.resolve("recording.csv");
+        CompletableFuture<Void> reading = new CompletableFuture<>();
+        StringWriter stalled = new StringWriter() {
+            @Override
+            public void flush() {
+                reading.join();
+            }
+        };
+        try (Cable cable = new Cable(folder)) {
+            List<Object> words = new ArrayList<>(
+                    List.of("live", cell, "--port", cable.port, "--json", "--no-checkpoint", "--samples", samples));
+            words.addAll(recorded ? List.of("--record", recording) : List.of());
+            Call live = new Call(stalled, words).once("listening");
+            cable.send(HEADER
+                    + IntStream.range(0, samples)
+                            .mapToObj(k -> k + ",0.01,3.8\n")
+                            .collect(Collectors.joining()));
+            if (recorded) {
+                live.once("the output is not being read");
+                Cable.await("the recording", () -> linesOf(recording) == 1 + samples);
+            } else {
+                // Long enough for a run that gave up on its reader to have done so.
+                Thread.sleep(1500);
+            }
+            reading.complete(null);
+            double[] printed = live.endsWith(0).all("time_s");
+            assertArrayEquals(IntStream.range(0, 10_000).asDoubleStream().toArray(), Arrays.copyOf(printed, 10_000));
+            assertEquals(recorded, printed.length < samples);
+            assertEquals(recorded, live.err.toString().contains((samples - printed.length) + " lines not printed"));
+        }
+    }
+
+    private static long linesOf(Path file) {
+        try {
+            return Files.readAllLines(file).size();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
         }
     }
 

@@ -13,16 +13,19 @@ import org.cellwright.ui.internal.files.Opener;
 import org.cellwright.ui.internal.parts.FileChoice;
 import org.cellwright.ui.internal.parts.Look;
 import org.cellwright.ui.internal.parts.WorkPane;
+import org.eclipse.core.runtime.IProgressMonitor;
+import org.eclipse.jface.dialogs.MessageDialog;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.FileDialog;
 import org.eclipse.swt.widgets.Label;
+import org.eclipse.ui.ISaveablePart2;
 import org.eclipse.ui.part.ViewPart;
 
 /** Follows a battery on a serial port, or a simulated one, with the estimators of the file in the editor. */
-public final class LiveView extends ViewPart {
+public final class LiveView extends ViewPart implements ISaveablePart2 {
     public static final String ID = "org.cellwright.ui.live";
 
     private static final int MILLIS_BETWEEN_FRAMES = 200;
@@ -45,6 +48,7 @@ public final class LiveView extends ViewPart {
     private List<String> notices = List.of();
     private String summary = "";
     private boolean connected;
+    private boolean isRecording;
 
     @Override
     public void createPartControl(Composite parent) {
@@ -155,7 +159,11 @@ public final class LiveView extends ViewPart {
         label(connect, connected ? "Disconnect" : "Connect");
         connect.setEnabled(file.isPresent() || CellEditors.current().isPresent());
         label(record, recording().isEmpty() ? "Record..." : connected ? "Stop Recording" : "Do Not Record");
-        setPartName(connected && recording().isPresent() ? "Live (recording)" : "Live");
+        if (isRecording != (connected && recording().isPresent())) {
+            isRecording = !isRecording;
+            setPartName(isRecording ? "Live (recording)" : "Live");
+            firePropertyChange(PROP_DIRTY);
+        }
         String said = file.map(cellFile -> "Estimators of " + cellFile.getFileName())
                         .orElse("")
                 + recording()
@@ -207,6 +215,45 @@ public final class LiveView extends ViewPart {
             }
             pane.fail(failure);
         });
+    }
+
+    /** Eclipse lets only a part with unsaved work ask before it is closed. */
+    @Override
+    public boolean isDirty() {
+        return isRecording;
+    }
+
+    @Override
+    public boolean isSaveOnCloseNeeded() {
+        return isRecording;
+    }
+
+    @Override
+    public int promptToSaveOnClose() {
+        int answer = MessageDialog.open(
+                MessageDialog.QUESTION,
+                getSite().getShell(),
+                "Stop Recording",
+                "Closing disconnects the device and ends the recording. What has been recorded is kept.",
+                SWT.NONE,
+                "Stop and Close",
+                "Keep Recording");
+        return answer == 0 ? NO : CANCEL;
+    }
+
+    @Override
+    public void doSave(IProgressMonitor progress) {
+        // Each sample is saved as it arrives.
+    }
+
+    @Override
+    public boolean isSaveAsAllowed() {
+        return false;
+    }
+
+    @Override
+    public void doSaveAs() {
+        // Not allowed.
     }
 
     @Override

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertSame;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.io.OutputStream;
@@ -13,7 +14,9 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.cellwright.drawing.Figure;
 import org.cellwright.drawing.Trace;
 import org.cellwright.live.internal.port.SerialPorts;
@@ -25,6 +28,7 @@ import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Combo;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Event;
+import org.eclipse.swt.widgets.Shell;
 import org.eclipse.swt.widgets.Text;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Assumptions;
@@ -107,6 +111,19 @@ class LiveViewTest {
         screen.press("<a>Settings</a>");
     }
 
+    private void closeAndAnswer(String button) {
+        Shell window = view.getSite().getShell();
+        AtomicBoolean asked = new AtomicBoolean();
+        window.getDisplay().asyncExec(() -> Stream.of(window.getShells())
+                .filter(shell -> shell.getText().equals("Stop Recording"))
+                .forEach(dialog -> {
+                    asked.set(true);
+                    new Screen(dialog).press(button);
+                }));
+        Opener.page().hideView(view);
+        assertTrue(asked.get(), "no question");
+    }
+
     private List<Figure.Curve> socs() {
         return screen.figure().panels().getFirst().curves();
     }
@@ -172,8 +189,11 @@ class LiveViewTest {
                 IntStream.range(0, counted.size()).mapToDouble(counted::y).toArray(),
                 1e-12);
 
+        closeAndAnswer("Keep Recording");
+        screen.awaitText("Stop Recording");
+
         // Closing the view frees the port, and the next one knows the settings and the SOC.
-        Opener.page().hideView(view);
+        closeAndAnswer("Stop and Close");
         assertEquals(5, Files.readAllLines(recording).size());
         showView();
         screen.press("Connect");
