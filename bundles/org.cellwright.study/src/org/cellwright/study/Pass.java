@@ -8,6 +8,7 @@ import org.cellwright.estimation.Estimator;
 /** The loops that feed a log to an estimator. It sees time, current, voltage and temperature, never a counter or a reference. */
 final class Pass {
     private static final int TIMED_SAMPLES = 5000;
+    private static final int TIMED_STEPS_UNWATCHED = 16;
 
     /** The estimator's SOC is not a number that can be scored. */
     static final class NotFinite extends RuntimeException {
@@ -70,14 +71,22 @@ final class Pass {
         return curves;
     }
 
-    /** The nanoseconds of a step, over the start of a log. */
+    /** The nanoseconds of a step, over the start of a log. The loop does little else, as it may not be compiled yet. */
     static double time(Estimator estimator, Log log, Watchdog watchdog) {
         int samples = Math.min(log.size(), TIMED_SAMPLES);
-        estimator.init(0.5, log.temperatureAt(0));
+        double[] dt = new double[samples];
+        double[] temperature = new double[samples];
+        Arrays.setAll(dt, log::dt);
+        Arrays.setAll(temperature, log::temperatureAt);
+        double[] current = log.current();
+        double[] voltage = log.voltage();
+        estimator.init(0.5, temperature[0]);
         long start = System.nanoTime();
         for (int k = 0; k < samples; k++) {
-            watchdog.reached(k);
-            estimator.step(log.dt(k), log.current()[k], log.voltage()[k], log.temperatureAt(k));
+            if (k % TIMED_STEPS_UNWATCHED == 0) {
+                watchdog.reached(k);
+            }
+            estimator.step(dt[k], current[k], voltage[k], temperature[k]);
         }
         return (double) (System.nanoTime() - start) / samples;
     }
