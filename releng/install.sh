@@ -23,7 +23,11 @@ assemble() {
     cp -R "$built"/configuration/{config.ini,org.eclipse.equinox.simpleconfigurator} "$2/configuration"
     tar -C "$root" --exclude target -cf - examples | tar -C "$2" -xf -
     case $built in
-    */win32/*) rm "$2/cellwright" "$2/lib/java.sh" ;;
+    */win32/*)
+        rm "$2/cellwright" "$2/lib/java.sh"
+        # cmd may miss a label in a file without carriage returns, whichever way this checkout has it.
+        awk '{ sub(/\r$/, ""); print $0 "\r" }' "$root/releng/product/root/cellwright.cmd" >"$2/cellwright.cmd"
+        ;;
     *) rm "$2/cellwright.cmd" ;;
     esac
     date -u +%Y%m%d%H%M%S >"$2/lib/build"
