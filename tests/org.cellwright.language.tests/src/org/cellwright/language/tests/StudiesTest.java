@@ -66,6 +66,22 @@ class StudiesTest {
     }
 
     @Test
+    void namesTellEstimatorsApartByTheOptionsThatDiffer() {
+        assertEquals(List.of("probe window=3", "probe window=4 track=R0+current_offset"), names(study("""
+                        estimators probe(A) { window = 3  state = data },
+                            probe(A) { window = 4  state = data  track = R0, current_offset }""")));
+        assertEquals(
+                List.of("probe(A)", "probe(A) window=4", "probe(B)"),
+                names(study("estimators probe(A), probe(A) { window = 4 }, probe(B) { window = 5 }")));
+        assertEquals(List.of("Filter", "Filter window=6"), names(study("estimators Filter, Filter { window = 6 }")));
+        String weights = "0.123456, ".repeat(10);
+        assertEquals(
+                List.of("probe(A)", "probe(A) 2"),
+                names(study(
+                        "estimators probe(A) { numbers = W 1 }, probe(A) { numbers = W 2 }".replace("W", weights))));
+    }
+
+    @Test
     void aListHoldsThousandsOfSignedNumbers() {
         List<Double> numbers =
                 new Random(2).doubles(3000, -1, 1).map(x -> x * x * x).boxed().toList();

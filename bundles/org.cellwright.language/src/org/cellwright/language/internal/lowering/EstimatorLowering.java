@@ -1,13 +1,8 @@
 package org.cellwright.language.internal.lowering;
 
 import java.util.ArrayList;
-import java.util.HashSet;
-import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.stream.Collectors;
 import org.cellwright.core.InputException;
 import org.cellwright.core.Spelling;
 import org.cellwright.extensions.Catalog;
@@ -28,19 +23,11 @@ import org.eclipse.emf.ecore.util.EcoreUtil;
 
 /** Lowers a declared estimator, or a list of estimators with its cells and swept options multiplied out. */
 final class EstimatorLowering {
-    /**
-     * What the name of an estimator that is written in place is made of.
-     *
-     * @param stem its kind, or the declared estimator that it changes
-     * @param values those of its swept options
-     */
-    private record Label(String stem, String values) {}
-
     private final BlockLowering block;
     private final Linker linker;
     private final Findings findings;
     private final List<EstimatorSetup> listed = new ArrayList<>();
-    private final Map<EstimatorSetup, Label> labels = new IdentityHashMap<>();
+    private final EstimatorNames names = new EstimatorNames();
 
     EstimatorLowering(BlockLowering block) {
         this.block = block;
@@ -50,7 +37,7 @@ final class EstimatorLowering {
 
     /** Whether one of {@link #listed} is written in place, and so has no declaration to hold it. */
     boolean isInline(EstimatorSetup setup) {
-        return labels.containsKey(setup);
+        return names.has(setup);
     }
 
     EstimatorSetup declared(EstimatorCall call) {
@@ -79,7 +66,7 @@ final class EstimatorLowering {
                 }
             });
         }
-        name();
+        names.applyTo(listed);
         return listed;
     }
 
@@ -144,6 +131,8 @@ final class EstimatorLowering {
                     "with this, there are over " + Limits.ESTIMATORS + " estimators in the list",
                     "Try fewer values, or let 'cellwright tune' search for them.");
         }
+        List<String> fixed =
+                sweeps.stream().map(Sweep::fixedLabel).flatMap(Optional::stream).toList();
         for (int combination = 0; combination < count; combination++) {
             EstimatorSetup setup = EcoreUtil.copy(base);
             StringBuilder values = new StringBuilder();
@@ -157,33 +146,7 @@ final class EstimatorLowering {
                 values.append(sweep.label(index));
             }
             listed.add(setup);
-            labels.put(setup, new Label(stem, values.toString()));
-        }
-    }
-
-    /** Each gets the shortest name that tells it from the others: ekf, ekf(Aged), ekf gain=2 or ekf(Aged) 2. */
-    private void name() {
-        Set<String> taken = listed.stream()
-                .filter(setup -> !isInline(setup))
-                .map(EstimatorSetup::getName)
-                .collect(Collectors.toCollection(HashSet::new));
-        for (EstimatorSetup setup : listed.stream().filter(this::isInline).toList()) {
-            Label label = labels.get(setup);
-            boolean needsCell = taken.contains(label.stem() + label.values())
-                    || labels.entrySet().stream()
-                            .anyMatch(other -> other.getKey() != setup
-                                    && other.getValue().stem().equals(label.stem())
-                                    && (other.getKey().getCell() != setup.getCell()
-                                            || other.getValue().equals(label)));
-            String cell = needsCell && setup.getCell() != null && label.stem().equals(setup.getKind())
-                    ? "(" + setup.getCell().getName() + ")"
-                    : "";
-            String stem = label.stem() + cell + label.values();
-            String name = stem;
-            for (int count = 2; !taken.add(name); count++) {
-                name = stem + " " + count;
-            }
-            setup.setName(name);
+            names.add(setup, new EstimatorNames.Label(stem, values.toString(), fixed));
         }
     }
 

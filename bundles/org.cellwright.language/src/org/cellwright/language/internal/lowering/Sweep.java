@@ -1,12 +1,15 @@
 package org.cellwright.language.internal.lowering;
 
 import java.util.List;
+import java.util.Optional;
 import org.cellwright.extensions.Option;
 import org.cellwright.model.Setting;
 import org.eclipse.emf.ecore.util.EcoreUtil;
 
 /** An option as it is written in a study: one that takes a single value may have several, to be tried in turn. */
 record Sweep(Setting written, Option option) {
+    private static final int LONGEST_VALUE_IN_A_NAME = 40;
+
     static Sweep of(Setting written, List<Option> declared) {
         return new Sweep(
                 written,
@@ -36,12 +39,21 @@ record Sweep(Setting written, Option option) {
 
     /** What a value adds to the estimator's name; nothing if it is the only one. */
     String label(int index) {
-        if (size() == 1) {
-            return "";
-        }
-        String value = option.isNumeric()
-                ? option.unit().format(written.getNumbers().get(index), 9).replace(" ", "")
-                : written.getWords().get(index);
-        return " " + option.name() + "=" + value;
+        return size() == 1 ? "" : " " + option.name() + "=" + values().get(index);
+    }
+
+    /** What an option that is not swept may add to the name, unless that is too long to read, as trained weights are. */
+    Optional<String> fixedLabel() {
+        return Optional.of(String.join("+", values()))
+                .filter(value -> size() == 1 && value.length() <= LONGEST_VALUE_IN_A_NAME)
+                .map(value -> " " + option.name() + "=" + value);
+    }
+
+    private List<String> values() {
+        return option.isNumeric()
+                ? written.getNumbers().stream()
+                        .map(number -> option.unit().format(number, 9).replace(" ", ""))
+                        .toList()
+                : written.getWords();
     }
 }
