@@ -23,7 +23,7 @@
     <test.jit.level>1</test.jit.level>
   </properties>
 
-  <!-- Only this order puts the generator first, so the build cannot run in parallel. -->
+  <!-- Only this order puts the generator first, so a parallel build must run it beforehand and leave it out. -->
   <modules>
     <module>releng/generator</module>
     <module>bundles</module>

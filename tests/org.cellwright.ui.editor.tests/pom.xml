@@ -20,6 +20,8 @@
         <groupId>org.eclipse.tycho</groupId>
         <artifactId>tycho-surefire-plugin</artifactId>
         <configuration>
+          <!-- Workbenches share one screen, so they take turns. -->
+          <reactorConcurrencyLevel>1</reactorConcurrencyLevel>
           <useUIHarness>true</useUIHarness>
           <useUIThread>true</useUIThread>
           <product>org.cellwright.ui.product</product>
