@@ -53,6 +53,14 @@ public record Lineup(Project project, Location file) {
         if (names.isEmpty() && !declared.isEmpty()) {
             return declared;
         }
+        List<Cell> cells = ownOrElseImported(project.getCells());
+        if (names.isEmpty() && cell.isEmpty() && cells.size() > 1) {
+            throw new InputException(
+                    file,
+                    "there are several cells, and no estimator is declared",
+                    "Add a line such as: estimator Filter = ekf("
+                            + cells.getFirst().getName() + "). A command also takes --cell NAME.");
+        }
         return (names.isEmpty() ? List.of("ekf", "coulomb") : names)
                 .stream().distinct().map(name -> estimator(name, cell)).toList();
     }

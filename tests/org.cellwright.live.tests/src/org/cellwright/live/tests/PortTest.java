@@ -137,7 +137,7 @@ class PortTest {
             double[] printed = live.endsWith(0).all("time_s");
             assertArrayEquals(IntStream.range(0, 10_000).asDoubleStream().toArray(), Arrays.copyOf(printed, 10_000));
             assertEquals(recorded, printed.length < samples);
-            assertEquals(recorded, live.err.toString().contains((samples - printed.length) + " lines not printed"));
+            assertEquals(recorded, live.err.toString().contains("; " + (samples - printed.length) + " line"));
         }
     }
 

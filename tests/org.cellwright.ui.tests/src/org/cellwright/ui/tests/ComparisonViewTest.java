@@ -123,6 +123,15 @@ class ComparisonViewTest extends WorkbenchCase {
     }
 
     @Test
+    void withSeveralCellsAndNoEstimatorTheRemedyIsALineToAdd() throws IOException {
+        Files.writeString(
+                cell,
+                CELL.substring(0, CELL.indexOf("estimator")) + "cell Twin extends Linear\ndata D = \"drive.csv\"");
+        Driver.edit(cell);
+        Driver.awaitText(compare(), "estimator Filter = ekf(Linear)");
+    }
+
+    @Test
     void theReportOfAStudyIsWrittenFromTheView() throws IOException {
         Driver.edit(cell);
         compare();
