@@ -2,6 +2,8 @@ package org.cellwright.language.internal.lowering;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.cellwright.extensions.Option;
 import org.cellwright.model.Setting;
 import org.eclipse.emf.ecore.util.EcoreUtil;
@@ -20,9 +22,11 @@ record Sweep(Setting written, Option option) {
     }
 
     int size() {
-        return option.many()
-                ? 1
-                : Math.max(1, written.getNumbers().size() + written.getWords().size());
+        return option.many() ? 1 : Math.max(1, valueCount());
+    }
+
+    private int valueCount() {
+        return written.getNumbers().size() + written.getWords().size();
     }
 
     Setting setting(int index) {
@@ -39,21 +43,23 @@ record Sweep(Setting written, Option option) {
 
     /** What a value adds to the estimator's name; nothing if it is the only one. */
     String label(int index) {
-        return size() == 1 ? "" : " " + option.name() + "=" + values().get(index);
+        return size() == 1 ? "" : " " + option.name() + "=" + value(index);
     }
 
     /** What an option that is not swept may add to the name, unless that is too long to read, as trained weights are. */
     Optional<String> fixedLabel() {
-        return Optional.of(String.join("+", values()))
-                .filter(value -> size() == 1 && value.length() <= LONGEST_VALUE_IN_A_NAME)
-                .map(value -> " " + option.name() + "=" + value);
+        if (size() > 1 || valueCount() > LONGEST_VALUE_IN_A_NAME) {
+            return Optional.empty();
+        }
+        String values = IntStream.range(0, valueCount()).mapToObj(this::value).collect(Collectors.joining("+"));
+        return values.length() > LONGEST_VALUE_IN_A_NAME
+                ? Optional.empty()
+                : Optional.of(" " + option.name() + "=" + values);
     }
 
-    private List<String> values() {
+    private String value(int index) {
         return option.isNumeric()
-                ? written.getNumbers().stream()
-                        .map(number -> option.unit().format(number, 9).replace(" ", ""))
-                        .toList()
-                : written.getWords();
+                ? option.unit().format(written.getNumbers().get(index), 9).replace(" ", "")
+                : written.getWords().get(index);
     }
 }
