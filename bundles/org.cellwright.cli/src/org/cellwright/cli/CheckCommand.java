@@ -38,7 +38,7 @@ final class CheckCommand extends Subcommand {
             terminal().print(result);
         } else {
             problems.forEach(terminal().out()::println);
-            terminal().err().println(summary(errors, warnings) + " in " + count(files.size(), "file") + ".");
+            terminal().err().println(summary(errors, warnings) + " in " + Terminal.count(files.size(), "file") + ".");
         }
         return errors > 0 ? Cellwright.BAD_INPUT : ExitCode.OK;
     }
@@ -53,13 +53,9 @@ final class CheckCommand extends Subcommand {
 
     private static String summary(long errors, long warnings) {
         if (errors == 0) {
-            return warnings == 0 ? "No problems" : count(warnings, "warning");
+            return warnings == 0 ? "No problems" : Terminal.count(warnings, "warning");
         }
-        return count(errors, "error") + (warnings == 0 ? "" : " and " + count(warnings, "warning"));
-    }
-
-    private static String count(long number, String noun) {
-        return number + " " + noun + (number == 1 ? "" : "s");
+        return Terminal.count(errors, "error") + (warnings == 0 ? "" : " and " + Terminal.count(warnings, "warning"));
     }
 
     private static JsonObject toJson(Problem problem) {

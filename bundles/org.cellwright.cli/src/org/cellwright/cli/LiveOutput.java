@@ -187,13 +187,9 @@ final class LiveOutput implements Watcher, AutoCloseable {
             printRow();
         }
         Status status = session.status();
-        summary = Optional.of("stopped after " + count(status.samples(), "sample") + "; " + status.skipped()
-                + " skipped, " + count(status.gaps(), "gap")
-                + (leftOut == 0 ? "" : "; " + count(leftOut, "line") + " not printed"));
-    }
-
-    private static String count(long number, String noun) {
-        return number + " " + noun + (number == 1 ? "" : "s");
+        summary = Optional.of("stopped after " + Terminal.count(status.samples(), "sample") + "; " + status.skipped()
+                + " skipped, " + Terminal.count(status.gaps(), "gap")
+                + (leftOut == 0 ? "" : "; " + Terminal.count(leftOut, "line") + " not printed"));
     }
 
     /** Waits until all that was to be printed has been read. */

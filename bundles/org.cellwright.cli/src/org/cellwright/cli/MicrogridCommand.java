@@ -74,8 +74,7 @@ final class MicrogridCommand extends Subcommand {
             MicrogridFolder.write(folder, run, notices, terminal().progress());
         }
         if (json) {
-            terminal().out().print(MicrogridFolder.json(run));
-            terminal().out().flush();
+            terminal().print(MicrogridFolder.json(run));
         } else {
             print(run);
         }

@@ -1,12 +1,6 @@
 package org.cellwright.cli;
 
-import com.google.gson.Gson;
-import com.google.gson.GsonBuilder;
-import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
-import com.google.gson.JsonNull;
-import com.google.gson.JsonObject;
-import com.google.gson.JsonPrimitive;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.io.Writer;
@@ -14,6 +8,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import org.cellwright.core.Problem;
 import org.cellwright.core.Progress;
+import org.cellwright.report.JsonText;
 
 /** Where commands print: results to one stream; problems, notices and progress to the other. */
 public final class Terminal {
@@ -58,31 +53,18 @@ public final class Terminal {
         return "note: " + text;
     }
 
+    /** Such as "1 error" or "2 errors". */
+    static String count(long number, String noun) {
+        return number + " " + noun + (number == 1 ? "" : "s");
+    }
+
     void report(List<Problem> problems) {
         problems.forEach(err()::println);
     }
 
     /** Prints a result as JSON, with null for each number that is not finite. */
     void print(JsonElement result) {
-        Gson gson = new GsonBuilder()
-                .setPrettyPrinting()
-                .serializeNulls()
-                .disableHtmlEscaping()
-                .create();
-        out().print(gson.toJson(finite(result)) + "\n");
+        out().print(JsonText.of(result));
         out.flush();
-    }
-
-    private static JsonElement finite(JsonElement element) {
-        if (element instanceof JsonObject object) {
-            object.asMap().replaceAll((key, value) -> finite(value));
-        } else if (element instanceof JsonArray array) {
-            array.asList().replaceAll(Terminal::finite);
-        } else if (element instanceof JsonPrimitive value
-                && value.isNumber()
-                && !Double.isFinite(value.getAsDouble())) {
-            return JsonNull.INSTANCE;
-        }
-        return element;
     }
 }

@@ -152,7 +152,7 @@ final class TuneCommand extends Subcommand {
 
     private void print(String name, int cases, Tuning.Result result, List<Row> rows) {
         PrintWriter out = terminal().out();
-        String effort = result.evaluations() + " settings in " + cases + (cases == 1 ? " case" : " cases");
+        String effort = result.evaluations() + " settings in " + Terminal.count(cases, "case");
         out.println(
                 result.choice().values().isEmpty()
                         ? name + " stays as it is: none of " + effort + " is clearly better"

@@ -1,6 +1,5 @@
 package org.cellwright.report;
 
-import com.google.gson.GsonBuilder;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import java.nio.file.Path;
@@ -47,36 +46,26 @@ public final class MicrogridFolder {
     /** Returns the page. */
     public static Path write(Path folder, MicrogridRun run, List<String> notices, Progress progress) {
         FigureCsv.write(MicrogridFigures.figure(run), folder.resolve(COURSE), progress);
-        AtomicFile.writeText(folder.resolve(RESULTS), json(run));
+        AtomicFile.writeText(folder.resolve(RESULTS), JsonText.of(json(run)));
         AtomicFile.writeText(folder.resolve(PAGE), MicrogridReport.html(run, notices));
         return folder.resolve(PAGE);
     }
 
-    public static String json(MicrogridRun run) {
+    public static JsonObject json(MicrogridRun run) {
         JsonArray results = new JsonArray();
         for (Outcome outcome : run.outcomes()) {
             JsonObject entry = new JsonObject();
             entry.addProperty("estimator", outcome.name());
-            MicrogridFigures.numbers(outcome).forEach((key, number) -> add(entry, key, number));
+            MicrogridFigures.numbers(outcome).forEach(entry::addProperty);
             results.add(entry);
         }
         JsonObject whole = new JsonObject();
         whole.addProperty("version", VERSION);
         whole.addProperty("microgrid", run.name());
         whole.addProperty("weather", run.weather());
-        add(whole, "duration_s", run.duration());
-        add(whole, "tracked_share", run.trackedShare());
+        whole.addProperty("duration_s", run.duration());
+        whole.addProperty("tracked_share", run.trackedShare());
         whole.add("results", results);
-        return new GsonBuilder()
-                        .setPrettyPrinting()
-                        .serializeNulls()
-                        .disableHtmlEscaping()
-                        .create()
-                        .toJson(whole)
-                + "\n";
-    }
-
-    private static void add(JsonObject object, String key, Number number) {
-        object.addProperty(key, Double.isFinite(number.doubleValue()) ? number : null);
+        return whole;
     }
 }
