@@ -139,6 +139,15 @@ public final class StateSpace {
         return formulas.find(name).map(formulas::of);
     }
 
+    /** The names of the parameters that are the circuit's resistors. */
+    public List<String> resistors() {
+        return elements(cell).stream()
+                .filter(element -> element.getKind() == ElementKind.RESISTOR)
+                .map(element -> element.getParameter().getName())
+                .distinct()
+                .toList();
+    }
+
     /** The same cell, with states of its own, in which the parameters of these names are multiplied by factors. */
     public StateSpace scaled(Map<String, ? extends Expr> factors) {
         return new StateSpace(cell, slots, factors);
