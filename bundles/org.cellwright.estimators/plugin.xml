@@ -26,7 +26,7 @@
     </group>
     <group id="tracking">
       <option name="track" type="word" many="true"
-          help="Parameters of the cell, or current_offset, to estimate beside the SOC."/>
+          help="What to estimate beside the SOC: health (capacity and resistances), parameters of the cell, or current_offset."/>
       <option name="capacity_sigma" unit="%" default="10 %" min="0 %" max="50 %"
           help="How far a tracked capacity may be from that of the cell at the start."/>
       <option name="capacity_drift" unit="%" default="0.02 %" min="0 %" max="100 %"
@@ -50,17 +50,21 @@
     </group>
 
     <estimator id="robust" class="org.cellwright.estimators.internal.RobustFilter"
-        help="An EKF that allows for the model's error, a sensor's offset and a start under load. Recommended.">
+        help="A bank of Kalman filters that allows for the model's error, a flat OCV, a sensor's offset and a start under load. Recommended.">
       <option name="voltage_noise" unit="mV" min="0.001 mV"
           help="How far the model's voltage may be off at rest; by default the model_error of the cell, or 10 mV."/>
       <option name="overpotential_noise" unit="%" min="0 %"
           help="How far it may be off under load, as a share of the overpotential; by default the load_error of the cell, or 10 %."/>
-      <option name="error_time" unit="s" default="30 s" min="0 s" help="For how long the quick part of the model's error stays alike."/>
-      <option name="error_span" unit="%" default="15 %" min="0.1 %" max="1000 %"
+      <option name="error_time" unit="s" default="80 s" min="0 s" help="For how long the quick part of the model's error stays alike."/>
+      <option name="error_span" unit="%" default="20 %" min="0.1 %" max="1000 %"
           help="Over how much moved charge the slow part of the model's error stays alike."/>
+      <option name="update_time" unit="s" default="15 s" min="0 s" max="1 h"
+          help="The time over which the voltage is averaged for each correction."/>
+      <option name="soc_hypotheses" type="integer" default="4" min="2" max="32"
+          help="How many values of the SOC the bank starts from. Each has two filters: with and without a sensor offset."/>
       <option name="typical_load" unit="C" default="0.6 C" min="0.001 C" max="20 C"
           help="The mean current that the cell may have given before the filter started."/>
-      <option name="offset_chance" unit="%" default="40 %" min="0 %" max="100 %"
+      <option name="offset_chance" unit="%" default="50 %" min="0 %" max="100 %"
           help="How likely it is that the current sensor has an offset at all."/>
       <include group="count"/>
       <include group="tracking"/>

@@ -6,14 +6,16 @@
         help="An OCV and a series resistance, with no dynamics."/>
     <model id="rint_directional" file="models/rint_directional.cell"
         help="An OCV and a series resistance that differs between charge and discharge."/>
-    <model id="thevenin1" file="models/thevenin1.cell"
+    <model id="thevenin1" file="models/thevenin1.cell" candidate="true"
         help="An OCV, a series resistance and one RC pair."/>
-    <model id="thevenin2" file="models/thevenin2.cell"
+    <model id="thevenin2" file="models/thevenin2.cell" candidate="true"
         help="An OCV, a series resistance and two RC pairs: a fast and a slow one."/>
-    <model id="thevenin3" file="models/thevenin3.cell"
+    <model id="thevenin3" file="models/thevenin3.cell" candidate="true"
         help="An OCV, a series resistance and three RC pairs, from under a second to many minutes."/>
     <model id="thevenin4" file="models/thevenin.family" highestOrder="31"
         help="An OCV, a series resistance and RC pairs, in any number up to 31: thevenin4, thevenin5 and so on."/>
+    <model id="thevenin2_arrhenius" file="models/thevenin2_arrhenius.cell" candidate="true"
+        help="As thevenin2, with an Arrhenius law for each resistance."/>
     <model id="pngv" file="models/pngv.cell"
         help="One RC pair, and a series capacitor for the drift of the OCV with the charge taken out."/>
     <model id="dynamic" file="models/dynamic.cell"
@@ -42,12 +44,16 @@
         help="Adds a core and a surface temperature, heated by the circuit's losses and cooled by the surroundings."/>
     <model id="spm" file="models/spm.cell"
         help="A reduced single-particle model of graphite against NMC: diffusion in both, and Butler-Volmer kinetics."/>
-    <model id="diffusion" file="models/diffusion.cell"
+    <model id="diffusion" file="models/diffusion.cell" candidate="true"
         help="Three RC pairs for a wide range of loads, with Arrhenius laws; its tables follow the SOC at the surface."/>
-    <model id="diffusion2" file="models/diffusion2.cell"
+    <model id="diffusion2" file="models/diffusion2.cell" candidate="true"
         help="As diffusion, with a second, slow lead of the surface, which matters in the cold."/>
     <model id="diffusion_hysteresis" file="models/diffusion_hysteresis.cell"
         help="As diffusion2, with a hysteresis that grows as the cell gets colder."/>
+    <model id="hysteresis" file="models/hysteresis.cell" candidate="true"
+        help="As diffusion, with hysteresis and a slow polarisation that saturates: for LFP, silicon and lead-acid."/>
+    <model id="hysteresis2" file="models/hysteresis2.cell" candidate="true"
+        help="As hysteresis, with a second, slow lead of the surface, which matters in the cold."/>
     <model id="ocv_temperature" file="models/ocv_temperature.cell"
         help="An OCV that is linear in temperature: a table at 0 degC, and one of its slope."/>
     <model id="ocv_polynomial4" file="models/ocv_polynomial.family" ocvForm="true" highestOrder="15"

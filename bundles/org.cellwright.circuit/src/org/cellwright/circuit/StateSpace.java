@@ -36,9 +36,12 @@ public final class StateSpace {
     /** The same for the further error under load, as a share of the overpotential. */
     public static final String LOAD_ERROR = "load_error";
 
+    /** The same for a shift of the voltage along the SOC, which matters where the OCV is steep. */
+    public static final String SOC_ERROR = "soc_error";
+
     /** The parameters that have an effect by their name alone. */
     public static final Set<String> SPECIAL_PARAMETERS =
-            Set.of(Formulas.CAPACITY, Formulas.OCV, CHARGE_EFFICIENCY, SELF_DISCHARGE, MODEL_ERROR, LOAD_ERROR);
+            Set.of(Formulas.CAPACITY, Formulas.OCV, CHARGE_EFFICIENCY, SELF_DISCHARGE, MODEL_ERROR, LOAD_ERROR, SOC_ERROR);
 
     private static final int MOST_STATES = 32;
     private static final int MOST_COUPLED_STATES = 12;
@@ -179,6 +182,11 @@ public final class StateSpace {
     /** At the terminals. */
     public Expr voltage() {
         return voltage;
+    }
+
+    /** Whether the temperature has any effect on the voltage or the states. */
+    public boolean dependsOnTemperature() {
+        return voltage.dependsOn(Signals.TEMPERATURE) || Expr.nodes(rates.entries()).contains(Signals.TEMPERATURE);
     }
 
     /** The change of SOC per second for a current through the OCV source. */

@@ -1,5 +1,7 @@
 package org.cellwright.cli;
 
+import org.cellwright.identify.TestScripts;
+
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -126,7 +128,14 @@ final class FitCommand extends Subcommand {
 
     private Stream<Trial> read(LogArgument argument) {
         if (!argument.file().toString().endsWith(".cell")) {
-            return Stream.of(argument.read(importFlags, soc, terminal()));
+            return TestScripts.read(
+                    argument.file(),
+                    importFlags.settings(),
+                    argument.soc().isPresent() ? argument.soc() : Quantities.optional(soc),
+                    argument.temperature(),
+                    terminal()::notice,
+                    terminal().progress())
+                    .stream();
         }
         List<DataSource> sources = CellFiles.load(argument.file()).project().getData();
         if (sources.isEmpty()) {

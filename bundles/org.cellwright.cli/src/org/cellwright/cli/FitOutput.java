@@ -25,6 +25,12 @@ record FitOutput(FittedCell fitted) {
                         Figures.millivolts(run.voltageMaxError())));
         logs.print(out, "  ");
         out.println();
+        if (fitted.candidates().size() > 1) {
+            TextTable candidates = new TextTable(1).row(FittedCell.Candidate.HEADINGS);
+            fitted.candidates().forEach(candidate -> candidates.row(candidate.row()));
+            candidates.print(out, "  ");
+            out.println();
+        }
         TextTable values = new TextTable(3).row(FittedValue.HEADINGS);
         fitted.values().forEach(value -> values.row(value.row()));
         values.print(out, "  ");
@@ -46,6 +52,7 @@ record FitOutput(FittedCell fitted) {
         result.add("parameters", array(fitted.values().stream().flatMap(value -> value.entries().stream()
                 .map(entry -> toJson(value, entry)))));
         result.add("ocv_forms", array(fitted.ocvForms().stream().map(FitOutput::toJson)));
+        result.add("candidates", array(fitted.candidates().stream().map(FitOutput::toJson)));
         return result;
     }
 
@@ -68,6 +75,14 @@ record FitOutput(FittedCell fitted) {
         object.addProperty("coefficients", form.coefficients());
         object.addProperty("voltage_rmse_V", form.rmse());
         object.addProperty("voltage_max_V", form.maxError());
+        return object;
+    }
+
+    private static JsonObject toJson(FittedCell.Candidate candidate) {
+        JsonObject object = new JsonObject();
+        object.addProperty("model", candidate.model());
+        object.addProperty("validation_rmse_V", candidate.validationRmse());
+        object.addProperty("chosen", candidate.chosen());
         return object;
     }
 

@@ -1,5 +1,9 @@
 package org.cellwright.identify;
 
+import org.cellwright.identify.internal.ValidityText;
+
+import org.cellwright.identify.internal.ThreeScripts;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -88,6 +92,7 @@ public final class CellFitting {
     private final Set<String> notices = new LinkedHashSet<>();
     private final List<FourScripts> slowTests;
     private final Survey survey;
+    private List<FittedCell.Candidate> candidates = List.of();
 
     private CellFitting(Request request) {
         this.request = request;
@@ -116,16 +121,10 @@ public final class CellFitting {
                         "Give a discharge that takes 8 hours or more, or use another method.");
             }
         }
-        if (!recordings.stream().allMatch(Recording::isSlow)) {
-            recordings.replaceAll(recording -> {
-                Recording discharge = recording.withoutSlowRecharge();
-                if (discharge != recording) {
-                    notices.add(
-                            recording.log().name()
-                                    + ": the recharge is left out, since its hysteresis and the drift of its count would pass for slow dynamics");
-                }
-                return discharge;
-            });
+        for (ThreeScripts test : ThreeScripts.among(recordings)) {
+            notices.add(test.profile().log().name() + " and the two logs after it are a cycle from full to full, whose count shows an offset of "
+                    + Unit.of("mA").format(test.offset(), 2) + " in the current; it is taken off");
+            test.correct(recordings);
         }
         survey = new Survey(
                 recordings,
@@ -149,9 +148,11 @@ public final class CellFitting {
         Optimiser optimiser =
                 request.method() == FitMethod.PATTERN ? Optimiser.PATTERN_SEARCH : Optimiser.LEVENBERG_MARQUARDT;
         if (request.model().isEmpty() && (request.method() == FitMethod.LM || request.method() == FitMethod.PATTERN)) {
-            ModelChoice.Candidate best =
-                    new ModelChoice(survey, model -> prepare(template(model))).best(optimiser, progress);
-            return describe(template(best.model()), best.calibration(), List.of(), progress);
+            ModelChoice.Outcome choice =
+                    new ModelChoice(survey, model -> prepare(template(model)), notices::add).best(optimiser, progress.part(0, 0.7));
+            candidates = choice.ranking();
+            choice.chosen().calibration().run(optimiser, progress.part(0.7, 1));
+            return describe(template(choice.chosen().model()), choice.chosen().calibration(), List.of(), progress);
         }
         DirectMethods direct = new DirectMethods(survey, notices::add);
         Optional<double[]> taus =
@@ -209,9 +210,11 @@ public final class CellFitting {
     private Calibration prepare(Template template) {
         Calibration cell = new Calibration(template, survey, request.capacity());
         if (!slowTests.isEmpty()) {
-            cell.fitOcvTo(slowTests.stream()
-                    .flatMap(test -> test.ocv(slowTests).stream())
-                    .toList());
+            if (request.method() == FitMethod.OCV || !cell.hasOcvTable()) {
+                cell.fitOcvTo(slowTests.stream()
+                        .flatMap(test -> test.ocv(slowTests).stream())
+                        .toList());
+            }
             cell.within(StateSpace.CHARGE_EFFICIENCY).stream()
                     .filter(Blank::isWhole)
                     .forEach(blank -> cell.hold(blank, entry -> {
@@ -264,13 +267,14 @@ public final class CellFitting {
                 .average()
                 .orElseThrow());
         notices.addAll(calibration.notices());
-        noteDoubts(cell, runs);
+        noteDoubts(calibration, runs);
+        StateSpace model = StateSpace.of(cell);
         List<FittedValue> values = calibration.fittedValues();
         return new FittedCell(
                 text.complete(
                         request.logs().stream().map(Trial::log).toList(),
                         runs,
-                        ModelError.of(StateSpace.of(cell), survey, runs),
+                        ValidityText.of(model, ModelError.of(model, survey, calibration.crossValidate(progress.part(1, 1)), calibration::startingSoc), runs),
                         values),
                 cell.getName(),
                 template.label(),
@@ -279,10 +283,11 @@ public final class CellFitting {
                 runs,
                 values,
                 forms,
+                candidates,
                 List.copyOf(notices));
     }
 
-    private void noteDoubts(Cell cell, List<Simulation> runs) {
+    private void noteDoubts(Calibration calibration, List<Simulation> runs) {
         runs.stream()
                 .filter(run -> run.voltageRmse() > POOR_FIT * survey.meanVoltage())
                 .forEach(
@@ -294,10 +299,7 @@ public final class CellFitting {
             notices.add(
                     "the current hardly changes in these logs, so the resistances are little more than guesses; add a pulse test or a drive cycle");
         }
-        StateSpace model = StateSpace.of(cell);
-        boolean knowsTemperature = model.voltage().dependsOn(Signals.TEMPERATURE)
-                || Expr.nodes(model.rates().entries()).contains(Signals.TEMPERATURE);
-        if (survey.temperatureSpread() > ModelChoice.NOTABLE_KELVINS && !knowsTemperature) {
+        if (survey.temperatureSpread() > ModelChoice.NOTABLE_KELVINS && !calibration.dependsOnTemperature()) {
             notices.add(
                     "the logs were taken up to " + Math.round(survey.temperatureSpread())
                             + " K apart, but this model does not depend on temperature; fit each temperature apart, or leave the model open");

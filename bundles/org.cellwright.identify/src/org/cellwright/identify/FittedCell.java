@@ -13,6 +13,7 @@ import org.cellwright.study.Simulation;
  * @param voltageRmse over all fitted samples, in volts
  * @param runs the fitted cell on each log
  * @param ocvForms how well each installed form follows the fitted OCV, best first; empty unless they were ranked
+ * @param candidates the models that were tried, simplest first; empty if one was named
  * @param notices what was assumed, what was found on the way, and what looks wrong
  */
 public record FittedCell(
@@ -24,7 +25,18 @@ public record FittedCell(
         List<Simulation> runs,
         List<FittedValue> values,
         List<OcvForm> ocvForms,
+        List<Candidate> candidates,
         List<String> notices) {
+    /** A model that was tried, and its RMS error in volts on data that was left out of its fit. */
+    public record Candidate(String model, double validationRmse, boolean chosen) {
+        public static final List<String> HEADINGS = List.of("model", "cross-validated RMSE", "");
+
+        /** The cells under {@link #HEADINGS}. */
+        public List<String> row() {
+            return List.of(model, Figures.millivolts(validationRmse), chosen ? "chosen" : "");
+        }
+    }
+
     /** A form of OCV, the count of its coefficients, and its errors in volts. */
     public record OcvForm(String id, int coefficients, double rmse, double maxError) {
         public static final List<String> HEADINGS = List.of("form", "coefficients", "RMSE", "max error");

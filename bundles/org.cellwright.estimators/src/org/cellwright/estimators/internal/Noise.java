@@ -27,12 +27,15 @@ record Noise(Plant plant, Settings options) {
         return options.numbers(option).isEmpty() ? derived : Expr.of(options.number(option));
     }
 
+    /** The standard deviation of each sample, in amperes. */
+    double currentNoise() {
+        return options.findNumber("current_noise").orElse(plant.nominal().oneC() / 100);
+    }
+
     /** What one step adds: the current's noise through each state's response to the current, and a walk of the SOC. */
     Matrix processCovariance() {
-        double currentNoise =
-                options.findNumber("current_noise").orElse(plant.nominal().oneC() / 100);
         Matrix b = plant.withExtras(plant.ownNext().jacobian(Matrix.column(CURRENT)), extra -> Expr.ZERO)
-                .times(currentNoise)
+                .times(currentNoise())
                 .named("B");
         Expr walk = DT.times(Math.pow(options.number("soc_drift"), 2) / Nominal.HOUR);
         Matrix walks = plant.withExtras(plant.own().map(state -> state == SOC ? walk : Expr.ZERO), Extra::variance);

@@ -83,6 +83,10 @@ final class Nominal {
         return stated(StateSpace.LOAD_ERROR, "");
     }
 
+    Optional<Expr> socError() {
+        return stated(StateSpace.SOC_ERROR, "");
+    }
+
     private Optional<Expr> stated(String name, String unit) {
         return cell.parameter(name)
                 .filter(value -> unit.equals(cell.parameterUnits().get(name)));

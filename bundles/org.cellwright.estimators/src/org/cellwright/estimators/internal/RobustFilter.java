@@ -1,97 +1,58 @@
 package org.cellwright.estimators.internal;
 
-import static org.cellwright.circuit.Signals.SOC;
-
-import java.util.List;
-import java.util.Map;
-import java.util.stream.Stream;
-import org.cellwright.circuit.StateSpace;
-import org.cellwright.estimation.EstimatorBuilder;
-import org.cellwright.estimation.Recipe;
-import org.cellwright.extensions.Settings;
-import org.cellwright.symbolic.Block;
-import org.cellwright.symbolic.Expr;
-import org.cellwright.symbolic.Matrix;
 import org.cellwright.symbolic.Op;
 
+import org.cellwright.symbolic.Block;
+import org.cellwright.estimation.EstimatorBuilder;
+import org.cellwright.symbolic.Expr;
+import org.cellwright.estimation.Recipe;
+import org.cellwright.extensions.Settings;
+import org.cellwright.circuit.StateSpace;
+
 /**
- * An extended Kalman filter that also estimates what misleads a plain one: the {@link Mismatch} of its model, the offset of the
- * current sensor if {@link OffsetOdds} find that there is one, and the load before its {@link Opening}.
+ * A Gaussian sum filter. One {@link SharedModel} of the cell runs at every sample. A few times a minute, a {@link FilterBank}
+ * weighs hypotheses of the SOC and of a sensor offset against the mean residual, and allows for the {@link VoltageError}.
  */
 public final class RobustFilter implements Recipe {
-    /** The OCV's slope is taken over at least this much SOC, and at most so much. */
-    private static final double NARROWEST_CHORD = 0.02;
+    /** The filter starts again if the voltage stays so many standard deviations from the model's for about so long. */
+    private static final double LOST_SIGMAS = 4;
 
-    private static final double WIDEST_CHORD = 0.1;
+    private static final double LOST_SECONDS = 60;
 
-    /** Of the slopes to either side the flatter counts most, so that a steep stretch nearby makes the filter no surer. */
-    private static final double SHARE_OF_STEEPER = 0.2;
+    /** No single update, however long after the last, can make the filter start again. */
+    private static final double LARGEST_SHARE_OF_AN_UPDATE = 0.3;
 
     @Override
     public void write(StateSpace cell, Settings options, EstimatorBuilder estimator) {
-        Plant tracked =
-                Tracking.plant(cell, options.with("track", List.of(), withOffset(options.words("track"))), estimator);
-        Mismatch mismatch = new Mismatch(tracked, options, estimator);
-        Plant plant = mismatch.plant();
-        Kalman filter = new Kalman(plant, options, estimator, Opening.restingCovariance(plant, options));
-        Opening opening = new Opening(cell, filter, options, estimator);
-        OffsetOdds odds = new OffsetOdds(filter, tracked.extras().getLast(), options, estimator);
-        mismatch.remember(filter);
+        SharedModel model = new SharedModel(cell, options, estimator);
+        VoltageError error = new VoltageError(cell, model, options);
+        FilterBank bank = new FilterBank(model, error, options, estimator);
+        Initialisation initialisation = new Initialisation(cell, model, error, bank, options, estimator);
+        Expr misfit = estimator.variable("misfit", "", Expr.ZERO);
+        Expr expected = estimator.variable("expected_voltage", "V", Expr.of(model.nominal().restVoltage(0.5)));
+        estimator.reportExpectedVoltage(expected);
 
         Block step = estimator.step();
-        filter.predict(step, plant.next(), transition(plant), mismatch.processCovariance(filter.noise()));
-        mismatch.follow(step);
-        opening.write(step, first -> {
-            mismatch.open(first);
-            odds.open(first);
+        Expr isFirst = initialisation.isNow();
+        model.predict(step);
+        initialisation.write(step);
+        model.accumulate(step, isFirst).set(expected, model.voltage().plus(bank.voltageCorrection()));
+
+        Expr isDue = Expr.apply(Op.LESS_OR_EQUAL, Expr.of(options.number("update_time")), model.elapsed());
+        step.when(Expr.apply(Op.OR, isFirst, Expr.apply(Op.AND, initialisation.isDone(), isDue)), update -> {
+            Expr share = Expr.apply(Op.MIN, model.measuredTime().over(LOST_SECONDS), Expr.of(LARGEST_SHARE_OF_AN_UPDATE));
+            Expr sigmas = bank.update(update, isFirst).clamped(-2 * LOST_SIGMAS, 2 * LOST_SIGMAS);
+            Block.Stage mix = update.stage("Move the model to the mean of the bank");
+            bank.mix(mix);
+            mix.set(misfit, Expr.choose(isFirst, Expr.ZERO, misfit.plus(share.times(sigmas.minus(misfit)))));
         });
-        Kalman.Expectation expectation = expectation(filter, mismatch);
-        filter.correct(
-                step,
-                expectation,
-                filter.correction(expectation, mismatch.whiteNoise(opening.isNow()), filter.hasVoltage()));
-        opening.heedWhatWasTold(step);
-        odds.weigh(step);
-        opening.repeatIf(step, mismatch.watch(step, filter.hasVoltage()));
-        filter.finish(options);
-    }
 
-    private static List<String> withOffset(List<String> tracked) {
-        return Stream.concat(tracked.stream(), Stream.of(Tracking.OFFSET)).toList();
-    }
-
-    /**
-     * Fitted tables of resistance are rough, and under load their slopes would pass for evidence of the SOC. So here and in the
-     * voltage, an error in SOC moves the state of rest and nothing else.
-     */
-    private static Matrix transition(Plant plant) {
-        Matrix a = plant.next().jacobian(plant.states());
-        Matrix ofSoc = plant.restPerSoc().minus(a.times(plant.restPerSoc().with(0, Expr.ZERO)));
-        return Matrix.of(a.rows(), a.columns(), (i, j) -> j == 0 ? ofSoc.get(i) : a.get(i, j));
-    }
-
-    private static Kalman.Expectation expectation(Kalman filter, Mismatch mismatch) {
-        Plant plant = filter.plant();
-        Matrix slopes = Matrix.column(plant.voltage()).jacobian(plant.states());
-        Expr throughOthers = slopes.times(plant.restPerSoc().with(0, Expr.ZERO)).scalar();
-        Matrix h = mismatch.withSlopes(slopes.with(0, chord(filter).minus(throughOthers)))
-                .named("H");
-        Matrix ph = filter.covariance().times(h.transposed()).named("PH");
-        return new Kalman.Expectation(mismatch.voltage(), ph, h.times(ph).scalar());
-    }
-
-    private static Expr chord(Kalman filter) {
-        Expr curve = filter.plant().nominal().restVoltage();
-        Expr width = filter.covariance()
-                .get(0, 0)
-                .abs()
-                .sqrt()
-                .plus(NARROWEST_CHORD)
-                .clamped(0, WIDEST_CHORD)
-                .named("chord");
-        Expr above = curve.substitute(Map.of(SOC, SOC.plus(width))).minus(curve).over(width);
-        Expr below =
-                curve.minus(curve.substitute(Map.of(SOC, SOC.minus(width)))).over(width);
-        return Expr.apply(Op.MIN, above, below).plus(above.minus(below).abs().times(SHARE_OF_STEEPER));
+        Expr isLost = Expr.of(LOST_SIGMAS).lessThan(misfit.abs());
+        step.when(Expr.apply(Op.OR, isLost, Plant.spoilt(model.watched(bank.socVariance()))), lost -> {
+            Block.Stage restart = lost.stage("Start again from the next voltage").set(misfit, Expr.ZERO);
+            model.reset(restart);
+            initialisation.repeat(restart);
+        });
+        Reserves.write(model.plant(), options, estimator);
     }
 }

@@ -1,5 +1,7 @@
 package org.cellwright.estimators.internal;
 
+import java.util.Optional;
+
 import static org.cellwright.circuit.Signals.CURRENT;
 import static org.cellwright.circuit.Signals.TEMPERATURE;
 
@@ -22,21 +24,29 @@ final class Tracking {
     static final String OFFSET = "current_offset";
 
     private static final String CAPACITY = "capacity";
+    private static final String HEALTH = "health";
+    private static final String SERIES = "series_resistance_growth";
+    private static final String POLARISATION = "polarisation_growth";
+
+    /** Resistances double with age, which is more than another parameter is expected to change. */
+    private static final double RESISTANCE_SIGMAS = 2;
+
     private static final double LEAST_FACTOR = 0.1;
     private static final double GREATEST_FACTOR = 10;
 
     private Tracking() {}
 
     static Plant plant(StateSpace cell, Settings options, EstimatorBuilder estimator) {
-        List<String> names = options.words("track").stream().distinct().toList();
-        Plant plant = withParameters(
-                cell, names.stream().filter(name -> !name.equals(OFFSET)).toList(), options, estimator);
-        if (!names.contains(OFFSET)) {
-            return plant;
-        }
-        Extra offset = offset(plant.nominal(), options, estimator);
+        Plant plant = withParameters(cell, options, estimator);
+        return options.words("track").contains(OFFSET)
+                ? withOffset(plant, reportedOffset(plant.nominal(), options, estimator))
+                : plant;
+    }
+
+    static Extra reportedOffset(Nominal nominal, Settings options, EstimatorBuilder estimator) {
+        Extra offset = offset(nominal, options, estimator);
         estimator.report(OFFSET + "_A", offset.symbol());
-        return withOffset(plant, offset);
+        return offset;
     }
 
     static Extra offset(Nominal nominal, Settings options, EstimatorBuilder estimator) {
@@ -57,8 +67,16 @@ final class Tracking {
     }
 
     /** Each parameter is tracked as a factor on its formula, so that a table keeps its shape. */
-    static Plant withParameters(StateSpace cell, List<String> names, Settings options, EstimatorBuilder estimator) {
+    static Plant withParameters(StateSpace cell, Settings options, EstimatorBuilder estimator) {
         Plant plant = Plant.of(cell, estimator);
+        List<String> words = options.words("track");
+        // A cell's own parameter of that name comes first, as it did before the word had a meaning.
+        boolean health = words.contains(HEALTH) && cell.parameter(HEALTH).isEmpty();
+        List<String> names = words.stream()
+                .map(word -> health && word.equals(HEALTH) ? CAPACITY : word)
+                .filter(name -> !name.equals(OFFSET))
+                .distinct()
+                .toList();
         if (names.isEmpty()) {
             return plant;
         }
@@ -67,12 +85,14 @@ final class Tracking {
             requireParameter(cell, name);
             factors.put(name, estimator.variable(name + "_factor", "", Expr.ONE));
         }
+        List<Extra> ofResistors = health ? trackResistors(cell, factors, options, estimator) : List.of();
         StateSpace scaled = cell.scaled(factors);
         Matrix voltages = Matrix.column(scaled.voltage(), scaled.voltage().minus(new Nominal(scaled).restVoltage()))
                 .substitute(scaled.states(), cell.states());
         Matrix next = scaled.next().substitute(scaled.states(), cell.states());
         List<Extra> extras = new ArrayList<>();
-        factors.forEach((name, factor) -> {
+        names.forEach(name -> {
+            Symbol factor = factors.get(name);
             requireEffect(cell, name, factor, Matrix.column(voltages.get(0)), next);
             String group = name.equals(CAPACITY) ? CAPACITY : "parameter";
             extras.add(Extra.wandering(
@@ -84,7 +104,45 @@ final class Tracking {
                     GREATEST_FACTOR));
             report(cell, plant.nominal(), name, factor, estimator);
         });
+        extras.addAll(ofResistors);
         return new Plant(plant.nominal(), plant.own(), plant.rest(), next, voltages.get(0), voltages.get(1), extras);
+    }
+
+    /** Gives the resistors that have no factor yet one for those in series, and one for those that polarise. */
+    private static List<Extra> trackResistors(StateSpace cell, Map<String, Symbol> factors, Settings options, EstimatorBuilder estimator) {
+        Nominal nominal = new Nominal(cell);
+        Map<String, Extra> groups = new LinkedHashMap<>();
+        Expr aged = Expr.ZERO;
+        double fresh = 0;
+        for (String name : cell.resistors()) {
+            double ohms = nominal.valueAt(cell.parameter(name).orElseThrow(), 0.5);
+            Symbol probe = new Symbol("probe", "");
+            String group = cell.scaled(Map.of(name, probe)).voltage().dependsOn(probe) ? SERIES : POLARISATION;
+            factors.computeIfAbsent(name, resistor -> groups.computeIfAbsent(group, key -> Extra.wandering(
+                    estimator.variable(key, "", Expr.ONE),
+                    1,
+                    RESISTANCE_SIGMAS * options.number("parameter_sigma"),
+                    options.number("parameter_drift"),
+                    LEAST_FACTOR,
+                    GREATEST_FACTOR)).symbol());
+            // A resistor that would drop the whole voltage at a tenth of the one-hour current is a leak.
+            if (ohms * nominal.oneC() / 10 < Math.abs(nominal.restVoltage(0.5))) {
+                aged = aged.plus(factors.get(name).times(ohms));
+                fresh += ohms;
+            }
+        }
+        estimator.report("resistance_ratio", fresh > 0 ? aged.over(fresh) : Expr.ONE);
+        return List.copyOf(groups.values());
+    }
+
+    /** The mean of the factors that {@code track = health} puts on the resistors; empty without it. */
+    static Optional<Expr> resistanceFactor(Plant plant) {
+        List<Expr> factors = plant.extras().stream()
+                .map(Extra::symbol)
+                .filter(symbol -> List.of(SERIES, POLARISATION).contains(symbol.name()))
+                .map(Expr.class::cast)
+                .toList();
+        return factors.stream().reduce(Expr::plus).map(sum -> sum.over(factors.size()));
     }
 
     private static void report(StateSpace cell, Nominal nominal, String name, Expr factor, EstimatorBuilder estimator) {
@@ -107,7 +165,7 @@ final class Tracking {
     private static void requireParameter(StateSpace cell, String name) {
         if (cell.parameter(name).isEmpty()) {
             List<String> known = new ArrayList<>(cell.parameterUnits().keySet());
-            known.add(OFFSET);
+            known.addAll(List.of(HEALTH, OFFSET));
             throw new InputException(
                     "cannot track '" + name + "': " + cell.name() + " has no such parameter",
                     Spelling.advice(name, known));

@@ -1,5 +1,8 @@
 package org.cellwright.identify.internal;
 
+import org.cellwright.symbolic.Expr;
+import org.cellwright.circuit.Signals;
+
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
@@ -34,6 +37,11 @@ import org.eclipse.emf.ecore.util.EcoreUtil;
  */
 public final class Calibration {
     private static final int MOST_UNKNOWNS = 1500;
+
+    /** Models are compared without so much SOC at either end, where the knees' errors would hide all others. */
+    private static final double SCORED_MARGIN = 0.05;
+
+    private static final int COARSE_PASSES = 40;
     private static final double STARTING_SOC_SIGMA = 0.2;
 
     private final Cell cell;
@@ -46,7 +54,16 @@ public final class Calibration {
     private final double capacity;
     private final List<Formula> slots;
     private final Sensitivities model;
+    private final StateSpace guessed;
+    private final boolean hasHysteresis;
     private double[] startingSocs;
+
+    /** The search on the decimated logs, which lasts until a value is set from outside. */
+    private Objective coarse;
+
+    private double[] coarseOptimum;
+    private CrossValidation validation;
+    private Calibration simpler;
 
     public Calibration(Template template, Survey survey, OptionalDouble givenCapacity) {
         this.survey = survey;
@@ -70,6 +87,9 @@ public final class Calibration {
         Guesses guesses = new Guesses(blanks, survey);
         if (template.isInstalled()) {
             guesses.scale();
+            if (!survey.showsTemperature()) {
+                holdTemperatureLaws();
+            }
         }
         settleCapacity(givenCapacity);
         capacity = StateSpace.of(cell).nominalCapacity();
@@ -79,6 +99,8 @@ public final class Calibration {
         StateSpace equations = StateSpace.forFitting(cell);
         slots = equations.fittedFormulas();
         model = new Sensitivities(equations);
+        guessed = StateSpace.of(cell);
+        hasHysteresis = Hysteresis.of(guessed) > 1e-6 * survey.meanVoltage();
         startingSocs = guessStarts();
         if (template.isInstalled()
                 && ocvBlanks.stream().noneMatch(blank -> blank.ocvAxis().isPresent())) {
@@ -86,7 +108,7 @@ public final class Calibration {
                     Math.max(0, 1 - survey.span() / capacity),
                     1,
                     Unit.ROOM_TEMPERATURE,
-                    soc -> survey.roughOcv(soc, capacity)));
+                    soc -> survey.roughOcv(soc, 0, capacity)));
         }
     }
 
@@ -116,6 +138,7 @@ public final class Calibration {
     /** Sets a blank, entry by entry, and keeps it out of later searches. */
     public void hold(Blank blank, IntFunction<FittedValue.Entry> entries) {
         held.add(blank);
+        coarse = null;
         for (int i = 0; i < blank.entries().size(); i++) {
             FittedValue.Entry entry = entries.apply(i);
             blank.entries().get(i).setGuess(entry.value());
@@ -123,9 +146,21 @@ public final class Calibration {
         }
     }
 
+    /** The typical values of an installed model predict another temperature better than any fitted to self-heating. */
+    private void holdTemperatureLaws() {
+        for (Blank blank : blanks) {
+            Dimension dimension = blank.unit().dimension();
+            if (blank.axes().isEmpty() && (dimension.mole() != 0 || dimension.kelvin() != 0)) {
+                double typical = blank.entries().getFirst().getGuess();
+                hold(blank, entry -> new FittedValue.Entry("", typical, Confidence.undetermined("not determined by these logs")));
+            }
+        }
+    }
+
     /** Keeps the OCV as it is now. */
     public void holdOcv() {
         held.addAll(ocvBlanks);
+        coarse = null;
     }
 
     /** The voltage at rest with the present values. */
@@ -142,14 +177,102 @@ public final class Calibration {
         search(
                 new Objective(
                         unknowns, new RestResiduals(model, points), rising(temperatures), Objective.FEW_INDEPENDENT),
+                unknowns.start(),
                 Optimiser.LEVENBERG_MARQUARDT,
                 Progress.NONE);
     }
 
-    /** Fits all that is not held to the logs. Returns the RMS error by which to compare models, in volts. */
-    public double run(Optimiser optimiser, Progress progress) {
-        Objective objective = objective();
-        search(objective, optimiser, progress);
+    boolean hasHysteresis() {
+        return hasHysteresis;
+    }
+
+    int stateCount() {
+        return guessed.states().rows();
+    }
+
+    public boolean dependsOnTemperature() {
+        return guessed.dependsOnTemperature();
+    }
+
+    /** Whether the OCV is a table that was laid along a measured curve. */
+    public boolean hasOcvTable() {
+        return ocvBlanks.size() == 1 && ocvBlanks.getFirst().ocvAxis().isPresent();
+    }
+
+    /** The samples of a log that the fit follows. Without hysteresis, a model would take a slow charge for slow dynamics. */
+    public int fittedSamples(Recording recording) {
+        return hasHysteresis || survey.recordings().stream().allMatch(Recording::isSlow)
+                ? recording.log().size()
+                : recording.slowChargeStart();
+    }
+
+    /** Whether this model has all the values of another, and more. */
+    boolean extendsModel(Calibration other) {
+        return other.blanks.stream().allMatch(blank -> namesake(blank).isPresent());
+    }
+
+    /** Starts the search where that of a model which this one extends has ended. */
+    void startFrom(Calibration other) {
+        simpler = other;
+    }
+
+    private Optional<Blank> namesake(Blank other) {
+        List<Blank> found = blanks.stream()
+                .filter(blank -> blank.owner().getName().equals(other.owner().getName())
+                        && blank.measures(other.unit().dimension())
+                        && blank.entries().size() == other.entries().size())
+                .toList();
+        return found.size() == 1 ? Optional.of(found.getFirst()) : Optional.empty();
+    }
+
+    private double[] valuesFrom(Calibration other) {
+        double[] found = other.coarse.unknowns().values(other.coarseOptimum);
+        double[] values = values();
+        for (Blank blank : other.blanks) {
+            List<Fit> own = namesake(blank).orElseThrow().entries();
+            for (int i = 0; i < own.size(); i++) {
+                values[slots.indexOf(own.get(i))] = found[other.slots.indexOf(blank.entries().get(i))];
+            }
+        }
+        System.arraycopy(found, other.slots.size(), values, slots.size(), startingSocs.length);
+        return values;
+    }
+
+    private void searchCoarsely(Progress progress) {
+        if (coarse == null) {
+            validation = null;
+            coarse = objective(survey.coarseRecordings());
+            coarseOptimum = new LevenbergMarquardt(coarse, COARSE_PASSES)
+                    .from(linearised(coarse, simpler == null ? coarse.unknowns().start() : coarse.unknowns().at(valuesFrom(simpler))), done -> progress.report("Fitting " + cell.getName(), done))
+                    .point()
+                    .at();
+            if (Boolean.getBoolean("trace")) System.out.printf("[%.3f %.1f mV] ", coarse.value(coarseOptimum), 1e3*Math.sqrt(coarse.residuals().meanSquare(coarse.unknowns().values(coarseOptimum))));
+        }
+    }
+
+    /** The errors on data that is left out in turn. The values of the blanks stay as they are. */
+    public CrossValidation crossValidate(Progress progress) {
+        searchCoarsely(progress.part(0, 0.6));
+        if (validation == null) {
+            List<Recording> logs = survey.coarseRecordings();
+            LogResiduals scored = logResiduals(logs).only((log, sample) -> {
+                double soc = startingSocs[log] - logs.get(log).load().discharged()[sample] / capacity;
+                return soc > SCORED_MARGIN && soc < 1 - SCORED_MARGIN || survey.span() < capacity / 2;
+            });
+            validation = CrossValidation.of(coarse, coarseOptimum, scored, progress.part(0.6, 1));
+        }
+        return validation;
+    }
+
+    /** Fits all that is not held to the logs. */
+    public void run(Optimiser optimiser, Progress progress) {
+        searchCoarsely(progress.part(0, 0.4));
+        Objective objective = coarse.over(fittedResiduals(survey.fineRecordings()));
+        search(
+                objective,
+                optimiser == Optimiser.PATTERN_SEARCH ? coarse.unknowns().start() : coarseOptimum,
+                optimiser,
+                progress.part(0.4, 1));
         double[] values = values();
         if (objective
                 .rising()
@@ -157,10 +280,9 @@ public final class Calibration {
                 .isPresent()) {
             notices.add("this form of OCV could not be made to rise everywhere; choose another, or widen its bounds");
         }
-        return logResiduals().dynamicError(values);
     }
 
-    Objective objective() {
+    Objective objective(List<Recording> recordings) {
         Unknowns unknowns = unknowns(blanks);
         for (int i = 0; i < startingSocs.length; i++) {
             if (hasFreeStart(i)) {
@@ -168,13 +290,10 @@ public final class Calibration {
                         unknowns.addLinear(slots.size() + i, 0, 1, STARTING_SOC_SIGMA), STARTING_SOC_SIGMA);
             }
         }
-        DoubleSummaryStatistics range = survey.recordings().stream()
-                .flatMapToDouble(recording ->
-                        IntStream.range(0, recording.log().size()).mapToDouble(recording.log()::temperatureAt))
-                .summaryStatistics();
+        DoubleSummaryStatistics range = survey.temperatures();
         return new Objective(
                 unknowns,
-                logResiduals(),
+                fittedResiduals(recordings),
                 rising(range.getMin(), Unit.ROOM_TEMPERATURE, range.getMax()),
                 Objective.FEW_INDEPENDENT);
     }
@@ -203,12 +322,17 @@ public final class Calibration {
                 && (ocvBlanks.isEmpty() || !survey.definesScale(log));
     }
 
-    private LogResiduals logResiduals() {
-        return new LogResiduals(
+    private LogResiduals fittedResiduals(List<Recording> recordings) {
+        int[] ends = recordings.stream().mapToInt(this::fittedSamples).toArray();
+        return logResiduals(recordings).only((log, sample) -> sample < ends[log]);
+    }
+
+    private LogResiduals logResiduals(List<Recording> recordings) {
+        return LogResiduals.of(
                 model,
-                survey.recordings(),
+                survey,
+                recordings,
                 capacity,
-                survey.meanVoltage(),
                 log -> !ocvBlanks.isEmpty() && hasFreeStart(log));
     }
 
@@ -223,7 +347,7 @@ public final class Calibration {
 
     private Unknowns unknowns(List<Blank> wanted) {
         Unknowns unknowns = new Unknowns(values());
-        wanted.stream().filter(blank -> !held.contains(blank)).forEach(new Priors(unknowns, slots)::add);
+        wanted.stream().filter(blank -> !held.contains(blank)).forEach(new Priors(unknowns, slots, survey.showsOcvShape())::add);
         return unknowns;
     }
 
@@ -241,18 +365,23 @@ public final class Calibration {
                         model, socs, Arrays.stream(temperatures).distinct().toArray(), survey.meanVoltage()));
     }
 
-    private void search(Objective first, Optimiser optimiser, Progress progress) {
-        Unknowns unknowns = first.unknowns();
-        if (unknowns.size() == 0) {
-            return;
-        }
-        Objective.Point start = first.linearise(unknowns.start());
-        if (!Double.isFinite(start.value())) {
+    private Objective.Point linearised(Objective objective, double[] at) {
+        Objective.Point point = objective.linearise(at);
+        if (!Double.isFinite(point.value())) {
             throw new InputException(
                     cell.getOrigin(),
                     cell.getName() + " gives no finite voltage on these logs with its guesses",
                     "Improve the guesses, and keep roots and logarithms away from zero with min(...) and max(...).");
         }
+        return point;
+    }
+
+    private void search(Objective first, double[] from, Optimiser optimiser, Progress progress) {
+        Unknowns unknowns = first.unknowns();
+        if (unknowns.size() == 0) {
+            return;
+        }
+        Objective.Point start = linearised(first, from);
         Objective objective = first;
         Optimiser.Outcome outcome =
                 optimiser.minimise(objective, start, done -> progress.report("Fitting " + cell.getName(), 0.9 * done));

@@ -54,7 +54,7 @@ public final class FittedText {
     }
 
     /** The whole file: where its numbers come from, the cell, estimators if it has none, and how sure the numbers are. */
-    public String complete(List<Log> sources, List<Simulation> runs, ModelError error, List<FittedValue> values) {
+    public String complete(List<Log> sources, List<Simulation> runs, String validity, List<FittedValue> values) {
         Unit millivolt = Unit.of("mV");
         StringBuilder file =
                 new StringBuilder("// Fitted by Cellwright. Voltage RMSE on the logs that it was fitted to:\n");
@@ -64,7 +64,7 @@ public final class FittedText {
                 .append(millivolt.format(run.voltageRmse(), 3))
                 .append('\n'));
         sources.forEach(log -> file.append(Provenance.comment(log)).append('\n'));
-        String stated = with(error);
+        String stated = validity.isEmpty() ? text : SourceText.apply(List.of(SourceText.atEndOf(check(), text, validity)), text);
         String moved = template.path()
                 .map(path -> SourceText.moved(stated, path, target))
                 .orElse(stated);
@@ -72,7 +72,7 @@ public final class FittedText {
         if (template.file().project().getEstimators().stream().allMatch(EstimatorSetup::isImported)) {
             file.append(estimator(
                             "Recommended: it allows for the model's error, a sensor's offset and a start under load."
-                                    + "\n// For a cell that ages, or another of its type, add { track = capacity }.",
+                                    + "\n// For a cell that ages, or another of its type, add { track = health }.",
                             "Robust",
                             "robust"))
                     .append(estimator("Smaller, and good where none of these matters.", "EKF", "ekf"))
@@ -85,22 +85,6 @@ public final class FittedText {
                 .append(value.confidenceText())
                 .append('\n'));
         return SourceText.withLineBreaksOf(text, file.toString());
-    }
-
-    /** What the user says of the cell's error stands. */
-    private String with(ModelError error) {
-        Cell cell = check();
-        Set<String> stated = StateSpace.of(cell).parameterUnits().keySet();
-        if (stated.contains(StateSpace.MODEL_ERROR) || stated.contains(StateSpace.LOAD_ERROR)) {
-            return text;
-        }
-        String lines =
-                "\n\n    // How far the voltage may be off: at rest, and as a share of the overpotential. Estimators go by these."
-                        + "\n    " + StateSpace.MODEL_ERROR + " = "
-                        + Unit.of("mV").format(error.atRest(), 2)
-                        + "\n    " + StateSpace.LOAD_ERROR + " = "
-                        + Unit.of("%").format(error.underLoad(), 2);
-        return SourceText.apply(List.of(SourceText.atEndOf(cell, text, lines)), text);
     }
 
     private String estimator(String comment, String wish, String kind) {

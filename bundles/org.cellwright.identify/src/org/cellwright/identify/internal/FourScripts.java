@@ -42,13 +42,13 @@ public record FourScripts(Recording discharge, Recording emptying, Recording cha
     }
 
     private boolean followsProcedure() {
-        double size = net(discharge);
+        double size = discharge.net();
         return discharge.isSlow()
                 && charge.isSlow()
                 && size > 0.95 * discharge.span()
-                && -net(charge) > 0.95 * charge.span()
+                && -charge.net() > 0.95 * charge.span()
                 && Math.max(emptying.span(), filling.span()) < LARGEST_REMAINDER * size
-                && Math.abs(scripts().mapToDouble(FourScripts::net).sum()) < 0.1 * size;
+                && Math.abs(scripts().mapToDouble(Recording::net).sum()) < 0.1 * size;
     }
 
     public Stream<Recording> scripts() {
@@ -103,10 +103,6 @@ public record FourScripts(Recording discharge, Recording emptying, Recording cha
                 soc -> soc < 0.5
                         ? charging.applyAsDouble(soc) - soc * gap
                         : discharging.applyAsDouble(soc) + (1 - soc) * gap);
-    }
-
-    private static double net(Recording script) {
-        return script.load().discharged()[script.log().size() - 1];
     }
 
     /** The charge taken out (1) or put in (-1), by the tester's counter where there is one. */

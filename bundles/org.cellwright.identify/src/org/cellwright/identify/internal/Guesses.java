@@ -43,10 +43,14 @@ record Guesses(List<Blank> blanks, Survey survey) {
     /** Lays a table of OCV along the rough curve, made to rise. */
     void layOcv(Blank blank, double capacity) {
         Blank.Grid axis = blank.ocvAxis().orElseThrow();
-        double meanSlope = survey.roughOcv(1, capacity) - survey.roughOcv(0, capacity);
+        double meanSlope = survey.roughOcv(0.95, 0, capacity) - survey.roughOcv(0.05, 0, capacity);
         for (int i = 0; i < blank.entries().size(); i++) {
-            double guess = survey.roughOcv(blank.knot(i, axis), capacity);
-            if (blank.knotIndex(i, axis) > 0) {
+            int knot = blank.knotIndex(i, axis);
+            double reach = knot == 0 || knot == axis.knots().size() - 1
+                    ? 0
+                    : (axis.knots().get(knot + 1) - axis.knots().get(knot - 1)) / 6;
+            double guess = survey.roughOcv(blank.knot(i, axis), reach, capacity);
+            if (knot > 0) {
                 int before = i - blank.stride(axis);
                 guess = Math.max(
                         guess,

@@ -12,19 +12,23 @@ import org.apache.commons.math3.linear.RealVector;
 import org.cellwright.identify.internal.Objective.Point;
 
 /** Bounded Levenberg-Marquardt on normal equations, since the Jacobian of a million samples is too large to keep. */
-record LevenbergMarquardt(Objective objective) {
+record LevenbergMarquardt(Objective objective, int mostPasses) {
     /** A step that gains less than this share of what one independent error is worth changes nothing that matters. */
     private static final double ENOUGH_GAIN = 0.3;
 
     private static final double LONGEST_LOGARITHMIC_STEP = 1.5;
     private static final int MOST_PASSES = 200;
 
+    LevenbergMarquardt(Objective objective) {
+        this(objective, MOST_PASSES);
+    }
+
     Optimiser.Outcome from(Point start, DoubleConsumer progress) {
         Point best = start;
         double damping = 1e-3;
         int smallGains = 0;
         int pass = 0;
-        for (; pass < MOST_PASSES && smallGains < 3 && damping < 1e4; pass++) {
+        for (; pass < mostPasses && smallGains < 3 && damping < 1e4; pass++) {
             progress.accept(pass / (pass + 12.0));
             Point current = best;
             Optional<Point> better =
@@ -37,7 +41,7 @@ record LevenbergMarquardt(Objective objective) {
             }
             damping = better.isPresent() ? Math.max(1e-14, damping / 5) : damping * 8;
         }
-        return new Optimiser.Outcome(best, pass < MOST_PASSES);
+        return new Optimiser.Outcome(best, pass < mostPasses);
     }
 
     private Optional<double[]> step(Point from, double damping) {

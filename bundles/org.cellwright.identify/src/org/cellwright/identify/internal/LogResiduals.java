@@ -1,21 +1,33 @@
 package org.cellwright.identify.internal;
 
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import java.util.List;
 import org.cellwright.data.Log;
+
+import org.apache.commons.math3.stat.StatUtils;
 
 /** The errors of a cell on logs. A log counts by the range of SOC that it covers, not by how densely it was sampled. */
 final class LogResiduals implements Residuals {
-    /**
-     * Beside logs with a changing load, a slow test counts for this much. Its hysteresis would otherwise be taken for a
-     * large, slow resistance.
-     */
-    private static final double WEIGHT_OF_SLOW_TEST = 0.1;
+    /** Says whether a sample of a log counts. */
+    @FunctionalInterface
+    interface Selection {
+        boolean includes(int log, int sample);
+    }
+
+    /** Beside logs with a changing load, a slow test counts for this much, since it shows no load of real use. */
+    private static final double WEIGHT_OF_SLOW_TEST = Double.parseDouble(System.getProperty("wslow", "0.1"));
 
     /** The share of its log that a first voltage at rest counts for. Without it, a slow polarisation could stand in for a shift of the start. */
     private static final double WEIGHT_OF_FIRST_REST = 0.05;
+
+    /** Beyond this share of the voltage an error counts less and less: at a knee, a small error in SOC makes a large one. */
+    private static final double LARGE_ERROR = Double.parseDouble(System.getProperty("large", "0.015"));
+
+    /** Where the OCV changes by this multiple of itself over the whole charge, a sample counts half. */
+    private static final double STEEP = Double.parseDouble(System.getProperty("steep", "1"));
 
     private static final double LEAST_WEIGHT = 0.05;
 
@@ -23,58 +35,78 @@ final class LogResiduals implements Residuals {
     private final List<Recording> recordings;
     private final List<Weighting> weightings;
 
-    /** @param floats whether both the start of a log and the OCV are being fitted */
-    LogResiduals(Sensitivities model, List<Recording> recordings, double capacity, double volts, IntPredicate floats) {
+    private LogResiduals(Sensitivities model, List<Recording> recordings, List<Weighting> weightings) {
         this.model = model;
         this.recordings = recordings;
+        this.weightings = weightings;
+    }
+
+    /**
+     * @param recordings those of the survey, perhaps decimated
+     * @param floats whether both the start of a log and the OCV are being fitted
+     */
+    static LogResiduals of(
+            Sensitivities model, Survey survey, List<Recording> recordings, double capacity, IntPredicate floats) {
+        double volts = survey.meanVoltage();
         double[] shares = recordings.stream()
                 .mapToDouble(recording -> Math.clamp(recording.span() / capacity, LEAST_WEIGHT, 1)
                         * (recording.isSlow() ? WEIGHT_OF_SLOW_TEST : 1))
                 .toArray();
         double total = Arrays.stream(shares).sum();
         boolean mixed = !recordings.stream().allMatch(Recording::isSlow);
-        weightings = IntStream.range(0, shares.length)
-                .mapToObj(i -> new Weighting(
-                        shares[i] / total / recordings.get(i).measured().count(),
-                        mixed && recordings.get(i).isSlow()
-                                ? Recording.SLOW_TEST_DISAGREEMENT * volts
-                                : Double.POSITIVE_INFINITY,
-                        floats.test(i) && startsAtRest(recordings.get(i).log(), capacity)
-                                ? Math.sqrt(1
-                                        + WEIGHT_OF_FIRST_REST
-                                                * recordings.get(i).log().size())
-                                : 1))
-                .toList();
+        List<Weighting> weightings = new ArrayList<>();
+        for (int i = 0; i < shares.length; i++) {
+            Recording recording = recordings.get(i);
+            double[] weights = IntStream.range(0, recording.log().size()).mapToDouble(recording::weight).toArray();
+            double sum = Arrays.stream(weights).sum();
+            if (floats.test(i) && startsAtRest(recording.log(), capacity) && weights[0] > 0) {
+                weights[0] += WEIGHT_OF_FIRST_REST * sum;
+            }
+            for (int k = 0; k < weights.length; k++) {
+                double slope = survey.roughSlope(i, recording.load().discharged()[k]) / volts;
+                weights[k] /= 1 + Math.pow(slope / STEEP, 2);
+            }
+            // Factors of about one keep the estimates of uncertainty as they are for a log that was not decimated.
+            long count = recording.measured().count();
+            weightings.add(new Weighting(
+                    shares[i] / total / count,
+                    volts * (mixed && recording.isSlow() ? Recording.SLOW_TEST_DISAGREEMENT : LARGE_ERROR),
+                    Arrays.stream(weights).map(weight -> Math.sqrt(weight * count / sum)).toArray()));
+        }
+        return new LogResiduals(model, recordings, weightings);
     }
 
     private static boolean startsAtRest(Log log, double capacity) {
         return Math.abs(log.current()[0]) < capacity / 3600 / 20;
     }
 
-    /** The weighted RMS error of the logs with a changing load, if there are any, or else of all. */
-    double dynamicError(double[] values) {
-        List<Integer> judged = IntStream.range(0, recordings.size())
-                .filter(i -> weightings.get(i).tolerance() == Double.POSITIVE_INFINITY)
-                .boxed()
-                .toList();
-        double squares = judged.stream()
-                .mapToDouble(i -> weightings.get(i).weight()
-                        * Arrays.stream(model.errors(recordings.get(i).load(), i, values))
-                                .map(error -> error * error)
-                                .sum())
-                .sum();
-        return Math.sqrt(squares
-                / judged.stream()
-                        .mapToDouble(i -> weightings.get(i).weight()
-                                * recordings.get(i).measured().count())
-                        .sum());
+    /** The same errors, of which only some count. */
+    LogResiduals only(Selection selection) {
+        return new LogResiduals(model, recordings, IntStream.range(0, recordings.size())
+                .mapToObj(i -> {
+                    Weighting all = weightings.get(i);
+                    double[] factors = new double[all.factors().length];
+                    Arrays.setAll(factors, k -> selection.includes(i, k) ? all.factors()[k] : 0);
+                    return new Weighting(all.weight(), all.tolerance(), factors);
+                })
+                .toList());
+    }
+
+    List<Recording> recordings() {
+        return recordings;
+    }
+
+    /** Modelled less measured voltage, for each sample of each log. */
+    List<double[]> errors(double[] values) {
+        return logs().mapToObj(i -> model.errors(recordings.get(i).load(), i, values)).toList();
     }
 
     /** Every error, scaled so that their squares add up to the weighted mean. */
     double[] weighted(double[] values) {
-        List<double[]> ofLogs = logs().mapToObj(
-                        i -> model.errors(recordings.get(i).load(), i, values))
-                .toList();
+        return weighted(errors(values));
+    }
+
+    double[] weighted(List<double[]> ofLogs) {
         double[] all = new double[(int) count()];
         for (int i = 0, at = 0; i < weightings.size(); i++) {
             double scale = Math.sqrt(weightings.get(i).weight());
@@ -88,11 +120,7 @@ final class LogResiduals implements Residuals {
 
     @Override
     public double meanSquare(double[] values) {
-        double sum = 0;
-        for (double error : weighted(values)) {
-            sum += error * error;
-        }
-        return sum;
+        return StatUtils.sumSq(weighted(values));
     }
 
     @Override

@@ -1,64 +1,100 @@
 package org.cellwright.identify.internal;
 
-import java.util.List;
+import java.util.ArrayList;
+import org.cellwright.extensions.Catalog;
+import java.util.Comparator;
+import java.util.function.Consumer;
+import org.cellwright.extensions.ExtensionPoint;
+import org.cellwright.identify.FittedCell;
 import java.util.function.Function;
+import org.cellwright.core.InputException;
+import java.util.List;
+import java.util.function.Predicate;
 import org.cellwright.core.Progress;
 
-/** Chooses among the installed models for a user who names none. */
-public record ModelChoice(Survey survey, Function<String, Calibration> prepare) {
-    /** A fitted model, with its weighted RMS error in volts. */
-    public record Candidate(String model, Calibration calibration, double error) {}
+/** Chooses among the installed models that are declared as candidates, by their error on data left out of the fit. */
+public record ModelChoice(Survey survey, Function<String, Calibration> prepare, Consumer<String> notices) {
+    /** A model, and its fit so far. */
+    public record Candidate(String model, Calibration calibration) {}
 
-    /** From the richest down; the next is tried for as long as it is about as good. */
-    private static final List<String> PLAIN = List.of("thevenin3", "thevenin2", "thevenin1");
-
-    private static final String RICH = "diffusion";
-    private static final String ALL_TEMPERATURES = "diffusion_hysteresis";
-
-    /** A simpler model wins unless its error is larger by this factor. */
-    private static final double WORTH_MORE_STATES = 1.02;
-
-    private static final double WORTH_RICH_MODEL = 1.05;
-    private static final double NEGLIGIBLE_VOLTS = 1e-4;
+    /** @param ranking every candidate that was fitted, simplest first */
+    public record Outcome(Candidate chosen, List<FittedCell.Candidate> ranking) {}
 
     /** Logs further apart than this need a model that depends on temperature. */
     public static final double NOTABLE_KELVINS = 8;
 
-    public Candidate best(Optimiser optimiser, Progress progress) {
-        if (survey.temperatureSpread() > NOTABLE_KELVINS && survey.showsResistance()) {
-            return fit(ALL_TEMPERATURES, optimiser, progress);
+    private static final double MEASURED_KELVINS = 1;
+
+    /** A simpler model wins unless its error is larger by this factor, and by these volts. */
+    private static final double WORTH_MORE_STATES = 1.03;
+
+    private static final double NEGLIGIBLE_VOLTS = 1e-4;
+
+    public Outcome best(Optimiser optimiser, Progress progress) {
+        List<Candidate> candidates = eligible(optimiser);
+        List<Candidate> fitted = new ArrayList<>();
+        for (int i = 0; i < candidates.size(); i++) {
+            Candidate candidate = candidates.get(i);
+            Progress share = progress.share(i, candidates.size());
+            fitted.stream()
+                    .filter(simpler -> candidate.calibration().extendsModel(simpler.calibration()))
+                    .min(Comparator.comparingDouble(ModelChoice::error))
+                    .ifPresent(simpler -> candidate.calibration().startFrom(simpler.calibration()));
+            unlessFaulty(candidate.model(), () -> {
+                candidate.calibration().crossValidate((activity, done) -> share.report("Trying " + candidate.model(), done));
+                fitted.add(candidate);
+            });
         }
-        if (!survey.showsResistance() || optimiser == Optimiser.PATTERN_SEARCH) {
-            return fit(PLAIN.getLast(), optimiser, progress);
-        }
-        Candidate best = fit(PLAIN.getFirst(), optimiser, progress.part(0, 0.3));
-        // Only a sustained, changing load shows how the surface runs ahead of the bulk; pulses are too short.
-        if (survey.hasDriveCycle()) {
-            Candidate rich = fit(RICH, optimiser, progress.part(0.3, 0.8));
-            if (isBetter(rich, best, WORTH_RICH_MODEL)) {
-                return rich;
-            }
-        }
-        for (int i = 1; i < PLAIN.size(); i++) {
-            Candidate simpler =
-                    fit(PLAIN.get(i), optimiser, progress.part(0.8, 1).share(i - 1, PLAIN.size() - 1));
-            if (isBetter(best, simpler, WORTH_MORE_STATES)) {
-                break;
-            }
-            best = simpler;
-        }
-        return best;
+        double least = fitted.stream().mapToDouble(ModelChoice::error).filter(Double::isFinite).min()
+                .orElseThrow(() -> new InputException(
+                        "no candidate model could be fitted to these logs",
+                        "Check them with 'cellwright inspect', or name a model with --model."));
+        Candidate chosen = fitted.stream()
+                .filter(candidate -> error(candidate) <= WORTH_MORE_STATES * least + NEGLIGIBLE_VOLTS)
+                .findFirst()
+                .orElseThrow();
+        return new Outcome(chosen, fitted.stream()
+                .map(candidate -> new FittedCell.Candidate(candidate.model(), error(candidate), candidate == chosen))
+                .toList());
     }
 
-    private static boolean isBetter(Candidate richer, Candidate simpler, double factor) {
-        return simpler.error() > factor * richer.error() + NEGLIGIBLE_VOLTS;
+    private static double error(Candidate candidate) {
+        return candidate.calibration().crossValidate(Progress.NONE).rmse();
     }
 
-    private Candidate fit(String model, Optimiser optimiser, Progress progress) {
-        Calibration calibration = prepare.apply(model);
-        return new Candidate(
-                model,
-                calibration,
-                calibration.run(optimiser, (activity, done) -> progress.report("Fitting " + model, done)));
+    /** Simplest first. */
+    private List<Candidate> eligible(Optimiser optimiser) {
+        List<Candidate> all = new ArrayList<>();
+        Catalog.all(ExtensionPoint.MODELS).stream()
+                .filter(model -> Boolean.parseBoolean(model.attribute("candidate")))
+                .forEach(model -> unlessFaulty(model.id(), () -> all.add(new Candidate(model.id(), prepare.apply(model.id())))));
+        all.sort(Comparator.comparingInt((Candidate candidate) -> candidate.calibration().stateCount())
+                .thenComparingInt(candidate -> candidate.calibration().blanks().size()));
+        List<Candidate> eligible = all;
+        // Where the temperature varies it will do so in use too, and a typical law predicts that better than none.
+        if (survey.temperatures().getMax() - survey.temperatures().getMin() > MEASURED_KELVINS) {
+            eligible = preferring(eligible, Calibration::dependsOnTemperature);
+        }
+        if (!survey.showsCharging()) {
+            eligible = preferring(eligible, calibration -> !calibration.hasHysteresis());
+        }
+        // Slow tests alone cannot tell models apart, and pattern search is too slow for more than one.
+        return survey.showsResistance() && optimiser != Optimiser.PATTERN_SEARCH
+                ? eligible
+                : all.stream().limit(1).toList();
+    }
+
+    private static List<Candidate> preferring(List<Candidate> candidates, Predicate<Calibration> wanted) {
+        List<Candidate> preferred = candidates.stream().filter(candidate -> wanted.test(candidate.calibration())).toList();
+        return preferred.isEmpty() ? candidates : preferred;
+    }
+
+    /** A plug-in's model that does not suit the logs must not cost the user the others. */
+    private void unlessFaulty(String model, Runnable work) {
+        try {
+            work.run();
+        } catch (InputException e) {
+            notices.accept("the candidate " + model + " is left out: " + e.problems().getFirst().message());
+        }
     }
 }

@@ -1,81 +1,103 @@
 package org.cellwright.identify.internal;
 
-import java.util.List;
-import java.util.function.Predicate;
-import java.util.function.Supplier;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.cellwright.circuit.StateSpace;
+import java.util.function.IntToDoubleFunction;
+import java.util.List;
 import org.cellwright.data.Log;
 import org.cellwright.estimation.RunningCell;
-import org.cellwright.study.Simulation;
+import org.cellwright.circuit.StateSpace;
 
 /**
- * How far a fitted cell's voltage may be off, from which estimators take their defaults.
+ * How far a fitted cell's voltage is off on data that it was not fitted to, from which estimators take their defaults. The
+ * variance of the error is the sum of the squares of three parts.
  *
  * @param atRest in volts
- * @param underLoad a further error, as a share of how far the voltage is from rest
+ * @param underLoad a share of the overpotential
+ * @param inSoc a shift along the OCV, which makes the error large where that is steep
  */
-public record ModelError(double atRest, double underLoad) {
-    /** Below this SOC errors grow quickly, which estimators allow for themselves. */
-    private static final double KNEE = 0.15;
-
-    /** The shares of the cell's voltage within which it counts as resting, and below which no error is believed. */
-    private static final double NEAR_REST = 0.005;
-
+public record ModelError(double atRest, double underLoad, double inSoc) {
+    /** Cells of one type differ by about this much, which logs of one cell cannot show. The first is a share of the voltage. */
     private static final double LEAST_AT_REST = 0.001;
+
     private static final double LEAST_UNDER_LOAD = 0.04;
+    private static final double LEAST_IN_SOC = 0.002;
     private static final double UNKNOWN_UNDER_LOAD = 0.5;
 
-    /** Pulses and steady currents are fitted more closely than the loads of use are then predicted. */
-    private static final double WITHOUT_DRIVE_CYCLE = 3;
+    /** Errors are averaged over this time, which removes those of the timing of samples. */
+    private static final double AVERAGING_SECONDS = 10;
 
-    /** A log that is sampled slowly at rest should not consist of its rests. */
-    private static final double LONGEST_WEIGHT_SECONDS = 1;
+    private static final double SLOPE_REACH = 0.01;
+    private static final int ROUNDS = 200;
 
-    private record Sample(double seconds, double error, double overpotential) {}
+    /** @param squares of one, of the overpotential and of the OCV's slope */
+    private record Sample(double weight, double error, double[] squares) {}
 
-    /** @param runs one for each recording of the survey */
-    public static ModelError of(StateSpace cell, Survey survey, List<Simulation> runs) {
+    /** @param startingSoc that of each log of the validation */
+    public static ModelError of(StateSpace cell, Survey survey, CrossValidation validation, IntToDoubleFunction startingSoc) {
         RunningCell running = RunningCell.compile(cell).get();
-        List<Recording> recordings = survey.recordings();
-        boolean allSlow = recordings.stream().allMatch(Recording::isSlow);
-        Supplier<Stream<Sample>> samples = () -> IntStream.range(0, runs.size())
-                .filter(i -> allSlow || !recordings.get(i).isSlow())
-                .mapToObj(runs::get)
-                .flatMap(run -> samples(run, running));
+        boolean allSlow = validation.recordings().stream().allMatch(Recording::isSlow);
+        List<Sample> samples = new ArrayList<>();
+        for (int i = 0; i < validation.recordings().size(); i++) {
+            Recording recording = validation.recordings().get(i);
+            if (allSlow || !recording.isSlow()) {
+                samples.addAll(samples(recording, validation.errors().get(i), running, startingSoc.applyAsDouble(i)));
+            }
+        }
         double volts = Math.abs(survey.meanVoltage());
-        Predicate<Sample> resting = sample -> Math.abs(sample.overpotential) < NEAR_REST * volts;
-        double[] rest = meanSquares(samples.get().filter(resting));
-        double[] load = meanSquares(samples.get().filter(resting.negate()));
-        double restVariance = Double.isNaN(rest[0]) ? Double.isNaN(load[0]) ? 0 : load[0] / 2 : rest[0];
-        double share = Math.sqrt(Math.max(0, load[0] - restVariance) / load[1]);
-        double factor = survey.hasDriveCycle() ? 1 : WITHOUT_DRIVE_CYCLE;
+        double[] variances = likeliestVariances(samples, new double[] {Math.pow(0.003 * volts, 2), 0.01, 1e-4});
         return new ModelError(
-                Math.max(factor * Math.sqrt(restVariance), LEAST_AT_REST * volts),
-                Double.isNaN(share) || !survey.showsResistance()
-                        ? UNKNOWN_UNDER_LOAD
-                        : Math.clamp(factor * share, LEAST_UNDER_LOAD, UNKNOWN_UNDER_LOAD));
+                Math.hypot(Math.sqrt(variances[0]), LEAST_AT_REST * volts),
+                survey.showsResistance()
+                        ? Math.min(Math.hypot(Math.sqrt(variances[1]), LEAST_UNDER_LOAD), UNKNOWN_UNDER_LOAD)
+                        : UNKNOWN_UNDER_LOAD,
+                Math.hypot(Math.sqrt(variances[2]), LEAST_IN_SOC));
     }
 
-    private static Stream<Sample> samples(Simulation run, RunningCell cell) {
-        Log log = run.log();
-        return IntStream.range(0, log.size())
-                .filter(k -> Double.isFinite(log.voltage()[k]) && run.soc()[k] > KNEE)
-                .mapToObj(k -> new Sample(
-                        Math.min(log.dt(k), LONGEST_WEIGHT_SECONDS),
-                        run.voltage()[k] - log.voltage()[k],
-                        run.voltage()[k] - cell.restVoltage(run.soc()[k], log.temperatureAt(k))));
+    /** A log counts by the charge that it spans, and a sample by its time. */
+    private static List<Sample> samples(Recording recording, double[] errors, RunningCell cell, double soc) {
+        Log log = recording.log();
+        double total = IntStream.range(0, log.size()).mapToDouble(recording::weight).sum();
+        List<Sample> samples = new ArrayList<>();
+        double error = 0;
+        double overpotential = 0;
+        cell.rest(soc, log.temperatureAt(0));
+        for (int k = 0; k < log.size(); k++) {
+            recording.load().play(k, cell::step);
+            if (Double.isFinite(log.voltage()[k])) {
+                double now = cell.states()[0];
+                double temperature = log.temperatureAt(k);
+                double share = -Math.expm1(-log.dt(k) / AVERAGING_SECONDS);
+                error += share * (errors[k] - error);
+                overpotential += share * (cell.voltage(log.current()[k], temperature) - cell.restVoltage(now, temperature) - overpotential);
+                double slope = (cell.restVoltage(now + SLOPE_REACH, temperature) - cell.restVoltage(now - SLOPE_REACH, temperature)) / (2 * SLOPE_REACH);
+                samples.add(new Sample(
+                        recording.span() * recording.weight(k) / total, error, new double[] {1, overpotential * overpotential, slope * slope}));
+            }
+        }
+        samples.removeIf(sample -> sample.weight == 0 || !Double.isFinite(sample.error + sample.squares[1] + sample.squares[2]));
+        return samples;
     }
 
-    /** Of the error and of the overpotential; NaN if there are no samples. */
-    private static double[] meanSquares(Stream<Sample> samples) {
-        double[] sums = new double[3];
-        samples.forEach(sample -> {
-            sums[0] += sample.seconds * sample.error * sample.error;
-            sums[1] += sample.seconds * sample.overpotential * sample.overpotential;
-            sums[2] += sample.seconds;
-        });
-        return new double[] {sums[0] / sums[2], sums[1] / sums[2]};
+    /** Maximum likelihood for normal errors, by multiplicative updates, which keep each variance positive. */
+    private static double[] likeliestVariances(List<Sample> samples, double[] variances) {
+        for (int round = 0; round < ROUNDS; round++) {
+            double[] observed = new double[variances.length];
+            double[] expected = new double[variances.length];
+            for (Sample sample : samples) {
+                double variance = 1e-12;
+                for (int j = 0; j < variances.length; j++) {
+                    variance += variances[j] * sample.squares[j];
+                }
+                for (int j = 0; j < variances.length; j++) {
+                    double part = sample.weight * sample.squares[j] / variance;
+                    expected[j] += part;
+                    observed[j] += part * sample.error * sample.error / variance;
+                }
+            }
+            Arrays.setAll(variances, j -> expected[j] > 0 ? variances[j] * Math.sqrt(observed[j] / expected[j]) : 0);
+        }
+        return variances;
     }
 }

@@ -40,6 +40,10 @@ record Objective(Unknowns unknowns, Residuals residuals, Optional<RisingOcv> ris
         return new Objective(unknowns, residuals, rising, count);
     }
 
+    Objective over(Residuals others) {
+        return new Objective(unknowns, others, rising, independentCount);
+    }
+
     double value(double[] at) {
         double[] values = unknowns.values(at);
         return Math.log(residuals.meanSquare(values) + FINEST_VOLTAGE * FINEST_VOLTAGE)

@@ -21,7 +21,7 @@ final class Priors {
     private static final double TABLE_SIGMA = 1;
 
     /** The change in the logarithm of the OCV's slope from one segment to the next. */
-    private static final double OCV_BEND_SIGMA = 0.5;
+    private static final double OCV_BEND_SIGMA = Double.parseDouble(System.getProperty("bend", "0.5"));
 
     /** Enough for the OCV still to rise once it is rounded for writing. */
     private static final double LEAST_RELATIVE_RISE = 1e-5;
@@ -29,7 +29,11 @@ final class Priors {
     private final Unknowns unknowns;
     private final List<Formula> slots;
 
-    Priors(Unknowns unknowns, List<Formula> slots) {
+    private final boolean keepsOcvShape;
+
+    /** @param keepsOcvShape whether the OCV is expected to bend as it does at the start, rather than to be straight */
+    Priors(Unknowns unknowns, List<Formula> slots, boolean keepsOcvShape) {
+        this.keepsOcvShape = keepsOcvShape;
         this.unknowns = unknowns;
         this.slots = slots;
     }
@@ -99,7 +103,9 @@ final class Priors {
             unknowns.expectDifference(
                     coordinates[entry],
                     coordinates[before],
-                    Math.log(width(blank, axis, entry) / width(blank, axis, before)),
+                    keepsOcvShape
+                            ? unknowns.start(coordinates[entry]) - unknowns.start(coordinates[before])
+                            : Math.log(width(blank, axis, entry) / width(blank, axis, before)),
                     OCV_BEND_SIGMA);
         }
     }

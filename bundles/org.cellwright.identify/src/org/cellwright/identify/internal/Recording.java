@@ -1,5 +1,7 @@
 package org.cellwright.identify.internal;
 
+import java.util.DoubleSummaryStatistics;
+
 import java.util.Arrays;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
@@ -14,8 +16,10 @@ import org.cellwright.study.Load;
  * One log, prepared for fitting.
  *
  * @param knownStart the SOC at its first sample, if that was given or logged
+ * @param weights how many samples of the original each one stands for; empty if the log is not decimated
+ * @param isSlow whether it is a slow test: a steady current that takes hours to move its charge, which shows little but the OCV
  */
-public record Recording(Load load, OptionalDouble knownStart) {
+public record Recording(Load load, OptionalDouble knownStart, double[] weights, boolean isSlow) {
     /**
      * Beyond this share of the voltage, an error of a slow test beside other logs counts less and less. It comes from another
      * day or another cell, whose knee lies elsewhere.
@@ -31,7 +35,16 @@ public record Recording(Load load, OptionalDouble knownStart) {
     private static final double SLOW_HOURS = 8;
     private static final double CHANGE_SECONDS = 20;
 
-    /** Checks a log, and leaves out a recharge whose count of charge disagrees with its voltage. */
+    /** A current is steady within this share, and a slow test has at most so many steady currents in each sweep. */
+    private static final double STEADY_CURRENT = 0.2;
+
+    private static final int MOST_STEPS = 3;
+
+    public Recording(Load load, OptionalDouble knownStart) {
+        this(load, knownStart, Log.ABSENT, isSlowTest(load));
+    }
+
+    /** Checks a log, and corrects a slow recharge whose count of charge disagrees with its voltage. */
     public static Recording of(Log log, OptionalDouble givenStart, Consumer<String> notices) {
         if (!log.hasVoltage()) {
             throw new InputException(log.name() + " has no voltage, so nothing can be fitted to it", "Leave it out.");
@@ -47,20 +60,25 @@ public record Recording(Load load, OptionalDouble knownStart) {
         double gained = log.voltage()[fullAfter] / log.voltage()[fullBefore] - 1;
         boolean contradicts = lacking > 0 ? gained >= 0 : gained < CHARGING_OVERVOLTAGE;
         if (whole.isSlow() && Math.abs(lacking) > LARGEST_DRIFT && Math.abs(lacking) < 0.5 && contradicts) {
-            notices.accept(log.name() + ": the recharge is left out, since it regains the full voltage with "
+            notices.accept(log.name() + ": the recharge regains the full voltage with "
                     + Math.round(100 * Math.abs(lacking)) + " % " + (lacking > 0 ? "less" : "more")
-                    + " charge than was taken out");
-            return new Recording(new Load(head(log, emptiest + 1)), whole.knownStart);
+                    + " charge than was taken out; its current is scaled to match");
+            double scale = (charge[emptiest] - charge[fullBefore]) / (charge[emptiest] - charge[fullAfter]);
+            double[] current = log.current().clone();
+            for (int k = emptiest + 1; k < current.length; k++) {
+                current[k] *= scale;
+            }
+            return whole.withCurrent(current);
         }
         return whole;
     }
 
     /** A slow discharge and recharge, up to its emptiest moment; any other log as it is. */
-    public Recording withoutSlowRecharge() {
-        int emptiest = extreme(0, log().size(), 1);
-        boolean recharged = load.discharged()[emptiest] - load.discharged()[log().size() - 1] > span() / 2
-                && load.discharged()[emptiest] > span() / 2;
-        return isSlow() && recharged ? new Recording(new Load(head(log(), emptiest + 1)), knownStart) : this;
+    Recording withoutSlowRecharge() {
+        int end = slowChargeStart();
+        return end < log().size() && load.discharged()[end - 1] > span() / 2
+                ? new Recording(new Load(head(log(), end)), knownStart)
+                : this;
     }
 
     private static Log head(Log log, int size) {
@@ -101,13 +119,77 @@ public record Recording(Load load, OptionalDouble knownStart) {
         return load.discharged()[extreme(0, log().size(), 1)] - leastDischarged();
     }
 
-    /** Whether even its largest current would take hours to move its charge, so that it shows little but the OCV. */
-    public boolean isSlow() {
-        return Arrays.stream(log().current()).map(Math::abs).max().orElseThrow() * SLOW_HOURS * 3600 < span();
+    /** The net charge taken out, in coulombs. */
+    double net() {
+        return load.discharged()[log().size() - 1];
+    }
+
+    double peakCurrent() {
+        return peakCurrent(log());
+    }
+
+    private static double peakCurrent(Log log) {
+        return Arrays.stream(log.current()).map(Math::abs).max().orElseThrow();
+    }
+
+    private static boolean isSlowTest(Load load) {
+        DoubleSummaryStatistics charge = Arrays.stream(load.discharged()).summaryStatistics();
+        return peakCurrent(load.log()) * SLOW_HOURS * 3600 < charge.getMax() - charge.getMin() && isSteady(load);
+    }
+
+    /** Whether nearly all its charge moves in a few long stretches of constant current. */
+    boolean isSteady() {
+        return isSteady(load);
+    }
+
+    private static boolean isSteady(Load load) {
+        Log log = load.log();
+        DoubleSummaryStatistics range = Arrays.stream(load.discharged()).summaryStatistics();
+        double longStretch = (range.getMax() - range.getMin()) / (MOST_STEPS + 1);
+        double moved = 0;
+        double inLongStretches = 0;
+        double stretch = 0;
+        double level = 0;
+        double smoothed = 0;
+        for (int k = 1; k < log.size(); k++) {
+            // The noise of a small current is no change of load.
+            smoothed += (log.current()[k] - smoothed) / 3;
+            if (Math.abs(smoothed - level) > STEADY_CURRENT * Math.abs(level)) {
+                inLongStretches += stretch > longStretch ? stretch : 0;
+                stretch = 0;
+                level = log.current()[k];
+            }
+            stretch += Math.abs(log.current()[k]) * log.dt(k);
+            moved += Math.abs(log.current()[k]) * log.dt(k);
+        }
+        return inLongStretches + (stretch > longStretch ? stretch : 0) > 0.8 * moved;
     }
 
     public Recording startingAt(double soc) {
-        return new Recording(load, OptionalDouble.of(soc));
+        return new Recording(load, OptionalDouble.of(soc), weights, isSlow);
+    }
+
+    /** With a corrected current, and so without the tester's counter. */
+    Recording withCurrent(double[] current) {
+        Log log = log();
+        return new Recording(
+                new Load(new Log(log.name(), log.time(), current, log.voltage(), log.temperature(), Log.ABSENT, log.soc())),
+                knownStart);
+    }
+
+    Recording decimatedTo(Log fewer, double[] counts) {
+        return new Recording(new Load(fewer), knownStart, counts, isSlow);
+    }
+
+    /** How many measured voltages a sample stands for. */
+    double weight(int sample) {
+        return weights.length > 0 ? weights[sample] : Double.isFinite(log().voltage()[sample]) ? 1 : 0;
+    }
+
+    /** The first sample of a slow test's charge, and of what follows that; the log's size if it has none. */
+    int slowChargeStart() {
+        int emptiest = extreme(0, log().size(), 1);
+        return isSlow && load.discharged()[emptiest] - net() > span() / 2 ? emptiest + 1 : log().size();
     }
 
     double meanTemperature() {

@@ -7,8 +7,8 @@ import java.util.stream.IntStream;
 
 /** A first idea of the OCV over the charge taken out: the voltage with its resistive drop put back, in bins. */
 record RoughCurve(double[] charge, double[] voltage) {
-    private static final int BINS = 200;
-    private static final int SHIFTS = 1000;
+    private static final int BINS = 500;
+    private static final int SHIFTS = 500;
 
     static RoughCurve of(Recording recording, double resistance) {
         double least = recording.leastDischarged();
@@ -45,6 +45,11 @@ record RoughCurve(double[] charge, double[] voltage) {
         int left = found >= 0 ? found : -found - 2;
         return voltage[left]
                 + (voltage[left + 1] - voltage[left]) * (discharged - charge[left]) / (charge[left + 1] - charge[left]);
+    }
+
+    /** The mean over so much charge to either side. */
+    double around(double discharged, double reach) {
+        return IntStream.rangeClosed(-5, 5).mapToDouble(i -> at(discharged + reach * i / 5)).average().orElseThrow();
     }
 
     /** What to add to another curve's charge so that it lies on this one. */

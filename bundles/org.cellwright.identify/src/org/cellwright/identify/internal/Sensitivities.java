@@ -20,7 +20,7 @@ final class Sensitivities {
     private static final int SAMPLES_BETWEEN_PRUNINGS = 64;
 
     /** An unknown is dropped once its effect on every state has faded to this share of its peak. */
-    private static final double FADED = 1e-7;
+    private static final double FADED = 1e-5;
 
     private final int stateCount;
     private final int fittedCount;
@@ -130,7 +130,7 @@ final class Sensitivities {
             advance(start);
             for (int k = 0; k < log.size(); k++) {
                 load.play(k, this);
-                if (Double.isFinite(log.voltage()[k])) {
+                if (weighting.counts(k)) {
                     cell.measureWithDerivatives(log.current()[k], log.temperatureAt(k));
                     measure.propagate(cell.derivatives(), active, now, ofVoltage);
                     double error = cell.measured() - log.voltage()[k];

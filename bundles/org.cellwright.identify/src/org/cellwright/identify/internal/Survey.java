@@ -20,9 +20,17 @@ public final class Survey {
     /** Rough curves align only so well, so a smaller overhang of a log beyond the widest one is not believed. */
     private static final double LEAST_OVERHANG = 0.08;
 
+    /** The OCV has a knee at full if it falls by this share of the voltage within that share of the charge. */
+    private static final double KNEE_DROP = 0.015;
+
+    private static final double KNEE_WIDTH = 0.01;
+
+    private static final double LEAST_CHARGING = 0.05;
     private static final double STEP_SECONDS = 10;
+    private static final int MANY_SAMPLES = 10_000;
 
     private final List<Recording> recordings;
+    private final List<Recording> sweeps;
     private final Recording widest;
     private final OptionalDouble measuredCapacity;
     private final double meanVoltage;
@@ -35,15 +43,18 @@ public final class Survey {
 
     private final double full;
     private final double span;
+    private List<Recording> coarse;
 
     /** @param measuredCapacity in coulombs, if a procedure of its own has given it */
     public Survey(List<Recording> recordings, OptionalDouble measuredCapacity) {
         this.recordings = recordings;
+        // A slow test is placed, and gives the capacity, by its discharge.
+        sweeps = recordings.stream().map(Recording::withoutSlowRecharge).toList();
         this.measuredCapacity = measuredCapacity;
-        // Capacity is by custom what a discharge gives, so one is preferred to a charge of about the same size.
-        widest = recordings.stream()
+        // Capacity is by custom what a discharge gives, so one is preferred to another log of about its size, a slow one most.
+        widest = sweeps.stream()
                 .max(Comparator.comparingDouble(
-                        recording -> recording.span() * (recording.isDischarge() ? 1 + LEAST_OVERHANG : 1)))
+                        recording -> recording.span() * (recording.isDischarge() ? 1 + LEAST_OVERHANG : 1) * (recording.isSlow() ? 1 + LEAST_OVERHANG : 1)))
                 .orElseThrow();
         if (widest.span() == 0) {
             throw new InputException(
@@ -63,15 +74,14 @@ public final class Survey {
                     "the voltage in " + widest.log().name() + " does not fall as the cell is discharged",
                     "Check the sign of its current with 'cellwright inspect', and correct it with --sign.");
         }
-        shifts = recordings.stream().mapToDouble(this::shift).toArray();
+        shifts = sweeps.stream().mapToDouble(this::shift).toArray();
         double least = IntStream.range(0, shifts.length)
-                .mapToDouble(i -> shifts[i] + recordings.get(i).leastDischarged())
+                .mapToDouble(i -> shifts[i] + sweeps.get(i).leastDischarged())
                 .min()
                 .orElseThrow();
         double most = IntStream.range(0, shifts.length)
                 .mapToDouble(i -> shifts[i]
-                        + recordings.get(i).leastDischarged()
-                        + recordings.get(i).span())
+                        + sweeps.get(i).leastDischarged() + sweeps.get(i).span())
                 .max()
                 .orElseThrow();
         double empty = widest.leastDischarged() + widest.span();
@@ -128,6 +138,12 @@ public final class Survey {
                 Math.max(0, widest.log().temperatureAt(top) - recording.log().temperatureAt(0));
         double sag = recording.log().hasTemperature() ? FULL_VOLTAGE_PER_KELVIN * colder * other : 0;
         int first = recording.measured().findFirst().orElseThrow();
+        // On a steep knee the voltage of a full cell depends on how long it has rested, and any voltage there means full.
+        double belowKnee = curve.at(widest.leastDischarged() + KNEE_WIDTH * widest.span());
+        if (other - belowKnee > KNEE_DROP * other
+                && recording.log().voltage()[first] + Math.min(0, resistance * recording.log().current()[first]) > belowKnee + KNEE_DROP * other) {
+            return OptionalInt.of(first);
+        }
         // A current may hide the voltage at rest by up to its drop.
         return IntStream.of(first, fullest(recording))
                 .filter(k -> {
@@ -162,8 +178,28 @@ public final class Survey {
         return means.getCount() == 0 ? 0 : means.getMax() - means.getMin();
     }
 
-    boolean hasDriveCycle() {
-        return recordings.stream().anyMatch(Recording::isDriveCycle);
+    /** A cell that warms itself does so as it empties, which a fit cannot tell apart unless the range is wide. */
+    boolean showsTemperature() {
+        DoubleSummaryStatistics range = temperatures();
+        return temperatureSpread() > ModelChoice.NOTABLE_KELVINS
+                || range.getMax() - range.getMin() > 3 * ModelChoice.NOTABLE_KELVINS;
+    }
+
+    /** Of all samples, in kelvin. */
+    DoubleSummaryStatistics temperatures() {
+        return recordings.stream()
+                .flatMapToDouble(recording ->
+                        IntStream.range(0, recording.log().size()).mapToDouble(recording.log()::temperatureAt))
+                .summaryStatistics();
+    }
+
+    /** Without charging, hysteresis cannot be told from the OCV. */
+    boolean showsCharging() {
+        return recordings.stream()
+                        .map(Recording::log)
+                        .flatMapToDouble(log -> IntStream.range(0, log.size()).mapToDouble(k -> Math.max(0, -log.current()[k]) * log.dt(k)))
+                        .sum()
+                > LEAST_CHARGING * span;
     }
 
     public List<Recording> recordings() {
@@ -218,12 +254,43 @@ public final class Survey {
 
     /** Whether a log's starting SOC is part of the definition of the scale, rather than something to fit. */
     boolean definesScale(int index) {
-        Recording recording = recordings.get(index);
+        Recording recording = sweeps.get(index);
         return recording == widest || fullAt(recording).isPresent();
     }
 
-    double roughOcv(double soc, double capacity) {
-        return curve.at((socAt(0, capacity) - soc) * capacity);
+    /** Averaged over so much SOC to either side. */
+    double roughOcv(double soc, double reach, double capacity) {
+        return curve.around((socAt(0, capacity) - soc) * capacity, reach * capacity);
+    }
+
+    /** The rough OCV's volts over the whole span, where a log has taken out so many coulombs. */
+    double roughSlope(int log, double discharged) {
+        double here = Math.clamp(shifts[log] + discharged, full + KNEE_WIDTH * span, full + (1 - KNEE_WIDTH) * span);
+        return (curve.at(here - KNEE_WIDTH * span) - curve.at(here + KNEE_WIDTH * span)) / (2 * KNEE_WIDTH);
+    }
+
+    /** Whether the rough OCV comes from a constant current, so that its steps and knees are the cell's own. */
+    boolean showsOcvShape() {
+        return widest.isSteady();
+    }
+
+    /** The logs with their steady stretches merged, and long ones averaged over seconds: enough to find a fit's way. */
+    synchronized List<Recording> coarseRecordings() {
+        if (coarse == null) {
+            coarse = recordings.stream()
+                    .map(recording -> recording.log().size() > MANY_SAMPLES ? Decimation.byAveraging(recording, 1) : recording)
+                    .map(Decimation::ofSteadyCurrents)
+                    .map(recording -> Decimation.ofVoltages(recording, MANY_SAMPLES / 2))
+                    .toList();
+        }
+        return coarse;
+    }
+
+    /** The logs for a fit's last passes: only slow tests are decimated. */
+    List<Recording> fineRecordings() {
+        return IntStream.range(0, recordings.size())
+                .mapToObj(i -> (recordings.get(i).isSlow() ? coarseRecordings() : recordings).get(i))
+                .toList();
     }
 
     private double socAt(double discharged, double capacity) {

@@ -88,6 +88,10 @@ final class Unknowns {
         return bounded(coordinates.stream().mapToDouble(Coordinate::start).toArray());
     }
 
+    double start(int coordinate) {
+        return coordinates.get(coordinate).start();
+    }
+
     double[] bounded(double[] at) {
         return IntStream.range(0, at.length)
                 .mapToDouble(i -> Math.clamp(
@@ -123,6 +127,16 @@ final class Unknowns {
 
     boolean isLogarithmic(int i) {
         return coordinates.get(i).logarithmic();
+    }
+
+    /** The coordinates that give these values, or the nearest that are allowed. */
+    double[] at(double[] values) {
+        return bounded(coordinates.stream()
+                .mapToDouble(coordinate -> {
+                    double value = values[coordinate.slot()] - (coordinate.above() < 0 ? 0 : values[coordinate.above()]);
+                    return coordinate.logarithmic() ? Math.log(Math.max(Double.MIN_NORMAL, value)) : value;
+                })
+                .toArray());
     }
 
     /** The value of every slot. */

@@ -5,24 +5,24 @@ package org.cellwright.identify.internal;
  *
  * @param weight that of each squared error
  * @param tolerance the volts beyond which an error grows only as its logarithm; infinite for plain least squares
- * @param firstFactor what the error of the first sample is multiplied by
+ * @param factors what the error of each sample is multiplied by; zero leaves it out
  */
-record Weighting(double weight, double tolerance, double firstFactor) {
+record Weighting(double weight, double tolerance, double[] factors) {
+    boolean counts(int sample) {
+        return factors[sample] > 0;
+    }
+
     double softened(int sample, double error) {
-        if (sample == 0) {
-            return firstFactor * error;
-        }
         double relative = Math.abs(error) / tolerance;
-        return relative == 0 || tolerance == Double.POSITIVE_INFINITY
-                ? error
-                : Math.copySign(tolerance * Math.log(relative + Math.sqrt(1 + relative * relative)), error);
+        return factors[sample]
+                * (relative == 0
+                        ? error
+                        : Math.copySign(tolerance * Math.log(relative + Math.sqrt(1 + relative * relative)), error));
     }
 
     /** The derivative of the softened error. */
     double slope(int sample, double error) {
-        if (sample == 0) {
-            return firstFactor;
-        }
-        return tolerance == Double.POSITIVE_INFINITY ? 1 : 1 / Math.hypot(1, error / tolerance);
+        double relative = error / tolerance;
+        return factors[sample] / Math.sqrt(1 + relative * relative);
     }
 }

@@ -261,6 +261,9 @@ public final class Completer {
             lines(cell).stream()
                     .filter(line -> !line.isState() && !cursor.lists(line.name()))
                     .forEach(line -> variable(line, ""));
+            if (option.name().equals(SettingLowering.TRACK) && !cursor.lists(SettingLowering.HEALTH)) {
+                proposals.offer(SettingLowering.HEALTH, Kind.VARIABLE, "built in", "The capacity and the resistances.");
+            }
             if (option.name().equals(SettingLowering.TRACK) && !cursor.lists(SettingLowering.CURRENT_OFFSET)) {
                 proposals.offer(
                         SettingLowering.CURRENT_OFFSET, Kind.VARIABLE, "built in", "The offset of the current sensor.");

@@ -35,6 +35,9 @@ public final class SettingLowering {
     /** What can be tracked though it is no parameter of the cell. */
     public static final String CURRENT_OFFSET = "current_offset";
 
+    /** Stands for the capacity and all resistances. */
+    public static final String HEALTH = "health";
+
     private final Source source;
     private final Findings findings;
     private final List<Option> declared;
@@ -142,7 +145,7 @@ public final class SettingLowering {
 
     private void requireTrackable(String word, LoweredCell named, Location at) {
         List<String> known = Stream.concat(
-                        named.cell().getParameters().stream().map(Parameter::getName), Stream.of(CURRENT_OFFSET))
+                        named.cell().getParameters().stream().map(Parameter::getName), Stream.of(HEALTH, CURRENT_OFFSET))
                 .toList();
         if (named.isSound() && !known.contains(word)) {
             throw new Rejection(
