@@ -2,6 +2,7 @@ package org.cellwright.data;
 
 import java.util.Arrays;
 import java.util.stream.Stream;
+import org.cellwright.core.Decimals;
 import org.cellwright.core.Unit;
 
 /**
@@ -24,7 +25,9 @@ public record Log(
         double[] voltage,
         double[] temperature,
         double[] discharged,
-        double[] soc) {
+        double[] soc,
+        LogOrigin origin) {
+
     /** Stands for a column that a log does not have. */
     public static final double[] ABSENT = {};
 
@@ -36,6 +39,18 @@ public record Log(
                         .anyMatch(column -> column.length != 0 && column.length != time.length)) {
             throw new IllegalArgumentException("the columns of " + name + " are empty or differ in length");
         }
+    }
+
+    /** A log that was not read from a file. */
+    public Log(
+            String name,
+            double[] time,
+            double[] current,
+            double[] voltage,
+            double[] temperature,
+            double[] discharged,
+            double[] soc) {
+        this(name, time, current, voltage, temperature, discharged, soc, LogOrigin.NONE);
     }
 
     public static Log of(String name, double[] time, double[] current, double[] voltage) {
@@ -53,6 +68,12 @@ public record Log(
     /** The length of the step that ends at a sample; 0 for the first. */
     public double dt(int sample) {
         return sample == 0 ? 0 : time[sample] - time[sample - 1];
+    }
+
+    /** Where a user finds a sample: its line or row of the file, or else its time. */
+    public String place(int sample) {
+        String place = origin.places().apply(sample);
+        return place.isEmpty() ? Decimals.significant(time[sample], 9) + " s" : place;
     }
 
     public double temperatureAt(int sample) {

@@ -1,9 +1,11 @@
 package org.cellwright.estimation;
 
+import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
 import org.cellwright.circuit.StateSpace;
 import org.cellwright.codegen.java.JavaBackEnd;
+import org.cellwright.core.Diagnostic;
 import org.cellwright.core.InputException;
 import org.cellwright.core.Location;
 import org.cellwright.core.Problem;
@@ -57,6 +59,18 @@ public final class Estimators {
             kind.create(Recipe.class).write(cell, options, builder);
             return builder.build();
         });
+    }
+
+    /** What its {@link Recipe#diagnostics recipe} has against an estimator. Each message starts with the estimator's name. */
+    public static List<Diagnostic> diagnostics(EstimatorSetup setup) {
+        Contribution kind = kind(setup);
+        if (!(kind.create(Object.class) instanceof Recipe recipe)) {
+            return List.of();
+        }
+        Settings options = BlockOptions.settings(kind.options(), setup.getSettings());
+        return blaming(kind, setup, () -> recipe.diagnostics(options).stream()
+                .map(found -> new Diagnostic(found.code(), setup.getName() + ": " + found.message()))
+                .toList());
     }
 
     /** Compiles an estimator. Each one that the result supplies is independent of the others. */

@@ -25,6 +25,7 @@ public final class Simulator {
 
     private static final int BISECTIONS = 52;
 
+    private final StateSpace model;
     private final String name;
     private final Location origin;
     private final double capacity;
@@ -32,7 +33,7 @@ public final class Simulator {
     private final Supplier<RunningCell> code;
 
     private Simulator(Cell cell) {
-        StateSpace model = StateSpace.of(cell);
+        model = StateSpace.of(cell);
         name = cell.getName();
         origin = cell.getOrigin();
         capacity = model.nominalCapacity();
@@ -42,6 +43,14 @@ public final class Simulator {
 
     public static Simulator of(Cell cell) {
         return new Simulator(cell);
+    }
+
+    StateSpace model() {
+        return model;
+    }
+
+    RunningCell newCell() {
+        return code.get();
     }
 
     /** In coulombs. */

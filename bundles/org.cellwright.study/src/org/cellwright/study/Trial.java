@@ -50,7 +50,7 @@ public record Trial(String name, Log log, OptionalDouble referenceSoc) {
                 .toArray();
         return new Trial(
                 name,
-                new Log(log.name(), log.time(), log.current(), log.voltage(), steady, log.discharged(), log.soc()),
+                new Log(log.name(), log.time(), log.current(), log.voltage(), steady, log.discharged(), log.soc(), log.origin()),
                 referenceSoc);
     }
 

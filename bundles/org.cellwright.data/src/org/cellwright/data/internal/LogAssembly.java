@@ -12,6 +12,7 @@ import org.cellwright.data.Direction;
 import org.cellwright.data.ImportOptions;
 import org.cellwright.data.ImportedLog;
 import org.cellwright.data.Log;
+import org.cellwright.data.LogOrigin;
 import org.cellwright.data.LogSource;
 import org.cellwright.extensions.Settings;
 
@@ -135,6 +136,7 @@ final class LogAssembly {
         for (int k = discharged.length - 1; k >= 0; k--) {
             discharged[k] -= discharged[0];
         }
+        Lines lines = samples.lines();
         return new Log(
                 name,
                 samples.get(Quantity.TIME),
@@ -142,7 +144,8 @@ final class LogAssembly {
                 voltage,
                 samples.get(Quantity.TEMPERATURE),
                 discharged,
-                samples.get(Quantity.SOC));
+                samples.get(Quantity.SOC),
+                new LogOrigin(sample -> notices.place(lines.of(sample)), List.of()));
     }
 
     private String headerOf(String label) {

@@ -19,6 +19,10 @@ final class Samples {
         return lines.size();
     }
 
+    Lines lines() {
+        return lines;
+    }
+
     int line(int row) {
         return lines.of(row);
     }

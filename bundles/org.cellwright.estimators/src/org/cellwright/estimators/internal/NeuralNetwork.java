@@ -9,6 +9,7 @@ import static org.cellwright.estimation.EstimatorBuilder.VOLTAGE;
 import java.util.ArrayList;
 import java.util.List;
 import org.cellwright.circuit.StateSpace;
+import org.cellwright.core.Diagnostic;
 import org.cellwright.core.InputException;
 import org.cellwright.core.Unit;
 import org.cellwright.estimation.EstimatorBuilder;
@@ -32,6 +33,16 @@ public final class NeuralNetwork implements Recipe {
         } else {
             recurrent(nominal, requireCount(weights.isEmpty() ? COUNTING : weights, COUNTING.size()), estimator);
         }
+    }
+
+    @Override
+    public List<Diagnostic> diagnostics(Settings options) {
+        return options.numbers("weights").isEmpty() && !options.words("network").contains("multilayer")
+                ? List.of(new Diagnostic(
+                        "untrained_network",
+                        "the network is untrained: it has no weights, so it only counts charge and never corrects its"
+                                + " SOC. Fit the weights with 'cellwright train'."))
+                : List.of();
     }
 
     /** One linear neuron gives the change of SOC per hour, from the SOC, this and the last current as C-rates, and a bias. */

@@ -1,0 +1,27 @@
+package org.cellwright.data;
+
+import java.util.List;
+import java.util.function.IntFunction;
+
+/**
+ * What a log keeps of its file, for messages.
+ *
+ * @param places gives a sample's place in the file, such as {@code line 12}; empty text if there is no file
+ * @param markers the numbers that were taken to mean "no value"
+ */
+public record LogOrigin(IntFunction<String> places, List<Marker> markers) {
+
+    /** Of a log that was not read from a file. */
+    public static final LogOrigin NONE = new LogOrigin(sample -> "", List.of());
+
+    /**
+     * @param quantity {@code current}, {@code voltage} or {@code temperature}
+     * @param value of the first such row, as the file has it
+     * @param place of the first such row
+     */
+    public record Marker(String quantity, double value, int rows, String place) {}
+
+    public LogOrigin {
+        markers = List.copyOf(markers);
+    }
+}

@@ -1,0 +1,115 @@
+package org.cellwright.study;
+
+import java.util.Map;
+import org.cellwright.circuit.FittedRange;
+import org.cellwright.circuit.Signals;
+import org.cellwright.circuit.StateSpace;
+import org.cellwright.core.Unit;
+import org.cellwright.data.Log;
+import org.cellwright.estimation.RunningCell;
+
+/** What a cell's model says of its voltage without knowing the SOC: its OCV curve, and its overpotential when half full. */
+final class CellResponse {
+
+    private static final int STEPS = 200;
+    private static final double HALF = 0.5;
+
+    /** The error of the OCV of any model, as a share of the voltage: 18 mV at 3.6 V. */
+    private static final double OCV_ERROR = 0.005;
+
+    /** Counted charge places a sample on the curve no better than this. */
+    private static final double SOC_ERROR = 0.03;
+
+    /** Outside the fitted SOC the curve is a guess, whose error grows by this share of the voltage for a whole capacity. */
+    private static final double EXTRAPOLATION_ERROR = 0.3;
+
+    /** A full cell on a charger is this share above its OCV at most, as lead-acid is; an empty one can be at any voltage below. */
+    private static final double OVERCHARGE = 0.15;
+
+    /** The band of voltages that a rested cell may show, over the SOC. */
+    record Curve(double[] low, double[] high, double[] sigmas, double largestDrop) {
+
+        /** How far a voltage is outside the band. A SOC well below zero is far from any voltage. */
+        double distance(double soc, double voltage) {
+            int i = index(soc);
+            return Math.max(0, Math.max(low[i] - voltage, voltage - high[i])) + Math.max(0, -soc - 0.05) * high[STEPS];
+        }
+
+        double sigma(double soc) {
+            return sigmas[index(soc)];
+        }
+
+        private static int index(double soc) {
+            return Math.clamp((int) (soc * STEPS + 0.5), 0, STEPS);
+        }
+    }
+
+    private final RunningCell cell;
+    private final double modelError;
+    private final double minSoc;
+    private final double maxSoc;
+
+    CellResponse(Simulator simulator) {
+        cell = simulator.newCell();
+        StateSpace model = simulator.model();
+        modelError = model.parameter(StateSpace.MODEL_ERROR)
+                .filter(error -> "V".equals(model.parameterUnits().get(StateSpace.MODEL_ERROR)))
+                .map(error -> error.valueAt(Map.of(Signals.SOC, HALF, Signals.CURRENT, 0.0, Signals.TEMPERATURE, Unit.ROOM_TEMPERATURE)).orElse(0))
+                .orElse(0.0);
+        minSoc = FittedRange.SOC.min(model).orElse(0);
+        maxSoc = FittedRange.SOC.max(model).orElse(1);
+    }
+
+    /** In coulombs. */
+    double capacity() {
+        return cell.capacity();
+    }
+
+    /** At 25 degC. */
+    double ocv(double soc) {
+        return ocv(soc, Unit.ROOM_TEMPERATURE);
+    }
+
+    /** A formula may not be finite at the very ends. */
+    private double ocv(double soc, double temperature) {
+        return cell.restVoltage(Math.clamp(soc, 1e-4, 1 - 1e-4), temperature);
+    }
+
+    /** The resistance that a step of 1 C meets at once, at 25 degC. */
+    double resistance() {
+        double current = capacity() / 3600;
+        cell.rest(HALF, Unit.ROOM_TEMPERATURE);
+        return (cell.voltage(0, Unit.ROOM_TEMPERATURE) - cell.voltage(current, Unit.ROOM_TEMPERATURE)) / current;
+    }
+
+    Curve curve(double temperature) {
+        double[] low = new double[STEPS + 1];
+        double[] high = new double[STEPS + 1];
+        double[] sigmas = new double[STEPS + 1];
+        double nominal = Math.abs(ocv(HALF, temperature));
+        for (int i = 0; i <= STEPS; i++) {
+            double soc = (double) i / STEPS;
+            double below = ocv(soc - SOC_ERROR, temperature);
+            double above = ocv(soc + SOC_ERROR, temperature);
+            low[i] = soc < SOC_ERROR ? Math.min(below, nominal / 2) : Math.min(below, above);
+            high[i] = Math.max(below, above) * (soc > 1 - SOC_ERROR ? 1 + OVERCHARGE : 1);
+            sigmas[i] = Math.max(OCV_ERROR * nominal, modelError)
+                    + EXTRAPOLATION_ERROR * nominal * Math.max(0, Math.max(minSoc - soc, soc - maxSoc));
+        }
+        return new Curve(low, high, sigmas, nominal / 10);
+    }
+
+    /** How far each sample's voltage is below the OCV, for the cell held at half charge. */
+    double[] overpotential(Log log) {
+        double[] overpotential = new double[log.size()];
+        double[] states = cell.states();
+        cell.rest(HALF, log.temperatureAt(0));
+        for (int k = 0; k < overpotential.length; k++) {
+            double temperature = log.temperatureAt(k);
+            cell.step(log.dt(k), log.current()[k], temperature);
+            states[0] = HALF;
+            overpotential[k] = cell.restVoltage(HALF, temperature) - cell.voltage(log.current()[k], temperature);
+        }
+        return overpotential;
+    }
+}

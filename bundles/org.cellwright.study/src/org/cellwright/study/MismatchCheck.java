@@ -1,0 +1,236 @@
+package org.cellwright.study;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.cellwright.core.Decimals;
+import org.cellwright.core.Diagnostic;
+import org.cellwright.data.ImportOptions;
+import org.cellwright.data.Log;
+
+/** Finds whether a log can be a cell's. If it cannot, the likely cause is the correction that makes it match. */
+final class MismatchCheck {
+
+    static final double MOST_UNEXPLAINED = 0.25;
+
+    /** No overpotential takes most of a log this many times above the full OCV, or below the empty one. */
+    private static final double VOLTAGE_MARGIN = 1.3;
+
+    /** Age, temperature and the fit's own error explain a resistance that is off by up to this factor. */
+    private static final double USUAL_RESISTANCE_FACTOR = 4;
+
+    /** Not even frost explains more than this. */
+    private static final double LARGEST_RESISTANCE_FACTOR = 30;
+
+    /** Factors for a log's time and current. */
+    private record Correction(double time, double current, String code, String cause, String remedy) {}
+
+    /** A log against the cell. */
+    record Match(VoltageMatch voltage, OptionalDouble resistance) {
+
+        boolean isWithin(double resistanceFactor) {
+            double ratio = resistance.orElse(1);
+            return voltage.unexplained() <= MOST_UNEXPLAINED
+                    && ratio >= 1 / resistanceFactor
+                    && ratio <= resistanceFactor;
+        }
+
+        double cost() {
+            return voltage.cost() + 0.2 * Math.abs(Math.log(resistance.orElse(1)));
+        }
+    }
+
+    private static final List<Correction> UNITS = List.of(
+            new Correction(
+                    1,
+                    -1,
+                    Diagnostics.CURRENT_SIGN,
+                    "the sign of its current is reversed, so charge and discharge are probably swapped",
+                    "Check " + ImportOptions.mention("sign") + ", or which way the sensor is mounted."),
+            currentUnit(1e-3, "divided by 1000", "milliamperes were probably read as amperes"),
+            currentUnit(1e-6, "divided by a million", "microamperes were probably read as amperes"),
+            currentUnit(1e3, "multiplied by 1000", "amperes were probably read as milliamperes"),
+            currentUnit(-1e-3, "divided by -1000", "milliamperes were probably read as amperes, and with the wrong sign"),
+            timeUnit(1e-3, "divided by 1000", "milliseconds were probably read as seconds"),
+            timeUnit(1e3, "multiplied by 1000", "seconds were probably read as milliseconds"),
+            timeUnit(60, "multiplied by 60", "minutes were probably read as seconds"),
+            timeUnit(1 / 60.0, "divided by 60", "seconds were probably read as minutes"),
+            timeUnit(3600, "multiplied by 3600", "hours were probably read as seconds"));
+
+    private static final double[] SIZES = {2, 3, 5, 10, 20, 50, 100};
+
+    private final CellResponse cell;
+    private final String cellName;
+    private final Log log;
+    private final BitSet unusable;
+    private final Match asRead;
+
+    /** @param unusable samples whose voltage or current is known to be wrong */
+    MismatchCheck(CellResponse cell, String cellName, Log log, BitSet unusable) {
+        this.cell = cell;
+        this.cellName = cellName;
+        this.log = log;
+        this.unusable = unusable;
+        asRead = match(1, 1, 1);
+    }
+
+    private static Correction currentUnit(double factor, String change, String cause) {
+        return new Correction(
+                1,
+                factor,
+                Diagnostics.CURRENT_UNIT,
+                "its current is " + change + ", so " + cause,
+                "Check " + ImportOptions.mention("current_unit") + ".");
+    }
+
+    private static Correction timeUnit(double factor, String change, String cause) {
+        return new Correction(
+                factor,
+                1,
+                Diagnostics.TIME_UNIT,
+                "its time is " + change + ", so " + cause,
+                "Check " + ImportOptions.mention("time_unit") + ".");
+    }
+
+    Match asRead() {
+        return asRead;
+    }
+
+    /** Why the log cannot be the cell's, if it cannot. */
+    Optional<Diagnostic> mismatch() {
+        if (Series.quantile(log.voltage(), 0.1) > VOLTAGE_MARGIN * cell.ocv(1)
+                || Series.quantile(log.voltage(), 0.9) < cell.ocv(0.02) / VOLTAGE_MARGIN && !asRead.isWithin(USUAL_RESISTANCE_FACTOR)) {
+            return Optional.of(voltageScale());
+        }
+        if (asRead.isWithin(LARGEST_RESISTANCE_FACTOR)) {
+            return Optional.empty();
+        }
+        Stream<Correction> sizes = Arrays.stream(SIZES).boxed().flatMap(size -> Stream.of(size(size), size(1 / size)));
+        record Corrected(Correction correction, Match match) {}
+        return Optional.of(Stream.concat(UNITS.stream(), sizes)
+                .map(correction -> new Corrected(correction, match(correction.time, correction.current, 1)))
+                .filter(tried -> tried.match.isWithin(USUAL_RESISTANCE_FACTOR))
+                .min(Comparator.comparingDouble(tried -> tried.match.cost()))
+                .map(Corrected::correction)
+                .map(found -> diagnostic(found.code, "it matches only if " + found.cause + ". " + found.remedy))
+                .orElseGet(this::anotherCell));
+    }
+
+    /** Says so if the log's resistance is further from the cell's than is usual. */
+    Optional<Diagnostic> resistance() {
+        if (asRead.isWithin(USUAL_RESISTANCE_FACTOR)) {
+            return Optional.empty();
+        }
+        return Optional.of(new Diagnostic(
+                Diagnostics.RESISTANCE,
+                log.name() + ": " + stepText() + ". The cell may be much colder, warmer or older than its model, or be"
+                        + " measured through long leads. Check the log's temperature and the scale of its current, or"
+                        + " fit the cell to logs like this one."));
+    }
+
+    private String stepText() {
+        return "at steps of the current, the voltage moves "
+                + Decimals.significant(asRead.resistance.orElseThrow(), 2) + " times as far as that of " + cellName;
+    }
+
+    private static Correction size(double size) {
+        String factor = "about " + Decimals.significant(Math.max(size, 1 / size), 2);
+        return new Correction(
+                1,
+                1 / size,
+                Diagnostics.OTHER_CELL,
+                size > 1
+                        ? "its current is divided by " + factor
+                                + ", so it is probably of a larger cell, or of cells in parallel"
+                        : "its current is multiplied by " + factor + ", so it is probably of a smaller cell",
+                "Check the cell's capacity and the scale of the current, or fit a cell to this log.");
+    }
+
+    private Diagnostic anotherCell() {
+        String evidence = asRead.voltage.unexplained() > MOST_UNEXPLAINED
+                ? "no SOC explains " + Figures.percent(asRead.voltage.unexplained(), 0) + " of its voltages, which "
+                        + ranges()
+                : stepText();
+        return diagnostic(
+                Diagnostics.OTHER_CELL,
+                evidence + ". It is probably of another cell or chemistry. Choose the cell that was measured, or fit one"
+                        + " to this log.");
+    }
+
+    private Diagnostic voltageScale() {
+        double ratio = Series.quantile(log.voltage(), 0.5) / cell.ocv(0.5);
+        boolean higher = ratio > 1;
+        double times = higher ? ratio : 1 / ratio;
+        if (!(times > 0 && times < 1e7)) {
+            return diagnostic(
+                    Diagnostics.VOLTAGE_SCALE,
+                    "its voltages " + ranges() + ". The sensor is probably disconnected or reversed. Check its wiring, and "
+                            + ImportOptions.mention("voltage_column") + ".");
+        }
+        if (times > 750) {
+            return diagnostic(
+                    Diagnostics.VOLTAGE_SCALE,
+                    "its voltages " + ranges() + ", so " + (higher ? "millivolts were probably read as volts" : "volts were probably read as millivolts")
+                            + ". Check " + ImportOptions.mention("voltage_unit") + ".");
+        }
+        // The median voltage may be anywhere on the OCV curve, so the neighbouring counts are tried too.
+        record Count(double cells, Match match) {}
+        Optional<Double> exact = DoubleStream.iterate(0.85, share -> share < 1.18, share -> share * 1.02)
+                .map(share -> Math.max(2, Math.rint(share * times)))
+                .distinct()
+                .mapToObj(cells -> new Count(cells, match(1, 1, higher ? 1 / cells : cells)))
+                .filter(count -> count.match.isWithin(USUAL_RESISTANCE_FACTOR))
+                .min(Comparator.comparingDouble(count -> count.match.cost()))
+                .map(Count::cells);
+        String count = exact.filter(cells -> cells < 25)
+                .map(cells -> Decimals.significant(cells, 2))
+                .orElse("about " + Decimals.significant(exact.orElse(times), 2));
+        String factor = count.equals("2") ? "twice" : count + " times";
+        String alternative = exact.isPresent() ? "" : ", or of another kind of battery";
+        return diagnostic(
+                Diagnostics.VOLTAGE_SCALE,
+                higher
+                        ? "its voltage is " + factor + " the cell's, so it is probably of a pack of " + count
+                                + " cells in series" + alternative + ". Use the voltage of one cell ("
+                                + ImportOptions.mention("voltage_column") + "), or fit a model to the whole pack."
+                        : "the model's voltage is " + factor + " the log's, so the model is probably of a pack of "
+                                + count + " cells in series" + alternative
+                                + ". Use the model of one cell, or the voltage of the whole pack.");
+    }
+
+    private String ranges() {
+        return "run from " + Decimals.significant(Series.quantile(log.voltage(), 0.01), 3) + " to "
+                + Decimals.significant(Series.quantile(log.voltage(), 0.99), 3) + " V where the cell rests between "
+                + Decimals.significant(cell.ocv(0), 3) + " and " + Decimals.significant(cell.ocv(1), 3) + " V";
+    }
+
+    private Diagnostic diagnostic(String code, String reason) {
+        return new Diagnostic(code, log.name() + " cannot be a log of " + cellName + ": " + reason);
+    }
+
+    private Match match(double time, double current, double voltage) {
+        Log scaled = new Log(
+                log.name(),
+                scaled(log.time(), time),
+                scaled(log.current(), current),
+                scaled(log.voltage(), voltage),
+                log.temperature(),
+                scaled(log.discharged(), time * current),
+                Log.ABSENT);
+        double[] overpotential = cell.overpotential(scaled);
+        return new Match(
+                VoltageMatch.of(cell, scaled, overpotential, unusable),
+                StepResponse.ratio(scaled, overpotential, unusable));
+    }
+
+    private static double[] scaled(double[] values, double factor) {
+        return factor == 1
+                ? values
+                : Arrays.stream(values).map(value -> value * factor).toArray();
+    }
+}
