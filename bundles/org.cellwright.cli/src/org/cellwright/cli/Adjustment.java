@@ -2,10 +2,12 @@ package org.cellwright.cli;
 
 import com.google.gson.JsonObject;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.cellwright.core.AtomicFile;
+import org.cellwright.core.Diagnostic;
 import org.cellwright.core.InputException;
 import org.cellwright.core.Location;
 import org.cellwright.language.CellFiles;
@@ -51,6 +53,8 @@ final class Adjustment {
     @Option(names = "--json", description = "Print the result as JSON.")
     private boolean json;
 
+    private final List<Diagnostic> diagnostics = new ArrayList<>();
+
     /** Refuses, before any work is done, an output that is a log. */
     void check() {
         Outputs.requireWritable(
@@ -85,10 +89,21 @@ final class Adjustment {
                         terminal));
     }
 
-    static Judge judge(Cell cell, List<Trial> trials, List<Conditions> scenarios, Terminal terminal) {
+    Judge judge(Cell cell, List<Trial> trials, List<Conditions> scenarios, Terminal terminal) {
         Judge judge = new Judge(cell, trials, scenarios);
         judge.notices().forEach(terminal::notice);
+        warn(judge.diagnostics(), terminal);
         return judge;
+    }
+
+    void warn(List<Diagnostic> found, Terminal terminal) {
+        terminal.warn(found);
+        diagnostics.addAll(found);
+    }
+
+    /** All that were warned of. */
+    List<Diagnostic> diagnostics() {
+        return diagnostics;
     }
 
     /** Returns the estimator's name in the file that is written. */

@@ -94,16 +94,16 @@ final class ComparisonOutput {
     }
 
     private static boolean anySucceeded(List<Comparison> comparisons) {
-        return Comparison.results(comparisons).stream()
-                .anyMatch(result -> result.failure().isEmpty());
+        return !comparisons.stream().allMatch(Comparison::hasOnlyFailures);
     }
 
-    /** Prints notices and failures. The latter are errors only if nothing else is left. */
+    /** Prints notices, diagnostics and failures. The last are errors only if nothing else is left. */
     private static List<Comparison> remark(List<Comparison> comparisons, Terminal terminal) {
         comparisons.stream()
                 .flatMap(comparison -> comparison.notices().stream())
                 .distinct()
                 .forEach(terminal::notice);
+        terminal.warn(Comparison.diagnostics(comparisons));
         List<Problem> failures = comparisons.stream()
                 .flatMap(comparison -> comparison.failures().stream())
                 .distinct()

@@ -5,11 +5,13 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.cellwright.core.Diagnostic;
 import org.cellwright.data.Log;
 import org.cellwright.live.internal.session.Replay;
 import org.cellwright.model.EstimatorSetup;
 import org.cellwright.study.Contender;
 import org.cellwright.study.CsvFiles;
+import org.cellwright.study.Diagnostics;
 import org.cellwright.study.Estimate;
 import org.cellwright.study.Figures;
 import picocli.CommandLine.Command;
@@ -62,6 +64,8 @@ final class EstimateCommand extends Subcommand {
         if (!log.hasVoltage()) {
             terminal().notice(log.name() + " has no voltage, so an estimator can only count charge");
         }
+        List<Diagnostic> diagnostics = Diagnostics.of(setup, log);
+        terminal().warn(diagnostics);
         Optional<Estimate> replayed = initialSoc == null ? Replay.of(data.file(), log, setup) : Optional.empty();
         Estimate estimate = replayed.orElseGet(() -> Contender.of(setup)
                 .run(log, Quantities.optional(initialSoc), terminal().progress().part(0, 0.2)));
@@ -74,7 +78,7 @@ final class EstimateCommand extends Subcommand {
             result.addProperty("rows", log.size());
             result.addProperty("initial_soc", estimate.initialSoc());
             result.addProperty("final_soc", finalSoc);
-            terminal().print(result);
+            terminal().print(result, diagnostics);
         } else {
             terminal()
                     .out()

@@ -3,9 +3,12 @@ package org.cellwright.cli;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import org.cellwright.core.Diagnostic;
 import org.cellwright.data.ImportedLog;
 import org.cellwright.data.LogFiles;
 import org.cellwright.data.LogFormat;
+import org.cellwright.study.Diagnostics;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -50,13 +53,15 @@ final class InspectCommand extends Subcommand {
         if (output != null) {
             LogFiles.write(imported.log(), output, format == null ? LogFormat.forName(output) : format);
         }
+        List<Diagnostic> diagnostics = Diagnostics.of(imported.log());
         LogSummary summary = new LogSummary(imported);
         if (json) {
-            terminal().print(summary.json());
+            terminal().print(summary.json(), diagnostics);
         } else {
             summary.lines().forEach(terminal().out()::println);
         }
         imported.notices().forEach(terminal()::notice);
+        terminal().warn(diagnostics);
         return 0;
     }
 

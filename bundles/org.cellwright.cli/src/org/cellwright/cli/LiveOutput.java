@@ -13,6 +13,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cellwright.core.Decimals;
+import org.cellwright.core.Diagnostic;
 import org.cellwright.core.Location;
 import org.cellwright.core.Problem;
 import org.cellwright.live.internal.session.Reading;
@@ -20,6 +21,7 @@ import org.cellwright.live.internal.session.Session;
 import org.cellwright.live.internal.session.Status;
 import org.cellwright.live.internal.session.Step;
 import org.cellwright.live.internal.session.Watcher;
+import org.cellwright.report.DiagnosticsJson;
 import org.cellwright.study.Figures;
 
 /** Prints a session as it goes: every sample as a line of JSON, or else a row of a table each second. */
@@ -55,7 +57,8 @@ final class LiveOutput implements Watcher, AutoCloseable {
     public void readings(List<Reading> readings) {
         if (json) {
             long skipped = session.status().skipped();
-            readings.forEach(reading -> print(json(reading, skipped)));
+            String diagnostics = DiagnosticsJson.of(session.status().diagnostics()).toString();
+            readings.forEach(reading -> print(json(reading, skipped, diagnostics)));
         } else {
             unprinted = readings.getLast();
             if (headings == null || System.nanoTime() - printedAt > NANOS_BETWEEN_ROWS) {
@@ -93,7 +96,7 @@ final class LiveOutput implements Watcher, AutoCloseable {
         }
     }
 
-    private String json(Reading reading, long skipped) {
+    private String json(Reading reading, long skipped, String diagnostics) {
         StringWriter text = new StringWriter();
         try (JsonWriter out = new JsonWriter(text)) {
             Step step = reading.step();
@@ -123,7 +126,7 @@ final class LiveOutput implements Watcher, AutoCloseable {
                 }
                 out.endObject();
             }
-            out.endObject().endObject();
+            out.endObject().name(DiagnosticsJson.KEY).jsonValue(diagnostics).endObject();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -180,6 +183,11 @@ final class LiveOutput implements Watcher, AutoCloseable {
     @Override
     public void warn(Problem problem) {
         messages.offer(problem.toString());
+    }
+
+    @Override
+    public void diagnosed(Diagnostic diagnostic) {
+        messages.offer(diagnostic.toString());
     }
 
     void sumUp() {

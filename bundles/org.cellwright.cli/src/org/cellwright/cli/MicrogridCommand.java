@@ -70,6 +70,7 @@ final class MicrogridCommand extends Subcommand {
                 notices::add,
                 terminal().progress());
         notices.forEach(terminal()::notice);
+        terminal().warn(run.diagnostics());
         if (folder != null) {
             MicrogridFolder.write(folder, run, notices, terminal().progress());
         }

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.cellwright.core.Decimals;
+import org.cellwright.core.Diagnostic;
 import org.cellwright.core.InputException;
 import org.cellwright.core.Location;
 import org.cellwright.core.Spelling;
@@ -86,14 +87,17 @@ final class SimulateCommand extends Subcommand {
                         .toList());
         Trial trial = trial(cell, project);
         Log log = trial.log();
-        Simulation run =
-                Simulator.of(cell).run(log, trial.referenceSoc(), terminal().progress());
+        Simulator simulator = Simulator.of(cell);
+        // Before the run, as they may explain why it fails.
+        List<Diagnostic> diagnostics = trial.diagnostics(simulator);
+        terminal().warn(diagnostics);
+        Simulation run = simulator.run(log, trial.referenceSoc(), terminal().progress());
         run.notices().forEach(terminal()::notice);
         if (output != null) {
             CsvFiles.write(run, output, terminal().progress());
         }
         if (json) {
-            terminal().print(toJson(run));
+            terminal().print(toJson(run), diagnostics);
             return ExitCode.OK;
         }
         terminal().out().println(cell.getName() + " on " + log.name() + ", " + log.size() + " samples");

@@ -1,13 +1,16 @@
 package org.cellwright.cli;
 
 import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import org.cellwright.core.Diagnostic;
 import org.cellwright.core.Problem;
 import org.cellwright.core.Progress;
+import org.cellwright.report.DiagnosticsJson;
 import org.cellwright.report.JsonText;
 
 /** Where commands print: results to one stream; problems, notices and progress to the other. */
@@ -60,6 +63,15 @@ public final class Terminal {
 
     void report(List<Problem> problems) {
         problems.forEach(err()::println);
+    }
+
+    void warn(List<Diagnostic> diagnostics) {
+        diagnostics.forEach(err()::println);
+    }
+
+    /** Prints a result with its diagnostics, as JSON. */
+    void print(JsonObject result, List<Diagnostic> diagnostics) {
+        print(DiagnosticsJson.addTo(result, diagnostics));
     }
 
     /** Prints a result as JSON, with null for each number that is not finite. */

@@ -68,7 +68,7 @@ final class TrainCommand extends Subcommand {
         List<Trial> logs = adjustment.logs(importFlags, terminal());
         List<Conditions> clean = List.of(Conditions.startingAt(OptionalDouble.empty()));
         Optional<Judge> validation = adjustment.validation(setup.getCell(), clean, importFlags, terminal());
-        Judge judge = Adjustment.judge(setup.getCell(), logs, clean, terminal());
+        Judge judge = adjustment.judge(setup.getCell(), logs, clean, terminal());
         Choice choice = Training.run(setup, given, logs, seed, terminal().progress());
         EstimatorSetup trained = choice.appliedTo(setup);
         Judge.Verdict learnt = judge.of(trained);
@@ -82,7 +82,7 @@ final class TrainCommand extends Subcommand {
             object.addProperty("estimator", name);
             object.add("training", Adjustment.toJson(learnt));
             heldOut.ifPresent(verdict -> object.add("validation", Adjustment.toJson(verdict)));
-            terminal().print(object);
+            terminal().print(object, adjustment.diagnostics());
         } else {
             terminal().out().println(name + " in " + adjustment.target() + " has its weights.");
             TextTable table = new TextTable(1).row("", "mean RMSE").row("trained on", Metric.RMSE.text(learnt.rmse()));

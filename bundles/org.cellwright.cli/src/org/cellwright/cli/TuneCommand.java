@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.cellwright.core.InputException;
 import org.cellwright.core.Location;
 import org.cellwright.core.Spelling;
+import org.cellwright.estimation.Estimators;
 import org.cellwright.model.EstimatorSetup;
 import org.cellwright.model.Study;
 import org.cellwright.study.Conditions;
@@ -93,7 +94,8 @@ final class TuneCommand extends Subcommand {
                                 Trial.of(source, terminal()::notice, terminal().progress()))
                         .toList();
         Optional<Judge> validation = adjustment.validation(setup.getCell(), scenarios, importFlags, terminal());
-        Judge judge = Adjustment.judge(setup.getCell(), logs, scenarios, terminal());
+        adjustment.warn(Estimators.diagnostics(setup), terminal());
+        Judge judge = adjustment.judge(setup.getCell(), logs, scenarios, terminal());
         Tuning.Result result =
                 Tuning.run(setup, options, judge, evaluations, terminal().progress());
         List<Row> rows = new ArrayList<>(List.of(
@@ -120,7 +122,7 @@ final class TuneCommand extends Subcommand {
             terminal().notice("scores on the logs that were tuned on flatter; hold one out with --validate");
         }
         if (adjustment.json()) {
-            terminal().print(toJson(name, result, rows));
+            terminal().print(toJson(name, result, rows), adjustment.diagnostics());
         } else {
             print(name, judge.cases(), result, rows);
         }

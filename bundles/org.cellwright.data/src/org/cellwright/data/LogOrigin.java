@@ -16,10 +16,10 @@ public record LogOrigin(IntFunction<String> places, List<Marker> markers) {
 
     /**
      * @param quantity {@code current}, {@code voltage} or {@code temperature}
-     * @param value of the first such row, as the file has it
+     * @param value of the first such row, with its unit
      * @param place of the first such row
      */
-    public record Marker(String quantity, double value, int rows, String place) {}
+    public record Marker(String quantity, String value, int rows, String place) {}
 
     public LogOrigin {
         markers = List.copyOf(markers);

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.cellwright.core.Diagnostic;
 import org.cellwright.core.Progress;
 import org.cellwright.extensions.Settings;
 import org.cellwright.model.EstimatorSetup;
@@ -17,6 +18,7 @@ import org.cellwright.model.MicrogridOptions;
  * @param offered the power that the tracker finds, as a mean over the time since the row before
  * @param demand as such a mean too
  * @param trackedShare of the energy at the maximum power point; NaN if there was no light
+ * @param diagnostics why an estimator is not to be trusted
  */
 public record MicrogridRun(
         String name,
@@ -27,7 +29,8 @@ public record MicrogridRun(
         double[] offered,
         double[] demand,
         double trackedShare,
-        List<Outcome> outcomes) {
+        List<Outcome> outcomes,
+ List<Diagnostic> diagnostics) {
     /** The name of the run in which the switch knows the truth. */
     public static final String TRUE_SOC = "true SOC";
 

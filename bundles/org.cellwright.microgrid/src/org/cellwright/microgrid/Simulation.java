@@ -8,8 +8,10 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.cellwright.circuit.StateSpace;
 import org.cellwright.core.Decimals;
+import org.cellwright.core.Diagnostic;
 import org.cellwright.core.InputException;
 import org.cellwright.core.Progress;
+import org.cellwright.estimation.Estimators;
 import org.cellwright.estimation.RunningCell;
 import org.cellwright.extensions.Settings;
 import org.cellwright.model.EstimatorSetup;
@@ -34,6 +36,7 @@ final class Simulation {
     private final long stepsPerRow;
     private final int rows;
     private final int runs;
+    private final List<Diagnostic> diagnostics;
     private final List<Plant> plants = new ArrayList<>();
 
     Simulation(
@@ -46,6 +49,7 @@ final class Simulation {
         this.weather = weather;
         this.progress = progress;
         runs = estimators.size() + 1;
+        diagnostics = estimators.stream().flatMap(setup -> Estimators.diagnostics(setup).stream()).toList();
         Settings own = MicrogridOptions.settings(grid, "microgrid");
         interval = own.number("interval");
         steps = Math.max(1, (long) Math.ceil((weather.end() - weather.start()) / interval - 1e-6));
@@ -109,7 +113,8 @@ final class Simulation {
                 offered,
                 wanted,
                 tracked / possible,
-                plants.stream().map(Plant::outcome).toList());
+                plants.stream().map(Plant::outcome).toList(),
+ diagnostics);
     }
 
     private Panel.Curve curve(double at) {

@@ -66,7 +66,7 @@ final class HeatMap {
                         CELL_WIDTH,
                         row * CELL_HEIGHT,
                         rmse,
-                        Double.isNaN(rmse) ? "failed" : rmse >= 10 ? "> 999" : Metric.RMSE.number(rmse));
+                        Double.isNaN(rmse) ? result.failureWord() : rmse >= 10 ? "> 999" : Metric.RMSE.number(rmse));
                 svg.add("</g>");
             }
             target.ifPresent(id -> svg.add("</a>"));

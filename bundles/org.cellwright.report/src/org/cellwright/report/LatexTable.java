@@ -104,7 +104,7 @@ final class LatexTable {
                     standings.stream()
                             .map(standing -> standing.results().get(row))
                             .map(result -> result.failure().isPresent()
-                                    ? "failed"
+                                    ? result.failureWord()
                                     : Metric.RMSE.number(result.scores().rmse()))));
         }
         return rows;

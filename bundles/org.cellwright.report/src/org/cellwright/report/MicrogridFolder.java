@@ -66,6 +66,6 @@ public final class MicrogridFolder {
         whole.addProperty("duration_s", run.duration());
         whole.addProperty("tracked_share", run.trackedShare());
         whole.add("results", results);
-        return whole;
+        return DiagnosticsJson.addTo(whole, run.diagnostics());
     }
 }

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.cellwright.core.Diagnostic;
 
 /** The frame and the tables that all reports share. A page needs no other file and no script. */
 final class Page {
@@ -26,6 +27,12 @@ final class Page {
 
     static String notes(Stream<String> notices) {
         return notices.map(notice -> paragraph("note", notice)).collect(Collectors.joining());
+    }
+
+    static String warnings(List<Diagnostic> diagnostics) {
+        return diagnostics.stream()
+                .map(diagnostic -> paragraph("warning", "Warning: " + diagnostic.message()))
+                .collect(Collectors.joining());
     }
 
     static String paragraph(String style, String text) {

@@ -124,6 +124,7 @@ final class Report {
     }
 
     private void addRemarks(Comparison comparison) {
+        body.append(Page.warnings(comparison.diagnostics()));
         body.append(Page.notes(comparison.notices().stream().distinct()));
         List<Problem> failures = comparison.failures();
         failures.stream()

@@ -1,5 +1,7 @@
 package org.cellwright.report;
 
+import com.google.gson.Gson;
+import com.google.gson.JsonArray;
 import com.google.gson.stream.JsonWriter;
 import java.io.IOException;
 import java.io.Writer;
@@ -44,7 +46,9 @@ public final class ResultsJson {
                 .toList()) {
             json.value(notice);
         }
-        json.endArray().endObject();
+        json.endArray().name(DiagnosticsJson.KEY);
+        new Gson().getAdapter(JsonArray.class).write(json, DiagnosticsJson.of(Comparison.diagnostics(comparisons)));
+        json.endObject();
         out.write('\n');
         out.flush();
     }

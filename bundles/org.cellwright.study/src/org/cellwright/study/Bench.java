@@ -2,6 +2,8 @@ package org.cellwright.study;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
+import org.cellwright.core.Diagnostic;
 import org.cellwright.core.Progress;
 import org.cellwright.model.Cell;
 
@@ -15,9 +17,11 @@ public final class Bench {
 
     private final Simulators cells = new Simulators();
     private final List<Situation> situations;
+    private final Supplier<List<Diagnostic>> checking;
     private final List<String> notices = new ArrayList<>();
 
     private Bench(Cell cell, List<Trial> trials, List<Conditions> scenarios) {
+        checking = () -> trials.stream().flatMap(trial -> trial.diagnostics(cells.of(cell)).stream()).toList();
         situations = Situation.cross(cells.of(cell), trials, scenarios, notices::add);
     }
 
@@ -31,6 +35,11 @@ public final class Bench {
         return situations.stream()
                 .map(situation -> new Case(situation.trial(), situation.conditions()))
                 .toList();
+    }
+
+    /** Checks the logs against the cell. */
+    public List<Diagnostic> diagnostics() {
+        return checking.get();
     }
 
     /** What was assumed, and what looks wrong. */

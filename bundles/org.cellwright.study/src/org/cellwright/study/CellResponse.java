@@ -1,12 +1,14 @@
 package org.cellwright.study;
 
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.cellwright.circuit.FittedRange;
 import org.cellwright.circuit.Signals;
 import org.cellwright.circuit.StateSpace;
 import org.cellwright.core.Unit;
 import org.cellwright.data.Log;
 import org.cellwright.estimation.RunningCell;
+import org.cellwright.symbolic.Symbol;
 
 /** What a cell's model says of its voltage without knowing the SOC: its OCV curve, and its overpotential when half full. */
 final class CellResponse {
@@ -27,12 +29,17 @@ final class CellResponse {
     private static final double OVERCHARGE = 0.15;
 
     /** The band of voltages that a rested cell may show, over the SOC. */
-    record Curve(double[] low, double[] high, double[] sigmas, double largestDrop) {
+    record Curve(double[] low, double[] high, double[] sigmas) {
 
-        /** How far a voltage is outside the band. A SOC well below zero is far from any voltage. */
-        double distance(double soc, double voltage) {
+        /**
+         * How far a voltage is outside the band. A SOC well below zero is far from any voltage.
+         *
+         * @param floating whether the cell is not being charged fast, so that a high voltage may be that of a full one
+         */
+        double distance(double soc, double voltage, boolean floating) {
             int i = index(soc);
-            return Math.max(0, Math.max(low[i] - voltage, voltage - high[i])) + Math.max(0, -soc - 0.05) * high[STEPS];
+            double highest = floating && soc > 1 - SOC_ERROR ? (1 + OVERCHARGE) * high[i] : high[i];
+            return Math.max(0, Math.max(low[i] - voltage, voltage - highest)) + Math.max(0, -soc - 0.05) * high[STEPS];
         }
 
         double sigma(double soc) {
@@ -46,18 +53,32 @@ final class CellResponse {
 
     private final RunningCell cell;
     private final double modelError;
+    private final double loadError;
     private final double minSoc;
     private final double maxSoc;
 
     CellResponse(Simulator simulator) {
         cell = simulator.newCell();
         StateSpace model = simulator.model();
-        modelError = model.parameter(StateSpace.MODEL_ERROR)
-                .filter(error -> "V".equals(model.parameterUnits().get(StateSpace.MODEL_ERROR)))
-                .map(error -> error.valueAt(Map.of(Signals.SOC, HALF, Signals.CURRENT, 0.0, Signals.TEMPERATURE, Unit.ROOM_TEMPERATURE)).orElse(0))
-                .orElse(0.0);
+        modelError = stated(model, StateSpace.MODEL_ERROR, "V");
+        loadError = stated(model, StateSpace.LOAD_ERROR, "");
         minSoc = FittedRange.SOC.min(model).orElse(0);
         maxSoc = FittedRange.SOC.max(model).orElse(1);
+    }
+
+    /** At half charge and 25 degC; 0 if the cell does not state it. */
+    private static double stated(StateSpace model, String name, String unit) {
+        Map<Symbol, Double> conditions =
+                Map.of(Signals.SOC, HALF, Signals.CURRENT, 0.0, Signals.TEMPERATURE, Unit.ROOM_TEMPERATURE);
+        return model.parameter(name)
+                .filter(value -> unit.equals(model.parameterUnits().get(name)))
+                .map(value -> value.valueAt(conditions).orElse(0))
+                .orElse(0.0);
+    }
+
+    /** The cell's own error under load, as a share of the overpotential. */
+    double loadError() {
+        return loadError;
     }
 
     /** In coulombs. */
@@ -82,6 +103,14 @@ final class CellResponse {
         return (cell.voltage(0, Unit.ROOM_TEMPERATURE) - cell.voltage(current, Unit.ROOM_TEMPERATURE)) / current;
     }
 
+    /** Of any twentieth of the OCV curve, in volts for a whole capacity. */
+    double flattestSlope() {
+        return IntStream.rangeClosed(0, 95)
+                .mapToDouble(percent -> Math.abs(ocv((percent + 5) / 100.0) - ocv(percent / 100.0)) * 20)
+                .min()
+                .orElseThrow();
+    }
+
     Curve curve(double temperature) {
         double[] low = new double[STEPS + 1];
         double[] high = new double[STEPS + 1];
@@ -92,11 +121,11 @@ final class CellResponse {
             double below = ocv(soc - SOC_ERROR, temperature);
             double above = ocv(soc + SOC_ERROR, temperature);
             low[i] = soc < SOC_ERROR ? Math.min(below, nominal / 2) : Math.min(below, above);
-            high[i] = Math.max(below, above) * (soc > 1 - SOC_ERROR ? 1 + OVERCHARGE : 1);
+            high[i] = Math.max(below, above);
             sigmas[i] = Math.max(OCV_ERROR * nominal, modelError)
                     + EXTRAPOLATION_ERROR * nominal * Math.max(0, Math.max(minSoc - soc, soc - maxSoc));
         }
-        return new Curve(low, high, sigmas, nominal / 10);
+        return new Curve(low, high, sigmas);
     }
 
     /** How far each sample's voltage is below the OCV, for the cell held at half charge. */

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.cellwright.core.Diagnostic;
 import org.cellwright.core.InputException;
 import org.cellwright.core.Problem;
 import org.cellwright.core.Progress;
@@ -19,8 +20,10 @@ import org.cellwright.model.Study;
  *
  * @param rankings one list of results for each log and set of conditions, with the lowest RMSE first and failures last
  * @param notices what was assumed, and what looks wrong
+ * @param diagnostics why an estimator or a log is not to be trusted
  */
-public record Comparison(List<List<Result>> rankings, List<String> notices) {
+public record Comparison(List<List<Result>> rankings, List<String> notices, List<Diagnostic> diagnostics) {
+
     /** The reference SOC is counted with the capacity of the first estimator's cell. */
     public static Comparison run(
             List<EstimatorSetup> estimators, List<Trial> trials, List<Conditions> scenarios, Progress progress) {
@@ -78,7 +81,8 @@ public record Comparison(List<List<Result>> rankings, List<String> notices) {
                 cells);
         Fairness fairness = new Fairness(plan);
         notices.addAll(fairness.notices());
-        Ledger ledger = execution.perform(plan, progress.part(0, 0.95));
+        ComparisonChecks checks = new ComparisonChecks(plan, progress.part(0, 0.05));
+        Ledger ledger = execution.perform(plan, progress.part(0.05, 0.95));
 
         Map<Contender, Trial> survived = new LinkedHashMap<>();
         IntStream.range(0, plan.pairings())
@@ -93,7 +97,8 @@ public record Comparison(List<List<Result>> rankings, List<String> notices) {
                 pairing,
                 costs.getOrDefault(plan.contender(pairing), Cost.UNKNOWN),
                 fairness.hasSeen(
-                        plan.contender(pairing), plan.situation(pairing).trial()));
+                        plan.contender(pairing), plan.situation(pairing).trial()),
+ checks.reasonNotToScore(pairing));
         List<List<Result>> rankings = IntStream.range(0, plan.situations().size())
                 .mapToObj(situation -> IntStream.range(
                                 situation * estimators.size(), (situation + 1) * estimators.size())
@@ -101,7 +106,7 @@ public record Comparison(List<List<Result>> rankings, List<String> notices) {
                         .sorted(Comparator.comparingDouble(one -> one.scores().rmse()))
                         .toList())
                 .toList();
-        return new Comparison(rankings, List.copyOf(notices));
+        return new Comparison(rankings, List.copyOf(notices), checks.all());
     }
 
     /** Each estimator over all logs and conditions: those with the fewest failures first, then by their mean RMSE. */
@@ -112,16 +117,33 @@ public record Comparison(List<List<Result>> rankings, List<String> notices) {
     /** Why results have failed: each estimator's first reason, with a count if there are more. */
     public List<Problem> failures() {
         return standings().stream()
-                .filter(standing -> standing.failures() > 0)
+                .filter(standing -> standing.results().stream().anyMatch(Comparison::hasFailed))
                 .map(standing -> {
                     List<Problem> reasons = standing.results().stream()
-                            .flatMap(result -> result.failure().stream())
-                            .distinct()
-                            .toList();
-                    Problem first = reasons.getFirst();
-                    String more = reasons.size() == 1 ? "" : " (it failed in " + standing.failures() + " scenarios)";
+                            .filter(Comparison::hasFailed)
+.flatMap(result -> result.failure().stream())
+.toList();
+ Problem first = reasons.getFirst();
+                    String more = reasons.stream().distinct().count() == 1 ? "" : " (it failed in " + reasons.size() + " scenarios)";
                     return Problem.error(first.location(), first.message() + more, first.remedy());
                 })
+                .toList();
+    }
+
+    /** Whether no estimator could be run, so that there is nothing to show. */
+    public boolean hasOnlyFailures() {
+        return results().stream().allMatch(Comparison::hasFailed);
+    }
+
+    private static boolean hasFailed(Result result) {
+        return result.failure().isPresent() && !result.isWithheld();
+    }
+
+    /** Those of several comparisons, each once. */
+    public static List<Diagnostic> diagnostics(List<Comparison> comparisons) {
+        return comparisons.stream()
+                .flatMap(comparison -> comparison.diagnostics.stream())
+                .distinct()
                 .toList();
     }
 

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.cellwright.core.Decimals;
 import org.cellwright.core.Diagnostic;
 import org.cellwright.data.Log;
 import org.cellwright.data.LogOrigin;
@@ -52,7 +51,7 @@ public final class Diagnostics {
     /** Those of the log alone, then whether it can be the cell's, and whether it is within the cell's fitted range. */
     public static List<Diagnostic> of(Simulator cell, Log log) {
         CellResponse response = new CellResponse(cell);
-        List<FrozenSensor> frozen = new FrozenSensorSearch(log, response.resistance()).all();
+        List<FrozenSensor> frozen = new FrozenSensorSearch(log, Optional.of(response)).all();
         List<Diagnostic> found = new ArrayList<>(ofLog(log, frozen));
         BitSet unusable = FrozenSensor.samples(frozen);
         MismatchCheck check = new MismatchCheck(response, cell.model().name(), log, unusable);
@@ -84,7 +83,7 @@ public final class Diagnostics {
     public static Diagnostic of(String source, LogOrigin.Marker marker) {
         return new Diagnostic(
                 MARKER,
-                source + ": the " + marker.quantity() + " is " + Decimals.significant(marker.value(), 10) + " at "
+                source + ": the " + marker.quantity() + " is " + marker.value() + " at "
                         + marker.place()
                         + (marker.rows() == 1 ? "" : " and in " + (marker.rows() - 1) + " more " + (marker.rows() == 2 ? "row" : "rows"))
                         + ", which is probably the logger's marker for a failed reading. Such a row is taken to have no "

@@ -6,6 +6,7 @@ import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import org.cellwright.core.Decimals;
 import org.cellwright.core.Diagnostic;
 import org.cellwright.data.Log;
@@ -27,9 +28,9 @@ public record FrozenSensor(Sensor sensor, int from, int to) {
         }
     }
 
-    /** Finds them from the log alone, in the order of sensors and then of time. */
+    /** Finds them from the log alone. Each sensor's are in the order of time. */
     public static List<FrozenSensor> find(Log log) {
-        return new FrozenSensorSearch(log, 0).all();
+        return new FrozenSensorSearch(log, Optional.empty()).all();
     }
 
     /** The samples of any of these. */

@@ -2,7 +2,10 @@ package org.cellwright.study;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.cellwright.data.Log;
 import org.cellwright.study.FrozenSensor.Sensor;
@@ -27,6 +30,15 @@ final class FrozenSensorSearch {
 
     private static final int FEWEST_JUMPS_EACH_WAY = 2;
 
+    /** The flattest part of LFP's curve, as a share of the voltage for a whole capacity. */
+    private static final double FLATTEST_SLOPE = 0.004;
+
+    private static final double SMALLEST_SHARE_OF_CHARGE = 0.05;
+    private static final double WIDE_RANGE = 0.03;
+
+    /** Below this, in volts, a cell has not been formed yet, and its voltage drifts at rest. */
+    private static final double LOWEST_BATTERY_VOLTAGE = 0.8;
+
     /** Samples with equal readings; the last is before {@code to}. */
     private record Run(int from, int to) {
 
@@ -42,21 +54,34 @@ final class FrozenSensorSearch {
     private final double resolution;
     private final double smallestChange;
     private final double largeCurrent;
+    private final double currentResolution;
+    private final double[] discharged;
+    private final double capacity;
+    private final double flattestSlope;
 
     /** Running sums over the steps of current, for a least-squares resistance of any part of the log. */
     private final double[] stepProducts;
 
     private final double[] stepSquares;
 
-    /** @param assumedResistance in ohms, for a log that shows none itself; 0 if none is known */
-    FrozenSensorSearch(Log log, double assumedResistance) {
+    /** @param cell stands in for what the log does not show itself */
+    FrozenSensorSearch(Log log, Optional<CellResponse> cell) {
         this.log = log;
-        this.assumedResistance = assumedResistance;
+        assumedResistance = cell.map(CellResponse::resistance).orElse(0.0);
         current = log.current();
         voltage = log.voltage();
         resolution = Series.resolution(voltage);
-        smallestChange = Math.max(SMALLEST_CHANGE * Math.abs(Series.quantile(voltage, 0.5)), FEWEST_STEPS * resolution);
+        double level = Math.abs(Series.quantile(voltage, 0.5));
+        smallestChange = Math.max(SMALLEST_CHANGE * level, FEWEST_STEPS * resolution);
+        discharged = new Load(log).discharged();
+        double span = Series.quantile(discharged, 1) - Series.quantile(discharged, 0);
+        // A log whose voltage hardly changes may cover any small part of the capacity.
+        boolean wide = Series.quantile(voltage, 0.99) - Series.quantile(voltage, 0.01) > WIDE_RANGE * level;
+        capacity = Math.max(span, cell.map(CellResponse::capacity).orElse(wide ? 0 : Double.POSITIVE_INFINITY));
+        flattestSlope = Math.min(FLATTEST_SLOPE * level, cell.map(CellResponse::flattestSlope).orElse(level));
         largeCurrent = Series.quantile(0, log.size(), k -> Math.abs(current[k]), 0.99);
+        // A log of set values has few levels, whose distance is no resolution.
+        currentResolution = Math.min(Series.resolution(current), largeCurrent / 10);
         stepProducts = new double[log.size() + 1];
         stepSquares = new double[log.size() + 1];
         for (int k = 2; k < log.size(); k++) {
@@ -73,24 +98,23 @@ final class FrozenSensorSearch {
         if (Double.isNaN(smallestChange)) {
             return found;
         }
-        for (Run run : longRuns(voltage)) {
-            if (!isRegulated(run) && (ignoresCurrent(run) || ignoresCharge(run))) {
-                found.add(new FrozenSensor(Sensor.VOLTAGE, run.from, run.to));
+        double unresolved = 2 * resistanceOutside(new Run(0, 0)) * currentResolution;
+        for (Run run : longRuns(current)) {
+            if (median(run.from, run.length()) > LOWEST_BATTERY_VOLTAGE
+ && (showsLoadSteps(run, Math.max(smallestChange, unresolved)) || movesAtRest(run))) {
+                found.add(new FrozenSensor(Sensor.CURRENT, run.from, run.to));
             }
         }
-        double unresolved = 2 * resistanceOutside(new Run(0, 0)) * currentResolution();
-        for (Run run : longRuns(current)) {
-            if (showsLoadSteps(run, Math.max(smallestChange, unresolved)) || movesAtRest(run)) {
-                found.add(new FrozenSensor(Sensor.CURRENT, run.from, run.to));
+        BitSet withoutCurrent = FrozenSensor.samples(found);
+        for (Run run : longRuns(voltage)) {
+            if (!isRegulated(run) && (ignoresCurrent(run) || !withoutCurrent.get(run.to - 1) && ignoresCharge(run))) {
+                found.add(new FrozenSensor(Sensor.VOLTAGE, run.from, run.to));
             }
         }
         return found;
     }
 
-    /** A log of set values has few levels, whose distance is no resolution. */
-    private double currentResolution() {
-        return Math.min(Series.resolution(current), largeCurrent / 10);
-    }
+    
 
     private List<Run> longRuns(double[] values) {
         List<Run> runs = new ArrayList<>();
@@ -124,18 +148,19 @@ final class FrozenSensorSearch {
         return squares > 0.01 * largeCurrent * largeCurrent ? Math.abs(products) / squares : assumedResistance;
     }
 
-    /** Whether a charger or a tester holds the voltage: the current flows one way, and falls from the start. */
+    /** Whether a charger or a tester holds the voltage: the current tapers, and does not jump back. */
     private boolean isRegulated(Run run) {
         double first = Series.despiked(current, run.from + 1);
-        double slack = 0.02 * largeCurrent;
         double way = Math.signum(first);
         double limit = Series.quantile(voltage, way < 0 ? 0.99 : 0.01);
+        // At the log's limit the current may rise again, as when a cold cell warms or a cloud passes.
         boolean atLimit = way * (voltage[run.from] - limit) <= smallestChange;
+        double slack = 0.1 * Math.abs(first) + 2 * currentResolution;
         double least = Math.abs(first);
-        for (int k = run.from + 1; k < run.to; k++) {
+        for (int k = run.from + 2; k < run.to - 1; k++) {
             double flow = way * Series.despiked(current, k);
-            // At the limit of the log the current may rise again, as when a cold cell warms.
-            if (flow < -slack || flow > least + slack && !(atLimit && flow <= Math.abs(first) + slack)) {
+            boolean jumps = flow > least + slack || flow < least - Math.abs(first) / 2 - slack;
+            if (flow < -Math.abs(first) / 2 - slack || jumps && !atLimit) {
                 return false;
             }
             least = Math.min(least, flow);
@@ -143,30 +168,16 @@ final class FrozenSensorSearch {
         return way * Series.despiked(current, (run.from + run.to) / 2) < 0.98 * Math.abs(first);
     }
 
-    /** Whether the current changes by enough to move the voltage, through the resistance that the rest of the log shows. */
+    /** Whether the current rises and falls by enough to move the voltage, through the resistance of the rest of the log. */
     private boolean ignoresCurrent(Run run) {
-        var range = IntStream.range(run.from + 2, run.to - 2)
-                .mapToDouble(k -> Series.despiked(current, k))
-                .summaryStatistics();
-        return (range.getMax() - range.getMin()) * resistanceOutside(run) > smallestChange;
+        double swing = swing(IntStream.range(run.from + 2, run.to - 2).mapToDouble(k -> Series.despiked(current, k)));
+        return (swing - currentResolution) * resistanceOutside(run) > smallestChange;
     }
 
-    /** Whether a voltage that kept changing stops at once, though much charge still flows. */
+    /** Whether so much charge passes that even the flattest plateau would have moved the reading. */
     private boolean ignoresCharge(Run run) {
-        double flow = Series.quantile(run.from, run.to, k -> Math.abs(current[k]), 0.5);
-        int before = run.from - run.length() / 10;
-        if (flow < 0.1 * largeCurrent
-                || flow == 0
-                || run.length() < 5 * FEWEST_SAMPLES
-                || run.length() < log.size() / 20
-                || smallestChange > SMALLEST_CHANGE * Math.abs(voltage[run.from]) * 1.1 && resolution > 0.0005 * voltage[run.from]) {
-            return false;
-        }
-        long changes = IntStream.range(Math.max(before, 0) + 1, run.from + 1)
-                .filter(k -> Math.abs(voltage[k] - voltage[k - 1]) > 0)
-                .count();
-        // At the earlier pace, the reading would have changed ten times as often during the run.
-        return changes >= 5 && Math.abs(Series.quantile(Math.max(before, 0), run.from, k -> current[k], 0.5)) > flow / 2;
+        double share = Math.abs(discharged[run.to - 1] - discharged[run.from]) / capacity;
+        return share > SMALLEST_SHARE_OF_CHARGE && share * flattestSlope > FEWEST_STEPS * resolution;
     }
 
     /** Whether the voltage jumps up and down, as only a changing load makes it. */
@@ -193,22 +204,44 @@ final class FrozenSensorSearch {
         return turns >= 2 * FEWEST_JUMPS_EACH_WAY;
     }
 
-    /** Whether the voltage keeps its pace while no current is read. A relaxation slows down. */
+    /** Whether the voltage turns round or keeps its pace while no current is read. A relaxation slows down. */
     private boolean movesAtRest(Run run) {
-        if (current[run.from] != 0 || duration(run) > 86_400 || run.length() < 3 * FEWEST_SAMPLES) {
+        double longestStep = Math.min(duration(run) / 20, Math.max(120, 5 * duration(run) / run.length()));
+        if (current[run.from] != 0
+                
+                || run.length() < 3 * FEWEST_SAMPLES
+                || IntStream.range(run.from + 1, run.to).anyMatch(k -> log.dt(k) > longestStep)) {
             return false;
         }
-        double[] levels = new double[5];
+        double[] levels = new double[41];
         for (int i = 0; i < levels.length; i++) {
             double time = log.time()[run.from] + duration(run) * i / (levels.length - 1);
             int at = Math.abs(Arrays.binarySearch(log.time(), run.from, run.to, time) + 1);
             levels[i] = median(Math.clamp(at - 2, run.from, run.to - 5), 5);
         }
-        double way = Math.signum(levels[4] - levels[1]);
-        double second = way * (levels[2] - levels[1]);
-        return IntStream.range(1, 4)
-                        .allMatch(i -> way * (levels[i + 1] - levels[i]) > Math.max(2 * smallestChange, 0.7 * second))
-                && IntStream.range(run.from + 1, run.to).allMatch(k -> log.dt(k) < duration(run) / 20);
+        double way = Math.signum(levels[40] - levels[10]);
+        double pace = Math.max(2 * smallestChange, 0.7 * way * (levels[20] - levels[10]));
+        // Over days, self-discharge keeps its pace too.
+        boolean steady = duration(run) < 86_400
+                && way * (levels[20] - levels[10]) > pace
+                && way * (levels[30] - levels[20]) > pace
+                && way * (levels[40] - levels[30]) > pace;
+        return steady || swing(DoubleStream.of(levels)) > 15 * smallestChange;
+    }
+
+    /** The lesser of the largest rise and the largest fall. */
+    private static double swing(DoubleStream values) {
+        double least = Double.POSITIVE_INFINITY;
+        double greatest = Double.NEGATIVE_INFINITY;
+        double rise = 0;
+        double fall = 0;
+        for (double value : values.filter(Double::isFinite).toArray()) {
+            least = Math.min(least, value);
+            greatest = Math.max(greatest, value);
+            rise = Math.max(rise, value - least);
+            fall = Math.max(fall, greatest - value);
+        }
+        return Math.min(rise, fall);
     }
 
     private double median(int from, int count) {

@@ -113,7 +113,7 @@ public enum Metric {
 
     public String text(Result result) {
         if (result.failure().isPresent()) {
-            return this == RMSE ? "failed" : "-";
+            return this == RMSE ? result.failureWord() : "-";
         }
         return text(of(result));
     }

@@ -12,11 +12,20 @@ import org.cellwright.core.Decimals;
 import org.cellwright.core.Diagnostic;
 import org.cellwright.data.ImportOptions;
 import org.cellwright.data.Log;
+import org.cellwright.data.LogOrigin;
 
 /** Finds whether a log can be a cell's. If it cannot, the likely cause is the correction that makes it match. */
 final class MismatchCheck {
 
-    static final double MOST_UNEXPLAINED = 0.25;
+    private static final double MOST_UNEXPLAINED = 0.25;
+
+    /** Of the {@link VoltageMatch#misfit}: most sound logs are below the first, and nearly all below the second. */
+    private static final double GOOD_MISFIT = 0.3;
+
+    private static final double POOR_MISFIT = 0.7;
+
+    /** A correction that shrinks a log to less of the capacity than this would match too easily. */
+    private static final double SMALLEST_SOC_SPAN = 0.1;
 
     /** No overpotential takes most of a log this many times above the full OCV, or below the empty one. */
     private static final double VOLTAGE_MARGIN = 1.3;
@@ -28,20 +37,41 @@ final class MismatchCheck {
     private static final double LARGEST_RESISTANCE_FACTOR = 30;
 
     /** Factors for a log's time and current. */
-    private record Correction(double time, double current, String code, String cause, String remedy) {}
+    private record Correction(double time, double current, String code, String cause, String remedy, String option) {
+
+        /** Decides between corrections that match about equally well, for the more common mistake. */
+        double penalty() {
+            return code.equals(Diagnostics.OTHER_CELL) ? 0.15 : time != 1 ? 0.05 : current < 0 && current != -1 ? 0.1 : 0;
+        }
+    }
 
     /** A log against the cell. */
-    record Match(VoltageMatch voltage, OptionalDouble resistance) {
+    record Match(VoltageMatch voltage, OptionalDouble resistance, boolean cold) {
+
+        boolean explainsVoltage() {
+            return voltage.unexplained() <= (cold ? 2 : 1) * MOST_UNEXPLAINED;
+        }
+
+        /** Without steps of current there is less to go by, and a slower load would fit any model better. */
+        boolean isSuspect() {
+            return voltage.misfit() > (resistance.isPresent() ? GOOD_MISFIT : POOR_MISFIT);
+        }
 
         boolean isWithin(double resistanceFactor) {
             double ratio = resistance.orElse(1);
-            return voltage.unexplained() <= MOST_UNEXPLAINED
-                    && ratio >= 1 / resistanceFactor
+            return explainsVoltage() && ratio >= 1 / resistanceFactor
                     && ratio <= resistanceFactor;
         }
 
+        /** Whether this match shows that a correction is right. */
+        boolean convinces(Correction correction) {
+            return isWithin(cold ? VoltageMatch.COLD_RESISTANCE_FACTOR : USUAL_RESISTANCE_FACTOR)
+ && voltage.misfit() <= POOR_MISFIT
+                    && (voltage.socSpan() >= SMALLEST_SOC_SPAN || correction.time == 1 && resistance.isPresent());
+        }
+
         double cost() {
-            return voltage.cost() + 0.2 * Math.abs(Math.log(resistance.orElse(1)));
+            return voltage.misfit() + 0.1 * Math.abs(Math.log(resistance.orElse(1)));
         }
     }
 
@@ -51,7 +81,7 @@ final class MismatchCheck {
                     -1,
                     Diagnostics.CURRENT_SIGN,
                     "the sign of its current is reversed, so charge and discharge are probably swapped",
-                    "Check " + ImportOptions.mention("sign") + ", or which way the sensor is mounted."),
+                    "Check which way the sensor counts", "sign"),
             currentUnit(1e-3, "divided by 1000", "milliamperes were probably read as amperes"),
             currentUnit(1e-6, "divided by a million", "microamperes were probably read as amperes"),
             currentUnit(1e3, "multiplied by 1000", "amperes were probably read as milliamperes"),
@@ -85,7 +115,7 @@ final class MismatchCheck {
                 factor,
                 Diagnostics.CURRENT_UNIT,
                 "its current is " + change + ", so " + cause,
-                "Check " + ImportOptions.mention("current_unit") + ".");
+                "Check the unit of the current", "current_unit");
     }
 
     private static Correction timeUnit(double factor, String change, String cause) {
@@ -93,8 +123,8 @@ final class MismatchCheck {
                 factor,
                 1,
                 Diagnostics.TIME_UNIT,
-                "its time is " + change + ", so " + cause,
-                "Check " + ImportOptions.mention("time_unit") + ".");
+                "its time is " + change + ", so " + cause + ", or it is of a cell of another size",
+                "Check the unit of the time", "time_unit");
     }
 
     Match asRead() {
@@ -103,27 +133,31 @@ final class MismatchCheck {
 
     /** Why the log cannot be the cell's, if it cannot. */
     Optional<Diagnostic> mismatch() {
+        // A tester may hold an empty cell well below its OCV, but not at half of it.
+        double lowMargin = asRead.isSuspect() ? VOLTAGE_MARGIN : 1.7;
         if (Series.quantile(log.voltage(), 0.1) > VOLTAGE_MARGIN * cell.ocv(1)
-                || Series.quantile(log.voltage(), 0.9) < cell.ocv(0.02) / VOLTAGE_MARGIN && !asRead.isWithin(USUAL_RESISTANCE_FACTOR)) {
+                || Series.quantile(log.voltage(), 0.9) < cell.ocv(0.02) / lowMargin) {
             return Optional.of(voltageScale());
         }
-        if (asRead.isWithin(LARGEST_RESISTANCE_FACTOR)) {
+        boolean possible = asRead.isWithin(LARGEST_RESISTANCE_FACTOR);
+        if (possible && !asRead.isSuspect()) {
             return Optional.empty();
         }
         Stream<Correction> sizes = Arrays.stream(SIZES).boxed().flatMap(size -> Stream.of(size(size), size(1 / size)));
         record Corrected(Correction correction, Match match) {}
-        return Optional.of(Stream.concat(UNITS.stream(), sizes)
+        return Stream.concat(UNITS.stream(), sizes)
                 .map(correction -> new Corrected(correction, match(correction.time, correction.current, 1)))
-                .filter(tried -> tried.match.isWithin(USUAL_RESISTANCE_FACTOR))
-                .min(Comparator.comparingDouble(tried -> tried.match.cost()))
+                .filter(tried -> tried.match.convinces(tried.correction))
+                .filter(tried -> !possible || tried.match.voltage.misfit() < asRead.voltage.misfit() / 10)
+                .min(Comparator.comparingDouble(tried -> tried.match.cost() + tried.correction.penalty()))
                 .map(Corrected::correction)
-                .map(found -> diagnostic(found.code, "it matches only if " + found.cause + ". " + found.remedy))
-                .orElseGet(this::anotherCell));
+                .map(found -> diagnostic(found.code, "it matches only if " + found.cause + ". " + remedy(found.remedy, found.option)))
+                .or(() -> possible ? Optional.empty() : Optional.of(anotherCell()));
     }
 
     /** Says so if the log's resistance is further from the cell's than is usual. */
     Optional<Diagnostic> resistance() {
-        if (asRead.isWithin(USUAL_RESISTANCE_FACTOR)) {
+        if (asRead.isWithin(USUAL_RESISTANCE_FACTOR * (1 + 2 * cell.loadError()))) {
             return Optional.empty();
         }
         return Optional.of(new Diagnostic(
@@ -148,12 +182,11 @@ final class MismatchCheck {
                         ? "its current is divided by " + factor
                                 + ", so it is probably of a larger cell, or of cells in parallel"
                         : "its current is multiplied by " + factor + ", so it is probably of a smaller cell",
-                "Check the cell's capacity and the scale of the current, or fit a cell to this log.");
+                "Check the cell's capacity and the scale of the current, or fit a cell to this log", "");
     }
 
     private Diagnostic anotherCell() {
-        String evidence = asRead.voltage.unexplained() > MOST_UNEXPLAINED
-                ? "no SOC explains " + Figures.percent(asRead.voltage.unexplained(), 0) + " of its voltages, which "
+        String evidence = !asRead.explainsVoltage() ? "no SOC explains " + Figures.percent(asRead.voltage.unexplained(), 0) + " of its voltages, which "
                         + ranges()
                 : stepText();
         return diagnostic(
@@ -169,14 +202,13 @@ final class MismatchCheck {
         if (!(times > 0 && times < 1e7)) {
             return diagnostic(
                     Diagnostics.VOLTAGE_SCALE,
-                    "its voltages " + ranges() + ". The sensor is probably disconnected or reversed. Check its wiring, and "
-                            + ImportOptions.mention("voltage_column") + ".");
+                    "its voltages " + ranges() + ". The sensor is probably disconnected or reversed. " + remedy("Check its wiring and its column", "voltage_column"));
         }
         if (times > 750) {
             return diagnostic(
                     Diagnostics.VOLTAGE_SCALE,
                     "its voltages " + ranges() + ", so " + (higher ? "millivolts were probably read as volts" : "volts were probably read as millivolts")
-                            + ". Check " + ImportOptions.mention("voltage_unit") + ".");
+                            + ". " + remedy("Check the unit of the voltage", "voltage_unit"));
         }
         // The median voltage may be anywhere on the OCV curve, so the neighbouring counts are tried too.
         record Count(double cells, Match match) {}
@@ -184,23 +216,30 @@ final class MismatchCheck {
                 .map(share -> Math.max(2, Math.rint(share * times)))
                 .distinct()
                 .mapToObj(cells -> new Count(cells, match(1, 1, higher ? 1 / cells : cells)))
-                .filter(count -> count.match.isWithin(USUAL_RESISTANCE_FACTOR))
+                .filter(count -> count.match.isWithin(USUAL_RESISTANCE_FACTOR) && count.match.voltage.socSpan() > 0)
                 .min(Comparator.comparingDouble(count -> count.match.cost()))
                 .map(Count::cells);
         String count = exact.filter(cells -> cells < 25)
                 .map(cells -> Decimals.significant(cells, 2))
                 .orElse("about " + Decimals.significant(exact.orElse(times), 2));
         String factor = count.equals("2") ? "twice" : count + " times";
+        String typical = Decimals.significant(Series.quantile(log.voltage(), 0.5), 3) + " V";
         String alternative = exact.isPresent() ? "" : ", or of another kind of battery";
         return diagnostic(
                 Diagnostics.VOLTAGE_SCALE,
                 higher
-                        ? "its voltage is " + factor + " the cell's, so it is probably of a pack of " + count
-                                + " cells in series" + alternative + ". Use the voltage of one cell ("
-                                + ImportOptions.mention("voltage_column") + "), or fit a model to the whole pack."
-                        : "the model's voltage is " + factor + " the log's, so the model is probably of a pack of "
+                        ? "its voltage of " + typical + " is " + factor + " the cell's, so it is probably of a pack of " + count
+                                + " cells in series" + alternative + ". " + remedy("Fit a model to the whole pack, or use the voltage of one cell", "voltage_column")
+                        : "the model's voltage is " + factor + " the log's " + typical + ", so the model is probably of a pack of "
                                 + count + " cells in series" + alternative
                                 + ". Use the model of one cell, or the voltage of the whole pack.");
+    }
+
+    /** Only a file is read with the options of an import. */
+    private String remedy(String advice, String option) {
+        return option.isEmpty() || log.origin().equals(LogOrigin.NONE)
+                ? advice + "."
+                : advice + ": " + ImportOptions.mention(option) + " sets it.";
     }
 
     private String ranges() {
@@ -223,9 +262,8 @@ final class MismatchCheck {
                 scaled(log.discharged(), time * current),
                 Log.ABSENT);
         double[] overpotential = cell.overpotential(scaled);
-        return new Match(
-                VoltageMatch.of(cell, scaled, overpotential, unusable),
-                StepResponse.ratio(scaled, overpotential, unusable));
+        OptionalDouble steps = StepResponse.ratio(cell, scaled, overpotential, unusable);
+        return new Match(VoltageMatch.of(cell, scaled, overpotential, steps, unusable), steps, VoltageMatch.isCold(log));
     }
 
     private static double[] scaled(double[] values, double factor) {

@@ -18,6 +18,10 @@ record RangeCheck(StateSpace cell, Log log) {
     Optional<Diagnostic> current() {
         double limit = OperatingLimits.of(cell).current();
         double share = shareOfTime(k -> Math.abs(log.current()[k]) > limit);
+        // The first seconds of a live run must not decide.
+        if (share * log.duration() < 60) {
+            return Optional.empty();
+        }
         double largest = Arrays.stream(log.current()).map(Math::abs).max().orElseThrow();
         return outside(
                 FittedRange.CURRENT,

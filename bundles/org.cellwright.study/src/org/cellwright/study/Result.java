@@ -13,16 +13,19 @@ public final class Result {
     private final Pool.Pooled pooled;
     private final double initialSoc;
     private final Optional<Problem> failure;
+    private final boolean withheld;
     private final Cost cost;
     private final boolean seenBefore;
 
-    Result(Plan plan, Ledger ledger, int pairing, Cost cost, boolean seenBefore) {
+    /** @param unscored why a score would mean nothing, if so */
+    Result(Plan plan, Ledger ledger, int pairing, Cost cost, boolean seenBefore, Optional<Problem> unscored) {
         contender = plan.contender(pairing);
         situation = plan.situation(pairing);
         cells = plan.cells();
-        pooled = ledger.pooled(pairing);
+        withheld = unscored.isPresent();
+        pooled = withheld ? Pool.Pooled.NONE : ledger.pooled(pairing);
         initialSoc = ledger.initialSoc(pairing);
-        failure = ledger.failure(pairing);
+        failure = unscored.or(() -> ledger.failure(pairing));
         this.cost = cost;
         this.seenBefore = seenBefore;
     }
@@ -48,9 +51,19 @@ public final class Result {
         return situation.conditions();
     }
 
-    /** Why there are no scores, if a run failed. */
+    /** Why there are no scores, if a run failed or they are withheld. */
     public Optional<Problem> failure() {
         return failure;
+    }
+
+    /** Whether the {@link #failure} is the log's and not the estimator's: a diagnostic says that scores would mean nothing. */
+    public boolean isWithheld() {
+        return withheld;
+    }
+
+    /** What a table shows in place of the scores after a {@link #failure}. */
+    public String failureWord() {
+        return withheld ? "not scored" : "failed";
     }
 
     /** Pooled over the repeats; all NaN after a {@link #failure}. */

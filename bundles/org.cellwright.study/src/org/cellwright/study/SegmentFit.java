@@ -13,18 +13,20 @@ final class SegmentFit {
     /** The cell's capacity over the log's: a log may have from 55 to 125 % of it. */
     private static final double[] SOC_RATE = {0.8, 1.8};
 
-    /** The log's overpotential over the cell's. Frost raises it tenfold. */
-    private static final double[] RESISTANCE = {0.1, 15};
+    /** The largest current into a full cell, as a C-rate. */
+    private static final double FLOAT_CURRENT = 0.15;
 
-    private static final double ERROR_SHARE_OF_OVERPOTENTIAL = 0.25;
+    private static final double ERROR_SHARE_OF_OVERPOTENTIAL = 0.15;
     private static final double FAR_OFF_IN_SIGMAS = 3;
-    private static final int[] GRID = {21, 4, 3, 6};
+    private static final int[] GRID = {21, 5, 3, 4};
     private static final int SEARCHES = 4;
 
     /** A value from 0 to 1 for each of: first SOC, capacity, offset and resistance. */
     private record Candidate(double[] at, double cost) {}
 
     private final CellResponse.Curve curve;
+    private final double[] resistances;
+    private final boolean[] floating;
     private final double[] voltage;
     private final double[] overpotential;
 
@@ -36,16 +38,25 @@ final class SegmentFit {
     private final double[] soc;
     private final double[] errors;
     private final double[] sigmas;
-    private final double cost;
+    
 
-    /** @param largestOffset as a C-rate */
-    SegmentFit(CellResponse cell, Load load, double[] overpotentials, int[] points, double largestOffset) {
+    /**
+     * @param largestOffset as a C-rate
+     * @param resistances the least and the greatest of the log's overpotential over the cell's
+     */
+    SegmentFit(CellResponse cell, Load load, double[] overpotentials, int[] points, double largestOffset, double[] resistances) {
+        this.resistances = resistances;
         Log log = load.log();
         curve = cell.curve(log.temperatureAt(points[points.length / 2]));
         voltage = Arrays.stream(points).mapToDouble(k -> log.voltage()[k]).toArray();
         overpotential = Arrays.stream(points).mapToDouble(k -> overpotentials[k]).toArray();
         counted = new double[points.length];
         drift = new double[points.length];
+        floating = new boolean[points.length];
+        for (int i = 0; i < points.length; i++) {
+            double rate = log.current()[points[i]] * 3600 / cell.capacity();
+            floating[i] = rate >= -FLOAT_CURRENT;
+        }
         for (int i = 1; i < points.length; i++) {
             counted[i] = (load.discharged()[points[i]] - load.discharged()[points[i - 1]]) / cell.capacity();
             drift[i] = largestOffset * (log.time()[points[i]] - log.time()[points[i - 1]]) / 3600;
@@ -59,20 +70,21 @@ final class SegmentFit {
                 .map(this::refine)
                 .min(Comparator.comparingDouble(Candidate::cost))
                 .orElseThrow();
-        cost = evaluate(best.at).cost;
+        evaluate(best.at);
     }
 
-    double cost() {
-        return cost;
-    }
+    
 
     double[] soc() {
         return soc;
     }
 
-    /** Their sizes, in volts. */
-    double[] errors() {
-        return errors;
+    /** The sum over the points of ln(1 + z^2), where z is the error in standard deviations. */
+    double misfit() {
+        return IntStream.range(0, errors.length)
+                .mapToDouble(i -> Math.log1p(Math.pow(errors[i] / sigmas[i], 2)))
+                .map(term -> Double.isFinite(term) ? term : 100)
+                .sum();
     }
 
     int unexplained() {
@@ -113,7 +125,7 @@ final class SegmentFit {
     private Candidate evaluate(double[] at) {
         double rate = between(SOC_RATE, at[1]);
         double offset = 2 * at[2] - 1;
-        double resistance = between(RESISTANCE, at[3]);
+        double resistance = between(resistances, at[3]);
         double level = at[0];
         // Of equal matches, that with the cell's own values wins.
         double sum = 0.01 * voltage.length * (Math.abs(Math.log(rate * resistance)) + Math.abs(offset));
@@ -122,8 +134,8 @@ final class SegmentFit {
             level = Math.min(1, level - rate * counted[i] + offset * drift[i]);
             double drop = resistance * overpotential[i];
             soc[i] = level;
-            errors[i] = curve.distance(level, voltage[i] + drop);
-            sigmas[i] = curve.sigma(level) + ERROR_SHARE_OF_OVERPOTENTIAL * Math.min(Math.abs(drop), curve.largestDrop());
+            errors[i] = curve.distance(level, voltage[i] + drop, floating[i]);
+            sigmas[i] = curve.sigma(level) + ERROR_SHARE_OF_OVERPOTENTIAL * Math.abs(drop);
             // The negative log-likelihood of a Cauchy distribution, which outliers move little.
             double term = Math.log(sigmas[i] + errors[i] * errors[i] / sigmas[i]);
             sum += Double.isFinite(term) ? term : 100;

@@ -6,6 +6,8 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.cellwright.model.EstimatorSetup;
@@ -93,7 +95,7 @@ public record Standing(String estimator, List<Result> results, int wins) {
         row.put(
                 "estimator",
                 estimator
-                        + (failures() == 0 ? "" : results.size() == 1 ? " (failed)" : " (" + failures() + " failed)"));
+                        + failureNote());
         row.put("RMSE", Metric.RMSE.text(of(Metric.RMSE)));
         if (results.size() > 1) {
             row.put("worst RMSE", Metric.RMSE.text(worstRmse()));
@@ -108,6 +110,17 @@ public record Standing(String estimator, List<Result> results, int wins) {
         (brief ? List.of(Metric.COVERAGE, Metric.STEP_TIME) : METRICS)
                 .forEach(metric -> row.putIfAbsent(metric.heading(), metric.text(of(metric))));
         return row;
+    }
+
+    private String failureNote() {
+        String counts = results.stream()
+                .filter(result -> result.failure().isPresent())
+                .collect(Collectors.groupingBy(Result::failureWord, TreeMap::new, Collectors.counting()))
+                .entrySet()
+                .stream()
+                .map(count -> (results.size() == 1 ? "" : count.getValue() + " ") + count.getKey())
+                .collect(Collectors.joining(", "));
+        return counts.isEmpty() ? "" : " (" + counts + ")";
     }
 
     private static DoubleStream values(Stream<Result> some, Metric metric) {

@@ -19,7 +19,7 @@ final class StepResponse {
     private StepResponse() {}
 
     /** The median of the log's change over the cell's; empty if the log has too few clear steps, or they disagree in sign. */
-    static OptionalDouble ratio(Log log, double[] overpotential, BitSet unusable) {
+    static OptionalDouble ratio(CellResponse cell, Log log, double[] overpotential, BitSet unusable) {
         double[] current = log.current();
         double[] voltage = log.voltage();
         double noise = Series.quantile(1, log.size(), k -> Math.abs(current[k] - current[k - 1]), 0.25);
@@ -28,6 +28,9 @@ final class StepResponse {
         double smallestChange =
                 Math.max(SMALLEST_CHANGE * Math.abs(Series.quantile(voltage, 0.5)), 3 * Series.resolution(voltage));
         double longest = Math.max(120, 2 * Load.usualStep(log));
+        // Near empty and full the voltage moves far more than a resistance explains.
+        double lowest = cell.ocv(0.1);
+        double highest = cell.ocv(0.98);
         DoubleStream.Builder found = DoubleStream.builder();
         for (int from = 0, to = 0; from < log.size() - 1; from = to) {
             while (to < log.size() - 1 && (to < from + 2 || log.time()[to] - log.time()[from] < SECONDS)) {
@@ -39,6 +42,8 @@ final class StepResponse {
                     && log.time()[to] - log.time()[from] <= 2 * longest
                     && Math.max(Math.abs(measured), Math.abs(modelled)) > smallestChange
                     && modelled * (current[to] - current[from]) > 0
+                    && Math.max(voltage[from], voltage[to]) > lowest
+                    && Math.min(voltage[from], voltage[to]) < highest
                     && !unusable.get(from)
                     && !unusable.get(to)) {
                 found.add(measured / modelled);

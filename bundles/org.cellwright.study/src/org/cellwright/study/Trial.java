@@ -2,9 +2,11 @@ package org.cellwright.study;
 
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
+import org.cellwright.core.Diagnostic;
 import org.cellwright.core.InputException;
 import org.cellwright.core.Progress;
 import org.cellwright.data.ImportedLog;
@@ -52,6 +54,13 @@ public record Trial(String name, Log log, OptionalDouble referenceSoc) {
                 name,
                 new Log(log.name(), log.time(), log.current(), log.voltage(), steady, log.discharged(), log.soc(), log.origin()),
                 referenceSoc);
+    }
+
+    /** Those of the log against a cell, under this name. */
+    public List<Diagnostic> diagnostics(Simulator cell) {
+        return Diagnostics.of(
+                cell,
+                new Log(name, log.time(), log.current(), log.voltage(), log.temperature(), log.discharged(), log.soc(), log.origin()));
     }
 
     /** At the first sample, to the nearest 5 degC: the temperature of the test, before the cell has warmed itself. */

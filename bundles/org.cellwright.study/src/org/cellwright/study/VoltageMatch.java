@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.cellwright.data.Log;
 
@@ -13,39 +14,63 @@ import org.cellwright.data.Log;
  * own, so that an error in counting charge does not add up.
  *
  * @param unexplained the share of the compared samples that are still far off
- * @param typicalError the median error in volts
- * @param cost falls as the match gets better, for choosing among several
+ * @param misfit the mean of ln(1 + z^2), where z is a sample's error in standard deviations; 0 for a perfect match
  * @param soc what the match gives the compared samples
  */
-record VoltageMatch(double unexplained, double typicalError, double cost, double[] soc) {
+record VoltageMatch(double unexplained, double misfit, double[] soc) {
 
     private static final int MOST_SEGMENTS = 8;
     private static final int FEWEST_SAMPLES = 10;
     private static final int POINTS = 120;
+    private static final double CAPACITIES_IN_A_SEGMENT = 2.5;
 
     /** The largest offset of a sound current sensor, and of one that reads zero at rest, as C-rates. */
     private static final double LARGEST_OFFSET = 0.08;
 
     private static final double LARGEST_OFFSET_AT_ZERO = 0.01;
 
-    /** @param unusable samples whose voltage or current is known to be wrong */
-    static VoltageMatch of(CellResponse cell, Log log, double[] overpotential, BitSet unusable) {
+    /** The log's overpotential may be this many times the cell's, beyond what its steps show. */
+    private static final double RESISTANCE_FACTOR = 2;
+
+    /** The same if it has no steps: for a cell that may be aged, and for one in the cold. */
+    private static final double AGED_RESISTANCE_FACTOR = 3;
+
+    static final double COLD_RESISTANCE_FACTOR = 12;
+    private static final double COLD = 285;
+
+    /**
+     * @param stepRatio from {@link StepResponse}
+     * @param unusable samples whose voltage or current is known to be wrong
+     */
+    static VoltageMatch of(CellResponse cell, Log log, double[] overpotential, OptionalDouble stepRatio, BitSet unusable) {
+        double ratio = Math.max(Math.abs(stepRatio.orElse(1)), 1e-3);
+        double[] resistances = stepRatio.isPresent()
+                ? new double[] {Math.min(1, ratio) / AGED_RESISTANCE_FACTOR, ratio * RESISTANCE_FACTOR}
+                : new double[] {1 / AGED_RESISTANCE_FACTOR, isCold(log) ? COLD_RESISTANCE_FACTOR : AGED_RESISTANCE_FACTOR};
         Load load = new Load(log);
         List<int[]> segments = segments(load, cell.capacity(), unusable);
         int count = Math.min(segments.size(), MOST_SEGMENTS);
         double offset = startsOrEndsAtZero(log) ? LARGEST_OFFSET_AT_ZERO : LARGEST_OFFSET;
         List<SegmentFit> fits = IntStream.range(0, count)
                 .mapToObj(i -> segments.get((2 * i + 1) * segments.size() / (2 * count)))
-                .map(points -> new SegmentFit(cell, load, overpotential, points, offset))
+                .map(points -> new SegmentFit(cell, load, overpotential, points, offset, resistances))
                 .toList();
-        double[] errors =
-                fits.stream().flatMapToDouble(fit -> Arrays.stream(fit.errors())).toArray();
-        double points = Math.max(errors.length, 1);
+        double[] soc = fits.stream().flatMapToDouble(fit -> Arrays.stream(fit.soc())).toArray();
+        double points = Math.max(soc.length, 1);
         return new VoltageMatch(
                 fits.stream().mapToInt(SegmentFit::unexplained).sum() / points,
-                Series.quantile(errors, 0.5),
-                fits.stream().mapToDouble(SegmentFit::cost).sum() / points,
-                fits.stream().flatMapToDouble(fit -> Arrays.stream(fit.soc())).toArray());
+                fits.stream().mapToDouble(SegmentFit::misfit).sum() / points,
+                soc);
+    }
+
+    /** Below about 12 degC a cell differs much from a model that was fitted at room temperature. */
+    static boolean isCold(Log log) {
+        return log.temperatureAt(0) < COLD;
+    }
+
+    /** How much of the capacity the log covers. */
+    double socSpan() {
+        return Series.quantile(soc, 1) - Series.quantile(soc, 0);
     }
 
     private static boolean startsOrEndsAtZero(Log log) {
@@ -54,7 +79,7 @@ record VoltageMatch(double unexplained, double typicalError, double cost, double
                 || IntStream.range(log.size() - some, log.size()).allMatch(k -> log.current()[k] == 0);
     }
 
-    /** The samples to compare of each segment. A segment ends at a gap, or when a whole capacity has passed. */
+    /** The samples to compare of each segment. A segment ends at a gap, or when much charge has passed. */
     private static List<int[]> segments(Load load, double capacity, BitSet unusable) {
         Log log = load.log();
         double gap = Math.max(900, 20 * Load.usualStep(log));
@@ -65,7 +90,7 @@ record VoltageMatch(double unexplained, double typicalError, double cost, double
             if (k == log.size()
                     || unusable.get(k)
                     || log.dt(k) > gap && !log.hasCounter()
-                    || moved > capacity && k - from >= 2 * FEWEST_SAMPLES && k + FEWEST_SAMPLES < log.size()) {
+                    || moved > CAPACITIES_IN_A_SEGMENT * capacity && k - from >= 2 * FEWEST_SAMPLES && k + FEWEST_SAMPLES < log.size()) {
                 int[] points = points(load, from, k);
                 if (points.length >= FEWEST_SAMPLES) {
                     segments.add(points);

@@ -1,6 +1,7 @@
 package org.cellwright.tuning;
 
 import java.util.List;
+import org.cellwright.core.Diagnostic;
 import org.cellwright.core.Progress;
 import org.cellwright.model.Cell;
 import org.cellwright.model.EstimatorSetup;
@@ -38,6 +39,11 @@ public final class Judge {
 
     public List<String> notices() {
         return benches.stream().flatMap(bench -> bench.notices().stream()).toList();
+    }
+
+    /** Of the logs against the cell. */
+    public List<Diagnostic> diagnostics() {
+        return benches.stream().flatMap(bench -> bench.diagnostics().stream()).toList();
     }
 
     public int cases() {

@@ -41,6 +41,7 @@ final class LogAssembly {
         source.progress(1);
         MissingValues missing = new MissingValues(samples, notices, this::headerOf);
         missing.dropRowsWithoutTime();
+        List<LogOrigin.Marker> markers = missing.clearMarkers();
         missing.settleCurrent();
         requireRows(samples.size());
         Timeline timeline = new Timeline(samples, notices);
@@ -71,7 +72,7 @@ final class LogAssembly {
         selectRange();
         timeline.reportGaps();
         return new ImportedLog(
-                log(name),
+                log(name, markers),
                 cycler.map(known -> known.name() + " (" + container + ")").orElse(container),
                 columns(),
                 sheet.layout().header().names(),
@@ -126,7 +127,7 @@ final class LogAssembly {
         }
     }
 
-    private Log log(String name) {
+    private Log log(String name, List<LogOrigin.Marker> markers) {
         double[] voltage = samples.get(Quantity.VOLTAGE);
         if (voltage.length == 0) {
             voltage = new double[samples.size()];
@@ -145,7 +146,7 @@ final class LogAssembly {
                 samples.get(Quantity.TEMPERATURE),
                 discharged,
                 samples.get(Quantity.SOC),
-                new LogOrigin(sample -> notices.place(lines.of(sample)), List.of()));
+                new LogOrigin(sample -> notices.place(lines.of(sample)), markers));
     }
 
     private String headerOf(String label) {

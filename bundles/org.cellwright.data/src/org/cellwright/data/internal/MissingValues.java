@@ -1,11 +1,15 @@
 package org.cellwright.data.internal;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.cellwright.core.Unit;
 import org.cellwright.data.ImportOptions;
+import org.cellwright.data.LogOrigin;
 
 /** The rules for cells that are empty or hold no possible value. */
 final class MissingValues {
@@ -25,6 +29,31 @@ final class MissingValues {
 
     void dropRowsWithoutTime() {
         drop(missing(samples.get(Quantity.TIME), -Double.MAX_VALUE, Double.MAX_VALUE), "without a time");
+    }
+
+    /** Makes the markers for "no value" missing, and returns what they were. */
+    List<LogOrigin.Marker> clearMarkers() {
+        List<LogOrigin.Marker> found = new ArrayList<>();
+        double[] voltage = samples.get(Quantity.VOLTAGE);
+        clear(Quantity.VOLTAGE, Markers.inVoltage(voltage), "V").ifPresent(found::add);
+        clear(Quantity.CURRENT, Markers.inCurrent(samples.get(Quantity.CURRENT), voltage), "A")
+                .ifPresent(found::add);
+        clear(Quantity.TEMPERATURE, Markers.inTemperature(samples.get(Quantity.TEMPERATURE)), "degC")
+                .ifPresent(found::add);
+        return found;
+    }
+
+    private Optional<LogOrigin.Marker> clear(Quantity quantity, BitSet rows, String unit) {
+        double[] values = samples.get(quantity);
+        Optional<LogOrigin.Marker> marker = rows.stream()
+                .mapToObj(first -> new LogOrigin.Marker(
+                        quantity.label(),
+                        Unit.of(unit).format(values[first], 10),
+                        rows.cardinality(),
+                        notices.place(samples.line(first))))
+                .findFirst();
+        rows.stream().forEach(k -> values[k] = Double.NaN);
+        return marker;
     }
 
     void settleCurrent() {

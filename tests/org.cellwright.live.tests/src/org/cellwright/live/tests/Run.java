@@ -13,6 +13,7 @@ import java.util.OptionalDouble;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
+import org.cellwright.core.Diagnostic;
 import org.cellwright.core.Location;
 import org.cellwright.core.Problem;
 import org.cellwright.extensions.Contribution;
@@ -162,6 +163,11 @@ final class Run implements Watcher, Port {
     @Override
     public void readings(List<Reading> more) {
         readings.addAll(more);
+    }
+
+    @Override
+    public void diagnosed(Diagnostic diagnostic) {
+        notice(diagnostic.toString());
     }
 
     @Override

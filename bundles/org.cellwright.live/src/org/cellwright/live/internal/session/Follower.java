@@ -58,6 +58,10 @@ final class Follower implements AutoCloseable {
         }
     }
 
+    EstimatorSetup setup() {
+        return setup;
+    }
+
     String name() {
         return setup.getName();
     }

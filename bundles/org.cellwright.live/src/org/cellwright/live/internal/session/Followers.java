@@ -1,7 +1,8 @@
 package org.cellwright.live.internal.session;
 
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -17,6 +18,7 @@ final class Followers implements AutoCloseable {
     private static final int REPLAYED_AT_ONCE = 4096;
 
     private final List<Follower> all;
+    private final Map<Cell, Simulator> cells = new LinkedHashMap<>();
     private final List<Step> unplayed = new ArrayList<>();
 
     Followers(List<EstimatorSetup> setups, Consumer<Problem> warnings) {
@@ -25,11 +27,15 @@ final class Followers implements AutoCloseable {
 
     /** @throws InputException if none can be made */
     void compile() {
-        Map<Cell, Simulator> cells = new HashMap<>();
+        
         all.forEach(follower -> follower.compile(cell -> cells.computeIfAbsent(cell, Simulator::of)));
         if (failures() == all.size()) {
             throw new InputException("no estimator is left to run", "");
         }
+    }
+
+    Collection<Simulator> cells() {
+        return cells.values();
     }
 
     List<Follower> working() {

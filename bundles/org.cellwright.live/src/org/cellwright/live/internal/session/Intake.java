@@ -23,6 +23,7 @@ final class Intake implements Timeline.Out {
 
     private final Watcher watcher;
     private final Timeline timeline;
+    private final MarkerFilter markers;
     private final Set<String> told = new HashSet<>();
     private final DoubleSupplier clock;
     private List<Step> steps = new ArrayList<>();
@@ -30,12 +31,17 @@ final class Intake implements Timeline.Out {
     private double celsius;
     private double lastRead;
     private double lastSample = Double.NaN;
+    private long received;
     private long skipped;
     private long nextTold = 10;
     private String lastSkipped = "";
 
     /** @param clock the computer's monotonic one, in seconds */
-    Intake(Plan.Conditions conditions, Watcher watcher, DoubleSupplier clock) {
+    Intake(Plan plan, Watcher watcher, RollingDiagnostics diagnostics, DoubleSupplier clock) {
+        Plan.Conditions conditions = plan.conditions();
+        this.markers = new MarkerFilter(
+                plan.estimators().getFirst().getCell(),
+                (quantity, value) -> diagnostics.addMarker(quantity, value, "sample " + received));
         this.watcher = watcher;
         this.clock = clock;
         this.timeline = new Timeline(conditions, this);
@@ -63,7 +69,10 @@ final class Intake implements Timeline.Out {
         int count = found.samples().size();
         double spread = Math.clamp(host - lastRead, 0, LONGEST_READ_SECONDS);
         for (int k = 0; k < count; k++) {
-            add(found.samples().get(k), host - spread * (count - 1 - k) / count);
+            double arrival = host - spread * (count - 1 - k) / count;
+            received++;
+            markers.apply(found.samples().get(k))
+                    .ifPresentOrElse(sample -> add(sample, arrival), () -> skipped("a sample with a marker for its current"));
         }
         lastRead = host;
     }

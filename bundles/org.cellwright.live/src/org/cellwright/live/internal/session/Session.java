@@ -33,10 +33,11 @@ public final class Session {
     private final Followers followers;
     private final Keeper keeper;
     private final Doubts doubts;
+    private final RollingDiagnostics diagnostics;
     private final Queue<Optional<Path>> recordingWishes = new ConcurrentLinkedQueue<>();
     private final CompletableFuture<Void> ended = new CompletableFuture<>();
     private volatile boolean stopping;
-    private volatile Status status = new Status(Status.Link.WAITING, 0, 0, 0, Optional.empty());
+    private volatile Status status = new Status(Status.Link.WAITING, 0, 0, 0, Optional.empty(), List.of());
     private Status.Link link = Status.Link.WAITING;
     private double heardAt;
     private boolean everOpen;
@@ -48,10 +49,11 @@ public final class Session {
         this.watcher = watcher;
         reader = new PortReader(plan.port());
         decoding = new Decoding(plan.protocol(), plan.options(), watcher::warn);
-        intake = new Intake(plan.conditions(), watcher, reader::now);
+        diagnostics = new RollingDiagnostics(plan.port().name(), watcher);
+        intake = new Intake(plan, watcher, diagnostics, reader::now);
         followers = new Followers(plan.estimators(), watcher::warn);
         keeper = new Keeper(plan.checkpoint(), followers, watcher);
-        doubts = new Doubts(plan.estimators().getFirst().getCell(), watcher);
+        doubts = new Doubts(watcher);
     }
 
     /** May be called by any thread. */
@@ -90,6 +92,7 @@ public final class Session {
                 }
                 intake.timeline().release();
                 estimate(mostSamples);
+                diagnostics.add(List.of(), true);
             } finally {
                 reader.stop();
                 keeper.finish();
@@ -120,6 +123,7 @@ public final class Session {
             SerialDevice.beforeShutdown(Session::endAll);
         }
         followers.compile();
+        diagnostics.start(followers.working().stream().map(Follower::setup).toList(), followers.cells());
         plan.recording().ifPresent(keeper::startRecording);
         OptionalDouble resumed = plan.initialSoc().isPresent()
                 ? OptionalDouble.empty()
@@ -230,6 +234,7 @@ public final class Session {
             samples++;
         }
         List<Reading> readings = keeper.follow(steps);
+        diagnostics.add(steps, samples == mostSamples);
         publish();
         watcher.readings(readings);
         doubts.watch(steps);
@@ -252,6 +257,6 @@ public final class Session {
 
     private void publish() {
         status = new Status(
-                link, samples, intake.skipped(), gaps, keeper.recording().map(Recording::file));
+                link, samples, intake.skipped(), gaps, keeper.recording().map(Recording::file), diagnostics.holding());
     }
 }

@@ -1,6 +1,7 @@
 package org.cellwright.live.internal.session;
 
 import java.util.List;
+import org.cellwright.core.Diagnostic;
 import org.cellwright.core.Problem;
 
 /** Hears from a session, on the thread that runs it. */
@@ -12,6 +13,9 @@ public interface Watcher {
 
     /** Something failed, and the session goes on without it. */
     void warn(Problem problem);
+
+    /** Each kind once, when it is first found. {@link Status#diagnostics} has those that still hold. */
+    void diagnosed(Diagnostic diagnostic);
 
     /** The device is gone. Unlike other failures, this one mends itself, as the status shows. */
     default void unplugged(Problem problem) {

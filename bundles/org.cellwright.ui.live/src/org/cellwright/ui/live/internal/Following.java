@@ -6,6 +6,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
+import org.cellwright.core.Diagnostic;
 import org.cellwright.core.InputException;
 import org.cellwright.core.Problem;
 import org.cellwright.live.internal.emulation.DemoDevice;
@@ -102,6 +103,11 @@ final class Following implements Watcher {
     @Override
     public void unplugged(Problem problem) {
         notice(words(problem));
+    }
+
+    @Override
+    public void diagnosed(Diagnostic diagnostic) {
+        notice(diagnostic.message());
     }
 
     static String words(Problem problem) {

@@ -190,6 +190,7 @@ public final class LiveView extends ViewPart implements ISaveablePart2 {
             notices = session.notices();
             pane.setNotices(notices);
         }
+        pane.setDiagnostics(session.session.status().diagnostics());
         String warned = Look.literal(session.warning().map(Following::words).orElse(""));
         if (!warned.equals(warning.getText())) {
             warning.setText(warned);

@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.cellwright.core.Diagnostic;
 import org.cellwright.core.Unit;
 import org.cellwright.data.ImportedLog;
 import org.cellwright.data.Log;
@@ -14,6 +15,7 @@ import org.cellwright.data.LogFiles;
 import org.cellwright.drawing.Figure;
 import org.cellwright.drawing.Trace;
 import org.cellwright.language.CellFiles;
+import org.cellwright.study.Diagnostics;
 import org.cellwright.ui.internal.chart.ChartStack;
 import org.cellwright.ui.internal.chart.ChartTools;
 import org.cellwright.ui.internal.files.CellEditor;
@@ -45,7 +47,7 @@ import org.eclipse.ui.part.ViewPart;
 public final class DataView extends ViewPart {
     public static final String ID = "org.cellwright.ui.data";
 
-    private record Shown(Map<String, String> values, ImportedLog imported, Figure figure) {}
+    private record Shown(Map<String, String> values, ImportedLog imported, Figure figure, List<Diagnostic> diagnostics) {}
 
     private Composite header;
     private Link title;
@@ -145,7 +147,7 @@ public final class DataView extends ViewPart {
                     Map<String, String> values = Corrections.of(log);
                     ImportedLog imported =
                             Logs.read(log, OptionForm.settings(LogFiles.options(), values), progress.part(0, 0.9));
-                    return new Shown(values, imported, figure(imported.log()));
+                    return new Shown(values, imported, figure(imported.log()), Diagnostics.of(imported.log()));
                 },
                 this::show);
     }
@@ -172,6 +174,7 @@ public final class DataView extends ViewPart {
         }
         form.show(shown.imported());
         pane.setNotices(shown.imported().notices());
+        pane.setDiagnostics(shown.diagnostics());
         charts.setFigure(shown.figure());
         Log log = shown.imported().log();
         return String.format(

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.cellwright.core.Diagnostic;
 import org.cellwright.core.InputException;
 import org.cellwright.core.Location;
 import org.cellwright.core.Problem;
@@ -15,6 +16,7 @@ import org.eclipse.swt.SWT;
 import org.eclipse.swt.layout.FillLayout;
 import org.eclipse.swt.layout.GridData;
 import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Label;
 import org.eclipse.swt.widgets.Link;
 import org.eclipse.swt.widgets.ProgressBar;
 
@@ -24,8 +26,10 @@ import org.eclipse.swt.widgets.ProgressBar;
  */
 public final class WorkPane extends Composite {
     private static final int LONGEST_ERROR_LINES = 8;
+    private static final int MOST_DIAGNOSTICS = 3;
 
     private final Link error;
+    private final Label warnings;
     private final Link hint;
     private final Composite content;
     private final Notices notices;
@@ -44,6 +48,8 @@ public final class WorkPane extends Composite {
         GridLayoutFactory.fillDefaults().spacing(0, 0).applyTo(Look.filling(this));
         error = Look.wide(Look.error(new Link(Look.bar(this, 1), SWT.WRAP)));
         error.addListener(SWT.Selection, event -> reveal.accept(errorLocation));
+        warnings = Look.wide(Look.error(new Label(Look.bar(this, 1), SWT.WRAP)));
+        Look.show(warnings.getParent(), false);
         hint = Look.quiet(new Link(this, SWT.WRAP));
         GridDataFactory.swtDefaults()
                 .align(SWT.CENTER, SWT.CENTER)
@@ -111,6 +117,23 @@ public final class WorkPane extends Composite {
     public void clear() {
         Look.show(content, false);
         setNotices(List.of());
+        setDiagnostics(List.of());
+    }
+
+    /** Why the result is not to be trusted. Unlike notices, these stand above it in full. */
+    public void setDiagnostics(List<Diagnostic> diagnostics) {
+        int others = diagnostics.size() - MOST_DIAGNOSTICS;
+        String text = Look.literal(diagnostics.stream()
+                        .limit(MOST_DIAGNOSTICS)
+                        .map(diagnostic -> "Warning: " + diagnostic.message())
+                        .collect(Collectors.joining("\n")))
+                + (others > 0 ? " (and " + others + " more)" : "");
+        if (!text.equals(warnings.getText())) {
+            warnings.setText(text);
+            warnings.setToolTipText(others > 0 ? Look.literal(diagnostics.stream().map(Diagnostic::message).collect(Collectors.joining("\n"))) : null);
+            Look.show(warnings.getParent(), !text.isEmpty());
+            warnings.requestLayout();
+        }
     }
 
     /** What was assumed, or looks wrong, in the result. */

@@ -124,11 +124,13 @@ public final class ComparisonView extends RunView<ComparisonView.Shown> {
         return switch (result) {
             case Scored scored -> {
                 pane().setNotices(scored.contest.notices());
+                pane().setDiagnostics(scored.contest.comparison().diagnostics());
                 draw(scored.race);
                 yield scored.race.summary();
             }
             case MicrogridContest grid -> {
                 pane().setNotices(grid.notices());
+                pane().setDiagnostics(grid.run().diagnostics());
                 costs.show(Columns.ofMicrogrid(), grid.run().outcomes());
                 charts.setFigure(grid.figure());
                 yield MicrogridFigures.summary(grid.run());

@@ -71,12 +71,12 @@ record Contest(Comparison comparison, List<String> estimators, Optional<Manifest
 
     private static Contest of(
             Comparison comparison, List<EstimatorSetup> setups, List<String> notices, Optional<Manifest> manifest) {
-        if (comparison.results().stream().allMatch(result -> result.failure().isPresent())) {
+        if (comparison.hasOnlyFailures()) {
             throw new InputException(comparison.failures());
         }
         notices.addAll(comparison.notices());
         return new Contest(
-                new Comparison(comparison.rankings(), notices),
+                new Comparison(comparison.rankings(), notices, comparison.diagnostics()),
                 setups.stream().map(EstimatorSetup::getName).toList(),
                 manifest);
     }

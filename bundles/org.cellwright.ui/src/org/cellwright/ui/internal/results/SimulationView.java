@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.cellwright.core.Decimals;
+import org.cellwright.core.Diagnostic;
 import org.cellwright.core.Location;
 import org.cellwright.core.Unit;
 import org.cellwright.data.Log;
@@ -39,7 +40,7 @@ public final class SimulationView extends RunView<SimulationView.Shown> {
                     "The SOC at the first sample, such as 100 %. By default the data block's reference_soc, the log's soc column, or what its voltages say.")
             .within(0, 1);
 
-    record Shown(List<String> cells, String cell, Figure figure, String summary, List<String> notices) {}
+    record Shown(List<String> cells, String cell, Figure figure, String summary, List<String> notices, List<Diagnostic> diagnostics) {}
 
     private Combo cellChoice;
     private ChartStack charts;
@@ -74,15 +75,14 @@ public final class SimulationView extends RunView<SimulationView.Shown> {
             Cell cell = new Lineup(project, Location.of(cellFile)).cell(name);
             List<String> notices = new ArrayList<>();
             Trial trial = ((Input.OfLog) input).read(project, notices::add, progress.part(0, 0.5));
-            Simulation simulation = Simulator.of(cell)
-                    .run(trial.log(), start.isPresent() ? start : trial.referenceSoc(), progress.part(0.5, 0.9));
+            Simulator simulator = Simulator.of(cell);
+            Simulation simulation = simulator.run(trial.log(), start.isPresent() ? start : trial.referenceSoc(), progress.part(0.5, 0.9));
             notices.addAll(simulation.notices());
             return new Shown(
                     cells,
                     cell.getName(),
                     figure(cell.getName() + " on " + trial.name(), simulation),
-                    summary(simulation),
-                    notices);
+                    summary(simulation), notices, trial.diagnostics(simulator));
         };
     }
 
@@ -124,6 +124,7 @@ public final class SimulationView extends RunView<SimulationView.Shown> {
         cellChoice.setItems(result.cells().toArray(String[]::new));
         cellChoice.setText(result.cell());
         pane().setNotices(result.notices());
+        pane().setDiagnostics(result.diagnostics());
         charts.setFigure(result.figure());
         return result.summary();
     }

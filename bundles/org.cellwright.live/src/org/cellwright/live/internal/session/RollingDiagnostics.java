@@ -1,0 +1,132 @@
+package org.cellwright.live.internal.session;
+
+import java.util.ArrayDeque;
+import java.util.Collection;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import org.cellwright.core.Diagnostic;
+import org.cellwright.data.Log;
+import org.cellwright.data.LogOrigin;
+import org.cellwright.estimation.Estimators;
+import org.cellwright.model.EstimatorSetup;
+import org.cellwright.study.Diagnostics;
+import org.cellwright.study.Simulator;
+
+/** Applies the checks of a log to the latest samples of a session, every so often. */
+final class RollingDiagnostics {
+
+    /** With a sample a second at most, these are at least five hours. */
+    private static final int MOST_SAMPLES = 20_000;
+
+    private static final double SHORTEST_STEP = 0.9;
+    private static final int FEWEST_NEW_SAMPLES = 30;
+    private static final long NANOS_BETWEEN_CHECKS = 10_000_000_000L;
+
+    /** So that a fast replay is not held up, checks take this share of the time at most, after their first seconds. */
+    private static final double SHARE_OF_TIME = 0.03;
+
+    private static final long FREE_NANOS = 3_000_000_000L;
+
+    private final String source;
+    private final Watcher watcher;
+    private final Deque<Step> window = new ArrayDeque<>();
+    private final Map<String, LogOrigin.Marker> markers = new LinkedHashMap<>();
+    private final Set<String> told = new HashSet<>();
+    private final long startedAt = System.nanoTime();
+    private Collection<Simulator> cells = List.of();
+    private List<Diagnostic> ofEstimators = List.of();
+    private List<Diagnostic> ofSamples = List.of();
+    private List<Diagnostic> holding = List.of();
+    private int unchecked;
+    private long checkedAt = startedAt - NANOS_BETWEEN_CHECKS;
+    private long spent;
+
+    RollingDiagnostics(String port, Watcher watcher) {
+        this.source = "the data from " + port;
+        this.watcher = watcher;
+    }
+
+    void start(List<EstimatorSetup> estimators, Collection<Simulator> compiled) {
+        cells = compiled;
+        ofEstimators = estimators.stream()
+                .flatMap(setup -> Estimators.diagnostics(setup).stream())
+                .toList();
+        publish();
+    }
+
+    /** What was wrong at the last check, and every kind of marker so far. */
+    List<Diagnostic> holding() {
+        return holding;
+    }
+
+    /** @param place says where, such as {@code sample 12} */
+    void addMarker(String quantity, String value, String place) {
+        markers.merge(
+                quantity,
+                new LogOrigin.Marker(quantity, value, 1, place),
+                (first, next) -> new LogOrigin.Marker(quantity, first.value(), first.rows() + 1, first.place()));
+        publish();
+    }
+
+    /** @param last whether these end the session */
+    void add(List<Step> steps, boolean last) {
+        for (Step step : steps) {
+            // What flowed during a gap is not known, so the samples before it say nothing of those after.
+            if (step.gap()) {
+                window.clear();
+            }
+            if (window.isEmpty() || step.time() - window.getLast().time() >= SHORTEST_STEP) {
+                window.add(step);
+                unchecked++;
+            }
+            if (window.size() > MOST_SAMPLES) {
+                window.removeFirst();
+            }
+        }
+        long now = System.nanoTime();
+        boolean due = unchecked >= Math.max(FEWEST_NEW_SAMPLES, window.size() / 20) || now - checkedAt > NANOS_BETWEEN_CHECKS;
+        if (unchecked > 0 && (last || due && spent < FREE_NANOS + SHARE_OF_TIME * (now - startedAt))) {
+            check();
+            checkedAt = System.nanoTime();
+            spent += checkedAt - now;
+        }
+    }
+
+    private void check() {
+        Log log = new Log(
+                source,
+                column(Step::time),
+                column(Step::current),
+                column(Step::voltage),
+                column(Step::temperature),
+                Log.ABSENT,
+                Log.ABSENT);
+        ofSamples = cells.stream()
+                .flatMap(cell -> Diagnostics.of(cell, log).stream())
+                .distinct()
+                .toList();
+        unchecked = 0;
+        publish();
+    }
+
+    private double[] column(ToDoubleFunction<Step> value) {
+        return window.stream().mapToDouble(value).toArray();
+    }
+
+    private void publish() {
+        List<Diagnostic> ofMarkers = markers.values().stream()
+                .map(marker -> Diagnostics.of(source, marker))
+                .toList();
+        holding = Stream.of(ofEstimators, ofMarkers, ofSamples).flatMap(List::stream).toList();
+        // Figures change from check to check, so a diagnostic counts as told if the words before its first figure were.
+        holding.stream()
+                .filter(found -> told.add(found.code() + found.message().replace(source, "").replaceAll("\\W-?\\d.*", "")))
+                .forEach(watcher::diagnosed);
+    }
+}
