@@ -15,6 +15,8 @@
           help="For the method mean: standard deviation of a cell's measured difference from the mean voltage."/>
       <option name="capacity_spread" unit="%" default="3 %" min="0 %" max="100 %"
           help="For the method mean: standard deviation of the cells' capacities."/>
+      <option name="status_flags" type="word" default="on" choices="on, off"
+          help="Whether an estimator checks its samples, and reports faults such as a frozen sensor."/>
     </target>
     <target id="java" class="org.cellwright.targets.internal.JavaTarget"
         help="One Java class with no dependencies and no allocation per step.">
@@ -22,6 +24,8 @@
       <option name="precision" type="word" default="double" choices="double, float"
           help="The type of numbers. In float, sums are compensated and covariances kept definite."/>
       <option name="package" type="text" help="The package of the class; by default none."/>
+      <option name="status_flags" type="word" default="on" choices="on, off"
+          help="Whether an estimator checks its samples, and reports faults such as a frozen sensor."/>
     </target>
     <target id="fmu" class="org.cellwright.targets.internal.FmuTarget"
         help="An FMI 2.0 co-simulation unit, with its sources and, where there is a C compiler, a binary.">
@@ -30,6 +34,8 @@
           help="The type of numbers inside the unit."/>
       <option name="compiler" type="text"
           help="The command that compiles the binary, or none. By default cc, gcc or clang, if one is on the PATH."/>
+      <option name="status_flags" type="word" default="on" choices="on, off"
+          help="Whether an estimator checks its samples, and reports faults such as a frozen sensor."/>
     </target>
   </extension>
 </plugin>

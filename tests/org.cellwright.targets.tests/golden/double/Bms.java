@@ -3,6 +3,10 @@
  * An object is for one thread at a time, and its methods allocate nothing.
  */
 public final class Bms {
+    private static final double[] SOC_BY_VOLTAGE = {
+        0.06, 0.09, 0.11, 0.14, 0.17, 0.21, 0.25, 0.29, 0.35, 0.42, 0.48, 0.53, 0.56, 0.6, 0.64, 0.67, 0.72, 0.76, 0.8,
+        0.84, 0.88, 0.91, 0.95, 0.98, 1.0, 1.0, 1.0, 1.0, 1.0, 1.0, 1.0, 1.0, 2.0,
+    };
     private static final double[] R1_SLOPES = {
         -0.13999999999999999, -0.05000000000000001, -0.020000000000000004, -0.004999999999999985, -0.005000000000000005,
         0.009999999999999993, 0.005000000000000005, -0.0029999999999999966, -0.0020000000000000057, 0.01000000000000001,
@@ -45,6 +49,25 @@ public final class Bms {
     private double P_1_2;
     private double P_2_2;
     private double expected_voltage; // V
+    private double check_current; // A
+    private double check_voltage; // V
+    private double check_temperature; // C
+    private double check_bad_currents;
+    private double check_status;
+    private double check_voltage_load; // A
+    private double check_voltage_ignored;
+    private double check_voltage_same_for; // s
+    private double check_smooth_voltage; // V
+    private double check_extreme_voltage; // V
+    private double check_voltage_turns;
+    private double check_current_same_for; // s
+    private double check_wrong_way_share;
+    private double check_minute; // s
+    private double check_minute_charge; // As
+    private double check_least_soc;
+    private double check_greatest_soc;
+    private double check_recent_load; // A
+    private double check_misses;
     private double last_dt; // s
     private double v_C1_decay;
     private double v_C2_decay;
@@ -61,12 +84,31 @@ public final class Bms {
         P_1_2 = 0.0;
         P_2_2 = 1.0e-4;
         expected_voltage = 3.67;
+        check_current = 0.0;
+        check_voltage = 0.0;
+        check_temperature = 25.0;
+        check_bad_currents = 0.0;
+        check_status = 0.0;
+        check_voltage_load = 0.0;
+        check_voltage_ignored = 0.0;
+        check_voltage_same_for = 0.0;
+        check_smooth_voltage = 0.0;
+        check_extreme_voltage = 0.0;
+        check_voltage_turns = 1.0;
+        check_current_same_for = 0.0;
+        check_wrong_way_share = 0.0;
+        check_minute = 0.0;
+        check_minute_charge = 0.0;
+        check_least_soc = 0.0;
+        check_greatest_soc = 1.0;
+        check_recent_load = 0.0;
+        check_misses = 0.0;
     }
 
     /**
      * Takes in one sample: the time since the last, which may be zero; the current that flowed during that time,
      * positive on discharge; and the voltage and the temperature at its end. A missing voltage is NaN; the others must
-     * be finite. Operations: 169.
+     * be finite. Operations: 282.
      */
     public void step(double dt_s, double current_A, double voltage_V, double temperature_C) {
         if (dt_s != last_dt || dt_s == 0.0) {
@@ -79,48 +121,153 @@ public final class Bms {
             v_C2_decay = v_C2_decay_1;
         }
 
+        // Check for a frozen voltage
+        boolean voltage_is_valid = 1.8258823529411765 < voltage_V && voltage_V < 5.4337919999999995;
+        double held_voltage = voltage_is_valid ? voltage_V : check_voltage;
+        boolean voltage_is_same = held_voltage == check_voltage;
+        boolean current_is_valid = Math.abs(current_A) < 149.50380434885685;
+        double screened_current = current_is_valid ? current_A : check_bad_currents < 10.0 ? check_current : 0.0;
+        boolean load_has_changed = 0.8970228260931411 < Math.abs(screened_current - check_voltage_load);
+        double check_voltage_load_next = voltage_is_same && !load_has_changed ? check_voltage_load : screened_current;
+        double check_voltage_ignored_next = voltage_is_same ? check_voltage_ignored + (load_has_changed
+                && voltage_is_valid && Math.abs(check_voltage_load) < Math.abs(screened_current) ? 1.0 : 0.0) : 0.0;
+        double check_voltage_same_for_next = voltage_is_same ? check_voltage_same_for + dt_s : 0.0;
+
+        // Check for a frozen current
+        boolean current_is_same = current_A == check_current && 0.0 < check_voltage;
+        double check_smooth_voltage_next = current_is_same ? check_smooth_voltage + 0.25 * (held_voltage
+                - check_smooth_voltage) : held_voltage;
+        boolean t1 = 0.0 < check_voltage_turns;
+        double from_extreme = check_smooth_voltage_next - check_extreme_voltage;
+        double onward = t1 ? from_extreme : -from_extreme;
+        boolean has_turned = onward < -0.04404;
+        double check_extreme_voltage_next = current_is_same && (!has_turned && onward < 0.0) ? check_extreme_voltage
+                + from_extreme * atMost(0.0016666666666666668 * dt_s, 1.0) : check_smooth_voltage_next;
+        double check_voltage_turns_next = current_is_same ? (has_turned ? (t1 ? -1.0 : 1.0) - check_voltage_turns
+                : check_voltage_turns) : 1.0;
+        double check_current_same_for_next = current_is_same ? check_current_same_for + dt_s : 0.0;
+
+        // Check the sign of the current
+        double current_change = screened_current - check_current;
+        double check_wrong_way_share_next = 0.44851141304657055 < Math.abs(current_change) ? check_wrong_way_share
+                + 0.06 * ((0.0 < current_change * (held_voltage - check_voltage) ? 1.0 : 0.0) - check_wrong_way_share)
+                : check_wrong_way_share;
+
+        // Keep the last good readings
+        boolean temperature_is_valid = -80.0 < temperature_C && temperature_C < 126.0;
+        double check_temperature_next = temperature_is_valid ? temperature_C : check_temperature;
+        double check_bad_currents_next = current_is_valid ? 0.0 : check_bad_currents + 1.0;
+
+        // Count time and charge for the checks of each minute
+        double check_minute_next = check_minute + dt_s;
+        double check_minute_charge_next = check_minute_charge + screened_current * dt_s;
+
+        check_voltage_load = check_voltage_load_next;
+        check_voltage_ignored = check_voltage_ignored_next;
+        check_voltage_same_for = check_voltage_same_for_next;
+        check_smooth_voltage = check_smooth_voltage_next;
+        check_extreme_voltage = check_extreme_voltage_next;
+        check_voltage_turns = check_voltage_turns_next;
+        check_current_same_for = check_current_same_for_next;
+        check_wrong_way_share = check_wrong_way_share_next;
+        check_current = screened_current;
+        check_voltage = held_voltage;
+        check_temperature = check_temperature_next;
+        check_bad_currents = check_bad_currents_next;
+        check_minute = check_minute_next;
+        check_minute_charge = check_minute_charge_next;
+
+        if (60.0 < check_minute) {
+            // Count the interval of possible SOC
+            double soc_used = 1.2452107279693487e-4 * check_minute_charge;
+            double t2 = Math.abs(check_minute_charge);
+            double soc_doubt = 4.789272030651341e-5 * t2 + 2.2222222222222223e-5 * check_minute;
+            double check_least_soc_prior = clamp(check_least_soc - soc_used - soc_doubt, -0.3, 0.9);
+            double check_greatest_soc_prior = clamp(check_greatest_soc - soc_used + soc_doubt, -0.3, 1.0);
+            double check_recent_load_next = Math.max(t2 / check_minute, 0.9 * check_recent_load);
+
+            // Narrow it by the voltage
+            boolean voltage_is_valid_1 = 1.8258823529411765 < voltage_V && voltage_V < 5.4337919999999995;
+            boolean t3 = 0.29 < check_current && 17.4 < check_minute_charge;
+            double largest_drop = (0.024547870309950825 * Math.abs(check_current)
+                    + 0.020899544560960433 * check_recent_load_next) * (check_temperature < 12.0 ? 12.0 : 3.0);
+            double soc_by_voltage = SOC_BY_VOLTAGE[(int) clamp(26.737074295645222 * (check_voltage - 0.0734 - (t3 ? 0.0
+                    : largest_drop) - 3.2766), 0.0, 32.0)];
+            double least_by_voltage = (t3 ? soc_by_voltage : atMost(soc_by_voltage, 0.75)) - 0.08;
+            double greatest_by_voltage = SOC_BY_VOLTAGE[(int) clamp(26.737074295645222 * (check_voltage
+                    + 0.11080124999999998 + largest_drop - 3.2766), 0.0, 32.0)] + 0.03;
+            boolean soc_is_missed = check_greatest_soc_prior < least_by_voltage
+                    || greatest_by_voltage < check_least_soc_prior;
+            boolean t4 = voltage_is_valid_1 && !soc_is_missed;
+            double check_least_soc_next = t4 ? Math.max(check_least_soc_prior, least_by_voltage) : check_least_soc_prior;
+            double check_greatest_soc_next = t4 ? Math.min(check_greatest_soc_prior, greatest_by_voltage)
+                    : check_greatest_soc_prior;
+            double check_misses_next = voltage_is_valid_1 ? clamp(check_misses + (soc_is_missed ? 1.0 : -0.25), 0.0, 10.0)
+                    : check_misses;
+
+            check_least_soc = check_least_soc_next;
+            check_greatest_soc = check_greatest_soc_next;
+            check_recent_load = check_recent_load_next;
+            check_misses = check_misses_next;
+            check_minute = 0.0;
+            check_minute_charge = 0.0;
+        }
+
+        // The status flags
+        boolean current_is_valid_1 = Math.abs(current_A) < 149.50380434885685;
+        boolean voltage_is_valid_1 = 1.8258823529411765 < voltage_V && voltage_V < 5.4337919999999995;
+        boolean temperature_is_valid_1 = -80.0 < temperature_C && temperature_C < 126.0;
+        double t2 = (!current_is_valid_1 ? 1.0 : 0.0) + (!voltage_is_valid_1 && Double.isFinite(voltage_V) ? 2.0 : 0.0)
+                + (!temperature_is_valid_1 ? 4.0 : 0.0);
+        double t3 = t2 + (3.5 < check_voltage_ignored && 30.0 < check_voltage_same_for ? 8.0 : 0.0)
+                + (4.5 < Math.abs(check_voltage_turns) && 30.0 < check_current_same_for ? 16.0 : 0.0);
+        double check_status_next = t3 + (0.9 < check_wrong_way_share ? 32.0 : 0.0) + (2.9 < check_misses ? 64.0 : 0.0);
+
+        check_status = check_status_next;
+
+        // The estimator sees the screened sample
+        double voltage = Math.abs(voltage_V - 5.4337919999999995) < 5.4337919999999995 ? voltage_V : Double.NaN;
+
         // Predict
-        double soc_next = soc - dt_s * (9.578544061302682e-5 * current_A);
+        double soc_next = soc - dt_s * (check_current / 10440.0);
         double soc_prior = clampFinite(soc_next, -0.05, 1.05, soc);
-        double t1 = 1.0 - v_C1_decay;
+        double t4 = 1.0 - v_C1_decay;
         int segment = findSegment1(soc_prior);
         double R1_slope = R1_SLOPES[segment];
         double soc_past_knot = clamp(soc_prior, 0.0, 1.0) - 0.1 * (double) segment;
         double R1 = R1_VALUES[segment] + R1_slope * soc_past_knot;
-        double t2 = t1 * current_A;
-        double v_C1_prior = v_C1_decay * v_C1 + t2 * R1;
-        double t3 = 1.0 - v_C2_decay;
+        double v_C1_prior = v_C1_decay * v_C1 + t4 * (check_current * R1);
+        double t5 = 1.0 - v_C2_decay;
         double R2_slope = R2_SLOPES[segment];
         double R2 = R2_VALUES[segment] + R2_slope * soc_past_knot;
-        double t4 = t3 * current_A;
-        double v_C2_prior = v_C2_decay * v_C2 + t4 * R2;
+        double v_C2_prior = v_C2_decay * v_C2 + t5 * (check_current * R2);
         double minus_B_0 = 2.8735632183908046e-6 * dt_s;
         double P_0_0_prior = P_0_0 + (minus_B_0 * minus_B_0 + 2.7777777777777777e-10 * dt_s);
-        boolean t5 = 0.0 <= soc_prior && soc_prior <= 1.0;
-        double dsoc_past_knot_dsoc = t5 ? 1.0 : 0.0;
+        boolean t6 = 0.0 <= soc_prior && soc_prior <= 1.0;
+        double dsoc_past_knot_dsoc = t6 ? 1.0 : 0.0;
         double dR1_dsoc = R1_slope * dsoc_past_knot_dsoc;
-        double dv_C1_next_dsoc = t2 * dR1_dsoc;
+        double dv_C1_next_dsoc = t4 * (check_current * dR1_dsoc);
         double minus_dsoc_next_dcurrent = 9.578544061302682e-5 * dt_s;
-        double dsoc_past_knot_dcurrent = t5 ? -minus_dsoc_next_dcurrent : 0.0;
+        double dsoc_past_knot_dcurrent = t6 ? -minus_dsoc_next_dcurrent : 0.0;
         double dR1_dcurrent = R1_slope * dsoc_past_knot_dcurrent;
-        double t6 = R1 + current_A * dR1_dcurrent;
-        double t7 = 0.03 * t1;
-        double B_1 = t7 * t6;
-        double t8 = P_0_0 * dv_C1_next_dsoc + P_0_1 * v_C1_decay;
-        double P_0_1_prior = t8 - minus_B_0 * t7 * t6;
+        double t7 = R1 + check_current * dR1_dcurrent;
+        double t8 = 0.03 * t4;
+        double B_1 = t8 * t7;
+        double t9 = P_0_0 * dv_C1_next_dsoc + P_0_1 * v_C1_decay;
+        double P_0_1_prior = t9 - minus_B_0 * t8 * t7;
         double dR2_dsoc = R2_slope * dsoc_past_knot_dsoc;
-        double dv_C2_next_dsoc = t4 * dR2_dsoc;
+        double dv_C2_next_dsoc = t5 * (check_current * dR2_dsoc);
         double dR2_dcurrent = R2_slope * dsoc_past_knot_dcurrent;
-        double t9 = R2 + current_A * dR2_dcurrent;
-        double t10 = 0.03 * t3;
-        double B_2 = t10 * t9;
-        double t11 = P_0_0 * dv_C2_next_dsoc + P_0_2 * v_C2_decay;
-        double P_0_2_prior = t11 - minus_B_0 * t10 * t9;
-        double P_1_1_prior = t8 * dv_C1_next_dsoc + (dv_C1_next_dsoc * P_0_1 + v_C1_decay * P_1_1) * v_C1_decay
+        double t10 = R2 + check_current * dR2_dcurrent;
+        double t11 = 0.03 * t5;
+        double B_2 = t11 * t10;
+        double t12 = P_0_0 * dv_C2_next_dsoc + P_0_2 * v_C2_decay;
+        double P_0_2_prior = t12 - minus_B_0 * t11 * t10;
+        double P_1_1_prior = t9 * dv_C1_next_dsoc + (dv_C1_next_dsoc * P_0_1 + v_C1_decay * P_1_1) * v_C1_decay
                 + B_1 * B_1;
-        double P_1_2_prior = t8 * dv_C2_next_dsoc + (dv_C1_next_dsoc * P_0_2 + v_C1_decay * P_1_2) * v_C2_decay
+        double P_1_2_prior = t9 * dv_C2_next_dsoc + (dv_C1_next_dsoc * P_0_2 + v_C1_decay * P_1_2) * v_C2_decay
                 + B_1 * B_2;
-        double P_2_2_prior = t11 * dv_C2_next_dsoc + (dv_C2_next_dsoc * P_0_2 + v_C2_decay * P_2_2) * v_C2_decay
+        double P_2_2_prior = t12 * dv_C2_next_dsoc + (dv_C2_next_dsoc * P_0_2 + v_C2_decay * P_2_2) * v_C2_decay
                 + B_2 * B_2;
 
         // Correct
@@ -130,28 +277,28 @@ public final class Bms {
         double ocv = OCV_VALUES[segment_1] + ocv_slope * soc_past_knot_1;
         double R0_slope = R0_SLOPES[segment];
         double R0 = R0_VALUES[segment] + R0_slope * soc_past_knot;
-        double expected_voltage_next = ocv - v_C1_prior - v_C2_prior - R0 * current_A;
+        double expected_voltage_next = ocv - v_C1_prior - v_C2_prior - R0 * check_current;
         double dR0_dsoc = R0_slope * dsoc_past_knot_dsoc;
-        double H_0 = ocv_slope - dR0_dsoc * current_A;
+        double H_0 = ocv_slope - dR0_dsoc * check_current;
         double PH_0 = P_0_0_prior * H_0 - P_0_1_prior - P_0_2_prior;
-        boolean has_voltage = Math.abs(voltage_V - 3.626) < 2.3679489795918363;
+        boolean has_voltage = Math.abs(voltage - 3.626) < 2.3679489795918363;
         double PH_1 = P_0_1_prior * H_0 - P_1_1_prior - P_1_2_prior;
         double PH_2 = P_0_2_prior * H_0 - P_1_2_prior - P_2_2_prior;
         double S = H_0 * PH_0 - PH_1 - PH_2 + 1.0e-4;
-        double t12 = has_voltage ? 1.0 / S : 0.0;
-        double K_0 = PH_0 * t12;
-        double innovation = has_voltage ? voltage_V - expected_voltage_next : 0.0;
-        double t13 = soc_prior + K_0 * innovation;
-        double soc_next_1 = clampFinite(t13, 0.0, 1.0, clamp(soc_prior, 0.0, 1.0));
-        double K_1 = PH_1 * t12;
+        double t13 = has_voltage ? 1.0 / S : 0.0;
+        double K_0 = PH_0 * t13;
+        double innovation = has_voltage ? voltage - expected_voltage_next : 0.0;
+        double t14 = soc_prior + K_0 * innovation;
+        double soc_next_1 = clampFinite(t14, 0.0, 1.0, clamp(soc_prior, 0.0, 1.0));
+        double K_1 = PH_1 * t13;
         double P_0_1_next = P_0_1_prior - K_0 * PH_1;
-        double t14 = P_0_0_prior - K_0 * PH_0;
-        double pull = soc_next_1 != t13 && 0.0 < t14 ? (soc_next_1 - t13) / t14 : 0.0;
+        double t15 = P_0_0_prior - K_0 * PH_0;
+        double pull = soc_next_1 != t14 && 0.0 < t15 ? (soc_next_1 - t14) / t15 : 0.0;
         double v_C1_next = v_C1_prior + K_1 * innovation + P_0_1_next * pull;
-        double K_2 = PH_2 * t12;
+        double K_2 = PH_2 * t13;
         double P_0_2_next = P_0_2_prior - K_0 * PH_2;
         double v_C2_next = v_C2_prior + K_2 * innovation + P_0_2_next * pull;
-        double P_0_0_next = Math.abs(t14);
+        double P_0_0_next = Math.abs(t15);
         double P_1_1_next = Math.abs(P_1_1_prior - K_1 * PH_1);
         double P_1_2_next = P_1_2_prior - K_1 * PH_2;
         double P_2_2_next = Math.abs(P_2_2_prior - K_2 * PH_2);
@@ -195,8 +342,13 @@ public final class Bms {
         return expected_voltage;
     }
 
+    /** 0 if the last step found nothing wrong, and otherwise a sum of the status flags. */
+    public int statusFlags() {
+        return (int) check_status;
+    }
+
     /** How many numbers this object remembers. */
-    public static final int STATE_SIZE = 13;
+    public static final int STATE_SIZE = 32;
 
     /** Copies all that this object remembers into an array of {@link #STATE_SIZE} numbers. */
     public void save(double[] saved) {
@@ -210,9 +362,28 @@ public final class Bms {
         saved[7] = P_1_2;
         saved[8] = P_2_2;
         saved[9] = expected_voltage;
-        saved[10] = last_dt;
-        saved[11] = v_C1_decay;
-        saved[12] = v_C2_decay;
+        saved[10] = check_current;
+        saved[11] = check_voltage;
+        saved[12] = check_temperature;
+        saved[13] = check_bad_currents;
+        saved[14] = check_status;
+        saved[15] = check_voltage_load;
+        saved[16] = check_voltage_ignored;
+        saved[17] = check_voltage_same_for;
+        saved[18] = check_smooth_voltage;
+        saved[19] = check_extreme_voltage;
+        saved[20] = check_voltage_turns;
+        saved[21] = check_current_same_for;
+        saved[22] = check_wrong_way_share;
+        saved[23] = check_minute;
+        saved[24] = check_minute_charge;
+        saved[25] = check_least_soc;
+        saved[26] = check_greatest_soc;
+        saved[27] = check_recent_load;
+        saved[28] = check_misses;
+        saved[29] = last_dt;
+        saved[30] = v_C1_decay;
+        saved[31] = v_C2_decay;
     }
 
     /** Goes on from what was saved. Returns false, with nothing changed, for an array of another size. */
@@ -230,10 +401,67 @@ public final class Bms {
         P_1_2 = saved[7];
         P_2_2 = saved[8];
         expected_voltage = saved[9];
-        last_dt = saved[10];
-        v_C1_decay = saved[11];
-        v_C2_decay = saved[12];
+        check_current = saved[10];
+        check_voltage = saved[11];
+        check_temperature = saved[12];
+        check_bad_currents = saved[13];
+        check_status = saved[14];
+        check_voltage_load = saved[15];
+        check_voltage_ignored = saved[16];
+        check_voltage_same_for = saved[17];
+        check_smooth_voltage = saved[18];
+        check_extreme_voltage = saved[19];
+        check_voltage_turns = saved[20];
+        check_current_same_for = saved[21];
+        check_wrong_way_share = saved[22];
+        check_minute = saved[23];
+        check_minute_charge = saved[24];
+        check_least_soc = saved[25];
+        check_greatest_soc = saved[26];
+        check_recent_load = saved[27];
+        check_misses = saved[28];
+        last_dt = saved[29];
+        v_C1_decay = saved[30];
+        v_C2_decay = saved[31];
         return true;
+    }
+
+    /** The current is a marker for no value, or in a wrong unit. It was not counted. */
+    public static final int STATUS_INVALID_CURRENT = 1;
+
+    /** The voltage is not one of this cell: a pack's, a wrong unit, a marker or a dropout. */
+    public static final int STATUS_VOLTAGE_OUT_OF_RANGE = 2;
+
+    /** The temperature is a marker for no value, or in a wrong unit. The last good one was used. */
+    public static final int STATUS_INVALID_TEMPERATURE = 4;
+
+    /** The voltage stays the same while the load changes. */
+    public static final int STATUS_FROZEN_VOLTAGE = 8;
+
+    /** The current stays the same while the voltage shows changes of load. */
+    public static final int STATUS_FROZEN_CURRENT = 16;
+
+    /** The voltage rises with the discharge current, so the current's sign is reversed. */
+    public static final int STATUS_CURRENT_SIGN = 32;
+
+    /** No SOC explains both the voltage and the charge counted: another cell, or a wrong scale. */
+    public static final int STATUS_OTHER_CELL = 64;
+
+    /** The current, temperature or SOC is well outside what the cell was fitted to. */
+    public static final int STATUS_OUTSIDE_FITTED_RANGE = 128;
+
+    /** The estimator is not ready for use, as an untrained network is. */
+    public static final int STATUS_UNTRUSTED_ESTIMATOR = 256;
+
+    private static double atMost(double x, double limit) {
+        return x > limit ? limit : x;
+    }
+
+    private static double clamp(double x, double least, double greatest) {
+        if (least <= x && x <= greatest) {
+            return x;
+        }
+        return x < least ? least : x > greatest ? greatest : x;
     }
 
     private static double clampFinite(double x, double least, double greatest, double unless_finite) {
@@ -258,13 +486,6 @@ public final class Bms {
             lastSegment1 = segmentOf_SOC_KNOTS(x);
         }
         return lastSegment1;
-    }
-
-    private static double clamp(double x, double least, double greatest) {
-        if (least <= x && x <= greatest) {
-            return x;
-        }
-        return x < least ? least : x > greatest ? greatest : x;
     }
 
     /** The interval that holds x among knots from 0.0 in 20 steps of 0.05; the first or the last for an x outside. */

@@ -9,6 +9,11 @@
 #error "Compile this file without -ffast-math, which removes the tests for missing values."
 #endif
 
+static const bms_real BMS_SOC_BY_VOLTAGE[33] = {
+    0.06, 0.09, 0.11, 0.14, 0.17, 0.21, 0.25, 0.29, 0.35, 0.42, 0.48, 0.53, 0.56, 0.6, 0.64, 0.67, 0.72, 0.76, 0.8,
+    0.84, 0.88, 0.91, 0.95, 0.98, 1.0, 1.0, 1.0, 1.0, 1.0, 1.0, 1.0, 1.0, 2.0,
+};
+
 static const bms_real BMS_R1_SLOPES[10] = {
     -0.13999999999999999, -0.05000000000000001, -0.020000000000000004, -0.004999999999999985, -0.005000000000000005,
     0.009999999999999993, 0.005000000000000005, -0.0029999999999999966, -0.0020000000000000057, 0.01000000000000001,
@@ -48,6 +53,32 @@ static const bms_real BMS_R0_VALUES[10] = {
     0.04, 0.031, 0.027, 0.025, 0.024, 0.0235, 0.023, 0.0232, 0.023600000000000003, 0.0245,
 };
 
+static inline bms_real bms_at_most(bms_real x, bms_real limit) {
+    return x > limit ? limit : x;
+}
+
+static inline bms_real bms_clamp(bms_real x, bms_real least, bms_real greatest) {
+    if (least <= x && x <= greatest) {
+        return x;
+    }
+    return x < least ? least : x > greatest ? greatest : x;
+}
+
+/* NaN if either is. */
+static inline bms_real bms_greater(bms_real a, bms_real b) {
+    return b > a || isnan(b) ? b : a;
+}
+
+/* An index that is within an array, whatever x is. */
+static inline int bms_index(bms_real x, int size) {
+    return x > 0.0 ? (x < (bms_real) size ? (int) x : size - 1) : 0;
+}
+
+/* NaN if either is. */
+static inline bms_real bms_lesser(bms_real a, bms_real b) {
+    return b < a || isnan(b) ? b : a;
+}
+
 static inline bms_real bms_clamp_finite(bms_real x, bms_real least, bms_real greatest, bms_real unless_finite) {
     if (least <= x && x <= greatest) {
         return x;
@@ -70,13 +101,6 @@ static inline int bms_soc_segment_near(bms_real x, bms_real *last) {
     return (int) *last;
 }
 
-static inline bms_real bms_clamp(bms_real x, bms_real least, bms_real greatest) {
-    if (least <= x && x <= greatest) {
-        return x;
-    }
-    return x < least ? least : x > greatest ? greatest : x;
-}
-
 /* The interval that holds x among knots from 0.0 in 20 steps of 0.05; the first or the last for an x outside. */
 static inline int bms_soc_segment_1(bms_real x) {
     const bms_real position = x * 20.000000000000018;
@@ -94,7 +118,7 @@ static inline int bms_soc_segment_1_near(bms_real x, bms_real *last) {
 
 /* CRC-32, started from a fingerprint of this file, so that the state of other code does not pass. */
 static uint32_t bms_checksum(const unsigned char *bytes, size_t count) {
-    uint32_t crc = 0x9CA48D9Au;
+    uint32_t crc = 0xDE4A7A22u;
     for (size_t i = 0; i < count; i++) {
         crc ^= bytes[i];
         for (int bit = 0; bit < 8; bit++) {
@@ -120,11 +144,28 @@ void bms_init(bms_t *s, bms_real soc) {
     s->P_1_2 = 0.0;
     s->P_2_2 = 1.0e-4;
     s->expected_voltage = 3.67;
+    s->check_current = 0.0;
+    s->check_voltage = 0.0;
+    s->check_temperature = 25.0;
+    s->check_bad_currents = 0.0;
+    s->check_status = 0.0;
+    s->check_voltage_load = 0.0;
+    s->check_voltage_ignored = 0.0;
+    s->check_voltage_same_for = 0.0;
+    s->check_smooth_voltage = 0.0;
+    s->check_extreme_voltage = 0.0;
+    s->check_voltage_turns = 1.0;
+    s->check_current_same_for = 0.0;
+    s->check_wrong_way_share = 0.0;
+    s->check_minute = 0.0;
+    s->check_minute_charge = 0.0;
+    s->check_least_soc = 0.0;
+    s->check_greatest_soc = 1.0;
+    s->check_recent_load = 0.0;
+    s->check_misses = 0.0;
 }
 
 void bms_step(bms_t *s, bms_real dt_s, bms_real current_A, bms_real voltage_V, bms_real temperature_C) {
-    (void) temperature_C;
-
     if (dt_s != s->last_dt || dt_s == 0.0) {
         /* What depends on dt alone */
         const bms_real v_C1_decay = exp(-0.125 * dt_s);
@@ -135,48 +176,158 @@ void bms_step(bms_t *s, bms_real dt_s, bms_real current_A, bms_real voltage_V, b
         s->v_C2_decay = v_C2_decay;
     }
 
+    /* Check for a frozen voltage */
+    const bool voltage_is_valid = 1.8258823529411765 < voltage_V && voltage_V < 5.4337919999999995;
+    const bms_real held_voltage = voltage_is_valid ? voltage_V : s->check_voltage;
+    const bool voltage_is_same = held_voltage == s->check_voltage;
+    const bool current_is_valid = fabs(current_A) < 149.50380434885685;
+    const bms_real screened_current = current_is_valid ? current_A : s->check_bad_currents < 10.0 ? s->check_current
+            : 0.0;
+    const bool load_has_changed = 0.8970228260931411 < fabs(screened_current - s->check_voltage_load);
+    const bms_real check_voltage_load_next = voltage_is_same && !load_has_changed ? s->check_voltage_load
+            : screened_current;
+    const bms_real check_voltage_ignored_next = voltage_is_same ? s->check_voltage_ignored + ((load_has_changed
+            && voltage_is_valid) && fabs(s->check_voltage_load) < fabs(screened_current) ? 1.0 : 0.0) : 0.0;
+    const bms_real check_voltage_same_for_next = voltage_is_same ? s->check_voltage_same_for + dt_s : 0.0;
+
+    /* Check for a frozen current */
+    const bool current_is_same = current_A == s->check_current && 0.0 < s->check_voltage;
+    const bms_real check_smooth_voltage_next = current_is_same ? s->check_smooth_voltage + 0.25 * (held_voltage
+            - s->check_smooth_voltage) : held_voltage;
+    const bool t1 = 0.0 < s->check_voltage_turns;
+    const bms_real from_extreme = check_smooth_voltage_next - s->check_extreme_voltage;
+    const bms_real onward = t1 ? from_extreme : -from_extreme;
+    const bool has_turned = onward < -0.04404;
+    const bms_real check_extreme_voltage_next = current_is_same && (!has_turned && onward < 0.0)
+            ? s->check_extreme_voltage + from_extreme * bms_at_most(0.0016666666666666668 * dt_s, 1.0)
+            : check_smooth_voltage_next;
+    const bms_real check_voltage_turns_next = current_is_same ? (has_turned ? (t1 ? -1.0 : 1.0)
+            - s->check_voltage_turns : s->check_voltage_turns) : 1.0;
+    const bms_real check_current_same_for_next = current_is_same ? s->check_current_same_for + dt_s : 0.0;
+
+    /* Check the sign of the current */
+    const bms_real current_change = screened_current - s->check_current;
+    const bms_real check_wrong_way_share_next = 0.44851141304657055 < fabs(current_change)
+            ? s->check_wrong_way_share + 0.06 * ((0.0 < current_change * (held_voltage - s->check_voltage) ? 1.0 : 0.0)
+            - s->check_wrong_way_share) : s->check_wrong_way_share;
+
+    /* Keep the last good readings */
+    const bool temperature_is_valid = -80.0 < temperature_C && temperature_C < 126.0;
+    const bms_real check_temperature_next = temperature_is_valid ? temperature_C : s->check_temperature;
+    const bms_real check_bad_currents_next = current_is_valid ? 0.0 : s->check_bad_currents + 1.0;
+
+    /* Count time and charge for the checks of each minute */
+    const bms_real check_minute_next = s->check_minute + dt_s;
+    const bms_real check_minute_charge_next = s->check_minute_charge + screened_current * dt_s;
+
+    s->check_voltage_load = check_voltage_load_next;
+    s->check_voltage_ignored = check_voltage_ignored_next;
+    s->check_voltage_same_for = check_voltage_same_for_next;
+    s->check_smooth_voltage = check_smooth_voltage_next;
+    s->check_extreme_voltage = check_extreme_voltage_next;
+    s->check_voltage_turns = check_voltage_turns_next;
+    s->check_current_same_for = check_current_same_for_next;
+    s->check_wrong_way_share = check_wrong_way_share_next;
+    s->check_current = screened_current;
+    s->check_voltage = held_voltage;
+    s->check_temperature = check_temperature_next;
+    s->check_bad_currents = check_bad_currents_next;
+    s->check_minute = check_minute_next;
+    s->check_minute_charge = check_minute_charge_next;
+
+    if (60.0 < s->check_minute) {
+        /* Count the interval of possible SOC */
+        const bms_real soc_used = 1.2452107279693487e-4 * s->check_minute_charge;
+        const bms_real t2 = fabs(s->check_minute_charge);
+        const bms_real soc_doubt = 4.789272030651341e-5 * t2 + 2.2222222222222223e-5 * s->check_minute;
+        const bms_real check_least_soc_prior = bms_clamp(s->check_least_soc - soc_used - soc_doubt, -0.3, 0.9);
+        const bms_real check_greatest_soc_prior = bms_clamp(s->check_greatest_soc - soc_used + soc_doubt, -0.3, 1.0);
+        const bms_real check_recent_load_next = bms_greater(t2 / s->check_minute, 0.9 * s->check_recent_load);
+
+        /* Narrow it by the voltage */
+        const bool voltage_is_valid_1 = 1.8258823529411765 < voltage_V && voltage_V < 5.4337919999999995;
+        const bool t3 = 0.29 < s->check_current && 17.4 < s->check_minute_charge;
+        const bms_real largest_drop = (0.024547870309950825 * fabs(s->check_current)
+                + 0.020899544560960433 * check_recent_load_next) * (s->check_temperature < 12.0 ? 12.0 : 3.0);
+        const bms_real soc_by_voltage = BMS_SOC_BY_VOLTAGE[bms_index(bms_clamp(26.737074295645222 * (s->check_voltage
+                - 0.0734 - (t3 ? 0.0 : largest_drop) - 3.2766), 0.0, 32.0), 33)];
+        const bms_real least_by_voltage = (t3 ? soc_by_voltage : bms_at_most(soc_by_voltage, 0.75)) - 0.08;
+        const bms_real greatest_by_voltage = BMS_SOC_BY_VOLTAGE[bms_index(bms_clamp(26.737074295645222 * (s->check_voltage
+                + 0.11080124999999998 + largest_drop - 3.2766), 0.0, 32.0), 33)] + 0.03;
+        const bool soc_is_missed = check_greatest_soc_prior < least_by_voltage
+                || greatest_by_voltage < check_least_soc_prior;
+        const bool t4 = voltage_is_valid_1 && !soc_is_missed;
+        const bms_real check_least_soc_next = t4 ? bms_greater(check_least_soc_prior, least_by_voltage)
+                : check_least_soc_prior;
+        const bms_real check_greatest_soc_next = t4 ? bms_lesser(check_greatest_soc_prior, greatest_by_voltage)
+                : check_greatest_soc_prior;
+        const bms_real check_misses_next = voltage_is_valid_1 ? bms_clamp(s->check_misses + (soc_is_missed ? 1.0
+                : -0.25), 0.0, 10.0) : s->check_misses;
+
+        s->check_least_soc = check_least_soc_next;
+        s->check_greatest_soc = check_greatest_soc_next;
+        s->check_recent_load = check_recent_load_next;
+        s->check_misses = check_misses_next;
+        s->check_minute = 0.0;
+        s->check_minute_charge = 0.0;
+    }
+
+    /* The status flags */
+    const bool current_is_valid_1 = fabs(current_A) < 149.50380434885685;
+    const bool voltage_is_valid_1 = 1.8258823529411765 < voltage_V && voltage_V < 5.4337919999999995;
+    const bool temperature_is_valid_1 = -80.0 < temperature_C && temperature_C < 126.0;
+    const bms_real t2 = (!current_is_valid_1 ? 1.0 : 0.0) + (!voltage_is_valid_1 && isfinite(voltage_V) ? 2.0 : 0.0)
+            + (!temperature_is_valid_1 ? 4.0 : 0.0);
+    const bms_real t3 = t2 + (3.5 < s->check_voltage_ignored && 30.0 < s->check_voltage_same_for ? 8.0 : 0.0)
+            + (4.5 < fabs(s->check_voltage_turns) && 30.0 < s->check_current_same_for ? 16.0 : 0.0);
+    const bms_real check_status_next = t3 + (0.9 < s->check_wrong_way_share ? 32.0 : 0.0) + (2.9 < s->check_misses
+            ? 64.0 : 0.0);
+
+    s->check_status = check_status_next;
+
+    /* The estimator sees the screened sample */
+    const bms_real voltage = fabs(voltage_V - 5.4337919999999995) < 5.4337919999999995 ? voltage_V : (bms_real) NAN;
+
     /* Predict */
-    const bms_real soc_next = s->soc - dt_s * (9.578544061302682e-5 * current_A);
+    const bms_real soc_next = s->soc - dt_s * (s->check_current / 10440.0);
     const bms_real soc_prior = bms_clamp_finite(soc_next, -0.05, 1.05, s->soc);
-    const bms_real t1 = 1.0 - s->v_C1_decay;
+    const bms_real t4 = 1.0 - s->v_C1_decay;
     const int segment = bms_soc_segment_near(soc_prior, &s->last_segment);
     const bms_real R1_slope = BMS_R1_SLOPES[segment];
     const bms_real soc_past_knot = bms_clamp(soc_prior, 0.0, 1.0) - 0.1 * (bms_real) segment;
     const bms_real R1 = BMS_R1_VALUES[segment] + R1_slope * soc_past_knot;
-    const bms_real t2 = t1 * current_A;
-    const bms_real v_C1_prior = s->v_C1_decay * s->v_C1 + t2 * R1;
-    const bms_real t3 = 1.0 - s->v_C2_decay;
+    const bms_real v_C1_prior = s->v_C1_decay * s->v_C1 + t4 * (s->check_current * R1);
+    const bms_real t5 = 1.0 - s->v_C2_decay;
     const bms_real R2_slope = BMS_R2_SLOPES[segment];
     const bms_real R2 = BMS_R2_VALUES[segment] + R2_slope * soc_past_knot;
-    const bms_real t4 = t3 * current_A;
-    const bms_real v_C2_prior = s->v_C2_decay * s->v_C2 + t4 * R2;
+    const bms_real v_C2_prior = s->v_C2_decay * s->v_C2 + t5 * (s->check_current * R2);
     const bms_real minus_B_0 = 2.8735632183908046e-6 * dt_s;
     const bms_real P_0_0_prior = s->P_0_0 + (minus_B_0 * minus_B_0 + 2.7777777777777777e-10 * dt_s);
-    const bool t5 = 0.0 <= soc_prior && soc_prior <= 1.0;
-    const bms_real dsoc_past_knot_dsoc = t5 ? 1.0 : 0.0;
+    const bool t6 = 0.0 <= soc_prior && soc_prior <= 1.0;
+    const bms_real dsoc_past_knot_dsoc = t6 ? 1.0 : 0.0;
     const bms_real dR1_dsoc = R1_slope * dsoc_past_knot_dsoc;
-    const bms_real dv_C1_next_dsoc = t2 * dR1_dsoc;
+    const bms_real dv_C1_next_dsoc = t4 * (s->check_current * dR1_dsoc);
     const bms_real minus_dsoc_next_dcurrent = 9.578544061302682e-5 * dt_s;
-    const bms_real dsoc_past_knot_dcurrent = t5 ? -minus_dsoc_next_dcurrent : 0.0;
+    const bms_real dsoc_past_knot_dcurrent = t6 ? -minus_dsoc_next_dcurrent : 0.0;
     const bms_real dR1_dcurrent = R1_slope * dsoc_past_knot_dcurrent;
-    const bms_real t6 = R1 + current_A * dR1_dcurrent;
-    const bms_real t7 = 0.03 * t1;
-    const bms_real B_1 = t7 * t6;
-    const bms_real t8 = s->P_0_0 * dv_C1_next_dsoc + s->P_0_1 * s->v_C1_decay;
-    const bms_real P_0_1_prior = t8 - minus_B_0 * t7 * t6;
+    const bms_real t7 = R1 + s->check_current * dR1_dcurrent;
+    const bms_real t8 = 0.03 * t4;
+    const bms_real B_1 = t8 * t7;
+    const bms_real t9 = s->P_0_0 * dv_C1_next_dsoc + s->P_0_1 * s->v_C1_decay;
+    const bms_real P_0_1_prior = t9 - minus_B_0 * t8 * t7;
     const bms_real dR2_dsoc = R2_slope * dsoc_past_knot_dsoc;
-    const bms_real dv_C2_next_dsoc = t4 * dR2_dsoc;
+    const bms_real dv_C2_next_dsoc = t5 * (s->check_current * dR2_dsoc);
     const bms_real dR2_dcurrent = R2_slope * dsoc_past_knot_dcurrent;
-    const bms_real t9 = R2 + current_A * dR2_dcurrent;
-    const bms_real t10 = 0.03 * t3;
-    const bms_real B_2 = t10 * t9;
-    const bms_real t11 = s->P_0_0 * dv_C2_next_dsoc + s->P_0_2 * s->v_C2_decay;
-    const bms_real P_0_2_prior = t11 - minus_B_0 * t10 * t9;
-    const bms_real P_1_1_prior = t8 * dv_C1_next_dsoc + (dv_C1_next_dsoc * s->P_0_1
+    const bms_real t10 = R2 + s->check_current * dR2_dcurrent;
+    const bms_real t11 = 0.03 * t5;
+    const bms_real B_2 = t11 * t10;
+    const bms_real t12 = s->P_0_0 * dv_C2_next_dsoc + s->P_0_2 * s->v_C2_decay;
+    const bms_real P_0_2_prior = t12 - minus_B_0 * t11 * t10;
+    const bms_real P_1_1_prior = t9 * dv_C1_next_dsoc + (dv_C1_next_dsoc * s->P_0_1
             + s->v_C1_decay * s->P_1_1) * s->v_C1_decay + B_1 * B_1;
-    const bms_real P_1_2_prior = t8 * dv_C2_next_dsoc + (dv_C1_next_dsoc * s->P_0_2
+    const bms_real P_1_2_prior = t9 * dv_C2_next_dsoc + (dv_C1_next_dsoc * s->P_0_2
             + s->v_C1_decay * s->P_1_2) * s->v_C2_decay + B_1 * B_2;
-    const bms_real P_2_2_prior = t11 * dv_C2_next_dsoc + (dv_C2_next_dsoc * s->P_0_2
+    const bms_real P_2_2_prior = t12 * dv_C2_next_dsoc + (dv_C2_next_dsoc * s->P_0_2
             + s->v_C2_decay * s->P_2_2) * s->v_C2_decay + B_2 * B_2;
 
     /* Correct */
@@ -186,28 +337,28 @@ void bms_step(bms_t *s, bms_real dt_s, bms_real current_A, bms_real voltage_V, b
     const bms_real ocv = BMS_OCV_VALUES[segment_1] + ocv_slope * soc_past_knot_1;
     const bms_real R0_slope = BMS_R0_SLOPES[segment];
     const bms_real R0 = BMS_R0_VALUES[segment] + R0_slope * soc_past_knot;
-    const bms_real expected_voltage_next = ocv - v_C1_prior - v_C2_prior - R0 * current_A;
+    const bms_real expected_voltage_next = ocv - v_C1_prior - v_C2_prior - R0 * s->check_current;
     const bms_real dR0_dsoc = R0_slope * dsoc_past_knot_dsoc;
-    const bms_real H_0 = ocv_slope - dR0_dsoc * current_A;
+    const bms_real H_0 = ocv_slope - dR0_dsoc * s->check_current;
     const bms_real PH_0 = P_0_0_prior * H_0 - P_0_1_prior - P_0_2_prior;
-    const bool has_voltage = fabs(voltage_V - 3.626) < 2.3679489795918363;
+    const bool has_voltage = fabs(voltage - 3.626) < 2.3679489795918363;
     const bms_real PH_1 = P_0_1_prior * H_0 - P_1_1_prior - P_1_2_prior;
     const bms_real PH_2 = P_0_2_prior * H_0 - P_1_2_prior - P_2_2_prior;
     const bms_real S = H_0 * PH_0 - PH_1 - PH_2 + 1.0e-4;
-    const bms_real t12 = has_voltage ? 1.0 / S : 0.0;
-    const bms_real K_0 = PH_0 * t12;
-    const bms_real innovation = has_voltage ? voltage_V - expected_voltage_next : 0.0;
-    const bms_real t13 = soc_prior + K_0 * innovation;
-    const bms_real soc_next_1 = bms_clamp_finite(t13, 0.0, 1.0, bms_clamp(soc_prior, 0.0, 1.0));
-    const bms_real K_1 = PH_1 * t12;
+    const bms_real t13 = has_voltage ? 1.0 / S : 0.0;
+    const bms_real K_0 = PH_0 * t13;
+    const bms_real innovation = has_voltage ? voltage - expected_voltage_next : 0.0;
+    const bms_real t14 = soc_prior + K_0 * innovation;
+    const bms_real soc_next_1 = bms_clamp_finite(t14, 0.0, 1.0, bms_clamp(soc_prior, 0.0, 1.0));
+    const bms_real K_1 = PH_1 * t13;
     const bms_real P_0_1_next = P_0_1_prior - K_0 * PH_1;
-    const bms_real t14 = P_0_0_prior - K_0 * PH_0;
-    const bms_real pull = soc_next_1 != t13 && 0.0 < t14 ? (soc_next_1 - t13) / t14 : 0.0;
+    const bms_real t15 = P_0_0_prior - K_0 * PH_0;
+    const bms_real pull = soc_next_1 != t14 && 0.0 < t15 ? (soc_next_1 - t14) / t15 : 0.0;
     const bms_real v_C1_next = v_C1_prior + K_1 * innovation + P_0_1_next * pull;
-    const bms_real K_2 = PH_2 * t12;
+    const bms_real K_2 = PH_2 * t13;
     const bms_real P_0_2_next = P_0_2_prior - K_0 * PH_2;
     const bms_real v_C2_next = v_C2_prior + K_2 * innovation + P_0_2_next * pull;
-    const bms_real P_0_0_next = fabs(t14);
+    const bms_real P_0_0_next = fabs(t15);
     const bms_real P_1_1_next = fabs(P_1_1_prior - K_1 * PH_1);
     const bms_real P_1_2_next = P_1_2_prior - K_1 * PH_2;
     const bms_real P_2_2_next = fabs(P_2_2_prior - K_2 * PH_2);
@@ -246,6 +397,10 @@ bms_real bms_soc_sigma(const bms_t *s) {
 
 bms_real bms_expected_voltage(const bms_t *s) {
     return s->expected_voltage;
+}
+
+int bms_status_flags(const bms_t *s) {
+    return (int) s->check_status;
 }
 
 void bms_save(const bms_t *s, unsigned char saved[BMS_SAVED_BYTES]) {

@@ -15,7 +15,27 @@ extern "C" {
 
 typedef double bms_real;
 
-/* Operations per step: 169, or 175 if every condition holds. State: 120 bytes. */
+/* The bits of bms_status_flags. */
+/* The current is a marker for no value, or in a wrong unit. It was not counted. */
+#define BMS_STATUS_INVALID_CURRENT 1
+/* The voltage is not one of this cell: a pack's, a wrong unit, a marker or a dropout. */
+#define BMS_STATUS_VOLTAGE_OUT_OF_RANGE 2
+/* The temperature is a marker for no value, or in a wrong unit. The last good one was used. */
+#define BMS_STATUS_INVALID_TEMPERATURE 4
+/* The voltage stays the same while the load changes. */
+#define BMS_STATUS_FROZEN_VOLTAGE 8
+/* The current stays the same while the voltage shows changes of load. */
+#define BMS_STATUS_FROZEN_CURRENT 16
+/* The voltage rises with the discharge current, so the current's sign is reversed. */
+#define BMS_STATUS_CURRENT_SIGN 32
+/* No SOC explains both the voltage and the charge counted: another cell, or a wrong scale. */
+#define BMS_STATUS_OTHER_CELL 64
+/* The current, temperature or SOC is well outside what the cell was fitted to. */
+#define BMS_STATUS_OUTSIDE_FITTED_RANGE 128
+/* The estimator is not ready for use, as an untrained network is. */
+#define BMS_STATUS_UNTRUSTED_ESTIMATOR 256
+
+/* Operations per step: 282, or 348 if every condition holds. State: 272 bytes. */
 typedef struct {
     bms_real soc;
     bms_real v_C1; /* V */
@@ -27,6 +47,25 @@ typedef struct {
     bms_real P_1_2;
     bms_real P_2_2;
     bms_real expected_voltage; /* V */
+    bms_real check_current; /* A */
+    bms_real check_voltage; /* V */
+    bms_real check_temperature; /* C */
+    bms_real check_bad_currents;
+    bms_real check_status;
+    bms_real check_voltage_load; /* A */
+    bms_real check_voltage_ignored;
+    bms_real check_voltage_same_for; /* s */
+    bms_real check_smooth_voltage; /* V */
+    bms_real check_extreme_voltage; /* V */
+    bms_real check_voltage_turns;
+    bms_real check_current_same_for; /* s */
+    bms_real check_wrong_way_share;
+    bms_real check_minute; /* s */
+    bms_real check_minute_charge; /* As */
+    bms_real check_least_soc;
+    bms_real check_greatest_soc;
+    bms_real check_recent_load; /* A */
+    bms_real check_misses;
     bms_real last_dt; /* s */
     bms_real v_C1_decay;
     bms_real v_C2_decay;
@@ -52,6 +91,9 @@ bms_real bms_soc_sigma(const bms_t *s);
 
 /* The voltage that was expected of the last sample, before it was seen, in V. */
 bms_real bms_expected_voltage(const bms_t *s);
+
+/* 0 if the last step found nothing wrong, and otherwise a sum of the status flags. */
+int bms_status_flags(const bms_t *s);
 
 #define BMS_SAVED_BYTES (sizeof(bms_t) + 4u)
 

@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<fmiModelDescription fmiVersion="2.0" modelName="Filter" guid="{922c01c5-fcc4-3860-b1c6-6d4d85b93242}" description="Estimator Filter = ekf(TwoRc)" generationTool="Cellwright">
+<fmiModelDescription fmiVersion="2.0" modelName="Filter" guid="{430bdeb3-a772-36bc-9460-e0018b2fb070}" description="Estimator Filter = ekf(TwoRc)" generationTool="Cellwright">
   <CoSimulation modelIdentifier="bms" canHandleVariableCommunicationStepSize="true" canNotUseMemoryManagementFunctions="true" canGetAndSetFMUstate="true" canSerializeFMUstate="true">
     <SourceFiles>
       <File name="bms.c"/>
@@ -43,17 +43,22 @@
     <ScalarVariable name="expected_voltage" valueReference="6" causality="output" variability="continuous" description="The voltage that was expected of the last sample, before it was seen, in V.">
       <Real unit="V"/>
     </ScalarVariable>
+    <ScalarVariable name="status_flags" valueReference="7" causality="output" variability="continuous" description="0 if the last step found nothing wrong, and otherwise a sum of: 1 invalid current, 2 voltage out of range, 4 invalid temperature, 8 frozen voltage, 16 frozen current, 32 current sign, 64 other cell, 128 outside fitted range, 256 untrusted estimator.">
+      <Real/>
+    </ScalarVariable>
   </ModelVariables>
   <ModelStructure>
     <Outputs>
       <Unknown index="5" dependencies=""/>
       <Unknown index="6" dependencies=""/>
       <Unknown index="7" dependencies=""/>
+      <Unknown index="8" dependencies=""/>
     </Outputs>
     <InitialUnknowns>
       <Unknown index="5"/>
       <Unknown index="6"/>
       <Unknown index="7"/>
+      <Unknown index="8"/>
     </InitialUnknowns>
   </ModelStructure>
 </fmiModelDescription>

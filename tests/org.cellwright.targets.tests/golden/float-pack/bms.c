@@ -10,6 +10,11 @@
 #error "Compile this file without -ffast-math, which removes the compensation of sums and the tests for missing values."
 #endif
 
+static const bms_real BMS_SOC_BY_VOLTAGE[33] = {
+    0.06f, 0.09f, 0.11f, 0.14f, 0.17f, 0.21f, 0.25f, 0.29f, 0.35f, 0.42f, 0.48f, 0.53f, 0.56f, 0.6f, 0.64f, 0.67f,
+    0.72f, 0.76f, 0.8f, 0.84f, 0.88f, 0.91f, 0.95f, 0.98f, 1.0f, 1.0f, 1.0f, 1.0f, 1.0f, 1.0f, 1.0f, 1.0f, 2.0f,
+};
+
 static const bms_real BMS_R1_SLOPES[10] = {
     -0.14f, -0.05f, -0.02f, -0.005f, -0.005f, 0.01f, 0.005f, -0.003f, -0.002f, 0.01f,
 };
@@ -53,11 +58,30 @@ static const bms_real BMS_SOC_BOUNDS_1[11] = {
     -1.0e30f, 0.1f, 0.2f, 0.3f, 0.4f, 0.5f, 0.6f, 0.7f, 0.8f, 0.9f, 1.0e30f,
 };
 
+static inline bms_real bms_at_most(bms_real x, bms_real limit) {
+    return x > limit ? limit : x;
+}
+
 static inline bms_real bms_clamp(bms_real x, bms_real least, bms_real greatest) {
     if (least <= x && x <= greatest) {
         return x;
     }
     return x < least ? least : x > greatest ? greatest : x;
+}
+
+/* NaN if either is. */
+static inline bms_real bms_greater(bms_real a, bms_real b) {
+    return b > a || isnan(b) ? b : a;
+}
+
+/* An index that is within an array, whatever x is. */
+static inline int bms_index(bms_real x, int size) {
+    return x > 0.0f ? (x < (bms_real) size ? (int) x : size - 1) : 0;
+}
+
+/* NaN if either is. */
+static inline bms_real bms_lesser(bms_real a, bms_real b) {
+    return b < a || isnan(b) ? b : a;
 }
 
 /* The interval that holds x among knots from 0.0 in 10 steps of 0.1; the first or the last for an x outside. */
@@ -92,7 +116,7 @@ static inline int bms_soc_segment_1_near(bms_real x, bms_real *last) {
 
 /* CRC-32, started from a fingerprint of this file, so that the state of other code does not pass. */
 static uint32_t bms_checksum(const unsigned char *bytes, size_t count) {
-    uint32_t crc = 0xCD580F4Fu;
+    uint32_t crc = 0x3AB6662Eu;
     for (size_t i = 0; i < count; i++) {
         crc ^= bytes[i];
         for (int bit = 0; bit < 8; bit++) {
@@ -120,21 +144,21 @@ static inline bms_real bms_at_least_lane(bms_real x, bms_real limit) {
     return bms_pick(x < limit, limit, x);
 }
 
+/* NaN if either is. */
+static inline bms_real bms_greater_lane(bms_real a, bms_real b) {
+    return bms_pick((b > a) | (isnan(b) != 0), b, a);
+}
+
+/* NaN if either is. */
+static inline bms_real bms_lesser_lane(bms_real a, bms_real b) {
+    return bms_pick((b < a) | (isnan(b) != 0), b, a);
+}
+
 static inline bms_real bms_clamp_finite(bms_real x, bms_real least, bms_real greatest, bms_real unless_finite) {
     if (least <= x && x <= greatest) {
         return x;
     }
     return !isfinite(x) ? unless_finite : x < least ? least : greatest;
-}
-
-/* NaN if either is. */
-static inline bms_real bms_greater(bms_real a, bms_real b) {
-    return b > a || isnan(b) ? b : a;
-}
-
-/* NaN if either is. */
-static inline bms_real bms_lesser(bms_real a, bms_real b) {
-    return b < a || isnan(b) ? b : a;
 }
 
 void bms_init(bms_t *s, bms_real soc) {
@@ -153,6 +177,25 @@ void bms_init(bms_t *s, bms_real soc) {
     s->P_1_2 = 0.0f;
     s->P_2_2 = 1.0e-4f;
     s->expected_voltage = 3.67f;
+    s->check_current = 0.0f;
+    s->check_voltage = 0.0f;
+    s->check_temperature = 25.0f;
+    s->check_bad_currents = 0.0f;
+    s->check_status = 0.0f;
+    s->check_voltage_load = 0.0f;
+    s->check_voltage_ignored = 0.0f;
+    s->check_voltage_same_for = 0.0f;
+    s->check_smooth_voltage = 0.0f;
+    s->check_extreme_voltage = 0.0f;
+    s->check_voltage_turns = 1.0f;
+    s->check_current_same_for = 0.0f;
+    s->check_wrong_way_share = 0.0f;
+    s->check_minute = 0.0f;
+    s->check_minute_charge = 0.0f;
+    s->check_least_soc = 0.0f;
+    s->check_greatest_soc = 1.0f;
+    s->check_recent_load = 0.0f;
+    s->check_misses = 0.0f;
     s->soc_carry = 0.0f;
     s->v_C1_carry = 0.0f;
     s->v_C2_carry = 0.0f;
@@ -165,8 +208,6 @@ void bms_init(bms_t *s, bms_real soc) {
 }
 
 void bms_step(bms_t *s, bms_real dt_s, bms_real current_A, bms_real voltage_V, bms_real temperature_C) {
-    (void) temperature_C;
-
     if (dt_s != s->last_dt || dt_s == 0.0f) {
         /* What depends on dt alone */
         const bms_real v_C1_decay_less_1 = expm1f(-0.125f * dt_s);
@@ -177,67 +218,176 @@ void bms_step(bms_t *s, bms_real dt_s, bms_real current_A, bms_real voltage_V, b
         s->v_C2_decay_less_1 = v_C2_decay_less_1;
     }
 
+    /* Check for a frozen voltage */
+    const bool voltage_is_valid = 1.8258823f < voltage_V && voltage_V < 5.433792f;
+    const bms_real held_voltage = voltage_is_valid ? voltage_V : s->check_voltage;
+    const bool voltage_is_same = held_voltage == s->check_voltage;
+    const bool current_is_valid = fabsf(current_A) < 149.5038f;
+    const bms_real screened_current = current_is_valid ? current_A : s->check_bad_currents < 10.0f
+            ? s->check_current : 0.0f;
+    const bool load_has_changed = 0.89702284f < fabsf(screened_current - s->check_voltage_load);
+    const bms_real check_voltage_load_next = voltage_is_same && !load_has_changed ? s->check_voltage_load
+            : screened_current;
+    const bms_real check_voltage_ignored_next = voltage_is_same ? s->check_voltage_ignored + ((load_has_changed
+            && voltage_is_valid) && fabsf(s->check_voltage_load) < fabsf(screened_current) ? 1.0f : 0.0f) : 0.0f;
+    const bms_real check_voltage_same_for_next = voltage_is_same ? s->check_voltage_same_for + dt_s : 0.0f;
+
+    /* Check for a frozen current */
+    const bool current_is_same = current_A == s->check_current && 0.0f < s->check_voltage;
+    const bms_real check_smooth_voltage_next = current_is_same ? s->check_smooth_voltage + 0.25f * (held_voltage
+            - s->check_smooth_voltage) : held_voltage;
+    const bool t1 = 0.0f < s->check_voltage_turns;
+    const bms_real from_extreme = check_smooth_voltage_next - s->check_extreme_voltage;
+    const bms_real onward = t1 ? from_extreme : -from_extreme;
+    const bool has_turned = onward < -0.04404f;
+    const bms_real check_extreme_voltage_next = current_is_same && (!has_turned && onward < 0.0f)
+            ? s->check_extreme_voltage + from_extreme * bms_at_most(0.0016666667f * dt_s, 1.0f) : check_smooth_voltage_next;
+    const bms_real check_voltage_turns_next = current_is_same ? (has_turned ? (t1 ? -1.0f : 1.0f)
+            - s->check_voltage_turns : s->check_voltage_turns) : 1.0f;
+    const bms_real check_current_same_for_next = current_is_same ? s->check_current_same_for + dt_s : 0.0f;
+
+    /* Check the sign of the current */
+    const bms_real current_change = screened_current - s->check_current;
+    const bms_real check_wrong_way_share_next = 0.44851142f < fabsf(current_change) ? s->check_wrong_way_share
+            + 0.06f * ((0.0f < current_change * (held_voltage - s->check_voltage) ? 1.0f : 0.0f) - s->check_wrong_way_share)
+            : s->check_wrong_way_share;
+
+    /* Keep the last good readings */
+    const bool temperature_is_valid = -80.0f < temperature_C && temperature_C < 126.0f;
+    const bms_real check_temperature_next = temperature_is_valid ? temperature_C : s->check_temperature;
+    const bms_real check_bad_currents_next = current_is_valid ? 0.0f : s->check_bad_currents + 1.0f;
+
+    /* Count time and charge for the checks of each minute */
+    const bms_real check_minute_next = s->check_minute + dt_s;
+    const bms_real check_minute_charge_next = s->check_minute_charge + screened_current * dt_s;
+
+    s->check_voltage_load = check_voltage_load_next;
+    s->check_voltage_ignored = check_voltage_ignored_next;
+    s->check_voltage_same_for = check_voltage_same_for_next;
+    s->check_smooth_voltage = check_smooth_voltage_next;
+    s->check_extreme_voltage = check_extreme_voltage_next;
+    s->check_voltage_turns = check_voltage_turns_next;
+    s->check_current_same_for = check_current_same_for_next;
+    s->check_wrong_way_share = check_wrong_way_share_next;
+    s->check_current = screened_current;
+    s->check_voltage = held_voltage;
+    s->check_temperature = check_temperature_next;
+    s->check_bad_currents = check_bad_currents_next;
+    s->check_minute = check_minute_next;
+    s->check_minute_charge = check_minute_charge_next;
+
+    if (60.0f < s->check_minute) {
+        /* Count the interval of possible SOC */
+        const bms_real soc_used = 1.2452107e-4f * s->check_minute_charge;
+        const bms_real t2 = fabsf(s->check_minute_charge);
+        const bms_real soc_doubt = 4.789272e-5f * t2 + 2.2222222e-5f * s->check_minute;
+        const bms_real check_least_soc_prior = bms_clamp(s->check_least_soc - soc_used - soc_doubt, -0.3f, 0.9f);
+        const bms_real check_greatest_soc_prior = bms_clamp(s->check_greatest_soc - soc_used + soc_doubt, -0.3f, 1.0f);
+        const bms_real check_recent_load_next = bms_greater(t2 / s->check_minute, 0.9f * s->check_recent_load);
+
+        /* Narrow it by the voltage */
+        const bool voltage_is_valid_1 = 1.8258823f < voltage_V && voltage_V < 5.433792f;
+        const bool t3 = 0.29f < s->check_current && 17.4f < s->check_minute_charge;
+        const bms_real largest_drop = (0.024547871f * fabsf(s->check_current)
+                + 0.020899545f * check_recent_load_next) * (s->check_temperature < 12.0f ? 12.0f : 3.0f);
+        const bms_real soc_by_voltage = BMS_SOC_BY_VOLTAGE[bms_index(bms_clamp(26.737074f * (s->check_voltage - 0.0734f
+                - (t3 ? 0.0f : largest_drop) - 3.2766f), 0.0f, 32.0f), 33)];
+        const bms_real least_by_voltage = (t3 ? soc_by_voltage : bms_at_most(soc_by_voltage, 0.75f)) - 0.08f;
+        const bms_real greatest_by_voltage = BMS_SOC_BY_VOLTAGE[bms_index(bms_clamp(26.737074f * (s->check_voltage
+                + 0.11080125f + largest_drop - 3.2766f), 0.0f, 32.0f), 33)] + 0.03f;
+        const bool soc_is_missed = check_greatest_soc_prior < least_by_voltage
+                || greatest_by_voltage < check_least_soc_prior;
+        const bool t4 = voltage_is_valid_1 && !soc_is_missed;
+        const bms_real check_least_soc_next = t4 ? bms_greater(check_least_soc_prior, least_by_voltage)
+                : check_least_soc_prior;
+        const bms_real check_greatest_soc_next = t4 ? bms_lesser(check_greatest_soc_prior, greatest_by_voltage)
+                : check_greatest_soc_prior;
+        const bms_real check_misses_next = voltage_is_valid_1 ? bms_clamp(s->check_misses + (soc_is_missed ? 1.0f
+                : -0.25f), 0.0f, 10.0f) : s->check_misses;
+
+        s->check_least_soc = check_least_soc_next;
+        s->check_greatest_soc = check_greatest_soc_next;
+        s->check_recent_load = check_recent_load_next;
+        s->check_misses = check_misses_next;
+        s->check_minute = 0.0f;
+        s->check_minute_charge = 0.0f;
+    }
+
+    /* The status flags */
+    const bool current_is_valid_1 = fabsf(current_A) < 149.5038f;
+    const bool voltage_is_valid_1 = 1.8258823f < voltage_V && voltage_V < 5.433792f;
+    const bool temperature_is_valid_1 = -80.0f < temperature_C && temperature_C < 126.0f;
+    const bms_real t2 = (!current_is_valid_1 ? 1.0f : 0.0f) + (!voltage_is_valid_1 && isfinite(voltage_V) ? 2.0f
+            : 0.0f) + (!temperature_is_valid_1 ? 4.0f : 0.0f);
+    const bms_real t3 = t2 + (3.5f < s->check_voltage_ignored && 30.0f < s->check_voltage_same_for ? 8.0f : 0.0f)
+            + (4.5f < fabsf(s->check_voltage_turns) && 30.0f < s->check_current_same_for ? 16.0f : 0.0f);
+    const bms_real check_status_next = t3 + (0.9f < s->check_wrong_way_share ? 32.0f : 0.0f)
+            + (2.9f < s->check_misses ? 64.0f : 0.0f);
+
+    s->check_status = check_status_next;
+
+    /* The estimator sees the screened sample */
+    const bms_real voltage = fabsf(voltage_V - 5.433792f) < 5.433792f ? voltage_V : (bms_real) NAN;
+
     /* Predict */
-    const bms_real t1 = dt_s * (9.578544e-5f * current_A);
-    const bms_real soc_next = s->soc - t1;
-    const bool t2 = isfinite(soc_next);
-    const bms_real soc_prior = t2 ? bms_clamp(soc_next, -0.05f, 1.05f) : s->soc;
+    const bms_real t4 = dt_s * (s->check_current / 10440.0f);
+    const bms_real soc_next = s->soc - t4;
+    const bool t5 = isfinite(soc_next);
+    const bms_real soc_prior = t5 ? bms_clamp(soc_next, -0.05f, 1.05f) : s->soc;
     const bms_real v_C1_decay = 1.0f + s->v_C1_decay_less_1;
     const int segment = bms_soc_segment_near(soc_prior, &s->last_segment);
     const bms_real R1_slope = BMS_R1_SLOPES[segment];
     const bms_real soc_past_knot = bms_clamp(soc_prior, 0.0f, 1.0f) - 0.1f * (bms_real) segment;
     const bms_real R1 = BMS_R1_VALUES[segment] + R1_slope * soc_past_knot;
-    const bms_real t3 = s->v_C1_decay_less_1 * current_A;
-    const bms_real t4 = t3 * R1;
-    const bms_real v_C1_prior = v_C1_decay * s->v_C1 - t4;
+    const bms_real t6 = s->v_C1_decay_less_1 * (s->check_current * R1);
+    const bms_real v_C1_prior = v_C1_decay * s->v_C1 - t6;
     const bms_real v_C2_decay = 1.0f + s->v_C2_decay_less_1;
     const bms_real R2_slope = BMS_R2_SLOPES[segment];
     const bms_real R2 = BMS_R2_VALUES[segment] + R2_slope * soc_past_knot;
-    const bms_real t5 = s->v_C2_decay_less_1 * current_A;
-    const bms_real t6 = t5 * R2;
-    const bms_real v_C2_prior = v_C2_decay * s->v_C2 - t6;
+    const bms_real t7 = s->v_C2_decay_less_1 * (s->check_current * R2);
+    const bms_real v_C2_prior = v_C2_decay * s->v_C2 - t7;
     const bms_real minus_B_0 = 2.8735633e-6f * dt_s;
-    const bms_real t7 = minus_B_0 * minus_B_0 + 2.7777777e-10f * dt_s;
-    const bms_real P_0_0_prior = s->P_0_0 + t7;
-    const bool t8 = 0.0f <= soc_prior && soc_prior <= 1.0f;
-    const bms_real dsoc_past_knot_dsoc = t8 ? 1.0f : 0.0f;
+    const bms_real t8 = minus_B_0 * minus_B_0 + 2.7777777e-10f * dt_s;
+    const bms_real P_0_0_prior = s->P_0_0 + t8;
+    const bool t9 = 0.0f <= soc_prior && soc_prior <= 1.0f;
+    const bms_real dsoc_past_knot_dsoc = t9 ? 1.0f : 0.0f;
     const bms_real dR1_dsoc = R1_slope * dsoc_past_knot_dsoc;
-    const bms_real t9 = t3 * dR1_dsoc;
+    const bms_real t10 = s->v_C1_decay_less_1 * (s->check_current * dR1_dsoc);
     const bms_real minus_dsoc_next_dcurrent = 9.578544e-5f * dt_s;
-    const bms_real dsoc_past_knot_dcurrent = t8 ? -minus_dsoc_next_dcurrent : 0.0f;
+    const bms_real dsoc_past_knot_dcurrent = t9 ? -minus_dsoc_next_dcurrent : 0.0f;
     const bms_real dR1_dcurrent = R1_slope * dsoc_past_knot_dcurrent;
-    const bms_real t10 = R1 + current_A * dR1_dcurrent;
-    const bms_real t11 = 0.03f * s->v_C1_decay_less_1;
-    const bms_real t12 = t11 * t10;
-    const bms_real t13 = s->P_0_0 * t9;
-    const bms_real t14 = s->P_0_1 * v_C1_decay - t13;
-    const bms_real t15 = minus_B_0 * t11 * t10;
-    const bms_real P_0_1_prior = t14 + t15;
+    const bms_real t11 = R1 + s->check_current * dR1_dcurrent;
+    const bms_real t12 = 0.03f * s->v_C1_decay_less_1;
+    const bms_real t13 = t12 * t11;
+    const bms_real t14 = s->P_0_0 * t10;
+    const bms_real t15 = s->P_0_1 * v_C1_decay - t14;
+    const bms_real t16 = minus_B_0 * t12 * t11;
+    const bms_real P_0_1_prior = t15 + t16;
     const bms_real dR2_dsoc = R2_slope * dsoc_past_knot_dsoc;
-    const bms_real t16 = t5 * dR2_dsoc;
+    const bms_real t17 = s->v_C2_decay_less_1 * (s->check_current * dR2_dsoc);
     const bms_real dR2_dcurrent = R2_slope * dsoc_past_knot_dcurrent;
-    const bms_real t17 = R2 + current_A * dR2_dcurrent;
-    const bms_real t18 = 0.03f * s->v_C2_decay_less_1;
-    const bms_real t19 = t18 * t17;
-    const bms_real t20 = s->P_0_0 * t16;
-    const bms_real t21 = s->P_0_2 * v_C2_decay - t20;
-    const bms_real t22 = minus_B_0 * t18 * t17;
-    const bms_real P_0_2_prior = t21 + t22;
-    const bms_real t23 = t9 * s->P_0_1;
-    const bms_real t24 = v_C1_decay * s->P_1_1 - t23;
-    const bms_real t25 = t14 * t9;
-    const bms_real t26 = t12 * t12;
-    const bms_real P_1_1_prior = t24 * v_C1_decay - t25 + t26;
-    const bms_real t27 = t9 * s->P_0_2;
-    const bms_real t28 = v_C1_decay * s->P_1_2 - t27;
-    const bms_real t29 = t14 * t16;
-    const bms_real t30 = t12 * t19;
-    const bms_real P_1_2_prior = t28 * v_C2_decay - t29 + t30;
-    const bms_real t31 = t16 * s->P_0_2;
-    const bms_real t32 = v_C2_decay * s->P_2_2 - t31;
-    const bms_real t33 = t21 * t16;
-    const bms_real t34 = t19 * t19;
-    const bms_real P_2_2_prior = t32 * v_C2_decay - t33 + t34;
+    const bms_real t18 = R2 + s->check_current * dR2_dcurrent;
+    const bms_real t19 = 0.03f * s->v_C2_decay_less_1;
+    const bms_real t20 = t19 * t18;
+    const bms_real t21 = s->P_0_0 * t17;
+    const bms_real t22 = s->P_0_2 * v_C2_decay - t21;
+    const bms_real t23 = minus_B_0 * t19 * t18;
+    const bms_real P_0_2_prior = t22 + t23;
+    const bms_real t24 = t10 * s->P_0_1;
+    const bms_real t25 = v_C1_decay * s->P_1_1 - t24;
+    const bms_real t26 = t15 * t10;
+    const bms_real t27 = t13 * t13;
+    const bms_real P_1_1_prior = t25 * v_C1_decay - t26 + t27;
+    const bms_real t28 = t10 * s->P_0_2;
+    const bms_real t29 = v_C1_decay * s->P_1_2 - t28;
+    const bms_real t30 = t15 * t17;
+    const bms_real t31 = t13 * t20;
+    const bms_real P_1_2_prior = t29 * v_C2_decay - t30 + t31;
+    const bms_real t32 = t17 * s->P_0_2;
+    const bms_real t33 = v_C2_decay * s->P_2_2 - t32;
+    const bms_real t34 = t22 * t17;
+    const bms_real t35 = t20 * t20;
+    const bms_real P_2_2_prior = t33 * v_C2_decay - t34 + t35;
 
     /* Correct */
     const int segment_1 = bms_soc_segment_1_near(soc_prior, &s->last_segment_1);
@@ -246,108 +396,108 @@ void bms_step(bms_t *s, bms_real dt_s, bms_real current_A, bms_real voltage_V, b
     const bms_real ocv = BMS_OCV_VALUES[segment_1] + ocv_slope * soc_past_knot_1;
     const bms_real R0_slope = BMS_R0_SLOPES[segment];
     const bms_real R0 = BMS_R0_VALUES[segment] + R0_slope * soc_past_knot;
-    const bms_real expected_voltage_next = ocv - v_C1_prior - v_C2_prior - R0 * current_A;
+    const bms_real expected_voltage_next = ocv - v_C1_prior - v_C2_prior - R0 * s->check_current;
     const bms_real dR0_dsoc = R0_slope * dsoc_past_knot_dsoc;
-    const bms_real H_0 = ocv_slope - dR0_dsoc * current_A;
+    const bms_real H_0 = ocv_slope - dR0_dsoc * s->check_current;
     const bms_real PH_0 = P_0_0_prior * H_0 - P_0_1_prior - P_0_2_prior;
-    const bool has_voltage = fabsf(voltage_V - 3.626f) < 2.367949f;
+    const bool has_voltage = fabsf(voltage - 3.626f) < 2.367949f;
     const bms_real PH_1 = P_0_1_prior * H_0 - P_1_1_prior - P_1_2_prior;
     const bms_real PH_2 = P_0_2_prior * H_0 - P_1_2_prior - P_2_2_prior;
     const bms_real S = H_0 * PH_0 - PH_1 - PH_2 + 1.0e-4f;
-    const bms_real t35 = has_voltage ? 1.0f / S : 0.0f;
-    const bms_real K_0 = PH_0 * t35;
-    const bms_real innovation = has_voltage ? voltage_V - expected_voltage_next : 0.0f;
-    const bms_real t36 = K_0 * innovation;
-    const bms_real t37 = soc_prior + t36;
-    const bool t38 = isfinite(t37);
-    const bms_real soc_next_1 = bms_clamp(t38 ? t37 : soc_prior, 0.0f, 1.0f);
-    const bms_real K_1 = PH_1 * t35;
-    const bms_real t39 = K_0 * PH_1;
-    const bms_real P_0_1_next = P_0_1_prior - t39;
-    const bms_real t40 = K_0 * PH_0;
-    const bms_real t41 = P_0_0_prior - t40;
-    const bms_real pull = soc_next_1 != t37 && 0.0f < t41 ? (soc_next_1 - t37) / t41 : 0.0f;
-    const bms_real K_2 = PH_2 * t35;
-    const bms_real t42 = K_0 * PH_2;
-    const bms_real P_0_2_next = P_0_2_prior - t42;
+    const bms_real t36 = has_voltage ? 1.0f / S : 0.0f;
+    const bms_real K_0 = PH_0 * t36;
+    const bms_real innovation = has_voltage ? voltage - expected_voltage_next : 0.0f;
+    const bms_real t37 = K_0 * innovation;
+    const bms_real t38 = soc_prior + t37;
+    const bool t39 = isfinite(t38);
+    const bms_real soc_next_1 = bms_clamp(t39 ? t38 : soc_prior, 0.0f, 1.0f);
+    const bms_real K_1 = PH_1 * t36;
+    const bms_real t40 = K_0 * PH_1;
+    const bms_real P_0_1_next = P_0_1_prior - t40;
+    const bms_real t41 = K_0 * PH_0;
+    const bms_real t42 = P_0_0_prior - t41;
+    const bms_real pull = soc_next_1 != t38 && 0.0f < t42 ? (soc_next_1 - t38) / t42 : 0.0f;
+    const bms_real K_2 = PH_2 * t36;
+    const bms_real t43 = K_0 * PH_2;
+    const bms_real P_0_2_next = P_0_2_prior - t43;
 
     /* Add to soc, and carry what rounding loses */
-    const bms_real t43 = 1.0f - s->soc;
-    const bms_real t44 = 1.05f - s->soc;
-    const bms_real t45 = s->soc_carry - t1;
-    const bms_real t46 = -(0.05f + s->soc);
-    const bms_real t47 = t45 < t46 ? t46 : t45;
-    const bms_real t48 = t2 ? (t44 < t47 ? t44 : t47) : s->soc_carry;
-    const bms_real t49 = t38 ? t48 + t36 : t48;
-    const bms_real t50 = -s->soc;
-    const bms_real t51 = t49 < t50 ? t50 : t49;
-    const bms_real soc_change = t43 < t51 ? t43 : t51;
+    const bms_real t44 = 1.0f - s->soc;
+    const bms_real t45 = 1.05f - s->soc;
+    const bms_real t46 = s->soc_carry - t4;
+    const bms_real t47 = -(0.05f + s->soc);
+    const bms_real t48 = t46 < t47 ? t47 : t46;
+    const bms_real t49 = t5 ? (t45 < t48 ? t45 : t48) : s->soc_carry;
+    const bms_real t50 = t39 ? t49 + t37 : t49;
+    const bms_real t51 = -s->soc;
+    const bms_real t52 = t50 < t51 ? t51 : t50;
+    const bms_real soc_change = t44 < t52 ? t44 : t52;
     const bms_real soc_sum = s->soc + soc_change;
     const bms_real soc_lost = soc_change - (soc_sum - s->soc);
 
     /* Add to v_C1, and carry what rounding loses */
-    const bms_real v_C1_change = s->v_C1_carry + s->v_C1_decay_less_1 * s->v_C1 - t4 + K_1 * innovation
+    const bms_real v_C1_change = s->v_C1_carry + s->v_C1_decay_less_1 * s->v_C1 - t6 + K_1 * innovation
             + P_0_1_next * pull;
     const bms_real v_C1_sum = s->v_C1 + v_C1_change;
     const bms_real v_C1_lost = v_C1_change - (v_C1_sum - s->v_C1);
 
     /* Add to v_C2, and carry what rounding loses */
-    const bms_real v_C2_change = s->v_C2_carry + s->v_C2_decay_less_1 * s->v_C2 - t6 + K_2 * innovation
+    const bms_real v_C2_change = s->v_C2_carry + s->v_C2_decay_less_1 * s->v_C2 - t7 + K_2 * innovation
             + P_0_2_next * pull;
     const bms_real v_C2_sum = s->v_C2 + v_C2_change;
     const bms_real v_C2_lost = v_C2_change - (v_C2_sum - s->v_C2);
 
     /* Add to P_0_0, and carry what rounding loses */
-    const bms_real P_0_0_change = s->P_0_0_carry + t7 - t40;
+    const bms_real P_0_0_change = s->P_0_0_carry + t8 - t41;
     const bms_real P_0_0_sum = s->P_0_0 + P_0_0_change;
     const bms_real P_0_0_lost = P_0_0_change - (P_0_0_sum - s->P_0_0);
 
     /* Add to P_0_1, and carry what rounding loses */
-    const bms_real P_0_1_change = s->P_0_1_carry + s->v_C1_decay_less_1 * s->P_0_1 - t13 + t15 - t39;
+    const bms_real P_0_1_change = s->P_0_1_carry + s->v_C1_decay_less_1 * s->P_0_1 - t14 + t16 - t40;
     const bms_real P_0_1_sum = s->P_0_1 + P_0_1_change;
     const bms_real P_0_1_lost = P_0_1_change - (P_0_1_sum - s->P_0_1);
 
     /* Add to P_0_2, and carry what rounding loses */
-    const bms_real P_0_2_change = s->P_0_2_carry + s->v_C2_decay_less_1 * s->P_0_2 - t20 + t22 - t42;
+    const bms_real P_0_2_change = s->P_0_2_carry + s->v_C2_decay_less_1 * s->P_0_2 - t21 + t23 - t43;
     const bms_real P_0_2_sum = s->P_0_2 + P_0_2_change;
     const bms_real P_0_2_lost = P_0_2_change - (P_0_2_sum - s->P_0_2);
 
     /* Add to P_1_1, and carry what rounding loses */
-    const bms_real P_1_1_change = s->P_1_1_carry + s->v_C1_decay_less_1 * s->P_1_1 - t23
-            + s->v_C1_decay_less_1 * t24 - t25 + t26 - K_1 * PH_1;
+    const bms_real P_1_1_change = s->P_1_1_carry + s->v_C1_decay_less_1 * s->P_1_1 - t24
+            + s->v_C1_decay_less_1 * t25 - t26 + t27 - K_1 * PH_1;
     const bms_real P_1_1_sum = s->P_1_1 + P_1_1_change;
     const bms_real P_1_1_lost = P_1_1_change - (P_1_1_sum - s->P_1_1);
 
     /* Add to P_1_2, and carry what rounding loses */
-    const bms_real P_1_2_change = s->P_1_2_carry + s->v_C1_decay_less_1 * s->P_1_2 - t27
-            + s->v_C2_decay_less_1 * t28 - t29 + t30 - K_1 * PH_2;
+    const bms_real P_1_2_change = s->P_1_2_carry + s->v_C1_decay_less_1 * s->P_1_2 - t28
+            + s->v_C2_decay_less_1 * t29 - t30 + t31 - K_1 * PH_2;
     const bms_real P_1_2_sum = s->P_1_2 + P_1_2_change;
     const bms_real P_1_2_lost = P_1_2_change - (P_1_2_sum - s->P_1_2);
 
     /* Add to P_2_2, and carry what rounding loses */
-    const bms_real P_2_2_change = s->P_2_2_carry + s->v_C2_decay_less_1 * s->P_2_2 - t31
-            + s->v_C2_decay_less_1 * t32 - t33 + t34 - K_2 * PH_2;
+    const bms_real P_2_2_change = s->P_2_2_carry + s->v_C2_decay_less_1 * s->P_2_2 - t32
+            + s->v_C2_decay_less_1 * t33 - t34 + t35 - K_2 * PH_2;
     const bms_real P_2_2_sum = s->P_2_2 + P_2_2_change;
     const bms_real P_2_2_lost = P_2_2_change - (P_2_2_sum - s->P_2_2);
 
     /* Keep P positive definite in spite of rounding */
     const bms_real P_floor_0 = 4.7683716e-7f * fabsf(P_0_0_prior) + 1.0e-30f;
     const bms_real P_0_0_safe = P_0_0_sum < P_floor_0 ? P_floor_0 : P_0_0_sum;
-    const bms_real t52 = 1.0f / P_0_0_safe;
-    const bms_real t53 = P_0_1_sum * t52;
-    const bms_real P_pivot_1 = P_1_1_sum - t53 * P_0_1_sum;
+    const bms_real t53 = 1.0f / P_0_0_safe;
+    const bms_real t54 = P_0_1_sum * t53;
+    const bms_real P_pivot_1 = P_1_1_sum - t54 * P_0_1_sum;
     const bms_real P_floor_1 = 4.7683716e-7f * fabsf(P_1_1_prior) + 1.0e-30f;
-    const bool t54 = P_pivot_1 < P_floor_1;
-    const bms_real t55 = P_floor_1 - P_pivot_1;
-    const bms_real t56 = 16.0f * P_floor_1;
-    const bms_real P_1_1_safe = t54 ? fabsf(P_1_1_sum + (t55 < t56 ? t55 : t56)) : P_1_1_sum;
-    const bms_real t57 = P_1_2_sum - t53 * P_0_2_sum;
-    const bms_real P_pivot_2 = P_2_2_sum - P_0_2_sum * t52 * P_0_2_sum - t57 * (t54 ? 0.0f
-            : 1.0f / P_pivot_1) * t57;
+    const bool t55 = P_pivot_1 < P_floor_1;
+    const bms_real t56 = P_floor_1 - P_pivot_1;
+    const bms_real t57 = 16.0f * P_floor_1;
+    const bms_real P_1_1_safe = t55 ? fabsf(P_1_1_sum + (t56 < t57 ? t56 : t57)) : P_1_1_sum;
+    const bms_real t58 = P_1_2_sum - t54 * P_0_2_sum;
+    const bms_real P_pivot_2 = P_2_2_sum - P_0_2_sum * t53 * P_0_2_sum - t58 * (t55 ? 0.0f
+            : 1.0f / P_pivot_1) * t58;
     const bms_real P_floor_2 = 4.7683716e-7f * fabsf(P_2_2_prior) + 1.0e-30f;
-    const bms_real t58 = P_floor_2 - P_pivot_2;
-    const bms_real t59 = 16.0f * P_floor_2;
-    const bms_real P_2_2_safe = P_pivot_2 < P_floor_2 ? fabsf(P_2_2_sum + (t58 < t59 ? t58 : t59)) : P_2_2_sum;
+    const bms_real t59 = P_floor_2 - P_pivot_2;
+    const bms_real t60 = 16.0f * P_floor_2;
+    const bms_real P_2_2_safe = P_pivot_2 < P_floor_2 ? fabsf(P_2_2_sum + (t59 < t60 ? t59 : t60)) : P_2_2_sum;
 
     s->soc = soc_sum;
     s->v_C1 = v_C1_sum;
@@ -402,6 +552,10 @@ bms_real bms_expected_voltage(const bms_t *s) {
     return s->expected_voltage;
 }
 
+int bms_status_flags(const bms_t *s) {
+    return (int) s->check_status;
+}
+
 void bms_save(const bms_t *s, unsigned char saved[BMS_SAVED_BYTES]) {
     const unsigned char *const state = (const unsigned char *) s;
     const uint32_t crc = bms_checksum(state, sizeof *s);
@@ -451,6 +605,20 @@ void bms_pack_init(bms_pack_t *restrict s, const bms_real soc[BMS_CELLS]) {
         s->P_1_2[cell] = 0.0f;
         s->P_2_2[cell] = 1.0e-4f;
         s->expected_voltage[cell] = 3.67f;
+        s->check_voltage[cell] = 0.0f;
+        s->check_temperature[cell] = 25.0f;
+        s->check_status[cell] = 0.0f;
+        s->check_voltage_load[cell] = 0.0f;
+        s->check_voltage_ignored[cell] = 0.0f;
+        s->check_voltage_same_for[cell] = 0.0f;
+        s->check_smooth_voltage[cell] = 0.0f;
+        s->check_extreme_voltage[cell] = 0.0f;
+        s->check_voltage_turns[cell] = 1.0f;
+        s->check_current_same_for[cell] = 0.0f;
+        s->check_wrong_way_share[cell] = 0.0f;
+        s->check_least_soc[cell] = 0.0f;
+        s->check_greatest_soc[cell] = 1.0f;
+        s->check_misses[cell] = 0.0f;
         s->soc_carry[cell] = 0.0f;
         s->v_C1_carry[cell] = 0.0f;
         s->v_C2_carry[cell] = 0.0f;
@@ -465,12 +633,15 @@ void bms_pack_init(bms_pack_t *restrict s, const bms_real soc[BMS_CELLS]) {
     s->last_dt = 0.0f;
     s->v_C1_decay_less_1 = 0.0f;
     s->v_C2_decay_less_1 = 0.0f;
+    s->check_current = 0.0f;
+    s->check_bad_currents = 0.0f;
+    s->check_minute = 0.0f;
+    s->check_minute_charge = 0.0f;
+    s->check_recent_load = 0.0f;
 }
 
 void bms_pack_step(bms_pack_t *restrict s, bms_real dt_s, bms_real current_A,
         const bms_real voltage_V[BMS_CELLS], const bms_real temperature_C[BMS_CELLS]) {
-    (void) temperature_C;
-
     if (dt_s != s->last_dt || dt_s == 0.0f) {
         /* What depends on dt alone */
         const bms_real v_C1_decay_less_1 = expm1f(-0.125f * dt_s);
@@ -481,11 +652,139 @@ void bms_pack_step(bms_pack_t *restrict s, bms_real dt_s, bms_real current_A,
         s->v_C2_decay_less_1 = v_C2_decay_less_1;
     }
 
+    const bool current_is_valid = fabsf(current_A) < 149.5038f;
+    const bms_real screened_current = current_is_valid ? current_A : s->check_bad_currents < 10.0f
+            ? s->check_current : 0.0f;
+    const bms_real current_change = screened_current - s->check_current;
+    const bms_real check_bad_currents_next = current_is_valid ? 0.0f : s->check_bad_currents + 1.0f;
+    const bms_real check_minute_next = s->check_minute + dt_s;
+    const bms_real check_minute_charge_next = s->check_minute_charge + screened_current * dt_s;
+
+    for (int cell = 0; cell < BMS_CELLS; cell++) {
+        /* Check for a frozen voltage */
+        const int voltage_is_valid = (1.8258823f < voltage_V[cell]) & (voltage_V[cell] < 5.433792f);
+        const bms_real held_voltage = bms_pick(voltage_is_valid, voltage_V[cell], s->check_voltage[cell]);
+        const int voltage_is_same = held_voltage == s->check_voltage[cell];
+        const int load_has_changed = 0.89702284f < fabsf(screened_current - s->check_voltage_load[cell]);
+        const bms_real check_voltage_load_next = bms_pick(voltage_is_same & (!load_has_changed),
+                s->check_voltage_load[cell], screened_current);
+        const bms_real check_voltage_ignored_next = bms_pick(voltage_is_same, s->check_voltage_ignored[cell]
+                + bms_pick((load_has_changed & voltage_is_valid) & (fabsf(s->check_voltage_load[cell]) < fabsf(screened_current)),
+                1.0f, 0.0f), 0.0f);
+        const bms_real check_voltage_same_for_next = bms_pick(voltage_is_same, s->check_voltage_same_for[cell] + dt_s,
+                0.0f);
+
+        /* Check for a frozen current */
+        const int current_is_same = (current_A == s->check_current) & (0.0f < s->check_voltage[cell]);
+        const bms_real check_smooth_voltage_next = bms_pick(current_is_same, s->check_smooth_voltage[cell]
+                + 0.25f * (held_voltage - s->check_smooth_voltage[cell]), held_voltage);
+        const int t1 = 0.0f < s->check_voltage_turns[cell];
+        const bms_real from_extreme = check_smooth_voltage_next - s->check_extreme_voltage[cell];
+        const bms_real onward = bms_pick(t1, from_extreme, -from_extreme);
+        const int has_turned = onward < -0.04404f;
+        const bms_real check_extreme_voltage_next = bms_pick(current_is_same & ((!has_turned) & (onward < 0.0f)),
+                s->check_extreme_voltage[cell] + from_extreme * bms_at_most_lane(0.0016666667f * dt_s, 1.0f),
+                check_smooth_voltage_next);
+        const bms_real check_voltage_turns_next = bms_pick(current_is_same, bms_pick(has_turned, bms_pick(t1, -1.0f,
+                1.0f) - s->check_voltage_turns[cell], s->check_voltage_turns[cell]), 1.0f);
+        const bms_real check_current_same_for_next = bms_pick(current_is_same, s->check_current_same_for[cell] + dt_s,
+                0.0f);
+
+        /* Check the sign of the current */
+        const bms_real check_wrong_way_share_next = bms_pick(0.44851142f < fabsf(current_change),
+                s->check_wrong_way_share[cell] + 0.06f * (bms_pick(0.0f < current_change * (held_voltage
+                - s->check_voltage[cell]), 1.0f, 0.0f) - s->check_wrong_way_share[cell]), s->check_wrong_way_share[cell]);
+
+        /* Keep the last good readings */
+        const int temperature_is_valid = (-80.0f < temperature_C[cell]) & (temperature_C[cell] < 126.0f);
+        const bms_real check_temperature_next = bms_pick(temperature_is_valid, temperature_C[cell],
+                s->check_temperature[cell]);
+
+        /* Count time and charge for the checks of each minute */
+        s->check_voltage_load[cell] = check_voltage_load_next;
+        s->check_voltage_ignored[cell] = check_voltage_ignored_next;
+        s->check_voltage_same_for[cell] = check_voltage_same_for_next;
+        s->check_smooth_voltage[cell] = check_smooth_voltage_next;
+        s->check_extreme_voltage[cell] = check_extreme_voltage_next;
+        s->check_voltage_turns[cell] = check_voltage_turns_next;
+        s->check_current_same_for[cell] = check_current_same_for_next;
+        s->check_wrong_way_share[cell] = check_wrong_way_share_next;
+        s->check_voltage[cell] = held_voltage;
+        s->check_temperature[cell] = check_temperature_next;
+    }
+
+    s->check_current = screened_current;
+    s->check_bad_currents = check_bad_currents_next;
+    s->check_minute = check_minute_next;
+    s->check_minute_charge = check_minute_charge_next;
+
+    if (60.0f < s->check_minute) {
+        const bms_real soc_used = 1.2452107e-4f * s->check_minute_charge;
+        const bms_real t1 = fabsf(s->check_minute_charge);
+        const bms_real soc_doubt = 4.789272e-5f * t1 + 2.2222222e-5f * s->check_minute;
+        const bms_real check_recent_load_next = bms_greater(t1 / s->check_minute, 0.9f * s->check_recent_load);
+        const bool t2 = 0.29f < s->check_current && 17.4f < s->check_minute_charge;
+
+        for (int cell = 0; cell < BMS_CELLS; cell++) {
+            /* Count the interval of possible SOC */
+            const bms_real check_least_soc_prior = bms_at_most_lane(bms_at_least_lane(s->check_least_soc[cell] - soc_used
+                    - soc_doubt, -0.3f), 0.9f);
+            const bms_real check_greatest_soc_prior = bms_at_most_lane(bms_at_least_lane(s->check_greatest_soc[cell]
+                    - soc_used + soc_doubt, -0.3f), 1.0f);
+
+            /* Narrow it by the voltage */
+            const int voltage_is_valid = (1.8258823f < voltage_V[cell]) & (voltage_V[cell] < 5.433792f);
+            const bms_real largest_drop = (0.024547871f * fabsf(s->check_current)
+                    + 0.020899545f * check_recent_load_next) * bms_pick(s->check_temperature[cell] < 12.0f, 12.0f, 3.0f);
+            const bms_real soc_by_voltage = BMS_SOC_BY_VOLTAGE[bms_index(bms_at_most_lane(bms_at_least_lane(26.737074f * (s->check_voltage[cell]
+                    - 0.0734f - bms_pick(t2, 0.0f, largest_drop) - 3.2766f), 0.0f), 32.0f), 33)];
+            const bms_real least_by_voltage = bms_pick(t2, soc_by_voltage, bms_at_most_lane(soc_by_voltage, 0.75f)) - 0.08f;
+            const bms_real greatest_by_voltage = BMS_SOC_BY_VOLTAGE[bms_index(bms_at_most_lane(bms_at_least_lane(26.737074f * (s->check_voltage[cell]
+                    + 0.11080125f + largest_drop - 3.2766f), 0.0f), 32.0f), 33)] + 0.03f;
+            const int soc_is_missed = (check_greatest_soc_prior < least_by_voltage) | (greatest_by_voltage < check_least_soc_prior);
+            const int t3 = voltage_is_valid & (!soc_is_missed);
+            const bms_real check_least_soc_next = bms_pick(t3, bms_greater_lane(check_least_soc_prior, least_by_voltage),
+                    check_least_soc_prior);
+            const bms_real check_greatest_soc_next = bms_pick(t3, bms_lesser_lane(check_greatest_soc_prior,
+                    greatest_by_voltage), check_greatest_soc_prior);
+            const bms_real check_misses_next = bms_pick(voltage_is_valid,
+                    bms_at_most_lane(bms_at_least_lane(s->check_misses[cell] + bms_pick(soc_is_missed, 1.0f, -0.25f), 0.0f), 10.0f),
+                    s->check_misses[cell]);
+
+            s->check_least_soc[cell] = check_least_soc_next;
+            s->check_greatest_soc[cell] = check_greatest_soc_next;
+            s->check_misses[cell] = check_misses_next;
+        }
+
+        s->check_recent_load = check_recent_load_next;
+        s->check_minute = 0.0f;
+        s->check_minute_charge = 0.0f;
+    }
+
+    const bool current_is_valid_1 = fabsf(current_A) < 149.5038f;
+
+    for (int cell = 0; cell < BMS_CELLS; cell++) {
+        /* The status flags */
+        const int voltage_is_valid = (1.8258823f < voltage_V[cell]) & (voltage_V[cell] < 5.433792f);
+        const int temperature_is_valid = (-80.0f < temperature_C[cell]) & (temperature_C[cell] < 126.0f);
+        const bms_real t1 = bms_pick(!current_is_valid_1, 1.0f, 0.0f)
+                + bms_pick((!voltage_is_valid) & (fabsf(voltage_V[cell]) <= FLT_MAX), 2.0f, 0.0f)
+                + bms_pick(!temperature_is_valid, 4.0f, 0.0f);
+        const bms_real t2 = t1
+                + bms_pick((3.5f < s->check_voltage_ignored[cell]) & (30.0f < s->check_voltage_same_for[cell]), 8.0f, 0.0f)
+                + bms_pick((4.5f < fabsf(s->check_voltage_turns[cell])) & (30.0f < s->check_current_same_for[cell]), 16.0f,
+                0.0f);
+        const bms_real check_status_next = t2 + bms_pick(0.9f < s->check_wrong_way_share[cell], 32.0f, 0.0f)
+                + bms_pick(2.9f < s->check_misses[cell], 64.0f, 0.0f);
+
+        s->check_status[cell] = check_status_next;
+    }
+
     {
         int due[BMS_CELLS];
         int any = 0;
         for (int cell = 0; cell < BMS_CELLS; cell++) {
-            const bms_real soc_next = s->soc[cell] - dt_s * (9.578544e-5f * current_A);
+            const bms_real soc_next = s->soc[cell] - dt_s * (s->check_current / 10440.0f);
             const bms_real soc_prior = bms_pick(fabsf(soc_next) <= FLT_MAX, bms_at_most_lane(bms_at_least_lane(soc_next,
                     -0.05f), 1.05f), s->soc[cell]);
             due[cell] = !((s->rows_hold_from[cell] <= soc_prior) & (soc_prior < s->rows_hold_below[cell]));
@@ -495,7 +794,7 @@ void bms_pack_step(bms_pack_t *restrict s, bms_real dt_s, bms_real current_A,
             for (int cell = 0; cell < BMS_CELLS; cell++) {
                 if (due[cell]) {
                     /* Read other rows of the tables */
-                    const bms_real soc_next = s->soc[cell] - dt_s * (9.578544e-5f * current_A);
+                    const bms_real soc_next = s->soc[cell] - dt_s * (s->check_current / 10440.0f);
                     const bms_real soc_prior = bms_clamp_finite(soc_next, -0.05f, 1.05f, s->soc[cell]);
                     const int segment = bms_soc_segment_1(soc_prior);
                     const bms_real ocv_slope = BMS_OCV_SLOPES[segment];
@@ -521,174 +820,176 @@ void bms_pack_step(bms_pack_t *restrict s, bms_real dt_s, bms_real current_A,
         }
     }
 
-    const bms_real t1 = dt_s * (9.578544e-5f * current_A);
+    const bms_real t1 = dt_s * (s->check_current / 10440.0f);
     const bms_real v_C1_decay = 1.0f + s->v_C1_decay_less_1;
-    const bms_real t2 = s->v_C1_decay_less_1 * current_A;
     const bms_real v_C2_decay = 1.0f + s->v_C2_decay_less_1;
-    const bms_real t3 = s->v_C2_decay_less_1 * current_A;
     const bms_real minus_B_0 = 2.8735633e-6f * dt_s;
-    const bms_real t4 = minus_B_0 * minus_B_0 + 2.7777777e-10f * dt_s;
+    const bms_real t2 = minus_B_0 * minus_B_0 + 2.7777777e-10f * dt_s;
     const bms_real minus_dsoc_next_dcurrent = 9.578544e-5f * dt_s;
-    const bms_real t5 = 0.03f * s->v_C1_decay_less_1;
-    const bms_real t6 = 0.03f * s->v_C2_decay_less_1;
+    const bms_real t3 = 0.03f * s->v_C1_decay_less_1;
+    const bms_real t4 = 0.03f * s->v_C2_decay_less_1;
 
     for (int cell = 0; cell < BMS_CELLS; cell++) {
+        /* The estimator sees the screened sample */
+        const bms_real voltage = bms_pick(fabsf(voltage_V[cell] - 5.433792f) < 5.433792f, voltage_V[cell],
+                (bms_real) NAN);
+
         /* Predict */
         const bms_real soc_next = s->soc[cell] - t1;
-        const int t7 = fabsf(soc_next) <= FLT_MAX;
-        const bms_real soc_prior = bms_pick(t7, bms_at_most_lane(bms_at_least_lane(soc_next, -0.05f), 1.05f),
+        const int t5 = fabsf(soc_next) <= FLT_MAX;
+        const bms_real soc_prior = bms_pick(t5, bms_at_most_lane(bms_at_least_lane(soc_next, -0.05f), 1.05f),
                 s->soc[cell]);
         const bms_real soc_past_knot = bms_at_most_lane(bms_at_least_lane(soc_prior, 0.0f), 1.0f) - s->soc_knot[cell];
         const bms_real R1 = s->R1_value[cell] + s->R1_slope[cell] * soc_past_knot;
-        const bms_real t8 = t2 * R1;
-        const bms_real v_C1_prior = v_C1_decay * s->v_C1[cell] - t8;
+        const bms_real t6 = s->v_C1_decay_less_1 * (s->check_current * R1);
+        const bms_real v_C1_prior = v_C1_decay * s->v_C1[cell] - t6;
         const bms_real R2 = s->R2_value[cell] + s->R2_slope[cell] * soc_past_knot;
-        const bms_real t9 = t3 * R2;
-        const bms_real v_C2_prior = v_C2_decay * s->v_C2[cell] - t9;
-        const bms_real P_0_0_prior = s->P_0_0[cell] + t4;
-        const int t10 = (0.0f <= soc_prior) & (soc_prior <= 1.0f);
-        const bms_real dsoc_past_knot_dsoc = bms_pick(t10, 1.0f, 0.0f);
+        const bms_real t7 = s->v_C2_decay_less_1 * (s->check_current * R2);
+        const bms_real v_C2_prior = v_C2_decay * s->v_C2[cell] - t7;
+        const bms_real P_0_0_prior = s->P_0_0[cell] + t2;
+        const int t8 = (0.0f <= soc_prior) & (soc_prior <= 1.0f);
+        const bms_real dsoc_past_knot_dsoc = bms_pick(t8, 1.0f, 0.0f);
         const bms_real dR1_dsoc = s->R1_slope[cell] * dsoc_past_knot_dsoc;
-        const bms_real t11 = t2 * dR1_dsoc;
-        const bms_real dsoc_past_knot_dcurrent = bms_pick(t10, -minus_dsoc_next_dcurrent, 0.0f);
+        const bms_real t9 = s->v_C1_decay_less_1 * (s->check_current * dR1_dsoc);
+        const bms_real dsoc_past_knot_dcurrent = bms_pick(t8, -minus_dsoc_next_dcurrent, 0.0f);
         const bms_real dR1_dcurrent = s->R1_slope[cell] * dsoc_past_knot_dcurrent;
-        const bms_real t12 = R1 + current_A * dR1_dcurrent;
-        const bms_real t13 = t5 * t12;
-        const bms_real t14 = s->P_0_0[cell] * t11;
-        const bms_real t15 = s->P_0_1[cell] * v_C1_decay - t14;
-        const bms_real t16 = minus_B_0 * t5 * t12;
-        const bms_real P_0_1_prior = t15 + t16;
+        const bms_real t10 = R1 + s->check_current * dR1_dcurrent;
+        const bms_real t11 = t3 * t10;
+        const bms_real t12 = s->P_0_0[cell] * t9;
+        const bms_real t13 = s->P_0_1[cell] * v_C1_decay - t12;
+        const bms_real t14 = minus_B_0 * t3 * t10;
+        const bms_real P_0_1_prior = t13 + t14;
         const bms_real dR2_dsoc = s->R2_slope[cell] * dsoc_past_knot_dsoc;
-        const bms_real t17 = t3 * dR2_dsoc;
+        const bms_real t15 = s->v_C2_decay_less_1 * (s->check_current * dR2_dsoc);
         const bms_real dR2_dcurrent = s->R2_slope[cell] * dsoc_past_knot_dcurrent;
-        const bms_real t18 = R2 + current_A * dR2_dcurrent;
-        const bms_real t19 = t6 * t18;
-        const bms_real t20 = s->P_0_0[cell] * t17;
-        const bms_real t21 = s->P_0_2[cell] * v_C2_decay - t20;
-        const bms_real t22 = minus_B_0 * t6 * t18;
-        const bms_real P_0_2_prior = t21 + t22;
-        const bms_real t23 = t11 * s->P_0_1[cell];
-        const bms_real t24 = v_C1_decay * s->P_1_1[cell] - t23;
-        const bms_real t25 = t15 * t11;
-        const bms_real t26 = t13 * t13;
-        const bms_real P_1_1_prior = t24 * v_C1_decay - t25 + t26;
-        const bms_real t27 = t11 * s->P_0_2[cell];
-        const bms_real t28 = v_C1_decay * s->P_1_2[cell] - t27;
-        const bms_real t29 = t15 * t17;
-        const bms_real t30 = t13 * t19;
-        const bms_real P_1_2_prior = t28 * v_C2_decay - t29 + t30;
-        const bms_real t31 = t17 * s->P_0_2[cell];
-        const bms_real t32 = v_C2_decay * s->P_2_2[cell] - t31;
-        const bms_real t33 = t21 * t17;
-        const bms_real t34 = t19 * t19;
-        const bms_real P_2_2_prior = t32 * v_C2_decay - t33 + t34;
+        const bms_real t16 = R2 + s->check_current * dR2_dcurrent;
+        const bms_real t17 = t4 * t16;
+        const bms_real t18 = s->P_0_0[cell] * t15;
+        const bms_real t19 = s->P_0_2[cell] * v_C2_decay - t18;
+        const bms_real t20 = minus_B_0 * t4 * t16;
+        const bms_real P_0_2_prior = t19 + t20;
+        const bms_real t21 = t9 * s->P_0_1[cell];
+        const bms_real t22 = v_C1_decay * s->P_1_1[cell] - t21;
+        const bms_real t23 = t13 * t9;
+        const bms_real t24 = t11 * t11;
+        const bms_real P_1_1_prior = t22 * v_C1_decay - t23 + t24;
+        const bms_real t25 = t9 * s->P_0_2[cell];
+        const bms_real t26 = v_C1_decay * s->P_1_2[cell] - t25;
+        const bms_real t27 = t13 * t15;
+        const bms_real t28 = t11 * t17;
+        const bms_real P_1_2_prior = t26 * v_C2_decay - t27 + t28;
+        const bms_real t29 = t15 * s->P_0_2[cell];
+        const bms_real t30 = v_C2_decay * s->P_2_2[cell] - t29;
+        const bms_real t31 = t19 * t15;
+        const bms_real t32 = t17 * t17;
+        const bms_real P_2_2_prior = t30 * v_C2_decay - t31 + t32;
 
         /* Correct */
         const bms_real soc_past_knot_1 = soc_prior - s->soc_knot_1[cell];
         const bms_real ocv = s->ocv_value[cell] + s->ocv_slope[cell] * soc_past_knot_1;
         const bms_real R0 = s->R0_value[cell] + s->R0_slope[cell] * soc_past_knot;
-        const bms_real expected_voltage_next = ocv - v_C1_prior - v_C2_prior - R0 * current_A;
+        const bms_real expected_voltage_next = ocv - v_C1_prior - v_C2_prior - R0 * s->check_current;
         const bms_real dR0_dsoc = s->R0_slope[cell] * dsoc_past_knot_dsoc;
-        const bms_real H_0 = s->ocv_slope[cell] - dR0_dsoc * current_A;
+        const bms_real H_0 = s->ocv_slope[cell] - dR0_dsoc * s->check_current;
         const bms_real PH_0 = P_0_0_prior * H_0 - P_0_1_prior - P_0_2_prior;
-        const int has_voltage = fabsf(voltage_V[cell] - 3.626f) < 2.367949f;
+        const int has_voltage = fabsf(voltage - 3.626f) < 2.367949f;
         const bms_real PH_1 = P_0_1_prior * H_0 - P_1_1_prior - P_1_2_prior;
         const bms_real PH_2 = P_0_2_prior * H_0 - P_1_2_prior - P_2_2_prior;
         const bms_real S = H_0 * PH_0 - PH_1 - PH_2 + 1.0e-4f;
-        const bms_real t35 = bms_pick(has_voltage, 1.0f / S, 0.0f);
-        const bms_real K_0 = PH_0 * t35;
-        const bms_real innovation = bms_pick(has_voltage, voltage_V[cell] - expected_voltage_next, 0.0f);
-        const bms_real t36 = K_0 * innovation;
-        const bms_real t37 = soc_prior + t36;
-        const int t38 = fabsf(t37) <= FLT_MAX;
-        const bms_real soc_next_1 = bms_at_most_lane(bms_at_least_lane(bms_pick(t38, t37, soc_prior), 0.0f), 1.0f);
-        const bms_real K_1 = PH_1 * t35;
-        const bms_real t39 = K_0 * PH_1;
-        const bms_real P_0_1_next = P_0_1_prior - t39;
-        const bms_real t40 = K_0 * PH_0;
-        const bms_real t41 = P_0_0_prior - t40;
-        const bms_real pull = bms_pick((soc_next_1 != t37) & (0.0f < t41), (soc_next_1 - t37) / t41, 0.0f);
-        const bms_real K_2 = PH_2 * t35;
-        const bms_real t42 = K_0 * PH_2;
-        const bms_real P_0_2_next = P_0_2_prior - t42;
+        const bms_real t33 = bms_pick(has_voltage, 1.0f / S, 0.0f);
+        const bms_real K_0 = PH_0 * t33;
+        const bms_real innovation = bms_pick(has_voltage, voltage - expected_voltage_next, 0.0f);
+        const bms_real t34 = K_0 * innovation;
+        const bms_real t35 = soc_prior + t34;
+        const int t36 = fabsf(t35) <= FLT_MAX;
+        const bms_real soc_next_1 = bms_at_most_lane(bms_at_least_lane(bms_pick(t36, t35, soc_prior), 0.0f), 1.0f);
+        const bms_real K_1 = PH_1 * t33;
+        const bms_real t37 = K_0 * PH_1;
+        const bms_real P_0_1_next = P_0_1_prior - t37;
+        const bms_real t38 = K_0 * PH_0;
+        const bms_real t39 = P_0_0_prior - t38;
+        const bms_real pull = bms_pick((soc_next_1 != t35) & (0.0f < t39), (soc_next_1 - t35) / t39, 0.0f);
+        const bms_real K_2 = PH_2 * t33;
+        const bms_real t40 = K_0 * PH_2;
+        const bms_real P_0_2_next = P_0_2_prior - t40;
 
         /* Add to soc, and carry what rounding loses */
-        const bms_real t43 = 1.0f - s->soc[cell];
-        const bms_real t44 = 1.05f - s->soc[cell];
-        const bms_real t45 = s->soc_carry[cell] - t1;
-        const bms_real t46 = -(0.05f + s->soc[cell]);
-        const bms_real t47 = bms_pick(t45 < t46, t46, t45);
-        const bms_real t48 = bms_pick(t7, bms_pick(t44 < t47, t44, t47), s->soc_carry[cell]);
-        const bms_real t49 = bms_pick(t38, t48 + t36, t48);
-        const bms_real t50 = -s->soc[cell];
-        const bms_real t51 = bms_pick(t49 < t50, t50, t49);
-        const bms_real soc_change = bms_pick(t43 < t51, t43, t51);
+        const bms_real t41 = 1.0f - s->soc[cell];
+        const bms_real t42 = 1.05f - s->soc[cell];
+        const bms_real t43 = s->soc_carry[cell] - t1;
+        const bms_real t44 = -(0.05f + s->soc[cell]);
+        const bms_real t45 = bms_pick(t43 < t44, t44, t43);
+        const bms_real t46 = bms_pick(t5, bms_pick(t42 < t45, t42, t45), s->soc_carry[cell]);
+        const bms_real t47 = bms_pick(t36, t46 + t34, t46);
+        const bms_real t48 = -s->soc[cell];
+        const bms_real t49 = bms_pick(t47 < t48, t48, t47);
+        const bms_real soc_change = bms_pick(t41 < t49, t41, t49);
         const bms_real soc_sum = s->soc[cell] + soc_change;
         const bms_real soc_lost = soc_change - (soc_sum - s->soc[cell]);
 
         /* Add to v_C1, and carry what rounding loses */
-        const bms_real v_C1_change = s->v_C1_carry[cell] + s->v_C1_decay_less_1 * s->v_C1[cell] - t8 + K_1 * innovation
+        const bms_real v_C1_change = s->v_C1_carry[cell] + s->v_C1_decay_less_1 * s->v_C1[cell] - t6 + K_1 * innovation
                 + P_0_1_next * pull;
         const bms_real v_C1_sum = s->v_C1[cell] + v_C1_change;
         const bms_real v_C1_lost = v_C1_change - (v_C1_sum - s->v_C1[cell]);
 
         /* Add to v_C2, and carry what rounding loses */
-        const bms_real v_C2_change = s->v_C2_carry[cell] + s->v_C2_decay_less_1 * s->v_C2[cell] - t9 + K_2 * innovation
+        const bms_real v_C2_change = s->v_C2_carry[cell] + s->v_C2_decay_less_1 * s->v_C2[cell] - t7 + K_2 * innovation
                 + P_0_2_next * pull;
         const bms_real v_C2_sum = s->v_C2[cell] + v_C2_change;
         const bms_real v_C2_lost = v_C2_change - (v_C2_sum - s->v_C2[cell]);
 
         /* Add to P_0_0, and carry what rounding loses */
-        const bms_real P_0_0_change = s->P_0_0_carry[cell] + t4 - t40;
+        const bms_real P_0_0_change = s->P_0_0_carry[cell] + t2 - t38;
         const bms_real P_0_0_sum = s->P_0_0[cell] + P_0_0_change;
         const bms_real P_0_0_lost = P_0_0_change - (P_0_0_sum - s->P_0_0[cell]);
 
         /* Add to P_0_1, and carry what rounding loses */
-        const bms_real P_0_1_change = s->P_0_1_carry[cell] + s->v_C1_decay_less_1 * s->P_0_1[cell] - t14 + t16 - t39;
+        const bms_real P_0_1_change = s->P_0_1_carry[cell] + s->v_C1_decay_less_1 * s->P_0_1[cell] - t12 + t14 - t37;
         const bms_real P_0_1_sum = s->P_0_1[cell] + P_0_1_change;
         const bms_real P_0_1_lost = P_0_1_change - (P_0_1_sum - s->P_0_1[cell]);
 
         /* Add to P_0_2, and carry what rounding loses */
-        const bms_real P_0_2_change = s->P_0_2_carry[cell] + s->v_C2_decay_less_1 * s->P_0_2[cell] - t20 + t22 - t42;
+        const bms_real P_0_2_change = s->P_0_2_carry[cell] + s->v_C2_decay_less_1 * s->P_0_2[cell] - t18 + t20 - t40;
         const bms_real P_0_2_sum = s->P_0_2[cell] + P_0_2_change;
         const bms_real P_0_2_lost = P_0_2_change - (P_0_2_sum - s->P_0_2[cell]);
 
         /* Add to P_1_1, and carry what rounding loses */
-        const bms_real P_1_1_change = s->P_1_1_carry[cell] + s->v_C1_decay_less_1 * s->P_1_1[cell] - t23
-                + s->v_C1_decay_less_1 * t24 - t25 + t26 - K_1 * PH_1;
+        const bms_real P_1_1_change = s->P_1_1_carry[cell] + s->v_C1_decay_less_1 * s->P_1_1[cell] - t21
+                + s->v_C1_decay_less_1 * t22 - t23 + t24 - K_1 * PH_1;
         const bms_real P_1_1_sum = s->P_1_1[cell] + P_1_1_change;
         const bms_real P_1_1_lost = P_1_1_change - (P_1_1_sum - s->P_1_1[cell]);
 
         /* Add to P_1_2, and carry what rounding loses */
-        const bms_real P_1_2_change = s->P_1_2_carry[cell] + s->v_C1_decay_less_1 * s->P_1_2[cell] - t27
-                + s->v_C2_decay_less_1 * t28 - t29 + t30 - K_1 * PH_2;
+        const bms_real P_1_2_change = s->P_1_2_carry[cell] + s->v_C1_decay_less_1 * s->P_1_2[cell] - t25
+                + s->v_C2_decay_less_1 * t26 - t27 + t28 - K_1 * PH_2;
         const bms_real P_1_2_sum = s->P_1_2[cell] + P_1_2_change;
         const bms_real P_1_2_lost = P_1_2_change - (P_1_2_sum - s->P_1_2[cell]);
 
         /* Add to P_2_2, and carry what rounding loses */
-        const bms_real P_2_2_change = s->P_2_2_carry[cell] + s->v_C2_decay_less_1 * s->P_2_2[cell] - t31
-                + s->v_C2_decay_less_1 * t32 - t33 + t34 - K_2 * PH_2;
+        const bms_real P_2_2_change = s->P_2_2_carry[cell] + s->v_C2_decay_less_1 * s->P_2_2[cell] - t29
+                + s->v_C2_decay_less_1 * t30 - t31 + t32 - K_2 * PH_2;
         const bms_real P_2_2_sum = s->P_2_2[cell] + P_2_2_change;
         const bms_real P_2_2_lost = P_2_2_change - (P_2_2_sum - s->P_2_2[cell]);
 
         /* Keep P positive definite in spite of rounding */
         const bms_real P_floor_0 = 4.7683716e-7f * fabsf(P_0_0_prior) + 1.0e-30f;
         const bms_real P_0_0_safe = bms_pick(P_0_0_sum < P_floor_0, P_floor_0, P_0_0_sum);
-        const bms_real t52 = 1.0f / P_0_0_safe;
-        const bms_real t53 = P_0_1_sum * t52;
-        const bms_real P_pivot_1 = P_1_1_sum - t53 * P_0_1_sum;
+        const bms_real t50 = 1.0f / P_0_0_safe;
+        const bms_real t51 = P_0_1_sum * t50;
+        const bms_real P_pivot_1 = P_1_1_sum - t51 * P_0_1_sum;
         const bms_real P_floor_1 = 4.7683716e-7f * fabsf(P_1_1_prior) + 1.0e-30f;
-        const int t54 = P_pivot_1 < P_floor_1;
-        const bms_real t55 = P_floor_1 - P_pivot_1;
-        const bms_real t56 = 16.0f * P_floor_1;
-        const bms_real P_1_1_safe = bms_pick(t54, fabsf(P_1_1_sum + bms_pick(t55 < t56, t55, t56)), P_1_1_sum);
-        const bms_real t57 = P_1_2_sum - t53 * P_0_2_sum;
-        const bms_real P_pivot_2 = P_2_2_sum - P_0_2_sum * t52 * P_0_2_sum - t57 * bms_pick(t54, 0.0f,
-                1.0f / P_pivot_1) * t57;
+        const int t52 = P_pivot_1 < P_floor_1;
+        const bms_real t53 = P_floor_1 - P_pivot_1;
+        const bms_real t54 = 16.0f * P_floor_1;
+        const bms_real P_1_1_safe = bms_pick(t52, fabsf(P_1_1_sum + bms_pick(t53 < t54, t53, t54)), P_1_1_sum);
+        const bms_real t55 = P_1_2_sum - t51 * P_0_2_sum;
+        const bms_real P_pivot_2 = P_2_2_sum - P_0_2_sum * t50 * P_0_2_sum - t55 * bms_pick(t52, 0.0f,
+                1.0f / P_pivot_1) * t55;
         const bms_real P_floor_2 = 4.7683716e-7f * fabsf(P_2_2_prior) + 1.0e-30f;
-        const bms_real t58 = P_floor_2 - P_pivot_2;
-        const bms_real t59 = 16.0f * P_floor_2;
-        const bms_real P_2_2_safe = bms_pick(P_pivot_2 < P_floor_2, fabsf(P_2_2_sum + bms_pick(t58 < t59, t58, t59)),
+        const bms_real t56 = P_floor_2 - P_pivot_2;
+        const bms_real t57 = 16.0f * P_floor_2;
+        const bms_real P_2_2_safe = bms_pick(P_pivot_2 < P_floor_2, fabsf(P_2_2_sum + bms_pick(t56 < t57, t56, t57)),
                 P_2_2_sum);
 
         s->soc[cell] = soc_sum;
@@ -755,6 +1056,10 @@ bms_real bms_pack_soc_sigma(const bms_pack_t *s, int cell) {
 
 bms_real bms_pack_expected_voltage(const bms_pack_t *s, int cell) {
     return s->expected_voltage[cell];
+}
+
+int bms_pack_status_flags(const bms_pack_t *s, int cell) {
+    return (int) s->check_status[cell];
 }
 
 bms_real bms_pack_min_soc(const bms_pack_t *s) {

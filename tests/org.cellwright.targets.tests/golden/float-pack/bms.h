@@ -15,7 +15,27 @@ extern "C" {
 
 typedef float bms_real;
 
-/* Operations per step: 290, or 296 if every condition holds. State: 96 bytes. */
+/* The bits of bms_status_flags. */
+/* The current is a marker for no value, or in a wrong unit. It was not counted. */
+#define BMS_STATUS_INVALID_CURRENT 1
+/* The voltage is not one of this cell: a pack's, a wrong unit, a marker or a dropout. */
+#define BMS_STATUS_VOLTAGE_OUT_OF_RANGE 2
+/* The temperature is a marker for no value, or in a wrong unit. The last good one was used. */
+#define BMS_STATUS_INVALID_TEMPERATURE 4
+/* The voltage stays the same while the load changes. */
+#define BMS_STATUS_FROZEN_VOLTAGE 8
+/* The current stays the same while the voltage shows changes of load. */
+#define BMS_STATUS_FROZEN_CURRENT 16
+/* The voltage rises with the discharge current, so the current's sign is reversed. */
+#define BMS_STATUS_CURRENT_SIGN 32
+/* No SOC explains both the voltage and the charge counted: another cell, or a wrong scale. */
+#define BMS_STATUS_OTHER_CELL 64
+/* The current, temperature or SOC is well outside what the cell was fitted to. */
+#define BMS_STATUS_OUTSIDE_FITTED_RANGE 128
+/* The estimator is not ready for use, as an untrained network is. */
+#define BMS_STATUS_UNTRUSTED_ESTIMATOR 256
+
+/* Operations per step: 403, or 469 if every condition holds. State: 172 bytes. */
 typedef struct {
     bms_real soc;
     bms_real v_C1; /* V */
@@ -27,6 +47,25 @@ typedef struct {
     bms_real P_1_2;
     bms_real P_2_2;
     bms_real expected_voltage; /* V */
+    bms_real check_current; /* A */
+    bms_real check_voltage; /* V */
+    bms_real check_temperature; /* C */
+    bms_real check_bad_currents;
+    bms_real check_status;
+    bms_real check_voltage_load; /* A */
+    bms_real check_voltage_ignored;
+    bms_real check_voltage_same_for; /* s */
+    bms_real check_smooth_voltage; /* V */
+    bms_real check_extreme_voltage; /* V */
+    bms_real check_voltage_turns;
+    bms_real check_current_same_for; /* s */
+    bms_real check_wrong_way_share;
+    bms_real check_minute; /* s */
+    bms_real check_minute_charge; /* As */
+    bms_real check_least_soc;
+    bms_real check_greatest_soc;
+    bms_real check_recent_load; /* A */
+    bms_real check_misses;
     bms_real soc_carry;
     bms_real v_C1_carry; /* V */
     bms_real v_C2_carry; /* V */
@@ -62,6 +101,9 @@ bms_real bms_soc_sigma(const bms_t *s);
 /* The voltage that was expected of the last sample, before it was seen, in V. */
 bms_real bms_expected_voltage(const bms_t *s);
 
+/* 0 if the last step found nothing wrong, and otherwise a sum of the status flags. */
+int bms_status_flags(const bms_t *s);
+
 #define BMS_SAVED_BYTES (sizeof(bms_t) + 4u)
 
 /* Copies the state to bytes that can be kept over a power cycle, and adds a checksum. */
@@ -76,7 +118,7 @@ bool bms_restore(bms_t *s, const unsigned char saved[BMS_SAVED_BYTES]);
 /* The cells of the pack, which are in series and numbered from 0. */
 #define BMS_CELLS 96
 
-/* Operations per step and cell: 297, or 318 if every condition holds. State: 11916 bytes. */
+/* Operations per step and cell: 410, or 491 if every condition holds. State: 17312 bytes. */
 typedef struct {
     bms_real soc[BMS_CELLS];
     bms_real v_C1[BMS_CELLS]; /* V */
@@ -88,6 +130,20 @@ typedef struct {
     bms_real P_1_2[BMS_CELLS];
     bms_real P_2_2[BMS_CELLS];
     bms_real expected_voltage[BMS_CELLS]; /* V */
+    bms_real check_voltage[BMS_CELLS]; /* V */
+    bms_real check_temperature[BMS_CELLS]; /* C */
+    bms_real check_status[BMS_CELLS];
+    bms_real check_voltage_load[BMS_CELLS]; /* A */
+    bms_real check_voltage_ignored[BMS_CELLS];
+    bms_real check_voltage_same_for[BMS_CELLS]; /* s */
+    bms_real check_smooth_voltage[BMS_CELLS]; /* V */
+    bms_real check_extreme_voltage[BMS_CELLS]; /* V */
+    bms_real check_voltage_turns[BMS_CELLS];
+    bms_real check_current_same_for[BMS_CELLS]; /* s */
+    bms_real check_wrong_way_share[BMS_CELLS];
+    bms_real check_least_soc[BMS_CELLS];
+    bms_real check_greatest_soc[BMS_CELLS];
+    bms_real check_misses[BMS_CELLS];
     bms_real soc_carry[BMS_CELLS];
     bms_real v_C1_carry[BMS_CELLS]; /* V */
     bms_real v_C2_carry[BMS_CELLS]; /* V */
@@ -109,6 +165,11 @@ typedef struct {
     bms_real R0_value[BMS_CELLS];
     bms_real rows_hold_from[BMS_CELLS];
     bms_real rows_hold_below[BMS_CELLS];
+    bms_real check_current; /* A */
+    bms_real check_bad_currents;
+    bms_real check_minute; /* s */
+    bms_real check_minute_charge; /* As */
+    bms_real check_recent_load; /* A */
     bms_real last_dt; /* s */
     bms_real v_C1_decay_less_1;
     bms_real v_C2_decay_less_1;
@@ -129,6 +190,9 @@ bms_real bms_pack_soc_sigma(const bms_pack_t *s, int cell);
 
 /* The voltage that was expected of the last sample, before it was seen, in V. */
 bms_real bms_pack_expected_voltage(const bms_pack_t *s, int cell);
+
+/* 0 if the last step found nothing wrong, and otherwise a sum of the status flags. */
+int bms_pack_status_flags(const bms_pack_t *s, int cell);
 
 /* The SOC of the emptiest cell, which ends a discharge. */
 bms_real bms_pack_min_soc(const bms_pack_t *s);

@@ -88,6 +88,7 @@ final class GenerateCommand extends Subcommand {
         List<String> written =
                 output.writeTo(folder).stream().map(Path::toString).toList();
         output.notices().forEach(terminal()::notice);
+        terminal().warn(subject.diagnostics());
         if (json) {
             JsonObject result = new JsonObject();
             result.addProperty("target", target);
@@ -97,7 +98,7 @@ final class GenerateCommand extends Subcommand {
             written.forEach(files::add);
             result.add("files", files);
             output.figures().forEach(result::addProperty);
-            terminal().print(result);
+            terminal().print(result, subject.diagnostics());
         } else {
             terminal().out().println(subject.program().description() + ": wrote " + String.join(", ", written) + ".");
             if (!output.figures().isEmpty()) {

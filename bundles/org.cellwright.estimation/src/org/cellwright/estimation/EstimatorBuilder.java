@@ -24,7 +24,7 @@ public final class EstimatorBuilder {
     public static final Symbol VOLTAGE = new Symbol("voltage", "V");
 
     private static final Set<String> RESERVED =
-            Set.of("init", "step", "soc", "socSigma", "expectedVoltage", "outputs", "save", "restore");
+            Set.of("init", "step", "soc", "socSigma", "expectedVoltage", "outputs", "save", "restore", Program.STATUS_FLAGS);
 
     private final Map<String, Expr> outputs = new LinkedHashMap<>();
     private final Block init;

@@ -1,11 +1,14 @@
 package org.cellwright.generation;
 
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.cellwright.circuit.Signals;
 import org.cellwright.circuit.StateSpace;
+import org.cellwright.core.Diagnostic;
 import org.cellwright.estimation.Estimators;
+import org.cellwright.estimation.OperatingLimits;
 import org.cellwright.model.Cell;
 import org.cellwright.model.EstimatorSetup;
 import org.cellwright.symbolic.Block;
@@ -22,8 +25,10 @@ public final class Subject {
     private final StateSpace cell;
     private final Program program;
     private final boolean estimator;
+    private final List<Diagnostic> diagnostics;
 
-    private Subject(String name, Cell declared, StateSpace cell, Program program, boolean estimator) {
+    private Subject(String name, Cell declared, StateSpace cell, Program program, boolean estimator, List<Diagnostic> diagnostics) {
+ this.diagnostics = diagnostics;
         this.declared = declared;
         this.name = name;
         this.cell = cell;
@@ -34,12 +39,12 @@ public final class Subject {
     /** @throws InputException if the estimator is no recipe */
     public static Subject of(EstimatorSetup setup) {
         return new Subject(
-                setup.getName(), setup.getCell(), StateSpace.of(setup.getCell()), Estimators.program(setup), true);
+                setup.getName(), setup.getCell(), StateSpace.of(setup.getCell()), Estimators.program(setup), true, Estimators.diagnostics(setup));
     }
 
     public static Subject of(Cell cell) {
         StateSpace equations = StateSpace.of(cell);
-        return new Subject(cell.getName(), cell, equations, simulation(equations), false);
+        return new Subject(cell.getName(), cell, equations, simulation(equations), false, List.of());
     }
 
     private static Program simulation(StateSpace cell) {
@@ -81,6 +86,11 @@ public final class Subject {
         return StateSpace.restsOnGuesses(declared);
     }
 
+    /** Reasons not to trust the estimator, whatever its samples. */
+    public List<Diagnostic> diagnostics() {
+        return diagnostics;
+    }
+
     public StateSpace cell() {
         return cell;
     }
@@ -100,5 +110,16 @@ public final class Subject {
      */
     public Program embedded() {
         return EmbeddedInterface.of(program);
+    }
+
+    /**
+     * The {@link #embedded} program of an estimator, which first checks each sample. The further function {@code statusFlags}
+     * gives a sum of {@link StatusFlag}s. A current or temperature that no battery gives is replaced by the last good one.
+     */
+    public Program withStatusFlags() {
+        if (!estimator) {
+            throw new IllegalStateException("a cell alone has no samples to check");
+        }
+        return new StatusChecks(SampleLimits.of(cell), OperatingLimits.of(cell), !diagnostics.isEmpty()).addTo(embedded());
     }
 }

@@ -47,7 +47,10 @@ final class FrozenSensorSearch {
         }
     }
 
-    private final Log log;
+    /** Over the steps of current, for a least-squares resistance. */
+ private record StepSums(double products, double squares) {}
+
+ private final Log log;
     private final double[] current;
     private final double[] voltage;
     private final double assumedResistance;
@@ -59,10 +62,9 @@ final class FrozenSensorSearch {
     private final double capacity;
     private final double flattestSlope;
 
-    /** Running sums over the steps of current, for a least-squares resistance of any part of the log. */
-    private final double[] stepProducts;
-
-    private final double[] stepSquares;
+    private final double lowVoltage;
+ private final double highVoltage;
+ private final StepSums allSteps;
 
     /** @param cell stands in for what the log does not show itself */
     FrozenSensorSearch(Log log, Optional<CellResponse> cell) {
@@ -73,24 +75,33 @@ final class FrozenSensorSearch {
         resolution = Series.resolution(voltage);
         double level = Math.abs(Series.quantile(voltage, 0.5));
         smallestChange = Math.max(SMALLEST_CHANGE * level, FEWEST_STEPS * resolution);
-        discharged = new Load(log).discharged();
+        lowVoltage = Series.quantile(voltage, 0.01);
+ highVoltage = Series.quantile(voltage, 0.99);
+ discharged = new Load(log).discharged();
         double span = Series.quantile(discharged, 1) - Series.quantile(discharged, 0);
         // A log whose voltage hardly changes may cover any small part of the capacity.
-        boolean wide = Series.quantile(voltage, 0.99) - Series.quantile(voltage, 0.01) > WIDE_RANGE * level;
+        boolean wide = highVoltage - lowVoltage > WIDE_RANGE * level;
         capacity = Math.max(span, cell.map(CellResponse::capacity).orElse(wide ? 0 : Double.POSITIVE_INFINITY));
         flattestSlope = Math.min(FLATTEST_SLOPE * level, cell.map(CellResponse::flattestSlope).orElse(level));
         largeCurrent = Series.quantile(0, log.size(), k -> Math.abs(current[k]), 0.99);
         // A log of set values has few levels, whose distance is no resolution.
         currentResolution = Math.min(Series.resolution(current), largeCurrent / 10);
-        stepProducts = new double[log.size() + 1];
-        stepSquares = new double[log.size() + 1];
-        for (int k = 2; k < log.size(); k++) {
+        allSteps = steps(0, log.size());
+    }
+
+    private StepSums steps(int from, int to) {
+        double products = 0;
+        double squares = 0;
+        for (int k = Math.max(from, 2); k < Math.min(to, log.size()); k++) {
             // Over two rows, as a logger may read the voltage a moment before the current.
             double answer = Series.despiked(voltage, k - 2) - Series.despiked(voltage, k);
-            double step = Double.isNaN(answer) ? 0 : Series.despiked(current, k) - Series.despiked(current, k - 2);
-            stepProducts[k + 1] = stepProducts[k] + (step == 0 ? 0 : step * answer);
-            stepSquares[k + 1] = stepSquares[k] + step * step;
+            double step = Series.despiked(current, k) - Series.despiked(current, k - 2);
+            if (Double.isFinite(answer)) {
+                products += step * answer;
+                squares += step * step;
+            }
         }
+        return new StepSums(products, squares);
     }
 
     List<FrozenSensor> all() {
@@ -141,10 +152,9 @@ final class FrozenSensorSearch {
     }
 
     private double resistanceOutside(Run run) {
-        int end = Math.min(run.to + 2, log.size());
-        int start = Math.min(run.from, end);
-        double squares = stepSquares[log.size()] - (stepSquares[end] - stepSquares[start]);
-        double products = stepProducts[log.size()] - (stepProducts[end] - stepProducts[start]);
+        StepSums inside = steps(run.from, run.to + 2);
+        double squares = allSteps.squares - inside.squares;
+        double products = allSteps.products - inside.products;
         return squares > 0.01 * largeCurrent * largeCurrent ? Math.abs(products) / squares : assumedResistance;
     }
 
@@ -152,7 +162,7 @@ final class FrozenSensorSearch {
     private boolean isRegulated(Run run) {
         double first = Series.despiked(current, run.from + 1);
         double way = Math.signum(first);
-        double limit = Series.quantile(voltage, way < 0 ? 0.99 : 0.01);
+        double limit = way < 0 ? highVoltage : lowVoltage;
         // At the log's limit the current may rise again, as when a cold cell warms or a cloud passes.
         boolean atLimit = way * (voltage[run.from] - limit) <= smallestChange;
         double slack = 0.1 * Math.abs(first) + 2 * currentResolution;

@@ -41,7 +41,7 @@ final class MismatchCheck {
 
         /** Decides between corrections that match about equally well, for the more common mistake. */
         double penalty() {
-            return code.equals(Diagnostics.OTHER_CELL) ? 0.15 : time != 1 ? 0.05 : current < 0 && current != -1 ? 0.1 : 0;
+            return code.equals(Diagnostics.OTHER_CELL) ? 0.4 : time != 1 ? 0.05 : current < 0 && current != -1 ? 0.1 : 0;
         }
     }
 
@@ -66,7 +66,7 @@ final class MismatchCheck {
         /** Whether this match shows that a correction is right. */
         boolean convinces(Correction correction) {
             return isWithin(cold ? VoltageMatch.COLD_RESISTANCE_FACTOR : USUAL_RESISTANCE_FACTOR)
- && voltage.misfit() <= POOR_MISFIT
+ && voltage.misfit() <= (correction.code.equals(Diagnostics.OTHER_CELL) ? GOOD_MISFIT / 2 : POOR_MISFIT)
                     && (voltage.socSpan() >= SMALLEST_SOC_SPAN || correction.time == 1 && resistance.isPresent());
         }
 
@@ -92,7 +92,10 @@ final class MismatchCheck {
             timeUnit(1 / 60.0, "divided by 60", "seconds were probably read as minutes"),
             timeUnit(3600, "multiplied by 3600", "hours were probably read as seconds"));
 
-    private static final double[] SIZES = {2, 3, 5, 10, 20, 50, 100};
+    /** Each correction costs a simulation, so a very long log is tried by its start. */
+ private static final int MOST_SAMPLES_TO_CORRECT = 300_000;
+
+ private static final double[] SIZES = {2, 3, 5, 10, 20, 50, 100};
 
     private final CellResponse cell;
     private final String cellName;
@@ -106,7 +109,7 @@ final class MismatchCheck {
         this.cellName = cellName;
         this.log = log;
         this.unusable = unusable;
-        asRead = match(1, 1, 1);
+        asRead = match(log.size(), 1, 1, 1);
     }
 
     private static Correction currentUnit(double factor, String change, String cause) {
@@ -146,7 +149,7 @@ final class MismatchCheck {
         Stream<Correction> sizes = Arrays.stream(SIZES).boxed().flatMap(size -> Stream.of(size(size), size(1 / size)));
         record Corrected(Correction correction, Match match) {}
         return Stream.concat(UNITS.stream(), sizes)
-                .map(correction -> new Corrected(correction, match(correction.time, correction.current, 1)))
+                .map(correction -> new Corrected(correction, match(MOST_SAMPLES_TO_CORRECT, correction.time, correction.current, 1)))
                 .filter(tried -> tried.match.convinces(tried.correction))
                 .filter(tried -> !possible || tried.match.voltage.misfit() < asRead.voltage.misfit() / 10)
                 .min(Comparator.comparingDouble(tried -> tried.match.cost() + tried.correction.penalty()))
@@ -215,7 +218,7 @@ final class MismatchCheck {
         Optional<Double> exact = DoubleStream.iterate(0.85, share -> share < 1.18, share -> share * 1.02)
                 .map(share -> Math.max(2, Math.rint(share * times)))
                 .distinct()
-                .mapToObj(cells -> new Count(cells, match(1, 1, higher ? 1 / cells : cells)))
+                .mapToObj(cells -> new Count(cells, match(MOST_SAMPLES_TO_CORRECT, 1, 1, higher ? 1 / cells : cells)))
                 .filter(count -> count.match.isWithin(USUAL_RESISTANCE_FACTOR) && count.match.voltage.socSpan() > 0)
                 .min(Comparator.comparingDouble(count -> count.match.cost()))
                 .map(Count::cells);
@@ -252,23 +255,21 @@ final class MismatchCheck {
         return new Diagnostic(code, log.name() + " cannot be a log of " + cellName + ": " + reason);
     }
 
-    private Match match(double time, double current, double voltage) {
+    /** Of the first samples, with their time, current and voltage multiplied. */
+ private Match match(int samples, double time, double current, double voltage) {
         Log scaled = new Log(
                 log.name(),
-                scaled(log.time(), time),
-                scaled(log.current(), current),
-                scaled(log.voltage(), voltage),
-                log.temperature(),
-                scaled(log.discharged(), time * current),
+                scaled(log.time(), samples, time),
+                scaled(log.current(), samples, current),
+                scaled(log.voltage(), samples, voltage),
+                scaled(log.temperature(), samples, 1), scaled(log.discharged(), samples, time * current),
                 Log.ABSENT);
         double[] overpotential = cell.overpotential(scaled);
         OptionalDouble steps = StepResponse.ratio(cell, scaled, overpotential, unusable);
         return new Match(VoltageMatch.of(cell, scaled, overpotential, steps, unusable), steps, VoltageMatch.isCold(log));
     }
 
-    private static double[] scaled(double[] values, double factor) {
-        return factor == 1
-                ? values
-                : Arrays.stream(values).map(value -> value * factor).toArray();
+    private static double[] scaled(double[] values, int samples, double factor) { return factor == 1 && samples >= values.length ? values
+                : Arrays.stream(values).limit(samples).map(value -> value * factor).toArray();
     }
 }

@@ -40,7 +40,10 @@ final class Optimiser {
         Set<Flow.Run> rare = Collections.newSetFromMap(new IdentityHashMap<>());
         drafts.forEach(draft -> rare.addAll(draft.runsInConditionalLoops()));
         for (Symbol variable : List.copyOf(variables)) {
-            CompensatedSum.apply(variable, drafts, run -> variable != variables.getFirst() && rare.contains(run))
+            if (variable.name().startsWith(Program.UNCOMPENSATED)) {
+ continue;
+ }
+ CompensatedSum.apply(variable, drafts, run -> variable != variables.getFirst() && rare.contains(run))
                     .ifPresent(variables::add);
         }
         for (Draft draft : drafts) {

@@ -13,8 +13,18 @@ import java.util.stream.Stream;
  * @param shared arrays that the caller may read and write, through a function of the array's name
  */
 public record Program(String description, List<Symbol> variables, List<Array> shared, List<Routine> routines) {
+    /** The name of the one function whose result is a whole number. */
+    public static final String STATUS_FLAGS = "statusFlags";
+
+    /** A variable whose name starts like this needs few digits, so its sums are not compensated in float. */
+    public static final String UNCOMPENSATED = "check_";
+
     /** A function of the program. It returns its result, if it has one, after running its body. */
     public record Routine(String name, List<Symbol> parameters, List<Statement> body, Optional<Expr> result) {
+        public Type resultType() {
+            return name.equals(STATUS_FLAGS) ? Type.INDEX : Type.REAL;
+        }
+
         /** What the routine computes or refers to. */
         public List<Expr> expressions() {
             return Stream.concat(body.stream().flatMap(line -> line.expressions().stream()), result.stream())

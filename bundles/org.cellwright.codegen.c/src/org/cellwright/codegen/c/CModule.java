@@ -17,7 +17,6 @@ import org.cellwright.symbolic.Expr;
 import org.cellwright.symbolic.Precision;
 import org.cellwright.symbolic.Program;
 import org.cellwright.symbolic.Symbol;
-import org.cellwright.symbolic.Type;
 import org.cellwright.symbolic.internal.Lines;
 import org.cellwright.symbolic.internal.SearchHints;
 
@@ -145,9 +144,9 @@ public final class CModule {
                                 ? new Bodies(layout, cells.macro()).forAllCells(routine.body(), scope)
                                 : Bodies.plain(routine.body(), scope));
         routine.result()
-                .ifPresent(result -> body.append(Lines.statement("return " + scope.print(result, Type.REAL) + ";")));
+                .ifPresent(result -> body.append(Lines.statement("return " + scope.print(result, routine.resultType()) + ";")));
         String signature =
-                (reads ? statics.real() : "void") + " " + function + "(" + String.join(", ", parameters) + ")";
+                (reads ? scope.keyword(routine.resultType()) : "void") + " " + function + "(" + String.join(", ", parameters) + ")";
         declare(comment(contract) + Lines.statement(signature + ";"));
         // Unless it is told that the inputs lie outside the state, a compiler tests that at every call or gives up.
         define(Lines.statement((loops ? signature.replace(" *s", " *restrict s") : signature) + " {")

@@ -46,8 +46,13 @@ final class ClassPrinter {
         return print(className + " implements " + contract.getCanonicalName(), Map.of(), List.of());
     }
 
-    String standAlone(String className, Map<String, String> documentation) {
-        return print(className, documentation, savingAndRestoring());
+    /** @param constants further members, as source; may be empty */
+    String standAlone(String className, Map<String, String> documentation, String constants) {
+        List<String> further = new ArrayList<>(savingAndRestoring());
+        if (!constants.isEmpty()) {
+            further.add(constants);
+        }
+        return print(className, documentation, further);
     }
 
     private String print(String declaration, Map<String, String> documentation, List<String> further) {

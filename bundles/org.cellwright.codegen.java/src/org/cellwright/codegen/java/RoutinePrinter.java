@@ -47,7 +47,7 @@ final class RoutinePrinter {
                 ? split(routine.body(), parameters, routine.result().stream().toList())
                 : lines(routine.body(), notation);
         String result = routine.result()
-                .map(value -> Lines.statement("return " + notation.print(value, Type.REAL) + ";"))
+                .map(value -> Lines.statement("return " + notation.print(value, routine.resultType()) + ";"))
                 .orElse("");
         List<String> members = new ArrayList<>();
         if (!fields.isEmpty()) {
@@ -55,7 +55,7 @@ final class RoutinePrinter {
                     .map(field -> "private " + notation.keyword(Type.of(field)) + " " + notation.symbol(field) + ";\n")
                     .collect(Collectors.joining()));
         }
-        members.add(javadoc(documentation) + "public " + (result.isEmpty() ? "void" : real) + " " + routine.name() + "("
+        members.add(javadoc(documentation) + "public " + (result.isEmpty() ? "void" : notation.keyword(routine.resultType())) + " " + routine.name() + "("
                 + signature + ") {\n" + Lines.indent(body + result) + "}\n");
         members.addAll(parts);
         return members;

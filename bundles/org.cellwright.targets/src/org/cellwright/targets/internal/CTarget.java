@@ -15,7 +15,10 @@ public final class CTarget implements Target {
         Optional<Pack> pack = Pack.of(subject, common, options);
         CModule module =
                 new CModule(common.name(), common.precision(), subject.program().description());
-        CModule.Added added = module.add(common.name(), subject.embedded(), Contracts.of(subject));
+        if (Status.isWanted(subject, options)) {
+ module.declare(Status.inC(common));
+ }
+ CModule.Added added = module.add(common.name(), Status.program(subject, options), Contracts.of(subject));
         module.addSaving(common.name());
         Output output = new Output()
                 .addFigure("operations_per_step", added.operations())

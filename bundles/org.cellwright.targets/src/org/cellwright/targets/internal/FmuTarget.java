@@ -37,10 +37,16 @@ public final class FmuTarget implements Target {
         CommonOptions common = CommonOptions.of(options);
         String name = common.name();
         CModule module = new CModule(name, common.precision(), subject.program().description());
-        CModule.Added code = module.add(name, subject.embedded(), Contracts.of(subject));
+        CModule.Added code = module.add(name, Status.program(subject, options), Contracts.of(subject));
+        if (Status.isWanted(subject, options)) {
+            module.addFunction(
+                    "The status flags, as the unit's other outputs are read.",
+                    common.expand("bms_real bms" + FmuVariable.STATUS_AS_REAL + "(const bms_t *s)"),
+                    common.expand("return (bms_real) bms_status_flags(s);"));
+        }
         module.addSaving(name);
         String guid = "{" + UUID.nameUUIDFromBytes(bytes(module.header() + module.source())) + "}";
-        List<FmuVariable> variables = FmuVariable.of(subject, code);
+        List<FmuVariable> variables = FmuVariable.of(subject, code, name);
 
         Map<String, String> sources = new LinkedHashMap<>();
         sources.put(name + ".c", module.source());

@@ -43,10 +43,12 @@ record FmuVariable(String name, Causality causality, String unit, String descrip
             "K", "K=1",
             "degC", "K=1 offset=273.15");
 
+    static final String STATUS_AS_REAL = "_status_flags_as_real";
+
     static final String VOLTAGE_INPUT = "voltageInput";
 
     /** The parameter, the inputs in the order of a step's arguments, and the outputs. */
-    static List<FmuVariable> of(Subject subject, CModule.Added code) {
+    static List<FmuVariable> of(Subject subject, CModule.Added code, String module) {
         double soc = subject.isEstimator() ? 0.5 : 1;
         List<FmuVariable> variables = new ArrayList<>();
         variables.add(new FmuVariable(
@@ -83,6 +85,10 @@ record FmuVariable(String name, Causality causality, String unit, String descrip
                             contracts.get(routine.name()),
                             code.functions().get(routine.name()),
                             0)));
+        }
+        if (code.functions().containsKey(Program.STATUS_FLAGS)) {
+            variables.add(new FmuVariable(
+                    unused("status_flags", variables), Causality.OUTPUT, "", Status.inWords(), module + STATUS_AS_REAL, 0));
         }
         return variables;
     }

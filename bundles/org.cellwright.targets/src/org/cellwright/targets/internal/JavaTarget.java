@@ -33,9 +33,9 @@ public final class JavaTarget implements Target {
                     "a package cannot be called '" + inPackage.get() + "'", "Use a name such as com.example.battery.");
         }
         Precision precision = CommonOptions.precision(options);
-        Program program = subject.embedded();
+        Program program = Status.program(subject, options);
         String source = inPackage.map(path -> "package " + path + ";\n\n").orElse("")
-                + JavaBackEnd.standAlone(program, precision, className, Contracts.of(subject));
+                + JavaBackEnd.standAlone(program, precision, className, Contracts.of(subject), Status.isWanted(subject, options) ? Status.inJava() : "");
         return new Output()
                 .addText(inPackage.map(path -> path.replace('.', '/') + "/").orElse("") + className + ".java", source)
                 .addFigure(

@@ -8,7 +8,9 @@ import java.util.Set;
 import org.cellwright.codegen.c.CModule;
 import org.cellwright.core.InputException;
 import org.cellwright.extensions.Settings;
+import org.cellwright.generation.SampleLimits;
 import org.cellwright.generation.Subject;
+import org.cellwright.symbolic.Precision;
 
 /** The functions {@code bms_pack_*}, for cells in series that carry one current. */
 record Pack(Subject subject, CommonOptions common, int cells, Method method, Settings options) {
@@ -66,7 +68,7 @@ record Pack(Subject subject, CommonOptions common, int cells, Method method, Set
         Map<String, String> contracts = Contracts.of(subject);
         contracts.put("init", common.expand("As bms_init, for every cell."));
         contracts.put("step", common.expand("As bms_step, for every cell. The arrays must lie outside the state."));
-        return module.add(common.name() + "_pack", subject.embedded(), perCell(), contracts)
+        return module.add(common.name() + "_pack", Status.program(subject, options), perCell(), contracts)
                 .bytes();
     }
 
@@ -88,12 +90,19 @@ record Pack(Subject subject, CommonOptions common, int cells, Method method, Set
                 "The state of charge, from 0 to 1.",
                 "bms_real bms_pack_soc(const bms_pack_t *s)",
                 "return bms_soc(&s->mean);");
+        addStatus(module, "As bms_status_flags.", "return bms_status_flags(&s->mean);");
         return bytes;
     }
 
+    private void addStatus(CModule module, String contract, String body) {
+        if (Status.isWanted(subject, options)) {
+            add(module, contract, "int bms_pack_status_flags(const bms_pack_t *s)", body);
+        }
+    }
+
     private long addMean(CModule module, long meanBytes) {
-        long bytes = meanBytes
-                + module.add(
+        boolean checked = Status.isWanted(subject, options);
+        long bytes = meanBytes + (checked ? common.precision().bytes() : 0) + module.add(
                                 common.name() + "_delta",
                                 CellDifferences.program(subject.cell(), options),
                                 perCell(),
@@ -104,8 +113,8 @@ record Pack(Subject subject, CommonOptions common, int cells, Method method, Set
                 typedef struct {
                     bms_delta_t delta;
                     bms_t mean;
-                } bms_pack_t;
-                """.formatted(bytes)));
+                %s} bms_pack_t;
+                """.formatted(bytes, checked ? "    bms_real cell_flags;\n" : "")));
         String mean = module.addPrivate("mean_of", common.expand("""
                 /* Sums differences from the first value, which keeps the digits of a float. */
                 static bms_real $name(const bms_real values[BMS_CELLS]) {
@@ -123,13 +132,19 @@ record Pack(Subject subject, CommonOptions common, int cells, Method method, Set
                         const bms_real mean = %s(soc);
                         bms_init(&s->mean, mean);
                         bms_delta_init(&s->delta, soc, mean);
-                        """).formatted(mean));
+                        """).formatted(mean) + (checked ? "s->cell_flags = 0;\n" : ""));
         module.addFunction(
                 common.expand("As bms_step, for every cell. The arrays must lie outside the state."),
                 common.expand(
                         "void bms_pack_step(bms_pack_t *s, bms_real dt_s, bms_real current_A, const bms_real voltage_V[BMS_CELLS],"
                                 + " const bms_real temperature_C[BMS_CELLS])"),
-                common.expand(MEAN_STEP).formatted(mean));
+                checked
+                        ? screening() + common.expand(MEAN_STEP).formatted(mean, "voltages", "temperatures", "s->mean.check_current", "s->mean.check_temperature")
+                        : common.expand(MEAN_STEP).formatted(mean, "voltage_V", "temperature_C", "current_A", "temperature"));
+        addStatus(
+                module,
+                "As bms_status_flags for the mean cell, and whether any cell's voltage or temperature is impossible.",
+                "return bms_status_flags(&s->mean) | (int) s->cell_flags;");
         add(
                 module,
                 "The state of charge of a cell, from 0 to 1.",
@@ -138,23 +153,48 @@ record Pack(Subject subject, CommonOptions common, int cells, Method method, Set
         return bytes;
     }
 
+    /** One cell's marker must not reach the mean. */
+    private String screening() {
+        SampleLimits limits = SampleLimits.of(subject.cell());
+        Precision precision = common.precision();
+        return common.expand("""
+                bms_real voltages[BMS_CELLS];
+                bms_real temperatures[BMS_CELLS];
+                int flags = 0;
+                for (int cell = 0; cell < BMS_CELLS; cell++) {
+                    const int bad_voltage = (voltage_V[cell] <= %s) | (voltage_V[cell] >= %s);
+                    const int good_temperature = (temperature_C[cell] > %s) & (temperature_C[cell] < %s);
+                    voltages[cell] = bad_voltage ? (bms_real) NAN : voltage_V[cell];
+                    temperatures[cell] = good_temperature ? temperature_C[cell] : s->mean.check_temperature;
+                    flags |= bad_voltage * BMS_STATUS_VOLTAGE_OUT_OF_RANGE;
+                    flags |= (1 - good_temperature) * BMS_STATUS_INVALID_TEMPERATURE;
+                }
+                s->cell_flags = (bms_real) flags;
+                """).formatted(
+                        precision.literal(limits.lowestVoltage()),
+                        precision.literal(limits.highestVoltage()),
+                        precision.literal(SampleLimits.COLDEST),
+                        precision.literal(SampleLimits.HOTTEST));
+    }
+
+    /** Its arguments: the function for a mean, the voltages, the temperatures, and the current and temperature once checked. */
     private static final String MEAN_STEP = """
-            const bms_real temperature = %1$s(temperature_C);
-            bms_real voltage = %1$s(voltage_V);
+            const bms_real temperature = %1$s(%3$s);
+            bms_real voltage = %1$s(%2$s);
             if (!isfinite(voltage)) {
                 /* Each cell that was measured tells the mean by its known difference from it. */
                 bms_real sum = 0;
                 int count = 0;
                 for (int cell = 0; cell < BMS_CELLS; cell++) {
-                    if (isfinite(voltage_V[cell])) {
-                        sum += voltage_V[cell] - bms_delta_voltage_V(&s->delta, cell, bms_soc(&s->mean), current_A, temperature);
+                    if (isfinite(%2$s[cell])) {
+                        sum += %2$s[cell] - bms_delta_voltage_V(&s->delta, cell, bms_soc(&s->mean), current_A, temperature);
                         count++;
                     }
                 }
                 voltage = count > 0 ? sum / (bms_real) count : (bms_real) NAN;
             }
             bms_step(&s->mean, dt_s, current_A, voltage, temperature);
-            bms_delta_step(&s->delta, dt_s, current_A, voltage_V, voltage, bms_soc(&s->mean), temperature);
+            bms_delta_step(&s->delta, dt_s, %4$s, %2$s, voltage, bms_soc(&s->mean), %5$s);
             """;
 
     private void addExtreme(CModule module, String which, String comparison, String contract) {

@@ -43,7 +43,7 @@ class FaultTest {
 
     @Test
     void warnsOfAVoltageThatIsNotTheCells() {
-        new Run("coulomb").on("i=1 v=731\n").assertSaid("reads 731 V, but Linear rests between");
+        new Run("coulomb").on("i=1 v=731\n").assertSaid("cannot be a log of Linear: its voltage of 731 V is about 210 times");
     }
 
     @Test

@@ -155,6 +155,7 @@ public final class GeneratedCodeView extends ViewPart {
         files.select(Math.max(0, same));
         showFile(same >= 0);
         pane.setNotices(output.get().notices());
+        pane.setDiagnostics(listing.diagnostics());
         write.setEnabled(true);
         return output.get().summary();
     }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.cellwright.core.Diagnostic;
 import org.cellwright.core.InputException;
 import org.cellwright.estimation.Estimators;
 import org.cellwright.extensions.Catalog;
@@ -28,14 +29,14 @@ import org.cellwright.ui.internal.parts.OptionForm;
  * @param subject the one that was used
  * @param problem why there is no output, if there is none
  */
-record Listing(List<String> subjects, String subject, Optional<Output> output, Optional<InputException> problem) {
+record Listing(List<String> subjects, String subject, Optional<Output> output, Optional<InputException> problem, List<Diagnostic> diagnostics) {
     /** @param wanted a subject; if the file has no such, its first */
     static Listing of(Path file, String text, String wanted, String target, Map<String, String> options) {
         Map<String, Supplier<Subject>> offered =
                 offer(CellFiles.parse(text, file).project());
         List<String> subjects = List.copyOf(offered.keySet());
         if (subjects.isEmpty()) {
-            return new Listing(subjects, "", Optional.empty(), Optional.empty());
+            return new Listing(subjects, "", Optional.empty(), Optional.empty(), List.of());
         }
         String chosen = offered.containsKey(wanted) ? wanted : subjects.getFirst();
         try {
@@ -45,10 +46,10 @@ record Listing(List<String> subjects, String subject, Optional<Output> output, O
             if (subject.restsOnGuesses()) {
                 output.addNotice(subject.cell().name() + " has values left to fit(...), which stand at their guesses");
             }
-            return new Listing(subjects, chosen, Optional.of(output), Optional.empty());
+            return new Listing(subjects, chosen, Optional.of(output), Optional.empty(), subject.diagnostics());
         } catch (InputException e) {
             // The list stays, so that the user can choose something else.
-            return new Listing(subjects, chosen, Optional.empty(), Optional.of(e));
+            return new Listing(subjects, chosen, Optional.empty(), Optional.of(e), List.of());
         }
     }
 

@@ -214,7 +214,7 @@ class LiveViewTest {
         screen.awaitText("Device 87.6 %, Discharge 1.500 A, Voltage 12.80 V");
         assertEquals("Device", socs().getFirst().name());
         assertEquals(0.876, last(socs().getFirst()));
-        screen.awaitText("the device reads 12.8 V, but Linear rests between");
+        screen.awaitText("cannot be a log of Linear: its voltage of 12.8 V");
         screen.awaitText("Receiving: 1 sample\n");
     }
 }
