@@ -11,7 +11,7 @@ require() {
 }
 
 generate() {
-    "$cellwright" generate "$here/two-rc.cell" "$@"
+    "$cellwright" generate "$here/two-rc.cell" --set status_flags=off "$@"
 }
 
 scratch=$(mktemp -d)

@@ -108,7 +108,7 @@ public final class Bms {
     /**
      * Takes in one sample: the time since the last, which may be zero; the current that flowed during that time,
      * positive on discharge; and the voltage and the temperature at its end. A missing voltage is NaN; the others must
-     * be finite. Operations: 282.
+     * be finite. Operations: 274.
      */
     public void step(double dt_s, double current_A, double voltage_V, double temperature_C) {
         if (dt_s != last_dt || dt_s == 0.0) {
@@ -158,6 +158,14 @@ public final class Bms {
         double check_temperature_next = temperature_is_valid ? temperature_C : check_temperature;
         double check_bad_currents_next = current_is_valid ? 0.0 : check_bad_currents + 1.0;
 
+        // The status flags
+        double t2 = (!current_is_valid ? 1.0 : 0.0) + (!voltage_is_valid && Double.isFinite(voltage_V) ? 2.0 : 0.0)
+                + (!temperature_is_valid ? 4.0 : 0.0);
+        double t3 = t2 + (3.5 < check_voltage_ignored_next && 30.0 < check_voltage_same_for_next ? 8.0 : 0.0)
+                + (4.5 < Math.abs(check_voltage_turns_next) && 30.0 < check_current_same_for_next ? 16.0 : 0.0);
+        double check_status_next = t3 + (0.9 < check_wrong_way_share_next ? 32.0 : 0.0) + (2.9 < check_misses ? 64.0
+                : 0.0);
+
         // Count time and charge for the checks of each minute
         double check_minute_next = check_minute + dt_s;
         double check_minute_charge_next = check_minute_charge + screened_current * dt_s;
@@ -174,36 +182,36 @@ public final class Bms {
         check_voltage = held_voltage;
         check_temperature = check_temperature_next;
         check_bad_currents = check_bad_currents_next;
+        check_status = check_status_next;
         check_minute = check_minute_next;
         check_minute_charge = check_minute_charge_next;
 
         if (60.0 < check_minute) {
             // Count the interval of possible SOC
             double soc_used = 1.2452107279693487e-4 * check_minute_charge;
-            double t2 = Math.abs(check_minute_charge);
-            double soc_doubt = 4.789272030651341e-5 * t2 + 2.2222222222222223e-5 * check_minute;
+            double t4 = Math.abs(check_minute_charge);
+            double soc_doubt = 4.789272030651341e-5 * t4 + 2.2222222222222223e-5 * check_minute;
             double check_least_soc_prior = clamp(check_least_soc - soc_used - soc_doubt, -0.3, 0.9);
             double check_greatest_soc_prior = clamp(check_greatest_soc - soc_used + soc_doubt, -0.3, 1.0);
-            double check_recent_load_next = Math.max(t2 / check_minute, 0.9 * check_recent_load);
+            double check_recent_load_next = Math.max(t4 / check_minute, 0.9 * check_recent_load);
 
             // Narrow it by the voltage
-            boolean voltage_is_valid_1 = 1.8258823529411765 < voltage_V && voltage_V < 5.4337919999999995;
-            boolean t3 = 0.29 < check_current && 17.4 < check_minute_charge;
+            boolean t5 = voltage_V == check_voltage;
+            boolean t6 = 0.29 < check_current && 17.4 < check_minute_charge;
             double largest_drop = (0.024547870309950825 * Math.abs(check_current)
                     + 0.020899544560960433 * check_recent_load_next) * (check_temperature < 12.0 ? 12.0 : 3.0);
-            double soc_by_voltage = SOC_BY_VOLTAGE[(int) clamp(26.737074295645222 * (check_voltage - 0.0734 - (t3 ? 0.0
+            double soc_by_voltage = SOC_BY_VOLTAGE[(int) clamp(26.737074295645222 * (check_voltage - 0.0734 - (t6 ? 0.0
                     : largest_drop) - 3.2766), 0.0, 32.0)];
-            double least_by_voltage = (t3 ? soc_by_voltage : atMost(soc_by_voltage, 0.75)) - 0.08;
+            double least_by_voltage = (t6 ? soc_by_voltage : atMost(soc_by_voltage, 0.75)) - 0.08;
             double greatest_by_voltage = SOC_BY_VOLTAGE[(int) clamp(26.737074295645222 * (check_voltage
                     + 0.11080124999999998 + largest_drop - 3.2766), 0.0, 32.0)] + 0.03;
             boolean soc_is_missed = check_greatest_soc_prior < least_by_voltage
                     || greatest_by_voltage < check_least_soc_prior;
-            boolean t4 = voltage_is_valid_1 && !soc_is_missed;
-            double check_least_soc_next = t4 ? Math.max(check_least_soc_prior, least_by_voltage) : check_least_soc_prior;
-            double check_greatest_soc_next = t4 ? Math.min(check_greatest_soc_prior, greatest_by_voltage)
+            boolean t7 = t5 && !soc_is_missed;
+            double check_least_soc_next = t7 ? Math.max(check_least_soc_prior, least_by_voltage) : check_least_soc_prior;
+            double check_greatest_soc_next = t7 ? Math.min(check_greatest_soc_prior, greatest_by_voltage)
                     : check_greatest_soc_prior;
-            double check_misses_next = voltage_is_valid_1 ? clamp(check_misses + (soc_is_missed ? 1.0 : -0.25), 0.0, 10.0)
-                    : check_misses;
+            double check_misses_next = t5 ? clamp(check_misses + (soc_is_missed ? 1.0 : -0.25), 0.0, 10.0) : check_misses;
 
             check_least_soc = check_least_soc_next;
             check_greatest_soc = check_greatest_soc_next;
@@ -212,18 +220,6 @@ public final class Bms {
             check_minute = 0.0;
             check_minute_charge = 0.0;
         }
-
-        // The status flags
-        boolean current_is_valid_1 = Math.abs(current_A) < 149.50380434885685;
-        boolean voltage_is_valid_1 = 1.8258823529411765 < voltage_V && voltage_V < 5.4337919999999995;
-        boolean temperature_is_valid_1 = -80.0 < temperature_C && temperature_C < 126.0;
-        double t2 = (!current_is_valid_1 ? 1.0 : 0.0) + (!voltage_is_valid_1 && Double.isFinite(voltage_V) ? 2.0 : 0.0)
-                + (!temperature_is_valid_1 ? 4.0 : 0.0);
-        double t3 = t2 + (3.5 < check_voltage_ignored && 30.0 < check_voltage_same_for ? 8.0 : 0.0)
-                + (4.5 < Math.abs(check_voltage_turns) && 30.0 < check_current_same_for ? 16.0 : 0.0);
-        double check_status_next = t3 + (0.9 < check_wrong_way_share ? 32.0 : 0.0) + (2.9 < check_misses ? 64.0 : 0.0);
-
-        check_status = check_status_next;
 
         // The estimator sees the screened sample
         double voltage = Math.abs(voltage_V - 5.4337919999999995) < 5.4337919999999995 ? voltage_V : Double.NaN;

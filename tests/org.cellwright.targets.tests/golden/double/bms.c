@@ -118,7 +118,7 @@ static inline int bms_soc_segment_1_near(bms_real x, bms_real *last) {
 
 /* CRC-32, started from a fingerprint of this file, so that the state of other code does not pass. */
 static uint32_t bms_checksum(const unsigned char *bytes, size_t count) {
-    uint32_t crc = 0xDE4A7A22u;
+    uint32_t crc = 0xCB20FA8Cu;
     for (size_t i = 0; i < count; i++) {
         crc ^= bytes[i];
         for (int bit = 0; bit < 8; bit++) {
@@ -216,6 +216,14 @@ void bms_step(bms_t *s, bms_real dt_s, bms_real current_A, bms_real voltage_V, b
     const bms_real check_temperature_next = temperature_is_valid ? temperature_C : s->check_temperature;
     const bms_real check_bad_currents_next = current_is_valid ? 0.0 : s->check_bad_currents + 1.0;
 
+    /* The status flags */
+    const bms_real t2 = (!current_is_valid ? 1.0 : 0.0) + (!voltage_is_valid && isfinite(voltage_V) ? 2.0 : 0.0)
+            + (!temperature_is_valid ? 4.0 : 0.0);
+    const bms_real t3 = t2 + (3.5 < check_voltage_ignored_next && 30.0 < check_voltage_same_for_next ? 8.0 : 0.0)
+            + (4.5 < fabs(check_voltage_turns_next) && 30.0 < check_current_same_for_next ? 16.0 : 0.0);
+    const bms_real check_status_next = t3 + (0.9 < check_wrong_way_share_next ? 32.0 : 0.0) + (2.9 < s->check_misses
+            ? 64.0 : 0.0);
+
     /* Count time and charge for the checks of each minute */
     const bms_real check_minute_next = s->check_minute + dt_s;
     const bms_real check_minute_charge_next = s->check_minute_charge + screened_current * dt_s;
@@ -232,37 +240,38 @@ void bms_step(bms_t *s, bms_real dt_s, bms_real current_A, bms_real voltage_V, b
     s->check_voltage = held_voltage;
     s->check_temperature = check_temperature_next;
     s->check_bad_currents = check_bad_currents_next;
+    s->check_status = check_status_next;
     s->check_minute = check_minute_next;
     s->check_minute_charge = check_minute_charge_next;
 
     if (60.0 < s->check_minute) {
         /* Count the interval of possible SOC */
         const bms_real soc_used = 1.2452107279693487e-4 * s->check_minute_charge;
-        const bms_real t2 = fabs(s->check_minute_charge);
-        const bms_real soc_doubt = 4.789272030651341e-5 * t2 + 2.2222222222222223e-5 * s->check_minute;
+        const bms_real t4 = fabs(s->check_minute_charge);
+        const bms_real soc_doubt = 4.789272030651341e-5 * t4 + 2.2222222222222223e-5 * s->check_minute;
         const bms_real check_least_soc_prior = bms_clamp(s->check_least_soc - soc_used - soc_doubt, -0.3, 0.9);
         const bms_real check_greatest_soc_prior = bms_clamp(s->check_greatest_soc - soc_used + soc_doubt, -0.3, 1.0);
-        const bms_real check_recent_load_next = bms_greater(t2 / s->check_minute, 0.9 * s->check_recent_load);
+        const bms_real check_recent_load_next = bms_greater(t4 / s->check_minute, 0.9 * s->check_recent_load);
 
         /* Narrow it by the voltage */
-        const bool voltage_is_valid_1 = 1.8258823529411765 < voltage_V && voltage_V < 5.4337919999999995;
-        const bool t3 = 0.29 < s->check_current && 17.4 < s->check_minute_charge;
+        const bool t5 = voltage_V == s->check_voltage;
+        const bool t6 = 0.29 < s->check_current && 17.4 < s->check_minute_charge;
         const bms_real largest_drop = (0.024547870309950825 * fabs(s->check_current)
                 + 0.020899544560960433 * check_recent_load_next) * (s->check_temperature < 12.0 ? 12.0 : 3.0);
         const bms_real soc_by_voltage = BMS_SOC_BY_VOLTAGE[bms_index(bms_clamp(26.737074295645222 * (s->check_voltage
-                - 0.0734 - (t3 ? 0.0 : largest_drop) - 3.2766), 0.0, 32.0), 33)];
-        const bms_real least_by_voltage = (t3 ? soc_by_voltage : bms_at_most(soc_by_voltage, 0.75)) - 0.08;
+                - 0.0734 - (t6 ? 0.0 : largest_drop) - 3.2766), 0.0, 32.0), 33)];
+        const bms_real least_by_voltage = (t6 ? soc_by_voltage : bms_at_most(soc_by_voltage, 0.75)) - 0.08;
         const bms_real greatest_by_voltage = BMS_SOC_BY_VOLTAGE[bms_index(bms_clamp(26.737074295645222 * (s->check_voltage
                 + 0.11080124999999998 + largest_drop - 3.2766), 0.0, 32.0), 33)] + 0.03;
         const bool soc_is_missed = check_greatest_soc_prior < least_by_voltage
                 || greatest_by_voltage < check_least_soc_prior;
-        const bool t4 = voltage_is_valid_1 && !soc_is_missed;
-        const bms_real check_least_soc_next = t4 ? bms_greater(check_least_soc_prior, least_by_voltage)
+        const bool t7 = t5 && !soc_is_missed;
+        const bms_real check_least_soc_next = t7 ? bms_greater(check_least_soc_prior, least_by_voltage)
                 : check_least_soc_prior;
-        const bms_real check_greatest_soc_next = t4 ? bms_lesser(check_greatest_soc_prior, greatest_by_voltage)
+        const bms_real check_greatest_soc_next = t7 ? bms_lesser(check_greatest_soc_prior, greatest_by_voltage)
                 : check_greatest_soc_prior;
-        const bms_real check_misses_next = voltage_is_valid_1 ? bms_clamp(s->check_misses + (soc_is_missed ? 1.0
-                : -0.25), 0.0, 10.0) : s->check_misses;
+        const bms_real check_misses_next = t5 ? bms_clamp(s->check_misses + (soc_is_missed ? 1.0 : -0.25), 0.0, 10.0)
+                : s->check_misses;
 
         s->check_least_soc = check_least_soc_next;
         s->check_greatest_soc = check_greatest_soc_next;
@@ -271,19 +280,6 @@ void bms_step(bms_t *s, bms_real dt_s, bms_real current_A, bms_real voltage_V, b
         s->check_minute = 0.0;
         s->check_minute_charge = 0.0;
     }
-
-    /* The status flags */
-    const bool current_is_valid_1 = fabs(current_A) < 149.50380434885685;
-    const bool voltage_is_valid_1 = 1.8258823529411765 < voltage_V && voltage_V < 5.4337919999999995;
-    const bool temperature_is_valid_1 = -80.0 < temperature_C && temperature_C < 126.0;
-    const bms_real t2 = (!current_is_valid_1 ? 1.0 : 0.0) + (!voltage_is_valid_1 && isfinite(voltage_V) ? 2.0 : 0.0)
-            + (!temperature_is_valid_1 ? 4.0 : 0.0);
-    const bms_real t3 = t2 + (3.5 < s->check_voltage_ignored && 30.0 < s->check_voltage_same_for ? 8.0 : 0.0)
-            + (4.5 < fabs(s->check_voltage_turns) && 30.0 < s->check_current_same_for ? 16.0 : 0.0);
-    const bms_real check_status_next = t3 + (0.9 < s->check_wrong_way_share ? 32.0 : 0.0) + (2.9 < s->check_misses
-            ? 64.0 : 0.0);
-
-    s->check_status = check_status_next;
 
     /* The estimator sees the screened sample */
     const bms_real voltage = fabs(voltage_V - 5.4337919999999995) < 5.4337919999999995 ? voltage_V : (bms_real) NAN;

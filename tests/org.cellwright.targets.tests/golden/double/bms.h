@@ -35,7 +35,7 @@ typedef double bms_real;
 /* The estimator is not ready for use, as an untrained network is. */
 #define BMS_STATUS_UNTRUSTED_ESTIMATOR 256
 
-/* Operations per step: 282, or 348 if every condition holds. State: 272 bytes. */
+/* Operations per step: 274, or 338 if every condition holds. State: 272 bytes. */
 typedef struct {
     bms_real soc;
     bms_real v_C1; /* V */

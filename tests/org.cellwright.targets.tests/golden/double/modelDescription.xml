@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<fmiModelDescription fmiVersion="2.0" modelName="Filter" guid="{430bdeb3-a772-36bc-9460-e0018b2fb070}" description="Estimator Filter = ekf(TwoRc)" generationTool="Cellwright">
+<fmiModelDescription fmiVersion="2.0" modelName="Filter" guid="{fa2705ad-b231-30eb-bb3e-d822eefc6e0f}" description="Estimator Filter = ekf(TwoRc)" generationTool="Cellwright">
   <CoSimulation modelIdentifier="bms" canHandleVariableCommunicationStepSize="true" canNotUseMemoryManagementFunctions="true" canGetAndSetFMUstate="true" canSerializeFMUstate="true">
     <SourceFiles>
       <File name="bms.c"/>

@@ -116,7 +116,7 @@ static inline int bms_soc_segment_1_near(bms_real x, bms_real *last) {
 
 /* CRC-32, started from a fingerprint of this file, so that the state of other code does not pass. */
 static uint32_t bms_checksum(const unsigned char *bytes, size_t count) {
-    uint32_t crc = 0x3AB6662Eu;
+    uint32_t crc = 0x8E8830F1u;
     for (size_t i = 0; i < count; i++) {
         crc ^= bytes[i];
         for (int bit = 0; bit < 8; bit++) {
@@ -257,6 +257,14 @@ void bms_step(bms_t *s, bms_real dt_s, bms_real current_A, bms_real voltage_V, b
     const bms_real check_temperature_next = temperature_is_valid ? temperature_C : s->check_temperature;
     const bms_real check_bad_currents_next = current_is_valid ? 0.0f : s->check_bad_currents + 1.0f;
 
+    /* The status flags */
+    const bms_real t2 = (!current_is_valid ? 1.0f : 0.0f) + (!voltage_is_valid && isfinite(voltage_V) ? 2.0f : 0.0f)
+            + (!temperature_is_valid ? 4.0f : 0.0f);
+    const bms_real t3 = t2 + (3.5f < check_voltage_ignored_next && 30.0f < check_voltage_same_for_next ? 8.0f
+            : 0.0f) + (4.5f < fabsf(check_voltage_turns_next) && 30.0f < check_current_same_for_next ? 16.0f : 0.0f);
+    const bms_real check_status_next = t3 + (0.9f < check_wrong_way_share_next ? 32.0f : 0.0f)
+            + (2.9f < s->check_misses ? 64.0f : 0.0f);
+
     /* Count time and charge for the checks of each minute */
     const bms_real check_minute_next = s->check_minute + dt_s;
     const bms_real check_minute_charge_next = s->check_minute_charge + screened_current * dt_s;
@@ -273,37 +281,38 @@ void bms_step(bms_t *s, bms_real dt_s, bms_real current_A, bms_real voltage_V, b
     s->check_voltage = held_voltage;
     s->check_temperature = check_temperature_next;
     s->check_bad_currents = check_bad_currents_next;
+    s->check_status = check_status_next;
     s->check_minute = check_minute_next;
     s->check_minute_charge = check_minute_charge_next;
 
     if (60.0f < s->check_minute) {
         /* Count the interval of possible SOC */
         const bms_real soc_used = 1.2452107e-4f * s->check_minute_charge;
-        const bms_real t2 = fabsf(s->check_minute_charge);
-        const bms_real soc_doubt = 4.789272e-5f * t2 + 2.2222222e-5f * s->check_minute;
+        const bms_real t4 = fabsf(s->check_minute_charge);
+        const bms_real soc_doubt = 4.789272e-5f * t4 + 2.2222222e-5f * s->check_minute;
         const bms_real check_least_soc_prior = bms_clamp(s->check_least_soc - soc_used - soc_doubt, -0.3f, 0.9f);
         const bms_real check_greatest_soc_prior = bms_clamp(s->check_greatest_soc - soc_used + soc_doubt, -0.3f, 1.0f);
-        const bms_real check_recent_load_next = bms_greater(t2 / s->check_minute, 0.9f * s->check_recent_load);
+        const bms_real check_recent_load_next = bms_greater(t4 / s->check_minute, 0.9f * s->check_recent_load);
 
         /* Narrow it by the voltage */
-        const bool voltage_is_valid_1 = 1.8258823f < voltage_V && voltage_V < 5.433792f;
-        const bool t3 = 0.29f < s->check_current && 17.4f < s->check_minute_charge;
+        const bool t5 = voltage_V == s->check_voltage;
+        const bool t6 = 0.29f < s->check_current && 17.4f < s->check_minute_charge;
         const bms_real largest_drop = (0.024547871f * fabsf(s->check_current)
                 + 0.020899545f * check_recent_load_next) * (s->check_temperature < 12.0f ? 12.0f : 3.0f);
         const bms_real soc_by_voltage = BMS_SOC_BY_VOLTAGE[bms_index(bms_clamp(26.737074f * (s->check_voltage - 0.0734f
-                - (t3 ? 0.0f : largest_drop) - 3.2766f), 0.0f, 32.0f), 33)];
-        const bms_real least_by_voltage = (t3 ? soc_by_voltage : bms_at_most(soc_by_voltage, 0.75f)) - 0.08f;
+                - (t6 ? 0.0f : largest_drop) - 3.2766f), 0.0f, 32.0f), 33)];
+        const bms_real least_by_voltage = (t6 ? soc_by_voltage : bms_at_most(soc_by_voltage, 0.75f)) - 0.08f;
         const bms_real greatest_by_voltage = BMS_SOC_BY_VOLTAGE[bms_index(bms_clamp(26.737074f * (s->check_voltage
                 + 0.11080125f + largest_drop - 3.2766f), 0.0f, 32.0f), 33)] + 0.03f;
         const bool soc_is_missed = check_greatest_soc_prior < least_by_voltage
                 || greatest_by_voltage < check_least_soc_prior;
-        const bool t4 = voltage_is_valid_1 && !soc_is_missed;
-        const bms_real check_least_soc_next = t4 ? bms_greater(check_least_soc_prior, least_by_voltage)
+        const bool t7 = t5 && !soc_is_missed;
+        const bms_real check_least_soc_next = t7 ? bms_greater(check_least_soc_prior, least_by_voltage)
                 : check_least_soc_prior;
-        const bms_real check_greatest_soc_next = t4 ? bms_lesser(check_greatest_soc_prior, greatest_by_voltage)
+        const bms_real check_greatest_soc_next = t7 ? bms_lesser(check_greatest_soc_prior, greatest_by_voltage)
                 : check_greatest_soc_prior;
-        const bms_real check_misses_next = voltage_is_valid_1 ? bms_clamp(s->check_misses + (soc_is_missed ? 1.0f
-                : -0.25f), 0.0f, 10.0f) : s->check_misses;
+        const bms_real check_misses_next = t5 ? bms_clamp(s->check_misses + (soc_is_missed ? 1.0f : -0.25f), 0.0f,
+                10.0f) : s->check_misses;
 
         s->check_least_soc = check_least_soc_next;
         s->check_greatest_soc = check_greatest_soc_next;
@@ -312,19 +321,6 @@ void bms_step(bms_t *s, bms_real dt_s, bms_real current_A, bms_real voltage_V, b
         s->check_minute = 0.0f;
         s->check_minute_charge = 0.0f;
     }
-
-    /* The status flags */
-    const bool current_is_valid_1 = fabsf(current_A) < 149.5038f;
-    const bool voltage_is_valid_1 = 1.8258823f < voltage_V && voltage_V < 5.433792f;
-    const bool temperature_is_valid_1 = -80.0f < temperature_C && temperature_C < 126.0f;
-    const bms_real t2 = (!current_is_valid_1 ? 1.0f : 0.0f) + (!voltage_is_valid_1 && isfinite(voltage_V) ? 2.0f
-            : 0.0f) + (!temperature_is_valid_1 ? 4.0f : 0.0f);
-    const bms_real t3 = t2 + (3.5f < s->check_voltage_ignored && 30.0f < s->check_voltage_same_for ? 8.0f : 0.0f)
-            + (4.5f < fabsf(s->check_voltage_turns) && 30.0f < s->check_current_same_for ? 16.0f : 0.0f);
-    const bms_real check_status_next = t3 + (0.9f < s->check_wrong_way_share ? 32.0f : 0.0f)
-            + (2.9f < s->check_misses ? 64.0f : 0.0f);
-
-    s->check_status = check_status_next;
 
     /* The estimator sees the screened sample */
     const bms_real voltage = fabsf(voltage_V - 5.433792f) < 5.433792f ? voltage_V : (bms_real) NAN;
@@ -700,6 +696,16 @@ void bms_pack_step(bms_pack_t *restrict s, bms_real dt_s, bms_real current_A,
         const bms_real check_temperature_next = bms_pick(temperature_is_valid, temperature_C[cell],
                 s->check_temperature[cell]);
 
+        /* The status flags */
+        const bms_real t2 = bms_pick(!current_is_valid, 1.0f, 0.0f)
+                + bms_pick((!voltage_is_valid) & (fabsf(voltage_V[cell]) <= FLT_MAX), 2.0f, 0.0f)
+                + bms_pick(!temperature_is_valid, 4.0f, 0.0f);
+        const bms_real t3 = t2 + bms_pick((3.5f < check_voltage_ignored_next) & (30.0f < check_voltage_same_for_next),
+                8.0f, 0.0f) + bms_pick((4.5f < fabsf(check_voltage_turns_next)) & (30.0f < check_current_same_for_next), 16.0f,
+                0.0f);
+        const bms_real check_status_next = t3 + bms_pick(0.9f < check_wrong_way_share_next, 32.0f, 0.0f)
+                + bms_pick(2.9f < s->check_misses[cell], 64.0f, 0.0f);
+
         /* Count time and charge for the checks of each minute */
         s->check_voltage_load[cell] = check_voltage_load_next;
         s->check_voltage_ignored[cell] = check_voltage_ignored_next;
@@ -711,6 +717,7 @@ void bms_pack_step(bms_pack_t *restrict s, bms_real dt_s, bms_real current_A,
         s->check_wrong_way_share[cell] = check_wrong_way_share_next;
         s->check_voltage[cell] = held_voltage;
         s->check_temperature[cell] = check_temperature_next;
+        s->check_status[cell] = check_status_next;
     }
 
     s->check_current = screened_current;
@@ -733,7 +740,7 @@ void bms_pack_step(bms_pack_t *restrict s, bms_real dt_s, bms_real current_A,
                     - soc_used + soc_doubt, -0.3f), 1.0f);
 
             /* Narrow it by the voltage */
-            const int voltage_is_valid = (1.8258823f < voltage_V[cell]) & (voltage_V[cell] < 5.433792f);
+            const int t3 = voltage_V[cell] == s->check_voltage[cell];
             const bms_real largest_drop = (0.024547871f * fabsf(s->check_current)
                     + 0.020899545f * check_recent_load_next) * bms_pick(s->check_temperature[cell] < 12.0f, 12.0f, 3.0f);
             const bms_real soc_by_voltage = BMS_SOC_BY_VOLTAGE[bms_index(bms_at_most_lane(bms_at_least_lane(26.737074f * (s->check_voltage[cell]
@@ -742,14 +749,13 @@ void bms_pack_step(bms_pack_t *restrict s, bms_real dt_s, bms_real current_A,
             const bms_real greatest_by_voltage = BMS_SOC_BY_VOLTAGE[bms_index(bms_at_most_lane(bms_at_least_lane(26.737074f * (s->check_voltage[cell]
                     + 0.11080125f + largest_drop - 3.2766f), 0.0f), 32.0f), 33)] + 0.03f;
             const int soc_is_missed = (check_greatest_soc_prior < least_by_voltage) | (greatest_by_voltage < check_least_soc_prior);
-            const int t3 = voltage_is_valid & (!soc_is_missed);
-            const bms_real check_least_soc_next = bms_pick(t3, bms_greater_lane(check_least_soc_prior, least_by_voltage),
+            const int t4 = t3 & (!soc_is_missed);
+            const bms_real check_least_soc_next = bms_pick(t4, bms_greater_lane(check_least_soc_prior, least_by_voltage),
                     check_least_soc_prior);
-            const bms_real check_greatest_soc_next = bms_pick(t3, bms_lesser_lane(check_greatest_soc_prior,
+            const bms_real check_greatest_soc_next = bms_pick(t4, bms_lesser_lane(check_greatest_soc_prior,
                     greatest_by_voltage), check_greatest_soc_prior);
-            const bms_real check_misses_next = bms_pick(voltage_is_valid,
-                    bms_at_most_lane(bms_at_least_lane(s->check_misses[cell] + bms_pick(soc_is_missed, 1.0f, -0.25f), 0.0f), 10.0f),
-                    s->check_misses[cell]);
+            const bms_real check_misses_next = bms_pick(t3, bms_at_most_lane(bms_at_least_lane(s->check_misses[cell]
+                    + bms_pick(soc_is_missed, 1.0f, -0.25f), 0.0f), 10.0f), s->check_misses[cell]);
 
             s->check_least_soc[cell] = check_least_soc_next;
             s->check_greatest_soc[cell] = check_greatest_soc_next;
@@ -759,25 +765,6 @@ void bms_pack_step(bms_pack_t *restrict s, bms_real dt_s, bms_real current_A,
         s->check_recent_load = check_recent_load_next;
         s->check_minute = 0.0f;
         s->check_minute_charge = 0.0f;
-    }
-
-    const bool current_is_valid_1 = fabsf(current_A) < 149.5038f;
-
-    for (int cell = 0; cell < BMS_CELLS; cell++) {
-        /* The status flags */
-        const int voltage_is_valid = (1.8258823f < voltage_V[cell]) & (voltage_V[cell] < 5.433792f);
-        const int temperature_is_valid = (-80.0f < temperature_C[cell]) & (temperature_C[cell] < 126.0f);
-        const bms_real t1 = bms_pick(!current_is_valid_1, 1.0f, 0.0f)
-                + bms_pick((!voltage_is_valid) & (fabsf(voltage_V[cell]) <= FLT_MAX), 2.0f, 0.0f)
-                + bms_pick(!temperature_is_valid, 4.0f, 0.0f);
-        const bms_real t2 = t1
-                + bms_pick((3.5f < s->check_voltage_ignored[cell]) & (30.0f < s->check_voltage_same_for[cell]), 8.0f, 0.0f)
-                + bms_pick((4.5f < fabsf(s->check_voltage_turns[cell])) & (30.0f < s->check_current_same_for[cell]), 16.0f,
-                0.0f);
-        const bms_real check_status_next = t2 + bms_pick(0.9f < s->check_wrong_way_share[cell], 32.0f, 0.0f)
-                + bms_pick(2.9f < s->check_misses[cell], 64.0f, 0.0f);
-
-        s->check_status[cell] = check_status_next;
     }
 
     {

@@ -35,7 +35,7 @@ typedef float bms_real;
 /* The estimator is not ready for use, as an untrained network is. */
 #define BMS_STATUS_UNTRUSTED_ESTIMATOR 256
 
-/* Operations per step: 403, or 469 if every condition holds. State: 172 bytes. */
+/* Operations per step: 395, or 459 if every condition holds. State: 172 bytes. */
 typedef struct {
     bms_real soc;
     bms_real v_C1; /* V */
@@ -118,7 +118,7 @@ bool bms_restore(bms_t *s, const unsigned char saved[BMS_SAVED_BYTES]);
 /* The cells of the pack, which are in series and numbered from 0. */
 #define BMS_CELLS 96
 
-/* Operations per step and cell: 410, or 491 if every condition holds. State: 17312 bytes. */
+/* Operations per step and cell: 402, or 481 if every condition holds. State: 17312 bytes. */
 typedef struct {
     bms_real soc[BMS_CELLS];
     bms_real v_C1[BMS_CELLS]; /* V */

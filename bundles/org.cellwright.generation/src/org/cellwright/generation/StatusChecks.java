@@ -98,12 +98,14 @@ final class StatusChecks {
                 .set(lastVoltage, volts)
                 .set(lastCelsius, choose(hasTemperature, celsius, lastCelsius))
                 .set(badCurrents, choose(hasCurrent, ZERO, badCurrents.plus(1)));
+        // Before the slow checks, whose flags so come a sample later: across a branch, the tests above would be repeated.
+        Block.Stage summing = step.stage("The status flags");
         checkSlowly(fitted);
         Expr sum = ZERO;
         for (Map.Entry<StatusFlag, Expr> flag : flags.entrySet()) {
             sum = sum.plus(choose(flag.getValue(), Expr.of(flag.getKey().mask()), ZERO));
         }
-        step.stage("The status flags").set(status, sum);
+        summing.set(status, sum);
     }
 
     /** Counts the rises of load that leave the voltage exactly as it was. At a constant voltage the current only falls. */
@@ -204,11 +206,12 @@ final class StatusChecks {
                 .plus(0.03)
 .named("greatest_by_voltage");
         Expr missed = Expr.apply(Op.OR, high.lessThan(least), greatest.lessThan(low)).named("soc_is_missed");
-        Expr narrows = and(hasVoltage, not(missed));
+        Expr isFresh = Expr.apply(Op.EQUAL, voltage, lastVoltage);
+        Expr narrows = and(isFresh, not(missed));
         due.stage("Narrow it by the voltage")
                 .set(low, choose(narrows, max(low, least), low))
                 .set(high, choose(narrows, Expr.apply(Op.MIN, high, greatest), high))
-                .set(misses, choose(hasVoltage, misses.plus(choose(missed, ONE, Expr.of(-0.25))).clamped(0, 10), misses));
+                .set(misses, choose(isFresh, misses.plus(choose(missed, ONE, Expr.of(-0.25))).clamped(0, 10), misses));
         flags.put(StatusFlag.OTHER_CELL, above(misses, 2.9));
     }
 

@@ -39,7 +39,7 @@ final class CellResponse {
         double distance(double soc, double voltage, boolean floating) {
             int i = index(soc);
             double highest = floating && soc > 1 - SOC_ERROR ? (1 + OVERCHARGE) * high[i] : high[i];
-            return Math.max(0, Math.max(low[i] - voltage, voltage - highest)) + Math.max(0, -soc - 0.05) * high[STEPS];
+            return Math.max(0, Math.max(low[i] - voltage, voltage - highest)) + Math.max(0, -soc - 0.01) * high[STEPS];
         }
 
         double sigma(double soc) {

@@ -34,7 +34,10 @@ final class FrozenSensorSearch {
     private static final double FLATTEST_SLOPE = 0.004;
 
     private static final double SMALLEST_SHARE_OF_CHARGE = 0.05;
-    private static final double WIDE_RANGE = 0.03;
+    /** What is assumed of a sensor that never changes, as a share of its reading. */
+ private static final double COARSEST_RESOLUTION = 0.003;
+
+ private static final double WIDE_RANGE = 0.03;
 
     /** Below this, in volts, a cell has not been formed yet, and its voltage drifts at rest. */
     private static final double LOWEST_BATTERY_VOLTAGE = 0.8;
@@ -60,6 +63,10 @@ final class FrozenSensorSearch {
     private final double currentResolution;
     private final double[] discharged;
     private final double capacity;
+
+ /** In amperes. A cell at rest may seem to carry this. */
+ private final double largestOffset;
+
     private final double flattestSlope;
 
     private final double lowVoltage;
@@ -72,9 +79,11 @@ final class FrozenSensorSearch {
         assumedResistance = cell.map(CellResponse::resistance).orElse(0.0);
         current = log.current();
         voltage = log.voltage();
-        resolution = Series.resolution(voltage);
+        
         double level = Math.abs(Series.quantile(voltage, 0.5));
-        smallestChange = Math.max(SMALLEST_CHANGE * level, FEWEST_STEPS * resolution);
+        boolean changes = Double.isFinite(Series.resolution(voltage));
+ resolution = changes ? Series.resolution(voltage) : COARSEST_RESOLUTION * level;
+ smallestChange = Math.max(SMALLEST_CHANGE * level, FEWEST_STEPS * resolution);
         lowVoltage = Series.quantile(voltage, 0.01);
  highVoltage = Series.quantile(voltage, 0.99);
  discharged = new Load(log).discharged();
@@ -82,10 +91,14 @@ final class FrozenSensorSearch {
         // A log whose voltage hardly changes may cover any small part of the capacity.
         boolean wide = highVoltage - lowVoltage > WIDE_RANGE * level;
         capacity = Math.max(span, cell.map(CellResponse::capacity).orElse(wide ? 0 : Double.POSITIVE_INFINITY));
-        flattestSlope = Math.min(FLATTEST_SLOPE * level, cell.map(CellResponse::flattestSlope).orElse(level));
+        double ownSlope = cell.map(CellResponse::flattestSlope).orElse(FLATTEST_SLOPE * level);
+        // The log may be of a flatter cell than this one, but even LFP's voltage changes somewhere.
+        flattestSlope = changes ? Math.min(FLATTEST_SLOPE * level, ownSlope) : ownSlope / 2;
         largeCurrent = Series.quantile(0, log.size(), k -> Math.abs(current[k]), 0.99);
         // A log of set values has few levels, whose distance is no resolution.
         currentResolution = Math.min(Series.resolution(current), largeCurrent / 10);
+        largestOffset = cell.map(known -> VoltageMatch.largestOffset(log, known.capacity()) * known.capacity() / 3600)
+                .orElse(VoltageMatch.readsZeroAtRest(log, largeCurrent) ? 0 : 0.7 * largeCurrent);
         allSteps = steps(0, log.size());
     }
 
@@ -186,7 +199,7 @@ final class FrozenSensorSearch {
 
     /** Whether so much charge passes that even the flattest plateau would have moved the reading. */
     private boolean ignoresCharge(Run run) {
-        double share = Math.abs(discharged[run.to - 1] - discharged[run.from]) / capacity;
+        double share = (Math.abs(discharged[run.to - 1] - discharged[run.from]) - largestOffset * duration(run)) / capacity;
         return share > SMALLEST_SHARE_OF_CHARGE && share * flattestSlope > FEWEST_STEPS * resolution;
     }
 

@@ -31,7 +31,7 @@ final class MismatchCheck {
     private static final double VOLTAGE_MARGIN = 1.3;
 
     /** Age, temperature and the fit's own error explain a resistance that is off by up to this factor. */
-    private static final double USUAL_RESISTANCE_FACTOR = 4;
+    private static final double USUAL_RESISTANCE_FACTOR = 5;
 
     /** Not even frost explains more than this. */
     private static final double LARGEST_RESISTANCE_FACTOR = 30;

@@ -10,8 +10,8 @@ import org.cellwright.data.Log;
 /** The four free values of a {@link VoltageMatch} for one segment, by a grid search and then a compass search. */
 final class SegmentFit {
 
-    /** The cell's capacity over the log's: a log may have from 55 to 125 % of it. */
-    private static final double[] SOC_RATE = {0.8, 1.8};
+    /** The cell's capacity over the log's: a log may have from 55 to 120 % of it. */
+    private static final double[] SOC_RATE = {0.83, 1.8};
 
     /** The largest current into a full cell, as a C-rate. */
     private static final double FLOAT_CURRENT = 0.15;

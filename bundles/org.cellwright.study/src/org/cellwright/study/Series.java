@@ -1,7 +1,5 @@
 package org.cellwright.study;
 
-import java.math.BigDecimal;
-import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -10,8 +8,7 @@ final class Series {
 
     private static final int MOST_SAMPLES = 4096;
 
-    /** The coarsest resolution that is assumed of a sensor that never changes, as a share of its reading. */
-    private static final double COARSEST_RESOLUTION = 0.003;
+    
 
     private Series() {}
 
@@ -30,7 +27,7 @@ final class Series {
         return quantile(0, values.length, k -> values[k], share);
     }
 
-    /** The smallest change between two samples; for a column that never changes, its last decimal place. */
+    /** The smallest change between two samples; infinite for a column that never changes. */
     static double resolution(double[] values) {
         double smallest = Double.POSITIVE_INFINITY;
         double last = Double.NaN;
@@ -40,11 +37,7 @@ final class Series {
             }
             last = Double.isNaN(value) ? last : value;
         }
-        if (Double.isFinite(smallest)) {
-            return smallest;
-        }
-        double only = Arrays.stream(values).filter(Double::isFinite).findFirst().orElse(0);
-        return Math.min(BigDecimal.valueOf(only).ulp().doubleValue(), COARSEST_RESOLUTION * Math.abs(only));
+        return smallest;
     }
 
     /** The median of a sample and its two neighbours, which removes a single spike. */

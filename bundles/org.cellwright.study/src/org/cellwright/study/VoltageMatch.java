@@ -50,7 +50,7 @@ record VoltageMatch(double unexplained, double misfit, double[] soc) {
         Load load = new Load(log);
         List<int[]> segments = segments(load, cell.capacity(), unusable);
         int count = Math.min(segments.size(), MOST_SEGMENTS);
-        double offset = startsOrEndsAtZero(log) ? LARGEST_OFFSET_AT_ZERO : LARGEST_OFFSET;
+        double offset = largestOffset(log, cell.capacity());
         List<SegmentFit> fits = IntStream.range(0, count)
                 .mapToObj(i -> segments.get((2 * i + 1) * segments.size() / (2 * count)))
                 .map(points -> new SegmentFit(cell, load, overpotential, points, offset, resistances))
@@ -73,10 +73,21 @@ record VoltageMatch(double unexplained, double misfit, double[] soc) {
         return Series.quantile(soc, 1) - Series.quantile(soc, 0);
     }
 
-    private static boolean startsOrEndsAtZero(Log log) {
+    /** As a C-rate, for a capacity in coulombs. */
+    static double largestOffset(Log log, double capacity) {
+        return readsZeroAtRest(log, capacity / 3600) ? LARGEST_OFFSET_AT_ZERO : LARGEST_OFFSET;
+    }
+
+    /** Whether the current is exactly zero where that is no accident of rounding a load and an offset that cancel. */
+    static boolean readsZeroAtRest(Log log, double oneC) {
+        double[] current = log.current();
+        double resolution = Series.resolution(current) / oneC;
+        boolean setValues = resolution > 0.045;
         int some = Math.min(3, log.size());
-        return IntStream.range(0, some).allMatch(k -> log.current()[k] == 0)
-                || IntStream.range(log.size() - some, log.size()).allMatch(k -> log.current()[k] == 0);
+        boolean atAnEnd = Arrays.stream(current, 0, some).allMatch(value -> value == 0)
+                || Arrays.stream(current, log.size() - some, log.size()).allMatch(value -> value == 0);
+        boolean often = Arrays.stream(current).filter(value -> value == 0).count() > log.size() / 20;
+        return atAnEnd && (setValues || resolution < 0.0002) || often && (setValues || resolution < 0.005);
     }
 
     /** The samples to compare of each segment. A segment ends at a gap, or when much charge has passed. */

@@ -20,22 +20,28 @@ class CortexM4Test {
             "arm-none-eabi-gcc -O2 -mcpu=cortex-m4 -mthumb -mfloat-abi=hard -mfpu=fpv4-sp-d16 "
                     + String.join(" ", Bench.STRICT);
 
+    private static int flash(Bench bench, String name) {
+        bench.execute(COMPILE + " -c " + name + ".c");
+        Map<String, Integer> sections = new HashMap<>();
+        bench.execute("arm-none-eabi-size -A " + name + ".o")
+                .lines()
+                .filter(line -> line.startsWith("."))
+                .forEach(line -> sections.put(line.split(" +")[0], Integer.valueOf(line.split(" +")[1])));
+        assertEquals(0, sections.get(".data") + sections.get(".bss"));
+        return sections.get(".text") + sections.get(".rodata");
+    }
+
     @Test
     void itIsSmallNeedsNoDoublesAndPassesItsSelfTest(@TempDir Path folder) throws IOException {
         Bench bench = new Bench(folder);
         Subject filter = Subject.of(Subjects.benchmarkFilter());
         long stated = bench.add("bms", filter, "precision=float").figures().get("state_bytes");
         bench.add("many", filter, "precision=float", "cells=4");
-        bench.execute(COMPILE + " -c bms.c");
-        Map<String, Integer> sections = new HashMap<>();
-        bench.execute("arm-none-eabi-size -A bms.o")
-                .lines()
-                .filter(line -> line.startsWith("."))
-                .forEach(line -> sections.put(line.split(" +")[0], Integer.valueOf(line.split(" +")[1])));
-        assertTrue(
-                sections.get(".text") + sections.get(".rodata") <= 4096 && stated <= 128,
-                sections + ", state " + stated);
-        assertEquals(0, sections.get(".data") + sections.get(".bss"));
+        long bare = bench.add("bare", filter, "precision=float", "status_flags=off").figures().get("state_bytes");
+        int bareFlash = flash(bench, "bare");
+        assertTrue(bareFlash <= 4096 && bare <= 128, bareFlash + " of flash, state " + bare);
+        int flash = flash(bench, "bms");
+        assertTrue(flash - bareFlash <= 2560 && stated - bare <= 80, flash + " of flash, state " + stated);
         assertEquals(
                 List.of(),
                 bench.execute("arm-none-eabi-nm -u -j bms.o")

@@ -42,6 +42,18 @@ class SimulationViewTest extends WorkbenchCase {
     }
 
     @Test
+    void aPacksModelOnACellsLogIsNamedUntilItIsCorrected() throws BadLocationException {
+        ITextEditor editor = Driver.edit(cell);
+        Driver.replace(editor, "(3 + soc) V", "2 * (3 + soc) V");
+        Composite view = simulate();
+        Driver.awaitText(view, "the model's voltage is twice the log's");
+        Driver.awaitText(compare(), "Not scored: ");
+        Driver.replace(editor, "2 * (3 + soc) V", "(3 + soc) V");
+        Driver.awaitText(simulate(), "Voltage RMSE 0.0 mV");
+        assertEquals(-1, Driver.texts(view).indexOf("Warning"));
+    }
+
+    @Test
     void chartsShareZoomPanAndCursorAndKeepThemOverARerun() {
         Driver.edit(cell);
         Composite view = simulate();
