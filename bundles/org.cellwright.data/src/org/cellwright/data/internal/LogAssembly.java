@@ -12,6 +12,7 @@ import org.cellwright.data.Direction;
 import org.cellwright.data.ImportOptions;
 import org.cellwright.data.ImportedLog;
 import org.cellwright.data.Log;
+import org.cellwright.data.LogOrigin;
 import org.cellwright.data.LogSource;
 import org.cellwright.extensions.Settings;
 
@@ -40,6 +41,7 @@ final class LogAssembly {
         source.progress(1);
         MissingValues missing = new MissingValues(samples, notices, this::headerOf);
         missing.dropRowsWithoutTime();
+        List<LogOrigin.Marker> markers = missing.clearMarkers();
         missing.settleCurrent();
         requireRows(samples.size());
         Timeline timeline = new Timeline(samples, notices);
@@ -70,7 +72,7 @@ final class LogAssembly {
         selectRange();
         timeline.reportGaps();
         return new ImportedLog(
-                log(name),
+                log(name, markers),
                 cycler.map(known -> known.name() + " (" + container + ")").orElse(container),
                 columns(),
                 sheet.layout().header().names(),
@@ -125,7 +127,7 @@ final class LogAssembly {
         }
     }
 
-    private Log log(String name) {
+    private Log log(String name, List<LogOrigin.Marker> markers) {
         double[] voltage = samples.get(Quantity.VOLTAGE);
         if (voltage.length == 0) {
             voltage = new double[samples.size()];
@@ -135,6 +137,7 @@ final class LogAssembly {
         for (int k = discharged.length - 1; k >= 0; k--) {
             discharged[k] -= discharged[0];
         }
+        Lines lines = samples.lines();
         return new Log(
                 name,
                 samples.get(Quantity.TIME),
@@ -142,7 +145,8 @@ final class LogAssembly {
                 voltage,
                 samples.get(Quantity.TEMPERATURE),
                 discharged,
-                samples.get(Quantity.SOC));
+                samples.get(Quantity.SOC),
+                new LogOrigin(sample -> notices.place(lines.of(sample)), markers));
     }
 
     private String headerOf(String label) {
