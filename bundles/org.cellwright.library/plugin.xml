@@ -48,7 +48,7 @@
         help="Three RC pairs for a wide range of loads, with Arrhenius laws; its tables follow the SOC at the surface."/>
     <model id="diffusion2" file="models/diffusion2.cell" candidate="true"
         help="As diffusion, with a second, slow lead of the surface, which matters in the cold."/>
-    <model id="diffusion_hysteresis" file="models/diffusion_hysteresis.cell"
+    <model id="diffusion_hysteresis" file="models/diffusion_hysteresis.cell" candidate="true"
         help="As diffusion2, with a hysteresis that grows as the cell gets colder."/>
     <model id="hysteresis" file="models/hysteresis.cell" candidate="true"
         help="As diffusion, with hysteresis and a slow polarisation that saturates: for LFP, silicon and lead-acid."/>

@@ -1,5 +1,10 @@
 package org.cellwright.identify.internal;
 
+import org.cellwright.identify.internal.Calibration;
+import org.cellwright.identify.internal.Recording;
+import org.cellwright.identify.internal.Survey;
+import org.cellwright.identify.internal.Template;
+
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -44,7 +49,7 @@ public final class FitBenchmark implements ValueAndJacobianFunction {
                         Template.installed(arguments[0], List.of(), "Benchmark"),
                         new Survey(logs, OptionalDouble.empty()),
                         OptionalDouble.empty())
-                .objective();
+                .objective(logs);
         double[] start = objective.unknowns().start();
         System.out.printf(
                 Locale.ROOT, "%d samples, %d unknowns%n", objective.residuals().count(), start.length);

@@ -118,8 +118,9 @@ final class FitCommand extends Subcommand {
             AtomicFile.writeText(report, FitReport.html(fitted));
         }
         fitted.notices().forEach(terminal()::notice);
+        terminal().warn(fitted.diagnostics());
         if (json) {
-            terminal().print(new FitOutput(fitted).toJson());
+            terminal().print(new FitOutput(fitted).toJson(), fitted.diagnostics());
         } else {
             new FitOutput(fitted).print(output, terminal().out());
         }

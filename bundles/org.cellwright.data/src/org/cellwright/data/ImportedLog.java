@@ -11,6 +11,7 @@ import java.util.List;
  * @param sign which way the file's positive current flows, and how that is known
  * @param notices what was odd about the file and what was done about it, each with a count
  * @param droppedRows how many data rows were left out as faulty; those outside a requested range do not count
+ * @param tables the names of all the file's tables with samples, if it has several and none was chosen
  */
 public record ImportedLog(
         Log log,
@@ -19,7 +20,8 @@ public record ImportedLog(
         List<String> headers,
         String sign,
         List<String> notices,
-        int droppedRows) {
+        int droppedRows,
+        List<String> tables) {
     /**
      * @param quantity such as {@code time} or {@code current}
      * @param header the file's name for it
@@ -33,5 +35,11 @@ public record ImportedLog(
         columns = List.copyOf(columns);
         headers = List.copyOf(headers);
         notices = List.copyOf(notices);
+        tables = List.copyOf(tables);
+    }
+
+    /** Of a file with one table. */
+    public ImportedLog(Log log, String format, List<Column> columns, List<String> headers, String sign, List<String> notices, int droppedRows) {
+        this(log, format, columns, headers, sign, notices, droppedRows, List.of());
     }
 }

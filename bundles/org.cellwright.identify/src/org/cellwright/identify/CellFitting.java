@@ -1,5 +1,9 @@
 package org.cellwright.identify;
 
+import org.cellwright.core.Diagnostic;
+import org.cellwright.identify.internal.DifferentCells;
+import org.cellwright.identify.internal.SensorFaults;
+
 import org.cellwright.identify.internal.ValidityText;
 
 import org.cellwright.identify.internal.ThreeScripts;
@@ -90,6 +94,7 @@ public final class CellFitting {
 
     private final Request request;
     private final Set<String> notices = new LinkedHashSet<>();
+    private final List<Diagnostic> diagnostics = new ArrayList<>();
     private final List<FourScripts> slowTests;
     private final Survey survey;
     private List<FittedCell.Candidate> candidates = List.of();
@@ -97,7 +102,7 @@ public final class CellFitting {
     private CellFitting(Request request) {
         this.request = request;
         List<Recording> recordings = new ArrayList<>(request.logs().stream()
-                .map(trial -> Recording.of(trial.log(), trial.referenceSoc(), notices::add))
+                .map(trial -> Recording.of(SensorFaults.removedFrom(trial.log(), notices::add, diagnostics::add), trial.referenceSoc(), notices::add))
                 .toList());
         slowTests = FourScripts.among(recordings);
         for (FourScripts test : slowTests) {
@@ -131,6 +136,7 @@ public final class CellFitting {
                 slowTests.isEmpty()
                         ? OptionalDouble.empty()
                         : OptionalDouble.of(FourScripts.nearestRoom(slowTests).capacity(slowTests)));
+        DifferentCells.among(survey).ifPresent(diagnostics::add);
     }
 
     /** The name that a cell gets from the file that it is written to. */
@@ -284,7 +290,8 @@ public final class CellFitting {
                 values,
                 forms,
                 candidates,
-                List.copyOf(notices));
+                List.copyOf(notices),
+                List.copyOf(diagnostics));
     }
 
     private void noteDoubts(Calibration calibration, List<Simulation> runs) {
@@ -294,7 +301,7 @@ public final class CellFitting {
                         run -> notices.add(
                                 run.log().name()
                                         + " is followed poorly; look at its residual for a wrong start, a drifting count of charge, or what the model lacks"));
-        noteSlowTestsThatDisagree(runs);
+        noteSlowTests(calibration, runs);
         if (!survey.showsResistance()) {
             notices.add(
                     "the current hardly changes in these logs, so the resistances are little more than guesses; add a pulse test or a drive cycle");
@@ -306,8 +313,12 @@ public final class CellFitting {
         }
     }
 
+    private static double rms(double[] errors, int count) {
+        return Math.sqrt(Arrays.stream(errors, 0, count).filter(Double::isFinite).map(error -> error * error).average().orElse(0));
+    }
+
     /** Their errors would otherwise pass for a poor fit of all logs. */
-    private void noteSlowTestsThatDisagree(List<Simulation> runs) {
+    private void noteSlowTests(Calibration calibration, List<Simulation> runs) {
         List<Recording> recordings = survey.recordings();
         double worstOther = IntStream.range(0, runs.size())
                 .filter(i -> !recordings.get(i).isSlow())
@@ -317,7 +328,11 @@ public final class CellFitting {
         double tolerated = Math.max(3 * worstOther, Recording.SLOW_TEST_DISAGREEMENT * survey.meanVoltage());
         for (int i = 0; i < runs.size(); i++) {
             Simulation run = runs.get(i);
-            if (recordings.get(i).isSlow() && run.voltageRmse() > tolerated) {
+            int fitted = calibration.fittedSamples(recordings.get(i));
+            if (fitted < run.log().size()) {
+                notices.add(run.log().name() + ": the slow charge is left out, since the model has no hysteresis and would take it for slow dynamics");
+            }
+            if (recordings.get(i).isSlow() && rms(run.residual(), fitted) > tolerated) {
                 notices.add(run.log().name() + " disagrees with the other logs, which the fit follows first;"
                         + " it may come from another cell, or another age of this one");
             }

@@ -1,5 +1,7 @@
 package org.cellwright.identify;
 
+import org.cellwright.core.Diagnostic;
+
 import java.util.List;
 import org.cellwright.study.Figures;
 import org.cellwright.study.Simulation;
@@ -15,6 +17,7 @@ import org.cellwright.study.Simulation;
  * @param ocvForms how well each installed form follows the fitted OCV, best first; empty unless they were ranked
  * @param candidates the models that were tried, simplest first; empty if one was named
  * @param notices what was assumed, what was found on the way, and what looks wrong
+ * @param diagnostics faults of the logs; empty if they are sound
  */
 public record FittedCell(
         String text,
@@ -26,7 +29,8 @@ public record FittedCell(
         List<FittedValue> values,
         List<OcvForm> ocvForms,
         List<Candidate> candidates,
-        List<String> notices) {
+        List<String> notices,
+        List<Diagnostic> diagnostics) {
     /** A model that was tried, and its RMS error in volts on data that was left out of its fit. */
     public record Candidate(String model, double validationRmse, boolean chosen) {
         public static final List<String> HEADINGS = List.of("model", "cross-validated RMSE", "");

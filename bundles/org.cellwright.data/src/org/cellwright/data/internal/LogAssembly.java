@@ -34,7 +34,7 @@ final class LogAssembly {
     }
 
     /** @param positive what the importer says of the current's sign, or null */
-    ImportedLog assemble(String name, String container, Direction positive) {
+    ImportedLog assemble(String name, String container, Direction positive, List<String> tables) {
         sheet.readers().values().forEach(reader -> reader.report(source, notices));
         requireRows(sheet.lines().size());
         samples = units.convert();
@@ -78,7 +78,8 @@ final class LogAssembly {
                 sheet.layout().header().names(),
                 sign,
                 notices.all(),
-                notices.droppedRows());
+                notices.droppedRows(),
+                tables);
     }
 
     private void requireRows(int rows) {

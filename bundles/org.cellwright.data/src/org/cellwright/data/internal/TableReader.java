@@ -222,7 +222,8 @@ public final class TableReader implements Rows {
         if (wanted.isPresent() && names.isEmpty()) {
             notices.add("this file has no sheets, so the choice of one is ignored");
         }
-        if (logNames.size() > 1) {
+        List<String> tables = logNames.size() > 1 ? List.copyOf(logNames) : List.of();
+        if (!tables.isEmpty()) {
             logNames.remove(best.name());
             notices.add("read " + Notices.quoted(best.name()) + " and left out "
                     + Notices.counted(logNames.size(), "other table") + " with samples: " + listing(logNames)
@@ -230,7 +231,7 @@ public final class TableReader implements Rows {
         }
         notices.forEach(best.notices()::add);
         String described = best.name().isEmpty() ? format : format + ", " + Notices.quoted(best.name());
-        return new LogAssembly(best, source).assemble(logName, described, positive);
+        return new LogAssembly(best, source).assemble(logName, described, positive, tables);
     }
 
     private InputException nothingFound() {

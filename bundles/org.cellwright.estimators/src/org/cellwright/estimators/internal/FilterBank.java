@@ -46,8 +46,11 @@ final class FilterBank {
     /** Innovations follow Student's distribution with these degrees of freedom, which makes its exponent 4. */
     private static final double DEGREES_OF_FREEDOM = 7;
 
-    /** No hypothesis is given up for good. */
-    private static final double LEAST_PROBABILITY = Tune.p("floor", 1e-6);
+    /** A filter that falls below the first probability is renewed with the second, and so much more doubt of the SOC. */
+    private static final double LEAST_PROBABILITY = Tune.p("floor", 1e-5);
+
+    private static final double RENEWED_PROBABILITY = Tune.p("renew", 1e-4);
+    private static final double RENEWED_SOC_SIGMA = Tune.p("rsig", 0.02);
 
     private static final double TINY = 1e-12;
 
@@ -129,12 +132,14 @@ final class FilterBank {
     }
 
     /** What a filter believes at the start. The past load is a multiple of the typical one. */
-    record Hypothesis(Expr weight, Expr soc, Expr socVariance, Expr hasOffset, Expr pastLoad, Expr pastLoadSigma) {}
+    record Hypothesis(Expr weight, Expr soc, Expr socVariance, Expr pastLoad, Expr pastLoadSigma) {}
 
     void start(Block.Stage stage, Expr filter, Hypothesis hypothesis) {
+        double chance = options.number("offset_chance");
+        Expr hasOffset = chance == 0 || chance == 1 ? Expr.of(chance) : isInSecondHalf(filter);
         Matrix variances = vector(
                 hypothesis.socVariance,
-                Expr.choose(hypothesis.hasOffset, model.offset().sigma().squared(), Expr.ZERO),
+                Expr.choose(hasOffset, model.offset().sigma().squared(), Expr.ZERO),
                 Expr.ONE,
                 Expr.ONE,
                 unknown -> unknown.extra().sigma().squared());
@@ -152,13 +157,33 @@ final class FilterBank {
     Expr update(Block block, Expr isFirst) {
         block.stage("").set(sums, sums.times(0));
         block.repeat(count, (filter, each) -> {
-            predict(each.stage("Predict"), filter, isFirst);
+            each.stage("").set(weights.at(filter), Expr.choose(isFirst, weights.at(filter), weights.at(filter).over(totalWeight)));
+            each.when(Expr.apply(Op.AND, Expr.apply(Op.NOT, isFirst), weights.at(filter).lessThan(Expr.of(LEAST_PROBABILITY))), spent -> renew(spent, filter));
+            predict(each.stage("Predict"), filter);
             correct(each, filter, isFirst);
         });
         return sums.get(2).over(sums.get(0));
     }
 
-    private void predict(Block.Stage stage, Expr filter, Expr isFirst) {
+    /** Gives a filter the hypothesis that the count or the offset has just changed. So no conclusion is final. */
+    private void renew(Block block, Expr filter) {
+        start(
+                block.stage("Renew a filter that has been ruled out"),
+                filter,
+                new Hypothesis(
+                        Expr.of(RENEWED_PROBABILITY),
+                        SOC.minus(model.socShift()),
+                        socVariance.plus(RENEWED_SOC_SIGMA * RENEWED_SOC_SIGMA),
+                        model.unknowns().getFirst().extra().symbol(),
+                        Expr.ZERO));
+    }
+
+    /** The first half of the bank assumes a true current, and the second an offset. */
+    Expr isInSecondHalf(Expr filter) {
+        return Expr.of(count / 2.0 - 0.5).lessThan(filter);
+    }
+
+    private void predict(Block.Stage stage, Expr filter) {
         Matrix x = x(filter);
         double capacity = model.nominal().oneC() * Nominal.HOUR;
         Expr elapsed = model.elapsed();
@@ -181,9 +206,7 @@ final class FilterBank {
                 unknown -> drift.apply(unknown.extra()));
         Expr soc = ofSoc.transposed().times(x.minus(ofModel())).scalar().plus(model.socShift());
         stage.set(x, x.zip(kept, Expr::times).with(0, soc))
-                .set(p(filter), a.times(p(filter)).times(a.transposed()).plus(Matrix.diagonal(q)))
-                .set(weights.at(filter), Expr.choose(isFirst, weights.at(filter),
-                        Expr.apply(Op.MAX, weights.at(filter).over(totalWeight), Expr.of(LEAST_PROBABILITY))));
+                .set(p(filter), a.times(p(filter)).times(a.transposed()).plus(Matrix.diagonal(q)));
     }
 
     private void correct(Block block, Expr filter, Expr isFirst) {
@@ -204,7 +227,7 @@ final class FilterBank {
         // All filters expect the same error, or the one with the least would win whatever the voltage.
         Expr biasSigma = error.bias(Expr.choose(isFirst, slope, meanSlope)).named("bias_sigma");
         Expr loadSigma = error.loadShare().times(model.meanOverpotential()).named("load_sigma");
-        Matrix h = vector(slope, Expr.of(model.resistance()), biasSigma, loadSigma.times(LASTING), unknown -> model.mean(unknown.voltage())).named("H");
+        Matrix h = vector(slope, model.resistance(), biasSigma, loadSigma.times(LASTING), unknown -> model.mean(unknown.voltage())).named("H");
         Expr innovation = model.meanResidual()
                 .minus(middle.plus(bend).minus(model.unloadedVoltage(SOC)))
                 .minus(h.with(0, Expr.ZERO).transposed().times(x.minus(ofModel())).scalar())

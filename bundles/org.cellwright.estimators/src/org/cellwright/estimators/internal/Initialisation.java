@@ -1,5 +1,8 @@
 package org.cellwright.estimators.internal;
 
+import org.cellwright.core.Unit;
+import static org.cellwright.circuit.Signals.TEMPERATURE;
+
 import org.cellwright.symbolic.Op;
 
 import org.cellwright.symbolic.Block;
@@ -32,21 +35,24 @@ final class Initialisation {
 
     private static final double CHARGING = -0.1;
 
-    /** The past load while charging, in typical loads: it may be a charge, or the braking of a drive. */
-    private static final double PAST_CHARGE = -0.5;
-
+    /** In typical loads. It is wide, since a charging current may also be the braking of a drive. */
     private static final double PAST_CHARGE_SIGMA = 1.3;
 
     /** The share by which a drop may be off, beside the model's own error, since the load just before is unknown. */
     private static final double DROP_ERROR = 0.15;
 
     /** Logs often start full: this is how much likelier that is than any other SOC, before the voltage is seen. */
-    private static final double FULL_ODDS = Tune.p("pfull", 5);
+    private static final double FULL_ODDS = Tune.p("pfull", 30);
 
     /** The standard deviation of the SOC of a full cell, and of the SOC that its voltage shows. */
     private static final double FULL_SIGMA = 0.002;
 
     private static final double FULL_VOLTAGE_SIGMA = Tune.p("gate", 0.01);
+
+    /** A full cell that has been cooled rests lower, by up to this share of its voltage for each kelvin. */
+    private static final double FULL_SAG_PER_KELVIN = Tune.p("sag", 0.00025);
+
+    private static final double FULL_SIGMA_PER_KELVIN = Tune.p("fk", 0.0001);
 
     /** An aged cell ends its charge sooner, and so rests lower. */
     private static final double AGED_FULL_VOLTAGE_SIGMA = Tune.p("agate", 0.03);
@@ -88,10 +94,14 @@ final class Initialisation {
         highest = estimator.variable("highest_soc", "", Expr.ZERO);
         likeliest = estimator.variable("likeliest_soc", "", Expr.ZERO);
         Expr cRate = CURRENT.over(plant.nominal().oneC());
-        Expr inUse = cRate.abs().over(IN_USE).clamped(0, 1).named("in_use");
+        Expr inUse = cRate.over(IN_USE).clamped(0, 1).named("in_use");
         isCharging = cRate.lessThan(Expr.of(CHARGING));
-        pastLoad = Expr.choose(isCharging, inUse.times(PAST_CHARGE), inUse).named("likely_past_load");
-        pastLoadSigma = Expr.choose(isCharging, Expr.of(PAST_CHARGE_SIGMA), inUse.times(0.3).plus(0.5)).named("past_load_sigma");
+        // Under a light load the cell may have had just that load, or be in a lull of a drive.
+        Expr present = cRate.over(options.number("typical_load")).clamped(-1, 1);
+        pastLoad = Expr.choose(isCharging, present, Expr.apply(Op.MAX, present, Expr.ZERO).plus(inUse).times(0.5)).named("likely_past_load");
+        // A charge that had just ended at the full voltage would have left the cell full too.
+        Expr belowFull = Expr.ONE.minus(likeliest).over(FULL_VOLTAGE_SIGMA / 2).clamped(0.15, 1);
+        pastLoadSigma = Expr.choose(isCharging, Expr.of(PAST_CHARGE_SIGMA), inUse.times(0.1).plus(0.6).times(belowFull)).named("past_load_sigma");
     }
 
     /** Whether this step has the first voltage. */
@@ -144,10 +154,17 @@ final class Initialisation {
                     .set(lowest, Expr.choose(isLowest, found, lowest))
                     .set(highest, found);
             playThePast(trial);
-            Expr margin = Expr.choose(isLikeliest, plant.overpotential().abs().times(DROP_ERROR), side.times(REACH_IN_SIGMAS).times(voltageSigma()));
+            // A small current may be no more than the sensor's offset.
+            Expr doubtful = model.offset().sigma().over(CURRENT.abs().plus(1e-12)).clamped(DROP_ERROR, 1);
+            Expr coldSag = cold().times(FULL_SAG_PER_KELVIN).times(VOLTAGE);
+            Expr margin = Expr.choose(isLikeliest, plant.overpotential().abs().times(doubtful).plus(coldSag), side.times(REACH_IN_SIGMAS).times(voltageSigma()));
             Expr isTooLow = plant.voltage().lessThan(VOLTAGE.plus(margin));
             trial.stage("Halve the range").set(low, Expr.choose(isTooLow, SOC, low)).set(high, Expr.choose(isTooLow, high, SOC));
         });
+    }
+
+    private static Expr cold() {
+        return Expr.apply(Op.MAX, Expr.of(Unit.ROOM_TEMPERATURE).minus(TEMPERATURE), Expr.ZERO);
     }
 
     private void playThePast(Block each) {
@@ -159,10 +176,10 @@ final class Initialisation {
             Expr isPast = Expr.apply(Op.EQUAL, phase, Expr.ZERO);
             Expr dt = Expr.choose(isPast, seconds, seconds.clamped(0, RECENT_SECONDS));
             Expr current = Expr.choose(isPast, Expr.of(typical), CURRENT);
-            Matrix before = plant.movedTo(SOC.plus(current.times(dt).over(cell.nominalCapacity())));
+            Matrix before = plant.movedTo(SOC.plus(CURRENT.times(DT).over(cell.nominalCapacity())));
             Matrix change = plant.ownNext()
-                    .substitute(Map.of(DT, dt, CURRENT, current))
                     .substitute(plant.own(), before)
+                    .substitute(Map.of(DT, dt, CURRENT, current))
                     .minus(plant.own())
                     .with(0, Expr.ZERO)
                     .named("change");
@@ -170,6 +187,10 @@ final class Initialisation {
                     .set(plant.own(), plant.own().plus(change.times(Expr.choose(isPast, pastLoad, Expr.ONE))))
                     .set(past.extra().symbol(), pastLoad);
             model.setSensitivity(stage, past, change.zip(past.states(), (now, kept) -> Expr.choose(isPast, now, kept)));
+            for (SharedModel.Unknown tracked : model.unknowns().subList(1, model.unknowns().size())) {
+                Matrix direct = change.jacobian(Matrix.column(tracked.extra().symbol()));
+                model.setSensitivity(stage, tracked, direct.zip(tracked.states(), (now, kept) -> Expr.choose(isPast, now.times(pastLoad), now.plus(kept))));
+            }
         });
     }
 
@@ -181,18 +202,18 @@ final class Initialisation {
         return error.bias(Expr.ZERO).squared().plus(ofPast.squared()).plus(plant.overpotential().times(share).squared()).sqrt();
     }
 
-    /** The first half of the bank assumes a true current, and the second an offset. The last of each half may be a full cell. */
+    /** Each half of the bank is spread over the range. Its last filter may stand for a full cell. */
     private FilterBank.Hypothesis hypothesis(Expr filter) {
         int half = bank.count() / 2;
         double chance = options.number("offset_chance");
-        Expr isSecond = Expr.of(half - 0.5).lessThan(filter);
+        Expr isSecond = bank.isInSecondHalf(filter);
         Expr place = Expr.choose(isSecond, filter.minus(half), filter).plus(0.5);
         Expr mayBeFull = Expr.of(1 - FULL_SIGMA).lessThan(highest);
         Expr isFull = Expr.apply(Op.AND, mayBeFull, Expr.of(half - 1).lessThan(place));
         Expr width = highest.minus(lowest).over(Expr.choose(mayBeFull, Expr.of(half - 1), Expr.of(half))).named("width");
         Expr soc = Expr.choose(isFull, Expr.ONE, lowest.plus(width.times(place)));
         Expr deficit = Expr.ONE.minus(likeliest);
-        Expr variance = Expr.choose(isFull, deficit.squared(), width.squared()).times(0.25).plus(FULL_SIGMA * FULL_SIGMA);
+        Expr variance = Expr.choose(isFull, deficit.times(0.5).plus(cold().times(FULL_SIGMA_PER_KELVIN)), width.times(Tune.p("cw", 0.7))).squared().plus(FULL_SIGMA * FULL_SIGMA);
         double gate = Tracking.resistanceFactor(plant).isPresent() ? AGED_FULL_VOLTAGE_SIGMA : FULL_VOLTAGE_SIGMA;
 
         // The product of that distribution and the one that the filter was given.
@@ -206,7 +227,6 @@ final class Initialisation {
                 weight,
                 soc.plus(priorSoc.minus(soc).times(variance.over(total))),
                 variance.times(prior.over(total)),
-                chance == 0 || chance == 1 ? Expr.of(chance) : isSecond,
                 Expr.choose(isFull, Expr.ZERO, pastLoad),
                 Expr.choose(isFull, Expr.ZERO, pastLoadSigma));
     }

@@ -1,5 +1,8 @@
 package org.cellwright.estimators.internal;
 
+import org.cellwright.core.Unit;
+import static org.cellwright.circuit.Signals.TEMPERATURE;
+
 import org.cellwright.symbolic.Op;
 
 import java.util.ArrayList;
@@ -37,6 +40,7 @@ final class SharedModel {
     private static final double SUSTAINED_SECONDS = 1000;
 
     private static final double RESISTANCE_SECONDS = 200;
+    private static final double COLD_KELVINS = 30;
 
     private final Plant withoutOffset;
     private final Plant plant;
@@ -116,14 +120,22 @@ final class SharedModel {
         return withoutOffset.voltageFor(withoutOffset.movedTo(soc)).substitute(Map.of(CURRENT, Expr.ZERO));
     }
 
-    /** The ohms through which an error in the current shows in the voltage. */
-    double resistance() {
+    /** The ohms through which an error in the current shows in the voltage: an exponential through those at two temperatures. */
+    Expr resistance() {
+        double room = resistanceAt(Unit.ROOM_TEMPERATURE);
+        double growth = Math.log(resistanceAt(Unit.ROOM_TEMPERATURE - COLD_KELVINS) / room) / COLD_KELVINS;
+        return Double.isFinite(growth) && growth != 0
+                ? Expr.of(Unit.ROOM_TEMPERATURE).minus(TEMPERATURE).clamped(-2 * COLD_KELVINS, 2 * COLD_KELVINS).times(growth).exp().times(room).named("resistance")
+                : Expr.of(room);
+    }
+
+    private double resistanceAt(double temperature) {
         double current = nominal().oneC() / 10;
         Matrix after = withoutOffset.ownNext().with(0, SOC);
-        Map<Expr, Expr> step = new HashMap<>(Map.of(DT, Expr.of(RESISTANCE_SECONDS), CURRENT, Expr.of(current)));
+        Map<Expr, Expr> step = new HashMap<>(Map.of(DT, Expr.of(RESISTANCE_SECONDS), CURRENT, Expr.of(current), TEMPERATURE, Expr.of(temperature)));
         withoutOffset.extras().forEach(extra -> step.put(extra.symbol(), Expr.of(extra.start())));
         double loaded = nominal().valueAt(withoutOffset.voltageFor(after).substitute(step), 0.5);
-        double ohms = (nominal().restVoltage(0.5) - loaded) / current;
+        double ohms = (nominal().valueAt(nominal().restVoltage().substitute(step), 0.5) - loaded) / current;
         return ohms > 0 ? ohms : 0;
     }
 

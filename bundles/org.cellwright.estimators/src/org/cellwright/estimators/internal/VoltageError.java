@@ -1,5 +1,8 @@
 package org.cellwright.estimators.internal;
 
+import org.cellwright.symbolic.Block;
+import org.cellwright.estimation.EstimatorBuilder;
+
 import org.cellwright.symbolic.Op;
 
 import org.cellwright.symbolic.Expr;
@@ -75,7 +78,7 @@ final class VoltageError {
                         stated.times(charging)
                                 .plus(kelvins.times(cell.dependsOnTemperature() ? LOAD_SHARE_PER_KELVIN : RESISTANCE_PER_KELVIN))
                                 .plus(beyond(FittedRange.CURRENT, cell, model.meanCurrent()).times(LOAD_SHARE_PER_CURRENT / largestCurrent)),
-                        ageing.times(Tune.p("hb", 1)))
+                        ageing.times(Tune.p("hb", 0.5)))
                 .named("load_error");
         ofPolarisation = underLoad.minus(stated).times(model.sustainedCurrent()).times(model.resistance());
         inRangeShare = stated.squared().over(underLoad.squared().plus(1e-12));

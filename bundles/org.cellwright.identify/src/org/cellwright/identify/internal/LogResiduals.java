@@ -24,7 +24,7 @@ final class LogResiduals implements Residuals {
     private static final double WEIGHT_OF_FIRST_REST = 0.05;
 
     /** Beyond this share of the voltage an error counts less and less: at a knee, a small error in SOC makes a large one. */
-    private static final double LARGE_ERROR = Double.parseDouble(System.getProperty("large", "0.015"));
+    private static final double LARGE_ERROR = Double.parseDouble(System.getProperty("large", "0.04"));
 
     /** Where the OCV changes by this multiple of itself over the whole charge, a sample counts half. */
     private static final double STEEP = Double.parseDouble(System.getProperty("steep", "1"));

@@ -25,10 +25,10 @@ public record ModelChoice(Survey survey, Function<String, Calibration> prepare, 
 
     private static final double MEASURED_KELVINS = 1;
 
-    /** A simpler model wins unless its error is larger by this factor, and by these volts. */
+    /** A simpler model wins unless its error is larger by this factor, and by this share of the voltage. */
     private static final double WORTH_MORE_STATES = 1.03;
 
-    private static final double NEGLIGIBLE_VOLTS = 1e-4;
+    private static final double NEGLIGIBLE_SHARE = 5e-5;
 
     public Outcome best(Optimiser optimiser, Progress progress) {
         List<Candidate> candidates = eligible(optimiser);
@@ -50,7 +50,7 @@ public record ModelChoice(Survey survey, Function<String, Calibration> prepare, 
                         "no candidate model could be fitted to these logs",
                         "Check them with 'cellwright inspect', or name a model with --model."));
         Candidate chosen = fitted.stream()
-                .filter(candidate -> error(candidate) <= WORTH_MORE_STATES * least + NEGLIGIBLE_VOLTS)
+                .filter(candidate -> error(candidate) <= WORTH_MORE_STATES * least + NEGLIGIBLE_SHARE * survey.meanVoltage())
                 .findFirst()
                 .orElseThrow();
         return new Outcome(chosen, fitted.stream()

@@ -23,7 +23,15 @@ public record ModelError(double atRest, double underLoad, double inSoc) {
 
     private static final double LEAST_UNDER_LOAD = 0.04;
     private static final double LEAST_IN_SOC = 0.002;
+
+    /** Where no log shows the resistance. Half of it is left where constant currents show its size, but not how quick it is. */
     private static final double UNKNOWN_UNDER_LOAD = 0.5;
+
+    /** Short pulses alone, or constant currents alone, cannot show the error under the other kind of load. */
+    private static final double WITHOUT_LOADS_OF_USE = 2.5;
+
+    /** Below this SOC errors grow quickly, which estimators allow for themselves. */
+    private static final double NEAR_EMPTY = 0.15;
 
     /** Errors are averaged over this time, which removes those of the timing of samples. */
     private static final double AVERAGING_SECONDS = 10;
@@ -47,12 +55,13 @@ public record ModelError(double atRest, double underLoad, double inSoc) {
         }
         double volts = Math.abs(survey.meanVoltage());
         double[] variances = likeliestVariances(samples, new double[] {Math.pow(0.003 * volts, 2), 0.01, 1e-4});
+        double factor = survey.showsLoadsOfUse() ? 1 : WITHOUT_LOADS_OF_USE;
         return new ModelError(
-                Math.hypot(Math.sqrt(variances[0]), LEAST_AT_REST * volts),
+                Math.hypot(Math.sqrt(variances[0]), factor * LEAST_AT_REST * volts),
                 survey.showsResistance()
-                        ? Math.min(Math.hypot(Math.sqrt(variances[1]), LEAST_UNDER_LOAD), UNKNOWN_UNDER_LOAD)
+                        ? Math.clamp(factor * Math.hypot(Math.sqrt(variances[1]), LEAST_UNDER_LOAD), survey.hasOnlySteadyLoads() ? UNKNOWN_UNDER_LOAD / 2 : 0, UNKNOWN_UNDER_LOAD)
                         : UNKNOWN_UNDER_LOAD,
-                Math.hypot(Math.sqrt(variances[2]), LEAST_IN_SOC));
+                factor * Math.hypot(Math.sqrt(variances[2]), LEAST_IN_SOC));
     }
 
     /** A log counts by the charge that it spans, and a sample by its time. */
@@ -65,7 +74,7 @@ public record ModelError(double atRest, double underLoad, double inSoc) {
         cell.rest(soc, log.temperatureAt(0));
         for (int k = 0; k < log.size(); k++) {
             recording.load().play(k, cell::step);
-            if (Double.isFinite(log.voltage()[k])) {
+            if (Double.isFinite(log.voltage()[k]) && cell.states()[0] > NEAR_EMPTY) {
                 double now = cell.states()[0];
                 double temperature = log.temperatureAt(k);
                 double share = -Math.expm1(-log.dt(k) / AVERAGING_SECONDS);

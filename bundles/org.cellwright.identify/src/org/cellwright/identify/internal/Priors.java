@@ -29,9 +29,9 @@ final class Priors {
     private final Unknowns unknowns;
     private final List<Formula> slots;
 
+    /** Whether the OCV is expected to bend as it does at the start, rather than to be straight. */
     private final boolean keepsOcvShape;
 
-    /** @param keepsOcvShape whether the OCV is expected to bend as it does at the start, rather than to be straight */
     Priors(Unknowns unknowns, List<Formula> slots, boolean keepsOcvShape) {
         this.keepsOcvShape = keepsOcvShape;
         this.unknowns = unknowns;

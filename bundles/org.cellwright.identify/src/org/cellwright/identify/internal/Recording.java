@@ -34,6 +34,8 @@ public record Recording(Load load, OptionalDouble knownStart, double[] weights, 
 
     private static final double SLOW_HOURS = 8;
     private static final double CHANGE_SECONDS = 20;
+    private static final double SUSTAINED_SECONDS = 600;
+    private static final double SUSTAINED_SHARE = 0.03;
 
     /** A current is steady within this share, and a slow test has at most so many steady currents in each sweep. */
     private static final double STEADY_CURRENT = 0.2;
@@ -81,7 +83,7 @@ public record Recording(Load load, OptionalDouble knownStart, double[] weights, 
                 : this;
     }
 
-    private static Log head(Log log, int size) {
+    static Log head(Log log, int size) {
         UnaryOperator<double[]> cut = column -> Arrays.copyOf(column, Math.min(size, column.length));
         return new Log(
                 log.name(),
@@ -90,7 +92,8 @@ public record Recording(Load load, OptionalDouble knownStart, double[] weights, 
                 cut.apply(log.voltage()),
                 cut.apply(log.temperature()),
                 cut.apply(log.discharged()),
-                cut.apply(log.soc()));
+                cut.apply(log.soc()),
+                log.origin());
     }
 
     /** The first sample of a range at which the most (1) or the least (-1) charge has been taken out. */
@@ -242,6 +245,19 @@ public record Recording(Load load, OptionalDouble knownStart, double[] weights, 
                     : 0;
         }
         return changing > moved / 3;
+    }
+
+    /** Whether the mean current over minutes ever reaches a notable share of the largest. */
+    boolean hasSustainedLoad() {
+        double peakCurrent = peakCurrent();
+        double mean = 0;
+        for (int k = 1; k < log().size(); k++) {
+            mean += (log().current()[k] - mean) * -Math.expm1(-log().dt(k) / SUSTAINED_SECONDS);
+            if (Math.abs(mean) > SUSTAINED_SHARE * peakCurrent) {
+                return true;
+            }
+        }
+        return false;
     }
 
     IntStream measured() {

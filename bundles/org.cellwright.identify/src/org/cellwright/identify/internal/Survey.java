@@ -95,7 +95,7 @@ public final class Survey {
     }
 
     /** The regression of changes in voltage on changes in current, over about ten seconds. */
-    private static OptionalDouble resistance(List<Recording> recordings) {
+    static OptionalDouble resistance(List<Recording> recordings) {
         double drops = 0;
         double squares = 0;
 
@@ -191,6 +191,17 @@ public final class Survey {
                 .flatMapToDouble(recording ->
                         IntStream.range(0, recording.log().size()).mapToDouble(recording.log()::temperatureAt))
                 .summaryStatistics();
+    }
+
+    /** Whether the logs have what use has: loads that change, and loads that last for minutes. */
+    boolean showsLoadsOfUse() {
+        List<Recording> loaded = recordings.stream().filter(recording -> !recording.isSlow()).toList();
+        return loaded.stream().anyMatch(Recording::isDriveCycle)
+                || loaded.stream().anyMatch(Recording::hasSustainedLoad) && !hasOnlySteadyLoads();
+    }
+
+    boolean hasOnlySteadyLoads() {
+        return recordings.stream().allMatch(Recording::isSteady);
     }
 
     /** Without charging, hysteresis cannot be told from the OCV. */

@@ -1,5 +1,12 @@
 package org.cellwright.estimators.tests;
 
+import java.util.Arrays;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.cellwright.testing.SimulatedCell;
+import org.junit.jupiter.params.provider.ValueSource;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+
 import static org.cellwright.estimators.tests.Rig.ROOM;
 import static org.cellwright.estimators.tests.Rig.start;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -16,114 +23,144 @@ import org.cellwright.estimation.Estimator;
 import org.junit.jupiter.api.Test;
 
 class RobustFilterTest {
-    /** The manual's equations for the linear cell, started full. The states: SOC, the pair's drop, offset, and three errors. */
-    private static final class Dense {
-        private static final double VOLTS = 0.004;
-        private static final double SHARE = 0.05;
+    private static final SimulatedCell LFP = SimulatedCell.LFP;
+    private static final String FITTED = "model_error = 4 mV  load_error = 5 %";
 
-        private RealVector x = new ArrayRealVector(new double[] {1, 0, 0, 0, 0, 0});
-        private RealMatrix p;
-        private RealVector h;
-        private double noise;
-        private double slow;
-        private double previous;
-        private double logLikelihood;
-        private boolean first = true;
-
-        Dense(double offsetSigma) {
-            double lasting = Math.pow(0.7 * SHARE, 2);
-            p = MatrixUtils.createRealDiagonalMatrix(
-                    new double[] {4e-6, 0, offsetSigma * offsetSigma, VOLTS * VOLTS, lasting, lasting});
-        }
-
-        void step(Rig.Sample sample) {
-            predict(sample);
-            double eta = -x.getEntry(1) - Rig.R0 * (sample.current() - x.getEntry(2));
-            slow += (eta - slow) * (1 - Math.exp(-sample.dt() / 300));
-            double scale = 1 + 4 * Math.exp(-x.getEntry(0) / 0.2);
-            h = new ArrayRealVector(new double[] {Rig.SLOPE, -1, Rig.R0, scale, scale * eta, scale * slow});
-            noise = scale
-                    * scale
-                    * (0.5625 * (VOLTS * VOLTS + Math.pow(SHARE * eta, 2)) + Math.pow(SHARE * (eta - slow), 2));
-            noise = first ? noise : noise * (1 + 30 / Math.max(1e-4, sample.dt())) + Math.pow(eta - previous, 2);
-            correct(sample);
-        }
-
-        /** With the slopes and the noise that another has just used, so that their likelihoods can be compared. */
-        void stepLike(Dense other, Rig.Sample sample) {
-            predict(sample);
-            h = other.h;
-            noise = other.noise;
-            correct(sample);
-        }
-
-        private void correct(Rig.Sample sample) {
-            double variance = h.dotProduct(p.operate(h)) + noise;
-            double innovation = sample.voltage() - (3.2 - Rig.R0 * sample.current() + h.dotProduct(x));
-            RealVector gain = p.operate(h).mapDivide(variance);
-            x = x.add(gain.mapMultiply(innovation));
-            p = p.subtract(gain.outerProduct(gain).scalarMultiply(variance));
-            logLikelihood -= (innovation * innovation / variance + Math.log(variance)) / 2;
-            previous = -x.getEntry(1) - Rig.R0 * (sample.current() - x.getEntry(2));
-            first = false;
-        }
-
-        private void predict(Rig.Sample sample) {
-            double decay = Math.exp(-sample.dt() / Rig.TAU);
-            double travel = Math.abs(sample.current()) * sample.dt() / Rig.CAPACITY;
-            double kept = Math.exp(-travel / 0.15 - sample.dt() / 20_000);
-            RealVector b =
-                    new ArrayRealVector(new double[] {-sample.dt() / Rig.CAPACITY, (1 - decay) * Rig.R1, 0, 0, 0, 0});
-            RealMatrix a = MatrixUtils.createRealDiagonalMatrix(new double[] {1, decay, 1, kept, kept, kept});
-            a.setColumnVector(2, a.getColumnVector(2).subtract(b));
-            double lasting = Math.pow(0.7 * SHARE, 2) * (1 - kept * kept);
-            x = a.operate(x).add(b.mapMultiply(sample.current()));
-            p = a.multiply(p).multiply(a.transpose()).add(MatrixUtils.createRealDiagonalMatrix(new double[] {
-                1e-6 * travel, 0, 0, VOLTS * VOLTS * (1 - kept * kept), lasting, lasting
-            }));
-        }
+    private static Estimator on(SimulatedCell cell, String further, String options, double soc) {
+        return start(cell.text(further) + "estimator E = robust(Model) { " + options + " }", soc);
     }
 
-    private static final String PLAIN =
-            "voltage_noise = 4 mV overpotential_noise = 5 % current_noise = 0 A soc_drift = 0 % offset_sigma = 100 mA offset_drift = 0 A ";
+    /** Feeds the samples from one on, holds each error to the band, and returns the RMS error. */
+    private static double follow(Estimator filter, SimulatedCell cell, SimulatedCell.Samples log, double soc, int from, double offset) {
+        double truth = soc;
+        double squares = 0;
+        for (int k = 0; k < log.time().length; k++) {
+            double dt = k == 0 ? 0 : log.time()[k] - log.time()[k - 1];
+            truth -= log.current()[k] * dt / 3600 / cell.ampereHours();
+            if (k >= from) {
+                filter.step(k == from ? 0 : dt, log.current()[k] + offset, log.voltage()[k], log.celsius()[k] + 273.15);
+                assertEquals(truth, filter.soc(), 3 * filter.socSigma() + 0.001, "sample " + k);
+                squares += Math.pow(filter.soc() - truth, 2);
+            }
+        }
+        return Math.sqrt(squares / (log.time().length - from));
+    }
 
-    private static List<Rig.Sample> fromFull(double offset) {
-        List<Rig.Sample> drive = new ArrayList<>(Rig.drive(1, 4000).stream()
-                .map(sample -> sample.misread(offset, 0))
-                .toList());
-        drive.set(0, new Rig.Sample(0, 0, 4, 1));
-        return drive;
+    @ParameterizedTest
+    @ValueSource(doubles = {1, 0.3})
+    void itIsTheBankOfKalmanFiltersOfItsEquations(double chance) {
+        Estimator filter = start(
+                """
+                cell C { capacity = 2 Ah circuit ocv + R0 ocv = (3.2 + 0.8 * soc) V R0 = 30 mOhm model_error = 4 mV load_error = 5 %% }
+                estimator E = robust(C) {
+                    initial_soc_sigma = 0 %%  update_time = 0 s  current_noise = 0 A  soc_drift = 0 %%
+                    offset_sigma = 100 mA  offset_drift = 0 A  offset_chance = %s
+                }
+                """.formatted(chance),
+                0.8);
+        DenseBank dense = new DenseBank(0.8, chance);
+        Random random = new Random(3);
+        double soc = 0.8;
+        for (int k = 0; k < 3000; k++) {
+            double dt = k == 0 ? 0 : 0.5 + random.nextDouble();
+            double current = k == 0 ? 0 : (k < 2000 ? 1 : -2) + random.nextGaussian();
+            soc -= current * dt / Rig.CAPACITY;
+            double voltage = 3.2 + Rig.SLOPE * soc - Rig.R0 * current + 0.002 * random.nextGaussian();
+            filter.step(dt, current + 0.08, voltage, ROOM);
+            dense.step(dt, current + 0.08, voltage);
+            assertEquals(dense.mean(0), filter.soc(), 1e-7, "sample " + k);
+            assertEquals(dense.socSigma(), filter.socSigma(), 1e-7, "sample " + k);
+        }
+        assertEquals(dense.mean(1), filter.outputs().get("current_offset_A"), 1e-6);
+        assertEquals(0.08, dense.mean(1), 0.02);
     }
 
     @Test
-    void sureOfAnOffsetItIsTheKalmanFilterOfItsEquations() {
-        Estimator filter = start("robust", PLAIN + "offset_chance = 100 %", 1);
-        Dense dense = new Dense(0.1);
-        for (Rig.Sample sample : fromFull(0.1)) {
-            sample.feed(filter);
-            dense.step(sample);
-            assertEquals(dense.x.getEntry(0), filter.soc(), 1e-9, sample::toString);
-            assertEquals(Math.sqrt(dense.p.getEntry(0, 0)), filter.socSigma(), 1e-9);
+    void onAnyChemistryAndSizeTheBandHoldsFromAnyStartAndWithAnOffset() {
+        Random random = new Random(11);
+        for (SimulatedCell cell : List.of(SimulatedCell.NMC.scaled(0.001, 1000), LFP.scaled(100, 0.01), SimulatedCell.LEAD_ACID)) {
+            Estimator filter = on(cell, "load_error = 5 %  model_error = " + cell.ocv()[4] + " mV", "", 0.5);
+            for (int round = 0; round < 20; round++) {
+                filter.init(random.nextDouble(0.3, 0.9), ROOM);
+                double offset = 0.065 * cell.ampereHours() * random.nextInt(-1, 2);
+                int from = round % 4 == 0 ? 0 : random.nextInt(3000);
+                double error = follow(filter, cell, cell.drive(round), 1, from, offset);
+                assertEquals(0, error, cell.ocv() == LFP.ocv() && from > 0 ? 0.1 : 0.025, "round " + round);
+            }
         }
     }
 
     @Test
-    void unsureItIsABankOfTwoFiltersWeighedByTheirLikelihoods() {
-        Estimator filter = start("robust", PLAIN + "offset_chance = 30 %", 1);
-        Dense with = new Dense(0.1);
-        Dense without = new Dense(0);
-        double widestGap = 0;
-        for (Rig.Sample sample : fromFull(0.06)) {
-            sample.feed(filter);
-            with.step(sample);
-            without.stepLike(with, sample);
-            double chance = 1 / (1 + 0.7 / 0.3 * Math.exp(without.logLikelihood - with.logLikelihood));
-            double gap = with.x.getEntry(0) - without.x.getEntry(0);
-            widestGap = Math.max(widestGap, Math.abs(gap));
-            // The filter's noise follows the overpotential of the mean, not that of the first.
-            assertEquals(without.x.getEntry(0) + chance * gap, filter.soc(), 2e-4, sample::toString);
+    void joinedOnAPlateauTheBandIsWideUntilTheKnee() {
+        SimulatedCell flat = new SimulatedCell(new double[] {2.5, 3.08, 3.2, 3.298, 3.3, 3.302, 3.304, 3.31, 3.5}, 3, 0.015);
+        Estimator filter = on(flat, FITTED, "", 0.9);
+        follow(filter, flat, flat.run(0.6, 5, 400, k -> 0.3, 0.001, new Random(1)), 0.6, 0, 0);
+        assertTrue(filter.socSigma() > 0.08, "after a sixth of the plateau: " + filter.socSigma());
+        filter.init(0.9, ROOM);
+        follow(filter, flat, flat.run(0.6, 5, 1300, k -> 0.3, 0.001, new Random(1)), 0.6, 0, 0);
+        assertEquals(0.6 - 0.3 * 5 * 1299 / 3600, filter.soc(), 0.01);
+        assertTrue(filter.socSigma() < 0.015, "on the knee: " + filter.socSigma());
+    }
+
+    @Test
+    void surfaceChargeAboveTheFullVoltageIsNotTakenForAnOffset() {
+        SimulatedCell.Samples log = LFP.drive(2);
+        for (int k = 0; k < 150; k++) {
+            log.voltage()[k] += 0.15 * Math.min(1, Math.exp((60 - k) / 30.0));
         }
-        assertTrue(widestGap > 0.01);
+        Estimator filter = on(LFP, FITTED, "", 0.5);
+        assertEquals(0, follow(filter, LFP, log, 1, 0, 0), 0.01);
+        assertEquals(0, filter.outputs().get("current_offset_A"), 0.03);
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {-0.5, 0.5, -0.1, 0.1})
+    void aSteadyChargeIsJoinedAsWellAsADischarge(double rate) {
+        SimulatedCell cell = SimulatedCell.NMC;
+        double soc = rate < 0 ? 0.2 : 0.8;
+        Estimator filter = on(cell, FITTED, "", 0.5);
+        assertEquals(0, follow(filter, cell, cell.run(soc, 1, 3500, k -> rate, 0.001, new Random(1)), soc, 1500, 0), 0.005);
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {0.97, 0.95})
+    void aCellThatIsNearlyFullIsNotTakenForFull(double soc) {
+        SimulatedCell cell = SimulatedCell.NMC;
+        Estimator filter = on(cell, "", "", 0.5);
+        assertEquals(0, follow(filter, cell, cell.run(soc, 1, 1000, k -> k < 60 ? 0 : 1, 0.001, new Random(1)), soc, 0, 0), 0.01);
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {0.1, 0.5, -0.3})
+    void afterALoadThatTheSensorMissedItFindsTheSocAtRest(double rate) {
+        SimulatedCell cell = SimulatedCell.NMC;
+        SimulatedCell.Samples log = cell.run(0.65, 10, 1140, k -> k > 60 && k <= 420 ? rate : 0, 0.001, new Random(1));
+        Estimator filter = on(cell, "", "", 0.65);
+        for (int k = 0; k < log.time().length; k++) {
+            filter.step(k == 0 ? 0 : 10, 0, log.voltage()[k], ROOM);
+        }
+        assertEquals(0.65 - rate, filter.soc(), Math.min(0.02, 3 * filter.socSigma()));
+    }
+
+    @Test
+    void outsideTheFittedTemperaturesTheBandWidensToHoldTheError() {
+        SimulatedCell cold = SimulatedCell.NMC.scaled(1, 2);
+        SimulatedCell.Samples log = cold.drive(5);
+        Arrays.fill(log.celsius(), 0);
+        String range = FITTED + "  min_fitted_temperature = 24 degC  max_fitted_temperature = 27 degC";
+        assertEquals(0, follow(on(SimulatedCell.NMC, range, "", 0.5), cold, log, 1, 2000, 0), 0.03);
+        assertThrows(AssertionError.class, () -> follow(on(SimulatedCell.NMC, FITTED, "", 0.5), cold, log, 1, 2000, 0));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0.8, 1.8", "0.9, 1.2", "0.75, 1"})
+    void trackingHealthFollowsAnAgedCell(double capacity, double resistance) {
+        SimulatedCell aged = SimulatedCell.NMC.scaled(capacity, resistance);
+        Estimator filter = on(SimulatedCell.NMC, FITTED, "track = health", 0.5);
+        SimulatedCell.Samples cycles = aged.run(1, 2, 24_000, k -> (k / 2400 % 2 == 0 ? 0.6 : -0.6) * (1 + Math.sin(k / 20.0)), 0.001, new Random(1));
+        assertEquals(0, follow(filter, aged, cycles, 1, 0, 0), 0.015);
+        assertEquals(capacity, filter.outputs().get("soh"), 0.02);
+        assertEquals(resistance, filter.outputs().get("resistance_ratio"), 0.1 * resistance);
     }
 
     @Test

@@ -45,13 +45,18 @@ public final class Logs {
 
     /** Reads a file as the Data view shows it. */
     public static Log readCorrected(Path file, Consumer<String> notices, Progress progress) {
+        ImportedLog imported = read(file, corrections(file, notices), progress);
+        imported.notices().forEach(notice -> notices.accept(file.getFileName() + ": " + notice));
+        return imported.log();
+    }
+
+    /** The overrides that the user has set for a file in the Data view. */
+    public static Settings corrections(Path file, Consumer<String> notices) {
         Map<String, String> corrections = Corrections.of(file);
-        ImportedLog imported = read(file, OptionForm.settings(LogFiles.options(), corrections), progress);
         if (!corrections.isEmpty()) {
             notices.accept(file.getFileName() + ": read as corrected in the Data view");
         }
-        imported.notices().forEach(notice -> notices.accept(file.getFileName() + ": " + notice));
-        return imported.log();
+        return OptionForm.settings(LogFiles.options(), corrections);
     }
 
     public static ImportedLog read(Path file, Settings settings, Progress progress) {

@@ -1,5 +1,8 @@
 package org.cellwright.ui.internal.wizards;
 
+import org.cellwright.core.Diagnostic;
+import org.cellwright.identify.TestScripts;
+
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -92,9 +95,14 @@ record FitOrder(
         List<String> notices = new ArrayList<>();
         List<Trial> read = new ArrayList<>();
         for (Path path : logs) {
-            Log log =
-                    Logs.readCorrected(path, notices::add, progress.part(0, 0.1).share(read.size(), logs.size()));
-            read.add(Trial.of(log.name(), log, factsOf(path)));
+            Settings stated = factsOf(path);
+            read.addAll(TestScripts.read(
+                    path,
+                    Logs.corrections(path, notices::add),
+                    stated.findNumber(BlockOptions.REFERENCE_SOC.name()),
+                    stated.findNumber("temperature"),
+                    notices::add,
+                    progress.part(0, 0.1).share(logs.indexOf(path), logs.size())));
         }
         Path file = destination.orElseThrow();
         Settings chosen = settings();
@@ -114,6 +122,7 @@ record FitOrder(
         progress.report("Writing " + file.getFileName(), 1);
         Wizards.create(Map.of(file, cell.text().getBytes(StandardCharsets.UTF_8)));
         notices.addAll(0, cell.notices());
+        notices.addAll(0, cell.diagnostics().stream().map(Diagnostic::toString).toList());
         return new Report(
                 cell,
                 cell.runs().stream()

@@ -28,10 +28,13 @@ import org.eclipse.swt.widgets.Text;
 
 /** Shows how a fit went. Opening it does not wait for it to be closed. */
 final class ReportDialog extends MessageDialog {
+    /** Any further ones are among the notices. */
+    private static final int MOST_DIAGNOSTICS = 2;
+
     private final FitOrder.Report report;
 
     ReportDialog(Shell parent, String title, FitOrder.Report report) {
-        super(parent, title, null, Look.literal(summary(report.cell())), INFORMATION, 0, IDialogConstants.OK_LABEL);
+        super(parent, title, null, Look.literal(summary(report.cell())), report.cell().diagnostics().isEmpty() ? INFORMATION : WARNING, 0, IDialogConstants.OK_LABEL);
         this.report = report;
         setShellStyle(getShellStyle() | SWT.RESIZE);
         setBlockOnOpen(false);
@@ -41,7 +44,8 @@ final class ReportDialog extends MessageDialog {
         return "Fitted " + cell.model() + ", with a capacity of "
                 + Unit.of("Ah").format(cell.capacity(), 4) + ".\nThe voltage RMSE on the fitted logs is "
                 + Figures.millivolts(cell.voltageRmse())
-                + ". To judge the cell, simulate a log that the fit has not seen.";
+                + ". To judge the cell, simulate a log that the fit has not seen."
+                + cell.diagnostics().stream().limit(MOST_DIAGNOSTICS).map(diagnostic -> "\n\nWarning: " + diagnostic.message()).collect(Collectors.joining());
     }
 
     @Override
@@ -56,6 +60,9 @@ final class ReportDialog extends MessageDialog {
                         tabs,
                         FittedValue.HEADINGS,
                         report.cell().values().stream().map(FittedValue::row).toList()));
+        if (report.cell().candidates().size() > 1) {
+            tab(tabs, "Models tried", table(tabs, FittedCell.Candidate.HEADINGS, report.cell().candidates().stream().map(FittedCell.Candidate::row).toList()));
+        }
         if (!report.cell().ocvForms().isEmpty()) {
             tab(
                     tabs,
