@@ -57,7 +57,8 @@ final class LiveOutput implements Watcher, AutoCloseable {
     public void readings(List<Reading> readings) {
         if (json) {
             long skipped = session.status().skipped();
-            String diagnostics = DiagnosticsJson.of(session.status().diagnostics()).toString();
+            String diagnostics =
+                    DiagnosticsJson.of(session.status().diagnostics()).toString();
             readings.forEach(reading -> print(json(reading, skipped, diagnostics)));
         } else {
             unprinted = readings.getLast();

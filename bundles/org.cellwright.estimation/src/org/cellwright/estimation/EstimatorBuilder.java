@@ -23,8 +23,8 @@ public final class EstimatorBuilder {
     /** The measured voltage; NaN where it is missing. */
     public static final Symbol VOLTAGE = new Symbol("voltage", "V");
 
-    private static final Set<String> RESERVED =
-            Set.of("init", "step", "soc", "socSigma", "expectedVoltage", "outputs", "save", "restore", Program.STATUS_FLAGS);
+    private static final Set<String> RESERVED = Set.of(
+            "init", "step", "soc", "socSigma", "expectedVoltage", "outputs", "save", "restore", Program.STATUS_FLAGS);
 
     private final Map<String, Expr> outputs = new LinkedHashMap<>();
     private final Block init;

@@ -25,7 +25,8 @@ public record SampleLimits(double capacity, double[] ocv, double resistance, dou
     public static SampleLimits of(StateSpace equations) {
         RunningCell cell = RunningCell.compile(equations).get();
         double[] ocv = IntStream.rangeClosed(0, STEPS)
-                .mapToDouble(i -> cell.restVoltage(Math.clamp((double) i / STEPS, 1e-4, 1 - 1e-4), Unit.ROOM_TEMPERATURE))
+                .mapToDouble(
+                        i -> cell.restVoltage(Math.clamp((double) i / STEPS, 1e-4, 1 - 1e-4), Unit.ROOM_TEMPERATURE))
                 .toArray();
         return new SampleLimits(cell.capacity(), ocv, resistanceAfter(1, cell), resistanceAfter(300, cell));
     }
@@ -34,7 +35,8 @@ public record SampleLimits(double capacity, double[] ocv, double resistance, dou
         double current = cell.capacity() / 3600;
         cell.rest(0.5, Unit.ROOM_TEMPERATURE);
         cell.step(seconds, current, Unit.ROOM_TEMPERATURE);
-        double drop = cell.restVoltage(cell.states()[0], Unit.ROOM_TEMPERATURE) - cell.voltage(current, Unit.ROOM_TEMPERATURE);
+        double drop = cell.restVoltage(cell.states()[0], Unit.ROOM_TEMPERATURE)
+                - cell.voltage(current, Unit.ROOM_TEMPERATURE);
         return drop > 0 ? drop / current : 0;
     }
 
@@ -48,7 +50,8 @@ public record SampleLimits(double capacity, double[] ocv, double resistance, dou
 
     /** That of a short circuit, but below the usual marker of 9999 A unless the cell is very large. */
     double largestCurrent() {
-        double shortCircuit = Math.clamp(Math.abs(nominalVoltage()) / Math.max(resistance, 1e-12), 10 * oneC(), 300 * oneC());
+        double shortCircuit =
+                Math.clamp(Math.abs(nominalVoltage()) / Math.max(resistance, 1e-12), 10 * oneC(), 300 * oneC());
         return Math.min(shortCircuit, Math.max(9000, 10 * oneC()));
     }
 

@@ -98,7 +98,8 @@ final class StatusChecks {
                 .set(lastVoltage, volts)
                 .set(lastCelsius, choose(hasTemperature, celsius, lastCelsius))
                 .set(badCurrents, choose(hasCurrent, ZERO, badCurrents.plus(1)));
-        // Before the slow checks, whose flags so come a sample later: across a branch, the tests above would be repeated.
+        // Before the slow checks, whose flags so come a sample later: across a branch, the tests above would be
+        // repeated.
         Block.Stage summing = step.stage("The status flags");
         checkSlowly(fitted);
         Expr sum = ZERO;
@@ -144,7 +145,8 @@ final class StatusChecks {
                 .set(extreme, choose(and(same, and(not(turned), below(onward, 0))), following, smoothed))
                 .set(turns, choose(same, choose(turned, next, turns), ONE))
                 .set(time, choose(same, time.plus(Signals.DT), ZERO));
-        flags.put(StatusFlag.FROZEN_CURRENT, and(above(turns.abs(), IGNORED_CHANGES + 0.5), above(time, FROZEN_SECONDS)));
+        flags.put(
+                StatusFlag.FROZEN_CURRENT, and(above(turns.abs(), IGNORED_CHANGES + 0.5), above(time, FROZEN_SECONDS)));
     }
 
     /** Averages, over the steps of current, whether the voltage moved the wrong way. */
@@ -154,7 +156,12 @@ final class StatusChecks {
         double smallestStep = STEP / 2 * cell.nominalVoltage() / Math.max(cell.resistance(), 1e-12);
         Expr vote = above(change.times(volts.minus(lastVoltage)), 0);
         step.stage("Check the sign of the current")
-                .set(wrong, choose(above(change.abs(), smallestStep), wrong.plus(vote.minus(wrong).times(0.06)), wrong));
+                .set(
+                        wrong,
+                        choose(
+                                above(change.abs(), smallestStep),
+                                wrong.plus(vote.minus(wrong).times(0.06)),
+                                wrong));
         flags.put(StatusFlag.CURRENT_SIGN, above(wrong, 0.9));
     }
 
@@ -183,17 +190,23 @@ final class StatusChecks {
         Symbol misses = variable("misses", "", 0);
         // The capacity may be from 55 to 125 % of the cell's, and the current off by 0.08 C.
         Expr used = charge.times(1.3 / cell.capacity()).named("soc_used");
-        Expr doubt = charge.abs().times(0.5 / cell.capacity()).plus(time.times(0.08 / 3600)).named("soc_doubt");
+        Expr doubt = charge.abs()
+                .times(0.5 / cell.capacity())
+                .plus(time.times(0.08 / 3600))
+                .named("soc_doubt");
         due.stage("Count the interval of possible SOC")
                 .set(low, low.minus(used).minus(doubt).clamped(-0.3, 0.9))
                 .set(high, high.minus(used).plus(doubt).clamped(-0.3, 1))
                 .set(load, max(charge.abs().over(time), load.times(0.9)));
         // The overpotential may be three times the cell's, and in the cold twelve times.
-        Expr drop = lastCurrent.abs().times(cell.resistance())
+        Expr drop = lastCurrent
+                .abs()
+                .times(cell.resistance())
                 .plus(load.times(Math.max(cell.settledResistance() - cell.resistance(), cell.resistance() / 2)))
                 .times(choose(below(lastCelsius, 12), Expr.of(12), Expr.of(3)))
                 .named("largest_drop");
-        Expr discharging = and(above(lastCurrent, 0.1 * cell.oneC()), above(charge, 0.1 * cell.oneC() * SECONDS_BETWEEN_SOC_CHECKS));
+        Expr discharging = and(
+                above(lastCurrent, 0.1 * cell.oneC()), above(charge, 0.1 * cell.oneC() * SECONDS_BETWEEN_SOC_CHECKS));
         double error = OCV_ERROR * cell.nominalVoltage();
         double[] ocv = cell.ocv();
         double first = ocv[ocv.length / 10] - error;
@@ -201,17 +214,25 @@ final class StatusChecks {
         Array socs = Array.constant("soc_by_voltage", socByVoltage(first, step));
         // Near empty and full the voltage may be anywhere beyond the curve, except above it while discharging.
         Expr onCurve = socs.at(index(lastVoltage.minus(error).minus(choose(discharging, ZERO, drop)), first, step));
-        Expr least = choose(discharging, onCurve, Expr.apply(Op.MIN, onCurve, Expr.of(0.75))).minus(0.08).named("least_by_voltage");
+        Expr least = choose(discharging, onCurve, Expr.apply(Op.MIN, onCurve, Expr.of(0.75)))
+                .minus(0.08)
+                .named("least_by_voltage");
         Expr greatest = socs.at(index(lastVoltage.plus(error + step).plus(drop), first, step))
                 .plus(0.03)
-.named("greatest_by_voltage");
-        Expr missed = Expr.apply(Op.OR, high.lessThan(least), greatest.lessThan(low)).named("soc_is_missed");
+                .named("greatest_by_voltage");
+        Expr missed =
+                Expr.apply(Op.OR, high.lessThan(least), greatest.lessThan(low)).named("soc_is_missed");
         Expr isFresh = Expr.apply(Op.EQUAL, voltage, lastVoltage);
         Expr narrows = and(isFresh, not(missed));
         due.stage("Narrow it by the voltage")
                 .set(low, choose(narrows, max(low, least), low))
                 .set(high, choose(narrows, Expr.apply(Op.MIN, high, greatest), high))
-                .set(misses, choose(isFresh, misses.plus(choose(missed, ONE, Expr.of(-0.25))).clamped(0, 10), misses));
+                .set(
+                        misses,
+                        choose(
+                                isFresh,
+                                misses.plus(choose(missed, ONE, Expr.of(-0.25))).clamped(0, 10),
+                                misses));
         flags.put(StatusFlag.OTHER_CELL, above(misses, 2.9));
     }
 
@@ -256,7 +277,8 @@ final class StatusChecks {
         }
         outside.stream().reduce((a, b) -> Expr.apply(Op.OR, a, b)).ifPresent(any -> {
             Symbol share = variable("outside_share", "", 0);
-            due.stage("Check the fitted range").set(share, share.plus(any.minus(share).times(0.1)));
+            due.stage("Check the fitted range")
+                    .set(share, share.plus(any.minus(share).times(0.1)));
             flags.put(StatusFlag.OUTSIDE_FITTED_RANGE, above(share, 0.3));
         });
     }
@@ -277,7 +299,11 @@ final class StatusChecks {
         List<Program.Routine> routines = new ArrayList<>(estimator.routines());
         routines.set(
                 routines.indexOf(init),
-                new Program.Routine("init", init.parameters(), joined(init.body(), checks.routine("init").body()), Optional.empty()));
+                new Program.Routine(
+                        "init",
+                        init.parameters(),
+                        joined(init.body(), checks.routine("init").body()),
+                        Optional.empty()));
         routines.set(
                 routines.indexOf(own),
                 new Program.Routine(
@@ -288,7 +314,9 @@ final class StatusChecks {
         routines.add(new Program.Routine(Program.STATUS_FLAGS, List.of(), List.of(), Optional.of(status)));
         return new Program(
                 estimator.description(),
-                joined(estimator.variables(), checks.variables()).stream().distinct().toList(),
+                joined(estimator.variables(), checks.variables()).stream()
+                        .distinct()
+                        .toList(),
                 estimator.shared(),
                 List.copyOf(routines));
     }

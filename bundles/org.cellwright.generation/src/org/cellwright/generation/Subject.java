@@ -27,8 +27,14 @@ public final class Subject {
     private final boolean estimator;
     private final List<Diagnostic> diagnostics;
 
-    private Subject(String name, Cell declared, StateSpace cell, Program program, boolean estimator, List<Diagnostic> diagnostics) {
- this.diagnostics = diagnostics;
+    private Subject(
+            String name,
+            Cell declared,
+            StateSpace cell,
+            Program program,
+            boolean estimator,
+            List<Diagnostic> diagnostics) {
+        this.diagnostics = diagnostics;
         this.declared = declared;
         this.name = name;
         this.cell = cell;
@@ -39,7 +45,12 @@ public final class Subject {
     /** @throws InputException if the estimator is no recipe */
     public static Subject of(EstimatorSetup setup) {
         return new Subject(
-                setup.getName(), setup.getCell(), StateSpace.of(setup.getCell()), Estimators.program(setup), true, Estimators.diagnostics(setup));
+                setup.getName(),
+                setup.getCell(),
+                StateSpace.of(setup.getCell()),
+                Estimators.program(setup),
+                true,
+                Estimators.diagnostics(setup));
     }
 
     public static Subject of(Cell cell) {
@@ -120,6 +131,7 @@ public final class Subject {
         if (!estimator) {
             throw new IllegalStateException("a cell alone has no samples to check");
         }
-        return new StatusChecks(SampleLimits.of(cell), OperatingLimits.of(cell), !diagnostics.isEmpty()).addTo(embedded());
+        return new StatusChecks(SampleLimits.of(cell), OperatingLimits.of(cell), !diagnostics.isEmpty())
+                .addTo(embedded());
     }
 }

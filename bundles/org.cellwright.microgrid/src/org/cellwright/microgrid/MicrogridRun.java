@@ -30,7 +30,7 @@ public record MicrogridRun(
         double[] demand,
         double trackedShare,
         List<Outcome> outcomes,
- List<Diagnostic> diagnostics) {
+        List<Diagnostic> diagnostics) {
     /** The name of the run in which the switch knows the truth. */
     public static final String TRUE_SOC = "true SOC";
 

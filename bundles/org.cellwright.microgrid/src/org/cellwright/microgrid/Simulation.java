@@ -49,7 +49,9 @@ final class Simulation {
         this.weather = weather;
         this.progress = progress;
         runs = estimators.size() + 1;
-        diagnostics = estimators.stream().flatMap(setup -> Estimators.diagnostics(setup).stream()).toList();
+        diagnostics = estimators.stream()
+                .flatMap(setup -> Estimators.diagnostics(setup).stream())
+                .toList();
         Settings own = MicrogridOptions.settings(grid, "microgrid");
         interval = own.number("interval");
         steps = Math.max(1, (long) Math.ceil((weather.end() - weather.start()) / interval - 1e-6));
@@ -114,7 +116,7 @@ final class Simulation {
                 wanted,
                 tracked / possible,
                 plants.stream().map(Plant::outcome).toList(),
- diagnostics);
+                diagnostics);
     }
 
     private Panel.Curve curve(double at) {

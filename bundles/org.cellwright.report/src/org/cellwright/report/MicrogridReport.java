@@ -26,7 +26,8 @@ final class MicrogridReport {
         }
         return Page.html(
                 MicrogridFigures.caption(run),
-                Page.warnings(run.diagnostics()) + Page.notes(notices.stream())
+                Page.warnings(run.diagnostics())
+                        + Page.notes(notices.stream())
                         + Page.section(
                                 "What each estimator costs",
                                 Page.paragraph("quiet", MicrogridFigures.summary(run))

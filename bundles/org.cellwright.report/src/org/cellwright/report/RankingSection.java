@@ -31,7 +31,8 @@ record RankingSection(List<Result> ranking, Function<Result, Pen> pens) {
         String name = Markup.escape(result.estimator()) + (result.isOnTrainingData() ? " \u2020" : "");
         return Markup.tag("td", pens.apply(result).sample() + name)
                 + result.failure()
-                        .map(failure -> "<td class=\"failed\" colspan=\"" + Metric.values().length + "\">" + result.failureWord() + ": " + Markup.escape(failure.message()) + "</td>")
+                        .map(failure -> "<td class=\"failed\" colspan=\"" + Metric.values().length + "\">"
+                                + result.failureWord() + ": " + Markup.escape(failure.message()) + "</td>")
                         .orElseGet(() -> Stream.of(Metric.values())
                                 .map(metric -> Markup.tag(
                                         "td",

@@ -21,7 +21,9 @@ public final class Bench {
     private final List<String> notices = new ArrayList<>();
 
     private Bench(Cell cell, List<Trial> trials, List<Conditions> scenarios) {
-        checking = () -> trials.stream().flatMap(trial -> trial.diagnostics(cells.of(cell)).stream()).toList();
+        checking = () -> trials.stream()
+                .flatMap(trial -> trial.diagnostics(cells.of(cell)).stream())
+                .toList();
         situations = Situation.cross(cells.of(cell), trials, scenarios, notices::add);
     }
 

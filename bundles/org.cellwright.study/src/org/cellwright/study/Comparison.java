@@ -98,7 +98,7 @@ public record Comparison(List<List<Result>> rankings, List<String> notices, List
                 costs.getOrDefault(plan.contender(pairing), Cost.UNKNOWN),
                 fairness.hasSeen(
                         plan.contender(pairing), plan.situation(pairing).trial()),
- checks.reasonNotToScore(pairing));
+                checks.reasonNotToScore(pairing));
         List<List<Result>> rankings = IntStream.range(0, plan.situations().size())
                 .mapToObj(situation -> IntStream.range(
                                 situation * estimators.size(), (situation + 1) * estimators.size())
@@ -121,10 +121,12 @@ public record Comparison(List<List<Result>> rankings, List<String> notices, List
                 .map(standing -> {
                     List<Problem> reasons = standing.results().stream()
                             .filter(Comparison::hasFailed)
-.flatMap(result -> result.failure().stream())
-.toList();
- Problem first = reasons.getFirst();
-                    String more = reasons.stream().distinct().count() == 1 ? "" : " (it failed in " + reasons.size() + " scenarios)";
+                            .flatMap(result -> result.failure().stream())
+                            .toList();
+                    Problem first = reasons.getFirst();
+                    String more = reasons.stream().distinct().count() == 1
+                            ? ""
+                            : " (it failed in " + reasons.size() + " scenarios)";
                     return Problem.error(first.location(), first.message() + more, first.remedy());
                 })
                 .toList();

@@ -85,7 +85,9 @@ public final class Diagnostics {
                 MARKER,
                 source + ": the " + marker.quantity() + " is " + marker.value() + " at "
                         + marker.place()
-                        + (marker.rows() == 1 ? "" : " and in " + (marker.rows() - 1) + " more " + (marker.rows() == 2 ? "row" : "rows"))
+                        + (marker.rows() == 1
+                                ? ""
+                                : " and in " + (marker.rows() - 1) + " more " + (marker.rows() == 2 ? "row" : "rows"))
                         + ", which is probably the logger's marker for a failed reading. Such a row is taken to have no "
                         + marker.quantity() + ". If there are many, check the sensor.");
     }

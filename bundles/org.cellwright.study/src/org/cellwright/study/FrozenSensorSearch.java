@@ -35,9 +35,9 @@ final class FrozenSensorSearch {
 
     private static final double SMALLEST_SHARE_OF_CHARGE = 0.05;
     /** What is assumed of a sensor that never changes, as a share of its reading. */
- private static final double COARSEST_RESOLUTION = 0.003;
+    private static final double COARSEST_RESOLUTION = 0.003;
 
- private static final double WIDE_RANGE = 0.03;
+    private static final double WIDE_RANGE = 0.03;
 
     /** Below this, in volts, a cell has not been formed yet, and its voltage drifts at rest. */
     private static final double LOWEST_BATTERY_VOLTAGE = 0.8;
@@ -51,9 +51,9 @@ final class FrozenSensorSearch {
     }
 
     /** Over the steps of current, for a least-squares resistance. */
- private record StepSums(double products, double squares) {}
+    private record StepSums(double products, double squares) {}
 
- private final Log log;
+    private final Log log;
     private final double[] current;
     private final double[] voltage;
     private final double assumedResistance;
@@ -64,14 +64,14 @@ final class FrozenSensorSearch {
     private final double[] discharged;
     private final double capacity;
 
- /** In amperes. A cell at rest may seem to carry this. */
- private final double largestOffset;
+    /** In amperes. A cell at rest may seem to carry this. */
+    private final double largestOffset;
 
     private final double flattestSlope;
 
     private final double lowVoltage;
- private final double highVoltage;
- private final StepSums allSteps;
+    private final double highVoltage;
+    private final StepSums allSteps;
 
     /** @param cell stands in for what the log does not show itself */
     FrozenSensorSearch(Log log, Optional<CellResponse> cell) {
@@ -79,14 +79,14 @@ final class FrozenSensorSearch {
         assumedResistance = cell.map(CellResponse::resistance).orElse(0.0);
         current = log.current();
         voltage = log.voltage();
-        
+
         double level = Math.abs(Series.quantile(voltage, 0.5));
         boolean changes = Double.isFinite(Series.resolution(voltage));
- resolution = changes ? Series.resolution(voltage) : COARSEST_RESOLUTION * level;
- smallestChange = Math.max(SMALLEST_CHANGE * level, FEWEST_STEPS * resolution);
+        resolution = changes ? Series.resolution(voltage) : COARSEST_RESOLUTION * level;
+        smallestChange = Math.max(SMALLEST_CHANGE * level, FEWEST_STEPS * resolution);
         lowVoltage = Series.quantile(voltage, 0.01);
- highVoltage = Series.quantile(voltage, 0.99);
- discharged = new Load(log).discharged();
+        highVoltage = Series.quantile(voltage, 0.99);
+        discharged = new Load(log).discharged();
         double span = Series.quantile(discharged, 1) - Series.quantile(discharged, 0);
         // A log whose voltage hardly changes may cover any small part of the capacity.
         boolean wide = highVoltage - lowVoltage > WIDE_RANGE * level;
@@ -125,7 +125,7 @@ final class FrozenSensorSearch {
         double unresolved = 2 * resistanceOutside(new Run(0, 0)) * currentResolution;
         for (Run run : longRuns(current)) {
             if (median(run.from, run.length()) > LOWEST_BATTERY_VOLTAGE
- && (showsLoadSteps(run, Math.max(smallestChange, unresolved)) || movesAtRest(run))) {
+                    && (showsLoadSteps(run, Math.max(smallestChange, unresolved)) || movesAtRest(run))) {
                 found.add(new FrozenSensor(Sensor.CURRENT, run.from, run.to));
             }
         }
@@ -137,8 +137,6 @@ final class FrozenSensorSearch {
         }
         return found;
     }
-
-    
 
     private List<Run> longRuns(double[] values) {
         List<Run> runs = new ArrayList<>();
@@ -199,7 +197,8 @@ final class FrozenSensorSearch {
 
     /** Whether so much charge passes that even the flattest plateau would have moved the reading. */
     private boolean ignoresCharge(Run run) {
-        double share = (Math.abs(discharged[run.to - 1] - discharged[run.from]) - largestOffset * duration(run)) / capacity;
+        double share =
+                (Math.abs(discharged[run.to - 1] - discharged[run.from]) - largestOffset * duration(run)) / capacity;
         return share > SMALLEST_SHARE_OF_CHARGE && share * flattestSlope > FEWEST_STEPS * resolution;
     }
 
@@ -231,7 +230,6 @@ final class FrozenSensorSearch {
     private boolean movesAtRest(Run run) {
         double longestStep = Math.min(duration(run) / 20, Math.max(120, 5 * duration(run) / run.length()));
         if (current[run.from] != 0
-                
                 || run.length() < 3 * FEWEST_SAMPLES
                 || IntStream.range(run.from + 1, run.to).anyMatch(k -> log.dt(k) > longestStep)) {
             return false;

@@ -41,7 +41,9 @@ final class MismatchCheck {
 
         /** Decides between corrections that match about equally well, for the more common mistake. */
         double penalty() {
-            return code.equals(Diagnostics.OTHER_CELL) ? 0.4 : time != 1 ? 0.05 : current < 0 && current != -1 ? 0.1 : 0;
+            return code.equals(Diagnostics.OTHER_CELL)
+                    ? 0.4
+                    : time != 1 ? 0.05 : current < 0 && current != -1 ? 0.1 : 0;
         }
     }
 
@@ -59,14 +61,14 @@ final class MismatchCheck {
 
         boolean isWithin(double resistanceFactor) {
             double ratio = resistance.orElse(1);
-            return explainsVoltage() && ratio >= 1 / resistanceFactor
-                    && ratio <= resistanceFactor;
+            return explainsVoltage() && ratio >= 1 / resistanceFactor && ratio <= resistanceFactor;
         }
 
         /** Whether this match shows that a correction is right. */
         boolean convinces(Correction correction) {
             return isWithin(cold ? VoltageMatch.COLD_RESISTANCE_FACTOR : USUAL_RESISTANCE_FACTOR)
- && voltage.misfit() <= (correction.code.equals(Diagnostics.OTHER_CELL) ? GOOD_MISFIT / 2 : POOR_MISFIT)
+                    && voltage.misfit()
+                            <= (correction.code.equals(Diagnostics.OTHER_CELL) ? GOOD_MISFIT / 2 : POOR_MISFIT)
                     && (voltage.socSpan() >= SMALLEST_SOC_SPAN || correction.time == 1 && resistance.isPresent());
         }
 
@@ -81,11 +83,13 @@ final class MismatchCheck {
                     -1,
                     Diagnostics.CURRENT_SIGN,
                     "the sign of its current is reversed, so charge and discharge are probably swapped",
-                    "Check which way the sensor counts", "sign"),
+                    "Check which way the sensor counts",
+                    "sign"),
             currentUnit(1e-3, "divided by 1000", "milliamperes were probably read as amperes"),
             currentUnit(1e-6, "divided by a million", "microamperes were probably read as amperes"),
             currentUnit(1e3, "multiplied by 1000", "amperes were probably read as milliamperes"),
-            currentUnit(-1e-3, "divided by -1000", "milliamperes were probably read as amperes, and with the wrong sign"),
+            currentUnit(
+                    -1e-3, "divided by -1000", "milliamperes were probably read as amperes, and with the wrong sign"),
             timeUnit(1e-3, "divided by 1000", "milliseconds were probably read as seconds"),
             timeUnit(1e3, "multiplied by 1000", "seconds were probably read as milliseconds"),
             timeUnit(60, "multiplied by 60", "minutes were probably read as seconds"),
@@ -93,9 +97,9 @@ final class MismatchCheck {
             timeUnit(3600, "multiplied by 3600", "hours were probably read as seconds"));
 
     /** Each correction costs a simulation, so a very long log is tried by its start. */
- private static final int MOST_SAMPLES_TO_CORRECT = 300_000;
+    private static final int MOST_SAMPLES_TO_CORRECT = 300_000;
 
- private static final double[] SIZES = {2, 3, 5, 10, 20, 50, 100};
+    private static final double[] SIZES = {2, 3, 5, 10, 20, 50, 100};
 
     private final CellResponse cell;
     private final String cellName;
@@ -118,7 +122,8 @@ final class MismatchCheck {
                 factor,
                 Diagnostics.CURRENT_UNIT,
                 "its current is " + change + ", so " + cause,
-                "Check the unit of the current", "current_unit");
+                "Check the unit of the current",
+                "current_unit");
     }
 
     private static Correction timeUnit(double factor, String change, String cause) {
@@ -127,7 +132,8 @@ final class MismatchCheck {
                 1,
                 Diagnostics.TIME_UNIT,
                 "its time is " + change + ", so " + cause + ", or it is of a cell of another size",
-                "Check the unit of the time", "time_unit");
+                "Check the unit of the time",
+                "time_unit");
     }
 
     Match asRead() {
@@ -149,12 +155,14 @@ final class MismatchCheck {
         Stream<Correction> sizes = Arrays.stream(SIZES).boxed().flatMap(size -> Stream.of(size(size), size(1 / size)));
         record Corrected(Correction correction, Match match) {}
         return Stream.concat(UNITS.stream(), sizes)
-                .map(correction -> new Corrected(correction, match(MOST_SAMPLES_TO_CORRECT, correction.time, correction.current, 1)))
+                .map(correction -> new Corrected(
+                        correction, match(MOST_SAMPLES_TO_CORRECT, correction.time, correction.current, 1)))
                 .filter(tried -> tried.match.convinces(tried.correction))
                 .filter(tried -> !possible || tried.match.voltage.misfit() < asRead.voltage.misfit() / 10)
                 .min(Comparator.comparingDouble(tried -> tried.match.cost() + tried.correction.penalty()))
                 .map(Corrected::correction)
-                .map(found -> diagnostic(found.code, "it matches only if " + found.cause + ". " + remedy(found.remedy, found.option)))
+                .map(found -> diagnostic(
+                        found.code, "it matches only if " + found.cause + ". " + remedy(found.remedy, found.option)))
                 .or(() -> possible ? Optional.empty() : Optional.of(anotherCell()));
     }
 
@@ -171,8 +179,8 @@ final class MismatchCheck {
     }
 
     private String stepText() {
-        return "at steps of the current, the voltage moves "
-                + Decimals.significant(asRead.resistance.orElseThrow(), 2) + " times as far as that of " + cellName;
+        return "at steps of the current, the voltage moves " + Decimals.significant(asRead.resistance.orElseThrow(), 2)
+                + " times as far as that of " + cellName;
     }
 
     private static Correction size(double size) {
@@ -185,16 +193,19 @@ final class MismatchCheck {
                         ? "its current is divided by " + factor
                                 + ", so it is probably of a larger cell, or of cells in parallel"
                         : "its current is multiplied by " + factor + ", so it is probably of a smaller cell",
-                "Check the cell's capacity and the scale of the current, or fit a cell to this log", "");
+                "Check the cell's capacity and the scale of the current, or fit a cell to this log",
+                "");
     }
 
     private Diagnostic anotherCell() {
-        String evidence = !asRead.explainsVoltage() ? "no SOC explains " + Figures.percent(asRead.voltage.unexplained(), 0) + " of its voltages, which "
+        String evidence = !asRead.explainsVoltage()
+                ? "no SOC explains " + Figures.percent(asRead.voltage.unexplained(), 0) + " of its voltages, which "
                         + ranges()
                 : stepText();
         return diagnostic(
                 Diagnostics.OTHER_CELL,
-                evidence + ". It is probably of another cell or chemistry. Choose the cell that was measured, or fit one"
+                evidence
+                        + ". It is probably of another cell or chemistry. Choose the cell that was measured, or fit one"
                         + " to this log.");
     }
 
@@ -205,12 +216,16 @@ final class MismatchCheck {
         if (!(times > 0 && times < 1e7)) {
             return diagnostic(
                     Diagnostics.VOLTAGE_SCALE,
-                    "its voltages " + ranges() + ". The sensor is probably disconnected or reversed. " + remedy("Check its wiring and its column", "voltage_column"));
+                    "its voltages " + ranges() + ". The sensor is probably disconnected or reversed. "
+                            + remedy("Check its wiring and its column", "voltage_column"));
         }
         if (times > 750) {
             return diagnostic(
                     Diagnostics.VOLTAGE_SCALE,
-                    "its voltages " + ranges() + ", so " + (higher ? "millivolts were probably read as volts" : "volts were probably read as millivolts")
+                    "its voltages " + ranges() + ", so "
+                            + (higher
+                                    ? "millivolts were probably read as volts"
+                                    : "volts were probably read as millivolts")
                             + ". " + remedy("Check the unit of the voltage", "voltage_unit"));
         }
         // The median voltage may be anywhere on the OCV curve, so the neighbouring counts are tried too.
@@ -231,9 +246,13 @@ final class MismatchCheck {
         return diagnostic(
                 Diagnostics.VOLTAGE_SCALE,
                 higher
-                        ? "its voltage of " + typical + " is " + factor + " the cell's, so it is probably of a pack of " + count
-                                + " cells in series" + alternative + ". " + remedy("Fit a model to the whole pack, or use the voltage of one cell", "voltage_column")
-                        : "the model's voltage is " + factor + " the log's " + typical + ", so the model is probably of a pack of "
+                        ? "its voltage of " + typical + " is " + factor + " the cell's, so it is probably of a pack of "
+                                + count + " cells in series" + alternative + ". "
+                                + remedy(
+                                        "Fit a model to the whole pack, or use the voltage of one cell",
+                                        "voltage_column")
+                        : "the model's voltage is " + factor + " the log's " + typical
+                                + ", so the model is probably of a pack of "
                                 + count + " cells in series" + alternative
                                 + ". Use the model of one cell, or the voltage of the whole pack.");
     }
@@ -256,20 +275,27 @@ final class MismatchCheck {
     }
 
     /** Of the first samples, with their time, current and voltage multiplied. */
- private Match match(int samples, double time, double current, double voltage) {
+    private Match match(int samples, double time, double current, double voltage) {
         Log scaled = new Log(
                 log.name(),
                 scaled(log.time(), samples, time),
                 scaled(log.current(), samples, current),
                 scaled(log.voltage(), samples, voltage),
-                scaled(log.temperature(), samples, 1), scaled(log.discharged(), samples, time * current),
+                scaled(log.temperature(), samples, 1),
+                scaled(log.discharged(), samples, time * current),
                 Log.ABSENT);
         double[] overpotential = cell.overpotential(scaled);
         OptionalDouble steps = StepResponse.ratio(cell, scaled, overpotential, unusable);
-        return new Match(VoltageMatch.of(cell, scaled, overpotential, steps, unusable), steps, VoltageMatch.isCold(log));
+        return new Match(
+                VoltageMatch.of(cell, scaled, overpotential, steps, unusable), steps, VoltageMatch.isCold(log));
     }
 
-    private static double[] scaled(double[] values, int samples, double factor) { return factor == 1 && samples >= values.length ? values
-                : Arrays.stream(values).limit(samples).map(value -> value * factor).toArray();
+    private static double[] scaled(double[] values, int samples, double factor) {
+        return factor == 1 && samples >= values.length
+                ? values
+                : Arrays.stream(values)
+                        .limit(samples)
+                        .map(value -> value * factor)
+                        .toArray();
     }
 }

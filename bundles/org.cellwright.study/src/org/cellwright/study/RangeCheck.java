@@ -26,8 +26,8 @@ record RangeCheck(StateSpace cell, Log log) {
         return outside(
                 FittedRange.CURRENT,
                 share,
-                "the current is above " + Decimals.significant(limit, 3) + " A, up to " + Decimals.significant(largest, 3)
-                        + " A,",
+                "the current is above " + Decimals.significant(limit, 3) + " A, up to "
+                        + Decimals.significant(largest, 3) + " A,",
                 Unit.of("A"),
                 "such currents");
     }
@@ -39,7 +39,9 @@ record RangeCheck(StateSpace cell, Log log) {
         OperatingLimits limits = OperatingLimits.of(cell);
         double[] temperature = log.temperature();
         // A cell that is warm from the start is in a warm place; one that gets warm may have heated itself.
-        double hottest = Series.quantile(temperature, 0.01) > limits.maxAmbient() ? limits.maxAmbient() : limits.maxTemperature();
+        double hottest = Series.quantile(temperature, 0.01) > limits.maxAmbient()
+                ? limits.maxAmbient()
+                : limits.maxTemperature();
         double cold = shareOfTime(k -> temperature[k] < limits.minTemperature());
         double hot = shareOfTime(k -> temperature[k] > hottest);
         Unit celsius = Unit.of("degC");
@@ -59,7 +61,8 @@ record RangeCheck(StateSpace cell, Log log) {
     Optional<Diagnostic> soc(double[] soc) {
         OperatingLimits limits = OperatingLimits.of(cell);
         double count = Math.max(soc.length, 1);
-        double low = Arrays.stream(soc).filter(x -> Math.max(x, 0) < limits.minSoc()).count() / count;
+        double low =
+                Arrays.stream(soc).filter(x -> Math.max(x, 0) < limits.minSoc()).count() / count;
         double high = Arrays.stream(soc).filter(x -> x > limits.maxSoc()).count() / count;
         return outside(
                 FittedRange.SOC,
@@ -79,7 +82,8 @@ record RangeCheck(StateSpace cell, Log log) {
         return Optional.of(new Diagnostic(
                 Diagnostics.OUTSIDE_FITTED_RANGE,
                 log.name() + ": " + use + " in " + Figures.percent(share, 0) + " of the log, but " + cell.name()
-                        + " was fitted" + bound(" from ", range.min(cell), unit) + bound(" up to ", range.max(cell), unit)
+                        + " was fitted" + bound(" from ", range.min(cell), unit)
+                        + bound(" up to ", range.max(cell), unit)
                         + ". The model is extrapolated there, so expect larger errors. Add a log with " + missing
                         + " to the fit."));
     }

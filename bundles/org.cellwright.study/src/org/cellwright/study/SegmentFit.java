@@ -38,18 +38,24 @@ final class SegmentFit {
     private final double[] soc;
     private final double[] errors;
     private final double[] sigmas;
-    
 
     /**
      * @param largestOffset as a C-rate
      * @param resistances the least and the greatest of the log's overpotential over the cell's
      */
-    SegmentFit(CellResponse cell, Load load, double[] overpotentials, int[] points, double largestOffset, double[] resistances) {
+    SegmentFit(
+            CellResponse cell,
+            Load load,
+            double[] overpotentials,
+            int[] points,
+            double largestOffset,
+            double[] resistances) {
         this.resistances = resistances;
         Log log = load.log();
         curve = cell.curve(log.temperatureAt(points[points.length / 2]));
         voltage = Arrays.stream(points).mapToDouble(k -> log.voltage()[k]).toArray();
-        overpotential = Arrays.stream(points).mapToDouble(k -> overpotentials[k]).toArray();
+        overpotential =
+                Arrays.stream(points).mapToDouble(k -> overpotentials[k]).toArray();
         counted = new double[points.length];
         drift = new double[points.length];
         floating = new boolean[points.length];
@@ -72,8 +78,6 @@ final class SegmentFit {
                 .orElseThrow();
         evaluate(best.at);
     }
-
-    
 
     double[] soc() {
         return soc;

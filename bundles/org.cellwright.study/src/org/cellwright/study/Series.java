@@ -8,8 +8,6 @@ final class Series {
 
     private static final int MOST_SAMPLES = 4096;
 
-    
-
     private Series() {}
 
     /** Of a few thousand evenly spread samples from {@code from} up to {@code to}; NaN if none has a value. */

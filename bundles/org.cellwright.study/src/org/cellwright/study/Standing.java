@@ -92,10 +92,7 @@ public record Standing(String estimator, List<Result> results, int wins) {
      */
     public Map<String, String> row(boolean brief) {
         Map<String, String> row = new LinkedHashMap<>();
-        row.put(
-                "estimator",
-                estimator
-                        + failureNote());
+        row.put("estimator", estimator + failureNote());
         row.put("RMSE", Metric.RMSE.text(of(Metric.RMSE)));
         if (results.size() > 1) {
             row.put("worst RMSE", Metric.RMSE.text(worstRmse()));

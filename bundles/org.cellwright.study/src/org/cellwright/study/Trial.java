@@ -52,7 +52,15 @@ public record Trial(String name, Log log, OptionalDouble referenceSoc) {
                 .toArray();
         return new Trial(
                 name,
-                new Log(log.name(), log.time(), log.current(), log.voltage(), steady, log.discharged(), log.soc(), log.origin()),
+                new Log(
+                        log.name(),
+                        log.time(),
+                        log.current(),
+                        log.voltage(),
+                        steady,
+                        log.discharged(),
+                        log.soc(),
+                        log.origin()),
                 referenceSoc);
     }
 
@@ -60,7 +68,15 @@ public record Trial(String name, Log log, OptionalDouble referenceSoc) {
     public List<Diagnostic> diagnostics(Simulator cell) {
         return Diagnostics.of(
                 cell,
-                new Log(name, log.time(), log.current(), log.voltage(), log.temperature(), log.discharged(), log.soc(), log.origin()));
+                new Log(
+                        name,
+                        log.time(),
+                        log.current(),
+                        log.voltage(),
+                        log.temperature(),
+                        log.discharged(),
+                        log.soc(),
+                        log.origin()));
     }
 
     /** At the first sample, to the nearest 5 degC: the temperature of the test, before the cell has warmed itself. */

@@ -42,11 +42,14 @@ record VoltageMatch(double unexplained, double misfit, double[] soc) {
      * @param stepRatio from {@link StepResponse}
      * @param unusable samples whose voltage or current is known to be wrong
      */
-    static VoltageMatch of(CellResponse cell, Log log, double[] overpotential, OptionalDouble stepRatio, BitSet unusable) {
+    static VoltageMatch of(
+            CellResponse cell, Log log, double[] overpotential, OptionalDouble stepRatio, BitSet unusable) {
         double ratio = Math.max(Math.abs(stepRatio.orElse(1)), 1e-3);
         double[] resistances = stepRatio.isPresent()
                 ? new double[] {Math.min(1, ratio) / AGED_RESISTANCE_FACTOR, ratio * RESISTANCE_FACTOR}
-                : new double[] {1 / AGED_RESISTANCE_FACTOR, isCold(log) ? COLD_RESISTANCE_FACTOR : AGED_RESISTANCE_FACTOR};
+                : new double[] {
+                    1 / AGED_RESISTANCE_FACTOR, isCold(log) ? COLD_RESISTANCE_FACTOR : AGED_RESISTANCE_FACTOR
+                };
         Load load = new Load(log);
         List<int[]> segments = segments(load, cell.capacity(), unusable);
         int count = Math.min(segments.size(), MOST_SEGMENTS);
@@ -55,7 +58,8 @@ record VoltageMatch(double unexplained, double misfit, double[] soc) {
                 .mapToObj(i -> segments.get((2 * i + 1) * segments.size() / (2 * count)))
                 .map(points -> new SegmentFit(cell, load, overpotential, points, offset, resistances))
                 .toList();
-        double[] soc = fits.stream().flatMapToDouble(fit -> Arrays.stream(fit.soc())).toArray();
+        double[] soc =
+                fits.stream().flatMapToDouble(fit -> Arrays.stream(fit.soc())).toArray();
         double points = Math.max(soc.length, 1);
         return new VoltageMatch(
                 fits.stream().mapToInt(SegmentFit::unexplained).sum() / points,
@@ -101,7 +105,9 @@ record VoltageMatch(double unexplained, double misfit, double[] soc) {
             if (k == log.size()
                     || unusable.get(k)
                     || log.dt(k) > gap && !log.hasCounter()
-                    || moved > CAPACITIES_IN_A_SEGMENT * capacity && k - from >= 2 * FEWEST_SAMPLES && k + FEWEST_SAMPLES < log.size()) {
+                    || moved > CAPACITIES_IN_A_SEGMENT * capacity
+                            && k - from >= 2 * FEWEST_SAMPLES
+                            && k + FEWEST_SAMPLES < log.size()) {
                 int[] points = points(load, from, k);
                 if (points.length >= FEWEST_SAMPLES) {
                     segments.add(points);
@@ -126,7 +132,8 @@ record VoltageMatch(double unexplained, double misfit, double[] soc) {
         double due = 1;
         for (int k = from; k < to; k++) {
             double bySample = 1.0 / (to - from);
-            due += POINTS / 2.0
+            due += POINTS
+                    / 2.0
                     * (bySample + (total > 0 && k > from ? Math.abs(charge[k] - charge[k - 1]) / total : bySample));
             if (due >= 1 && Double.isFinite(load.log().voltage()[k])) {
                 points.add(k);

@@ -41,9 +41,9 @@ final class Optimiser {
         drafts.forEach(draft -> rare.addAll(draft.runsInConditionalLoops()));
         for (Symbol variable : List.copyOf(variables)) {
             if (variable.name().startsWith(Program.UNCOMPENSATED)) {
- continue;
- }
- CompensatedSum.apply(variable, drafts, run -> variable != variables.getFirst() && rare.contains(run))
+                continue;
+            }
+            CompensatedSum.apply(variable, drafts, run -> variable != variables.getFirst() && rare.contains(run))
                     .ifPresent(variables::add);
         }
         for (Draft draft : drafts) {

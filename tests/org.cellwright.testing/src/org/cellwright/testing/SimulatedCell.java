@@ -30,7 +30,8 @@ public record SimulatedCell(double[] ocv, double ampereHours, double resistance)
     public record Samples(double[] time, double[] current, double[] voltage, double[] celsius) {
 
         public Samples scaled(double ofTime, double ofCurrent, double ofVoltage) {
-            return new Samples(times(time, ofTime), times(current, ofCurrent), times(voltage, ofVoltage), celsius.clone());
+            return new Samples(
+                    times(time, ofTime), times(current, ofCurrent), times(voltage, ofVoltage), celsius.clone());
         }
 
         private static double[] times(double[] values, double factor) {
@@ -38,7 +39,10 @@ public record SimulatedCell(double[] ocv, double ampereHours, double resistance)
         }
 
         public double ampereHours() {
-            return IntStream.range(1, time.length).mapToDouble(k -> current[k] * (time[k] - time[k - 1])).sum() / 3600;
+            return IntStream.range(1, time.length)
+                            .mapToDouble(k -> current[k] * (time[k] - time[k - 1]))
+                            .sum()
+                    / 3600;
         }
 
         /** Sample k is on line k + 2. */
@@ -144,14 +148,15 @@ public record SimulatedCell(double[] ocv, double ampereHours, double resistance)
         SimulatedCell aged = scaled(random.nextDouble(0.75, 1.05), random.nextDouble(0.7, 2.2));
         double[] levels = random.doubles(400, 0, 1).toArray();
         double noise = random.nextBoolean() ? 0 : random.nextDouble(0.001) * ocv[4];
-        Samples log = switch ((int) (seed % 6)) {
-            case 0 -> aged.drive(seed);
-            case 1 -> aged.run(0.05, 5, 2000, k -> k < 10 ? 0 : -0.7, noise, random);
-            case 2 -> aged.run(1, 60, 1150, k -> 0.05, noise, random);
-            case 3 -> aged.run(1, 2, 9000, k -> k % 1000 > 820 ? 1 : 0, noise, random);
-            case 4 -> aged.run(0.8, 10, 4000, k -> 0.1 * levels[k / 10] - 0.02, noise, random);
-            default -> aged.run(0.7, 60, 3000, k -> k < 20 ? 1 : 0, noise, random);
-        };
+        Samples log =
+                switch ((int) (seed % 6)) {
+                    case 0 -> aged.drive(seed);
+                    case 1 -> aged.run(0.05, 5, 2000, k -> k < 10 ? 0 : -0.7, noise, random);
+                    case 2 -> aged.run(1, 60, 1150, k -> 0.05, noise, random);
+                    case 3 -> aged.run(1, 2, 9000, k -> k % 1000 > 820 ? 1 : 0, noise, random);
+                    case 4 -> aged.run(0.8, 10, 4000, k -> 0.1 * levels[k / 10] - 0.02, noise, random);
+                    default -> aged.run(0.7, 60, 3000, k -> k < 20 ? 1 : 0, noise, random);
+                };
         double offset = ampereHours * 0.065 * random.nextInt(-1, 2);
         double volts = new double[] {1e-6, 0.001, 0.01}[random.nextInt(3)];
         double amperes = ampereHours * new double[] {1e-6, 0.001, 0.03}[random.nextInt(3)];
@@ -159,8 +164,12 @@ public record SimulatedCell(double[] ocv, double ampereHours, double resistance)
         int to = random.nextBoolean() ? log.time.length : random.nextInt(from + 20, log.time.length);
         return new Samples(
                 Arrays.copyOfRange(log.time, from, to),
-                Arrays.stream(log.current, from, to).map(value -> Math.rint((value + offset) / amperes) * amperes).toArray(),
-                Arrays.stream(log.voltage, from, to).map(value -> Math.rint(value / volts) * volts).toArray(),
+                Arrays.stream(log.current, from, to)
+                        .map(value -> Math.rint((value + offset) / amperes) * amperes)
+                        .toArray(),
+                Arrays.stream(log.voltage, from, to)
+                        .map(value -> Math.rint(value / volts) * volts)
+                        .toArray(),
                 Arrays.copyOfRange(log.celsius, from, to));
     }
 }

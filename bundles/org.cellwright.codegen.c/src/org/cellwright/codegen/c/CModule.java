@@ -144,9 +144,10 @@ public final class CModule {
                                 ? new Bodies(layout, cells.macro()).forAllCells(routine.body(), scope)
                                 : Bodies.plain(routine.body(), scope));
         routine.result()
-                .ifPresent(result -> body.append(Lines.statement("return " + scope.print(result, routine.resultType()) + ";")));
-        String signature =
-                (reads ? scope.keyword(routine.resultType()) : "void") + " " + function + "(" + String.join(", ", parameters) + ")";
+                .ifPresent(result ->
+                        body.append(Lines.statement("return " + scope.print(result, routine.resultType()) + ";")));
+        String signature = (reads ? scope.keyword(routine.resultType()) : "void") + " " + function + "("
+                + String.join(", ", parameters) + ")";
         declare(comment(contract) + Lines.statement(signature + ";"));
         // Unless it is told that the inputs lie outside the state, a compiler tests that at every call or gives up.
         define(Lines.statement((loops ? signature.replace(" *s", " *restrict s") : signature) + " {")

@@ -26,8 +26,13 @@ public final class JavaBackEnd {
      * @param documentation the Javadoc text of routines, by name
      */
     public static String standAlone(
-            Program program, Precision precision, String className, Map<String, String> documentation, String constants) {
-        return new ClassPrinter(program.optimised(precision), precision).standAlone(className, documentation, constants);
+            Program program,
+            Precision precision,
+            String className,
+            Map<String, String> documentation,
+            String constants) {
+        return new ClassPrinter(program.optimised(precision), precision)
+                .standAlone(className, documentation, constants);
     }
 
     /** Compiles a program. Each object that the result supplies has its own memory, and is for one thread at a time. */

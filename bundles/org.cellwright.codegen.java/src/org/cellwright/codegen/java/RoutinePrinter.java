@@ -55,7 +55,8 @@ final class RoutinePrinter {
                     .map(field -> "private " + notation.keyword(Type.of(field)) + " " + notation.symbol(field) + ";\n")
                     .collect(Collectors.joining()));
         }
-        members.add(javadoc(documentation) + "public " + (result.isEmpty() ? "void" : notation.keyword(routine.resultType())) + " " + routine.name() + "("
+        members.add(javadoc(documentation) + "public "
+                + (result.isEmpty() ? "void" : notation.keyword(routine.resultType())) + " " + routine.name() + "("
                 + signature + ") {\n" + Lines.indent(body + result) + "}\n");
         members.addAll(parts);
         return members;

@@ -14,7 +14,21 @@ public final class Markers {
 
     /** Their digits, as a unit or a scale may have moved the point: runs of nines, and the limits of 16 and 32 bits. */
     private static final double[] DIGITS = {
-        9.9, 9.91, 9.99, 9.999, 9.9999, 9.99999, 8.888, 7.999, 6.999, 3.2767, 3.2768, 6.5534, 6.5535, 2.147483647, 4.294967295
+        9.9,
+        9.91,
+        9.99,
+        9.999,
+        9.9999,
+        9.99999,
+        8.888,
+        7.999,
+        6.999,
+        3.2767,
+        3.2768,
+        6.5534,
+        6.5535,
+        2.147483647,
+        4.294967295
     };
 
     /** In degrees Celsius: the limits of 8 bits, and what a DS18B20 gives before its first reading. */
@@ -47,13 +61,15 @@ public final class Markers {
 
     /** @param least with {@code greatest}, the range of the voltages that are no markers */
     public static boolean isVoltageMarker(double volts, double least, double greatest) {
-        return (volts < least - VOLTAGE_SHARE * Math.abs(least) || volts > greatest + VOLTAGE_SHARE * Math.abs(greatest))
+        return (volts < least - VOLTAGE_SHARE * Math.abs(least)
+                        || volts > greatest + VOLTAGE_SHARE * Math.abs(greatest))
                 && mayMarkVoltage(volts);
     }
 
     /** All three are in kelvin. */
     public static boolean isTemperatureMarker(double kelvin, double least, double greatest) {
-        return (kelvin < least - TEMPERATURE_STEP || kelvin > greatest + TEMPERATURE_STEP) && mayMarkTemperature(kelvin);
+        return (kelvin < least - TEMPERATURE_STEP || kelvin > greatest + TEMPERATURE_STEP)
+                && mayMarkTemperature(kelvin);
     }
 
     private static boolean mayMarkVoltage(double volts) {

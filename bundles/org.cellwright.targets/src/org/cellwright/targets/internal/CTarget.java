@@ -16,9 +16,9 @@ public final class CTarget implements Target {
         CModule module =
                 new CModule(common.name(), common.precision(), subject.program().description());
         if (Status.isWanted(subject, options)) {
- module.declare(Status.inC(common));
- }
- CModule.Added added = module.add(common.name(), Status.program(subject, options), Contracts.of(subject));
+            module.declare(Status.inC(common));
+        }
+        CModule.Added added = module.add(common.name(), Status.program(subject, options), Contracts.of(subject));
         module.addSaving(common.name());
         Output output = new Output()
                 .addFigure("operations_per_step", added.operations())

@@ -19,8 +19,11 @@ final class Contracts {
             routine.result()
                     .ifPresent(result -> contracts.put(routine.name(), output(routine.name(), result, subject)));
         }
-        contracts.put(Program.STATUS_FLAGS, "0 if the last step found nothing wrong, and otherwise a sum of the status flags.");
-        contracts.put("init",
+        contracts.put(
+                Program.STATUS_FLAGS,
+                "0 if the last step found nothing wrong, and otherwise a sum of the status flags.");
+        contracts.put(
+                "init",
                 "Starts afresh, from a cell at rest that " + (subject.isEstimator() ? "is thought to have" : "has")
                         + " this SOC, from 0 to 1.");
         contracts.put(

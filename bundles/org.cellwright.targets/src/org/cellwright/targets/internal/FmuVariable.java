@@ -88,7 +88,12 @@ record FmuVariable(String name, Causality causality, String unit, String descrip
         }
         if (code.functions().containsKey(Program.STATUS_FLAGS)) {
             variables.add(new FmuVariable(
-                    unused("status_flags", variables), Causality.OUTPUT, "", Status.inWords(), module + STATUS_AS_REAL, 0));
+                    unused("status_flags", variables),
+                    Causality.OUTPUT,
+                    "",
+                    Status.inWords(),
+                    module + STATUS_AS_REAL,
+                    0));
         }
         return variables;
     }

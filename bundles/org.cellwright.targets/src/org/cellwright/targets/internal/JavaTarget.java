@@ -35,7 +35,12 @@ public final class JavaTarget implements Target {
         Precision precision = CommonOptions.precision(options);
         Program program = Status.program(subject, options);
         String source = inPackage.map(path -> "package " + path + ";\n\n").orElse("")
-                + JavaBackEnd.standAlone(program, precision, className, Contracts.of(subject), Status.isWanted(subject, options) ? Status.inJava() : "");
+                + JavaBackEnd.standAlone(
+                        program,
+                        precision,
+                        className,
+                        Contracts.of(subject),
+                        Status.isWanted(subject, options) ? Status.inJava() : "");
         return new Output()
                 .addText(inPackage.map(path -> path.replace('.', '/') + "/").orElse("") + className + ".java", source)
                 .addFigure(

@@ -102,7 +102,9 @@ record Pack(Subject subject, CommonOptions common, int cells, Method method, Set
 
     private long addMean(CModule module, long meanBytes) {
         boolean checked = Status.isWanted(subject, options);
-        long bytes = meanBytes + (checked ? common.precision().bytes() : 0) + module.add(
+        long bytes = meanBytes
+                + (checked ? common.precision().bytes() : 0)
+                + module.add(
                                 common.name() + "_delta",
                                 CellDifferences.program(subject.cell(), options),
                                 perCell(),
@@ -139,8 +141,16 @@ record Pack(Subject subject, CommonOptions common, int cells, Method method, Set
                         "void bms_pack_step(bms_pack_t *s, bms_real dt_s, bms_real current_A, const bms_real voltage_V[BMS_CELLS],"
                                 + " const bms_real temperature_C[BMS_CELLS])"),
                 checked
-                        ? screening() + common.expand(MEAN_STEP).formatted(mean, "voltages", "temperatures", "s->mean.check_current", "s->mean.check_temperature")
-                        : common.expand(MEAN_STEP).formatted(mean, "voltage_V", "temperature_C", "current_A", "temperature"));
+                        ? screening()
+                                + common.expand(MEAN_STEP)
+                                        .formatted(
+                                                mean,
+                                                "voltages",
+                                                "temperatures",
+                                                "s->mean.check_current",
+                                                "s->mean.check_temperature")
+                        : common.expand(MEAN_STEP)
+                                .formatted(mean, "voltage_V", "temperature_C", "current_A", "temperature"));
         addStatus(
                 module,
                 "As bms_status_flags for the mean cell, and whether any cell's voltage or temperature is impossible.",
@@ -170,7 +180,8 @@ record Pack(Subject subject, CommonOptions common, int cells, Method method, Set
                     flags |= (1 - good_temperature) * BMS_STATUS_INVALID_TEMPERATURE;
                 }
                 s->cell_flags = (bms_real) flags;
-                """).formatted(
+                """)
+                .formatted(
                         precision.literal(limits.lowestVoltage()),
                         precision.literal(limits.highestVoltage()),
                         precision.literal(SampleLimits.COLDEST),

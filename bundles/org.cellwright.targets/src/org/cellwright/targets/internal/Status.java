@@ -14,7 +14,8 @@ final class Status {
     private Status() {}
 
     static boolean isWanted(Subject subject, Settings options) {
-        return subject.isEstimator() && options.findWord("status_flags").orElseThrow().equals("on");
+        return subject.isEstimator()
+                && options.findWord("status_flags").orElseThrow().equals("on");
     }
 
     /** The program to print. */
@@ -24,20 +25,24 @@ final class Status {
 
     static String inC(CommonOptions common) {
         return Stream.of(StatusFlag.values())
-                .map(flag -> "/* " + flag.meaning() + " */\n" + common.expand("#define BMS_STATUS_") + flag + " " + flag.mask() + "\n")
+                .map(flag -> "/* " + flag.meaning() + " */\n" + common.expand("#define BMS_STATUS_") + flag + " "
+                        + flag.mask() + "\n")
                 .collect(Collectors.joining("", common.expand("/* The bits of bms_status_flags. */\n"), ""));
     }
 
     static String inJava() {
         return Stream.of(StatusFlag.values())
-                .map(flag -> "/** " + flag.meaning() + " */\npublic static final int STATUS_" + flag + " = " + flag.mask() + ";\n")
+                .map(flag -> "/** " + flag.meaning() + " */\npublic static final int STATUS_" + flag + " = "
+                        + flag.mask() + ";\n")
                 .collect(Collectors.joining("\n"));
     }
 
     /** For where there are no names. */
     static String inWords() {
         return Stream.of(StatusFlag.values())
-                .map(flag -> flag.mask() + " " + flag.name().toLowerCase(Locale.ROOT).replace('_', ' '))
-                .collect(Collectors.joining(", ", "0 if the last step found nothing wrong, and otherwise a sum of: ", "."));
+                .map(flag ->
+                        flag.mask() + " " + flag.name().toLowerCase(Locale.ROOT).replace('_', ' '))
+                .collect(Collectors.joining(
+                        ", ", "0 if the last step found nothing wrong, and otherwise a sum of: ", "."));
     }
 }

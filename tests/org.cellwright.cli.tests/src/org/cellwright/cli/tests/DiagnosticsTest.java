@@ -84,7 +84,8 @@ class DiagnosticsTest {
         Samples frozen = NMC.drive(2);
         Arrays.fill(frozen.current(), 2000, 5460, 0);
         Path results = folder.resolve("results");
-        JsonElement result = Run.json("compare", cell, pack, write("a.csv", frozen), write("b.csv", NMC.drive(3)), "-o", results);
+        JsonElement result =
+                Run.json("compare", cell, pack, write("a.csv", frozen), write("b.csv", NMC.drive(3)), "-o", results);
         assertEquals(List.of("voltage_scale", "frozen_current"), values(result, "code"));
         assertEquals(
                 List.of(true, true, false),
@@ -102,7 +103,7 @@ class DiagnosticsTest {
     void aMarkerIsNamedAndDoesNotMoveTheEstimate() throws IOException {
         Samples drive = NMC.drive(1);
         double last = 1 - drive.ampereHours() / 3;
-drive.current()[2000] = -9999;
+        drive.current()[2000] = -9999;
         JsonElement result = Run.json("estimate", cell, write("log.csv", drive), "-o", folder.resolve("out.csv"));
         assertEquals(List.of("missing_value_marker"), values(result, "code"));
         assertEquals(last, Run.number(result, "final_soc"), 0.002);
@@ -113,7 +114,9 @@ drive.current()[2000] = -9999;
         Path log = write("log.csv", NMC.drive(1));
         List<String> untrained = List.of("untrained_network");
         assertEquals(untrained, values(Run.json("compare", cell, log, "--estimator", "ann"), "code"));
-        assertEquals(untrained, values(Run.json("generate", cell, "--estimator", "ann", "--target", "java", "-o", folder), "code"));
+        assertEquals(
+                untrained,
+                values(Run.json("generate", cell, "--estimator", "ann", "--target", "java", "-o", folder), "code"));
         Run.json("train", cell, log, "--network", "recurrent");
         assertEquals(List.of(), values(Run.json("compare", cell, log, "--estimator", "Network"), "code"));
     }

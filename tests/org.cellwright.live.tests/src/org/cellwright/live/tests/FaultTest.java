@@ -47,14 +47,16 @@ class FaultTest {
 
     @Test
     void warnsOfAVoltageThatIsNotTheCells() {
-        new Run("coulomb").on("i=1 v=731\n").assertSaid("cannot be a log of Linear: its voltage of 731 V is about 210 times");
+        new Run("coulomb")
+                .on("i=1 v=731\n")
+                .assertSaid("cannot be a log of Linear: its voltage of 731 V is about 210 times");
     }
 
     @Test
     void namesAFrozenSensorOnceAndSkipsMarkers() {
         SimulatedCell.Samples drive = SimulatedCell.NMC.drive(1);
         double last = 1 - drive.ampereHours() / 3;
-drive.current()[500] = -9999;
+        drive.current()[500] = -9999;
         drive.voltage()[600] = 65.535;
         drive.celsius()[700] = 85;
         Arrays.fill(drive.voltage(), 3000, 5460, drive.voltage()[3000]);
@@ -66,10 +68,18 @@ drive.current()[500] = -9999;
         assertEquals(25, Arrays.stream(run.all(Step::celsius)).max().orElseThrow());
         assertEquals(
                 List.of("missing_value_marker", "missing_value_marker", "missing_value_marker", "frozen_voltage"),
-                run.session.status().diagnostics().stream().map(Diagnostic::code).toList());
+                run.session.status().diagnostics().stream()
+                        .map(Diagnostic::code)
+                        .toList());
         run.assertSaid("the current is -9999 A at sample 501");
         run.assertSaid("voltage sensor seems frozen from 3000 s on");
-        assertEquals(4, run.said.toString().lines().filter(line -> line.startsWith("warning")).count());
+        assertEquals(
+                4,
+                run.said
+                        .toString()
+                        .lines()
+                        .filter(line -> line.startsWith("warning"))
+                        .count());
     }
 
     @Test

@@ -33,11 +33,16 @@ class DiagnosticsTest {
     private static final Simulator MODEL = compiled(NMC.text(""));
 
     private static Simulator compiled(String text) {
-        return Simulator.of(CellFiles.parse(text, Path.of("model.cell")).project().getCells().getFirst());
+        return Simulator.of(CellFiles.parse(text, Path.of("model.cell"))
+                .project()
+                .getCells()
+                .getFirst());
     }
 
     private static Log log(Samples samples) {
-        double[] kelvin = Arrays.stream(samples.celsius()).map(celsius -> celsius + 273.15).toArray();
+        double[] kelvin = Arrays.stream(samples.celsius())
+                .map(celsius -> celsius + 273.15)
+                .toArray();
         return new Log("log", samples.time(), samples.current(), samples.voltage(), kelvin, Log.ABSENT, Log.ABSENT);
     }
 
@@ -51,7 +56,7 @@ class DiagnosticsTest {
     void soundLogsRaiseNone() {
         for (SimulatedCell cell : List.of(NMC, LFP, LEAD_ACID, NMC.scaled(0.002, 1000), LFP.scaled(100, 0.02))) {
             Simulator model = compiled(cell.text(""));
-            for (int seed = 0; seed < Integer.getInteger("seeds", 24); seed++) {
+            for (int seed = 0; seed < 24; seed++) {
                 Log log = log(cell.anySoundLog(seed));
                 assertEquals(List.of(), Diagnostics.of(model, log), "seed " + seed + " of " + cell.text(""));
                 assertEquals(List.of(), Diagnostics.of(log), "seed " + seed + " of " + cell.text(""));
@@ -92,7 +97,11 @@ class DiagnosticsTest {
 
     @Test
     void aResistanceThatIsFarOffDoesNotRuleTheLogOut() {
-        assertOnly("resistance_mismatch", "moves 6 times", MODEL, NMC.scaled(1, 6).run(0.9, 1, 3000, k -> k / 30 % 2 * 0.5, 0, new Random(1)));
+        assertOnly(
+                "resistance_mismatch",
+                "moves 6 times",
+                MODEL,
+                NMC.scaled(1, 6).run(0.9, 1, 3000, k -> k / 30 % 2 * 0.5, 0, new Random(1)));
     }
 
     @ParameterizedTest
@@ -103,7 +112,11 @@ class DiagnosticsTest {
             double[] column = sensor == FrozenSensor.Sensor.VOLTAGE ? drive.voltage() : drive.current();
             Arrays.fill(column, from, to, column[from] + 1e-4);
             assertEquals(List.of(new FrozenSensor(sensor, from, to)), FrozenSensor.find(log(drive)));
-            assertOnly("frozen_" + (column == drive.voltage() ? "voltage" : "current"), "from " + from + " s", compiled(cell.text("")), drive);
+            assertOnly(
+                    "frozen_" + (column == drive.voltage() ? "voltage" : "current"),
+                    "from " + from + " s",
+                    compiled(cell.text("")),
+                    drive);
         }
     }
 
@@ -149,7 +162,8 @@ class DiagnosticsTest {
     @ValueSource(strings = {"panasonic-18650pf", "lg-18650hg2", "a123-plett", "ae-nmc", "lead-acid", "vedirect"})
     void measuredLogsHaveNoFrozenSensorAndNoMarker(String folder) throws IOException {
         try (Stream<Path> files = Files.list(Checkout.measurement(folder))) {
-            files.forEach(file -> assertEquals(List.of(), Diagnostics.of(LogFiles.read(file).log())));
+            files.forEach(file ->
+                    assertEquals(List.of(), Diagnostics.of(LogFiles.read(file).log())));
         }
     }
 
@@ -162,12 +176,16 @@ class DiagnosticsTest {
         "panasonic-18650pf/25C_1C_charge.mat,",
         "panasonic-18650pf/25C_C20_OCV.mat,",
         "panasonic-18650pf/25C_1C_capacity_aged.mat,",
-        "a123-plett/A123_DYN_50_P25_s1.csv, other_cell",
+        "a123-26650/25C_udds.mat, other_cell",
         "ae-nmc/drive.csv, other_cell",
         "nissan-leaf-module/1C.csv, voltage_scale"
     })
     void tellsMeasuredLogsOfAnNmcCellFromOthers(String file, String code) {
-        List<Diagnostic> found = Diagnostics.of(MODEL, LogFiles.read(Checkout.measurement(file)).log());
-        assertEquals(Stream.ofNullable(code).toList(), found.stream().map(Diagnostic::code).toList(), found::toString);
+        List<Diagnostic> found =
+                Diagnostics.of(MODEL, LogFiles.read(Checkout.measurement(file)).log());
+        assertEquals(
+                Stream.ofNullable(code).toList(),
+                found.stream().map(Diagnostic::code).toList(),
+                found::toString);
     }
 }

@@ -37,7 +37,9 @@ class CortexM4Test {
         Subject filter = Subject.of(Subjects.benchmarkFilter());
         long stated = bench.add("bms", filter, "precision=float").figures().get("state_bytes");
         bench.add("many", filter, "precision=float", "cells=4");
-        long bare = bench.add("bare", filter, "precision=float", "status_flags=off").figures().get("state_bytes");
+        long bare = bench.add("bare", filter, "precision=float", "status_flags=off")
+                .figures()
+                .get("state_bytes");
         int bareFlash = flash(bench, "bare");
         assertTrue(bareFlash <= 4096 && bare <= 128, bareFlash + " of flash, state " + bare);
         int flash = flash(bench, "bms");

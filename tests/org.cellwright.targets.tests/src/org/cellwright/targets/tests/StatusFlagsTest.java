@@ -41,7 +41,10 @@ class StatusFlagsTest {
 
     private Bench compiled(SimulatedCell cell, String lines, String kind) {
         Bench bench = new Bench(folder);
-        bench.add("bms", Subject.of(Subjects.setup(cell.text(lines) + "estimator E = " + kind + "(Model)")), "precision=float");
+        bench.add(
+                "bms",
+                Subject.of(Subjects.setup(cell.text(lines) + "estimator E = " + kind + "(Model)")),
+                "precision=float");
         bench.run(Bench.SANITIZED, MAIN, 0);
         return bench;
     }
@@ -57,14 +60,16 @@ class StatusFlagsTest {
 
     private static List<StatusFlag> flags(Bench bench, Samples log) {
         int ever = (int) bench.runAgain(input(log))[0];
-        return Arrays.stream(StatusFlag.values()).filter(flag -> (ever & flag.mask()) != 0).toList();
+        return Arrays.stream(StatusFlag.values())
+                .filter(flag -> (ever & flag.mask()) != 0)
+                .toList();
     }
 
     @Test
     void soundLogsSetNone() {
         for (SimulatedCell cell : List.of(NMC, LFP, LEAD_ACID)) {
             Bench bench = compiled(cell, "", "coulomb");
-            for (int seed = 0; seed < Integer.getInteger("seeds", 36); seed++) {
+            for (int seed = 0; seed < 36; seed++) {
                 assertEquals(List.of(), flags(bench, cell.anySoundLog(seed)), "seed " + seed + " of " + cell.text(""));
             }
         }
@@ -74,9 +79,15 @@ class StatusFlagsTest {
     void eachFaultSetsItsFlag() {
         Bench bench = compiled(NMC, "min_fitted_temperature = 24 degC  max_fitted_temperature = 27 degC", "ekf");
         assertEquals(List.of(), flags(bench, NMC.drive(1)));
-        assertEquals(List.of(StatusFlag.VOLTAGE_OUT_OF_RANGE), flags(bench, NMC.drive(1).scaled(1, 1, 2)));
-        assertEquals(StatusFlag.INVALID_CURRENT, flags(bench, NMC.drive(1).scaled(1, 1000, 1)).getFirst());
-        assertEquals(StatusFlag.CURRENT_SIGN, flags(bench, NMC.drive(1).scaled(1, -1, 1)).getFirst());
+        assertEquals(
+                List.of(StatusFlag.VOLTAGE_OUT_OF_RANGE),
+                flags(bench, NMC.drive(1).scaled(1, 1, 2)));
+        assertEquals(
+                StatusFlag.INVALID_CURRENT,
+                flags(bench, NMC.drive(1).scaled(1, 1000, 1)).getFirst());
+        assertEquals(
+                StatusFlag.CURRENT_SIGN,
+                flags(bench, NMC.drive(1).scaled(1, -1, 1)).getFirst());
         assertEquals(List.of(StatusFlag.OTHER_CELL), flags(bench, NMC.drive(1).scaled(1, 0.001, 1)));
         assertEquals(List.of(StatusFlag.OTHER_CELL), flags(bench, LFP.drive(1)));
         Samples drive = NMC.drive(1);
@@ -94,12 +105,13 @@ class StatusFlagsTest {
     void markersAreFlaggedAndNotCounted() {
         Samples drive = NMC.drive(2);
         double last = 1 - drive.ampereHours() / 3;
-drive.current()[2000] = -9999;
+        drive.current()[2000] = -9999;
         drive.current()[2500] = Double.NaN;
         drive.voltage()[3000] = -9999;
         drive.celsius()[0] = -127;
         // Each missing current is wrong by 2.8 C for a second at most.
-        assertArrayEquals(new double[] {1 + 2 + 4, last}, compiled(NMC, "", "coulomb").runAgain(input(drive)), 2 * 2.8 / 3600);
+        assertArrayEquals(
+                new double[] {1 + 2 + 4, last}, compiled(NMC, "", "coulomb").runAgain(input(drive)), 2 * 2.8 / 3600);
     }
 
     @Test

@@ -6,7 +6,7 @@ import org.cellwright.study.Figures;
 
 /** Says, once each, when a device's numbers suggest a wrong setting. Nothing is changed for it. */
 final class Doubts {
-    
+
     private static final double SURPRISING_SOC = 0.25;
     private static final double CLOCK_WATCHED_SECONDS = 10;
     /** Milliseconds taken for seconds are twice this. */
@@ -14,7 +14,6 @@ final class Doubts {
 
     private static final double SLOWEST_CLOCK = 0.2;
 
-    
     private final Watcher watcher;
     private Step first;
     private boolean clockJudged;

@@ -27,7 +27,7 @@ final class Followers implements AutoCloseable {
 
     /** @throws InputException if none can be made */
     void compile() {
-        
+
         all.forEach(follower -> follower.compile(cell -> cells.computeIfAbsent(cell, Simulator::of)));
         if (failures() == all.size()) {
             throw new InputException("no estimator is left to run", "");

@@ -72,7 +72,8 @@ final class Intake implements Timeline.Out {
             double arrival = host - spread * (count - 1 - k) / count;
             received++;
             markers.apply(found.samples().get(k))
-                    .ifPresentOrElse(sample -> add(sample, arrival), () -> skipped("a sample with a marker for its current"));
+                    .ifPresentOrElse(
+                            sample -> add(sample, arrival), () -> skipped("a sample with a marker for its current"));
         }
         lastRead = host;
     }

@@ -51,7 +51,9 @@ final class MarkerFilter {
         double expected = Math.abs(voltageAt(amperes) - voltageAt(current));
         double measured = Math.abs(volts - voltage);
         double rest = Math.abs(voltageAt(0));
-        return Double.isNaN(measured) ? expected < rest : expected < 0.02 * rest || measured > expected / 5 && expected < rest;
+        return Double.isNaN(measured)
+                ? expected < rest
+                : expected < 0.02 * rest || measured > expected / 5 && expected < rest;
     }
 
     private double voltageAt(double amperes) {

@@ -90,7 +90,8 @@ final class RollingDiagnostics {
             }
         }
         long now = System.nanoTime();
-        boolean due = unchecked >= Math.max(FEWEST_NEW_SAMPLES, window.size() / 20) || now - checkedAt > NANOS_BETWEEN_CHECKS;
+        boolean due =
+                unchecked >= Math.max(FEWEST_NEW_SAMPLES, window.size() / 20) || now - checkedAt > NANOS_BETWEEN_CHECKS;
         if (unchecked > 0 && (last || due && spent < FREE_NANOS + SHARE_OF_TIME * (now - startedAt))) {
             check();
             checkedAt = System.nanoTime();
@@ -123,10 +124,13 @@ final class RollingDiagnostics {
         List<Diagnostic> ofMarkers = markers.values().stream()
                 .map(marker -> Diagnostics.of(source, marker))
                 .toList();
-        holding = Stream.of(ofEstimators, ofMarkers, ofSamples).flatMap(List::stream).toList();
+        holding = Stream.of(ofEstimators, ofMarkers, ofSamples)
+                .flatMap(List::stream)
+                .toList();
         // Figures change from check to check, so a diagnostic counts as told if the words before its first figure were.
         holding.stream()
-                .filter(found -> told.add(found.code() + found.message().replace(source, "").replaceAll("\\W-?\\d.*", "")))
+                .filter(found -> told.add(
+                        found.code() + found.message().replace(source, "").replaceAll("\\W-?\\d.*", "")))
                 .forEach(watcher::diagnosed);
     }
 }

@@ -6,7 +6,8 @@ import java.util.Optional;
 import org.cellwright.core.Diagnostic;
 
 /** How a session stands. */
-public record Status(Link link, long samples, long skipped, long gaps, Optional<Path> recording, List<Diagnostic> diagnostics) {
+public record Status(
+        Link link, long samples, long skipped, long gaps, Optional<Path> recording, List<Diagnostic> diagnostics) {
     public enum Link {
         /** The port is open, and no sample has come yet. */
         WAITING,

@@ -29,7 +29,12 @@ import org.cellwright.ui.internal.parts.OptionForm;
  * @param subject the one that was used
  * @param problem why there is no output, if there is none
  */
-record Listing(List<String> subjects, String subject, Optional<Output> output, Optional<InputException> problem, List<Diagnostic> diagnostics) {
+record Listing(
+        List<String> subjects,
+        String subject,
+        Optional<Output> output,
+        Optional<InputException> problem,
+        List<Diagnostic> diagnostics) {
     /** @param wanted a subject; if the file has no such, its first */
     static Listing of(Path file, String text, String wanted, String target, Map<String, String> options) {
         Map<String, Supplier<Subject>> offered =

@@ -47,7 +47,8 @@ import org.eclipse.ui.part.ViewPart;
 public final class DataView extends ViewPart {
     public static final String ID = "org.cellwright.ui.data";
 
-    private record Shown(Map<String, String> values, ImportedLog imported, Figure figure, List<Diagnostic> diagnostics) {}
+    private record Shown(
+            Map<String, String> values, ImportedLog imported, Figure figure, List<Diagnostic> diagnostics) {}
 
     private Composite header;
     private Link title;

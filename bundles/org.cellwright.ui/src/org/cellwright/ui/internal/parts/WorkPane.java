@@ -130,7 +130,12 @@ public final class WorkPane extends Composite {
                 + (others > 0 ? " (and " + others + " more)" : "");
         if (!text.equals(warnings.getText())) {
             warnings.setText(text);
-            warnings.setToolTipText(others > 0 ? Look.literal(diagnostics.stream().map(Diagnostic::message).collect(Collectors.joining("\n"))) : null);
+            warnings.setToolTipText(
+                    others > 0
+                            ? Look.literal(diagnostics.stream()
+                                    .map(Diagnostic::message)
+                                    .collect(Collectors.joining("\n")))
+                            : null);
             Look.show(warnings.getParent(), !text.isEmpty());
             warnings.requestLayout();
         }

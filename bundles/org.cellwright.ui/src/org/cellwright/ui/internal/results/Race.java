@@ -105,7 +105,8 @@ record Race(
 
     private static String summary(Result focus, List<Result> rivals) {
         if (focus.failure().isPresent()) {
-            return (focus.isWithheld() ? "Not scored: " : "") + focus.failure().get().message();
+            return (focus.isWithheld() ? "Not scored: " : "")
+                    + focus.failure().get().message();
         }
         int place = rivals.indexOf(focus) + 1;
         return Figures.title(focus) + ": " + focus.estimator()

@@ -40,7 +40,13 @@ public final class SimulationView extends RunView<SimulationView.Shown> {
                     "The SOC at the first sample, such as 100 %. By default the data block's reference_soc, the log's soc column, or what its voltages say.")
             .within(0, 1);
 
-    record Shown(List<String> cells, String cell, Figure figure, String summary, List<String> notices, List<Diagnostic> diagnostics) {}
+    record Shown(
+            List<String> cells,
+            String cell,
+            Figure figure,
+            String summary,
+            List<String> notices,
+            List<Diagnostic> diagnostics) {}
 
     private Combo cellChoice;
     private ChartStack charts;
@@ -76,13 +82,16 @@ public final class SimulationView extends RunView<SimulationView.Shown> {
             List<String> notices = new ArrayList<>();
             Trial trial = ((Input.OfLog) input).read(project, notices::add, progress.part(0, 0.5));
             Simulator simulator = Simulator.of(cell);
-            Simulation simulation = simulator.run(trial.log(), start.isPresent() ? start : trial.referenceSoc(), progress.part(0.5, 0.9));
+            Simulation simulation = simulator.run(
+                    trial.log(), start.isPresent() ? start : trial.referenceSoc(), progress.part(0.5, 0.9));
             notices.addAll(simulation.notices());
             return new Shown(
                     cells,
                     cell.getName(),
                     figure(cell.getName() + " on " + trial.name(), simulation),
-                    summary(simulation), notices, trial.diagnostics(simulator));
+                    summary(simulation),
+                    notices,
+                    trial.diagnostics(simulator));
         };
     }
 

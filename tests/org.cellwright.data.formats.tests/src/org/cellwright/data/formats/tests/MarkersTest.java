@@ -26,7 +26,8 @@ class MarkersTest {
     Path folder;
 
     private Log read(Samples samples) throws IOException {
-        return LogFiles.read(Files.writeString(folder.resolve("log.csv"), samples.csv())).log();
+        return LogFiles.read(Files.writeString(folder.resolve("log.csv"), samples.csv()))
+                .log();
     }
 
     @ParameterizedTest
@@ -37,7 +38,9 @@ class MarkersTest {
             double before = samples.current()[299];
             Arrays.fill(samples.current(), 300, 303, marker);
             Log log = read(samples);
-            assertEquals(List.of(new Marker("current", text, 3, "line 302")), log.origin().markers());
+            assertEquals(
+                    List.of(new Marker("current", text, 3, "line 302")),
+                    log.origin().markers());
             assertEquals(before, log.current()[302]);
         }
     }
@@ -58,19 +61,29 @@ class MarkersTest {
         drive.voltage()[10] = volts;
         drive.celsius()[20] = celsius;
         Log log = read(drive);
-        assertEquals(List.of("line 12", "line 22"), log.origin().markers().stream().map(Marker::place).toList());
+        assertEquals(
+                List.of("line 12", "line 22"),
+                log.origin().markers().stream().map(Marker::place).toList());
         assertTrue(Double.isNaN(log.voltage()[10]));
         assertEquals(298.15, log.temperature()[20], 1e-9);
     }
 
     @ParameterizedTest
     @CsvSource({"9.999, 3, 0", "0.999, 3, 0", "9.999, 3, 0.3", "999, 300, 0.1", "0.999, 3000, 0"})
-    void aTrueCurrentWithTheDigitsOfAMarkerIsKept(double amperes, double ampereHours, double otherRate) throws IOException {
+    void aTrueCurrentWithTheDigitsOfAMarkerIsKept(double amperes, double ampereHours, double otherRate)
+            throws IOException {
         Samples pulses = SimulatedCell.NMC
                 .scaled(ampereHours / 3, 3 / ampereHours)
-                .run(0.9, 1, 3000, k -> k % 500 > 490 ? amperes / ampereHours : k / 100 % 2 * otherRate, 0.0005, new Random(1));
+                .run(
+                        0.9,
+                        1,
+                        3000,
+                        k -> k % 500 > 490 ? amperes / ampereHours : k / 100 % 2 * otherRate,
+                        0.0005,
+                        new Random(1));
         Log log = read(pulses);
         assertEquals(List.of(), log.origin().markers());
-        assertArrayEquals(pulses.current(), Arrays.stream(log.current()).map(Math::abs).toArray());
+        assertArrayEquals(
+                pulses.current(), Arrays.stream(log.current()).map(Math::abs).toArray());
     }
 }
