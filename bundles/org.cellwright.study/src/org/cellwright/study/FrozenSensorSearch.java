@@ -69,7 +69,7 @@ final class FrozenSensorSearch {
 
     private final double flattestSlope;
 
-    private final double lowVoltage;
+    
     private final double highVoltage;
     private final StepSums allSteps;
 
@@ -84,12 +84,12 @@ final class FrozenSensorSearch {
         boolean changes = Double.isFinite(Series.resolution(voltage));
         resolution = changes ? Series.resolution(voltage) : COARSEST_RESOLUTION * level;
         smallestChange = Math.max(SMALLEST_CHANGE * level, FEWEST_STEPS * resolution);
-        lowVoltage = Series.quantile(voltage, 0.01);
+        
         highVoltage = Series.quantile(voltage, 0.99);
         discharged = new Load(log).discharged();
         double span = Series.quantile(discharged, 1) - Series.quantile(discharged, 0);
         // A log whose voltage hardly changes may cover any small part of the capacity.
-        boolean wide = highVoltage - lowVoltage > WIDE_RANGE * level;
+        boolean wide = highVoltage - Series.quantile(voltage, 0.01) > WIDE_RANGE * level;
         capacity = Math.max(span, cell.map(CellResponse::capacity).orElse(wide ? 0 : Double.POSITIVE_INFINITY));
         double ownSlope = cell.map(CellResponse::flattestSlope).orElse(FLATTEST_SLOPE * level);
         // The log may be of a flatter cell than this one, but even LFP's voltage changes somewhere.
@@ -173,18 +173,20 @@ final class FrozenSensorSearch {
     private boolean isRegulated(Run run) {
         double first = Series.despiked(current, run.from + 1);
         double way = Math.signum(first);
-        double limit = way < 0 ? highVoltage : lowVoltage;
-        // At the log's limit the current may rise again, as when a cold cell warms or a cloud passes.
-        boolean atLimit = way * (voltage[run.from] - limit) <= smallestChange;
+        // At the top of a charge the current may slowly rise again, as when a cold cell warms.
+        boolean mayRise = way < 0 && voltage[run.from] >= highVoltage - smallestChange;
         double slack = 0.1 * Math.abs(first) + 2 * currentResolution;
+        // With an offset, the end of the taper reads as a small current the other way.
+        double reversed = -0.15 * largeCurrent - 2 * currentResolution;
         double least = Math.abs(first);
+        double last = least;
         for (int k = run.from + 2; k < run.to - 1; k++) {
             double flow = way * Series.despiked(current, k);
-            boolean jumps = flow > least + slack || flow < least - Math.abs(first) / 2 - slack;
-            if (flow < -Math.abs(first) / 2 - slack || jumps && !atLimit) {
+            if (flow < reversed || flow > (mayRise ? last : least) + slack) {
                 return false;
             }
             least = Math.min(least, flow);
+            last = flow;
         }
         return way * Series.despiked(current, (run.from + run.to) / 2) < 0.98 * Math.abs(first);
     }
@@ -199,7 +201,7 @@ final class FrozenSensorSearch {
     private boolean ignoresCharge(Run run) {
         double share =
                 (Math.abs(discharged[run.to - 1] - discharged[run.from]) - largestOffset * duration(run)) / capacity;
-        return share > SMALLEST_SHARE_OF_CHARGE && share * flattestSlope > FEWEST_STEPS * resolution;
+        return run.length() >= 3 * FEWEST_SAMPLES && share > SMALLEST_SHARE_OF_CHARGE && share * flattestSlope > FEWEST_STEPS * resolution;
     }
 
     /** Whether the voltage jumps up and down, as only a changing load makes it. */

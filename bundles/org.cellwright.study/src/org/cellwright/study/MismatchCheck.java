@@ -66,9 +66,14 @@ final class MismatchCheck {
 
         /** Whether this match shows that a correction is right. */
         boolean convinces(Correction correction) {
+            if (correction.code.equals(Diagnostics.OTHER_CELL)) {
+                // With so many sizes to try, one would match a flat log on a short piece of any curve.
+                return isWithin(USUAL_RESISTANCE_FACTOR)
+                        && voltage.misfit() <= GOOD_MISFIT / 2
+                        && voltage.socSpan() >= 3 * SMALLEST_SOC_SPAN;
+            }
             return isWithin(cold ? VoltageMatch.COLD_RESISTANCE_FACTOR : USUAL_RESISTANCE_FACTOR)
-                    && voltage.misfit()
-                            <= (correction.code.equals(Diagnostics.OTHER_CELL) ? GOOD_MISFIT / 2 : POOR_MISFIT)
+                    && voltage.misfit() <= POOR_MISFIT
                     && (voltage.socSpan() >= SMALLEST_SOC_SPAN || correction.time == 1 && resistance.isPresent());
         }
 

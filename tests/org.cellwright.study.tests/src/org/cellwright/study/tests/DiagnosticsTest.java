@@ -121,6 +121,18 @@ class DiagnosticsTest {
     }
 
     @Test
+    void findsAFrozenSensorWhereverItStarts() {
+        for (int seed = 0; seed < 200; seed++) {
+            Samples drive = (seed % 4 < 2 ? NMC : LFP).drive(seed);
+            FrozenSensor.Sensor sensor = FrozenSensor.Sensor.values()[seed % 2];
+            double[] column = sensor == FrozenSensor.Sensor.VOLTAGE ? drive.voltage() : drive.current();
+            int from = 100 + 25 * seed;
+            Arrays.fill(column, from, column.length, column[from] + 1e-4);
+            assertEquals(List.of(new FrozenSensor(sensor, from, column.length)), FrozenSensor.find(log(drive)), "seed " + seed);
+        }
+    }
+
+    @Test
     void findsASensorThatFreezesUnderASteadyLoadOrNeverWorked() {
         Samples steady = NMC.run(1, 10, 340, k -> 1, 0.001, new Random(1));
         Samples voltage = steady.scaled(1, 1, 1);
