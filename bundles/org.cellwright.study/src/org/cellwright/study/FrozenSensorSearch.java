@@ -69,7 +69,6 @@ final class FrozenSensorSearch {
 
     private final double flattestSlope;
 
-    
     private final double highVoltage;
     private final StepSums allSteps;
 
@@ -84,7 +83,7 @@ final class FrozenSensorSearch {
         boolean changes = Double.isFinite(Series.resolution(voltage));
         resolution = changes ? Series.resolution(voltage) : COARSEST_RESOLUTION * level;
         smallestChange = Math.max(SMALLEST_CHANGE * level, FEWEST_STEPS * resolution);
-        
+
         highVoltage = Series.quantile(voltage, 0.99);
         discharged = new Load(log).discharged();
         double span = Series.quantile(discharged, 1) - Series.quantile(discharged, 0);
@@ -201,7 +200,9 @@ final class FrozenSensorSearch {
     private boolean ignoresCharge(Run run) {
         double share =
                 (Math.abs(discharged[run.to - 1] - discharged[run.from]) - largestOffset * duration(run)) / capacity;
-        return run.length() >= 3 * FEWEST_SAMPLES && share > SMALLEST_SHARE_OF_CHARGE && share * flattestSlope > FEWEST_STEPS * resolution;
+        return run.length() >= 3 * FEWEST_SAMPLES
+                && share > SMALLEST_SHARE_OF_CHARGE
+                && share * flattestSlope > FEWEST_STEPS * resolution;
     }
 
     /** Whether the voltage jumps up and down, as only a changing load makes it. */

@@ -128,7 +128,10 @@ class DiagnosticsTest {
             double[] column = sensor == FrozenSensor.Sensor.VOLTAGE ? drive.voltage() : drive.current();
             int from = 100 + 25 * seed;
             Arrays.fill(column, from, column.length, column[from] + 1e-4);
-            assertEquals(List.of(new FrozenSensor(sensor, from, column.length)), FrozenSensor.find(log(drive)), "seed " + seed);
+            assertEquals(
+                    List.of(new FrozenSensor(sensor, from, column.length)),
+                    FrozenSensor.find(log(drive)),
+                    "seed " + seed);
         }
     }
 
