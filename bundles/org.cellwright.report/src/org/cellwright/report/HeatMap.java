@@ -60,13 +60,14 @@ final class HeatMap {
                         .orElse(result.estimator() + " on " + Figures.title(result) + ": " + Metric.RMSE.text(result));
                 svg.add("<g>" + Markup.tag("title", Markup.escape(tip)));
                 double rmse = result.scores().rmse();
+                String noScore = result.isWithheld() ? "-" : "failed";
                 cell(
                         svg,
                         column,
                         CELL_WIDTH,
                         row * CELL_HEIGHT,
                         rmse,
-                        Double.isNaN(rmse) ? result.failureWord() : rmse >= 10 ? "> 999" : Metric.RMSE.number(rmse));
+                        Double.isNaN(rmse) ? noScore : rmse >= 10 ? "> 999" : Metric.RMSE.number(rmse));
                 svg.add("</g>");
             }
             target.ifPresent(id -> svg.add("</a>"));
