@@ -35,9 +35,9 @@ final class FrozenSensorSearch {
 
     private static final double SMALLEST_SHARE_OF_CHARGE = 0.05;
     /** What is assumed of a sensor that never changes, as a share of its reading. */
- private static final double COARSEST_RESOLUTION = 0.003;
+    private static final double COARSEST_RESOLUTION = 0.003;
 
- private static final double WIDE_RANGE = 0.03;
+    private static final double WIDE_RANGE = 0.03;
 
     /** Below this, in volts, a cell has not been formed yet, and its voltage drifts at rest. */
     private static final double LOWEST_BATTERY_VOLTAGE = 0.8;
@@ -51,9 +51,9 @@ final class FrozenSensorSearch {
     }
 
     /** Over the steps of current, for a least-squares resistance. */
- private record StepSums(double products, double squares) {}
+    private record StepSums(double products, double squares) {}
 
- private final Log log;
+    private final Log log;
     private final double[] current;
     private final double[] voltage;
     private final double assumedResistance;
@@ -64,14 +64,13 @@ final class FrozenSensorSearch {
     private final double[] discharged;
     private final double capacity;
 
- /** In amperes. A cell at rest may seem to carry this. */
- private final double largestOffset;
+    /** In amperes. A cell at rest may seem to carry this. */
+    private final double largestOffset;
 
     private final double flattestSlope;
 
-    private final double lowVoltage;
- private final double highVoltage;
- private final StepSums allSteps;
+    private final double highVoltage;
+    private final StepSums allSteps;
 
     /** @param cell stands in for what the log does not show itself */
     FrozenSensorSearch(Log log, Optional<CellResponse> cell) {
@@ -79,17 +78,17 @@ final class FrozenSensorSearch {
         assumedResistance = cell.map(CellResponse::resistance).orElse(0.0);
         current = log.current();
         voltage = log.voltage();
-        
+
         double level = Math.abs(Series.quantile(voltage, 0.5));
         boolean changes = Double.isFinite(Series.resolution(voltage));
- resolution = changes ? Series.resolution(voltage) : COARSEST_RESOLUTION * level;
- smallestChange = Math.max(SMALLEST_CHANGE * level, FEWEST_STEPS * resolution);
-        lowVoltage = Series.quantile(voltage, 0.01);
- highVoltage = Series.quantile(voltage, 0.99);
- discharged = new Load(log).discharged();
+        resolution = changes ? Series.resolution(voltage) : COARSEST_RESOLUTION * level;
+        smallestChange = Math.max(SMALLEST_CHANGE * level, FEWEST_STEPS * resolution);
+
+        highVoltage = Series.quantile(voltage, 0.99);
+        discharged = new Load(log).discharged();
         double span = Series.quantile(discharged, 1) - Series.quantile(discharged, 0);
         // A log whose voltage hardly changes may cover any small part of the capacity.
-        boolean wide = highVoltage - lowVoltage > WIDE_RANGE * level;
+        boolean wide = highVoltage - Series.quantile(voltage, 0.01) > WIDE_RANGE * level;
         capacity = Math.max(span, cell.map(CellResponse::capacity).orElse(wide ? 0 : Double.POSITIVE_INFINITY));
         double ownSlope = cell.map(CellResponse::flattestSlope).orElse(FLATTEST_SLOPE * level);
         // The log may be of a flatter cell than this one, but even LFP's voltage changes somewhere.
@@ -125,7 +124,7 @@ final class FrozenSensorSearch {
         double unresolved = 2 * resistanceOutside(new Run(0, 0)) * currentResolution;
         for (Run run : longRuns(current)) {
             if (median(run.from, run.length()) > LOWEST_BATTERY_VOLTAGE
- && (showsLoadSteps(run, Math.max(smallestChange, unresolved)) || movesAtRest(run))) {
+                    && (showsLoadSteps(run, Math.max(smallestChange, unresolved)) || movesAtRest(run))) {
                 found.add(new FrozenSensor(Sensor.CURRENT, run.from, run.to));
             }
         }
@@ -137,8 +136,6 @@ final class FrozenSensorSearch {
         }
         return found;
     }
-
-    
 
     private List<Run> longRuns(double[] values) {
         List<Run> runs = new ArrayList<>();
@@ -175,18 +172,20 @@ final class FrozenSensorSearch {
     private boolean isRegulated(Run run) {
         double first = Series.despiked(current, run.from + 1);
         double way = Math.signum(first);
-        double limit = way < 0 ? highVoltage : lowVoltage;
-        // At the log's limit the current may rise again, as when a cold cell warms or a cloud passes.
-        boolean atLimit = way * (voltage[run.from] - limit) <= smallestChange;
+        // At the top of a charge the current may slowly rise again, as when a cold cell warms.
+        boolean mayRise = way < 0 && voltage[run.from] >= highVoltage - smallestChange;
         double slack = 0.1 * Math.abs(first) + 2 * currentResolution;
+        // With an offset, the end of the taper reads as a small current the other way.
+        double reversed = -0.15 * largeCurrent - 2 * currentResolution;
         double least = Math.abs(first);
+        double last = least;
         for (int k = run.from + 2; k < run.to - 1; k++) {
             double flow = way * Series.despiked(current, k);
-            boolean jumps = flow > least + slack || flow < least - Math.abs(first) / 2 - slack;
-            if (flow < -Math.abs(first) / 2 - slack || jumps && !atLimit) {
+            if (flow < reversed || flow > (mayRise ? last : least) + slack) {
                 return false;
             }
             least = Math.min(least, flow);
+            last = flow;
         }
         return way * Series.despiked(current, (run.from + run.to) / 2) < 0.98 * Math.abs(first);
     }
@@ -199,8 +198,11 @@ final class FrozenSensorSearch {
 
     /** Whether so much charge passes that even the flattest plateau would have moved the reading. */
     private boolean ignoresCharge(Run run) {
-        double share = (Math.abs(discharged[run.to - 1] - discharged[run.from]) - largestOffset * duration(run)) / capacity;
-        return share > SMALLEST_SHARE_OF_CHARGE && share * flattestSlope > FEWEST_STEPS * resolution;
+        double share =
+                (Math.abs(discharged[run.to - 1] - discharged[run.from]) - largestOffset * duration(run)) / capacity;
+        return run.length() >= 3 * FEWEST_SAMPLES
+                && share > SMALLEST_SHARE_OF_CHARGE
+                && share * flattestSlope > FEWEST_STEPS * resolution;
     }
 
     /** Whether the voltage jumps up and down, as only a changing load makes it. */
@@ -231,7 +233,6 @@ final class FrozenSensorSearch {
     private boolean movesAtRest(Run run) {
         double longestStep = Math.min(duration(run) / 20, Math.max(120, 5 * duration(run) / run.length()));
         if (current[run.from] != 0
-                
                 || run.length() < 3 * FEWEST_SAMPLES
                 || IntStream.range(run.from + 1, run.to).anyMatch(k -> log.dt(k) > longestStep)) {
             return false;

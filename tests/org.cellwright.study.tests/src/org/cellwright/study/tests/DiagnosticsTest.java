@@ -33,11 +33,16 @@ class DiagnosticsTest {
     private static final Simulator MODEL = compiled(NMC.text(""));
 
     private static Simulator compiled(String text) {
-        return Simulator.of(CellFiles.parse(text, Path.of("model.cell")).project().getCells().getFirst());
+        return Simulator.of(CellFiles.parse(text, Path.of("model.cell"))
+                .project()
+                .getCells()
+                .getFirst());
     }
 
     private static Log log(Samples samples) {
-        double[] kelvin = Arrays.stream(samples.celsius()).map(celsius -> celsius + 273.15).toArray();
+        double[] kelvin = Arrays.stream(samples.celsius())
+                .map(celsius -> celsius + 273.15)
+                .toArray();
         return new Log("log", samples.time(), samples.current(), samples.voltage(), kelvin, Log.ABSENT, Log.ABSENT);
     }
 
@@ -51,7 +56,7 @@ class DiagnosticsTest {
     void soundLogsRaiseNone() {
         for (SimulatedCell cell : List.of(NMC, LFP, LEAD_ACID, NMC.scaled(0.002, 1000), LFP.scaled(100, 0.02))) {
             Simulator model = compiled(cell.text(""));
-            for (int seed = 0; seed < Integer.getInteger("seeds", 24); seed++) {
+            for (int seed = 0; seed < 24; seed++) {
                 Log log = log(cell.anySoundLog(seed));
                 assertEquals(List.of(), Diagnostics.of(model, log), "seed " + seed + " of " + cell.text(""));
                 assertEquals(List.of(), Diagnostics.of(log), "seed " + seed + " of " + cell.text(""));
@@ -92,7 +97,11 @@ class DiagnosticsTest {
 
     @Test
     void aResistanceThatIsFarOffDoesNotRuleTheLogOut() {
-        assertOnly("resistance_mismatch", "moves 6 times", MODEL, NMC.scaled(1, 6).run(0.9, 1, 3000, k -> k / 30 % 2 * 0.5, 0, new Random(1)));
+        assertOnly(
+                "resistance_mismatch",
+                "moves 6 times",
+                MODEL,
+                NMC.scaled(1, 6).run(0.9, 1, 3000, k -> k / 30 % 2 * 0.5, 0, new Random(1)));
     }
 
     @ParameterizedTest
@@ -103,7 +112,26 @@ class DiagnosticsTest {
             double[] column = sensor == FrozenSensor.Sensor.VOLTAGE ? drive.voltage() : drive.current();
             Arrays.fill(column, from, to, column[from] + 1e-4);
             assertEquals(List.of(new FrozenSensor(sensor, from, to)), FrozenSensor.find(log(drive)));
-            assertOnly("frozen_" + (column == drive.voltage() ? "voltage" : "current"), "from " + from + " s", compiled(cell.text("")), drive);
+            assertOnly(
+                    "frozen_" + (column == drive.voltage() ? "voltage" : "current"),
+                    "from " + from + " s",
+                    compiled(cell.text("")),
+                    drive);
+        }
+    }
+
+    @Test
+    void findsAFrozenSensorWhereverItStarts() {
+        for (int seed = 0; seed < 200; seed++) {
+            Samples drive = (seed % 4 < 2 ? NMC : LFP).drive(seed);
+            FrozenSensor.Sensor sensor = FrozenSensor.Sensor.values()[seed % 2];
+            double[] column = sensor == FrozenSensor.Sensor.VOLTAGE ? drive.voltage() : drive.current();
+            int from = 100 + 25 * seed;
+            Arrays.fill(column, from, column.length, column[from] + 1e-4);
+            assertEquals(
+                    List.of(new FrozenSensor(sensor, from, column.length)),
+                    FrozenSensor.find(log(drive)),
+                    "seed " + seed);
         }
     }
 
@@ -149,7 +177,8 @@ class DiagnosticsTest {
     @ValueSource(strings = {"panasonic-18650pf", "lg-18650hg2", "a123-plett", "ae-nmc", "lead-acid", "vedirect"})
     void measuredLogsHaveNoFrozenSensorAndNoMarker(String folder) throws IOException {
         try (Stream<Path> files = Files.list(Checkout.measurement(folder))) {
-            files.forEach(file -> assertEquals(List.of(), Diagnostics.of(LogFiles.read(file).log())));
+            files.forEach(file ->
+                    assertEquals(List.of(), Diagnostics.of(LogFiles.read(file).log())));
         }
     }
 
@@ -162,12 +191,16 @@ class DiagnosticsTest {
         "panasonic-18650pf/25C_1C_charge.mat,",
         "panasonic-18650pf/25C_C20_OCV.mat,",
         "panasonic-18650pf/25C_1C_capacity_aged.mat,",
-        "a123-plett/A123_DYN_50_P25_s1.csv, other_cell",
+        "a123-26650/25C_udds.mat, other_cell",
         "ae-nmc/drive.csv, other_cell",
         "nissan-leaf-module/1C.csv, voltage_scale"
     })
     void tellsMeasuredLogsOfAnNmcCellFromOthers(String file, String code) {
-        List<Diagnostic> found = Diagnostics.of(MODEL, LogFiles.read(Checkout.measurement(file)).log());
-        assertEquals(Stream.ofNullable(code).toList(), found.stream().map(Diagnostic::code).toList(), found::toString);
+        List<Diagnostic> found =
+                Diagnostics.of(MODEL, LogFiles.read(Checkout.measurement(file)).log());
+        assertEquals(
+                Stream.ofNullable(code).toList(),
+                found.stream().map(Diagnostic::code).toList(),
+                found::toString);
     }
 }
