@@ -49,7 +49,7 @@
       <option name="power_horizon" unit="s" default="10 s" min="0 s" help="For how long the power must be available."/>
     </group>
 
-    <estimator id="robust" class="org.cellwright.estimators.internal.RobustFilter"
+    <estimator id="robust" class="org.cellwright.estimators.internal.RobustFilter" revision="2"
         help="An EKF that allows for the model's error, a sensor's offset and a start under load. Recommended.">
       <option name="voltage_noise" unit="mV" min="0.001 mV"
           help="How far the model's voltage may be off at rest; by default the model_error of the cell, or 10 mV."/>

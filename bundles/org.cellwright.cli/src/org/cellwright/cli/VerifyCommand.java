@@ -43,7 +43,6 @@ final class VerifyCommand extends Subcommand {
     @Override
     public Integer call() {
         Verification verification = new Verification(folder, Optional.ofNullable(inputs));
-        verification.notices().forEach(terminal()::notice);
         List<Problem> obstacles = List.of();
         try {
             Job job = job(verification);
@@ -51,6 +50,7 @@ final class VerifyCommand extends Subcommand {
         } catch (InputException e) {
             obstacles = e.problems();
         }
+        verification.notices().forEach(terminal()::notice);
         terminal().report(obstacles);
         if (!Files.exists(verification.locate(verification.manifest().command().file()))) {
             terminal().notice("if the .cell file has moved, name its folder with --inputs");
@@ -109,7 +109,9 @@ final class VerifyCommand extends Subcommand {
         PrintWriter out = terminal().out();
         int figures = 0;
         for (Verification.Change change : verification.changes()) {
-            if (!change.kind().equals("figure")) {
+            if (change.kind().equals("estimator")) {
+                out.println("The estimator " + change.name() + " " + change.how() + ".");
+            } else if (!change.kind().equals("figure")) {
                 out.println("The " + change.kind() + " file " + change.name() + " " + change.how() + ".");
             } else if (++figures <= MOST_FIGURES_SHOWN) {
                 out.println(change.name() + ": " + change.how());

@@ -22,6 +22,8 @@ import org.eclipse.core.runtime.IConfigurationElement;
 
 /** Something installed, such as a model or an estimator, as its plug-in declares it. No code is loaded until it is created. */
 public final class Contribution {
+    static final String REVISION = "[1-9]\\d{0,8}";
+
     /** Java cannot try again to initialise a class, and says why only the first time. */
     private static final Map<String, String> LOADING_FAULTS = new ConcurrentHashMap<>();
 
@@ -65,6 +67,11 @@ public final class Contribution {
     /** The symbolic name of the bundle that contributes this. */
     public String plugin() {
         return element.getContributor().getName();
+    }
+
+    /** Rises when an estimator gives other results, or saves other variables, than before; 1 unless it is declared. */
+    public int revision() {
+        return attribute("revision").matches(REVISION) ? Integer.parseInt(attribute("revision")) : 1;
     }
 
     /** An attribute of the declaration; empty if it is absent. */

@@ -76,6 +76,10 @@ final class Screening {
         } else if (!Registry.hasClass(element.getContributor(), declared.attribute("class"))) {
             throw declared.broken("names a class that is not in its jar, " + declared.attribute("class"));
         }
+        String revision = declared.attribute("revision");
+        if (point == ExtensionPoint.ESTIMATORS && !revision.isEmpty() && !revision.matches(Contribution.REVISION)) {
+            throw declared.broken("has the revision '" + revision + "', which must be a whole number from 1");
+        }
         Set<String> names = new HashSet<>();
         for (IConfigurationElement option : OptionGroups.childrenOf(element)) {
             checkOption(option, declared);

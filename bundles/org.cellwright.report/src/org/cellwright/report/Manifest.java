@@ -19,8 +19,11 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.cellwright.core.InputException;
 import org.cellwright.core.Location;
+import org.cellwright.extensions.Catalog;
+import org.cellwright.extensions.ExtensionPoint;
 import org.cellwright.study.Comparison;
 import org.cellwright.study.Conditions;
+import org.cellwright.study.Result;
 import org.cellwright.study.Software;
 
 /**
@@ -28,6 +31,7 @@ import org.cellwright.study.Software;
  * those of inputs start from the folder of the .cell file, and those of outputs from the folder of results.
  *
  * @param product Cellwright's version
+ * @param estimators the kinds that ran; one that is not listed, as in the first release's manifests, had revision 1
  */
 public record Manifest(
         int format,
@@ -35,6 +39,7 @@ public record Manifest(
         String java,
         String platform,
         List<Plugin> plugins,
+        List<EstimatorRevision> estimators,
         Command command,
         Folder folder,
         List<Hashed> sources,
@@ -45,6 +50,12 @@ public record Manifest(
 
     /** Goes up only when a key is removed or changes its meaning. */
     private static final int FORMAT = 1;
+
+    public Manifest {
+        estimators = Objects.requireNonNullElse(estimators, List.of());
+    }
+
+    public record EstimatorRevision(String kind, int revision) {}
 
     public record Plugin(String id, String version, String sha256) {}
 
@@ -93,6 +104,7 @@ public record Manifest(
                 Runtime.version().toString(),
                 System.getProperty("os.name") + " " + System.getProperty("os.arch"),
                 inputs.plugins().stream().map(Manifest::plugin).toList(),
+                List.of(),
                 new Command(
                         given.name,
                         file.getFileName().toString(),
@@ -109,7 +121,7 @@ public record Manifest(
 
     public Manifest forResultsIn(Path results) {
         Folder place = new Folder(relative(real(results), Path.of(folder.absolute)), folder.absolute);
-        return new Manifest(format, product, java, platform, plugins, command, place, sources, data, seeds, outputs);
+        return new Manifest(format, product, java, platform, plugins, estimators, command, place, sources, data, seeds, outputs);
     }
 
     /** @throws InputException if the folder has no sound manifest that this version can read */
@@ -136,6 +148,7 @@ public record Manifest(
                                     .toString())
                     || Stream.of(
                                     manifest.plugins,
+                                    manifest.estimators,
                                     manifest.sources,
                                     manifest.data,
                                     manifest.outputs,
@@ -191,7 +204,13 @@ public record Manifest(
                 .map(one -> new Seed(one.study(), one.name().split(" ")[0], one.seed(), one.repeats()))
                 .distinct()
                 .toList();
-        return new Manifest(format, product, java, platform, plugins, command, folder, sources, data, used, written);
+        List<EstimatorRevision> revisions = Comparison.results(comparisons).stream()
+                .map(Result::kind)
+                .distinct()
+                .sorted()
+                .map(kind -> new EstimatorRevision(kind, installedRevision(kind)))
+                .toList();
+        return new Manifest(format, product, java, platform, plugins, revisions, command, folder, sources, data, used, written);
     }
 
     String toJson() {
@@ -204,6 +223,18 @@ public record Manifest(
 
     List<Hashed> inputs() {
         return Stream.concat(sources.stream(), data.stream()).toList();
+    }
+
+    int recordedRevision(String kind) {
+        return estimators.stream()
+                .filter(estimator -> estimator.kind.equals(kind))
+                .mapToInt(EstimatorRevision::revision)
+                .findFirst()
+                .orElse(1);
+    }
+
+    static int installedRevision(String kind) {
+        return Catalog.find(ExtensionPoint.ESTIMATORS, kind).orElseThrow().revision();
     }
 
     static Plugin plugin(String id) {

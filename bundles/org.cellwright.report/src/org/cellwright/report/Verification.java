@@ -9,10 +9,12 @@ import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
@@ -34,8 +36,8 @@ public final class Verification {
     /**
      * Something that is not as it was.
      *
-     * @param kind source, data, output or figure
-     * @param name of the file or the result
+     * @param kind source, data, output, estimator or figure
+     * @param name of the file, the kind of estimator or the result
      */
     public record Change(String kind, String name, String how) {}
 
@@ -141,6 +143,8 @@ public final class Verification {
         all.forEach(result -> unmatched
                 .computeIfAbsent(name(Figures.labels(result)::get), any -> new ArrayDeque<>())
                 .add(result));
+        Set<String> differingKinds = new HashSet<>();
+        int firstFigure = changes.size();
         for (JsonElement element : recorded) {
             JsonObject then = element.getAsJsonObject();
             String name = name(key -> text(then.get(key)));
@@ -148,22 +152,39 @@ public final class Verification {
             if (now == null) {
                 changes.add(new Change("figure", name, "is no longer among the results"));
             } else {
-                compare(name, then, entries.apply(now));
+                difference(then, entries.apply(now)).ifPresent(how -> {
+                    changes.add(new Change("figure", name, how));
+                    differingKinds.add(now.kind());
+                });
             }
         }
         unmatched.forEach((name, left) ->
                 left.forEach(result -> changes.add(new Change("figure", name, "is not among the recorded results"))));
+        changes.addAll(firstFigure, revisions(all, differingKinds));
     }
 
-    private void compare(String name, JsonObject then, Map<String, Object> now) {
+    /** A new revision is a change where results of that kind differ, and only a notice elsewhere. */
+    private List<Change> revisions(List<Result> all, Set<String> differingKinds) {
+        List<Change> revised = new ArrayList<>();
+        for (String kind : all.stream().map(Result::kind).distinct().toList()) {
+            int then = manifest.recordedRevision(kind);
+            int now = Manifest.installedRevision(kind);
+            String how = "had revision " + then + ", and now has revision " + now;
+            if (then != now && differingKinds.contains(kind)) {
+                revised.add(new Change("estimator", kind, how));
+            } else if (then != now) {
+                notices.add("the estimator " + kind + " " + how + ", which gives the same figures here");
+            }
+        }
+        return revised;
+    }
+
+    private Optional<String> difference(JsonObject then, Map<String, Object> now) {
         if (!text(then.get("status")).equals(now.get("status"))) {
-            changes.add(new Change(
-                    "figure",
-                    name,
+            return Optional.of(
                     now.get("status").equals("ok")
                             ? "failed before, and now does not"
-                            : "now fails: " + now.get("failure")));
-            return;
+                            : "now fails: " + now.get("failure"));
         }
         // Another version may need other operations for the same numbers.
         boolean sameCode = manifest.product().equals(Software.productVersion());
@@ -183,13 +204,9 @@ public final class Verification {
                         key + " was " + text(then.get(key)) + " and is " + (value.equals(Double.NaN) ? "none" : value));
             }
         }
-        if (!differences.isEmpty()) {
-            changes.add(new Change(
-                    "figure",
-                    name,
-                    differences.getFirst()
-                            + (differences.size() > 1 ? "; " + (differences.size() - 1) + " more differ" : "")));
-        }
+        return differences.stream()
+                .findFirst()
+                .map(first -> first + (differences.size() > 1 ? "; " + (differences.size() - 1) + " more differ" : ""));
     }
 
     private boolean agrees(JsonElement then, double now) {

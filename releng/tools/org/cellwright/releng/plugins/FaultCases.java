@@ -38,6 +38,7 @@ record FaultCases(Product product) {
         faulty.put("sound already has that id", lost("k").replacing("lost_k", "steady"));
         faulty.put("needs an id", lost("l").replacing("lost_l", "lost l"));
         faulty.put("class that is not in its jar", lost("m").replacing("Steady", "Absent"));
+        faulty.put("the revision '1.5'", lost("s").replacing("help=", "revision='1.5' help="));
         faulty.put("faulty option, x", withOption("n", "<option name='x' unit='mV' default='3 A'/>"));
         faulty.put("unknown attribute 'defualt'", withOption("o", "<option name='x' defualt='3'/>"));
         faulty.put("option x twice", withOption("p", "<option name='x'/><option name='x'/>"));

@@ -135,6 +135,28 @@ class RestartTest {
     }
 
     @Test
+    void aStateOfAnotherRevisionGivesOnlyItsSoc() throws IOException {
+        Run first = new Run("robust").keeping(null, checkpoint).on(rows(0, 40));
+        String saved = Files.readString(checkpoint);
+        Run same = new Run("robust").keeping(null, checkpoint).on(rows(0, 5));
+        assertTrue(!same.said.toString().contains("only the SOC"), same.said::toString);
+
+        // The first release wrote no revision. Here the variables would even fit.
+        Files.writeString(checkpoint, saved.replaceFirst("(/\\p{XDigit}{16})-\\d+/", "$1/"));
+        Run resumed = new Run("robust").keeping(null, checkpoint).on(rows(0, 5));
+        assertTrue(
+                resumed.said.toString().contains("only the SOC: the checkpoint is of revision 1 of robust"),
+                resumed.said::toString);
+        // The first step spans the gap, and has no voltage.
+        assertEquals(first.soc(0)[39], resumed.soc(0)[0], 1e-3);
+        assertTrue(firstSigma(resumed) > 2 * firstSigma(same));
+    }
+
+    private static double firstSigma(Run run) {
+        return run.readings.getFirst().verdicts().getFirst().sigma();
+    }
+
+    @Test
     void aRecordingMayStartAndStopInMidRun() {
         Run run = new Run("Filter");
         run.on(

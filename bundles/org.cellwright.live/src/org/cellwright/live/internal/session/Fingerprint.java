@@ -17,14 +17,30 @@ import org.eclipse.emf.ecore.EAttribute;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.emf.ecore.EStructuralFeature;
 
-/** Tells estimators apart by kind, cell and options. Their names, comments and layout play no part. */
-final class Fingerprint {
+/**
+ * Tells estimators apart. Their names, comments and layout play no part.
+ *
+ * @param digest of the kind, the cell and the options
+ * @param revision of the kind, whose saved variables mean something else in another revision
+ */
+record Fingerprint(String digest, int revision) {
+    static final Fingerprint NONE = new Fingerprint("", 1);
+
     private static final Set<String> IGNORED = Set.of("origin", "imported");
     private static final int BYTES = 8;
 
-    private Fingerprint() {}
+    /** The first revision is not written, as it was not by the first release. */
+    String text() {
+        return revision == 1 ? digest : digest + "-" + revision;
+    }
 
-    static String of(EstimatorSetup setup, Contribution kind) {
+    /** @throws IllegalArgumentException if the text is damaged */
+    static Fingerprint parse(String text) {
+        String[] parts = text.split("-", 2);
+        return new Fingerprint(parts[0], parts.length == 1 ? 1 : Integer.parseInt(parts[1]));
+    }
+
+    static Fingerprint of(EstimatorSetup setup, Contribution kind) {
         StringBuilder text = new StringBuilder(kind.plugin() + " " + kind.id());
         Settings options = BlockOptions.settings(kind.options(), setup.getSettings());
         for (Option option : options.declared()) {
@@ -34,7 +50,7 @@ final class Fingerprint {
         try {
             byte[] digest =
                     MessageDigest.getInstance("SHA-256").digest(text.toString().getBytes(StandardCharsets.UTF_8));
-            return HexFormat.of().formatHex(digest, 0, BYTES);
+            return new Fingerprint(HexFormat.of().formatHex(digest, 0, BYTES), kind.revision());
         } catch (NoSuchAlgorithmException e) {
             throw new IllegalStateException("every Java has SHA-256", e);
         }

@@ -31,7 +31,7 @@ final class Follower implements AutoCloseable {
     private final Worker worker;
     private final Consumer<Problem> warnings;
     private final Contribution kind;
-    private String fingerprint;
+    private Fingerprint fingerprint;
     private Estimator estimator;
     private Simulator cell;
     private boolean started;
@@ -88,8 +88,24 @@ final class Follower implements AutoCloseable {
         return memories.stream().anyMatch(memory -> memory.fingerprint().equals(fingerprint));
     }
 
+    /** Why {@link #resume} takes only the SOC from these memories. */
+    String whyNotRestored(List<Memory> memories) {
+        Fingerprint saved = Memory.closest(memories, name(), fingerprint).fingerprint();
+        if (saved.equals(fingerprint)) {
+            return "its state could not be restored";
+        }
+        String revised = "revision " + saved.revision() + " of " + kind.id() + ", which now has revision "
+                + fingerprint.revision();
+        if (saved.digest().equals(fingerprint.digest())) {
+            return "the checkpoint is of " + revised;
+        }
+        // A revision that adds an option changes the digest too.
+        return "the checkpoint is of another cell, estimator or options"
+                + (saved.revision() < fingerprint.revision() ? ", or of " + revised : "");
+    }
+
     void start(double soc, double temperature) {
-        resume(List.of(new Memory(name(), "", soc, new double[0])), temperature);
+        resume(List.of(new Memory(name(), Fingerprint.NONE, soc, new double[0])), temperature);
     }
 
     /** Says whether more than the SOC was taken over. */

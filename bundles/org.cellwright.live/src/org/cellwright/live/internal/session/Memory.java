@@ -9,10 +9,9 @@ import org.cellwright.estimation.Estimator;
 /**
  * What an estimator remembers at one moment.
  *
- * @param fingerprint of its kind, cell and options
  * @param state from {@link Estimator#save}
  */
-record Memory(String name, String fingerprint, double soc, double[] state) {
+record Memory(String name, Fingerprint fingerprint, double soc, double[] state) {
     /** One word without commas or quotes, which keeps every bit. */
     String text() {
         ByteBuffer bytes = ByteBuffer.allocate(Double.BYTES * state.length);
@@ -20,7 +19,7 @@ record Memory(String name, String fingerprint, double soc, double[] state) {
         return String.join(
                 "/",
                 safe(name),
-                fingerprint,
+                fingerprint.text(),
                 Double.toString(soc),
                 Base64.getUrlEncoder().withoutPadding().encodeToString(bytes.array()));
     }
@@ -34,28 +33,28 @@ record Memory(String name, String fingerprint, double soc, double[] state) {
         byte[] bytes = Base64.getUrlDecoder().decode(parts[3]);
         double[] state = new double[bytes.length / Double.BYTES];
         ByteBuffer.wrap(bytes).asDoubleBuffer().get(state);
-        return new Memory(parts[0], parts[1], Double.parseDouble(parts[2]), state);
+        return new Memory(parts[0], Fingerprint.parse(parts[1]), Double.parseDouble(parts[2]), state);
     }
 
     private static String safe(String name) {
         return name.replaceAll("\\W", "_");
     }
 
-    /** The memory that an estimator had best go on from: its own, or its namesake's, or else the first. */
-    static Memory closest(List<Memory> memories, String name, String fingerprint) {
+    /** The memory that an estimator had best go on from: its own in any revision, or its namesake's, or else the first. */
+    static Memory closest(List<Memory> memories, String name, Fingerprint fingerprint) {
         return memories.stream()
-                .min(Comparator.comparing((Memory memory) -> !memory.fingerprint.equals(fingerprint))
+                .min(Comparator.comparing((Memory memory) -> !memory.fingerprint.digest().equals(fingerprint.digest()))
                         .thenComparing(memory -> !safe(memory.name).equals(safe(name))))
                 .orElseThrow();
     }
 
     /** Starts an estimator from this, and says whether it took more than the SOC. */
-    boolean giveTo(Estimator estimator, String itsFingerprint, double temperature) {
+    boolean giveTo(Estimator estimator, Fingerprint itsFingerprint, double temperature) {
         estimator.init(soc, temperature);
         if (!fingerprint.equals(itsFingerprint) || state.length == 0 || !estimator.restore(state)) {
             return false;
         }
-        // Another version of the estimator may keep as many numbers in another order.
+        // A plug-in may reorder its variables without raising its revision.
         if (Math.abs(estimator.soc() - soc) < 1e-12) {
             return true;
         }

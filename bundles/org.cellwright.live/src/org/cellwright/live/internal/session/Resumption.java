@@ -56,10 +56,7 @@ final class Resumption {
     private double fromCheckpoint(Checkpoint saved) {
         for (Follower follower : followers.working()) {
             if (!follower.resume(saved.memories(), saved.temperature()) && !follower.hasFailed()) {
-                watcher.notice(follower.name() + " takes over only the SOC: "
-                        + (follower.isAmong(saved.memories())
-                                ? "its state could not be restored"
-                                : "the checkpoint is of another cell, estimator or options"));
+                watcher.notice(follower.name() + " takes over only the SOC: " + follower.whyNotRestored(saved.memories()));
             }
         }
         return saved.recording()
