@@ -74,10 +74,10 @@
           help="Whether the drop that the model gives for the load is first added to the voltage."/>
       <include group="reserves"/>
     </estimator>
-    <estimator id="kf" class="org.cellwright.estimators.internal.LinearKalmanFilter"
+    <estimator id="kf" class="org.cellwright.estimators.internal.LinearKalmanFilter" revision="2"
         help="Kalman filter: on the cell made linear, with a straight line for its OCV.">
-      <option name="linear_from" unit="%" default="10 %" min="0 %" max="100 %" help="The SOC at one end of the line."/>
-      <option name="linear_to" unit="%" default="90 %" min="0 %" max="100 %" help="The SOC at its other end."/>
+      <option name="linear_from" unit="%" default="10 %" min="0 %" max="100 %" help="Lowest SOC of the range over which the line is fitted to the OCV."/>
+      <option name="linear_to" unit="%" default="90 %" min="0 %" max="100 %" help="Highest SOC of the range over which the line is fitted to the OCV."/>
       <include group="noise"/>
       <include group="count"/>
       <include group="unrest"/>
@@ -199,7 +199,7 @@
           help="The times over which voltage and current are averaged for the hidden layer."/>
       <option name="weights" many="true" help="As 'cellwright train' writes them."/>
     </estimator>
-    <estimator id="rls_ekf" class="org.cellwright.estimators.internal.SelfIdentifyingFilter"
+    <estimator id="rls_ekf" class="org.cellwright.estimators.internal.SelfIdentifyingFilter" revision="2"
         help="An EKF on the OCV with one RC pair, whose values recursive least squares identifies as it runs.">
       <option name="memory" unit="s" default="600 s" min="1 s" help="The time after which a sample counts 1/e."/>
       <option name="time_constant" unit="s" default="30 s" min="0.1 s" help="A first guess at that of the pair."/>

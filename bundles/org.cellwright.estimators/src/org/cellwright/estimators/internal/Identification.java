@@ -12,6 +12,9 @@ import org.cellwright.symbolic.Op;
 
 /** Recursive least squares with forgetting, for the a, b, c and d of {@link SelfIdentifyingFilter}. */
 final class Identification {
+    /** How far an identified value may be from the first guess, as a factor. */
+    static final double WIDEST_RATIO = 20;
+
     private static final double OCV_SIGMA = 0.3;
 
     final Matrix theta;
@@ -24,10 +27,12 @@ final class Identification {
     private final Expr noise;
     private final Settings options;
 
-    Identification(Nominal nominal, double quick, double whole, Settings options, EstimatorBuilder estimator) {
+    Identification(Nominal nominal, OnePairCircuit guess, Settings options, EstimatorBuilder estimator) {
         this.options = options;
-        start = Matrix.column(Expr.of(quick), Expr.of(whole - quick), Expr.ZERO, Expr.ZERO);
-        prior = Matrix.diagonal(Matrix.column(Expr.of(quick), Expr.of(whole), Expr.of(0.5), Expr.of(OCV_SIGMA))
+        double speed = options.number("time_constant") / guess.tau();
+        start = Matrix.column(
+                Expr.of(guess.r0()), Expr.of(speed * guess.total() - guess.r0()), Expr.of(1 - speed), Expr.ZERO);
+        prior = Matrix.diagonal(Matrix.column(Expr.of(guess.r0()), Expr.of(Math.max(1, speed) * guess.total()), Expr.of(Math.max(1, speed) / 2), Expr.of(OCV_SIGMA))
                 .map(Expr::squared));
         theta = Matrix.of(start.rows(), 1, (i, j) -> estimator.variable("theta_" + i, "", start.get(i)));
         covariance = estimator.symmetric("theta_P", prior);
@@ -59,6 +64,23 @@ final class Identification {
                 .set(covariance, updated.times(Expr.ONE.over(kept)))
                 .set(laggedCurrent, laggedCurrent.plus(share.times(CURRENT.minus(laggedCurrent))))
                 .set(laggedDrop, laggedDrop.plus(share.times(drop.minus(laggedDrop))));
+    }
+
+    /** The fixed time of the lags over the pair's time constant. */
+    Expr speed() {
+        return Expr.ONE.minus(theta.get(2)).clamped(1 / WIDEST_RATIO, WIDEST_RATIO);
+    }
+
+    /**
+     * Of the OCV at the estimated SOC: the square of its identified error, that error's variance, and the model's own. It is
+     * large while the load cannot tell the OCV from the drop of a resistance.
+     */
+    Expr ocvMeanSquareError() {
+        return theta.get(3)
+                .squared()
+                .plus(covariance.get(3, 3).abs())
+                .over(speed().squared())
+                .plus(noise);
     }
 
     /** A correction of the SOC changes the OCV that all drops, past ones too, are measured from. */

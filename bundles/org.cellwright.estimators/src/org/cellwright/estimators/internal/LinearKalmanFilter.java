@@ -25,14 +25,22 @@ public final class LinearKalmanFilter implements Recipe {
                     "linear_from is not below linear_to", "Give the range of SOC that the cell is used in.");
         }
         Plant plant = Tracking.plant(cell, options, estimator);
-        Kalman filter = new Kalman(plant.map(formulas -> linear(formulas, plant, from, to)), options, estimator);
+        OcvLine line = OcvLine.fitted(plant.nominal(), from, to);
+        Kalman filter = new Kalman(plant.map(formulas -> linear(formulas, plant, line)), options, estimator);
+        // The line's error is no noise: it does not average out, so it is added to the band and not to the covariance.
+        estimator.reportSocSigma(filter.covariance()
+                .get(0, 0)
+                .plus(Expr.of(line.socSigma()).squared())
+                .sqrt());
         filter.predict(estimator.step());
         filter.correctIterating(estimator.step(), 1, filter.noise().voltageVariance(), UnaryOperator.identity());
         filter.finish(options);
     }
 
-    /** The chord between two states of rest for the SOC, and the tangent half way for the other states. */
-    private static Matrix linear(Matrix formulas, Plant plant, double from, double to) {
+    /** The secant between two states of rest for the SOC, and the tangent half way for the other states. */
+    private static Matrix linear(Matrix formulas, Plant plant, OcvLine ocv) {
+        double from = ocv.from();
+        double to = ocv.to();
         Matrix x = plant.states();
         Matrix low = restingAt(plant, from);
         Matrix high = restingAt(plant, to);
@@ -42,7 +50,12 @@ public final class LinearKalmanFilter implements Recipe {
         Matrix line = between(formulas.substitute(x, low), formulas.substitute(x, high), share)
                 .plus(slopes.substitute(x, restingAt(plant, (from + to) / 2)).times(unrest));
         // What is linear already stays as it is, which is cheaper and rounds less.
-        return Matrix.of(formulas.rows(), 1, (i, j) -> isLinear(slopes, i, x) ? formulas.get(i) : line.get(i));
+        return Matrix.of(
+                formulas.rows(),
+                1,
+                (i, j) -> isLinear(slopes, i, x)
+                        ? formulas.get(i)
+                        : line.get(i).plus(formulas.get(i) == plant.voltage() ? ocv.aboveSecant() : Expr.ZERO));
     }
 
     /** Whether a row of a Jacobian is the same for all states. */

@@ -6,7 +6,6 @@ import static org.cellwright.circuit.Signals.SOC;
 import static org.cellwright.estimation.EstimatorBuilder.VOLTAGE;
 
 import java.util.List;
-import java.util.Map;
 import java.util.function.UnaryOperator;
 import org.cellwright.circuit.StateSpace;
 import org.cellwright.estimation.EstimatorBuilder;
@@ -24,42 +23,45 @@ import org.cellwright.symbolic.Op;
  * its unknowns for steps of any length, and d takes up an error in SOC, which would otherwise spoil the resistances.
  */
 public final class SelfIdentifyingFilter implements Recipe {
-    private static final double QUICK = 0.1;
-    private static final double LEAST_RESISTANCE = 1e-6;
-    private static final double WIDEST_RATIO = 20;
+    /** In volts per unit of SOC; it keeps a flat OCV from dividing by zero. */
+    private static final double LEAST_SLOPE = 0.01;
+
+    /** That of a SOC which may be anywhere from 0 to 1. */
+    private static final double UNKNOWN_SOC_VARIANCE = 1.0 / 12;
 
     @Override
     public void write(StateSpace cell, Settings options, EstimatorBuilder estimator) {
         Nominal nominal = new Nominal(cell);
         double lag = options.number("time_constant");
-        double quick = resistanceAfter(QUICK, cell, nominal);
-        double whole = Math.max(resistanceAfter(3 * lag, cell, nominal), 1.1 * quick);
-        Expr r0 = estimator.variable("R0", "Ohm", Expr.of(quick));
-        Expr r1 = estimator.variable("R1", "Ohm", Expr.of(whole - quick));
-        Expr tau = estimator.variable("tau1", "s", Expr.of(lag));
+        OnePairCircuit guess = OnePairCircuit.of(cell, nominal, lag);
+        Expr r0 = estimator.variable("R0", "Ohm", Expr.of(guess.r0()));
+        Expr r1 = estimator.variable("R1", "Ohm", Expr.of(guess.r1()));
+        Expr tau = estimator.variable("tau1", "s", Expr.of(guess.tau()));
         estimator.report("R0_Ohm", r0);
         estimator.report("R1_Ohm", r1);
         estimator.report("tau1_s", tau);
 
         Kalman filter = new Kalman(onePair(cell, nominal, r0, r1, tau, estimator), options, estimator);
         Expr uncorrected = estimator.variable("counted_ocv", "V", Expr.ZERO);
-        Identification identification = new Identification(nominal, quick, whole, options, estimator);
+        Identification identification = new Identification(nominal, guess, options, estimator);
         Block step = estimator.step();
         filter.predict(step);
         step.stage("").set(uncorrected, nominal.restVoltage());
         Expr drop = uncorrected.minus(VOLTAGE);
-        step.when(Expr.apply(Op.AND, filter.hasVoltage(), drop.isFinite()), block -> {
+        // Until the first correction the SOC is a guess, and a drop from its OCV says nothing of the circuit.
+        Expr corrected = filter.variable("corrected", "", Expr.ZERO);
+        step.when(Expr.apply(Op.AND, corrected, Expr.apply(Op.AND, filter.hasVoltage(), drop.isFinite())), block -> {
             identification.update(block, drop);
             Matrix theta = identification.theta;
-            Expr speed = Expr.ONE.minus(theta.get(2)).clamped(1 / WIDEST_RATIO, WIDEST_RATIO);
+            Expr speed = identification.speed();
             Expr total = theta.get(0).plus(theta.get(1)).over(speed);
             // The pair's response within one step is part of a.
             Expr settled = Expr.apply(Op.MIN, speed.times(Expr.ONE.minus(Observer.pole(lag))), Expr.of(0.5));
             Expr ohmic = theta.get(0).minus(settled.times(total)).over(Expr.ONE.minus(settled));
-            Expr limited = ohmic.clamped(quick / WIDEST_RATIO, quick * WIDEST_RATIO);
+            Expr limited = ohmic.clamped(guess.r0() / Identification.WIDEST_RATIO, guess.r0() * Identification.WIDEST_RATIO);
             block.stage("Turn them into the circuit's values")
                     .set(r0, limited)
-                    .set(r1, total.minus(limited).clamped(0, whole * WIDEST_RATIO))
+                    .set(r1, total.minus(limited).clamped(0, guess.total() * Identification.WIDEST_RATIO))
                     .set(tau, Expr.of(lag).over(speed));
         });
         filter.correctIterating(
@@ -67,13 +69,22 @@ public final class SelfIdentifyingFilter implements Recipe {
                 (int) options.number("first_iterations"),
                 filter.noise().voltageVariance(),
                 UnaryOperator.identity());
-        identification.shift(step, nominal.restVoltage().minus(uncorrected));
+        identification.shift(step, nominal.restVoltage().minus(uncorrected).times(corrected));
+        step.stage("").set(corrected, Expr.choose(filter.hasVoltage(), Expr.ONE, corrected));
         step.when(Plant.spoilt(identification.theta.entries()), spoilt -> identification
                 .restart(spoilt.stage("Identify afresh"))
-                .set(r0, Expr.of(quick))
-                .set(r1, Expr.of(whole - quick))
-                .set(tau, Expr.of(lag)));
+                .set(r0, Expr.of(guess.r0()))
+                .set(r1, Expr.of(guess.r1()))
+                .set(tau, Expr.of(guess.tau())));
         filter.finish(options);
+
+        // The filter takes the circuit for exact. An error of the circuit does not average out, so it widens the band.
+        Expr slope = nominal.restVoltage().derivative(SOC).abs().plus(Expr.of(LEAST_SLOPE));
+        Expr voltageVariance = identification
+                .ocvMeanSquareError()
+                .plus(Expr.of(guess.slowResistance() * nominal.oneC()).squared());
+        Expr socVariance = Expr.apply(Op.MIN, voltageVariance.over(slope.squared()), Expr.of(UNKNOWN_SOC_VARIANCE));
+        estimator.reportSocSigma(filter.covariance().get(0, 0).plus(socVariance).sqrt());
     }
 
     private static Plant onePair(
@@ -94,15 +105,5 @@ public final class SelfIdentifyingFilter implements Recipe {
                 nominal.restVoltage().plus(overpotential),
                 overpotential,
                 List.of());
-    }
-
-    /** What the half-full cell shows after a time at 1 C. */
-    private static double resistanceAfter(double seconds, StateSpace cell, Nominal nominal) {
-        Expr drop = Matrix.column(nominal.restVoltage().minus(cell.voltage()))
-                .substitute(cell.states(), cell.next())
-                .scalar()
-                .substitute(Map.of(DT, Expr.of(seconds), CURRENT, Expr.of(nominal.oneC())));
-        double resistance = nominal.valueAt(drop, 0.5) / nominal.oneC();
-        return resistance > LEAST_RESISTANCE ? resistance : LEAST_RESISTANCE;
     }
 }
