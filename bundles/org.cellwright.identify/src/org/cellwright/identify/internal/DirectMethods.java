@@ -55,13 +55,8 @@ public record DirectMethods(Survey survey, Consumer<String> notices) {
 
     /** The time constants for as many pairs as a model has. */
     public double[] timeConstants(Calibration cell) {
-        long pairs = cell.blanks().stream()
-                .map(blank -> blank.owner().getName())
-                .filter(name -> name.matches("R[1-9]\\d*"))
-                .distinct()
-                .count();
         return new Relaxations(Pulse.in(survey.recordings()))
-                .fit((int) Math.max(1, pairs))
+                .fit(Math.max(1, new TheveninElements(cell).pairCount()))
                 .taus();
     }
 
@@ -74,8 +69,8 @@ public record DirectMethods(Survey survey, Consumer<String> notices) {
         }
         double[] errors = rests.relativeErrors(taus);
         for (int i = 0; i < taus.length; i++) {
-            readings.setInterval(
-                    "tau" + (i + 1),
+            readings.setTimeConstantInterval(
+                    i + 1,
                     Confidence.between(
                             taus[i] * Math.exp(-Uncertainty.Z_95 * errors[i]),
                             taus[i] * Math.exp(Uncertainty.Z_95 * errors[i])));

@@ -15,32 +15,34 @@ import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 import org.cellwright.core.InputException;
 import org.cellwright.identify.Confidence;
 import org.cellwright.identify.FittedValue;
+import org.cellwright.identify.internal.TheveninElements.Place;
+import org.cellwright.identify.internal.TheveninElements.Quantity;
 import org.cellwright.model.SignalKind;
 
-/** What a direct method found for R0 and the RC pairs at many SOCs, to be put into the blanks of those names. */
+/** What a direct method found for R0 and the RC pairs at many SOCs, to be put into the blanks at those places of the circuit. */
 public final class Readings {
     private record Reading(double soc, double value) {}
 
-    private final Map<String, List<Reading>> byName = new LinkedHashMap<>();
-    private final Map<String, Confidence> intervals = new HashMap<>();
+    private final Map<Place, List<Reading>> byPlace = new LinkedHashMap<>();
+    private final Map<Place, Confidence> intervals = new HashMap<>();
 
     /** @param resistances R0, then that of each pair */
     public void add(double soc, double[] resistances, double[] taus) {
-        add("R0", soc, resistances[0]);
+        add(new Place(Quantity.RESISTANCE, 0), soc, resistances[0]);
         for (int pair = 1; pair <= taus.length; pair++) {
-            add("R" + pair, soc, resistances[pair]);
-            add("tau" + pair, soc, taus[pair - 1]);
-            add("C" + pair, soc, taus[pair - 1] / resistances[pair]);
+            add(new Place(Quantity.RESISTANCE, pair), soc, resistances[pair]);
+            add(new Place(Quantity.TIME_CONSTANT, pair), soc, taus[pair - 1]);
+            add(new Place(Quantity.CAPACITANCE, pair), soc, taus[pair - 1] / resistances[pair]);
         }
     }
 
     /** For a value that all readings share, whose scatter so says nothing. */
-    public void setInterval(String name, Confidence confidence) {
-        intervals.put(name, confidence);
+    public void setTimeConstantInterval(int pair, Confidence confidence) {
+        intervals.put(new Place(Quantity.TIME_CONSTANT, pair), confidence);
     }
 
-    private void add(String name, double soc, double value) {
-        List<Reading> readings = byName.computeIfAbsent(name, key -> new ArrayList<>());
+    private void add(Place place, double soc, double value) {
+        List<Reading> readings = byPlace.computeIfAbsent(place, key -> new ArrayList<>());
         if (value > 0 && Double.isFinite(value)) {
             readings.add(new Reading(soc, value));
         }
@@ -48,32 +50,29 @@ public final class Readings {
 
     /** Whether every parameter has a reading that makes physical sense. */
     public boolean isComplete() {
-        return !byName.isEmpty() && byName.values().stream().noneMatch(List::isEmpty);
+        return !byPlace.isEmpty() && byPlace.values().stream().noneMatch(List::isEmpty);
     }
 
-    /** Holds each blank that is the whole of a parameter with readings. */
+    /** Holds each blank that is the whole value at a place with readings. */
     public void applyTo(Calibration calibration) {
         if (!isComplete()) {
             throw new InputException(
                     "this method finds no positive resistances in these logs",
                     "Check the sign of the current, or use another method.");
         }
-        List<Blank> named = calibration.blanks().stream()
-                .filter(blank ->
-                        blank.isWhole() && byName.containsKey(blank.owner().getName()))
-                .toList();
-        if (named.isEmpty()) {
+        Map<Blank, Place> places = new TheveninElements(calibration).places();
+        places.values().retainAll(byPlace.keySet());
+        if (places.isEmpty()) {
             throw new InputException(
-                    "this method finds " + String.join(", ", byName.keySet())
-                            + ", but the model leaves none of them to fit(...)",
-                    "Use those names, or least squares.");
+                    "this method finds a series resistor and RC pairs, but the model leaves no value of those to fit(...)",
+                    "Write a circuit such as ocv + R0 + (R1 || C1) with R0 = fit(20 mOhm), or use least squares.");
         }
-        named.forEach(blank -> calibration.hold(blank, entry -> summarise(blank, entry)));
+        places.forEach((blank, place) -> calibration.hold(blank, entry -> summarise(blank, place, entry)));
     }
 
     /** A knot takes the median of the readings that are nearer to it than to any other; without any, the nearest reading. */
-    private FittedValue.Entry summarise(Blank blank, int entry) {
-        List<Reading> all = byName.get(blank.owner().getName());
+    private FittedValue.Entry summarise(Blank blank, Place place, int entry) {
+        List<Reading> all = byPlace.get(place);
         OptionalDouble knot = blank.knot(entry, SignalKind.SOC);
         double[] knots = IntStream.range(0, blank.entries().size())
                 .mapToDouble(i -> blank.knot(i, SignalKind.SOC).orElse(0))
@@ -95,11 +94,11 @@ public final class Readings {
                     Confidence.undetermined("no reading near this SOC"));
         }
         double median = Math.exp(logarithms.getPercentile(50));
-        if (logarithms.getN() == 1 || intervals.containsKey(blank.owner().getName())) {
+        if (logarithms.getN() == 1 || intervals.containsKey(place)) {
             return new FittedValue.Entry(
                     "",
                     median,
-                    intervals.getOrDefault(blank.owner().getName(), Confidence.undetermined("from a single reading")));
+                    intervals.getOrDefault(place, Confidence.undetermined("from a single reading")));
         }
         // A median scatters more than a mean, by the root of pi / 2.
         double factor = Math.exp(new TDistribution(logarithms.getN() - 1).inverseCumulativeProbability(0.975)
