@@ -37,6 +37,7 @@
         editorOnboardingText="Open a .cell file or drop one here, or make one from the File menu.">
       <editorOnboardingCommand id="org.cellwright.ui.openFile"/>
       <editorOnboardingCommand id="org.cellwright.ui.newCell"/>
+      <view id="org.cellwright.ui.health" relative="org.cellwright.ui.simulation" relationship="stack" visible="false"/>
     </perspectiveExtension>
   </extension>
 
@@ -46,6 +47,8 @@
         class="org.cellwright.ui.internal.results.ComparisonView"/>
     <view id="org.cellwright.ui.simulation" name="Simulation" icon="icons/simulation.svg" category="org.cellwright.ui"
         class="org.cellwright.ui.internal.results.SimulationView"/>
+    <view id="org.cellwright.ui.health" name="Health" icon="icons/health.svg" category="org.cellwright.ui"
+        class="org.cellwright.ui.internal.results.HealthView"/>
     <view id="org.cellwright.ui.data" name="Data" icon="icons/data.svg" category="org.cellwright.ui"
         class="org.cellwright.ui.internal.data.DataView"/>
     <view id="org.cellwright.ui.model" name="Model" icon="icons/model.svg" category="org.cellwright.ui"
@@ -74,6 +77,8 @@
         defaultHandler="org.cellwright.ui.internal.app.CommandHandler:COMPARE"/>
     <command id="org.cellwright.ui.simulate" name="Simulate Voltage" categoryId="org.cellwright.ui"
         defaultHandler="org.cellwright.ui.internal.app.CommandHandler:SIMULATE"/>
+    <command id="org.cellwright.ui.health" name="Estimate Health" categoryId="org.cellwright.ui"
+        defaultHandler="org.cellwright.ui.internal.results.HealthHandler"/>
     <command id="org.cellwright.ui.cancel" name="Cancel Running Work" categoryId="org.cellwright.ui"
         defaultHandler="org.cellwright.ui.internal.app.CommandHandler:CANCEL"/>
     <command id="org.cellwright.ui.light" name="Light Theme" categoryId="org.cellwright.ui"
@@ -108,6 +113,8 @@
           icon="icons/comparison.svg"/>
       <command commandId="org.cellwright.ui.simulate" label="Simulate Voltage" mnemonic="S"
           icon="icons/simulation.svg"/>
+      <command commandId="org.cellwright.ui.health" label="Estimate Health" mnemonic="H"
+          icon="icons/health.svg"/>
       <command commandId="org.cellwright.ui.cancel" label="Cancel Running Work" mnemonic="R"/>
     </menuContribution>
     <menuContribution locationURI="menu:org.cellwright.ui.view?after=theme">
@@ -124,6 +131,9 @@
       </command>
       <command commandId="org.eclipse.ui.views.showView" label="Simulation">
         <parameter name="org.eclipse.ui.views.showView.viewId" value="org.cellwright.ui.simulation"/>
+      </command>
+      <command commandId="org.eclipse.ui.views.showView" label="Health">
+        <parameter name="org.eclipse.ui.views.showView.viewId" value="org.cellwright.ui.health"/>
       </command>
       <command commandId="org.eclipse.ui.views.showView" label="Data">
         <parameter name="org.eclipse.ui.views.showView.viewId" value="org.cellwright.ui.data"/>

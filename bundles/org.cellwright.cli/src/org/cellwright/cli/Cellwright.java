@@ -37,6 +37,7 @@ public final class Cellwright {
             FitCommand.class,
             SimulateCommand.class,
             EstimateCommand.class,
+            HealthCommand.class,
             CompareCommand.class,
             RunCommand.class,
             VerifyCommand.class,

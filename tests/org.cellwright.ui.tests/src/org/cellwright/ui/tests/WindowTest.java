@@ -49,7 +49,7 @@ class WindowTest extends WorkbenchCase {
                         .toList());
         assertEquals(List.of("File", "Edit", "Run", "View", "Help"), labels(shell.getMenuBar()));
         assertEquals(
-                List.of("Compare Estimators", "Simulate Voltage", "Cancel Running Work"), labels(Driver.menu("Run")));
+                List.of("Compare Estimators", "Simulate Voltage", "Estimate Health", "Cancel Running Work"), labels(Driver.menu("Run")));
         assertFalse(labels(Driver.menu("Edit")).contains("To multi-selection"));
         assertEquals(
                 10,
