@@ -51,7 +51,8 @@ final class HealthCommand extends Subcommand {
     public Integer call() {
         Cell cell = model.cell(terminal());
         guardOutputs();
-        HealthResult health = CellHealth.estimate(new CellHealth.Request(cell, logs()), terminal().progress());
+        HealthResult health = CellHealth.estimate(
+                new CellHealth.Request(cell, logs()), terminal().progress());
         if (output != null) {
             AtomicFile.writeText(output, HealthTable.csv(health));
         }
@@ -102,7 +103,8 @@ final class HealthCommand extends Subcommand {
 
     private static void print(HealthResult health, PrintWriter out) {
         out.println(health.title());
-        boolean noted = health.entries().stream().anyMatch(entry -> !entry.note().isEmpty());
+        boolean noted =
+                health.entries().stream().anyMatch(entry -> !entry.note().isEmpty());
         int columns = HealthResult.HEADINGS.size() - (noted ? 0 : 1);
         TextTable table = new TextTable(1).row(HealthResult.HEADINGS.subList(0, columns));
         health.entries().forEach(entry -> table.row(entry.row().subList(0, columns)));

@@ -60,7 +60,9 @@ public final class CellHealth {
                             .map(charge -> charge - whole.discharged()[samples.first()])
                             .toArray(),
                     Log.ABSENT,
-                    new LogOrigin(sample -> whole.place(samples.first() + sample), whole.origin().markers()));
+                    new LogOrigin(
+                            sample -> whole.place(samples.first() + sample),
+                            whole.origin().markers()));
         }
     }
 
@@ -95,7 +97,12 @@ public final class CellHealth {
         // What is wrong in many cycles of a log is told for the first.
         Map<List<String>, Diagnostic> diagnostics = new LinkedHashMap<>();
         outcomes.forEach(outcome -> outcome.diagnostics.forEach(found -> diagnostics.putIfAbsent(
-                List.of(outcome.entry.data(), outcome.entry.cycle() == 0 || found.code().equals(Diagnostics.MARKER) ? found.message() : found.code()), found)));
+                List.of(
+                        outcome.entry.data(),
+                        outcome.entry.cycle() == 0 || found.code().equals(Diagnostics.MARKER)
+                                ? found.message()
+                                : found.code()),
+                found)));
         if (entries.stream().anyMatch(entry -> entry.soh().isKnown() && !entry.isDetermined())) {
             notices.add("a capacity with an interval wider than " + Math.round(100 * HealthResult.WIDEST_INTERVAL)
                     + " % is not determined; use a log that starts full and goes further, on a flat OCV to near empty");

@@ -121,7 +121,8 @@ public record Manifest(
 
     public Manifest forResultsIn(Path results) {
         Folder place = new Folder(relative(real(results), Path.of(folder.absolute)), folder.absolute);
-        return new Manifest(format, product, java, platform, plugins, estimators, command, place, sources, data, seeds, outputs);
+        return new Manifest(
+                format, product, java, platform, plugins, estimators, command, place, sources, data, seeds, outputs);
     }
 
     /** @throws InputException if the folder has no sound manifest that this version can read */
@@ -210,7 +211,8 @@ public record Manifest(
                 .sorted()
                 .map(kind -> new EstimatorRevision(kind, installedRevision(kind)))
                 .toList();
-        return new Manifest(format, product, java, platform, plugins, revisions, command, folder, sources, data, used, written);
+        return new Manifest(
+                format, product, java, platform, plugins, revisions, command, folder, sources, data, used, written);
     }
 
     String toJson() {

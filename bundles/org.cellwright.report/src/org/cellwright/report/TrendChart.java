@@ -20,9 +20,12 @@ record TrendChart(String title, List<Entry> entries) {
         boolean anyDetermined = entries.stream().anyMatch(Entry::isDetermined);
         DoubleSummaryStatistics range = DoubleStream.concat(
                         DoubleStream.of(0.99, 1.01),
-                        entries.stream().flatMapToDouble(entry -> entry.isDetermined() || !anyDetermined
-                                ? DoubleStream.of(ratio.apply(entry).low(), ratio.apply(entry).high())
-                                : DoubleStream.of(ratio.apply(entry).value())))
+                        entries.stream()
+                                .flatMapToDouble(entry -> entry.isDetermined() || !anyDetermined
+                                        ? DoubleStream.of(
+                                                ratio.apply(entry).low(),
+                                                ratio.apply(entry).high())
+                                        : DoubleStream.of(ratio.apply(entry).value())))
                 .filter(Double::isFinite)
                 .summaryStatistics();
         int step = tickStep(100 * (range.getMax() - range.getMin()));

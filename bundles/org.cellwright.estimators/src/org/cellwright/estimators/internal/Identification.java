@@ -32,7 +32,11 @@ final class Identification {
         double speed = options.number("time_constant") / guess.tau();
         start = Matrix.column(
                 Expr.of(guess.r0()), Expr.of(speed * guess.total() - guess.r0()), Expr.of(1 - speed), Expr.ZERO);
-        prior = Matrix.diagonal(Matrix.column(Expr.of(guess.r0()), Expr.of(Math.max(1, speed) * guess.total()), Expr.of(Math.max(1, speed) / 2), Expr.of(OCV_SIGMA))
+        prior = Matrix.diagonal(Matrix.column(
+                        Expr.of(guess.r0()),
+                        Expr.of(Math.max(1, speed) * guess.total()),
+                        Expr.of(Math.max(1, speed) / 2),
+                        Expr.of(OCV_SIGMA))
                 .map(Expr::squared));
         theta = Matrix.of(start.rows(), 1, (i, j) -> estimator.variable("theta_" + i, "", start.get(i)));
         covariance = estimator.symmetric("theta_P", prior);

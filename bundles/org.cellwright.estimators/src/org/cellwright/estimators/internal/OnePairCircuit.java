@@ -30,8 +30,7 @@ record OnePairCircuit(double r0, double r1, double tau, double slowResistance) {
         double last = resistanceAfter(Identification.WIDEST_RATIO * spacing, cell, nominal);
         double decay = (third - second) / (second - first);
         if (!(second > 1.01 * first && decay < Math.exp(-1 / Identification.WIDEST_RATIO))) {
-            return new OnePairCircuit(
-                    first, Math.max(third - first, first / 10), spacing, Math.max(0, last - third));
+            return new OnePairCircuit(first, Math.max(third - first, first / 10), spacing, Math.max(0, last - third));
         }
         double tau = -spacing / Math.log(Math.max(decay, Math.exp(-Identification.WIDEST_RATIO)));
         double rest = (second - first) / -Math.expm1(-spacing / tau);
@@ -45,7 +44,8 @@ record OnePairCircuit(double r0, double r1, double tau, double slowResistance) {
 
     private static double resistanceAfter(double seconds, StateSpace cell, Nominal nominal) {
         Expr drop = Matrix.column(nominal.restVoltage().minus(cell.voltage()))
-                .substitute(cell.states(), cell.next().substitute(Map.of(cell.next().get(0), SOC)))
+                .substitute(
+                        cell.states(), cell.next().substitute(Map.of(cell.next().get(0), SOC)))
                 .scalar()
                 .substitute(Map.of(DT, Expr.of(seconds), CURRENT, Expr.of(nominal.oneC())));
         double resistance = nominal.valueAt(drop, 0.5) / nominal.oneC();

@@ -58,7 +58,8 @@ public final class SelfIdentifyingFilter implements Recipe {
             // The pair's response within one step is part of a.
             Expr settled = Expr.apply(Op.MIN, speed.times(Expr.ONE.minus(Observer.pole(lag))), Expr.of(0.5));
             Expr ohmic = theta.get(0).minus(settled.times(total)).over(Expr.ONE.minus(settled));
-            Expr limited = ohmic.clamped(guess.r0() / Identification.WIDEST_RATIO, guess.r0() * Identification.WIDEST_RATIO);
+            Expr limited =
+                    ohmic.clamped(guess.r0() / Identification.WIDEST_RATIO, guess.r0() * Identification.WIDEST_RATIO);
             block.stage("Turn them into the circuit's values")
                     .set(r0, limited)
                     .set(r1, total.minus(limited).clamped(0, guess.total() * Identification.WIDEST_RATIO))

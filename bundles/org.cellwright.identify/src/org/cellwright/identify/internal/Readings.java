@@ -96,9 +96,7 @@ public final class Readings {
         double median = Math.exp(logarithms.getPercentile(50));
         if (logarithms.getN() == 1 || intervals.containsKey(place)) {
             return new FittedValue.Entry(
-                    "",
-                    median,
-                    intervals.getOrDefault(place, Confidence.undetermined("from a single reading")));
+                    "", median, intervals.getOrDefault(place, Confidence.undetermined("from a single reading")));
         }
         // A median scatters more than a mean, by the root of pi / 2.
         double factor = Math.exp(new TDistribution(logarithms.getN() - 1).inverseCumulativeProbability(0.975)

@@ -60,7 +60,8 @@ final class TheveninElements {
         Map<Blank, List<Place>> found = new LinkedHashMap<>();
         List<Parameter> resistors = ofKind(parts, ElementKind.RESISTOR);
         // The jump in voltage belongs to one resistor only if nothing else has a share in it.
-        if (resistors.size() == 1 && parts.stream().filter(Parallel.class::isInstance).count() == pairs.size()) {
+        if (resistors.size() == 1
+                && parts.stream().filter(Parallel.class::isInstance).count() == pairs.size()) {
             add(found, resistors.getFirst().getValue(), new Place(Quantity.RESISTANCE, 0));
         }
         for (int number = 1; number <= pairs.size(); number++) {

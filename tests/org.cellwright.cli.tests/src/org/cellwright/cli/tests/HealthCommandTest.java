@@ -94,7 +94,8 @@ class HealthCommandTest {
         for (String age : List.of("age01", "age23", "age45")) {
             Log test = LogFiles.read(samsung(age + "_1c")).log();
             double measured = Arrays.stream(test.current()).sum() / 3600;
-            JsonElement found = logs(Run.json("health", cell, samsung(age + "_us06"))).getFirst();
+            JsonElement found =
+                    logs(Run.json("health", cell, samsung(age + "_us06"))).getFirst();
             assertEquals(measured, Run.number(found, "capacity_Ah"), 0.03 * measured, age);
             assertTrue(Run.number(found, "capacity_low_Ah") < measured, age);
             assertTrue(Run.number(found, "capacity_high_Ah") > measured, age);

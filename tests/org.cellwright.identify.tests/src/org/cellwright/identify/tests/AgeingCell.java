@@ -96,7 +96,9 @@ final class AgeingCell {
         time += dt;
         soc -= current * dt / (soh * CAPACITY);
         pair += (ratio * 0.015 * current - pair) * -Math.expm1(-dt / 40);
-        int i = (int) IntStream.range(1, SOCS.length - 1).filter(knot -> SOCS[knot] < soc).count();
+        int i = (int) IntStream.range(1, SOCS.length - 1)
+                .filter(knot -> SOCS[knot] < soc)
+                .count();
         double open = ocv[i] + (ocv[i + 1] - ocv[i]) * (soc - SOCS[i]) / (SOCS[i + 1] - SOCS[i]);
         double error = ocvError.applyAsDouble(soc) + noise * random.nextGaussian();
         rows.add(new double[] {time, current, open + error - ratio * 0.025 * current - pair});

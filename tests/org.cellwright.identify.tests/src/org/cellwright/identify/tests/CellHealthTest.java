@@ -26,13 +26,19 @@ class CellHealthTest {
     private static HealthResult health(String cell, OptionalDouble start, Log... logs) {
         return CellHealth.estimate(
                 new CellHealth.Request(
-                        CellFiles.parse(cell, Path.of("c.cell")).project().getCells().getFirst(),
-                        Stream.of(logs).map(log -> new Trial(log.name(), log, start)).toList()),
+                        CellFiles.parse(cell, Path.of("c.cell"))
+                                .project()
+                                .getCells()
+                                .getFirst(),
+                        Stream.of(logs)
+                                .map(log -> new Trial(log.name(), log, start))
+                                .toList()),
                 Progress.NONE);
     }
 
     private static Entry only(AgeingCell cell) {
-        List<Entry> entries = health(cell.text(), OptionalDouble.empty(), cell.log()).entries();
+        List<Entry> entries =
+                health(cell.text(), OptionalDouble.empty(), cell.log()).entries();
         assertEquals(1, entries.size());
         return entries.getFirst();
     }
@@ -42,7 +48,8 @@ class CellHealthTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"1, 1, 1, 0.1", "0.8, 1.5, 1, 0.2", "0.6, 2.5, 0.9, 0.15", "1.08, 0.9, 0.85, 0.2", "0.85, 1.3, 0.1, 0.9"})
+    @CsvSource({"1, 1, 1, 0.1", "0.8, 1.5, 1, 0.2", "0.6, 2.5, 0.9, 0.15", "1.08, 0.9, 0.85, 0.2", "0.85, 1.3, 0.1, 0.9"
+    })
     void anExactModelGivesTheCapacityAndTheResistance(double soh, double ratio, double from, double to) {
         Entry entry = only(AgeingCell.nickel(from).aged(soh, ratio).driveTo(to));
         assertEquals(soh, entry.soh().value(), 0.02 * soh);
@@ -64,8 +71,8 @@ class CellHealthTest {
                         .driveTo(random.nextDouble(0.1, 0.35))
                         .log())
                 .toArray(Log[]::new);
-        List<Entry> entries =
-                health(AgeingCell.nickel(1).text(), OptionalDouble.empty(), logs).entries();
+        List<Entry> entries = health(AgeingCell.nickel(1).text(), OptionalDouble.empty(), logs)
+                .entries();
         long held = IntStream.range(0, sohs.length)
                 .filter(i -> holds(entries.get(i).soh(), sohs[i]))
                 .count();
@@ -96,7 +103,10 @@ class CellHealthTest {
     void aKnownStartNarrowsTheInterval() {
         AgeingCell cell = AgeingCell.ironPhosphate(0.6).aged(0.8, 1).driveTo(0.02);
         Interval unknown = only(cell).soh();
-        Interval known = health(cell.text(), OptionalDouble.of(0.6), cell.log()).entries().getFirst().soh();
+        Interval known = health(cell.text(), OptionalDouble.of(0.6), cell.log())
+                .entries()
+                .getFirst()
+                .soh();
         assertEquals(0.8, known.value(), 0.02);
         assertTrue(known.high() - known.low() < (unknown.high() - unknown.low()) / 2, known + " " + unknown);
     }
@@ -113,7 +123,8 @@ class CellHealthTest {
             }
             cell.parkedUntil(1);
         }
-        List<Entry> entries = health(cell.text(), OptionalDouble.empty(), cell.log()).entries();
+        List<Entry> entries =
+                health(cell.text(), OptionalDouble.empty(), cell.log()).entries();
         assertEquals(List.of(1, 2, 3), entries.stream().map(Entry::cycle).toList());
         for (int i = 0; i < sohs.length; i++) {
             assertEquals(sohs[i], entries.get(i).soh().value(), 0.015);
@@ -125,7 +136,14 @@ class CellHealthTest {
         AgeingCell cell = AgeingCell.nickel(1).aged(0.85, 1.3).driveTo(0.2);
         Log log = cell.log();
         IntStream.iterate(50, k -> k < log.size(), k -> k + 97).forEach(k -> log.voltage()[k] -= 0.5);
-        assertEquals(0.85, health(cell.text(), OptionalDouble.empty(), log).entries().getFirst().soh().value(), 0.02);
+        assertEquals(
+                0.85,
+                health(cell.text(), OptionalDouble.empty(), log)
+                        .entries()
+                        .getFirst()
+                        .soh()
+                        .value(),
+                0.02);
     }
 
     @Test
@@ -135,8 +153,12 @@ class CellHealthTest {
         IntStream.range(0, pack.size()).forEach(k -> pack.voltage()[k] *= 2);
         Log frozen = cell.log();
         IntStream.range(300, frozen.size()).forEach(k -> frozen.voltage()[k] = frozen.voltage()[299]);
-        HealthResult health =
-                health(cell.text(), OptionalDouble.empty(), pack, frozen, AgeingCell.nickel(0.5).log());
+        HealthResult health = health(
+                cell.text(),
+                OptionalDouble.empty(),
+                pack,
+                frozen,
+                AgeingCell.nickel(0.5).log());
         assertEquals(
                 List.of("not a log of this cell", "a sensor is frozen", "too little charge moves"),
                 health.entries().stream().map(Entry::note).toList());

@@ -34,12 +34,18 @@ public interface AgedCell {
         Map<String, Expr> byName = new HashMap<>(Map.of("capacity", factors.at(0)));
         resistors.forEach(name -> byName.put(name, factors.at(1 + resistors.indexOf(name))));
         StateSpace cell = fitted.scaled(byName);
-        Array states = program.share(Array.variable("states", new double[cell.states().rows()]));
+        Array states =
+                program.share(Array.variable("states", new double[cell.states().rows()]));
         Matrix x = Matrix.of(states.size(), 1, (i, j) -> states.at(i));
         program.routine("rest", SOC, TEMPERATURE).stage("").set(x, cell.initial());
-        program.routine("step", DT, CURRENT, TEMPERATURE).stage("").set(x, cell.next().substitute(cell.states(), x));
+        program.routine("step", DT, CURRENT, TEMPERATURE)
+                .stage("")
+                .set(x, cell.next().substitute(cell.states(), x));
         program.function(
-                "voltage", Matrix.column(cell.voltage()).substitute(cell.states(), x).scalar(), CURRENT, TEMPERATURE);
+                "voltage",
+                Matrix.column(cell.voltage()).substitute(cell.states(), x).scalar(),
+                CURRENT,
+                TEMPERATURE);
         return JavaBackEnd.load(program.build(), AgedCell.class);
     }
 }

@@ -46,13 +46,21 @@ public final class CycleSearch {
             // Over days, even the zero error of the sample after a gap would add up to the whole capacity.
             if (read.dt(k) > gap) {
                 gaps.set(k);
-                unloggedUse.set(k, Math.abs(read.voltage()[k] - read.voltage()[k - 1]) > UNLOGGED_USE * cell.ocvRange());
+                unloggedUse.set(
+                        k, Math.abs(read.voltage()[k] - read.voltage()[k - 1]) > UNLOGGED_USE * cell.ocvRange());
                 voltage[k] = Math.abs(current[k]) > RESTING * cell.oneC() ? Double.NaN : voltage[k];
                 current[k] = 0;
             }
         }
         log = new Log(
-                read.name(), read.time(), current, voltage, read.temperature(), read.discharged(), read.soc(), read.origin());
+                read.name(),
+                read.time(),
+                current,
+                voltage,
+                read.temperature(),
+                read.discharged(),
+                read.soc(),
+                read.origin());
         load = new Load(log);
         discharged = load.discharged();
     }
@@ -85,14 +93,18 @@ public final class CycleSearch {
                 return alike;
             }
         }
-        return List.of(all.stream().max(Comparator.comparingDouble(HalfCycle::depth)).orElseThrow());
+        return List.of(
+                all.stream().max(Comparator.comparingDouble(HalfCycle::depth)).orElseThrow());
     }
 
     /** The log undivided. */
     public HalfCycle whole() {
         DoubleSummaryStatistics range = Arrays.stream(discharged).summaryStatistics();
         return new HalfCycle(
-                0, log.size() - 1, discharged[log.size() - 1] >= 0, (range.getMax() - range.getMin()) / cell.capacity());
+                0,
+                log.size() - 1,
+                discharged[log.size() - 1] >= 0,
+                (range.getMax() - range.getMin()) / cell.capacity());
     }
 
     private List<HalfCycle> halfCycles(int first, int last) {

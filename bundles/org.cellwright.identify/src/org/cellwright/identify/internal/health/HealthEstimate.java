@@ -31,7 +31,8 @@ public record HealthEstimate(Interval soh, Interval resistanceRatio) {
         List<Posterior> iterate(OperatingPoint start, Ageing... rounds) {
             List<Posterior> posteriors = new ArrayList<>();
             for (Ageing ageing : rounds) {
-                OperatingPoint point = posteriors.isEmpty() ? start : posteriors.getLast().peak();
+                OperatingPoint point =
+                        posteriors.isEmpty() ? start : posteriors.getLast().peak();
                 posteriors.add(new Posterior(likelihood(point, ageing), log, knownSoc, point));
                 if (!posteriors.getLast().exists()) {
                     return List.of();
@@ -47,7 +48,8 @@ public record HealthEstimate(Interval soh, Interval resistanceRatio) {
         /** The fitted cell, once reaching full and once reaching empty. */
         Stream<OperatingPoint> starts() {
             double soh = Math.max(1, log.depth * (1 + OcvCurve.MARGIN));
-            double[] ones = DoubleStream.generate(() -> 1).limit(cell.resistors()).toArray();
+            double[] ones =
+                    DoubleStream.generate(() -> 1).limit(cell.resistors()).toArray();
             return DoubleStream.of(log.socToReachFull(soh) - 0.005, log.socToReachEmpty(soh) + 0.005)
                     .map(knownSoc::orElse)
                     .distinct()
@@ -64,8 +66,10 @@ public record HealthEstimate(Interval soh, Interval resistanceRatio) {
     public static HealthEstimate of(
             ReferenceCell cell, CycleSearch search, CycleSearch.HalfCycle part, OptionalDouble knownSoc) {
         ThinnedLog log = new ThinnedLog(search.load(), part, cell.capacity());
-        double temperature =
-                log.observations.stream().mapToDouble(Observation::temperature).average().orElseThrow();
+        double temperature = log.observations.stream()
+                .mapToDouble(Observation::temperature)
+                .average()
+                .orElseThrow();
         Problem problem = new Problem(cell, log, new OcvCurve(cell.run(), temperature), knownSoc);
         List<List<Posterior>> runs = problem.starts()
                 .map(start -> problem.iterate(start, Ageing.UNKNOWN, Ageing.AT_POINT, Ageing.AT_POINT, Ageing.AT_POINT))
@@ -83,7 +87,9 @@ public record HealthEstimate(Interval soh, Interval resistanceRatio) {
 
         // To allow for a change of shape costs accuracy, which is won back where the log shows that there is none.
         List<Posterior> scaled = problem.iterate(best.peak(), Ageing.SCALE_ONLY, Ageing.SCALE_ONLY, Ageing.SCALE_ONLY);
-        if (!scaled.isEmpty() && problem.likelihood(scaled.getLast().peak(), Ageing.SCALE_ONLY).matchesByScale()) {
+        if (!scaled.isEmpty()
+                && problem.likelihood(scaled.getLast().peak(), Ageing.SCALE_ONLY)
+                        .matchesByScale()) {
             best = scaled.getLast();
             if (log.depth / best.soh().high() > DEEP) {
                 covered.clear();
@@ -91,7 +97,9 @@ public record HealthEstimate(Interval soh, Interval resistanceRatio) {
             covered.add(best);
         }
         return new HealthEstimate(
-                covering(best.soh().value(), covered.stream().map(Posterior::soh).toList()), best.resistanceRatio());
+                covering(
+                        best.soh().value(), covered.stream().map(Posterior::soh).toList()),
+                best.resistanceRatio());
     }
 
     private static Interval covering(double soh, List<Interval> rounds) {

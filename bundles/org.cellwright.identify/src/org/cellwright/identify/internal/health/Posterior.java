@@ -33,7 +33,11 @@ final class Posterior {
     private final Map<Double, Slice> slices = new HashMap<>();
     private final SampledDensity logSoh;
 
-    Posterior(VoltageLikelihood likelihood, ThinnedLog log, OptionalDouble knownSoc, VoltageLikelihood.OperatingPoint near) {
+    Posterior(
+            VoltageLikelihood likelihood,
+            ThinnedLog log,
+            OptionalDouble knownSoc,
+            VoltageLikelihood.OperatingPoint near) {
         this.likelihood = likelihood;
         this.log = log;
         this.knownSoc = knownSoc;
@@ -74,13 +78,14 @@ final class Posterior {
             return sliceAt(soh, knownSoc.getAsDouble());
         }
         Map<Double, Evaluation> tried = new HashMap<>();
-        DoubleUnaryOperator density = soc -> tried.computeIfAbsent(soc, any -> likelihood.evaluate(soh, soc))
-                .logLikelihood();
+        DoubleUnaryOperator density = soc ->
+                tried.computeIfAbsent(soc, any -> likelihood.evaluate(soh, soc)).logLikelihood();
         double least = log.socToReachEmpty(soh) - OcvCurve.MARGIN;
         double full = log.socToReachFull(soh);
-        SampledDensity overSoc = new SampledDensity(density, grid(least, full + OcvCurve.MARGIN, near.initialSoc()), 0.35);
-        Slice anywhere =
-                new Slice(overSoc.logMass(), overSoc.mode(), overSoc.mean(soc -> tried.get(soc).resistanceRatio()));
+        SampledDensity overSoc =
+                new SampledDensity(density, grid(least, full + OcvCurve.MARGIN, near.initialSoc()), 0.35);
+        Slice anywhere = new Slice(overSoc.logMass(), overSoc.mode(), overSoc.mean(soc -> tried.get(soc)
+                .resistanceRatio()));
         Slice fromFull = sliceAt(soh, full);
         if (full < least || !Double.isFinite(fromFull.logDensity)) {
             return anywhere;

@@ -26,10 +26,11 @@ final class SampledDensity {
         while (points.size() < MOST_POINTS && Double.isFinite(peak)) {
             double largest = 0;
             double middle = 0;
-            for (Map.Entry<Double, Double> left : points.headMap(points.lastKey()).entrySet()) {
+            for (Map.Entry<Double, Double> left :
+                    points.headMap(points.lastKey()).entrySet()) {
                 Map.Entry<Double, Double> right = points.higherEntry(left.getKey());
-                double bound = (right.getKey() - left.getKey())
-                        * Math.exp(Math.max(left.getValue(), right.getValue()) - peak);
+                double bound =
+                        (right.getKey() - left.getKey()) * Math.exp(Math.max(left.getValue(), right.getValue()) - peak);
                 if (bound > largest) {
                     largest = bound;
                     middle = (left.getKey() + right.getKey()) / 2;

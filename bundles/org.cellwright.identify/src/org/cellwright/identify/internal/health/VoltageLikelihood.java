@@ -130,23 +130,22 @@ final class VoltageLikelihood {
         double[] distances = IntStream.range(0, observations.size())
                 .mapToDouble(k -> Math.abs(discharged(k) - discharged(Math.max(0, k - 1))) / reference.capacity())
                 .toArray();
-        regression = new CorrelatedRegression(
-                terms,
-                distances,
-this::noiseVariance);
+        regression = new CorrelatedRegression(terms, distances, this::noiseVariance);
         ratioWeights = constants.stream()
-                .mapToDouble(term -> mean(k -> term.regressor().applyAsDouble(k) * drop.resistive[k]) / (rmsDrop * rmsDrop))
+                .mapToDouble(
+                        term -> mean(k -> term.regressor().applyAsDouble(k) * drop.resistive[k]) / (rmsDrop * rmsDrop))
                 .toArray();
         // The Birge ratio: residuals that are larger than was allowed for widen the interval.
-        inflation = INFLATION * (ageing == Ageing.UNKNOWN ? 1 : Math.max(1, fit(point.soh, point.initialSoc).meanSquare()));
+        inflation = INFLATION
+                * (ageing == Ageing.UNKNOWN
+                        ? 1
+                        : Math.max(1, fit(point.soh, point.initialSoc).meanSquare()));
     }
 
     Evaluation evaluate(double soh, double initialSoc) {
         CorrelatedRegression.Fit fit = fit(soh, initialSoc);
         double anchors = Math.pow(restDeviation(initialSoc), 2) + Math.pow(kneeDeviation(soh, initialSoc), 2);
-        return new Evaluation(
-                -(observations.size() * fit.meanSquare() / inflation + anchors) / 2,
-                ratio(fit));
+        return new Evaluation(-(observations.size() * fit.meanSquare() / inflation + anchors) / 2, ratio(fit));
     }
 
     /** Of the resistance ratio, for a given capacity and initial SOC. */
@@ -252,7 +251,8 @@ this::noiseVariance);
         double[] slopes = IntStream.range(0, observations.size())
                 .mapToDouble(k -> Math.min(
                         ocv.slope(drop.soc[k]),
-                        ocv.slope(ocv.socAt(observations.get(k).voltage() - point.resistanceRatio * drop.resistive[k]))))
+                        ocv.slope(
+                                ocv.socAt(observations.get(k).voltage() - point.resistanceRatio * drop.resistive[k]))))
                 .toArray();
         List<Term> terms = new ArrayList<>(List.of(
                 new Term(k -> 1, ocvError, OCV_LENGTH),
@@ -295,6 +295,9 @@ this::noiseVariance);
     }
 
     private double mean(IntToDoubleFunction value) {
-        return IntStream.range(0, observations.size()).mapToDouble(value).average().orElseThrow();
+        return IntStream.range(0, observations.size())
+                .mapToDouble(value)
+                .average()
+                .orElseThrow();
     }
 }

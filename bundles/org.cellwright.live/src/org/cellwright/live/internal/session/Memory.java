@@ -43,7 +43,8 @@ record Memory(String name, Fingerprint fingerprint, double soc, double[] state) 
     /** The memory that an estimator had best go on from: its own in any revision, or its namesake's, or else the first. */
     static Memory closest(List<Memory> memories, String name, Fingerprint fingerprint) {
         return memories.stream()
-                .min(Comparator.comparing((Memory memory) -> !memory.fingerprint.digest().equals(fingerprint.digest()))
+                .min(Comparator.comparing(
+                                (Memory memory) -> !memory.fingerprint.digest().equals(fingerprint.digest()))
                         .thenComparing(memory -> !safe(memory.name).equals(safe(name))))
                 .orElseThrow();
     }

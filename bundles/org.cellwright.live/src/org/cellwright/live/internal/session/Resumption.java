@@ -56,7 +56,8 @@ final class Resumption {
     private double fromCheckpoint(Checkpoint saved) {
         for (Follower follower : followers.working()) {
             if (!follower.resume(saved.memories(), saved.temperature()) && !follower.hasFailed()) {
-                watcher.notice(follower.name() + " takes over only the SOC: " + follower.whyNotRestored(saved.memories()));
+                watcher.notice(
+                        follower.name() + " takes over only the SOC: " + follower.whyNotRestored(saved.memories()));
             }
         }
         return saved.recording()

@@ -118,7 +118,9 @@ public final class HealthView extends ViewPart {
 
     /** They follow the logs that are there, in the order of their names. */
     public void addLogs(List<Path> added) {
-        logs = Stream.concat(logs.stream(), added.stream().filter(Files::isRegularFile).sorted())
+        logs = Stream.concat(
+                        logs.stream(),
+                        added.stream().filter(Files::isRegularFile).sorted())
                 .distinct()
                 .toList();
         if (file.isEmpty()) {
@@ -149,22 +151,31 @@ public final class HealthView extends ViewPart {
         Project project = CellFiles.load(cellFile).project();
         List<String> cells = project.getCells().stream().map(Cell::getName).toList();
         Cell cell = new Lineup(project, Location.of(cellFile))
-                .cell(cells.contains(wanted) ? Optional.of(wanted) : cells.stream().findFirst());
+                .cell(
+                        cells.contains(wanted)
+                                ? Optional.of(wanted)
+                                : cells.stream().findFirst());
         List<Input.OfLog> inputs = logs.isEmpty()
-                ? project.getData().stream().<Input.OfLog>map(block -> new Input.OfBlock(block.getName())).toList()
+                ? project.getData().stream()
+                        .<Input.OfLog>map(block -> new Input.OfBlock(block.getName()))
+                        .toList()
                 : logs.stream().<Input.OfLog>map(Input.OfFile::new).toList();
         if (inputs.isEmpty()) {
             return Optional.empty();
         }
         List<String> notices = new ArrayList<>();
         List<Trial> trials = IntStream.range(0, inputs.size())
-                .mapToObj(i -> inputs.get(i).read(project, notices::add, progress.part(0, 0.2).share(i, inputs.size())))
+                .mapToObj(i -> inputs.get(i)
+                        .read(project, notices::add, progress.part(0, 0.2).share(i, inputs.size())))
                 .toList();
         HealthResult health = CellHealth.estimate(new CellHealth.Request(cell, trials), progress.part(0.2, 1));
         notices.addAll(health.notices());
         Inputs read = Inputs.of(cellFile, List.of(project), logs);
         return Optional.of(new Shown(
-                cells, health, notices, Stream.concat(read.sources().stream(), read.data().stream()).toList()));
+                cells,
+                health,
+                notices,
+                Stream.concat(read.sources().stream(), read.data().stream()).toList()));
     }
 
     private String askForData() {
