@@ -54,6 +54,8 @@ final class VoltageLikelihood {
     private static final double KNEE_BY_DROP = 0.15;
 
     private static final int BLOCKS = 20;
+
+    /** As a share of the cell's stated error. */
     private static final double CLOSE_MATCH = 0.5;
 
     /** A load shows the resistance if its drop is this many times the model's error. */
@@ -136,10 +138,12 @@ final class VoltageLikelihood {
                         term -> mean(k -> term.regressor().applyAsDouble(k) * drop.resistive[k]) / (rmsDrop * rmsDrop))
                 .toArray();
         // The Birge ratio: residuals that are larger than was allowed for widen the interval.
-        inflation = INFLATION
-                * (ageing == Ageing.UNKNOWN
-                        ? 1
-                        : Math.max(1, fit(point.soh, point.initialSoc).meanSquare()));
+        inflation = INFLATION * switch (ageing) {
+            case UNKNOWN -> 1;
+            case AT_POINT -> Math.max(1, fit(point.soh, point.initialSoc).meanSquare());
+            // This only counts for a log that matches so closely.
+            case SCALE_ONLY -> Math.max(CLOSE_MATCH * CLOSE_MATCH, fit(point.soh, point.initialSoc).meanSquare());
+        };
     }
 
     Evaluation evaluate(double soh, double initialSoc) {
