@@ -77,6 +77,16 @@ class HealthCommandTest {
         assertFalse(Files.readString(log).contains("soh"));
     }
 
+    @Test
+    void anOcvThatIsInfiniteAtEmptyAndFullWillDo() throws IOException {
+        String text = CELL.replace("(3 + soc)", "(3.7 + 0.3 * soc + 0.1 * ln(soc) - 0.05 * ln(1 - soc))");
+        Path aged = Files.writeString(folder.resolve("aged.cell"), text.replace("1 Ah", "0.9 Ah"));
+        Path log = folder.resolve("aged.csv");
+        Run.json("simulate", aged, pulses("load.csv", 1, 0.1), "--soc", "95%", "-o", log);
+        JsonElement health = Run.json("health", Files.writeString(folder.resolve("new.cell"), text), log);
+        assertEquals(0.9, Run.number(logs(health).getFirst(), "soh"), 0.01);
+    }
+
     /** The files have no header and no time. */
     private Path samsung(String name) throws IOException {
         List<String> rows = new ArrayList<>(List.of("time_s,current_A,voltage_V,temperature_C"));

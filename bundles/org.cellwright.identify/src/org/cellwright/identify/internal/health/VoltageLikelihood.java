@@ -138,12 +138,17 @@ final class VoltageLikelihood {
                         term -> mean(k -> term.regressor().applyAsDouble(k) * drop.resistive[k]) / (rmsDrop * rmsDrop))
                 .toArray();
         // The Birge ratio: residuals that are larger than was allowed for widen the interval.
-        inflation = INFLATION * switch (ageing) {
-            case UNKNOWN -> 1;
-            case AT_POINT -> Math.max(1, fit(point.soh, point.initialSoc).meanSquare());
-            // This only counts for a log that matches so closely.
-            case SCALE_ONLY -> Math.max(CLOSE_MATCH * CLOSE_MATCH, fit(point.soh, point.initialSoc).meanSquare());
-        };
+        inflation = INFLATION
+                * switch (ageing) {
+                    case UNKNOWN -> 1;
+                    case AT_POINT ->
+                        Math.max(1, fit(point.soh, point.initialSoc).meanSquare());
+                    // This only counts for a log that matches so closely.
+                    case SCALE_ONLY ->
+                        Math.max(
+                                CLOSE_MATCH * CLOSE_MATCH,
+                                fit(point.soh, point.initialSoc).meanSquare());
+                };
     }
 
     Evaluation evaluate(double soh, double initialSoc) {
@@ -183,8 +188,8 @@ final class VoltageLikelihood {
             return 0;
         }
         double sigma = Math.hypot(3 * reference.modelError() + 0.02 * ocv.range(0.1), ocvErrorByFade());
-        // Above the full voltage is surface charge.
-        return (Math.min(first.voltage(), ocv.at(1)) - ocv.at(initialSoc)) / sigma;
+        // Above the full voltage is surface charge. A formula may have no voltage at full.
+        return ((first.voltage() > ocv.at(1) ? ocv.at(1) : first.voltage()) - ocv.at(initialSoc)) / sigma;
     }
 
     /**
