@@ -9,11 +9,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
-import org.cellwright.data.Log;
-import org.cellwright.data.LogFiles;
 import org.cellwright.testing.Checkout;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -102,8 +99,10 @@ class HealthCommandTest {
         Path cell = folder.resolve("new.cell");
         Run.json("fit", samsung("age01_1c"), samsung("age01_udds"), "-o", cell);
         for (String age : List.of("age01", "age23", "age45")) {
-            Log test = LogFiles.read(samsung(age + "_1c")).log();
-            double measured = Arrays.stream(test.current()).sum() / 3600;
+            double measured = Files.readAllLines(samsung(age + "_1c")).stream()
+                    .skip(1)
+                    .mapToDouble(row -> Double.parseDouble(row.split(",")[1]) / 3600)
+                    .sum();
             JsonElement found =
                     logs(Run.json("health", cell, samsung(age + "_us06"))).getFirst();
             assertEquals(measured, Run.number(found, "capacity_Ah"), 0.03 * measured, age);

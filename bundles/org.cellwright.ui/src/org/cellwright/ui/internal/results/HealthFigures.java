@@ -21,7 +21,7 @@ final class HealthFigures {
     /** A row is the index of an entry, whose number is its place in the charts. */
     static List<Column<Integer>> columns(List<Entry> entries) {
         return List.of(
-                new Column<>(
+                new Column<Integer>(
                         "no.",
                         "Its place in the charts",
                         SWT.RIGHT,
