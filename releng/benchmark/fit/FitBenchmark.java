@@ -1,10 +1,5 @@
 package org.cellwright.identify.internal;
 
-import org.cellwright.identify.internal.Calibration;
-import org.cellwright.identify.internal.Recording;
-import org.cellwright.identify.internal.Survey;
-import org.cellwright.identify.internal.Template;
-
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;

@@ -40,8 +40,8 @@ public final class StateSpace {
     public static final String SOC_ERROR = "soc_error";
 
     /** The parameters that have an effect by their name alone. */
-    public static final Set<String> SPECIAL_PARAMETERS =
-            Set.of(Formulas.CAPACITY, Formulas.OCV, CHARGE_EFFICIENCY, SELF_DISCHARGE, MODEL_ERROR, LOAD_ERROR, SOC_ERROR);
+    public static final Set<String> SPECIAL_PARAMETERS = Set.of(
+            Formulas.CAPACITY, Formulas.OCV, CHARGE_EFFICIENCY, SELF_DISCHARGE, MODEL_ERROR, LOAD_ERROR, SOC_ERROR);
 
     private static final int MOST_STATES = 32;
     private static final int MOST_COUPLED_STATES = 12;
@@ -186,7 +186,8 @@ public final class StateSpace {
 
     /** Whether the temperature has any effect on the voltage or the states. */
     public boolean dependsOnTemperature() {
-        return voltage.dependsOn(Signals.TEMPERATURE) || Expr.nodes(rates.entries()).contains(Signals.TEMPERATURE);
+        return voltage.dependsOn(Signals.TEMPERATURE)
+                || Expr.nodes(rates.entries()).contains(Signals.TEMPERATURE);
     }
 
     /** The change of SOC per second for a current through the OCV source. */

@@ -1,7 +1,5 @@
 package org.cellwright.cli;
 
-import org.cellwright.identify.TestScripts;
-
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -12,6 +10,7 @@ import org.cellwright.core.Location;
 import org.cellwright.identify.CellFitting;
 import org.cellwright.identify.FitMethod;
 import org.cellwright.identify.FittedCell;
+import org.cellwright.identify.TestScripts;
 import org.cellwright.language.CellFiles;
 import org.cellwright.model.DataSource;
 import org.cellwright.report.FitReport;

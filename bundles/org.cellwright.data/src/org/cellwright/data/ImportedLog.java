@@ -39,7 +39,14 @@ public record ImportedLog(
     }
 
     /** Of a file with one table. */
-    public ImportedLog(Log log, String format, List<Column> columns, List<String> headers, String sign, List<String> notices, int droppedRows) {
+    public ImportedLog(
+            Log log,
+            String format,
+            List<Column> columns,
+            List<String> headers,
+            String sign,
+            List<String> notices,
+            int droppedRows) {
         this(log, format, columns, headers, sign, notices, droppedRows, List.of());
     }
 }

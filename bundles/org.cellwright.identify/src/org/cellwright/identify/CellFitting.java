@@ -1,13 +1,5 @@
 package org.cellwright.identify;
 
-import org.cellwright.core.Diagnostic;
-import org.cellwright.identify.internal.DifferentCells;
-import org.cellwright.identify.internal.SensorFaults;
-
-import org.cellwright.identify.internal.ValidityText;
-
-import org.cellwright.identify.internal.ThreeScripts;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -19,14 +11,15 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.IntStream;
-import org.cellwright.circuit.Signals;
 import org.cellwright.circuit.StateSpace;
+import org.cellwright.core.Diagnostic;
 import org.cellwright.core.InputException;
 import org.cellwright.core.Progress;
 import org.cellwright.core.Unit;
 import org.cellwright.data.Log;
 import org.cellwright.identify.internal.Blank;
 import org.cellwright.identify.internal.Calibration;
+import org.cellwright.identify.internal.DifferentCells;
 import org.cellwright.identify.internal.DirectMethods;
 import org.cellwright.identify.internal.FittedText;
 import org.cellwright.identify.internal.FourScripts;
@@ -36,15 +29,17 @@ import org.cellwright.identify.internal.OcvForms;
 import org.cellwright.identify.internal.OcvPoint;
 import org.cellwright.identify.internal.Optimiser;
 import org.cellwright.identify.internal.Recording;
+import org.cellwright.identify.internal.SensorFaults;
 import org.cellwright.identify.internal.Survey;
 import org.cellwright.identify.internal.Template;
+import org.cellwright.identify.internal.ThreeScripts;
+import org.cellwright.identify.internal.ValidityText;
 import org.cellwright.model.Cell;
 import org.cellwright.model.SignalKind;
 import org.cellwright.study.Figures;
 import org.cellwright.study.Simulation;
 import org.cellwright.study.Simulator;
 import org.cellwright.study.Trial;
-import org.cellwright.symbolic.Expr;
 
 /** Finds a cell's parameters from logs, and writes the cell as .cell text. */
 public final class CellFitting {
@@ -102,7 +97,10 @@ public final class CellFitting {
     private CellFitting(Request request) {
         this.request = request;
         List<Recording> recordings = new ArrayList<>(request.logs().stream()
-                .map(trial -> Recording.of(SensorFaults.removedFrom(trial.log(), notices::add, diagnostics::add), trial.referenceSoc(), notices::add))
+                .map(trial -> Recording.of(
+                        SensorFaults.removedFrom(trial.log(), notices::add, diagnostics::add),
+                        trial.referenceSoc(),
+                        notices::add))
                 .toList());
         slowTests = FourScripts.among(recordings);
         for (FourScripts test : slowTests) {
@@ -127,7 +125,8 @@ public final class CellFitting {
             }
         }
         for (ThreeScripts test : ThreeScripts.among(recordings)) {
-            notices.add(test.profile().log().name() + " and the two logs after it are a cycle from full to full, whose count shows an offset of "
+            notices.add(test.profile().log().name()
+                    + " and the two logs after it are a cycle from full to full, whose count shows an offset of "
                     + Unit.of("mA").format(test.offset(), 2) + " in the current; it is taken off");
             test.correct(recordings);
         }
@@ -154,8 +153,8 @@ public final class CellFitting {
         Optimiser optimiser =
                 request.method() == FitMethod.PATTERN ? Optimiser.PATTERN_SEARCH : Optimiser.LEVENBERG_MARQUARDT;
         if (request.model().isEmpty() && (request.method() == FitMethod.LM || request.method() == FitMethod.PATTERN)) {
-            ModelChoice.Outcome choice =
-                    new ModelChoice(survey, model -> prepare(template(model)), notices::add).best(optimiser, progress.part(0, 0.7));
+            ModelChoice.Outcome choice = new ModelChoice(survey, model -> prepare(template(model)), notices::add)
+                    .best(optimiser, progress.part(0, 0.7));
             candidates = choice.ranking();
             choice.chosen().calibration().run(optimiser, progress.part(0.7, 1));
             return describe(template(choice.chosen().model()), choice.chosen().calibration(), List.of(), progress);
@@ -280,7 +279,14 @@ public final class CellFitting {
                 text.complete(
                         request.logs().stream().map(Trial::log).toList(),
                         runs,
-                        ValidityText.of(model, ModelError.of(model, survey, calibration.crossValidate(progress.part(1, 1)), calibration::startingSoc), runs),
+                        ValidityText.of(
+                                model,
+                                ModelError.of(
+                                        model,
+                                        survey,
+                                        calibration.crossValidate(progress.part(1, 1)),
+                                        calibration::startingSoc),
+                                runs),
                         values),
                 cell.getName(),
                 template.label(),
@@ -314,7 +320,11 @@ public final class CellFitting {
     }
 
     private static double rms(double[] errors, int count) {
-        return Math.sqrt(Arrays.stream(errors, 0, count).filter(Double::isFinite).map(error -> error * error).average().orElse(0));
+        return Math.sqrt(Arrays.stream(errors, 0, count)
+                .filter(Double::isFinite)
+                .map(error -> error * error)
+                .average()
+                .orElse(0));
     }
 
     /** Their errors would otherwise pass for a poor fit of all logs. */
@@ -330,7 +340,9 @@ public final class CellFitting {
             Simulation run = runs.get(i);
             int fitted = calibration.fittedSamples(recordings.get(i));
             if (fitted < run.log().size()) {
-                notices.add(run.log().name() + ": the slow charge is left out, since the model has no hysteresis and would take it for slow dynamics");
+                notices.add(
+                        run.log().name()
+                                + ": the slow charge is left out, since the model has no hysteresis and would take it for slow dynamics");
             }
             if (recordings.get(i).isSlow() && rms(run.residual(), fitted) > tolerated) {
                 notices.add(run.log().name() + " disagrees with the other logs, which the fit follows first;"

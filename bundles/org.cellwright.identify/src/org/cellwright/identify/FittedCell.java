@@ -1,8 +1,7 @@
 package org.cellwright.identify;
 
-import org.cellwright.core.Diagnostic;
-
 import java.util.List;
+import org.cellwright.core.Diagnostic;
 import org.cellwright.study.Figures;
 import org.cellwright.study.Simulation;
 

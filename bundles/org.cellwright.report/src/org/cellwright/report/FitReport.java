@@ -14,10 +14,13 @@ public final class FitReport {
     private FitReport() {}
 
     public static String html(FittedCell fitted) {
-        StringBuilder body = new StringBuilder(Page.warnings(fitted.diagnostics()) + Page.notes(fitted.notices().stream()));
+        StringBuilder body =
+                new StringBuilder(Page.warnings(fitted.diagnostics()) + Page.notes(fitted.notices().stream()));
         body.append(Page.section("Parameters", Page.table(FittedValue.HEADINGS, fitted.values(), FittedValue::row)));
         if (fitted.candidates().size() > 1) {
-            body.append(Page.section("Models tried", Page.table(FittedCell.Candidate.HEADINGS, fitted.candidates(), FittedCell.Candidate::row)));
+            body.append(Page.section(
+                    "Models tried",
+                    Page.table(FittedCell.Candidate.HEADINGS, fitted.candidates(), FittedCell.Candidate::row)));
         }
         if (!fitted.ocvForms().isEmpty()) {
             body.append(Page.section(

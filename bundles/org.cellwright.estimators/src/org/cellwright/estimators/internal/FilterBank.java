@@ -1,22 +1,21 @@
 package org.cellwright.estimators.internal;
 
-import org.cellwright.symbolic.Op;
+import static org.cellwright.circuit.Signals.DT;
+import static org.cellwright.circuit.Signals.SOC;
 
-import org.cellwright.symbolic.Array;
 import java.util.ArrayList;
-import org.cellwright.symbolic.Block;
-import org.cellwright.estimation.EstimatorBuilder;
-import org.cellwright.symbolic.Expr;
-import java.util.function.Function;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.cellwright.symbolic.Matrix;
-import org.cellwright.extensions.Settings;
+import java.util.function.Function;
 import java.util.stream.Stream;
-import java.util.function.UnaryOperator;
-import static org.cellwright.circuit.Signals.SOC;
-import static org.cellwright.circuit.Signals.DT;
+import org.cellwright.estimation.EstimatorBuilder;
+import org.cellwright.extensions.Settings;
+import org.cellwright.symbolic.Array;
+import org.cellwright.symbolic.Block;
+import org.cellwright.symbolic.Expr;
+import org.cellwright.symbolic.Matrix;
+import org.cellwright.symbolic.Op;
 
 /**
  * Small Kalman filters, each with the probability of its hypothesis. The states of each are its SOC less the model's, the
@@ -29,28 +28,25 @@ final class FilterBank {
     private static final int UNKNOWNS = 4;
 
     /** The sizes of the lasting and the quick part of the model's error, relative to the whole. */
-    private static final double LASTING = Tune.p("sb", 0.7);
+    private static final double LASTING = 0.7;
 
-    private static final double QUICK = Tune.p("qw", 0.75);
+    private static final double QUICK = 0.75;
     private static final double FADING_SECONDS = 20_000;
 
     /** The standard deviation of the count after one capacity has moved. */
     private static final double COUNT_ERROR = 0.001;
 
-    /** The OCV is linearised over at least this standard deviation of the SOC. */
-    private static final double LEAST_SPREAD = 0.005;
-
     /** The share of a drop by which the first voltage may be off, as the load just before it is unknown. */
-    private static final double FIRST_LOAD_ERROR = Tune.p("r0s", 0.15);
+    private static final double FIRST_LOAD_ERROR = 0.15;
 
     /** Innovations follow Student's distribution with these degrees of freedom, which makes its exponent 4. */
     private static final double DEGREES_OF_FREEDOM = 7;
 
     /** A filter that falls below the first probability is renewed with the second, and so much more doubt of the SOC. */
-    private static final double LEAST_PROBABILITY = Tune.p("floor", 1e-5);
+    private static final double LEAST_PROBABILITY = 1e-5;
 
-    private static final double RENEWED_PROBABILITY = Tune.p("renew", 1e-4);
-    private static final double RENEWED_SOC_SIGMA = Tune.p("rsig", 0.02);
+    private static final double RENEWED_PROBABILITY = 1e-4;
+    private static final double RENEWED_SOC_SIGMA = 0.02;
 
     private static final double TINY = 1e-12;
 
@@ -85,7 +81,8 @@ final class FilterBank {
         for (int row = 0; row < size; row++) {
             states.add(estimator.array("bank_" + names.get(row), count, i -> Expr.ZERO));
             for (int column = row; column < size; column++) {
-                covariances.put(List.of(row, column), estimator.array("bank_P_" + row + "_" + column, count, i -> Expr.ZERO));
+                covariances.put(
+                        List.of(row, column), estimator.array("bank_P_" + row + "_" + column, count, i -> Expr.ZERO));
             }
         }
         totalWeight = estimator.variable("total_weight", "", Expr.ONE);
@@ -119,16 +116,23 @@ final class FilterBank {
     }
 
     private Matrix p(Expr filter) {
-        return Matrix.of(size, size, (row, column) -> covariances.get(List.of(Math.min(row, column), Math.max(row, column))).at(filter));
+        return Matrix.of(size, size, (row, column) -> covariances
+                .get(List.of(Math.min(row, column), Math.max(row, column)))
+                .at(filter));
     }
 
-    private Matrix vector(Expr soc, Expr offset, Expr voltageBias, Expr share, Function<SharedModel.Unknown, Expr> unknown) {
-        return Matrix.column(Stream.concat(Stream.of(soc, offset, voltageBias, share), model.unknowns().stream().map(unknown)).toList());
+    private Matrix vector(
+            Expr soc, Expr offset, Expr voltageBias, Expr share, Function<SharedModel.Unknown, Expr> unknown) {
+        return Matrix.column(Stream.concat(
+                        Stream.of(soc, offset, voltageBias, share),
+                        model.unknowns().stream().map(unknown))
+                .toList());
     }
 
     /** The states of the hypothesis that the model runs on. */
     private Matrix ofModel() {
-        return vector(Expr.ZERO, model.offset().symbol(), Expr.ZERO, Expr.ZERO, unknown -> unknown.extra().symbol());
+        return vector(Expr.ZERO, model.offset().symbol(), Expr.ZERO, Expr.ZERO, unknown -> unknown.extra()
+                .symbol());
     }
 
     /** What a filter believes at the start. The past load is a multiple of the typical one. */
@@ -144,7 +148,12 @@ final class FilterBank {
                 Expr.ONE,
                 unknown -> unknown.extra().sigma().squared());
         stage.set(weights.at(filter), hypothesis.weight)
-                .set(x(filter), ofModel().with(0, hypothesis.soc.minus(SOC)).with(OFFSET, Expr.ZERO).with(UNKNOWNS, hypothesis.pastLoad))
+                .set(
+                        x(filter),
+                        ofModel()
+                                .with(0, hypothesis.soc.minus(SOC))
+                                .with(OFFSET, Expr.ZERO)
+                                .with(UNKNOWNS, hypothesis.pastLoad))
                 .set(p(filter), Matrix.diagonal(variances.with(UNKNOWNS, hypothesis.pastLoadSigma.squared())));
     }
 
@@ -157,8 +166,19 @@ final class FilterBank {
     Expr update(Block block, Expr isFirst) {
         block.stage("").set(sums, sums.times(0));
         block.repeat(count, (filter, each) -> {
-            each.stage("").set(weights.at(filter), Expr.choose(isFirst, weights.at(filter), weights.at(filter).over(totalWeight)));
-            each.when(Expr.apply(Op.AND, Expr.apply(Op.NOT, isFirst), weights.at(filter).lessThan(Expr.of(LEAST_PROBABILITY))), spent -> renew(spent, filter));
+            each.stage("")
+                    .set(
+                            weights.at(filter),
+                            Expr.choose(
+                                    isFirst,
+                                    weights.at(filter),
+                                    weights.at(filter).over(totalWeight)));
+            each.when(
+                    Expr.apply(
+                            Op.AND,
+                            Expr.apply(Op.NOT, isFirst),
+                            weights.at(filter).lessThan(Expr.of(LEAST_PROBABILITY))),
+                    spent -> renew(spent, filter));
             predict(each.stage("Predict"), filter);
             correct(each, filter, isFirst);
         });
@@ -197,7 +217,8 @@ final class FilterBank {
         double currentNoise = new Noise(model.plant(), options).currentNoise();
         Function<Extra, Expr> drift = extra -> extra.variance().substitute(Map.of(DT, elapsed));
         Matrix q = vector(
-                model.throughput().times(COUNT_ERROR * COUNT_ERROR)
+                model.throughput()
+                        .times(COUNT_ERROR * COUNT_ERROR)
                         .plus(elapsed.times(Math.pow(options.number("soc_drift"), 2) / Nominal.HOUR))
                         .plus(elapsed.times(DT).times(Math.pow(currentNoise / capacity, 2))),
                 Expr.choose(Expr.ZERO.lessThan(p(filter).get(OFFSET, OFFSET)), drift.apply(model.offset()), Expr.ZERO),
@@ -213,48 +234,67 @@ final class FilterBank {
         Matrix x = x(filter);
         Matrix p = p(filter);
 
-        // Three sigma points give the OCV's slope over the uncertain SOC, and what its bend adds to the mean.
-        Expr soc = SOC.plus(x.get(0)).named("filter_soc");
-        Expr spread = p.get(0, 0).plus(LEAST_SPREAD * LEAST_SPREAD);
-        Expr reach = spread.times(3).sqrt().named("reach");
-        UnaryOperator<Expr> ocv = at -> model.unloadedVoltage(at.clamped(0, 1));
-        Expr below = ocv.apply(soc.minus(reach)).named("ocv_below");
-        Expr middle = ocv.apply(soc).named("ocv_middle");
-        Expr above = ocv.apply(soc.plus(reach)).named("ocv_above");
-        Expr slope = above.minus(below).over(reach.times(2)).named("slope");
-        Expr bend = above.plus(below).minus(middle.times(2)).times(p.get(0, 0).over(spread.times(6))).named("bend");
+        LinearisedOcv ocv =
+                LinearisedOcv.of(model::unloadedVoltage, SOC.plus(x.get(0)).named("filter_soc"), p.get(0, 0));
+        Expr slope = ocv.slope();
 
         // All filters expect the same error, or the one with the least would win whatever the voltage.
         Expr biasSigma = error.bias(Expr.choose(isFirst, slope, meanSlope)).named("bias_sigma");
         Expr loadSigma = error.loadShare().times(model.meanOverpotential()).named("load_sigma");
-        Matrix h = vector(slope, model.resistance(), biasSigma, loadSigma.times(LASTING), unknown -> model.mean(unknown.voltage())).named("H");
+        Matrix h = vector(
+                        slope,
+                        model.resistance(),
+                        biasSigma,
+                        loadSigma.times(LASTING),
+                        unknown -> model.mean(unknown.voltage()))
+                .named("H");
         Expr innovation = model.meanResidual()
-                .minus(middle.plus(bend).minus(model.unloadedVoltage(SOC)))
-                .minus(h.with(0, Expr.ZERO).transposed().times(x.minus(ofModel())).scalar())
+                .minus(ocv.mean().minus(model.unloadedVoltage(SOC)))
+                .minus(h.with(0, Expr.ZERO)
+                        .transposed()
+                        .times(x.minus(ofModel()))
+                        .scalar())
                 .named("innovation");
 
         // Averages that follow closely share their error, so the result does not depend on the rate of sampling.
         Expr modelVariance = biasSigma.squared().plus(loadSigma.squared());
-        Expr quick = modelVariance.times(QUICK * QUICK).plus(bend.squared().times(2));
+        Expr quick = modelVariance.times(QUICK * QUICK).plus(ocv.variance());
         Expr r = Expr.choose(
                         isFirst,
-                        quick.plus(model.meanOverpotential().times(FIRST_LOAD_ERROR).squared()),
-                        quick.times(model.mean(Expr.of(options.number("error_time"))).plus(1)))
+                        quick.plus(model.meanOverpotential()
+                                .times(FIRST_LOAD_ERROR)
+                                .squared()),
+                        quick.times(model.mean(Expr.of(options.number("error_time")))
+                                .plus(1)))
                 .named("R");
         Matrix ph = p.times(h).named("PH");
         Expr s = h.transposed().times(ph).scalar().abs().plus(r).named("S");
-        Expr surprise = Expr.apply(Op.MIN, innovation.squared().over(s.times(DEGREES_OF_FREEDOM)), Expr.of(1000)).named("surprise");
+        Expr surprise = Expr.apply(Op.MIN, innovation.squared().over(s.times(DEGREES_OF_FREEDOM)), Expr.of(1000))
+                .named("surprise");
         Expr measured = Expr.ZERO.lessThan(model.measuredTime());
-        Matrix gain = ph.times(Expr.choose(measured, Expr.ONE.over(s.times(Expr.apply(Op.MAX, surprise, Expr.ONE))), Expr.ZERO)).named("K");
-        Expr likelihood = Expr.choose(isFirst, Expr.of(1e-4), r).over(s).sqrt().over(surprise.plus(1).squared().squared());
+        Matrix gain = ph.times(Expr.choose(
+                        measured, Expr.ONE.over(s.times(Expr.apply(Op.MAX, surprise, Expr.ONE))), Expr.ZERO))
+                .named("K");
+        Expr likelihood = Expr.choose(isFirst, Expr.of(1e-4), r)
+                .over(s)
+                .sqrt()
+                .over(surprise.plus(1).squared().squared());
         Matrix corrected = p.minus(gain.times(ph.transposed()));
 
         // The two errors of the voltage would in time explain any residual, so the misfit is taken without them.
-        Expr unexplained = innovation.plus(h.get(BIAS).times(x.get(BIAS))).plus(h.get(LOAD_SHARE).times(x.get(LOAD_SHARE)));
-        Expr misfit = unexplained.over(modelVariance.plus(s).minus(r).plus(bend.squared().times(2)).sqrt());
+        Expr unexplained = innovation
+                .plus(h.get(BIAS).times(x.get(BIAS)))
+                .plus(h.get(LOAD_SHARE).times(x.get(LOAD_SHARE)));
+        Expr misfit = unexplained.over(
+                modelVariance.plus(s).minus(r).plus(ocv.variance()).sqrt());
         block.stage("Correct")
                 .set(x, x.plus(gain.times(innovation)))
-                .set(p, Matrix.of(size, size, (i, j) -> i == j ? corrected.get(i, j).abs() : corrected.get(i, j)))
+                .set(
+                        p,
+                        Matrix.of(
+                                size,
+                                size,
+                                (i, j) -> i == j ? corrected.get(i, j).abs() : corrected.get(i, j)))
                 .set(weights.at(filter), weights.at(filter).times(Expr.choose(measured, likelihood, Expr.ONE)))
                 .set(filterSlope, slope)
                 .set(filterMisfit, misfit);
@@ -265,11 +305,27 @@ final class FilterBank {
     private void constrain(Block block, Expr filter) {
         Matrix x = x(filter);
         Matrix p = p(filter);
-        Expr excess = x.get(0).minus(Expr.apply(Op.MAX, SOC.negated(), Expr.apply(Op.MIN, x.get(0), Expr.ONE.minus(SOC)))).named("excess");
+        Expr excess = x.get(0)
+                .minus(Expr.apply(Op.MAX, SOC.negated(), Expr.apply(Op.MIN, x.get(0), Expr.ONE.minus(SOC))))
+                .named("excess");
         Expr pull = excess.over(p.get(0, 0).plus(TINY)).named("pull");
-        Matrix moved = Matrix.of(size, 1, (i, j) -> i == 0 ? x.get(0).minus(excess) : limited(i, x.get(i).minus(p.get(0, i).times(pull))));
-        Expr weight = weights.at(filter).over(Expr.apply(Op.MIN, excess.times(pull).over(DEGREES_OF_FREEDOM), Expr.of(3)).plus(1).squared().squared()).named("filter_weight");
-        List<Expr> terms = new ArrayList<>(List.of(Expr.ONE, filterSlope, filterMisfit, p.get(0, 0).plus(moved.get(0).squared())));
+        Matrix moved = Matrix.of(
+                size,
+                1,
+                (i, j) -> i == 0
+                        ? x.get(0).minus(excess)
+                        : limited(i, x.get(i).minus(p.get(0, i).times(pull))));
+        Expr weight = weights.at(filter)
+                .over(Expr.apply(Op.MIN, excess.times(pull).over(DEGREES_OF_FREEDOM), Expr.of(3))
+                        .plus(1)
+                        .squared()
+                        .squared())
+                .named("filter_weight");
+        List<Expr> terms = new ArrayList<>(List.of(
+                Expr.ONE,
+                filterSlope,
+                filterMisfit,
+                p.get(0, 0).plus(moved.get(0).squared())));
         terms.addAll(moved.entries());
         block.stage("Keep the SOC from 0 to 1, and add to the sums")
                 .set(x, moved)
@@ -280,7 +336,9 @@ final class FilterBank {
     private Expr limited(int state, Expr value) {
         return state == OFFSET
                 ? model.offset().limited(value)
-                : state >= UNKNOWNS ? model.unknowns().get(state - UNKNOWNS).extra().limited(value) : value;
+                : state >= UNKNOWNS
+                        ? model.unknowns().get(state - UNKNOWNS).extra().limited(value)
+                        : value;
     }
 
     /** Takes the mean and the variance over the bank, after an update. */

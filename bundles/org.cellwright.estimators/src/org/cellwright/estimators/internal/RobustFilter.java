@@ -1,13 +1,12 @@
 package org.cellwright.estimators.internal;
 
-import org.cellwright.symbolic.Op;
-
-import org.cellwright.symbolic.Block;
+import org.cellwright.circuit.StateSpace;
 import org.cellwright.estimation.EstimatorBuilder;
-import org.cellwright.symbolic.Expr;
 import org.cellwright.estimation.Recipe;
 import org.cellwright.extensions.Settings;
-import org.cellwright.circuit.StateSpace;
+import org.cellwright.symbolic.Block;
+import org.cellwright.symbolic.Expr;
+import org.cellwright.symbolic.Op;
 
 /**
  * A Gaussian sum filter. One {@link SharedModel} of the cell runs at every sample. A few times a minute, a {@link FilterBank}
@@ -29,7 +28,8 @@ public final class RobustFilter implements Recipe {
         FilterBank bank = new FilterBank(model, error, options, estimator);
         Initialisation initialisation = new Initialisation(cell, model, error, bank, options, estimator);
         Expr misfit = estimator.variable("misfit", "", Expr.ZERO);
-        Expr expected = estimator.variable("expected_voltage", "V", Expr.of(model.nominal().restVoltage(0.5)));
+        Expr expected = estimator.variable(
+                "expected_voltage", "V", Expr.of(model.nominal().restVoltage(0.5)));
         estimator.reportExpectedVoltage(expected);
 
         Block step = estimator.step();
@@ -40,7 +40,8 @@ public final class RobustFilter implements Recipe {
 
         Expr isDue = Expr.apply(Op.LESS_OR_EQUAL, Expr.of(options.number("update_time")), model.elapsed());
         step.when(Expr.apply(Op.OR, isFirst, Expr.apply(Op.AND, initialisation.isDone(), isDue)), update -> {
-            Expr share = Expr.apply(Op.MIN, model.measuredTime().over(LOST_SECONDS), Expr.of(LARGEST_SHARE_OF_AN_UPDATE));
+            Expr share =
+                    Expr.apply(Op.MIN, model.measuredTime().over(LOST_SECONDS), Expr.of(LARGEST_SHARE_OF_AN_UPDATE));
             Expr sigmas = bank.update(update, isFirst).clamped(-2 * LOST_SIGMAS, 2 * LOST_SIGMAS);
             Block.Stage mix = update.stage("Move the model to the mean of the bank");
             bank.mix(mix);
@@ -49,7 +50,8 @@ public final class RobustFilter implements Recipe {
 
         Expr isLost = Expr.of(LOST_SIGMAS).lessThan(misfit.abs());
         step.when(Expr.apply(Op.OR, isLost, Plant.spoilt(model.watched(bank.socVariance()))), lost -> {
-            Block.Stage restart = lost.stage("Start again from the next voltage").set(misfit, Expr.ZERO);
+            Block.Stage restart =
+                    lost.stage("Start again from the next voltage").set(misfit, Expr.ZERO);
             model.reset(restart);
             initialisation.repeat(restart);
         });

@@ -1,26 +1,25 @@
 package org.cellwright.estimators.internal;
 
-import org.cellwright.core.Unit;
+import static org.cellwright.circuit.Signals.CURRENT;
+import static org.cellwright.circuit.Signals.DT;
+import static org.cellwright.circuit.Signals.SOC;
 import static org.cellwright.circuit.Signals.TEMPERATURE;
-
-import org.cellwright.symbolic.Op;
+import static org.cellwright.estimation.EstimatorBuilder.VOLTAGE;
 
 import java.util.ArrayList;
-import org.cellwright.symbolic.Block;
-import org.cellwright.estimation.EstimatorBuilder;
-import org.cellwright.symbolic.Expr;
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
-import org.cellwright.symbolic.Matrix;
-import org.cellwright.extensions.Settings;
-import org.cellwright.circuit.StateSpace;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import static org.cellwright.circuit.Signals.SOC;
-import static org.cellwright.circuit.Signals.DT;
-import static org.cellwright.circuit.Signals.CURRENT;
-import static org.cellwright.estimation.EstimatorBuilder.VOLTAGE;
+import org.cellwright.circuit.StateSpace;
+import org.cellwright.core.Unit;
+import org.cellwright.estimation.EstimatorBuilder;
+import org.cellwright.extensions.Settings;
+import org.cellwright.symbolic.Block;
+import org.cellwright.symbolic.Expr;
+import org.cellwright.symbolic.Matrix;
+import org.cellwright.symbolic.Op;
 
 /**
  * The cell's model, run at the mean of all hypotheses and without feedback between two updates. It averages what an update
@@ -70,7 +69,13 @@ final class SharedModel {
         overpotential = sum("overpotential_integral", "");
         socShift = estimator.variable("soc_shift", "", Expr.ZERO);
         sustainedCurrent = estimator.variable("sustained_current", "A", Expr.ZERO);
-        add(Extra.wandering(estimator.variable("past_load", "", Expr.ZERO), 0, 1, 0, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY));
+        add(Extra.wandering(
+                estimator.variable("past_load", "", Expr.ZERO),
+                0,
+                1,
+                0,
+                Double.NEGATIVE_INFINITY,
+                Double.POSITIVE_INFINITY));
         withoutOffset.extras().forEach(this::add);
     }
 
@@ -81,9 +86,11 @@ final class SharedModel {
 
     private void add(Extra extra) {
         String name = extra.symbol().name();
-        Matrix states = plant.own().map(state -> state == SOC ? Expr.ZERO : estimator.variable(state + "_per_" + name, "", Expr.ZERO));
+        Matrix states = plant.own()
+                .map(state -> state == SOC ? Expr.ZERO : estimator.variable(state + "_per_" + name, "", Expr.ZERO));
         boolean movesSoc = plant.ownNext().get(0).dependsOn(extra.symbol());
-        unknowns.add(new Unknown(extra, states, movesSoc ? sum("soc_per_" + name, "") : Expr.ZERO, sum("voltage_per_" + name, "")));
+        unknowns.add(new Unknown(
+                extra, states, movesSoc ? sum("soc_per_" + name, "") : Expr.ZERO, sum("voltage_per_" + name, "")));
     }
 
     Plant plant() {
@@ -125,14 +132,21 @@ final class SharedModel {
         double room = resistanceAt(Unit.ROOM_TEMPERATURE);
         double growth = Math.log(resistanceAt(Unit.ROOM_TEMPERATURE - COLD_KELVINS) / room) / COLD_KELVINS;
         return Double.isFinite(growth) && growth != 0
-                ? Expr.of(Unit.ROOM_TEMPERATURE).minus(TEMPERATURE).clamped(-2 * COLD_KELVINS, 2 * COLD_KELVINS).times(growth).exp().times(room).named("resistance")
+                ? Expr.of(Unit.ROOM_TEMPERATURE)
+                        .minus(TEMPERATURE)
+                        .clamped(-2 * COLD_KELVINS, 2 * COLD_KELVINS)
+                        .times(growth)
+                        .exp()
+                        .times(room)
+                        .named("resistance")
                 : Expr.of(room);
     }
 
     private double resistanceAt(double temperature) {
         double current = nominal().oneC() / 10;
         Matrix after = withoutOffset.ownNext().with(0, SOC);
-        Map<Expr, Expr> step = new HashMap<>(Map.of(DT, Expr.of(RESISTANCE_SECONDS), CURRENT, Expr.of(current), TEMPERATURE, Expr.of(temperature)));
+        Map<Expr, Expr> step = new HashMap<>(
+                Map.of(DT, Expr.of(RESISTANCE_SECONDS), CURRENT, Expr.of(current), TEMPERATURE, Expr.of(temperature)));
         withoutOffset.extras().forEach(extra -> step.put(extra.symbol(), Expr.of(extra.start())));
         double loaded = nominal().valueAt(withoutOffset.voltageFor(after).substitute(step), 0.5);
         double ohms = (nominal().valueAt(nominal().restVoltage().substitute(step), 0.5) - loaded) / current;
@@ -151,7 +165,10 @@ final class SharedModel {
                 .set(elapsed, elapsed.plus(DT))
                 .set(charge, charge.plus(current().times(DT)))
                 .set(throughput, throughput.plus(current().abs().times(DT)))
-                .set(sustainedCurrent, sustainedCurrent.plus(current().minus(sustainedCurrent).times(DT.over(DT.plus(SUSTAINED_SECONDS)))));
+                .set(
+                        sustainedCurrent,
+                        sustainedCurrent.plus(
+                                current().minus(sustainedCurrent).times(DT.over(DT.plus(SUSTAINED_SECONDS)))));
         for (Unknown unknown : unknowns) {
             Matrix direct = plant.guarded(plant.ownNext().jacobian(Matrix.column(unknown.extra.symbol())));
             Matrix total = transition.times(unknown.states).plus(direct);
@@ -169,14 +186,20 @@ final class SharedModel {
     /** The first sample has no duration, and so counts as a second. */
     Block.Stage accumulate(Block step, Expr isFirst) {
         Expr hasVoltage = nominal().hasVoltage().named("has_voltage");
-        Expr weight = Expr.choose(isFirst, Expr.ONE, Expr.choose(hasVoltage, DT, Expr.ZERO)).named("weight");
+        Expr weight = Expr.choose(isFirst, Expr.ONE, Expr.choose(hasVoltage, DT, Expr.ZERO))
+                .named("weight");
         Matrix voltage = Matrix.column(plant.voltage());
         Block.Stage stage = step.stage("Integrate the residual until the next update")
                 .set(measuredTime, measuredTime.plus(weight))
-                .set(residual, residual.plus(Expr.choose(hasVoltage, VOLTAGE.minus(plant.voltage()).times(weight), Expr.ZERO)))
+                .set(
+                        residual,
+                        residual.plus(Expr.choose(
+                                hasVoltage, VOLTAGE.minus(plant.voltage()).times(weight), Expr.ZERO)))
                 .set(overpotential, overpotential.plus(plant.overpotential().times(weight)));
         for (Unknown unknown : unknowns) {
-            Expr slope = voltage.jacobian(plant.own()).times(unknown.states).scalar()
+            Expr slope = voltage.jacobian(plant.own())
+                    .times(unknown.states)
+                    .scalar()
                     .plus(plant.voltage().derivative(unknown.extra.symbol()));
             stage.set(unknown.voltage, unknown.voltage.plus(slope.times(weight)));
         }
@@ -210,7 +233,8 @@ final class SharedModel {
 
     /** Of an integral over the samples that had a voltage; zero if none had. */
     Expr mean(Expr integral) {
-        return integral.times(Expr.choose(Expr.ZERO.lessThan(measuredTime), Expr.ONE.over(measuredTime), Expr.ZERO).named("per_measured_time"));
+        return integral.times(Expr.choose(Expr.ZERO.lessThan(measuredTime), Expr.ONE.over(measuredTime), Expr.ZERO)
+                .named("per_measured_time"));
     }
 
     /** What each hypothesis must add to its difference from the model's SOC. The model stops at empty and full, and was moved. */
@@ -220,7 +244,8 @@ final class SharedModel {
 
     /** Sets the model to new estimates, and begins the next averages. */
     void moveTo(Block.Stage stage, Expr socChange, Expr newOffset, List<Expr> newUnknowns) {
-        Matrix states = plant.movedTo(Expr.choose(socChange.isFinite(), SOC.plus(socChange), SOC).clamped(0, 1));
+        Matrix states = plant.movedTo(
+                Expr.choose(socChange.isFinite(), SOC.plus(socChange), SOC).clamped(0, 1));
         for (int j = 0; j < unknowns.size(); j++) {
             Unknown unknown = unknowns.get(j);
             states = states.plus(unknown.states.times(newUnknowns.get(j).minus(unknown.extra.symbol())));
@@ -236,7 +261,8 @@ final class SharedModel {
 
     /** The values that show an overflow of the cell's formulas, and one more. */
     List<Expr> watched(Expr further) {
-        return Stream.concat(plant.own().entries().stream().skip(1), Stream.of(further, residual, charge)).toList();
+        return Stream.concat(plant.own().entries().stream().skip(1), Stream.of(further, residual, charge))
+                .toList();
     }
 
     /** Back to rest at the present SOC. What is known of the cell's parameters outlasts a jump of its SOC. */

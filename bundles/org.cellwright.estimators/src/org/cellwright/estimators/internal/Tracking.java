@@ -1,7 +1,5 @@
 package org.cellwright.estimators.internal;
 
-import java.util.Optional;
-
 import static org.cellwright.circuit.Signals.CURRENT;
 import static org.cellwright.circuit.Signals.TEMPERATURE;
 
@@ -9,6 +7,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.cellwright.circuit.StateSpace;
 import org.cellwright.core.InputException;
 import org.cellwright.core.Spelling;
@@ -109,7 +108,8 @@ final class Tracking {
     }
 
     /** Gives the resistors that have no factor yet one for those in series, and one for those that polarise. */
-    private static List<Extra> trackResistors(StateSpace cell, Map<String, Symbol> factors, Settings options, EstimatorBuilder estimator) {
+    private static List<Extra> trackResistors(
+            StateSpace cell, Map<String, Symbol> factors, Settings options, EstimatorBuilder estimator) {
         Nominal nominal = new Nominal(cell);
         Map<String, Extra> groups = new LinkedHashMap<>();
         Expr aged = Expr.ZERO;
@@ -118,13 +118,16 @@ final class Tracking {
             double ohms = nominal.valueAt(cell.parameter(name).orElseThrow(), 0.5);
             Symbol probe = new Symbol("probe", "");
             String group = cell.scaled(Map.of(name, probe)).voltage().dependsOn(probe) ? SERIES : POLARISATION;
-            factors.computeIfAbsent(name, resistor -> groups.computeIfAbsent(group, key -> Extra.wandering(
-                    estimator.variable(key, "", Expr.ONE),
-                    1,
-                    RESISTANCE_SIGMAS * options.number("parameter_sigma"),
-                    options.number("parameter_drift"),
-                    LEAST_FACTOR,
-                    GREATEST_FACTOR)).symbol());
+            factors.computeIfAbsent(name, resistor -> groups.computeIfAbsent(
+                            group,
+                            key -> Extra.wandering(
+                                    estimator.variable(key, "", Expr.ONE),
+                                    1,
+                                    RESISTANCE_SIGMAS * options.number("parameter_sigma"),
+                                    options.number("parameter_drift"),
+                                    LEAST_FACTOR,
+                                    GREATEST_FACTOR))
+                    .symbol());
             // A resistor that would drop the whole voltage at a tenth of the one-hour current is a leak.
             if (ohms * nominal.oneC() / 10 < Math.abs(nominal.restVoltage(0.5))) {
                 aged = aged.plus(factors.get(name).times(ohms));

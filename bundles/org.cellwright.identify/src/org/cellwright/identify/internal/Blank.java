@@ -6,11 +6,15 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cellwright.core.Dimension;
 import org.cellwright.core.Location;
 import org.cellwright.core.Unit;
+import org.cellwright.identify.Confidence;
+import org.cellwright.identify.FittedValue;
 import org.cellwright.model.Axis;
 import org.cellwright.model.Cell;
 import org.cellwright.model.Fit;
@@ -104,6 +108,35 @@ public record Blank(Variable owner, Location origin, Unit unit, List<Grid> axes,
 
     boolean measures(Dimension dimension) {
         return unit.dimension().equals(dimension);
+    }
+
+    /** Whether this is one number of a law of temperature, such as an activation energy. */
+    boolean isTemperatureCoefficient() {
+        return axes.isEmpty()
+                && (unit.dimension().mole() != 0 || unit.dimension().kelvin() != 0);
+    }
+
+    /** The one blank of another cell that has this one's name, dimension and size. */
+    Optional<Blank> namesakeAmong(List<Blank> others) {
+        List<Blank> found = others.stream()
+                .filter(other -> other.owner.getName().equals(owner.getName())
+                        && other.measures(unit.dimension())
+                        && other.entries.size() == entries.size())
+                .toList();
+        return found.size() == 1 ? Optional.of(found.getFirst()) : Optional.empty();
+    }
+
+    /** @param all the blanks of its cell */
+    FittedValue fittedValue(List<Blank> all, Function<Fit, Confidence> confidence) {
+        List<Blank> siblings =
+                all.stream().filter(other -> other.owner == owner).toList();
+        return new FittedValue(
+                owner.getName() + (siblings.size() > 1 ? " #" + (siblings.indexOf(this) + 1) : ""),
+                unit,
+                IntStream.range(0, entries.size())
+                        .mapToObj(i -> new FittedValue.Entry(
+                                place(i), entries.get(i).getGuess(), confidence.apply(entries.get(i))))
+                        .toList());
     }
 
     /** Whether this is the whole value of its owner. */

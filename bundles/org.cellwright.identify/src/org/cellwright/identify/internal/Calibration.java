@@ -1,8 +1,5 @@
 package org.cellwright.identify.internal;
 
-import org.cellwright.symbolic.Expr;
-import org.cellwright.circuit.Signals;
-
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
@@ -41,7 +38,6 @@ public final class Calibration {
     /** Models are compared without so much SOC at either end, where the knees' errors would hide all others. */
     private static final double SCORED_MARGIN = 0.05;
 
-    private static final int COARSE_PASSES = 40;
     private static final double STARTING_SOC_SIGMA = 0.2;
 
     private final Cell cell;
@@ -58,11 +54,9 @@ public final class Calibration {
     private final boolean hasHysteresis;
     private double[] startingSocs;
 
-    /** The search on the decimated logs, which lasts until a value is set from outside. */
-    private Objective coarse;
+    /** Lasts until a value is set from outside. */
+    private CoarseSearch coarse;
 
-    private double[] coarseOptimum;
-    private CrossValidation validation;
     private Calibration simpler;
 
     public Calibration(Template template, Survey survey, OptionalDouble givenCapacity) {
@@ -148,13 +142,13 @@ public final class Calibration {
 
     /** The typical values of an installed model predict another temperature better than any fitted to self-heating. */
     private void holdTemperatureLaws() {
-        for (Blank blank : blanks) {
-            Dimension dimension = blank.unit().dimension();
-            if (blank.axes().isEmpty() && (dimension.mole() != 0 || dimension.kelvin() != 0)) {
-                double typical = blank.entries().getFirst().getGuess();
-                hold(blank, entry -> new FittedValue.Entry("", typical, Confidence.undetermined("not determined by these logs")));
-            }
-        }
+        Confidence typical = Confidence.undetermined("not determined by these logs");
+        blanks.stream()
+                .filter(Blank::isTemperatureCoefficient)
+                .forEach(blank -> hold(
+                        blank,
+                        entry -> new FittedValue.Entry(
+                                "", blank.entries().get(entry).getGuess(), typical)));
     }
 
     /** Keeps the OCV as it is now. */
@@ -208,7 +202,8 @@ public final class Calibration {
 
     /** Whether this model has all the values of another, and more. */
     boolean extendsModel(Calibration other) {
-        return other.blanks.stream().allMatch(blank -> namesake(blank).isPresent());
+        return other.blanks.stream()
+                .allMatch(blank -> blank.namesakeAmong(blanks).isPresent());
     }
 
     /** Starts the search where that of a model which this one extends has ended. */
@@ -216,63 +211,50 @@ public final class Calibration {
         simpler = other;
     }
 
-    private Optional<Blank> namesake(Blank other) {
-        List<Blank> found = blanks.stream()
-                .filter(blank -> blank.owner().getName().equals(other.owner().getName())
-                        && blank.measures(other.unit().dimension())
-                        && blank.entries().size() == other.entries().size())
-                .toList();
-        return found.size() == 1 ? Optional.of(found.getFirst()) : Optional.empty();
-    }
-
     private double[] valuesFrom(Calibration other) {
-        double[] found = other.coarse.unknowns().values(other.coarseOptimum);
+        double[] found = other.coarse.values();
         double[] values = values();
         for (Blank blank : other.blanks) {
-            List<Fit> own = namesake(blank).orElseThrow().entries();
+            List<Fit> own = blank.namesakeAmong(blanks).orElseThrow().entries();
             for (int i = 0; i < own.size(); i++) {
-                values[slots.indexOf(own.get(i))] = found[other.slots.indexOf(blank.entries().get(i))];
+                values[slots.indexOf(own.get(i))] =
+                        found[other.slots.indexOf(blank.entries().get(i))];
             }
         }
         System.arraycopy(found, other.slots.size(), values, slots.size(), startingSocs.length);
         return values;
     }
 
-    private void searchCoarsely(Progress progress) {
+    private CoarseSearch coarse(Progress progress) {
         if (coarse == null) {
-            validation = null;
-            coarse = objective(survey.coarseRecordings());
-            coarseOptimum = new LevenbergMarquardt(coarse, COARSE_PASSES)
-                    .from(linearised(coarse, simpler == null ? coarse.unknowns().start() : coarse.unknowns().at(valuesFrom(simpler))), done -> progress.report("Fitting " + cell.getName(), done))
-                    .point()
-                    .at();
-            if (Boolean.getBoolean("trace")) System.out.printf("[%.3f %.1f mV] ", coarse.value(coarseOptimum), 1e3*Math.sqrt(coarse.residuals().meanSquare(coarse.unknowns().values(coarseOptimum))));
+            Objective objective = objective(survey.coarseRecordings());
+            Unknowns unknowns = objective.unknowns();
+            Objective.Point start =
+                    linearised(objective, simpler == null ? unknowns.start() : unknowns.at(valuesFrom(simpler)));
+            coarse = new CoarseSearch(objective, start, done -> progress.report("Fitting " + cell.getName(), done));
         }
+        return coarse;
     }
 
     /** The errors on data that is left out in turn. The values of the blanks stay as they are. */
     public CrossValidation crossValidate(Progress progress) {
-        searchCoarsely(progress.part(0, 0.6));
-        if (validation == null) {
-            List<Recording> logs = survey.coarseRecordings();
-            LogResiduals scored = logResiduals(logs).only((log, sample) -> {
-                double soc = startingSocs[log] - logs.get(log).load().discharged()[sample] / capacity;
-                return soc > SCORED_MARGIN && soc < 1 - SCORED_MARGIN || survey.span() < capacity / 2;
-            });
-            validation = CrossValidation.of(coarse, coarseOptimum, scored, progress.part(0.6, 1));
-        }
-        return validation;
+        return coarse(progress.part(0, 0.6)).validation(this::scoredResiduals, progress.part(0.6, 1));
+    }
+
+    private LogResiduals scoredResiduals() {
+        List<Recording> logs = survey.coarseRecordings();
+        return logResiduals(logs).only((log, sample) -> {
+            double soc = startingSocs[log] - logs.get(log).load().discharged()[sample] / capacity;
+            return soc > SCORED_MARGIN && soc < 1 - SCORED_MARGIN || survey.span() < capacity / 2;
+        });
     }
 
     /** Fits all that is not held to the logs. */
     public void run(Optimiser optimiser, Progress progress) {
-        searchCoarsely(progress.part(0, 0.4));
-        Objective objective = coarse.over(fittedResiduals(survey.fineRecordings()));
-        search(
-                objective,
-                optimiser == Optimiser.PATTERN_SEARCH ? coarse.unknowns().start() : coarseOptimum,
-                optimiser,
-                progress.part(0.4, 1));
+        Objective objective = coarse(progress.part(0, 0.4)).objective().over(fittedResiduals(survey.fineRecordings()));
+        double[] start =
+                optimiser == Optimiser.PATTERN_SEARCH ? objective.unknowns().start() : coarse.optimum();
+        search(objective, start, optimiser, progress.part(0.4, 1));
         double[] values = values();
         if (objective
                 .rising()
@@ -300,20 +282,7 @@ public final class Calibration {
 
     public List<FittedValue> fittedValues() {
         return blanks.stream()
-                .map(blank -> {
-                    List<Blank> siblings = blanks.stream()
-                            .filter(other -> other.owner() == blank.owner())
-                            .toList();
-                    return new FittedValue(
-                            blank.owner().getName() + (siblings.size() > 1 ? " #" + (siblings.indexOf(blank) + 1) : ""),
-                            blank.unit(),
-                            IntStream.range(0, blank.entries().size())
-                                    .mapToObj(i -> new FittedValue.Entry(
-                                            blank.place(i),
-                                            blank.entries().get(i).getGuess(),
-                                            confidences.get(blank.entries().get(i))))
-                                    .toList());
-                })
+                .map(blank -> blank.fittedValue(blanks, confidences::get))
                 .toList();
     }
 
@@ -328,12 +297,7 @@ public final class Calibration {
     }
 
     private LogResiduals logResiduals(List<Recording> recordings) {
-        return LogResiduals.of(
-                model,
-                survey,
-                recordings,
-                capacity,
-                log -> !ocvBlanks.isEmpty() && hasFreeStart(log));
+        return LogResiduals.of(model, survey, recordings, capacity, log -> !ocvBlanks.isEmpty() && hasFreeStart(log));
     }
 
     private double[] values() {
@@ -347,7 +311,9 @@ public final class Calibration {
 
     private Unknowns unknowns(List<Blank> wanted) {
         Unknowns unknowns = new Unknowns(values());
-        wanted.stream().filter(blank -> !held.contains(blank)).forEach(new Priors(unknowns, slots, survey.showsOcvShape())::add);
+        wanted.stream()
+                .filter(blank -> !held.contains(blank))
+                .forEach(new Priors(unknowns, slots, survey.showsOcvShape())::add);
         return unknowns;
     }
 
@@ -357,12 +323,7 @@ public final class Calibration {
                 || ocvBlanks.size() == 1
                         && ocvBlanks.getFirst().ocvAxis().isPresent()
                         && ocvBlanks.getFirst().owner().getName().equals("ocv");
-        double[] socs =
-                IntStream.rangeClosed(0, 200).mapToDouble(i -> i / 200.0).toArray();
-        return safe
-                ? Optional.empty()
-                : Optional.of(new RisingOcv(
-                        model, socs, Arrays.stream(temperatures).distinct().toArray(), survey.meanVoltage()));
+        return safe ? Optional.empty() : Optional.of(RisingOcv.at(temperatures, model, survey.meanVoltage()));
     }
 
     private Objective.Point linearised(Objective objective, double[] at) {

@@ -1,11 +1,10 @@
 package org.cellwright.identify.internal;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.cellwright.core.Progress;
-
+import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
+import org.cellwright.core.Progress;
 
 /**
  * The errors of a model on data that was left out of its fit. Each log is cut into stretches of equal charge throughput, which
@@ -18,7 +17,7 @@ import org.apache.commons.math3.stat.StatUtils;
  */
 public record CrossValidation(List<Recording> recordings, List<double[]> errors, double rmse) {
     private static final int FOLDS = 3;
-    private static final int STRETCHES = Integer.getInteger("stretches", 9);
+    private static final int STRETCHES = 9;
 
     /** A fold starts from the optimum of all data, so a few passes take it to its own. */
     private static final int PASSES = 6;
@@ -33,12 +32,16 @@ public record CrossValidation(List<Recording> recordings, List<double[]> errors,
         List<int[]> folds = IntStream.range(0, recordings.size())
                 .mapToObj(i -> folds(recordings.get(i), i))
                 .toList();
-        List<double[]> errors = folds.stream().map(log -> new double[log.length]).toList();
+        List<double[]> errors =
+                folds.stream().map(log -> new double[log.length]).toList();
         for (int fold = 0; fold < FOLDS; fold++) {
             progress.report("Cross-validating", (double) fold / FOLDS);
             int leftOut = fold;
             Objective rest = objective.over(fitted.only((log, sample) -> folds.get(log)[sample] != leftOut));
-            double[] at = new LevenbergMarquardt(rest, PASSES).from(rest.linearise(optimum), done -> {}).point().at();
+            double[] at = new LevenbergMarquardt(rest, PASSES)
+                    .from(rest.linearise(optimum), done -> {})
+                    .point()
+                    .at();
             List<double[]> predicted = fitted.errors(objective.unknowns().values(at));
             for (int i = 0; i < errors.size(); i++) {
                 for (int k = 0; k < folds.get(i).length; k++) {

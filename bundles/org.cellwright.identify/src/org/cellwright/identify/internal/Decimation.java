@@ -1,8 +1,7 @@
 package org.cellwright.identify.internal;
 
-import java.util.Random;
-
 import java.util.Arrays;
+import java.util.Random;
 import java.util.stream.DoubleStream;
 import org.cellwright.data.Log;
 import org.cellwright.study.Load;
@@ -64,7 +63,8 @@ final class Decimation {
         double mostCharge = MOST_CHARGE * recording.span();
         int changed = 0;
         for (int first = 0, last = 0; first < log.size(); first = ++last) {
-            if (Math.abs(current[first] - current[changed]) > tolerance || recording.load().followsGap(first)) {
+            if (Math.abs(current[first] - current[changed]) > tolerance
+                    || recording.load().followsGap(first)) {
                 changed = first;
             }
             double longest = SHARE_OF_STEADY_TIME * (log.time()[first] - log.time()[changed]);
@@ -85,7 +85,10 @@ final class Decimation {
             while (canExtend(first, last) && log.time()[last + 1] - log.time()[first - 1] < 1.05 * seconds) {
                 last++;
             }
-            add(first, last, Arrays.stream(log.voltage(), first, last + 1).average().orElseThrow());
+            add(
+                    first,
+                    last,
+                    Arrays.stream(log.voltage(), first, last + 1).average().orElseThrow());
         }
         return result();
     }
@@ -102,7 +105,8 @@ final class Decimation {
         }
         double[] charge = recording.load().discharged();
         double duration = first == 0 ? 0 : log.time()[last] - log.time()[first - 1];
-        double current = first == last || duration == 0 ? log.current()[last] : (charge[last] - charge[first - 1]) / duration;
+        double current =
+                first == last || duration == 0 ? log.current()[last] : (charge[last] - charge[first - 1]) / duration;
         if (recording.load().followsGap(first)) {
             // The unlogged charge becomes a sample of its own, where Load would play it.
             double unlogged = 2 * (charge[first] - charge[first - 1]) / duration - current;
@@ -118,7 +122,8 @@ final class Decimation {
     }
 
     private Recording result() {
-        double[][] values = Arrays.stream(columns).map(column -> column.build().toArray()).toArray(double[][]::new);
+        double[][] values =
+                Arrays.stream(columns).map(column -> column.build().toArray()).toArray(double[][]::new);
         return recording.decimatedTo(
                 new Log(log.name(), values[0], values[1], values[2], values[3], Log.ABSENT, Log.ABSENT), values[4]);
     }

@@ -1,10 +1,10 @@
 package org.cellwright.identify.internal;
 
 import java.util.Arrays;
-import org.cellwright.core.Diagnostic;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import org.cellwright.core.Diagnostic;
 import org.cellwright.core.Unit;
 
 /**
@@ -32,11 +32,15 @@ public final class DifferentCells {
     /** The rough OCV of a log, at equal steps of charge from its fullest moment. */
     private record Curve(Recording recording, double[] volts) {
         static Curve of(Recording recording, double resistance) {
-            RoughCurve rough = RoughCurve.of(recording, Survey.resistance(List.of(recording)).orElse(resistance));
+            RoughCurve rough = RoughCurve.of(
+                    recording, Survey.resistance(List.of(recording)).orElse(resistance));
             double step = recording.span() / POINTS;
-            return new Curve(recording, IntStream.rangeClosed(0, POINTS)
-                    .mapToDouble(i -> rough.around(recording.leastDischarged() + i * step, 2 * step * Math.signum(i * (POINTS - i))))
-                    .toArray());
+            return new Curve(
+                    recording,
+                    IntStream.rangeClosed(0, POINTS)
+                            .mapToDouble(i -> rough.around(
+                                    recording.leastDischarged() + i * step, 2 * step * Math.signum(i * (POINTS - i))))
+                            .toArray());
         }
 
         double top() {
@@ -48,7 +52,11 @@ public final class DifferentCells {
         }
 
         double chargeBetween(double low, double high) {
-            return recording.span() * Arrays.stream(volts).filter(value -> value >= low && value <= high).count() / POINTS;
+            return recording.span()
+                    * Arrays.stream(volts)
+                            .filter(value -> value >= low && value <= high)
+                            .count()
+                    / POINTS;
         }
 
         boolean endsOnKnee() {
@@ -67,15 +75,26 @@ public final class DifferentCells {
                 .map(recording -> Curve.of(recording.withoutSlowRecharge(), survey.resistance()))
                 .toList();
         return curves.stream()
-                .flatMap(first -> curves.stream()
-                        .filter(second -> second != first
-                                && Math.abs(first.recording.meanTemperature() - second.recording.meanTemperature()) < ModelChoice.NOTABLE_KELVINS)
-                        .flatMap(second -> contradiction(first, second).stream()
-                                .map(reason -> new Diagnostic(
-                                        CODE,
-                                        first.recording.log().name() + " and " + second.recording.log().name()
-                                                + " seem to be logs of two different cells: " + reason
-                                                + ". The fitted cell is then neither. Fit each cell's logs apart, or check their units with 'cellwright inspect'."))))
+                .flatMap(
+                        first -> curves.stream()
+                                .filter(second -> second != first
+                                        && Math.abs(first.recording.meanTemperature()
+                                                        - second.recording.meanTemperature())
+                                                < ModelChoice.NOTABLE_KELVINS)
+                                .flatMap(
+                                        second -> contradiction(first, second).stream()
+                                                .map(
+                                                        reason -> new Diagnostic(
+                                                                CODE,
+                                                                first.recording
+                                                                                .log()
+                                                                                .name() + " and "
+                                                                        + second.recording
+                                                                                .log()
+                                                                                .name()
+                                                                        + " seem to be logs of two different cells: "
+                                                                        + reason
+                                                                        + ". The fitted cell is then neither. Fit each cell's logs apart, or check their units with 'cellwright inspect'."))))
                 .findFirst();
     }
 
@@ -85,20 +104,22 @@ public final class DifferentCells {
         Unit volt = Unit.of("V");
         Unit ampereHour = Unit.of("Ah");
         if (second.bottom() > 1.2 * first.top()) {
-            return Optional.of("one stays below " + volt.format(first.top(), 3) + " and the other above " + volt.format(second.bottom(), 3));
+            return Optional.of("one stays below " + volt.format(first.top(), 3) + " and the other above "
+                    + volt.format(second.bottom(), 3));
         }
         double beyond = second.chargeBetween(Double.NEGATIVE_INFINITY, first.bottom());
         if (first.endsOnKnee() && beyond > notable) {
-            return Optional.of("the first is nearly empty at " + volt.format(first.bottom(), 3) + ", and the second moves "
-                    + ampereHour.format(beyond, 2) + " below that");
+            return Optional.of("the first is nearly empty at " + volt.format(first.bottom(), 3)
+                    + ", and the second moves " + ampereHour.format(beyond, 2) + " below that");
         }
         double low = Math.max(first.bottom() + margin, second.bottom());
         double high = Math.min(first.top() - margin, second.top());
         double most = first.chargeBetween(low - margin, high + margin);
         double moved = second.chargeBetween(low, high);
         return moved > CHARGE_RATIO * most && moved - most > notable
-                ? Optional.of("between " + volt.format(low, 3) + " and " + volt.format(high, 3) + " the first moves at most "
-                        + ampereHour.format(most, 2) + " and the second " + ampereHour.format(moved, 2))
+                ? Optional.of(
+                        "between " + volt.format(low, 3) + " and " + volt.format(high, 3) + " the first moves at most "
+                                + ampereHour.format(most, 2) + " and the second " + ampereHour.format(moved, 2))
                 : Optional.empty();
     }
 }

@@ -8,9 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Collectors;
-import org.cellwright.circuit.StateSpace;
 import org.cellwright.core.Location;
 import org.cellwright.core.Unit;
 import org.cellwright.data.Log;
@@ -64,7 +62,9 @@ public final class FittedText {
                 .append(millivolt.format(run.voltageRmse(), 3))
                 .append('\n'));
         sources.forEach(log -> file.append(Provenance.comment(log)).append('\n'));
-        String stated = validity.isEmpty() ? text : SourceText.apply(List.of(SourceText.atEndOf(check(), text, validity)), text);
+        String stated = validity.isEmpty()
+                ? text
+                : SourceText.apply(List.of(SourceText.atEndOf(check(), text, validity)), text);
         String moved = template.path()
                 .map(path -> SourceText.moved(stated, path, target))
                 .orElse(stated);

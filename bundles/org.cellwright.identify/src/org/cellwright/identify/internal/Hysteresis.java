@@ -2,11 +2,11 @@ package org.cellwright.identify.internal;
 
 import java.util.HashMap;
 import java.util.Map;
-import org.cellwright.symbolic.Matrix;
 import org.cellwright.circuit.Signals;
 import org.cellwright.circuit.StateSpace;
-import org.cellwright.symbolic.Symbol;
 import org.cellwright.core.Unit;
+import org.cellwright.symbolic.Matrix;
+import org.cellwright.symbolic.Symbol;
 
 /** Measures how much of a cell's past stays in its voltage after any rest. */
 final class Hysteresis {
@@ -20,7 +20,8 @@ final class Hysteresis {
     }
 
     private static double restedAfter(StateSpace cell, int direction) {
-        Map<Symbol, Double> values = new HashMap<>(Map.of(Signals.SOC, 0.5 + 0.2 * direction, Signals.TEMPERATURE, Unit.ROOM_TEMPERATURE, Signals.CURRENT, 0.0));
+        Map<Symbol, Double> values = new HashMap<>(Map.of(
+                Signals.SOC, 0.5 + 0.2 * direction, Signals.TEMPERATURE, Unit.ROOM_TEMPERATURE, Signals.CURRENT, 0.0));
         update(cell, cell.initial(), values);
         values.putAll(Map.of(Signals.DT, 3600.0, Signals.CURRENT, 0.2 * direction * cell.nominalCapacity() / 3600));
         update(cell, cell.next(), values);
@@ -33,7 +34,9 @@ final class Hysteresis {
     private static void update(StateSpace cell, Matrix formulas, Map<Symbol, Double> values) {
         Map<Symbol, Double> before = Map.copyOf(values);
         for (int i = 0; i < formulas.rows(); i++) {
-            values.put((Symbol) cell.states().get(i), formulas.get(i).valueAt(before).orElse(Double.NaN));
+            values.put(
+                    (Symbol) cell.states().get(i),
+                    formulas.get(i).valueAt(before).orElse(Double.NaN));
         }
     }
 }

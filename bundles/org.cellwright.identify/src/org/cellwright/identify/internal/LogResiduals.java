@@ -2,12 +2,11 @@ package org.cellwright.identify.internal;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import java.util.List;
-import org.cellwright.data.Log;
-
 import org.apache.commons.math3.stat.StatUtils;
+import org.cellwright.data.Log;
 
 /** The errors of a cell on logs. A log counts by the range of SOC that it covers, not by how densely it was sampled. */
 final class LogResiduals implements Residuals {
@@ -18,16 +17,16 @@ final class LogResiduals implements Residuals {
     }
 
     /** Beside logs with a changing load, a slow test counts for this much, since it shows no load of real use. */
-    private static final double WEIGHT_OF_SLOW_TEST = Double.parseDouble(System.getProperty("wslow", "0.1"));
+    private static final double WEIGHT_OF_SLOW_TEST = 0.1;
 
     /** The share of its log that a first voltage at rest counts for. Without it, a slow polarisation could stand in for a shift of the start. */
     private static final double WEIGHT_OF_FIRST_REST = 0.05;
 
     /** Beyond this share of the voltage an error counts less and less: at a knee, a small error in SOC makes a large one. */
-    private static final double LARGE_ERROR = Double.parseDouble(System.getProperty("large", "0.04"));
+    private static final double LARGE_ERROR = 0.04;
 
     /** Where the OCV changes by this multiple of itself over the whole charge, a sample counts half. */
-    private static final double STEEP = Double.parseDouble(System.getProperty("steep", "1"));
+    private static final double STEEP = 1;
 
     private static final double LEAST_WEIGHT = 0.05;
 
@@ -57,7 +56,9 @@ final class LogResiduals implements Residuals {
         List<Weighting> weightings = new ArrayList<>();
         for (int i = 0; i < shares.length; i++) {
             Recording recording = recordings.get(i);
-            double[] weights = IntStream.range(0, recording.log().size()).mapToDouble(recording::weight).toArray();
+            double[] weights = IntStream.range(0, recording.log().size())
+                    .mapToDouble(recording::weight)
+                    .toArray();
             double sum = Arrays.stream(weights).sum();
             if (floats.test(i) && startsAtRest(recording.log(), capacity) && weights[0] > 0) {
                 weights[0] += WEIGHT_OF_FIRST_REST * sum;
@@ -71,7 +72,9 @@ final class LogResiduals implements Residuals {
             weightings.add(new Weighting(
                     shares[i] / total / count,
                     volts * (mixed && recording.isSlow() ? Recording.SLOW_TEST_DISAGREEMENT : LARGE_ERROR),
-                    Arrays.stream(weights).map(weight -> Math.sqrt(weight * count / sum)).toArray()));
+                    Arrays.stream(weights)
+                            .map(weight -> Math.sqrt(weight * count / sum))
+                            .toArray()));
         }
         return new LogResiduals(model, recordings, weightings);
     }
@@ -82,14 +85,17 @@ final class LogResiduals implements Residuals {
 
     /** The same errors, of which only some count. */
     LogResiduals only(Selection selection) {
-        return new LogResiduals(model, recordings, IntStream.range(0, recordings.size())
-                .mapToObj(i -> {
-                    Weighting all = weightings.get(i);
-                    double[] factors = new double[all.factors().length];
-                    Arrays.setAll(factors, k -> selection.includes(i, k) ? all.factors()[k] : 0);
-                    return new Weighting(all.weight(), all.tolerance(), factors);
-                })
-                .toList());
+        return new LogResiduals(
+                model,
+                recordings,
+                IntStream.range(0, recordings.size())
+                        .mapToObj(i -> {
+                            Weighting all = weightings.get(i);
+                            double[] factors = new double[all.factors().length];
+                            Arrays.setAll(factors, k -> selection.includes(i, k) ? all.factors()[k] : 0);
+                            return new Weighting(all.weight(), all.tolerance(), factors);
+                        })
+                        .toList());
     }
 
     List<Recording> recordings() {
@@ -98,7 +104,8 @@ final class LogResiduals implements Residuals {
 
     /** Modelled less measured voltage, for each sample of each log. */
     List<double[]> errors(double[] values) {
-        return logs().mapToObj(i -> model.errors(recordings.get(i).load(), i, values)).toList();
+        return logs().mapToObj(i -> model.errors(recordings.get(i).load(), i, values))
+                .toList();
     }
 
     /** Every error, scaled so that their squares add up to the weighted mean. */

@@ -1,16 +1,16 @@
 package org.cellwright.identify.internal;
 
 import java.util.ArrayList;
-import org.cellwright.extensions.Catalog;
 import java.util.Comparator;
+import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import org.cellwright.core.InputException;
+import org.cellwright.core.Progress;
+import org.cellwright.extensions.Catalog;
 import org.cellwright.extensions.ExtensionPoint;
 import org.cellwright.identify.FittedCell;
-import java.util.function.Function;
-import org.cellwright.core.InputException;
-import java.util.List;
-import java.util.function.Predicate;
-import org.cellwright.core.Progress;
 
 /** Chooses among the installed models that are declared as candidates, by their error on data left out of the fit. */
 public record ModelChoice(Survey survey, Function<String, Calibration> prepare, Consumer<String> notices) {
@@ -41,21 +41,30 @@ public record ModelChoice(Survey survey, Function<String, Calibration> prepare, 
                     .min(Comparator.comparingDouble(ModelChoice::error))
                     .ifPresent(simpler -> candidate.calibration().startFrom(simpler.calibration()));
             unlessFaulty(candidate.model(), () -> {
-                candidate.calibration().crossValidate((activity, done) -> share.report("Trying " + candidate.model(), done));
+                candidate
+                        .calibration()
+                        .crossValidate((activity, done) -> share.report("Trying " + candidate.model(), done));
                 fitted.add(candidate);
             });
         }
-        double least = fitted.stream().mapToDouble(ModelChoice::error).filter(Double::isFinite).min()
+        double least = fitted.stream()
+                .mapToDouble(ModelChoice::error)
+                .filter(Double::isFinite)
+                .min()
                 .orElseThrow(() -> new InputException(
                         "no candidate model could be fitted to these logs",
                         "Check them with 'cellwright inspect', or name a model with --model."));
         Candidate chosen = fitted.stream()
-                .filter(candidate -> error(candidate) <= WORTH_MORE_STATES * least + NEGLIGIBLE_SHARE * survey.meanVoltage())
+                .filter(candidate ->
+                        error(candidate) <= WORTH_MORE_STATES * least + NEGLIGIBLE_SHARE * survey.meanVoltage())
                 .findFirst()
                 .orElseThrow();
-        return new Outcome(chosen, fitted.stream()
-                .map(candidate -> new FittedCell.Candidate(candidate.model(), error(candidate), candidate == chosen))
-                .toList());
+        return new Outcome(
+                chosen,
+                fitted.stream()
+                        .map(candidate ->
+                                new FittedCell.Candidate(candidate.model(), error(candidate), candidate == chosen))
+                        .toList());
     }
 
     private static double error(Candidate candidate) {
@@ -67,8 +76,10 @@ public record ModelChoice(Survey survey, Function<String, Calibration> prepare, 
         List<Candidate> all = new ArrayList<>();
         Catalog.all(ExtensionPoint.MODELS).stream()
                 .filter(model -> Boolean.parseBoolean(model.attribute("candidate")))
-                .forEach(model -> unlessFaulty(model.id(), () -> all.add(new Candidate(model.id(), prepare.apply(model.id())))));
-        all.sort(Comparator.comparingInt((Candidate candidate) -> candidate.calibration().stateCount())
+                .forEach(model ->
+                        unlessFaulty(model.id(), () -> all.add(new Candidate(model.id(), prepare.apply(model.id())))));
+        all.sort(Comparator.comparingInt(
+                        (Candidate candidate) -> candidate.calibration().stateCount())
                 .thenComparingInt(candidate -> candidate.calibration().blanks().size()));
         List<Candidate> eligible = all;
         // Where the temperature varies it will do so in use too, and a typical law predicts that better than none.
@@ -85,7 +96,9 @@ public record ModelChoice(Survey survey, Function<String, Calibration> prepare, 
     }
 
     private static List<Candidate> preferring(List<Candidate> candidates, Predicate<Calibration> wanted) {
-        List<Candidate> preferred = candidates.stream().filter(candidate -> wanted.test(candidate.calibration())).toList();
+        List<Candidate> preferred = candidates.stream()
+                .filter(candidate -> wanted.test(candidate.calibration()))
+                .toList();
         return preferred.isEmpty() ? candidates : preferred;
     }
 
@@ -94,7 +107,8 @@ public record ModelChoice(Survey survey, Function<String, Calibration> prepare, 
         try {
             work.run();
         } catch (InputException e) {
-            notices.accept("the candidate " + model + " is left out: " + e.problems().getFirst().message());
+            notices.accept("the candidate " + model + " is left out: "
+                    + e.problems().getFirst().message());
         }
     }
 }

@@ -2,12 +2,12 @@ package org.cellwright.identify.internal;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.stream.IntStream;
-import java.util.function.IntToDoubleFunction;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.cellwright.circuit.StateSpace;
 import org.cellwright.data.Log;
 import org.cellwright.estimation.RunningCell;
-import org.cellwright.circuit.StateSpace;
 
 /**
  * How far a fitted cell's voltage is off on data that it was not fitted to, from which estimators take their defaults. The
@@ -43,7 +43,8 @@ public record ModelError(double atRest, double underLoad, double inSoc) {
     private record Sample(double weight, double error, double[] squares) {}
 
     /** @param startingSoc that of each log of the validation */
-    public static ModelError of(StateSpace cell, Survey survey, CrossValidation validation, IntToDoubleFunction startingSoc) {
+    public static ModelError of(
+            StateSpace cell, Survey survey, CrossValidation validation, IntToDoubleFunction startingSoc) {
         RunningCell running = RunningCell.compile(cell).get();
         boolean allSlow = validation.recordings().stream().allMatch(Recording::isSlow);
         List<Sample> samples = new ArrayList<>();
@@ -59,7 +60,10 @@ public record ModelError(double atRest, double underLoad, double inSoc) {
         return new ModelError(
                 Math.hypot(Math.sqrt(variances[0]), factor * LEAST_AT_REST * volts),
                 survey.showsResistance()
-                        ? Math.clamp(factor * Math.hypot(Math.sqrt(variances[1]), LEAST_UNDER_LOAD), survey.hasOnlySteadyLoads() ? UNKNOWN_UNDER_LOAD / 2 : 0, UNKNOWN_UNDER_LOAD)
+                        ? Math.clamp(
+                                factor * Math.hypot(Math.sqrt(variances[1]), LEAST_UNDER_LOAD),
+                                survey.hasOnlySteadyLoads() ? UNKNOWN_UNDER_LOAD / 2 : 0,
+                                UNKNOWN_UNDER_LOAD)
                         : UNKNOWN_UNDER_LOAD,
                 factor * Math.hypot(Math.sqrt(variances[2]), LEAST_IN_SOC));
     }
@@ -67,7 +71,8 @@ public record ModelError(double atRest, double underLoad, double inSoc) {
     /** A log counts by the charge that it spans, and a sample by its time. */
     private static List<Sample> samples(Recording recording, double[] errors, RunningCell cell, double soc) {
         Log log = recording.log();
-        double total = IntStream.range(0, log.size()).mapToDouble(recording::weight).sum();
+        double perWeight = recording.span()
+                / IntStream.range(0, log.size()).mapToDouble(recording::weight).sum();
         List<Sample> samples = new ArrayList<>();
         double error = 0;
         double overpotential = 0;
@@ -79,13 +84,20 @@ public record ModelError(double atRest, double underLoad, double inSoc) {
                 double temperature = log.temperatureAt(k);
                 double share = -Math.expm1(-log.dt(k) / AVERAGING_SECONDS);
                 error += share * (errors[k] - error);
-                overpotential += share * (cell.voltage(log.current()[k], temperature) - cell.restVoltage(now, temperature) - overpotential);
-                double slope = (cell.restVoltage(now + SLOPE_REACH, temperature) - cell.restVoltage(now - SLOPE_REACH, temperature)) / (2 * SLOPE_REACH);
-                samples.add(new Sample(
-                        recording.span() * recording.weight(k) / total, error, new double[] {1, overpotential * overpotential, slope * slope}));
+                overpotential += share
+                        * (cell.voltage(log.current()[k], temperature)
+                                - cell.restVoltage(now, temperature)
+                                - overpotential);
+                double slope = (cell.restVoltage(now + SLOPE_REACH, temperature)
+                                - cell.restVoltage(now - SLOPE_REACH, temperature))
+                        / (2 * SLOPE_REACH);
+                samples.add(new Sample(recording.weight(k) * perWeight, error, new double[] {
+                    1, overpotential * overpotential, slope * slope
+                }));
             }
         }
-        samples.removeIf(sample -> sample.weight == 0 || !Double.isFinite(sample.error + sample.squares[1] + sample.squares[2]));
+        samples.removeIf(
+                sample -> sample.weight == 0 || !Double.isFinite(sample.error + sample.squares[1] + sample.squares[2]));
         return samples;
     }
 

@@ -21,7 +21,7 @@ final class Priors {
     private static final double TABLE_SIGMA = 1;
 
     /** The change in the logarithm of the OCV's slope from one segment to the next. */
-    private static final double OCV_BEND_SIGMA = Double.parseDouble(System.getProperty("bend", "0.5"));
+    private static final double OCV_BEND_SIGMA = 0.5;
 
     /** Enough for the OCV still to rise once it is rounded for writing. */
     private static final double LEAST_RELATIVE_RISE = 1e-5;

@@ -1,8 +1,7 @@
 package org.cellwright.identify.internal;
 
-import java.util.DoubleSummaryStatistics;
-
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
@@ -176,7 +175,8 @@ public record Recording(Load load, OptionalDouble knownStart, double[] weights, 
     Recording withCurrent(double[] current) {
         Log log = log();
         return new Recording(
-                new Load(new Log(log.name(), log.time(), current, log.voltage(), log.temperature(), Log.ABSENT, log.soc())),
+                new Load(new Log(
+                        log.name(), log.time(), current, log.voltage(), log.temperature(), Log.ABSENT, log.soc())),
                 knownStart);
     }
 

@@ -1,5 +1,6 @@
 package org.cellwright.identify.internal;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
@@ -11,6 +12,12 @@ import java.util.stream.IntStream;
 record RisingOcv(Sensitivities model, double[] socs, double[] temperatures, double volts) {
     /** The least slope, as a share of the OCV over the whole range of SOC; it leaves room for rounding. */
     private static final double LEAST_SLOPE = 2e-3;
+
+    static RisingOcv at(double[] temperatures, Sensitivities model, double volts) {
+        double[] socs =
+                IntStream.rangeClosed(0, 200).mapToDouble(i -> i / 200.0).toArray();
+        return new RisingOcv(model, socs, Arrays.stream(temperatures).distinct().toArray(), volts);
+    }
 
     NormalEquations shortfalls(double[] values) {
         NormalEquations sum = new NormalEquations(values.length, socs.length * temperatures.length, 1);

@@ -49,7 +49,10 @@ record RoughCurve(double[] charge, double[] voltage) {
 
     /** The mean over so much charge to either side. */
     double around(double discharged, double reach) {
-        return IntStream.rangeClosed(-5, 5).mapToDouble(i -> at(discharged + reach * i / 5)).average().orElseThrow();
+        return IntStream.rangeClosed(-5, 5)
+                .mapToDouble(i -> at(discharged + reach * i / 5))
+                .average()
+                .orElseThrow();
     }
 
     /** What to add to another curve's charge so that it lies on this one. */

@@ -2,17 +2,16 @@ package org.cellwright.identify.internal;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.stream.Collectors;
+import java.util.DoubleSummaryStatistics;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.descriptive.rank.Median;
 import org.cellwright.core.Decimals;
 import org.cellwright.core.Diagnostic;
-import org.cellwright.study.Diagnostics;
-import java.util.DoubleSummaryStatistics;
-import org.cellwright.study.FrozenSensor;
-import java.util.stream.IntStream;
 import org.cellwright.data.Log;
-
-import org.apache.commons.math3.stat.descriptive.rank.Median;
+import org.cellwright.study.Diagnostics;
+import org.cellwright.study.FrozenSensor;
 
 /** Takes out of a log what a faulty sensor wrote, so that it cannot move a fit, and names each fault. */
 public final class SensorFaults {
@@ -56,12 +55,23 @@ public final class SensorFaults {
         }
         Arrays.stream(outliers).forEach(k -> voltage[k] = Double.NaN);
         return Recording.head(
-                new Log(log.name(), log.time(), log.current(), voltage, log.temperature(), log.discharged(), log.soc(), log.origin()), end);
+                new Log(
+                        log.name(),
+                        log.time(),
+                        log.current(),
+                        voltage,
+                        log.temperature(),
+                        log.discharged(),
+                        log.soc(),
+                        log.origin()),
+                end);
     }
 
     /** Hampel's test, which also allows for what the changes of current nearby can explain. */
     private static int[] outliers(double[] current, double[] voltage) {
-        int[] measured = IntStream.range(0, voltage.length).filter(k -> Double.isFinite(voltage[k])).toArray();
+        int[] measured = IntStream.range(0, voltage.length)
+                .filter(k -> Double.isFinite(voltage[k]))
+                .toArray();
         double[] volts = Arrays.stream(measured).mapToDouble(k -> voltage[k]).toArray();
         double[] amperes = Arrays.stream(measured).mapToDouble(k -> current[k]).toArray();
         if (volts.length <= 2 * REACH) {
@@ -70,12 +80,15 @@ public final class SensorFaults {
         double least = LEAST_SHARE * Math.abs(median(volts));
         double resistance = stepResistance(amperes, volts);
         BitSet found = new BitSet();
-        // A bad run begins and ends with a jump, so only the samples between two jumps in opposite directions are tested.
+        // A bad run begins and ends with a jump, so only the samples between two jumps in opposite directions are
+        // tested.
         for (int from = 1; from < volts.length; from++) {
             double jump = volts[from] - volts[from - 1];
             for (int to = from + 1; Math.abs(jump) > least && to < Math.min(volts.length, from + REACH + 1); to++) {
                 if (Math.signum(jump) * (volts[to - 1] - volts[to]) > Math.abs(jump) / 2) {
-                    IntStream.range(from, to).filter(i -> isOutlier(i, amperes, volts, least, resistance)).forEach(found::set);
+                    IntStream.range(from, to)
+                            .filter(i -> isOutlier(i, amperes, volts, least, resistance))
+                            .forEach(found::set);
                     break;
                 }
             }
@@ -91,8 +104,10 @@ public final class SensorFaults {
         int from = Math.clamp(i - REACH, 0, volts.length - 2 * REACH - 1);
         double[] window = Arrays.copyOfRange(volts, from, from + 2 * REACH + 1);
         double middle = median(window);
-        double deviation = median(Arrays.stream(window).map(value -> Math.abs(value - middle)).toArray());
-        DoubleSummaryStatistics load = Arrays.stream(amperes, from, from + window.length).summaryStatistics();
+        double deviation = median(
+                Arrays.stream(window).map(value -> Math.abs(value - middle)).toArray());
+        DoubleSummaryStatistics load =
+                Arrays.stream(amperes, from, from + window.length).summaryStatistics();
         double explained = Math.min(DROPS * resistance * (load.getMax() - load.getMin()), Math.abs(middle) / 2);
         return Math.abs(volts[i] - middle) > least + DEVIATIONS * deviation + explained;
     }

@@ -51,10 +51,12 @@ public final class Survey {
         // A slow test is placed, and gives the capacity, by its discharge.
         sweeps = recordings.stream().map(Recording::withoutSlowRecharge).toList();
         this.measuredCapacity = measuredCapacity;
-        // Capacity is by custom what a discharge gives, so one is preferred to another log of about its size, a slow one most.
+        // Capacity is by custom what a discharge gives, so one is preferred to another log of about its size, a slow
+        // one most.
         widest = sweeps.stream()
-                .max(Comparator.comparingDouble(
-                        recording -> recording.span() * (recording.isDischarge() ? 1 + LEAST_OVERHANG : 1) * (recording.isSlow() ? 1 + LEAST_OVERHANG : 1)))
+                .max(Comparator.comparingDouble(recording -> recording.span()
+                        * (recording.isDischarge() ? 1 + LEAST_OVERHANG : 1)
+                        * (recording.isSlow() ? 1 + LEAST_OVERHANG : 1)))
                 .orElseThrow();
         if (widest.span() == 0) {
             throw new InputException(
@@ -81,7 +83,8 @@ public final class Survey {
                 .orElseThrow();
         double most = IntStream.range(0, shifts.length)
                 .mapToDouble(i -> shifts[i]
-                        + sweeps.get(i).leastDischarged() + sweeps.get(i).span())
+                        + sweeps.get(i).leastDischarged()
+                        + sweeps.get(i).span())
                 .max()
                 .orElseThrow();
         double empty = widest.leastDischarged() + widest.span();
@@ -138,10 +141,13 @@ public final class Survey {
                 Math.max(0, widest.log().temperatureAt(top) - recording.log().temperatureAt(0));
         double sag = recording.log().hasTemperature() ? FULL_VOLTAGE_PER_KELVIN * colder * other : 0;
         int first = recording.measured().findFirst().orElseThrow();
-        // On a steep knee the voltage of a full cell depends on how long it has rested, and any voltage there means full.
+        // On a steep knee the voltage of a full cell depends on how long it has rested, and any voltage there means
+        // full.
         double belowKnee = curve.at(widest.leastDischarged() + KNEE_WIDTH * widest.span());
         if (other - belowKnee > KNEE_DROP * other
-                && recording.log().voltage()[first] + Math.min(0, resistance * recording.log().current()[first]) > belowKnee + KNEE_DROP * other) {
+                && recording.log().voltage()[first]
+                                + Math.min(0, resistance * recording.log().current()[first])
+                        > belowKnee + KNEE_DROP * other) {
             return OptionalInt.of(first);
         }
         // A current may hide the voltage at rest by up to its drop.
@@ -195,7 +201,8 @@ public final class Survey {
 
     /** Whether the logs have what use has: loads that change, and loads that last for minutes. */
     boolean showsLoadsOfUse() {
-        List<Recording> loaded = recordings.stream().filter(recording -> !recording.isSlow()).toList();
+        List<Recording> loaded =
+                recordings.stream().filter(recording -> !recording.isSlow()).toList();
         return loaded.stream().anyMatch(Recording::isDriveCycle)
                 || loaded.stream().anyMatch(Recording::hasSustainedLoad) && !hasOnlySteadyLoads();
     }
@@ -208,7 +215,8 @@ public final class Survey {
     boolean showsCharging() {
         return recordings.stream()
                         .map(Recording::log)
-                        .flatMapToDouble(log -> IntStream.range(0, log.size()).mapToDouble(k -> Math.max(0, -log.current()[k]) * log.dt(k)))
+                        .flatMapToDouble(log -> IntStream.range(0, log.size())
+                                .mapToDouble(k -> Math.max(0, -log.current()[k]) * log.dt(k)))
                         .sum()
                 > LEAST_CHARGING * span;
     }
@@ -289,7 +297,8 @@ public final class Survey {
     synchronized List<Recording> coarseRecordings() {
         if (coarse == null) {
             coarse = recordings.stream()
-                    .map(recording -> recording.log().size() > MANY_SAMPLES ? Decimation.byAveraging(recording, 1) : recording)
+                    .map(recording ->
+                            recording.log().size() > MANY_SAMPLES ? Decimation.byAveraging(recording, 1) : recording)
                     .map(Decimation::ofSteadyCurrents)
                     .map(recording -> Decimation.ofVoltages(recording, MANY_SAMPLES / 2))
                     .toList();

@@ -15,6 +15,8 @@ import org.cellwright.symbolic.Matrix;
  * zero. A table has only a few entries in use at a time, so the generated code reports each one's index too.
  */
 final class Tangent {
+    private static final int DENSE_FROM = 6;
+
     /** What the generated code writes: the derivatives by state, then index and derivative of each fitted number. */
     private final List<Expr> outputs = new ArrayList<>();
 
@@ -64,8 +66,13 @@ final class Tangent {
         }
         int[] active = unknowns.members();
         int count = unknowns.size();
+        // Once many unknowns are active, a loop over all is quicker, since the processor takes several at a time.
+        boolean dense = DENSE_FROM * count > ofValues[0].length;
         for (double[] row : ofValues) {
-            for (int a = 0; a < count; a++) {
+            if (dense) {
+                Arrays.fill(row, 0);
+            }
+            for (int a = 0; !dense && a < count; a++) {
                 row[active[a]] = 0;
             }
         }
@@ -73,8 +80,14 @@ final class Tangent {
             double[] from = ofStates[stateColumns[i]];
             double[] to = ofValues[stateRows[i]];
             double slope = derivatives[i];
-            for (int a = 0; a < count; a++) {
-                to[active[a]] += slope * from[active[a]];
+            if (dense) {
+                for (int j = 0; j < to.length; j++) {
+                    to[j] += slope * from[j];
+                }
+            } else {
+                for (int a = 0; a < count; a++) {
+                    to[active[a]] += slope * from[active[a]];
+                }
             }
         }
         for (int i = 0, at = stateRows.length; i < fittedRows.length; i++, at += 2) {

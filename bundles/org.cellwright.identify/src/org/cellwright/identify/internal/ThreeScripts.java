@@ -1,11 +1,8 @@
 package org.cellwright.identify.internal;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.cellwright.study.Load;
-import org.cellwright.data.Log;
-import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -67,7 +64,9 @@ public record ThreeScripts(Recording profile, Recording emptying, Recording rech
 
     private Recording corrected(Recording script, double start) {
         double offset = offset();
-        return script.withCurrent(Arrays.stream(script.log().current()).map(logged -> logged == 0 ? 0 : logged - offset).toArray())
+        return script.withCurrent(Arrays.stream(script.log().current())
+                        .map(logged -> logged == 0 ? 0 : logged - offset)
+                        .toArray())
                 .startingAt(script.knownStart().orElse(start));
     }
 }

@@ -133,7 +133,8 @@ final class Unknowns {
     double[] at(double[] values) {
         return bounded(coordinates.stream()
                 .mapToDouble(coordinate -> {
-                    double value = values[coordinate.slot()] - (coordinate.above() < 0 ? 0 : values[coordinate.above()]);
+                    double value =
+                            values[coordinate.slot()] - (coordinate.above() < 0 ? 0 : values[coordinate.above()]);
                     return coordinate.logarithmic() ? Math.log(Math.max(Double.MIN_NORMAL, value)) : value;
                 })
                 .toArray());

@@ -2,15 +2,15 @@ package org.cellwright.identify.internal;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.stream.DoubleStream;
 import java.util.DoubleSummaryStatistics;
-import org.cellwright.circuit.FittedRange;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Set;
-import org.cellwright.study.Simulation;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.cellwright.circuit.FittedRange;
 import org.cellwright.circuit.StateSpace;
 import org.cellwright.core.Unit;
+import org.cellwright.study.Simulation;
 
 /** Writes the parameters that say how far a fitted cell can be trusted: its error, and the range that its logs covered. */
 public final class ValidityText {
@@ -27,11 +27,15 @@ public final class ValidityText {
         lines.paragraph(
                 "The cross-validated error of the voltage: at rest, as a share of the overpotential, and as a shift of SOC.",
                 List.of(StateSpace.MODEL_ERROR, StateSpace.LOAD_ERROR, StateSpace.SOC_ERROR),
-                List.of(Unit.of("mV").format(error.atRest(), 2), Unit.of("%").format(error.underLoad(), 2), Unit.of("%").format(error.inSoc(), 2)));
+                List.of(
+                        Unit.of("mV").format(error.atRest(), 2),
+                        Unit.of("%").format(error.underLoad(), 2),
+                        Unit.of("%").format(error.inSoc(), 2)));
         List<String> names = new ArrayList<>();
         List<String> values = new ArrayList<>();
         for (FittedRange signal : FittedRange.values()) {
-            DoubleSummaryStatistics range = runs.stream().flatMapToDouble(run -> samples(signal, run)).summaryStatistics();
+            DoubleSummaryStatistics range =
+                    runs.stream().flatMapToDouble(run -> samples(signal, run)).summaryStatistics();
             names.addAll(List.of(signal.minName(), signal.maxName()));
             values.addAll(List.of(format(signal, range.getMin()), format(signal, range.getMax())));
         }

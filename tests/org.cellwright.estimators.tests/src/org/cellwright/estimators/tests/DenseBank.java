@@ -1,11 +1,10 @@
 package org.cellwright.estimators.tests;
 
+import org.apache.commons.math3.distribution.TDistribution;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.RealVector;
-
-import org.apache.commons.math3.distribution.TDistribution;
 
 /**
  * The manual's equations of robust, for a cell with a straight OCV and one resistor, a known start and an update at every
@@ -36,7 +35,9 @@ final class DenseBank {
 
     double socSigma() {
         double gap = x[0].getEntry(0) - x[1].getEntry(0);
-        return Math.sqrt(weights[0] * p[0].getEntry(0, 0) + weights[1] * p[1].getEntry(0, 0) + weights[0] * weights[1] * gap * gap);
+        return Math.sqrt(weights[0] * p[0].getEntry(0, 0)
+                + weights[1] * p[1].getEntry(0, 0)
+                + weights[0] * weights[1] * gap * gap);
     }
 
     void step(double dt, double measured, double voltage) {
@@ -56,9 +57,8 @@ final class DenseBank {
         double throughput = Math.abs(current) * dt / Rig.CAPACITY;
         double biasKept = Math.exp(-throughput / 0.2 - dt / 20_000);
         double shareKept = Math.pow(biasKept, 1 / (charging * charging));
-        RealMatrix a = MatrixUtils.createRealMatrix(new double[][] {
-            {1, dt / Rig.CAPACITY, 0, 0}, {0, 1, 0, 0}, {0, 0, biasKept, 0}, {0, 0, 0, shareKept}
-        });
+        RealMatrix a = MatrixUtils.createRealMatrix(
+                new double[][] {{1, dt / Rig.CAPACITY, 0, 0}, {0, 1, 0, 0}, {0, 0, biasKept, 0}, {0, 0, 0, shareKept}});
         RealMatrix q = MatrixUtils.createRealDiagonalMatrix(
                 new double[] {1e-6 * throughput, 0, 1 - biasKept * biasKept, 1 - shareKept * shareKept});
         RealVector h = new ArrayRealVector(new double[] {Rig.SLOPE, Rig.R0, bias, 0.7 * load});

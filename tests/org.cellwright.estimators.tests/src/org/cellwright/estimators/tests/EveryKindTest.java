@@ -124,7 +124,8 @@ class EveryKindTest {
         RunningCell truth = running(cell);
         // Until they are fitted, most have a flat OCV.
         if (truth.restVoltage(0.8, ROOM) - truth.restVoltage(0.6, ROOM) < 0.02) {
-            cell += "{ ocv = (3.3 + 0.8 * " + (model.matches("(diffusion|hysteresis).*") ? "surface_soc" : "soc") + ") V }\n";
+            cell += "{ ocv = (3.3 + 0.8 * " + (model.matches("(diffusion|hysteresis).*") ? "surface_soc" : "soc")
+                    + ") V }\n";
             truth = running(cell);
         }
         Estimator estimator = start(cell + "estimator E = " + kind + "(C)", 0.75);

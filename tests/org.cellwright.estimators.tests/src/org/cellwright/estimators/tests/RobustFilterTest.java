@@ -1,26 +1,20 @@
 package org.cellwright.estimators.tests;
 
-import java.util.Arrays;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.cellwright.testing.SimulatedCell;
-import org.junit.jupiter.params.provider.ValueSource;
-import static org.junit.jupiter.api.Assertions.assertThrows;
-
 import static org.cellwright.estimators.tests.Rig.ROOM;
 import static org.cellwright.estimators.tests.Rig.start;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
-import org.apache.commons.math3.linear.ArrayRealVector;
-import org.apache.commons.math3.linear.MatrixUtils;
-import org.apache.commons.math3.linear.RealMatrix;
-import org.apache.commons.math3.linear.RealVector;
 import org.cellwright.estimation.Estimator;
+import org.cellwright.testing.SimulatedCell;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class RobustFilterTest {
     private static final SimulatedCell LFP = SimulatedCell.LFP;
@@ -31,7 +25,8 @@ class RobustFilterTest {
     }
 
     /** Feeds the samples from one on, holds each error to the band, and returns the RMS error. */
-    private static double follow(Estimator filter, SimulatedCell cell, SimulatedCell.Samples log, double soc, int from, double offset) {
+    private static double follow(
+            Estimator filter, SimulatedCell cell, SimulatedCell.Samples log, double soc, int from, double offset) {
         double truth = soc;
         double squares = 0;
         for (int k = 0; k < log.time().length; k++) {
@@ -49,15 +44,13 @@ class RobustFilterTest {
     @ParameterizedTest
     @ValueSource(doubles = {1, 0.3})
     void itIsTheBankOfKalmanFiltersOfItsEquations(double chance) {
-        Estimator filter = start(
-                """
+        Estimator filter = start("""
                 cell C { capacity = 2 Ah circuit ocv + R0 ocv = (3.2 + 0.8 * soc) V R0 = 30 mOhm model_error = 4 mV load_error = 5 %% }
                 estimator E = robust(C) {
                     initial_soc_sigma = 0 %%  update_time = 0 s  current_noise = 0 A  soc_drift = 0 %%
                     offset_sigma = 100 mA  offset_drift = 0 A  offset_chance = %s
                 }
-                """.formatted(chance),
-                0.8);
+                """.formatted(chance), 0.8);
         DenseBank dense = new DenseBank(0.8, chance);
         Random random = new Random(3);
         double soc = 0.8;
@@ -78,7 +71,8 @@ class RobustFilterTest {
     @Test
     void onAnyChemistryAndSizeTheBandHoldsFromAnyStartAndWithAnOffset() {
         Random random = new Random(11);
-        for (SimulatedCell cell : List.of(SimulatedCell.NMC.scaled(0.001, 1000), LFP.scaled(100, 0.01), SimulatedCell.LEAD_ACID)) {
+        for (SimulatedCell cell :
+                List.of(SimulatedCell.NMC.scaled(0.001, 1000), LFP.scaled(100, 0.01), SimulatedCell.LEAD_ACID)) {
             Estimator filter = on(cell, "load_error = 5 %  model_error = " + cell.ocv()[4] + " mV", "", 0.5);
             for (int round = 0; round < 20; round++) {
                 filter.init(random.nextDouble(0.3, 0.9), ROOM);
@@ -92,7 +86,8 @@ class RobustFilterTest {
 
     @Test
     void joinedOnAPlateauTheBandIsWideUntilTheKnee() {
-        SimulatedCell flat = new SimulatedCell(new double[] {2.5, 3.08, 3.2, 3.298, 3.3, 3.302, 3.304, 3.31, 3.5}, 3, 0.015);
+        SimulatedCell flat =
+                new SimulatedCell(new double[] {2.5, 3.08, 3.2, 3.298, 3.3, 3.302, 3.304, 3.31, 3.5}, 3, 0.015);
         Estimator filter = on(flat, FITTED, "", 0.9);
         follow(filter, flat, flat.run(0.6, 5, 400, k -> 0.3, 0.001, new Random(1)), 0.6, 0, 0);
         assertTrue(filter.socSigma() > 0.08, "after a sixth of the plateau: " + filter.socSigma());
@@ -119,7 +114,8 @@ class RobustFilterTest {
         SimulatedCell cell = SimulatedCell.NMC;
         double soc = rate < 0 ? 0.2 : 0.8;
         Estimator filter = on(cell, FITTED, "", 0.5);
-        assertEquals(0, follow(filter, cell, cell.run(soc, 1, 3500, k -> rate, 0.001, new Random(1)), soc, 1500, 0), 0.005);
+        assertEquals(
+                0, follow(filter, cell, cell.run(soc, 1, 3500, k -> rate, 0.001, new Random(1)), soc, 1500, 0), 0.005);
     }
 
     @ParameterizedTest
@@ -127,7 +123,10 @@ class RobustFilterTest {
     void aCellThatIsNearlyFullIsNotTakenForFull(double soc) {
         SimulatedCell cell = SimulatedCell.NMC;
         Estimator filter = on(cell, "", "", 0.5);
-        assertEquals(0, follow(filter, cell, cell.run(soc, 1, 1000, k -> k < 60 ? 0 : 1, 0.001, new Random(1)), soc, 0, 0), 0.01);
+        assertEquals(
+                0,
+                follow(filter, cell, cell.run(soc, 1, 1000, k -> k < 60 ? 0 : 1, 0.001, new Random(1)), soc, 0, 0),
+                0.01);
     }
 
     @ParameterizedTest
@@ -157,7 +156,8 @@ class RobustFilterTest {
     void trackingHealthFollowsAnAgedCell(double capacity, double resistance) {
         SimulatedCell aged = SimulatedCell.NMC.scaled(capacity, resistance);
         Estimator filter = on(SimulatedCell.NMC, FITTED, "track = health", 0.5);
-        SimulatedCell.Samples cycles = aged.run(1, 2, 24_000, k -> (k / 2400 % 2 == 0 ? 0.6 : -0.6) * (1 + Math.sin(k / 20.0)), 0.001, new Random(1));
+        SimulatedCell.Samples cycles = aged.run(
+                1, 2, 24_000, k -> (k / 2400 % 2 == 0 ? 0.6 : -0.6) * (1 + Math.sin(k / 20.0)), 0.001, new Random(1));
         assertEquals(0, follow(filter, aged, cycles, 1, 0, 0), 0.015);
         assertEquals(capacity, filter.outputs().get("soh"), 0.02);
         assertEquals(resistance, filter.outputs().get("resistance_ratio"), 0.1 * resistance);

@@ -145,7 +145,8 @@ public final class SettingLowering {
 
     private void requireTrackable(String word, LoweredCell named, Location at) {
         List<String> known = Stream.concat(
-                        named.cell().getParameters().stream().map(Parameter::getName), Stream.of(HEALTH, CURRENT_OFFSET))
+                        named.cell().getParameters().stream().map(Parameter::getName),
+                        Stream.of(HEALTH, CURRENT_OFFSET))
                 .toList();
         if (named.isSound() && !known.contains(word)) {
             throw new Rejection(

@@ -1,8 +1,5 @@
 package org.cellwright.ui.internal.wizards;
 
-import org.cellwright.core.Diagnostic;
-import org.cellwright.identify.TestScripts;
-
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -12,15 +9,16 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.cellwright.core.Diagnostic;
 import org.cellwright.core.Progress;
 import org.cellwright.core.Unit;
-import org.cellwright.data.Log;
 import org.cellwright.drawing.Figure;
 import org.cellwright.extensions.Option;
 import org.cellwright.extensions.Settings;
 import org.cellwright.identify.CellFitting;
 import org.cellwright.identify.FitMethod;
 import org.cellwright.identify.FittedCell;
+import org.cellwright.identify.TestScripts;
 import org.cellwright.model.BlockOptions;
 import org.cellwright.study.Figures;
 import org.cellwright.study.Trial;

@@ -34,7 +34,14 @@ final class ReportDialog extends MessageDialog {
     private final FitOrder.Report report;
 
     ReportDialog(Shell parent, String title, FitOrder.Report report) {
-        super(parent, title, null, Look.literal(summary(report.cell())), report.cell().diagnostics().isEmpty() ? INFORMATION : WARNING, 0, IDialogConstants.OK_LABEL);
+        super(
+                parent,
+                title,
+                null,
+                Look.literal(summary(report.cell())),
+                report.cell().diagnostics().isEmpty() ? INFORMATION : WARNING,
+                0,
+                IDialogConstants.OK_LABEL);
         this.report = report;
         setShellStyle(getShellStyle() | SWT.RESIZE);
         setBlockOnOpen(false);
@@ -45,7 +52,10 @@ final class ReportDialog extends MessageDialog {
                 + Unit.of("Ah").format(cell.capacity(), 4) + ".\nThe voltage RMSE on the fitted logs is "
                 + Figures.millivolts(cell.voltageRmse())
                 + ". To judge the cell, simulate a log that the fit has not seen."
-                + cell.diagnostics().stream().limit(MOST_DIAGNOSTICS).map(diagnostic -> "\n\nWarning: " + diagnostic.message()).collect(Collectors.joining());
+                + cell.diagnostics().stream()
+                        .limit(MOST_DIAGNOSTICS)
+                        .map(diagnostic -> "\n\nWarning: " + diagnostic.message())
+                        .collect(Collectors.joining());
     }
 
     @Override
@@ -61,7 +71,15 @@ final class ReportDialog extends MessageDialog {
                         FittedValue.HEADINGS,
                         report.cell().values().stream().map(FittedValue::row).toList()));
         if (report.cell().candidates().size() > 1) {
-            tab(tabs, "Models tried", table(tabs, FittedCell.Candidate.HEADINGS, report.cell().candidates().stream().map(FittedCell.Candidate::row).toList()));
+            tab(
+                    tabs,
+                    "Models tried",
+                    table(
+                            tabs,
+                            FittedCell.Candidate.HEADINGS,
+                            report.cell().candidates().stream()
+                                    .map(FittedCell.Candidate::row)
+                                    .toList()));
         }
         if (!report.cell().ocvForms().isEmpty()) {
             tab(
