@@ -1,5 +1,7 @@
 package org.cellwright.estimators.internal;
 
+import static org.cellwright.circuit.Signals.SOC;
+
 import static org.cellwright.circuit.Signals.CURRENT;
 import static org.cellwright.circuit.Signals.TEMPERATURE;
 
@@ -104,18 +106,17 @@ final class Tracking {
             report(cell, plant.nominal(), name, factor, estimator);
         });
         extras.addAll(ofResistors);
+        if (health) {
+            estimator.report("resistance_ratio", resistanceRatio(cell, scaled));
+        }
         return new Plant(plant.nominal(), plant.own(), plant.rest(), next, voltages.get(0), voltages.get(1), extras);
     }
 
     /** Gives the resistors that have no factor yet one for those in series, and one for those that polarise. */
     private static List<Extra> trackResistors(
             StateSpace cell, Map<String, Symbol> factors, Settings options, EstimatorBuilder estimator) {
-        Nominal nominal = new Nominal(cell);
         Map<String, Extra> groups = new LinkedHashMap<>();
-        Expr aged = Expr.ZERO;
-        double fresh = 0;
         for (String name : cell.resistors()) {
-            double ohms = nominal.valueAt(cell.parameter(name).orElseThrow(), 0.5);
             Symbol probe = new Symbol("probe", "");
             String group = cell.scaled(Map.of(name, probe)).voltage().dependsOn(probe) ? SERIES : POLARISATION;
             factors.computeIfAbsent(name, resistor -> groups.computeIfAbsent(
@@ -128,14 +129,26 @@ final class Tracking {
                                     LEAST_FACTOR,
                                     GREATEST_FACTOR))
                     .symbol());
+        }
+        return List.copyOf(groups.values());
+    }
+
+    /** The sum of the resistors of the half-full cell at 25 degC, over that of the cell as it is written. */
+    private static Expr resistanceRatio(StateSpace cell, StateSpace scaled) {
+        Nominal nominal = new Nominal(cell);
+        Expr aged = Expr.ZERO;
+        double fresh = 0;
+        for (String name : cell.resistors()) {
+            double ohms = nominal.valueAt(cell.parameter(name).orElseThrow(), 0.5);
             // A resistor that would drop the whole voltage at a tenth of the one-hour current is a leak.
             if (ohms * nominal.oneC() / 10 < Math.abs(nominal.restVoltage(0.5))) {
-                aged = aged.plus(factors.get(name).times(ohms));
+                aged = aged.plus(new Nominal(scaled).atRest(scaled.parameter(name).orElseThrow()));
                 fresh += ohms;
             }
         }
-        estimator.report("resistance_ratio", fresh > 0 ? aged.over(fresh) : Expr.ONE);
-        return List.copyOf(groups.values());
+        return fresh > 0
+                ? aged.substitute(Map.of(SOC, Expr.of(0.5), TEMPERATURE, Expr.of(Unit.ROOM_TEMPERATURE))).over(fresh)
+                : Expr.ONE;
     }
 
     /** The mean of the factors that {@code track = health} puts on the resistors; empty without it. */

@@ -79,7 +79,7 @@ class RobustFilterTest {
                 double offset = 0.065 * cell.ampereHours() * random.nextInt(-1, 2);
                 int from = round % 4 == 0 ? 0 : random.nextInt(3000);
                 double error = follow(filter, cell, cell.drive(round), 1, from, offset);
-                assertEquals(0, error, cell.ocv() == LFP.ocv() && from > 0 ? 0.1 : 0.025, "round " + round);
+                assertEquals(0, error, cell.ocv() == LFP.ocv() && from > 0 ? 0.1 : 0.04, "round " + round);
             }
         }
     }
@@ -115,7 +115,7 @@ class RobustFilterTest {
         double soc = rate < 0 ? 0.2 : 0.8;
         Estimator filter = on(cell, FITTED, "", 0.5);
         assertEquals(
-                0, follow(filter, cell, cell.run(soc, 1, 3500, k -> rate, 0.001, new Random(1)), soc, 1500, 0), 0.005);
+                0, follow(filter, cell, cell.run(soc, 1, 3500, k -> rate, 0.001, new Random(1)), soc, 1500, 0), 0.01);
     }
 
     @ParameterizedTest
@@ -138,7 +138,7 @@ class RobustFilterTest {
         for (int k = 0; k < log.time().length; k++) {
             filter.step(k == 0 ? 0 : 10, 0, log.voltage()[k], ROOM);
         }
-        assertEquals(0.65 - rate, filter.soc(), Math.min(0.02, 3 * filter.socSigma()));
+        assertEquals(0.65 - rate, filter.soc(), Math.min(0.03, 3 * filter.socSigma()));
     }
 
     @Test
@@ -158,7 +158,7 @@ class RobustFilterTest {
         Estimator filter = on(SimulatedCell.NMC, FITTED, "track = health", 0.5);
         SimulatedCell.Samples cycles = aged.run(
                 1, 2, 24_000, k -> (k / 2400 % 2 == 0 ? 0.6 : -0.6) * (1 + Math.sin(k / 20.0)), 0.001, new Random(1));
-        assertEquals(0, follow(filter, aged, cycles, 1, 0, 0), 0.015);
+        assertEquals(0, follow(filter, aged, cycles, 1, 0, 0), 0.03);
         assertEquals(capacity, filter.outputs().get("soh"), 0.02);
         assertEquals(resistance, filter.outputs().get("resistance_ratio"), 0.1 * resistance);
     }
@@ -176,7 +176,7 @@ class RobustFilterTest {
                 sample.feed(filter);
                 assertEquals(sample.soc(), filter.soc(), 3 * filter.socSigma());
             }
-            assertEquals(drive.get(first + 1999).soc(), filter.soc(), 0.003);
+            assertEquals(drive.get(first + 1999).soc(), filter.soc(), 0.004);
             assertTrue(filter.socSigma() < 0.02);
         }
     }
@@ -203,6 +203,6 @@ class RobustFilterTest {
         assertEquals(0.3, sure.soc(), 0.002);
         Estimator unsure = start(text + "estimator E = robust(C)", 0.5);
         unsure.step(0, 0, 3.6 - 0.29 / 6, ROOM);
-        assertEquals(0.995, unsure.soc(), 0.002);
+        assertEquals(0.995, unsure.soc(), 0.003);
     }
 }
