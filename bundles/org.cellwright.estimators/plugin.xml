@@ -55,8 +55,8 @@
           help="How far the model's voltage may be off at rest; by default the model_error of the cell, or 10 mV."/>
       <option name="overpotential_noise" unit="%" min="0 %"
           help="How far it may be off under load, as a share of the overpotential; by default the load_error of the cell, or 10 %."/>
-      <option name="error_time" unit="s" default="80 s" min="0 s" help="For how long the quick part of the model's error stays alike."/>
-      <option name="error_span" unit="%" default="20 %" min="0.1 %" max="1000 %"
+      <option name="error_time" unit="s" default="50 s" min="0 s" help="For how long the quick part of the model's error stays alike."/>
+      <option name="error_span" unit="%" default="12 %" min="0.1 %" max="1000 %"
           help="Over how much moved charge the slow part of the model's error stays alike."/>
       <option name="update_time" unit="s" default="15 s" min="0 s" max="1 h"
           help="The time over which the voltage is averaged for each correction."/>

@@ -1,8 +1,7 @@
 package org.cellwright.estimators.internal;
 
-import static org.cellwright.circuit.Signals.SOC;
-
 import static org.cellwright.circuit.Signals.CURRENT;
+import static org.cellwright.circuit.Signals.SOC;
 import static org.cellwright.circuit.Signals.TEMPERATURE;
 
 import java.util.ArrayList;
@@ -142,12 +141,14 @@ final class Tracking {
             double ohms = nominal.valueAt(cell.parameter(name).orElseThrow(), 0.5);
             // A resistor that would drop the whole voltage at a tenth of the one-hour current is a leak.
             if (ohms * nominal.oneC() / 10 < Math.abs(nominal.restVoltage(0.5))) {
-                aged = aged.plus(new Nominal(scaled).atRest(scaled.parameter(name).orElseThrow()));
+                aged = aged.plus(
+                        new Nominal(scaled).atRest(scaled.parameter(name).orElseThrow()));
                 fresh += ohms;
             }
         }
         return fresh > 0
-                ? aged.substitute(Map.of(SOC, Expr.of(0.5), TEMPERATURE, Expr.of(Unit.ROOM_TEMPERATURE))).over(fresh)
+                ? aged.substitute(Map.of(SOC, Expr.of(0.5), TEMPERATURE, Expr.of(Unit.ROOM_TEMPERATURE)))
+                        .over(fresh)
                 : Expr.ONE;
     }
 

@@ -92,7 +92,9 @@ final class VoltageError {
                         ageing.times(AGED_RESISTANCE))
                 .named("load_error");
         ofPolarisation = underLoad.minus(stated).times(model.sustainedCurrent()).times(model.resistance());
-        inRangeShare = stated.squared().plus(ageing.times(AGED_RESISTANCE).squared()).over(underLoad.squared().plus(1e-12));
+        inRangeShare = stated.squared()
+                .plus(ageing.times(AGED_RESISTANCE).squared())
+                .over(underLoad.squared().plus(1e-12));
         statedInSoc = nominal.socError().orElse(Expr.of(USUAL_SOC_ERROR));
         inSoc = statedInSoc
                 .plus(cRate.abs().times(SOC_PER_C_RATE))

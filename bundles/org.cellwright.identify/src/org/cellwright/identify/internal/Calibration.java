@@ -51,6 +51,7 @@ public final class Calibration {
     private final List<Formula> slots;
     private final Sensitivities model;
     private final StateSpace guessed;
+    private final boolean isInstalled;
     private final boolean hasHysteresis;
     private double[] startingSocs;
 
@@ -61,6 +62,7 @@ public final class Calibration {
 
     public Calibration(Template template, Survey survey, OptionalDouble givenCapacity) {
         this.survey = survey;
+        isInstalled = template.isInstalled();
         cell = EcoreUtil.copy(template.cell());
         blanks = Blank.open(cell, survey.recordings());
         if (blanks.isEmpty()) {
@@ -81,9 +83,6 @@ public final class Calibration {
         Guesses guesses = new Guesses(blanks, survey);
         if (template.isInstalled()) {
             guesses.scale();
-            if (!survey.showsTemperature()) {
-                holdTemperatureLaws();
-            }
         }
         settleCapacity(givenCapacity);
         capacity = StateSpace.of(cell).nominalCapacity();
@@ -138,17 +137,6 @@ public final class Calibration {
             blank.entries().get(i).setGuess(entry.value());
             confidences.put(blank.entries().get(i), entry.confidence());
         }
-    }
-
-    /** The typical values of an installed model predict another temperature better than any fitted to self-heating. */
-    private void holdTemperatureLaws() {
-        Confidence typical = Confidence.undetermined("not determined by these logs");
-        blanks.stream()
-                .filter(Blank::isTemperatureCoefficient)
-                .forEach(blank -> hold(
-                        blank,
-                        entry -> new FittedValue.Entry(
-                                "", blank.entries().get(entry).getGuess(), typical)));
     }
 
     /** Keeps the OCV as it is now. */
@@ -313,7 +301,9 @@ public final class Calibration {
         Unknowns unknowns = new Unknowns(values());
         wanted.stream()
                 .filter(blank -> !held.contains(blank))
-                .forEach(new Priors(unknowns, slots, survey.showsOcvShape())::add);
+                .forEach(
+                        new Priors(unknowns, slots, survey.showsOcvShape(), isInstalled && !survey.showsTemperature())
+                                ::add);
         return unknowns;
     }
 

@@ -55,7 +55,9 @@ public record ModelChoice(Survey survey, Function<String, Calibration> prepare, 
                         "no candidate model could be fitted to these logs",
                         "Check them with 'cellwright inspect', or name a model with --model."));
         // On constant currents all models come close, and what little separates them decides how they follow a drive.
-        double enough = survey.hasOnlySteadyLoads() ? least : WORTH_MORE_STATES * least + NEGLIGIBLE_SHARE * survey.meanVoltage();
+        double enough = survey.hasOnlySteadyLoads()
+                ? least
+                : WORTH_MORE_STATES * least + NEGLIGIBLE_SHARE * survey.meanVoltage();
         Candidate chosen = fitted.stream()
                 .filter(candidate -> error(candidate) <= enough)
                 .findFirst()

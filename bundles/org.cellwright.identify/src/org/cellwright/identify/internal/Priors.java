@@ -17,6 +17,9 @@ final class Priors {
     /** A guess may be off by a factor of about e to this power, or by a quarter of what its bounds allow. */
     private static final double GUESS_SIGMA = 2;
 
+    /** The same for a typical activation energy. One that is fitted to self-heating predicts other temperatures badly. */
+    private static final double TYPICAL_SIGMA = 0.55;
+
     /** The relative change of a table over the whole of an axis, taken as a random walk. */
     private static final double TABLE_SIGMA = 1;
 
@@ -32,7 +35,11 @@ final class Priors {
     /** Whether the OCV is expected to bend as it does at the start, rather than to be straight. */
     private final boolean keepsOcvShape;
 
-    Priors(Unknowns unknowns, List<Formula> slots, boolean keepsOcvShape) {
+    /** Whether the guesses of a law of temperature are typical values, and the logs show no more than self-heating. */
+    private final boolean keepsTemperatureLaws;
+
+    Priors(Unknowns unknowns, List<Formula> slots, boolean keepsOcvShape, boolean keepsTemperatureLaws) {
+        this.keepsTemperatureLaws = keepsTemperatureLaws;
         this.keepsOcvShape = keepsOcvShape;
         this.unknowns = unknowns;
         this.slots = slots;
@@ -48,6 +55,7 @@ final class Priors {
                                 && ALWAYS_POSITIVE.contains(blank.unit().dimension()));
         double scale =
                 positive ? Math.min(1, Math.log(first.getUpper() / Math.max(0, first.getLower())) / 4) : scale(first);
+        double sigma = keepsTemperatureLaws && blank.isTemperatureCoefficient() ? TYPICAL_SIGMA : GUESS_SIGMA;
         int[] coordinates = new int[blank.entries().size()];
         for (int i = 0; i < coordinates.length; i++) {
             Fit entry = blank.entries().get(i);
@@ -62,8 +70,7 @@ final class Priors {
                         : unknowns.addLinear(slot, entry.getLower(), entry.getUpper(), scale);
             }
             // A table's entries share one guess, so together they count as one belief.
-            unknowns.expectNearStart(
-                    coordinates[i], GUESS_SIGMA * (isRise ? 1 : scale) * Math.sqrt(coordinates.length));
+            unknowns.expectNearStart(coordinates[i], sigma * (isRise ? 1 : scale) * Math.sqrt(coordinates.length));
             for (Grid axis : blank.axes()) {
                 if (rising.equals(Optional.of(axis))) {
                     smoothSlope(blank, axis, i, coordinates);

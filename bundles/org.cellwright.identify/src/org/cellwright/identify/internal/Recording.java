@@ -25,8 +25,10 @@ public record Recording(Load load, OptionalDouble knownStart, double[] weights, 
      */
     public static final double SLOW_TEST_DISAGREEMENT = 0.005;
 
-    /** How far the charge may fail to close over a full cycle before the count is distrusted. */
+    /** How far the charge may fail to close over a full cycle before the count is corrected, and before it is given up. */
     private static final double LARGEST_DRIFT = 0.04;
+
+    private static final double LARGEST_CORRECTED_DRIFT = 0.1;
 
     /** A slow charge ends about this share above the voltage at which the full cell then rests. */
     private static final double CHARGING_OVERVOLTAGE = 0.01;
@@ -61,9 +63,14 @@ public record Recording(Load load, OptionalDouble knownStart, double[] weights, 
         double gained = log.voltage()[fullAfter] / log.voltage()[fullBefore] - 1;
         boolean contradicts = lacking > 0 ? gained >= 0 : gained < CHARGING_OVERVOLTAGE;
         if (whole.isSlow() && Math.abs(lacking) > LARGEST_DRIFT && Math.abs(lacking) < 0.5 && contradicts) {
-            notices.accept(log.name() + ": the recharge regains the full voltage with "
-                    + Math.round(100 * Math.abs(lacking)) + " % " + (lacking > 0 ? "less" : "more")
-                    + " charge than was taken out; its current is scaled to match");
+            String found =
+                    log.name() + ": the recharge regains the full voltage with " + Math.round(100 * Math.abs(lacking))
+                            + " % " + (lacking > 0 ? "less" : "more") + " charge than was taken out";
+            if (Math.abs(lacking) > LARGEST_CORRECTED_DRIFT) {
+                notices.accept(found + "; it is left out");
+                return new Recording(new Load(head(log, emptiest + 1)), whole.knownStart);
+            }
+            notices.accept(found + "; its current is scaled to match");
             double scale = (charge[emptiest] - charge[fullBefore]) / (charge[emptiest] - charge[fullAfter]);
             double[] current = log.current().clone();
             for (int k = emptiest + 1; k < current.length; k++) {

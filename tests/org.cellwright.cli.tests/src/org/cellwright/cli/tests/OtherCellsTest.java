@@ -7,6 +7,7 @@ import com.google.gson.JsonElement;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.cellwright.testing.Checkout;
@@ -41,6 +42,25 @@ class OtherCellsTest {
         // CALCE made the slow test on another cell than the drive cycles.
         assertTrue(fit.err().contains("OCV.xlsx disagrees with the other logs"), fit.err());
         assertEquals(0, errorWithin(0.1, 1.1, calce + "FUDS_80SOC.xls"), 0.010);
+    }
+
+    @Test
+    void onAnLfpCellTheRecommendedEstimatorFollowsAChargeAndAHardDrive() {
+        String a123 = Checkout.measurement("a123-26650/25C_").toString();
+        Path cell = folder.resolve("a.cell");
+        JsonElement fit = Run.json("fit", a123 + "ocv.mat", a123 + "dyn50.mat", "--model", "hysteresis", "-o", cell);
+        // Both files hold several scripts, and a fit leaves out only those that empty or fill the cell.
+        assertEquals(4, fit.getAsJsonObject().getAsJsonArray("logs").size());
+        assertEquals(0, fit.getAsJsonObject().getAsJsonArray("diagnostics").size());
+        // By the tester's count, the charge begins 2.423 Ah below full, of 2.578 Ah.
+        for (String log : List.of("udds.mat@100%", "cccv_1C.mat@6%")) {
+            JsonElement result = Run.json("compare", cell, a123 + log, "--estimator", "Robust", "--initial-soc", "50%")
+                    .getAsJsonObject()
+                    .getAsJsonArray("results")
+                    .get(0);
+            assertEquals(0, Run.number(result, "soc_rmse"), 0.03, log);
+            assertTrue(Run.number(result, "band_coverage") >= 0.95, result::toString);
+        }
     }
 
     @Test

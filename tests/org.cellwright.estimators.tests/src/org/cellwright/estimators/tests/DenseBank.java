@@ -52,10 +52,10 @@ final class DenseBank {
                 + Math.pow(LOAD_ERROR * (charging - 1) * sustained * Rig.R0, 2));
         double load = LOAD_ERROR * charging * nearEmpty * -Rig.R0 * current;
         double quick = 0.5625 * (bias * bias + load * load);
-        double noise = first ? quick + Math.pow(0.15 * Rig.R0 * current, 2) : quick * (1 + 80 / dt);
+        double noise = first ? quick + Math.pow(0.15 * Rig.R0 * current, 2) : quick * (1 + 50 / dt);
 
         double throughput = Math.abs(current) * dt / Rig.CAPACITY;
-        double biasKept = Math.exp(-throughput / 0.2 - dt / 20_000);
+        double biasKept = Math.exp(-throughput / 0.12 - dt / 20_000);
         double shareKept = Math.pow(biasKept, 1 / (charging * charging));
         RealMatrix a = MatrixUtils.createRealMatrix(
                 new double[][] {{1, dt / Rig.CAPACITY, 0, 0}, {0, 1, 0, 0}, {0, 0, biasKept, 0}, {0, 0, 0, shareKept}});

@@ -79,7 +79,11 @@ class RobustFilterTest {
                 double offset = 0.065 * cell.ampereHours() * random.nextInt(-1, 2);
                 int from = round % 4 == 0 ? 0 : random.nextInt(3000);
                 double error = follow(filter, cell, cell.drive(round), 1, from, offset);
-                assertEquals(0, error, cell.ocv() == LFP.ocv() && from > 0 ? 0.1 : 0.04, "round " + round);
+                assertEquals(
+                        0,
+                        error,
+                        cell.ocv() == SimulatedCell.NMC.ocv() ? 0.025 : from > 0 ? 0.1 : 0.04,
+                        "round " + round);
             }
         }
     }

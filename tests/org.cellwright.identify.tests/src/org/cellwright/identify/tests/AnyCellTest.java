@@ -1,31 +1,32 @@
 package org.cellwright.identify.tests;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.function.BiFunction;
-import org.cellwright.model.Cell;
-import org.cellwright.language.CellFiles;
-import org.cellwright.identify.CellFitting;
-import org.cellwright.core.Diagnostic;
 import java.util.DoubleSummaryStatistics;
-import java.util.function.DoubleUnaryOperator;
-import org.cellwright.identify.FittedCell;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.cellwright.data.Log;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.cellwright.core.Progress;
 import java.util.Random;
-import org.cellwright.estimation.RunningCell;
-import org.cellwright.study.Simulator;
+import java.util.function.BiFunction;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 import org.cellwright.circuit.StateSpace;
+import org.cellwright.core.Diagnostic;
+import org.cellwright.core.Progress;
+import org.cellwright.data.Log;
+import org.cellwright.estimation.RunningCell;
+import org.cellwright.identify.CellFitting;
+import org.cellwright.identify.FittedCell;
+import org.cellwright.language.CellFiles;
+import org.cellwright.model.Cell;
+import org.cellwright.study.Simulator;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.junit.jupiter.api.Assertions.assertFalse;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
 /** Fits of simulated cells that are unlike a cylindrical NMC cell, and of logs with faults. */
 class AnyCellTest {
@@ -34,16 +35,28 @@ class AnyCellTest {
 
     private static FittedCell fit(String model, Log... logs) {
         return CellFitting.fit(
-                new CellFitting.Request(List.of(logs), Optional.ofNullable(model), Optional.empty(), OptionalDouble.empty(), Path.of("any.cell")),
+                new CellFitting.Request(
+                        List.of(logs),
+                        Optional.ofNullable(model),
+                        Optional.empty(),
+                        OptionalDouble.empty(),
+                        Path.of("any.cell")),
                 Progress.NONE);
     }
 
     private static Cell read(FittedCell fitted) {
-        return CellFiles.parse(fitted.text(), Path.of("any.cell")).project().getCells().getFirst();
+        return CellFiles.parse(fitted.text(), Path.of("any.cell"))
+                .project()
+                .getCells()
+                .getFirst();
     }
 
     private static double value(FittedCell fitted, String name) {
-        return StateSpace.of(read(fitted)).parameter(name).orElseThrow().constantValue().orElseThrow();
+        return StateSpace.of(read(fitted))
+                .parameter(name)
+                .orElseThrow()
+                .constantValue()
+                .orElseThrow();
     }
 
     private static List<String> codes(FittedCell fitted) {
@@ -51,13 +64,22 @@ class AnyCellTest {
     }
 
     private static Log with(Log log, String name, double ofTime, double ofCurrent, double ofVoltage) {
-        BiFunction<double[], Double, double[]> times = (values, factor) -> Arrays.stream(values).map(value -> value * factor).toArray();
-        return Log.of(name, times.apply(log.time(), ofTime), times.apply(log.current(), ofCurrent), times.apply(log.voltage(), ofVoltage));
+        BiFunction<double[], Double, double[]> times = (values, factor) ->
+                Arrays.stream(values).map(value -> value * factor).toArray();
+        return Log.of(
+                name,
+                times.apply(log.time(), ofTime),
+                times.apply(log.current(), ofCurrent),
+                times.apply(log.voltage(), ofVoltage));
     }
 
     /** Two plateaus with a step of 35 mV at 68 %, between two knees. */
     private static double lfpOcv(double soc) {
-        return 3.28 + 0.02 * soc + 0.0175 * Math.tanh((soc - 0.68) / 0.025) - 0.6 * Math.exp(-soc / 0.03) + 0.2 * Math.exp((soc - 1) / 0.004);
+        return 3.28
+                + 0.02 * soc
+                + 0.0175 * Math.tanh((soc - 0.68) / 0.025)
+                - 0.6 * Math.exp(-soc / 0.03)
+                + 0.2 * Math.exp((soc - 1) / 0.004);
     }
 
     /** From full, with one RC pair and Plett's hysteresis. The first voltage may carry a surface charge. */
@@ -73,7 +95,8 @@ class AnyCellTest {
             h += (-Math.signum(current) - h) * -Math.expm1(-60 * Math.abs(current) * dt / LFP_CAPACITY);
             columns[0][k] = k * dt;
             columns[1][k] = current;
-            columns[2][k] = lfpOcv(soc) + HYSTERESIS * h - 0.0008 * current - drop + surfaceVolts * Math.exp(-k * dt / 5);
+            columns[2][k] =
+                    lfpOcv(soc) + HYSTERESIS * h - 0.0008 * current - drop + surfaceVolts * Math.exp(-k * dt / 5);
         }
         return Log.of(name, columns[0], columns[1], columns[2]);
     }
@@ -92,7 +115,9 @@ class AnyCellTest {
         assertEquals(lfpOcv(0.6) - lfpOcv(0.3), cell.restVoltage(0.6, 298.15) - cell.restVoltage(0.3, 298.15), 0.003);
         assertEquals(lfpOcv(1) + 0.06, cell.restVoltage(1, 298.15), 0.07, "with or without the surface charge");
         Log cycle = lfp("cycle", 5, 860, t -> t < 2700 ? 100 : -100, 0);
-        double[] errors = Simulator.of(read(fitted)).run(cycle, OptionalDouble.of(1), Progress.NONE).residual();
+        double[] errors = Simulator.of(read(fitted))
+                .run(cycle, OptionalDouble.of(1), Progress.NONE)
+                .residual();
         Arrays.stream(errors, 100, errors.length).forEach(error -> assertEquals(0, error, 0.008));
     }
 
@@ -104,7 +129,12 @@ class AnyCellTest {
         FittedCell fitted = fit(null, KnownCell.slow(0), Log.of("directional", drive.time(), drive.current(), voltage));
         assertEquals("directional_pair", fitted.model(), fitted.candidates()::toString);
         assertEquals(0.06, value(fitted, "R0_charge") - value(fitted, "R0_discharge"), 0.01);
-        assertEquals(List.of("directional_pair"), fitted.candidates().stream().filter(FittedCell.Candidate::chosen).map(FittedCell.Candidate::model).toList());
+        assertEquals(
+                List.of("directional_pair"),
+                fitted.candidates().stream()
+                        .filter(FittedCell.Candidate::chosen)
+                        .map(FittedCell.Candidate::model)
+                        .toList());
     }
 
     @Test
@@ -153,7 +183,10 @@ class AnyCellTest {
     @Test
     void logsOfTwoCellsAreCalledThatAndTwoHalvesOfOneAreNot() {
         Log whole = KnownCell.drive(5, 1, 5300, 0);
-        for (Log other : List.of(with(whole, "larger", 1, 2, 1), with(whole, "pack", 1, 1, 2), with(lfp("lfp", 5, 700, t -> 100, 0), "lfp", 1, 0.02, 0.97))) {
+        for (Log other : List.of(
+                with(whole, "larger", 1, 2, 1),
+                with(whole, "pack", 1, 1, 2),
+                with(lfp("lfp", 5, 700, t -> 100, 0), "lfp", 1, 0.02, 0.97))) {
             assertEquals(List.of("different_cells"), codes(fit("rint", whole, other)), other.name());
         }
         assertEquals(List.of(), codes(fit("rint", KnownCell.drive(6, 1, 3000, 0), KnownCell.drive(7, 0.55, 2800, 0))));
