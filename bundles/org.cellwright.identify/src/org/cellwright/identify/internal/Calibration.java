@@ -12,7 +12,6 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.cellwright.circuit.StateSpace;
 import org.cellwright.core.Dimension;
 import org.cellwright.core.InputException;
@@ -25,7 +24,6 @@ import org.cellwright.model.Fit;
 import org.cellwright.model.Formula;
 import org.cellwright.model.Literal;
 import org.cellwright.model.Variable;
-import org.cellwright.study.Simulator;
 import org.eclipse.emf.ecore.util.EcoreUtil;
 
 /**
@@ -94,7 +92,7 @@ public final class Calibration {
         model = new Sensitivities(equations);
         guessed = StateSpace.of(cell);
         hasHysteresis = Hysteresis.of(guessed) > 1e-6 * survey.meanVoltage();
-        startingSocs = guessStarts();
+        startingSocs = ocvBlanks.isEmpty() ? guesses.startingSocs(cell) : guesses.startingSocs(capacity);
         if (template.isInstalled()
                 && ocvBlanks.stream().noneMatch(blank -> blank.ocvAxis().isPresent())) {
             fitOcvTo(OcvPoint.along(
@@ -389,18 +387,5 @@ public final class Calibration {
             notices.add("the logs span " + Unit.of("Ah").format(survey.span(), 4) + ", more than the capacity of "
                     + Unit.of("Ah").format(settled, 4));
         }
-    }
-
-    private double[] guessStarts() {
-        if (!ocvBlanks.isEmpty()) {
-            return IntStream.range(0, survey.recordings().size())
-                    .mapToDouble(i -> survey.startingSoc(i, capacity))
-                    .toArray();
-        }
-        Simulator known = Simulator.of(cell);
-        return survey.recordings().stream()
-                .mapToDouble(recording -> recording.knownStart().orElseGet(() -> known.socAtStart(recording.log())
-                        .orElseThrow()))
-                .toArray();
     }
 }

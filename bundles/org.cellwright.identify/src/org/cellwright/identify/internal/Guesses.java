@@ -3,8 +3,11 @@ package org.cellwright.identify.internal;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.cellwright.core.Dimension;
+import org.cellwright.model.Cell;
 import org.cellwright.model.Fit;
+import org.cellwright.study.Simulator;
 
 /** Starts a cell's blanks near what the logs show. */
 record Guesses(List<Blank> blanks, Survey survey) {
@@ -59,5 +62,21 @@ record Guesses(List<Blank> blanks, Survey survey) {
             }
             blank.entries().get(i).setGuess(guess);
         }
+    }
+
+    /** The SOC at which each log starts, along the rough curve. */
+    double[] startingSocs(double capacity) {
+        return IntStream.range(0, survey.recordings().size())
+                .mapToDouble(i -> survey.startingSoc(i, capacity))
+                .toArray();
+    }
+
+    /** The same for a cell that brings its own OCV. */
+    double[] startingSocs(Cell cell) {
+        Simulator known = Simulator.of(cell);
+        return survey.recordings().stream()
+                .mapToDouble(recording -> recording.knownStart().orElseGet(() -> known.socAtStart(recording.log())
+                        .orElseThrow()))
+                .toArray();
     }
 }
