@@ -34,7 +34,7 @@ class CompletionTest {
             estimator E = gauge(sample) { voltage_noise = 1 mV $ }      ; track mode
             estimator E = gauge(sample) { mode = $ }                    ; fast exact
             estimator E = gauge(sample) { track = ocv, R$ }             ; R0
-            estimator E = gauge(sample) { track = R0, ocv, $ }          ; capacity current_offset voltage_noise mode
+            estimator E = gauge(sample) { track = R0, ocv, $ }          ; capacity health current_offset voltage_noise mode
             estimator E = gauge(sample) { track = current_offset, c$ }  ; capacity
             estimator E = gauge(sample) { voltage_noise = 5 $ }         ; mV V uV kV
             data D = "d.csv" { ref$ }                                   ; reference_soc
