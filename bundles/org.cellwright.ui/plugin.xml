@@ -78,7 +78,7 @@
     <command id="org.cellwright.ui.simulate" name="Simulate Voltage" categoryId="org.cellwright.ui"
         defaultHandler="org.cellwright.ui.internal.app.CommandHandler:SIMULATE"/>
     <command id="org.cellwright.ui.health" name="Estimate Health" categoryId="org.cellwright.ui"
-        defaultHandler="org.cellwright.ui.internal.results.HealthHandler"/>
+        defaultHandler="org.cellwright.ui.internal.app.CommandHandler:HEALTH"/>
     <command id="org.cellwright.ui.cancel" name="Cancel Running Work" categoryId="org.cellwright.ui"
         defaultHandler="org.cellwright.ui.internal.app.CommandHandler:CANCEL"/>
     <command id="org.cellwright.ui.light" name="Light Theme" categoryId="org.cellwright.ui"

@@ -8,6 +8,7 @@ import com.google.gson.JsonPrimitive;
 import java.util.stream.Collectors;
 import org.cellwright.core.Unit;
 import org.cellwright.identify.HealthResult;
+import org.cellwright.study.CsvFiles;
 
 /** A cell's health for programs: as JSON, and as CSV with the same keys. */
 public final class HealthTable {
@@ -59,8 +60,7 @@ public final class HealthTable {
             return "";
         }
         String text = known.getAsString();
-        // A spreadsheet would run text that starts like a formula.
-        String inert = known.isString() && text.matches("(?s)[-+=@\\t\\r].*") ? "'" + text : text;
+        String inert = known.isString() ? CsvFiles.text(text) : text;
         return inert.matches("(?s).*[\",\\r\\n].*") ? '"' + inert.replace("\"", "\"\"") + '"' : inert;
     }
 }

@@ -106,7 +106,7 @@ public final class CsvFiles {
     }
 
     /** A spreadsheet would run text that starts like a formula. */
-    private static String text(String text) {
+    public static String text(String text) {
         return text.matches("(?s)[-+=@\\t\\r].*") ? "'" + text : text;
     }
 }

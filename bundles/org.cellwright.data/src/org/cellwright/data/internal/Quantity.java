@@ -120,6 +120,10 @@ enum Quantity {
 
     Optional<Match> match(Heading heading) {
         String key = heading.key();
+        // The small letter of "Tf" or "Tk" is a subscript, as for the fluid around a cell, and no unit.
+        if (this == TEMPERATURE && heading.text().matches("T[fk]")) {
+            return Optional.empty();
+        }
         // "I/mA" and "Im/A" have the same letters, so units of whole words come first, then the longest others.
         List<String> units = scales.stream()
                 .flatMap(scale -> scale.spellings().stream())

@@ -7,6 +7,7 @@ import org.cellwright.ui.internal.files.Opener;
 import org.cellwright.ui.internal.parts.FileChoice;
 import org.cellwright.ui.internal.parts.Task;
 import org.cellwright.ui.internal.results.ComparisonView;
+import org.cellwright.ui.internal.results.HealthView;
 import org.cellwright.ui.internal.results.SimulationView;
 import org.cellwright.ui.internal.wizards.ExampleWizard;
 import org.cellwright.ui.internal.wizards.FitWizard;
@@ -26,6 +27,7 @@ enum Command {
     SAVE_AS(() -> CellEditors.current().ifPresent(CellEditor::saveAs)),
     SIMULATE(() -> Opener.show(SimulationView.ID, SimulationView.class).runCurrentFile()),
     COMPARE(() -> Opener.show(ComparisonView.ID, ComparisonView.class).runCurrentFile()),
+    HEALTH(() -> Opener.show(HealthView.ID, HealthView.class).runCurrentFile()),
     CANCEL(() -> Job.getJobManager().cancel(Task.FAMILY)),
     LIGHT(() -> useTheme("org.eclipse.e4.ui.css.theme.e4_default")),
     DARK(() -> useTheme("org.eclipse.e4.ui.css.theme.e4_dark")),
