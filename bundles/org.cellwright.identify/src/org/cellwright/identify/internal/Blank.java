@@ -110,12 +110,6 @@ public record Blank(Variable owner, Location origin, Unit unit, List<Grid> axes,
         return unit.dimension().equals(dimension);
     }
 
-    /** Whether this is one number of a law of temperature, such as an activation energy. */
-    boolean isTemperatureCoefficient() {
-        return axes.isEmpty()
-                && (unit.dimension().mole() != 0 || unit.dimension().kelvin() != 0);
-    }
-
     /** The one blank of another cell that has this one's name, dimension and size. */
     Optional<Blank> namesakeAmong(List<Blank> others) {
         List<Blank> found = others.stream()

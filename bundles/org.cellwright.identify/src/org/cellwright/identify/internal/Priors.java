@@ -20,6 +20,9 @@ final class Priors {
     /** The same for a typical activation energy. One that is fitted to self-heating predicts other temperatures badly. */
     private static final double TYPICAL_SIGMA = 0.55;
 
+    /** At one temperature, a value per kelvin could stand in for any constant. So it all but keeps its guess. */
+    private static final double PER_KELVIN_SIGMA = 0.02;
+
     /** The relative change of a table over the whole of an axis, taken as a random walk. */
     private static final double TABLE_SIGMA = 1;
 
@@ -55,7 +58,7 @@ final class Priors {
                                 && ALWAYS_POSITIVE.contains(blank.unit().dimension()));
         double scale =
                 positive ? Math.min(1, Math.log(first.getUpper() / Math.max(0, first.getLower())) / 4) : scale(first);
-        double sigma = keepsTemperatureLaws && blank.isTemperatureCoefficient() ? TYPICAL_SIGMA : GUESS_SIGMA;
+        double sigma = guessSigma(blank);
         int[] coordinates = new int[blank.entries().size()];
         for (int i = 0; i < coordinates.length; i++) {
             Fit entry = blank.entries().get(i);
@@ -79,6 +82,14 @@ final class Priors {
                 }
             }
         }
+    }
+
+    private double guessSigma(Blank blank) {
+        Dimension dimension = blank.unit().dimension();
+        if (!keepsTemperatureLaws || !blank.axes().isEmpty()) {
+            return GUESS_SIGMA;
+        }
+        return dimension.mole() != 0 ? TYPICAL_SIGMA : dimension.kelvin() != 0 ? PER_KELVIN_SIGMA : GUESS_SIGMA;
     }
 
     /** The size of a change that would be large. */
