@@ -283,7 +283,13 @@ public final class Calibration {
     }
 
     private LogResiduals logResiduals(List<Recording> recordings) {
-        return LogResiduals.of(model, survey, recordings, capacity, log -> !ocvBlanks.isEmpty() && hasFreeStart(log));
+        return LogResiduals.of(
+                model,
+                survey,
+                recordings,
+                capacity,
+                ocvBlanks.stream().anyMatch(blank -> blank.ocvAxis().isPresent()),
+                log -> !ocvBlanks.isEmpty() && hasFreeStart(log));
     }
 
     private double[] values() {

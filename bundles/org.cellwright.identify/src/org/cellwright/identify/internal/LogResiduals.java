@@ -42,10 +42,16 @@ final class LogResiduals implements Residuals {
 
     /**
      * @param recordings those of the survey, perhaps decimated
+     * @param hasOcvTable whether the knees count less. A formula has few coefficients, and needs the knees to settle them.
      * @param floats whether both the start of a log and the OCV are being fitted
      */
     static LogResiduals of(
-            Sensitivities model, Survey survey, List<Recording> recordings, double capacity, IntPredicate floats) {
+            Sensitivities model,
+            Survey survey,
+            List<Recording> recordings,
+            double capacity,
+            boolean hasOcvTable,
+            IntPredicate floats) {
         double volts = survey.meanVoltage();
         double[] shares = recordings.stream()
                 .mapToDouble(recording -> Math.clamp(recording.span() / capacity, LEAST_WEIGHT, 1)
@@ -63,7 +69,7 @@ final class LogResiduals implements Residuals {
             if (floats.test(i) && startsAtRest(recording.log(), capacity) && weights[0] > 0) {
                 weights[0] += WEIGHT_OF_FIRST_REST * sum;
             }
-            for (int k = 0; k < weights.length; k++) {
+            for (int k = 0; hasOcvTable && k < weights.length; k++) {
                 double slope = survey.roughSlope(i, recording.load().discharged()[k]) / volts;
                 weights[k] /= 1 + Math.pow(slope / STEEP, 2);
             }

@@ -321,8 +321,7 @@ class MethodsTest {
                 .toList()) {
             double error = fit(FitMethod.LM, model, List.of(), drive).voltageRmse();
             if (terms.containsKey(model)) {
-                // The fit gives the knees and large errors less weight than plain least squares does.
-                assertEquals(1.025, error / leastPossibleError(drive, terms.get(model)), 0.026, model);
+                assertEquals(leastPossibleError(drive, terms.get(model)), error, 0.01 * error, model);
             } else {
                 // Those without RC pairs miss about 25 mV here.
                 assertEquals(0, error, 0.035, model);
