@@ -59,6 +59,7 @@ final class LogResiduals implements Residuals {
                 .toArray();
         double total = Arrays.stream(shares).sum();
         boolean mixed = !recordings.stream().allMatch(Recording::isSlow);
+        double largeError = hasOcvTable ? LARGE_ERROR : Double.POSITIVE_INFINITY;
         List<Weighting> weightings = new ArrayList<>();
         for (int i = 0; i < shares.length; i++) {
             Recording recording = recordings.get(i);
@@ -77,7 +78,7 @@ final class LogResiduals implements Residuals {
             long count = recording.measured().count();
             weightings.add(new Weighting(
                     shares[i] / total / count,
-                    volts * (mixed && recording.isSlow() ? Recording.SLOW_TEST_DISAGREEMENT : LARGE_ERROR),
+                    volts * (mixed && recording.isSlow() ? Recording.SLOW_TEST_DISAGREEMENT : largeError),
                     Arrays.stream(weights)
                             .map(weight -> Math.sqrt(weight * count / sum))
                             .toArray()));
