@@ -3,7 +3,7 @@
 <plugin>
   <extension id="application" point="org.eclipse.core.runtime.applications">
     <application>
-      <run class="org.cellwright.cli.Application"/>
+      <run class="org.cellwright.cli.internal.Application"/>
     </application>
   </extension>
 </plugin>

@@ -49,7 +49,7 @@
       <option name="power_horizon" unit="s" default="10 s" min="0 s" help="For how long the power must be available."/>
     </group>
 
-    <estimator id="robust" class="org.cellwright.estimators.internal.RobustFilter" revision="2"
+    <estimator id="robust" class="org.cellwright.estimators.internal.robust.RobustFilter" revision="2"
         help="A bank of Kalman filters that allows for the model's error, a flat OCV, a sensor's offset and a start under load. Recommended.">
       <option name="voltage_noise" unit="mV" min="0.001 mV"
           help="How far the model's voltage may be off at rest; by default the model_error of the cell, or 10 mV."/>
@@ -70,15 +70,15 @@
       <include group="tracking"/>
       <include group="reserves"/>
     </estimator>
-    <estimator id="coulomb" class="org.cellwright.estimators.internal.CoulombCounting"
+    <estimator id="coulomb" class="org.cellwright.estimators.internal.direct.CoulombCounting"
         help="Coulomb counting: integrates the current, and so keeps any error that it starts with."/>
-    <estimator id="ocv" class="org.cellwright.estimators.internal.OcvLookUp"
+    <estimator id="ocv" class="org.cellwright.estimators.internal.direct.OcvLookUp"
         help="Look-up: reads the SOC off the OCV curve at every sample.">
       <option name="correct_for" type="word" default="load" choices="load, nothing"
           help="Whether the drop that the model gives for the load is first added to the voltage."/>
       <include group="reserves"/>
     </estimator>
-    <estimator id="kf" class="org.cellwright.estimators.internal.LinearKalmanFilter" revision="2"
+    <estimator id="kf" class="org.cellwright.estimators.internal.kalman.LinearKalmanFilter" revision="2"
         help="Kalman filter: on the cell made linear, with a straight line for its OCV.">
       <option name="linear_from" unit="%" default="10 %" min="0 %" max="100 %" help="Lowest SOC of the range over which the line is fitted to the OCV."/>
       <option name="linear_to" unit="%" default="90 %" min="0 %" max="100 %" help="Highest SOC of the range over which the line is fitted to the OCV."/>
@@ -88,7 +88,7 @@
       <include group="tracking"/>
       <include group="reserves"/>
     </estimator>
-    <estimator id="ekf" class="org.cellwright.estimators.internal.ExtendedKalmanFilter"
+    <estimator id="ekf" class="org.cellwright.estimators.internal.kalman.ExtendedKalmanFilter"
         help="Extended Kalman filter: counts charge, and corrects it by the voltage.">
       <include group="noise"/>
       <include group="count"/>
@@ -97,7 +97,7 @@
       <include group="tracking"/>
       <include group="reserves"/>
     </estimator>
-    <estimator id="aekf" class="org.cellwright.estimators.internal.AdaptiveKalmanFilter"
+    <estimator id="aekf" class="org.cellwright.estimators.internal.kalman.AdaptiveKalmanFilter"
         help="Adaptive EKF: matches its noise to the recent errors in voltage.">
       <option name="window" type="integer" default="100" min="2" max="10000" help="How many samples the noise is taken from."/>
       <option name="adapt" type="word" default="voltage" choices="voltage, both"
@@ -110,7 +110,7 @@
       <include group="tracking"/>
       <include group="reserves"/>
     </estimator>
-    <estimator id="mekf" class="org.cellwright.estimators.internal.ModifiedKalmanFilter"
+    <estimator id="mekf" class="org.cellwright.estimators.internal.kalman.ModifiedKalmanFilter"
         help="Modified EKF: its gain is divided by a constant, and its A and B follow a recursion.">
       <option name="gain_divisor" default="400" min="1" max="1e6" help="L, which the gain is divided by."/>
       <option name="matrices" type="word" default="recursive" choices="recursive, plain"
@@ -121,7 +121,7 @@
       <include group="tracking"/>
       <include group="reserves"/>
     </estimator>
-    <estimator id="ukf" class="org.cellwright.estimators.internal.UnscentedKalmanFilter"
+    <estimator id="ukf" class="org.cellwright.estimators.internal.kalman.UnscentedKalmanFilter"
         help="Unscented Kalman filter: passes sigma points through the cell, and needs no tangents.">
       <option name="alpha" default="0.5" min="0.01" max="1" help="How far the points are spread."/>
       <option name="beta" default="2" min="1" max="10" help="The weight of the central point in covariances; 2 suits a Gaussian."/>
@@ -132,7 +132,7 @@
       <include group="tracking"/>
       <include group="reserves"/>
     </estimator>
-    <estimator id="hinf" class="org.cellwright.estimators.internal.HInfinityFilter"
+    <estimator id="hinf" class="org.cellwright.estimators.internal.kalman.HInfinityFilter"
         help="H-infinity filter: an EKF that guards against the worst noise, and so keeps a higher gain.">
       <option name="theta" min="0"
           help="The bound, 1/gamma^2; 0 gives the EKF. By default a hundredth of what a sample tells of the SOC."/>
@@ -143,7 +143,7 @@
       <include group="tracking"/>
       <include group="reserves"/>
     </estimator>
-    <estimator id="pf" class="org.cellwright.estimators.internal.ParticleFilter"
+    <estimator id="pf" class="org.cellwright.estimators.internal.kalman.ParticleFilter"
         help="Particle filter: weighs many values of the SOC by the voltage. A seed gives the same run on every target.">
       <option name="particles" type="integer" default="100" min="10" max="10000" help="How many values there are."/>
       <option name="seed" type="integer" default="1" min="0" max="2147483647" help="Picks the random numbers."/>
@@ -151,7 +151,7 @@
       <include group="count"/>
       <include group="reserves"/>
     </estimator>
-    <estimator id="luenberger" class="org.cellwright.estimators.internal.LuenbergerObserver"
+    <estimator id="luenberger" class="org.cellwright.estimators.internal.observers.LuenbergerObserver"
         help="Luenberger observer: its gain follows from where its poles are placed.">
       <option name="time_constant" unit="s" min="0.1 s"
           help="That with which an error in SOC dies away; by default the time in which 1 C moves the voltage by the model_error."/>
@@ -159,14 +159,14 @@
           help="The same for the next states, in their order. Those without one keep their own."/>
       <include group="reserves"/>
     </estimator>
-    <estimator id="pi" class="org.cellwright.estimators.internal.ProportionalIntegralObserver"
+    <estimator id="pi" class="org.cellwright.estimators.internal.observers.ProportionalIntegralObserver"
         help="Proportional-integral observer: also finds an offset of the current sensor.">
       <option name="time_constant" unit="s" min="0.1 s"
           help="That with which an error in SOC dies away; by default the time in which 1 C moves the voltage by the model_error."/>
       <option name="integral_time" unit="s" default="3000 s" min="0.1 s" help="That with which the offset is found."/>
       <include group="reserves"/>
     </estimator>
-    <estimator id="smo" class="org.cellwright.estimators.internal.SlidingModeObserver"
+    <estimator id="smo" class="org.cellwright.estimators.internal.observers.SlidingModeObserver"
         help="Sliding-mode observer: pushes the SOC by the sign of the error in voltage.">
       <option name="switching_gain" unit="%/min" default="1 %/min" min="0 %/min"
           help="How fast the switching term moves the SOC. It must exceed the drift of the count."/>
@@ -174,7 +174,7 @@
           help="That with which an error in SOC dies away; by default the time in which 1 C moves the voltage by the model_error."/>
       <include group="reserves"/>
     </estimator>
-    <estimator id="msmo" class="org.cellwright.estimators.internal.SlidingModeObserver$WithBoundaryLayer"
+    <estimator id="msmo" class="org.cellwright.estimators.internal.observers.SlidingModeObserver$WithBoundaryLayer"
         help="Sliding-mode observer with a boundary layer, within which it does not chatter.">
       <option name="boundary_layer" unit="mV" min="0.001 mV"
           help="The error at which the push is full; by default three times the model_error of the cell, or 30 mV."/>
@@ -184,7 +184,7 @@
           help="That with which an error in SOC dies away; by default the time in which 1 C moves the voltage by the model_error."/>
       <include group="reserves"/>
     </estimator>
-    <estimator id="kfcc" class="org.cellwright.estimators.internal.KalmanThenCounting"
+    <estimator id="kfcc" class="org.cellwright.estimators.internal.kalman.KalmanThenCounting"
         help="An EKF finds the SOC at the start, and then charge is counted.">
       <option name="filter_time" unit="s" default="120 s" min="0 s" help="For how long the filter runs."/>
       <include group="noise"/>
@@ -194,7 +194,7 @@
       <include group="tracking"/>
       <include group="reserves"/>
     </estimator>
-    <estimator id="ann" class="org.cellwright.estimators.internal.NeuralNetwork"
+    <estimator id="ann" class="org.cellwright.estimators.internal.direct.NeuralNetwork"
         help="Neural network, fitted by 'cellwright train'. Untrained, the recurrent one counts charge.">
       <option name="network" type="word" default="recurrent" choices="recurrent, multilayer"
           help="One neuron on current and its own last output, or a hidden layer on voltage, current, temperature and averages."/>
@@ -203,7 +203,7 @@
           help="The times over which voltage and current are averaged for the hidden layer."/>
       <option name="weights" many="true" help="As 'cellwright train' writes them."/>
     </estimator>
-    <estimator id="rls_ekf" class="org.cellwright.estimators.internal.SelfIdentifyingFilter" revision="2"
+    <estimator id="rls_ekf" class="org.cellwright.estimators.internal.kalman.SelfIdentifyingFilter" revision="2"
         help="An EKF on the OCV with one RC pair, whose values recursive least squares identifies as it runs.">
       <option name="memory" unit="s" default="600 s" min="1 s" help="The time after which a sample counts 1/e."/>
       <option name="time_constant" unit="s" default="30 s" min="0.1 s" help="A first guess at that of the pair."/>

@@ -3,7 +3,7 @@
 <plugin>
   <extension id="application" point="org.eclipse.core.runtime.applications">
     <application>
-      <run class="org.cellwright.ui.internal.app.Application"/>
+      <run class="org.cellwright.ui.internal.app.WorkbenchApplication"/>
     </application>
   </extension>
 
@@ -160,5 +160,37 @@
     <key sequence="M1+O" commandId="org.cellwright.ui.openFile" schemeId="org.cellwright.ui.keys"/>
     <key sequence="F9" commandId="org.cellwright.ui.compare" schemeId="org.cellwright.ui.keys"/>
     <key sequence="F8" commandId="org.cellwright.ui.simulate" schemeId="org.cellwright.ui.keys"/>
+  </extension>
+  <extension point="org.eclipse.ui.views">
+    <view id="org.cellwright.ui.live" name="Live" icon="icons/live.svg" category="org.cellwright.ui"
+        class="org.cellwright.ui.internal.live.LiveView"/>
+  </extension>
+  <extension point="org.eclipse.ui.perspectiveExtensions">
+    <perspectiveExtension targetID="org.cellwright.ui.modelling">
+      <view id="org.cellwright.ui.live" relative="org.cellwright.ui.data" relationship="stack"/>
+    </perspectiveExtension>
+  </extension>
+  <extension point="org.eclipse.ui.menus">
+    <menuContribution locationURI="menu:org.cellwright.ui.view?endof=views">
+      <command commandId="org.eclipse.ui.views.showView" label="Live">
+        <parameter name="org.eclipse.ui.views.showView.viewId" value="org.cellwright.ui.live"/>
+      </command>
+    </menuContribution>
+  </extension>
+  <extension point="org.eclipse.ui.views">
+    <view id="org.cellwright.ui.generate" name="Generated Code" icon="icons/code.svg" category="org.cellwright.ui"
+        class="org.cellwright.ui.internal.generate.GeneratedCodeView"/>
+  </extension>
+  <extension point="org.eclipse.ui.perspectiveExtensions">
+    <perspectiveExtension targetID="org.cellwright.ui.modelling">
+      <view id="org.cellwright.ui.generate" relative="org.cellwright.ui.data" relationship="stack"/>
+    </perspectiveExtension>
+  </extension>
+  <extension point="org.eclipse.ui.menus">
+    <menuContribution locationURI="menu:org.cellwright.ui.view?endof=views">
+      <command commandId="org.eclipse.ui.views.showView" label="Generated Code">
+        <parameter name="org.eclipse.ui.views.showView.viewId" value="org.cellwright.ui.generate"/>
+      </command>
+    </menuContribution>
   </extension>
 </plugin>

@@ -12,21 +12,15 @@
   <plugin id="org.cellwright.language" version="0.0.0"/>
   <plugin id="org.cellwright.language.ide" version="0.0.0"/>
   <plugin id="org.cellwright.library" version="0.0.0"/>
-  <plugin id="org.cellwright.codegen.java" version="0.0.0"/>
+  <plugin id="org.cellwright.codegen" version="0.0.0"/>
   <plugin id="org.cellwright.estimation" version="0.0.0"/>
   <plugin id="org.cellwright.estimators" version="0.0.0"/>
   <plugin id="org.cellwright.study" version="0.0.0"/>
-  <plugin id="org.cellwright.drawing" version="0.0.0"/>
   <plugin id="org.cellwright.report" version="0.0.0"/>
-  <plugin id="org.cellwright.exchange" version="0.0.0"/>
   <plugin id="org.cellwright.identify" version="0.0.0"/>
   <plugin id="org.cellwright.generation" version="0.0.0"/>
-  <plugin id="org.cellwright.codegen.c" version="0.0.0"/>
   <plugin id="org.cellwright.targets" version="0.0.0"/>
   <plugin id="org.cellwright.live" version="0.0.0"/>
-  <plugin id="org.cellwright.protocols" version="0.0.0"/>
-  <plugin id="org.cellwright.loads" version="0.0.0"/>
-  <plugin id="org.cellwright.microgrid" version="0.0.0"/>
-  <plugin id="org.cellwright.tuning" version="0.0.0"/>
+  <plugin id="org.cellwright.simulation" version="0.0.0"/>
   <plugin id="org.cellwright.cli" version="0.0.0"/>
 </feature>

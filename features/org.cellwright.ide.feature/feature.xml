@@ -4,6 +4,4 @@
   <license url="https://www.apache.org/licenses/LICENSE-2.0">Apache License, Version 2.0</license>
   <plugin id="org.cellwright.ui" version="0.0.0"/>
   <plugin id="org.cellwright.ui.editor" version="0.0.0"/>
-  <plugin id="org.cellwright.ui.generate" version="0.0.0"/>
-  <plugin id="org.cellwright.ui.live" version="0.0.0"/>
 </feature>

@@ -26,6 +26,8 @@
           <useUIThread>true</useUIThread>
           <product>org.cellwright.ui.product</product>
           <application>org.cellwright.ui.application</application>
+          <!-- Keeps checkpoints out of the home folder. -->
+          <environmentVariables><XDG_STATE_HOME>${project.build.directory}/state</XDG_STATE_HOME></environmentVariables>
         </configuration>
       </plugin>
     </plugins>

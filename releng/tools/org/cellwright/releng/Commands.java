@@ -4,8 +4,8 @@ import java.io.StringWriter;
 import java.io.Writer;
 import java.lang.reflect.Method;
 import java.util.List;
-import org.cellwright.cli.Cellwright;
-import org.cellwright.cli.Terminal;
+import org.cellwright.cli.internal.Cellwright;
+import org.cellwright.cli.internal.Terminal;
 import picocli.CommandLine;
 
 /** The command line in this process, which is many times quicker than the launcher, but has no plug-ins. */

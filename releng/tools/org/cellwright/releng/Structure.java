@@ -18,8 +18,7 @@ import java.util.stream.Stream;
 /** Holds the bundles to the rules of docs/architecture.md. */
 public final class Structure {
     /** These are found through the extension points alone, as anyone's would be. */
-    private static final Set<String> CONTRIBUTIONS =
-            Set.of("data.formats", "library", "estimators", "targets", "protocols");
+    private static final Set<String> CONTRIBUTIONS = Set.of("data.formats", "library", "estimators", "targets");
 
     private static final String PREFIX = "org.cellwright.";
     private static final Pattern WINDOWS =

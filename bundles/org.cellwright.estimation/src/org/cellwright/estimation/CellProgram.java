@@ -8,7 +8,7 @@ import static org.cellwright.circuit.Signals.TEMPERATURE;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.cellwright.circuit.StateSpace;
-import org.cellwright.codegen.java.JavaBackEnd;
+import org.cellwright.codegen.internal.java.JavaBackEnd;
 import org.cellwright.symbolic.Array;
 import org.cellwright.symbolic.Expr;
 import org.cellwright.symbolic.Matrix;

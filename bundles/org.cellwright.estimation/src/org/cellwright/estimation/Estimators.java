@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
 import org.cellwright.circuit.StateSpace;
-import org.cellwright.codegen.java.JavaBackEnd;
+import org.cellwright.codegen.internal.java.JavaBackEnd;
 import org.cellwright.core.Diagnostic;
 import org.cellwright.core.InputException;
 import org.cellwright.core.Location;

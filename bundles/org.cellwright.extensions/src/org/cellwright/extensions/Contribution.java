@@ -15,7 +15,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeoutException;
 import org.cellwright.core.InputException;
 import org.cellwright.core.Location;
-import org.cellwright.extensions.internal.Patience;
+import org.cellwright.extensions.internal.PluginTimeout;
 import org.cellwright.extensions.internal.Plugins;
 import org.eclipse.core.runtime.CoreException;
 import org.eclipse.core.runtime.IConfigurationElement;
@@ -113,7 +113,7 @@ public final class Contribution {
             } catch (ExecutionException e) {
                 LOADING_FAULTS.putIfAbsent(key, loadingFault(e));
             } catch (TimeoutException e) {
-                LOADING_FAULTS.putIfAbsent(key, "hangs: it was not loaded within " + Patience.seconds() + " s");
+                LOADING_FAULTS.putIfAbsent(key, "hangs: it was not loaded within " + PluginTimeout.seconds() + " s");
             }
         }
         throw broken(LOADING_FAULTS.get(key));

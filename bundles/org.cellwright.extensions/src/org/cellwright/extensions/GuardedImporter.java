@@ -15,7 +15,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Supplier;
 import org.cellwright.core.InputException;
-import org.cellwright.extensions.internal.Patience;
+import org.cellwright.extensions.internal.PluginTimeout;
 import org.cellwright.extensions.internal.Plugins;
 
 /**
@@ -58,7 +58,7 @@ final class GuardedImporter implements InvocationHandler {
         } catch (TimeoutException e) {
             SILENT.add(contribution.id());
             Plugins.warn(contribution.broken(
-                    "hangs: it looked at a file for " + Patience.seconds() + " s, and is passed over"));
+                    "hangs: it looked at a file for " + PluginTimeout.seconds() + " s, and is passed over"));
         }
         return false;
     }
@@ -67,7 +67,8 @@ final class GuardedImporter implements InvocationHandler {
         try {
             return call(method, arguments);
         } catch (TimeoutException e) {
-            throw contribution.broken("hangs: it has read nothing and given no row for " + Patience.seconds() + " s");
+            throw contribution.broken(
+                    "hangs: it has read nothing and given no row for " + PluginTimeout.seconds() + " s");
         } catch (ExecutionException e) {
             switch (e.getCause()) {
                 case InputException bad -> throw bad;

@@ -7,7 +7,7 @@ import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
-import org.cellwright.extensions.internal.Patience;
+import org.cellwright.extensions.internal.PluginTimeout;
 
 /**
  * Runs one call of a plug-in's code on a thread of its own, and gives it up when it shows no sign of life. Java cannot
@@ -29,8 +29,10 @@ final class Watchdog {
         FutureTask<T> task = new FutureTask<>(work);
         Thread.ofPlatform().daemon().name("Plug-in " + name).start(task);
         try {
-            return Patience.await(
-                    task, Patience.seconds(), () -> callbacksRunning.get() > 0 ? signs.incrementAndGet() : signs.get());
+            return PluginTimeout.await(
+                    task,
+                    PluginTimeout.seconds(),
+                    () -> callbacksRunning.get() > 0 ? signs.incrementAndGet() : signs.get());
         } finally {
             givenUp = task.cancel(true);
         }

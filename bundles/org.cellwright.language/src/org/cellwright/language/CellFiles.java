@@ -1,7 +1,7 @@
 package org.cellwright.language;
 
 import java.nio.file.Path;
-import org.cellwright.language.internal.lowering.Analysis;
+import org.cellwright.language.internal.lowering.scope.Analysis;
 
 /** Reads .cell files. Any thread may call this, and each call makes a graph of its own. */
 public final class CellFiles {

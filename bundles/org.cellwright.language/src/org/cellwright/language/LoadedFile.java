@@ -3,7 +3,7 @@ package org.cellwright.language;
 import java.util.List;
 import org.cellwright.core.InputException;
 import org.cellwright.core.Problem;
-import org.cellwright.language.internal.lowering.Analysis;
+import org.cellwright.language.internal.lowering.scope.Analysis;
 import org.cellwright.model.Project;
 
 /** A .cell file that has been read and checked. */

@@ -14,9 +14,4 @@ public final class Constant extends Expr {
     public double value() {
         return value;
     }
-
-    @Override
-    Expr with(List<Expr> newOperands) {
-        return this;
-    }
 }

@@ -18,9 +18,4 @@ public final class Element extends Expr {
     public Expr index() {
         return operands().getFirst();
     }
-
-    @Override
-    Expr with(List<Expr> newOperands) {
-        return array.at(newOperands.getFirst());
-    }
 }

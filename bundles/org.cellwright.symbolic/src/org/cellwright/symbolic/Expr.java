@@ -9,6 +9,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Set;
+import org.cellwright.symbolic.internal.algebra.Differentiation;
+import org.cellwright.symbolic.internal.algebra.Factors;
+import org.cellwright.symbolic.internal.algebra.MathNotation;
+import org.cellwright.symbolic.internal.algebra.Substitution;
 
 /**
  * An immutable scalar expression. Expressions of the same structure are one object, so common terms are shared by
@@ -55,9 +59,6 @@ public abstract sealed class Expr permits Constant, Symbol, Named, Operation, El
     public final List<Expr> operands() {
         return operands;
     }
-
-    /** This kind of node over other operands, simplified. */
-    abstract Expr with(List<Expr> newOperands);
 
     public final Expr plus(Expr other) {
         return apply(Op.ADD, this, other);

@@ -7,6 +7,8 @@ import java.util.function.BinaryOperator;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.cellwright.symbolic.internal.algebra.Differentiation;
+import org.cellwright.symbolic.internal.algebra.Substitution;
 
 /** An immutable matrix of expressions; a vector is one column. Zeros cost nothing in the code made from it. */
 public final class Matrix {

@@ -18,9 +18,4 @@ public final class Named extends Expr {
     public Expr value() {
         return operands().getFirst();
     }
-
-    @Override
-    Expr with(List<Expr> newOperands) {
-        return newOperands.getFirst().named(name);
-    }
 }

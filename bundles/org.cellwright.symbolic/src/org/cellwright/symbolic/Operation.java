@@ -14,9 +14,4 @@ public final class Operation extends Expr {
     public Op op() {
         return op;
     }
-
-    @Override
-    Expr with(List<Expr> newOperands) {
-        return Simplifier.apply(op, newOperands);
-    }
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.cellwright.symbolic.internal.passes.Optimiser;
 
 /**
  * Scalar code with fixed memory and counted loops, from which each back end prints its language.

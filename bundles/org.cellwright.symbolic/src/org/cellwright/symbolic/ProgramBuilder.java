@@ -5,6 +5,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
+import org.cellwright.symbolic.internal.passes.Scheduler;
 
 /** Collects the variables and routines of a {@link Program}. */
 public final class ProgramBuilder {
@@ -32,13 +33,13 @@ public final class ProgramBuilder {
     /** Adds a routine without a result, and returns its body to be filled in. */
     public Block routine(String name, Symbol... parameters) {
         Block body = new Block();
-        routines.add(() -> Scheduler.schedule(Joining.routine(name, List.of(parameters), body)));
+        routines.add(() -> Scheduler.schedule(StageFusion.routine(name, List.of(parameters), body)));
         return body;
     }
 
     /** Adds a routine that changes nothing and returns a value. */
     public void function(String name, Expr result, Symbol... parameters) {
-        routines.add(() -> Scheduler.schedule(Joining.function(name, List.of(parameters), result)));
+        routines.add(() -> Scheduler.schedule(StageFusion.function(name, List.of(parameters), result)));
     }
 
     /** @throws IllegalArgumentException if a routine uses a symbol that it has no value for */

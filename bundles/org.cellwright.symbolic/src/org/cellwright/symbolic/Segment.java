@@ -18,9 +18,4 @@ public final class Segment extends Expr {
     public Expr value() {
         return operands().getFirst();
     }
-
-    @Override
-    Expr with(List<Expr> newOperands) {
-        return knots.segmentOf(newOperands.getFirst());
-    }
 }

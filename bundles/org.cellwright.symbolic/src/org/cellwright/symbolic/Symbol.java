@@ -12,7 +12,7 @@ public final class Symbol extends Expr {
         this(name, unit, Type.REAL);
     }
 
-    Symbol(String name, String unit, Type type) {
+    public Symbol(String name, String unit, Type type) {
         super(name, List.of());
         this.name = name;
         this.unit = unit;
@@ -30,10 +30,5 @@ public final class Symbol extends Expr {
 
     Type type() {
         return type;
-    }
-
-    @Override
-    Expr with(List<Expr> newOperands) {
-        return this;
     }
 }

@@ -95,7 +95,7 @@ final class Declarations {
     /** The words and signs of the grammar. */
     static List<String> keywords() throws IOException {
         try (InputStream tokens = Declarations.class.getResourceAsStream(
-                "/org/cellwright/language/xtext/parser/antlr/internal/InternalCell.tokens")) {
+                "/org/cellwright/language/internal/xtext/parser/antlr/internal/InternalCell.tokens")) {
             return new String(tokens.readAllBytes(), StandardCharsets.UTF_8)
                     .lines()
                     .filter(line -> line.startsWith("'"))

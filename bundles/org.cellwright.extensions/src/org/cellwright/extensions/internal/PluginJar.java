@@ -103,7 +103,7 @@ record PluginJar(Path file, String name, String version, boolean declares) {
         if (bundle.getState() == Bundle.INSTALLED) {
             throw refusal(
                     file,
-                    "it needs " + Needs.unmet(bundle, wiring),
+                    "it needs " + MissingRequirements.unmet(bundle, wiring),
                     "Put what it needs beside it, or get a build of it for this Cellwright and Java.");
         }
         if (bundle.getHeaders("").get(Constants.BUNDLE_ACTIVATIONPOLICY) instanceof String policy

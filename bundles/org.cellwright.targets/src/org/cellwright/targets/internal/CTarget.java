@@ -1,7 +1,7 @@
 package org.cellwright.targets.internal;
 
 import java.util.Optional;
-import org.cellwright.codegen.c.CModule;
+import org.cellwright.codegen.internal.c.CModule;
 import org.cellwright.extensions.Settings;
 import org.cellwright.generation.Output;
 import org.cellwright.generation.Subject;
@@ -15,17 +15,17 @@ public final class CTarget implements Target {
         Optional<Pack> pack = Pack.of(subject, common, options);
         CModule module =
                 new CModule(common.name(), common.precision(), subject.program().description());
-        if (Status.isWanted(subject, options)) {
-            module.declare(Status.inC(common));
+        if (StatusOption.isWanted(subject, options)) {
+            module.declare(StatusOption.inC(common));
         }
-        CModule.Added added = module.add(common.name(), Status.program(subject, options), Contracts.of(subject));
+        CModule.Added added = module.add(common.name(), StatusOption.program(subject, options), Contracts.of(subject));
         module.addSaving(common.name());
         Output output = new Output()
                 .addFigure("operations_per_step", added.operations())
                 .addFigure("operations_at_most", added.greatestOperations())
                 .addFigure("state_bytes", added.bytes());
         pack.ifPresent(cells -> output.addFigure("pack_state_bytes", cells.addTo(module, added)));
-        Trial trial = Trial.of(subject, common.precision());
+        SelfTestVectors trial = SelfTestVectors.of(subject, common.precision());
         trial.notice().ifPresent(output::addNotice);
         return output.addText(common.name() + ".c", module.source())
                 .addText(common.name() + ".h", module.header())

@@ -2,7 +2,7 @@ package org.cellwright.targets.internal;
 
 import java.util.Locale;
 import java.util.regex.Pattern;
-import org.cellwright.codegen.c.CNames;
+import org.cellwright.codegen.internal.c.CNames;
 import org.cellwright.core.InputException;
 import org.cellwright.extensions.Settings;
 import org.cellwright.symbolic.Precision;

@@ -7,7 +7,7 @@ import org.cellwright.symbolic.Constant;
 import org.cellwright.symbolic.Expr;
 import org.cellwright.symbolic.Program;
 import org.cellwright.symbolic.Symbol;
-import org.cellwright.symbolic.internal.Lines;
+import org.cellwright.symbolic.internal.printing.CodeLayout;
 
 /** What each routine of a subject promises, for comments. */
 final class Contracts {
@@ -52,7 +52,7 @@ final class Contracts {
                         + (value instanceof Symbol symbol
                                         && name.startsWith("state_")
                                         && !symbol.unit().isEmpty()
-                                ? ", in " + Lines.comment(symbol.unit())
+                                ? ", in " + CodeLayout.comment(symbol.unit())
                                 : "")
                         + ".";
         };

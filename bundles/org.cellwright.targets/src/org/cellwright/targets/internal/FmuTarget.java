@@ -16,13 +16,13 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
-import org.cellwright.codegen.c.CModule;
+import org.cellwright.codegen.internal.c.CModule;
 import org.cellwright.core.InputException;
 import org.cellwright.extensions.Settings;
 import org.cellwright.generation.Output;
 import org.cellwright.generation.Subject;
 import org.cellwright.generation.Target;
-import org.cellwright.symbolic.internal.Lines;
+import org.cellwright.symbolic.internal.printing.CodeLayout;
 import org.cellwright.targets.internal.FmuVariable.Causality;
 
 /** An FMI 2.0 co-simulation unit: the generated C behind the standard's functions. */
@@ -37,8 +37,8 @@ public final class FmuTarget implements Target {
         CommonOptions common = CommonOptions.of(options);
         String name = common.name();
         CModule module = new CModule(name, common.precision(), subject.program().description());
-        CModule.Added code = module.add(name, Status.program(subject, options), Contracts.of(subject));
-        if (Status.isWanted(subject, options)) {
+        CModule.Added code = module.add(name, StatusOption.program(subject, options), Contracts.of(subject));
+        if (StatusOption.isWanted(subject, options)) {
             module.addFunction(
                     "The status flags, as the unit's other outputs are read.",
                     common.expand("bms_real bms" + FmuVariable.STATUS_AS_REAL + "(const bms_t *s)"),
@@ -81,7 +81,8 @@ public final class FmuTarget implements Target {
                 .replace("$guid", guid)
                 .replace(
                         "$outputs",
-                        Lines.list(with(Causality.OUTPUT, variables).stream().map(FmuVariable::inC)));
+                        CodeLayout.list(
+                                with(Causality.OUTPUT, variables).stream().map(FmuVariable::inC)));
     }
 
     private static List<FmuVariable> with(Causality causality, List<FmuVariable> variables) {

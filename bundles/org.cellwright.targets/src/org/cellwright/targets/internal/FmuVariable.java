@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.cellwright.codegen.c.CModule;
-import org.cellwright.codegen.c.CNames;
+import org.cellwright.codegen.internal.c.CModule;
+import org.cellwright.codegen.internal.c.CNames;
 import org.cellwright.core.Unit;
 import org.cellwright.estimation.RunningCell;
 import org.cellwright.generation.Subject;
@@ -91,7 +91,7 @@ record FmuVariable(String name, Causality causality, String unit, String descrip
                     unused("status_flags", variables),
                     Causality.OUTPUT,
                     "",
-                    Status.inWords(),
+                    StatusOption.inWords(),
                     module + STATUS_AS_REAL,
                     0));
         }

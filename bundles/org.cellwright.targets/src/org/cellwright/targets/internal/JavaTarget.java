@@ -3,7 +3,7 @@ package org.cellwright.targets.internal;
 import java.util.Optional;
 import java.util.Set;
 import javax.lang.model.SourceVersion;
-import org.cellwright.codegen.java.JavaBackEnd;
+import org.cellwright.codegen.internal.java.JavaBackEnd;
 import org.cellwright.core.InputException;
 import org.cellwright.extensions.Settings;
 import org.cellwright.generation.Output;
@@ -33,14 +33,14 @@ public final class JavaTarget implements Target {
                     "a package cannot be called '" + inPackage.get() + "'", "Use a name such as com.example.battery.");
         }
         Precision precision = CommonOptions.precision(options);
-        Program program = Status.program(subject, options);
+        Program program = StatusOption.program(subject, options);
         String source = inPackage.map(path -> "package " + path + ";\n\n").orElse("")
                 + JavaBackEnd.standAlone(
                         program,
                         precision,
                         className,
                         Contracts.of(subject),
-                        Status.isWanted(subject, options) ? Status.inJava() : "");
+                        StatusOption.isWanted(subject, options) ? StatusOption.inJava() : "");
         return new Output()
                 .addText(inPackage.map(path -> path.replace('.', '/') + "/").orElse("") + className + ".java", source)
                 .addFigure(

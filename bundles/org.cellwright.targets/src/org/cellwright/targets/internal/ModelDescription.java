@@ -8,7 +8,7 @@ import javax.xml.stream.XMLOutputFactory;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamWriter;
 import org.cellwright.generation.Subject;
-import org.cellwright.symbolic.internal.Lines;
+import org.cellwright.symbolic.internal.printing.CodeLayout;
 import org.cellwright.targets.internal.FmuVariable.Causality;
 
 /** Writes the modelDescription.xml of FMI 2.0. */
@@ -39,9 +39,9 @@ final class ModelDescription {
         open(
                 "fmiModelDescription",
                 "fmiVersion=2.0",
-                "modelName=" + Lines.comment(subject.name()),
+                "modelName=" + CodeLayout.comment(subject.name()),
                 "guid=" + guid,
-                "description=" + Lines.comment(subject.program().description()),
+                "description=" + CodeLayout.comment(subject.program().description()),
                 "generationTool=Cellwright");
         open(
                 "CoSimulation",

@@ -5,7 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
-import org.cellwright.codegen.c.CModule;
+import org.cellwright.codegen.internal.c.CModule;
 import org.cellwright.core.InputException;
 import org.cellwright.extensions.Settings;
 import org.cellwright.generation.SampleLimits;
@@ -68,7 +68,7 @@ record Pack(Subject subject, CommonOptions common, int cells, Method method, Set
         Map<String, String> contracts = Contracts.of(subject);
         contracts.put("init", common.expand("As bms_init, for every cell."));
         contracts.put("step", common.expand("As bms_step, for every cell. The arrays must lie outside the state."));
-        return module.add(common.name() + "_pack", Status.program(subject, options), perCell(), contracts)
+        return module.add(common.name() + "_pack", StatusOption.program(subject, options), perCell(), contracts)
                 .bytes();
     }
 
@@ -95,13 +95,13 @@ record Pack(Subject subject, CommonOptions common, int cells, Method method, Set
     }
 
     private void addStatus(CModule module, String contract, String body) {
-        if (Status.isWanted(subject, options)) {
+        if (StatusOption.isWanted(subject, options)) {
             add(module, contract, "int bms_pack_status_flags(const bms_pack_t *s)", body);
         }
     }
 
     private long addMean(CModule module, long meanBytes) {
-        boolean checked = Status.isWanted(subject, options);
+        boolean checked = StatusOption.isWanted(subject, options);
         long bytes = meanBytes
                 + (checked ? common.precision().bytes() : 0)
                 + module.add(

@@ -7,7 +7,7 @@ import org.cellwright.core.Decimals;
 import org.cellwright.generation.Subject;
 
 /** Prints the C file with which users check generated code on their own compiler and processor. */
-record SelfTest(Subject subject, CommonOptions common, Trial trial, Optional<Pack> pack) {
+record SelfTest(Subject subject, CommonOptions common, SelfTestVectors trial, Optional<Pack> pack) {
     String source() {
         String output = subject.isEstimator() ? "soc" : "voltage_V";
         String template = """
@@ -129,7 +129,7 @@ record SelfTest(Subject subject, CommonOptions common, Trial trial, Optional<Pac
     private String vectors() {
         StringBuilder rows = new StringBuilder();
         for (int k = 0; k < trial.samples().size(); k++) {
-            Trial.Sample sample = trial.samples().get(k);
+            SelfTestVectors.Sample sample = trial.samples().get(k);
             DoubleStream row = subject.isEstimator()
                     ? DoubleStream.of(
                             sample.dt(), sample.current(), sample.voltage(), sample.celsius(), trial.expected()[k])

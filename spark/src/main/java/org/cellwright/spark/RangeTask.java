@@ -62,9 +62,10 @@ record RangeTask(List<String> jars, Broadcast<byte[]> work)
     private static synchronized BiFunction<Long, Long, String> worker(long id, byte[] bytes, ClassLoader loader)
             throws ReflectiveOperationException {
         if (worker == null || workerId != id) {
-            worker = (BiFunction<Long, Long, String>) loader.loadClass("org.cellwright.study.Worker")
-                    .getConstructor(byte[].class)
-                    .newInstance((Object) bytes);
+            worker = (BiFunction<Long, Long, String>)
+                    loader.loadClass("org.cellwright.study.internal.execution.ClusterWorker")
+                            .getConstructor(byte[].class)
+                            .newInstance((Object) bytes);
             workerId = id;
         }
         return worker;

@@ -8,8 +8,8 @@ import org.cellwright.core.Progress;
 import org.cellwright.data.Log;
 import org.cellwright.language.CellFiles;
 import org.cellwright.model.Cell;
-import org.cellwright.study.Simulation;
-import org.cellwright.study.Simulator;
+import org.cellwright.simulation.internal.cell.Simulation;
+import org.cellwright.simulation.internal.cell.Simulator;
 
 final class Cells {
     private Cells() {}

@@ -9,7 +9,7 @@ import java.util.Random;
 import java.util.stream.Stream;
 import org.cellwright.circuit.Signals;
 import org.cellwright.circuit.StateSpace;
-import org.cellwright.study.Simulation;
+import org.cellwright.simulation.internal.cell.Simulation;
 import org.cellwright.symbolic.Expr;
 import org.cellwright.symbolic.Matrix;
 import org.cellwright.symbolic.Symbol;

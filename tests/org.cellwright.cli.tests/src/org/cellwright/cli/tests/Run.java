@@ -8,8 +8,8 @@ import java.io.StringWriter;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.cellwright.cli.Cellwright;
-import org.cellwright.cli.Terminal;
+import org.cellwright.cli.internal.Cellwright;
+import org.cellwright.cli.internal.Terminal;
 
 /** One run of the command line, in this process. */
 record Run(int code, String out, String err) {

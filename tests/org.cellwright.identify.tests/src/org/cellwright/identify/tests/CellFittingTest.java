@@ -18,12 +18,12 @@ import org.cellwright.circuit.CellValues;
 import org.cellwright.core.InputException;
 import org.cellwright.core.Progress;
 import org.cellwright.data.Log;
-import org.cellwright.identify.CellFitting;
-import org.cellwright.identify.FittedCell;
+import org.cellwright.identify.internal.fitting.CellFitting;
+import org.cellwright.identify.internal.fitting.FittedCell;
 import org.cellwright.language.CellFiles;
 import org.cellwright.language.LoadedFile;
 import org.cellwright.model.Cell;
-import org.cellwright.study.Simulator;
+import org.cellwright.simulation.internal.cell.Simulator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 

@@ -12,12 +12,12 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cellwright.core.Progress;
 import org.cellwright.data.Log;
-import org.cellwright.identify.CellHealth;
-import org.cellwright.identify.HealthResult;
-import org.cellwright.identify.HealthResult.Entry;
-import org.cellwright.identify.HealthResult.Interval;
+import org.cellwright.identify.internal.health.CellHealth;
+import org.cellwright.identify.internal.health.HealthResult;
+import org.cellwright.identify.internal.health.HealthResult.Entry;
+import org.cellwright.identify.internal.health.HealthResult.Interval;
 import org.cellwright.language.CellFiles;
-import org.cellwright.study.Trial;
+import org.cellwright.simulation.internal.cell.Dataset;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -31,7 +31,7 @@ class CellHealthTest {
                                 .getCells()
                                 .getFirst(),
                         Stream.of(logs)
-                                .map(log -> new Trial(log.name(), log, start))
+                                .map(log -> new Dataset(log.name(), log, start))
                                 .toList()),
                 Progress.NONE);
     }

@@ -15,10 +15,10 @@ import java.util.stream.Collectors;
 import org.cellwright.core.InputException;
 import org.cellwright.core.Progress;
 import org.cellwright.data.Log;
-import org.cellwright.identify.CellFitting;
-import org.cellwright.identify.FitMethod;
-import org.cellwright.identify.FittedValue;
-import org.cellwright.study.Trial;
+import org.cellwright.identify.internal.fitting.CellFitting;
+import org.cellwright.identify.internal.fitting.FitMethod;
+import org.cellwright.identify.internal.fitting.FittedValue;
+import org.cellwright.simulation.internal.cell.Dataset;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -53,7 +53,7 @@ class DirectMethodsTest {
                 folder.resolve("model.cell"), "cell M { capacity = 3 Ah ocv = (3.4 + 0.75 * soc) V " + body + " }");
         return CellFitting.fit(
                         new CellFitting.Request(
-                                List.of(new Trial(log.name(), log, OptionalDouble.empty())),
+                                List.of(new Dataset(log.name(), log, OptionalDouble.empty())),
                                 Optional.of(model.toString()),
                                 List.of(),
                                 Optional.empty(),

@@ -24,12 +24,12 @@ import org.cellwright.data.Log;
 import org.cellwright.extensions.Catalog;
 import org.cellwright.extensions.Contribution;
 import org.cellwright.extensions.ExtensionPoint;
-import org.cellwright.identify.CellFitting;
-import org.cellwright.identify.FitMethod;
-import org.cellwright.identify.FittedCell;
-import org.cellwright.identify.FittedValue;
+import org.cellwright.identify.internal.fitting.CellFitting;
+import org.cellwright.identify.internal.fitting.FitMethod;
+import org.cellwright.identify.internal.fitting.FittedCell;
+import org.cellwright.identify.internal.fitting.FittedValue;
 import org.cellwright.language.CellFiles;
-import org.cellwright.study.Trial;
+import org.cellwright.simulation.internal.cell.Dataset;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -40,8 +40,8 @@ class MethodsTest {
     Path folder;
 
     private FittedCell fit(FitMethod method, String model, List<String> additions, Log... logs) {
-        List<Trial> trials = Stream.of(logs)
-                .map(log -> new Trial(log.name(), log, OptionalDouble.empty()))
+        List<Dataset> trials = Stream.of(logs)
+                .map(log -> new Dataset(log.name(), log, OptionalDouble.empty()))
                 .toList();
         return CellFitting.fit(
                 new CellFitting.Request(

@@ -10,8 +10,8 @@ import org.cellwright.core.Progress;
 import org.cellwright.data.Log;
 import org.cellwright.language.CellFiles;
 import org.cellwright.model.Cell;
-import org.cellwright.study.Simulation;
-import org.cellwright.study.Simulator;
+import org.cellwright.simulation.internal.cell.Simulation;
+import org.cellwright.simulation.internal.cell.Simulator;
 
 /** Runs library models on a load of discharge, rest and charge, and integrates hand-written equations on the same. */
 final class Bench {

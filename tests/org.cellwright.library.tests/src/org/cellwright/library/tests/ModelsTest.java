@@ -19,7 +19,7 @@ import org.cellwright.extensions.Catalog;
 import org.cellwright.extensions.ExtensionPoint;
 import org.cellwright.language.CellFiles;
 import org.cellwright.model.Parameter;
-import org.cellwright.study.Simulation;
+import org.cellwright.simulation.internal.cell.Simulation;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;

@@ -8,8 +8,8 @@ import java.io.StringWriter;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
-import org.cellwright.cli.Cellwright;
-import org.cellwright.cli.Terminal;
+import org.cellwright.cli.internal.Cellwright;
+import org.cellwright.cli.internal.Terminal;
 
 /** A command that runs in the background. */
 final class Call {

@@ -9,7 +9,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.cellwright.core.Diagnostic;
 import org.cellwright.data.LogFiles;
-import org.cellwright.live.internal.session.Step;
+import org.cellwright.live.internal.session.LiveStep;
 import org.cellwright.testing.SimulatedCell;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -39,7 +39,7 @@ class FaultTest {
         Run run = new Run("coulomb");
         run.protocol = "octets";
         run.on("\1\2\13\3", "\4", "\14", "\5");
-        assertArrayEquals(new double[] {1, 2, 4, 5}, run.all(Step::current));
+        assertArrayEquals(new double[] {1, 2, 4, 5}, run.all(LiveStep::current));
         assertEquals(2, run.session.status().skipped());
         run.assertSaid("'octets' of the plug-in org.cellwright.live.tests failed");
         run.assertSaid("'octets' of the plug-in org.cellwright.live.tests hangs");
@@ -65,7 +65,7 @@ class FaultTest {
         run.on(drive.csv());
         // The missing current is wrong by 2.8 C for a second at most.
         assertEquals(last, run.lastSoc(), 2.8 / 3600);
-        assertEquals(25, Arrays.stream(run.all(Step::celsius)).max().orElseThrow());
+        assertEquals(25, Arrays.stream(run.all(LiveStep::celsius)).max().orElseThrow());
         assertEquals(
                 List.of("missing_value_marker", "missing_value_marker", "missing_value_marker", "frozen_voltage"),
                 run.session.status().diagnostics().stream()

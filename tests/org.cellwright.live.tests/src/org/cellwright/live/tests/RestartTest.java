@@ -26,9 +26,9 @@ import org.cellwright.estimation.Estimators;
 import org.cellwright.extensions.Catalog;
 import org.cellwright.extensions.Contribution;
 import org.cellwright.extensions.ExtensionPoint;
-import org.cellwright.live.internal.session.Replay;
+import org.cellwright.live.internal.recording.Replay;
 import org.cellwright.model.EstimatorSetup;
-import org.cellwright.study.Contender;
+import org.cellwright.study.internal.replay.CompiledEstimator;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -62,7 +62,7 @@ class RestartTest {
 
     /** As "estimate" treats any log: from the first voltage, and with no regard to saved states. */
     private double[] estimated(String name) {
-        return Contender.of(setup(name))
+        return CompiledEstimator.of(setup(name))
                 .run(LogFiles.read(recording).log(), OptionalDouble.empty(), Progress.NONE)
                 .soc();
     }

@@ -21,17 +21,17 @@ import org.cellwright.extensions.Settings;
 import org.cellwright.language.CellFiles;
 import org.cellwright.live.internal.port.Port;
 import org.cellwright.live.internal.port.Protocols;
-import org.cellwright.live.internal.session.Plan;
+import org.cellwright.live.internal.session.LiveSession;
+import org.cellwright.live.internal.session.LiveStep;
 import org.cellwright.live.internal.session.Reading;
-import org.cellwright.live.internal.session.Session;
-import org.cellwright.live.internal.session.Status;
-import org.cellwright.live.internal.session.Step;
-import org.cellwright.live.internal.session.Watcher;
+import org.cellwright.live.internal.session.SessionListener;
+import org.cellwright.live.internal.session.SessionSettings;
+import org.cellwright.live.internal.session.SessionStatus;
 import org.cellwright.model.EstimatorSetup;
-import org.cellwright.study.Lineup;
+import org.cellwright.simulation.internal.cell.EstimatorSelection;
 
 /** A session on a port that follows a script, and then ends the session. */
-final class Run implements Watcher, Port {
+final class Run implements SessionListener, Port {
     static final String UNPLUG = "unplug";
     static final String HEADER = "time_s,current_A,voltage_V,temperature_C\n";
 
@@ -53,11 +53,11 @@ final class Run implements Watcher, Port {
     final StringBuilder said = new StringBuilder();
     String text = CELL;
     String protocol = "lines";
-    Plan.Conditions conditions = Plan.Conditions.USUAL;
+    SessionSettings.Conditions conditions = SessionSettings.Conditions.USUAL;
     OptionalDouble initialSoc = OptionalDouble.empty();
     Path recording;
     Path checkpoint;
-    Session session;
+    LiveSession session;
     boolean whole;
 
     private final List<String> estimators;
@@ -68,7 +68,8 @@ final class Run implements Watcher, Port {
     }
 
     static List<EstimatorSetup> setups(String text, List<String> names) {
-        return new Lineup(CellFiles.parse(text, Path.of("linear.cell")).project(), Location.NOWHERE)
+        return new EstimatorSelection(
+                        CellFiles.parse(text, Path.of("linear.cell")).project(), Location.NOWHERE)
                 .estimators(names, Optional.empty());
     }
 
@@ -87,7 +88,7 @@ final class Run implements Watcher, Port {
     Run on(Object... events) {
         script = List.of(events).iterator();
         Contribution chosen = Protocols.named(protocol);
-        Plan plan = new Plan(
+        SessionSettings plan = new SessionSettings(
                 setups(text, estimators),
                 this,
                 chosen,
@@ -96,13 +97,13 @@ final class Run implements Watcher, Port {
                 initialSoc,
                 Optional.ofNullable(recording),
                 Optional.ofNullable(checkpoint));
-        session = new Session(plan, this);
+        session = new LiveSession(plan, this);
         whole = session.run(Long.MAX_VALUE);
         return this;
     }
 
     /** For a script: waits until the session is in some state. */
-    Runnable until(Predicate<Status> reached) {
+    Runnable until(Predicate<SessionStatus> reached) {
         return () -> {
             for (int waits = 0; waits < 3000 && !reached.test(session.status()); waits++) {
                 LockSupport.parkNanos(10_000_000);
@@ -110,7 +111,7 @@ final class Run implements Watcher, Port {
         };
     }
 
-    double[] all(ToDoubleFunction<Step> quantity) {
+    double[] all(ToDoubleFunction<LiveStep> quantity) {
         return readings.stream().map(Reading::step).mapToDouble(quantity).toArray();
     }
 

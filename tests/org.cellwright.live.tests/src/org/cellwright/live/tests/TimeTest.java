@@ -8,9 +8,9 @@ import java.util.Arrays;
 import java.util.OptionalDouble;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Collectors;
-import org.cellwright.live.internal.session.Plan;
-import org.cellwright.live.internal.session.Status;
-import org.cellwright.live.internal.session.Step;
+import org.cellwright.live.internal.session.LiveStep;
+import org.cellwright.live.internal.session.SessionSettings;
+import org.cellwright.live.internal.session.SessionStatus;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -31,13 +31,13 @@ class TimeTest {
     private static void assertCounted(double seconds, int gaps, Run run) {
         assertEquals(0.9 - seconds / 1000, run.lastSoc(), 1e-9, run.said::toString);
         assertEquals(gaps, run.session.status().gaps());
-        assertTrue(Arrays.stream(run.all(Step::dt)).allMatch(dt -> dt >= 0));
+        assertTrue(Arrays.stream(run.all(LiveStep::dt)).allMatch(dt -> dt >= 0));
     }
 
     @Test
     void countsUnevenStepsAndANewRate() {
         Run run = run(at(0, 100, 200, 200, 30_200, 30_300, 230_300, 430_300, 630_300));
-        assertArrayEquals(new double[] {0, 0.1, 0.2, 0.2, 30.2, 30.3, 230.3, 430.3, 630.3}, run.all(Step::time));
+        assertArrayEquals(new double[] {0, 0.1, 0.2, 0.2, 30.2, 30.3, 230.3, 430.3, 630.3}, run.all(LiveStep::time));
         assertCounted(630.3 - 200, 1, run);
     }
 
@@ -46,7 +46,7 @@ class TimeTest {
     void countsOnAcrossARollOver(long end, long start) {
         Run run = run(at(end - 1500, end - 500, start + 500, start + 1500));
         assertCounted(3, 0, run);
-        assertEquals((end + 1500) / 1000.0, run.all(Step::time)[3], 1e-6);
+        assertEquals((end + 1500) / 1000.0, run.all(LiveStep::time)[3], 1e-6);
     }
 
     @Test
@@ -60,7 +60,7 @@ class TimeTest {
     @Test
     void countsNothingWhileUnplugged() {
         Run run = run(at(0, 1000, 2000) + "ms=30", Run.UNPLUG, at(5000, 6000));
-        assertArrayEquals(new double[] {0, 1, 2, 5, 6}, run.all(Step::time));
+        assertArrayEquals(new double[] {0, 1, 2, 5, 6}, run.all(LiveStep::time));
         assertCounted(3, 1, run);
         run.assertSaid("disconnected");
         run.assertSaid("connected again");
@@ -75,7 +75,7 @@ class TimeTest {
     @ValueSource(longs = {3000, 143_000, 1_103_000, 9_000_000_000_000_000L})
     void skipsASampleWhoseTimeIsGarbled(long garbled) {
         Run run = run(at(100_000, 101_000, 102_000, garbled, 104_000, 105_000));
-        assertArrayEquals(new double[] {100, 101, 102, 104, 105}, run.all(Step::time));
+        assertArrayEquals(new double[] {100, 101, 102, 104, 105}, run.all(LiveStep::time));
         assertCounted(5, 0, run);
         assertEquals(1, run.session.status().skipped());
     }
@@ -90,32 +90,32 @@ class TimeTest {
         assertArrayEquals(
                 new double[] {0, 0.1, 0.3},
                 run(at(1_700_000_000_000L, 1_700_000_000_100L, 1_700_000_000_300L))
-                        .all(Step::time));
+                        .all(LiveStep::time));
     }
 
     @Test
     void usesTheComputersClockWhereTheDeviceHasNoneAndKnowsASilence() {
         Run run = new Run("coulomb").from(0.9);
-        run.conditions = new Plan.Conditions(OptionalDouble.empty(), OptionalDouble.of(0.5), 283.15, false);
+        run.conditions = new SessionSettings.Conditions(OptionalDouble.empty(), OptionalDouble.of(0.5), 283.15, false);
         String line = "i=2 v=3.7\n";
         run.on(
                 line,
-                run.until(status -> status.samples() == 1 && status.link() == Status.Link.SILENT),
+                run.until(status -> status.samples() == 1 && status.link() == SessionStatus.Link.SILENT),
                 (Runnable) () -> LockSupport.parkNanos(100_000_000),
                 line + line + line);
-        double[] time = run.all(Step::time);
+        double[] time = run.all(LiveStep::time);
         assertTrue(time[0] == 0 && time[1] > 0.4 && time[2] > time[1] && time[3] > time[2], Arrays.toString(time));
         assertCounted(2 * (time[3] - time[1]), 1, run);
-        assertEquals(10, run.all(Step::celsius)[0]);
+        assertEquals(10, run.all(LiveStep::celsius)[0]);
         run.assertSaid("nothing arrives");
     }
 
     @Test
     void takesAFixedIntervalAndHoldsTheLastTemperature() {
         Run run = new Run("coulomb").from(0.9);
-        run.conditions = new Plan.Conditions(OptionalDouble.of(2), OptionalDouble.empty(), 298.15, false);
+        run.conditions = new SessionSettings.Conditions(OptionalDouble.of(2), OptionalDouble.empty(), 298.15, false);
         run.on("i=1 v=3.7\ni=1 v=3.7 T=5\ni=1e9 v=3.7\ni=1 v=3.7 T=-127\n");
         assertCounted(4, 0, run);
-        assertArrayEquals(new double[] {25, 5, 5}, run.all(Step::celsius));
+        assertArrayEquals(new double[] {25, 5, 5}, run.all(LiveStep::celsius));
     }
 }

@@ -16,12 +16,12 @@ import org.cellwright.core.Progress;
 import org.cellwright.data.Log;
 import org.cellwright.language.CellFiles;
 import org.cellwright.model.Project;
-import org.cellwright.study.Comparison;
-import org.cellwright.study.Conditions;
-import org.cellwright.study.Result;
-import org.cellwright.study.Scores;
-import org.cellwright.study.Simulator;
-import org.cellwright.study.Trial;
+import org.cellwright.simulation.internal.cell.Dataset;
+import org.cellwright.simulation.internal.cell.Simulator;
+import org.cellwright.study.internal.comparison.Comparison;
+import org.cellwright.study.internal.comparison.Conditions;
+import org.cellwright.study.internal.comparison.EstimatorResult;
+import org.cellwright.study.internal.scoring.Scores;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -49,7 +49,7 @@ class ComparisonTest {
 
     @Test
     void coulombCountingKeepsAWrongStartAndIntegratesAnOffset() throws IOException {
-        List<Result> results = run("""
+        List<EstimatorResult> results = run("""
                 data D = "log.csv" { reference_soc = 90 % }
                 study S { data D  estimators coulomb(C)  scenario Start { initial_soc = 60 %, 100 % }  scenario Sensor { initial_soc = 90 %  current_offset = 100 mA } }""").results();
         assertEquals(
@@ -76,12 +76,13 @@ class ComparisonTest {
 
     @Test
     void theBestComesFirst() throws IOException {
-        List<Result> ranking =
+        List<EstimatorResult> ranking =
                 run("data D = \"log.csv\" study S { data D estimators coulomb(C), ekf(C) scenario W { initial_soc = 50 % } }")
                         .rankings()
                         .getFirst();
         assertEquals(
-                List.of("ekf", "coulomb"), ranking.stream().map(Result::kind).toList());
+                List.of("ekf", "coulomb"),
+                ranking.stream().map(EstimatorResult::kind).toList());
     }
 
     @Test
@@ -133,9 +134,9 @@ class ComparisonTest {
                         .run(log, OptionalDouble.of(1), Progress.NONE)
                         .voltageMaxError(),
                 1e-12);
-        Result result = Comparison.run(
+        EstimatorResult result = Comparison.run(
                         project.getEstimators(),
-                        List.of(new Trial("gap", log, OptionalDouble.of(1))),
+                        List.of(new Dataset("gap", log, OptionalDouble.of(1))),
                         List.of(Conditions.startingAt(OptionalDouble.of(1))),
                         Progress.NONE)
                 .results()

@@ -14,9 +14,9 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.cellwright.core.InputException;
-import org.cellwright.study.Cluster;
-import org.cellwright.study.Execution;
-import org.cellwright.study.Worker;
+import org.cellwright.study.internal.execution.Cluster;
+import org.cellwright.study.internal.execution.ClusterWorker;
+import org.cellwright.study.internal.execution.Execution;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -48,7 +48,7 @@ class ExecutionTest {
             List<Cluster.Range> order = new ArrayList<>(ranges);
             Collections.shuffle(order, new Random(1));
             try {
-                Worker worker = new Worker(work);
+                ClusterWorker worker = new ClusterWorker(work);
                 Stream.concat(order.stream().limit(mostRanges), order.stream().limit(3))
                         .forEach(range -> answers.accept(worker.apply(range.from(), range.to())));
             } catch (IOException e) {

@@ -19,29 +19,29 @@ import org.cellwright.data.Log;
 import org.cellwright.language.CellFiles;
 import org.cellwright.model.EstimatorSetup;
 import org.cellwright.model.Project;
-import org.cellwright.study.Bench;
-import org.cellwright.study.Comparison;
-import org.cellwright.study.Conditions;
-import org.cellwright.study.Contender;
-import org.cellwright.study.Estimate;
-import org.cellwright.study.Execution;
-import org.cellwright.study.Provenance;
-import org.cellwright.study.Result;
-import org.cellwright.study.Scores;
-import org.cellwright.study.Trial;
+import org.cellwright.simulation.internal.cell.Dataset;
+import org.cellwright.simulation.internal.output.EstimateSeries;
+import org.cellwright.simulation.internal.output.Provenance;
+import org.cellwright.study.internal.comparison.Comparison;
+import org.cellwright.study.internal.comparison.Conditions;
+import org.cellwright.study.internal.comparison.EstimatorResult;
+import org.cellwright.study.internal.comparison.TestSuite;
+import org.cellwright.study.internal.execution.Execution;
+import org.cellwright.study.internal.replay.CompiledEstimator;
+import org.cellwright.study.internal.scoring.Scores;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class FaultsTest {
-    private static Estimate seen(String options) {
+    private static EstimateSeries seen(String options) {
         return Rig.result("sensor_probe(C)", options).estimate(Progress.NONE);
     }
 
     @Test
     void joiningStartsAtTheFirstSampleThatHasReachedTheSoc() {
-        Result result = Rig.result("coulomb(C)", "join_at = 60.01 % initial_soc = 90 %");
+        EstimatorResult result = Rig.result("coulomb(C)", "join_at = 60.01 % initial_soc = 90 %");
         assertEquals(1080, result.firstSample());
         assertEquals(0.3, result.scores().rmse(), 1e-12);
         double[] soc = result.estimate(Progress.NONE).soc();
@@ -79,7 +79,7 @@ class FaultsTest {
     @Test
     void aWrongResistanceMovesTheStartByItsVoltageAndScalesEachResistorOnce() {
         String cell = "cell C { capacity = 1 Ah circuit ocv + Ra + Rb ocv = (3 + soc) V Ra = 50 mOhm Rb = Ra }\n";
-        Result result = Rig.compare(
+        EstimatorResult result = Rig.compare(
                         cell, "coulomb(C)", "scenario X { resistance_error = -50 % }", Execution.onAllCores())
                 .results()
                 .getFirst();
@@ -97,7 +97,7 @@ class FaultsTest {
 
     @Test
     void dropoutsTakeTheirShareInRunsOfTheirLengthAndHoldTheCurrent() {
-        Estimate seen = seen("dropouts = 30 % dropout_length = 5 s current_noise = 1 mA");
+        EstimateSeries seen = seen("dropouts = 30 % dropout_length = 5 s current_noise = 1 mA");
         int lost = 0;
         for (int k = 1; k < 1800; k++) {
             boolean missing = Double.isNaN(seen.expectedVoltage()[k]);
@@ -136,7 +136,7 @@ class FaultsTest {
     @Test
     void theIntervalOverRepeatsHasTheWidthOfTheory() {
         // The mean square of n normal samples has the relative variance 2 / n; its root, a quarter of that.
-        Result result = Rig.result("sensor_probe(C)", "voltage_noise = 10 mV repeats = 400");
+        EstimatorResult result = Rig.result("sensor_probe(C)", "voltage_noise = 10 mV repeats = 400");
         double half = 1.966 * 0.01 * Math.sqrt(0.5 / 1801 / 400);
         assertEquals(half, (result.high().voltageRmse() - result.low().voltageRmse()) / 2, 0.12 * half);
         assertEquals(0.01, result.scores().voltageRmse(), 2 * half);
@@ -148,23 +148,25 @@ class FaultsTest {
     @Test
     void threadsAndTheBenchAllGiveTheSameScores() {
         String scenario = "scenario X { current_noise = 50 mA dropouts = 5 % capacity_error = 0 %, 5 % repeats = 37 }";
-        List<Result> alone = Rig.compare(
+        List<EstimatorResult> alone = Rig.compare(
                         Rig.CELL, "ekf(C)", scenario, Execution.onAllCores().withThreads(1))
                 .results();
-        List<Result> crowd = Rig.compare(
+        List<EstimatorResult> crowd = Rig.compare(
                         Rig.CELL, "ekf(C)", scenario, Execution.onAllCores().withThreads(7))
                 .results();
-        for (Function<Result, Scores> part :
-                List.<Function<Result, Scores>>of(Result::scores, Result::low, Result::high)) {
+        for (Function<EstimatorResult, Scores> part : List.<Function<EstimatorResult, Scores>>of(
+                EstimatorResult::scores, EstimatorResult::low, EstimatorResult::high)) {
             assertEquals(
                     alone.stream().map(part).toList(), crowd.stream().map(part).toList());
         }
         EstimatorSetup setup = alone.getFirst().setup();
-        Bench bench = Bench.of(
+        TestSuite bench = TestSuite.of(
                 setup.getCell(),
                 List.of(Rig.DISCHARGE),
-                alone.stream().map(Result::conditions).toList());
-        assertEquals(alone.stream().map(Result::scores).toList(), bench.score(Contender.of(setup), Progress.NONE));
+                alone.stream().map(EstimatorResult::conditions).toList());
+        assertEquals(
+                alone.stream().map(EstimatorResult::scores).toList(),
+                bench.score(CompiledEstimator.of(setup), Progress.NONE));
     }
 
     @Test
@@ -182,13 +184,15 @@ class FaultsTest {
                 project.getEstimators(),
                 List.of(
                         Rig.DISCHARGE,
-                        new Trial(
+                        new Dataset(
                                 "Other", Log.of("log.csv", log.time(), log.current(), other), OptionalDouble.of(0.9))),
                 List.of(Conditions.startingAt(OptionalDouble.empty())),
                 Progress.NONE);
         assertEquals(
                 List.of(true, false),
-                comparison.results().stream().map(Result::isOnTrainingData).toList());
+                comparison.results().stream()
+                        .map(EstimatorResult::isOnTrainingData)
+                        .toList());
         assertTrue(comparison.notices().getLast().startsWith("D is no fair test of E"), comparison.notices()::toString);
     }
 }

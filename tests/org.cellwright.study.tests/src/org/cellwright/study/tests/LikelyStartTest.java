@@ -10,8 +10,8 @@ import org.cellwright.core.Progress;
 import org.cellwright.data.Log;
 import org.cellwright.data.LogFiles;
 import org.cellwright.language.CellFiles;
-import org.cellwright.study.Simulator;
-import org.cellwright.study.Trial;
+import org.cellwright.simulation.internal.cell.Dataset;
+import org.cellwright.simulation.internal.cell.Simulator;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -45,7 +45,7 @@ class LikelyStartTest {
                 .getCells()
                 .getFirst());
         assertEquals(start, cell.run(log, OptionalDouble.empty(), Progress.NONE).soc()[0], 1e-12);
-        assertEquals(start, new Trial("log", log, OptionalDouble.empty()).reference(cell, notice -> {})[0], 1e-12);
+        assertEquals(start, new Dataset("log", log, OptionalDouble.empty()).reference(cell, notice -> {})[0], 1e-12);
         assertEquals(first - 3, cell.socAtStart(log).orElseThrow(), 1e-12, "an estimator cannot look ahead");
     }
 }

@@ -9,11 +9,11 @@ import org.cellwright.core.Progress;
 import org.cellwright.data.Log;
 import org.cellwright.language.CellFiles;
 import org.cellwright.model.Project;
-import org.cellwright.study.Comparison;
-import org.cellwright.study.Conditions;
-import org.cellwright.study.Execution;
-import org.cellwright.study.Result;
-import org.cellwright.study.Trial;
+import org.cellwright.simulation.internal.cell.Dataset;
+import org.cellwright.study.internal.comparison.Comparison;
+import org.cellwright.study.internal.comparison.Conditions;
+import org.cellwright.study.internal.comparison.EstimatorResult;
+import org.cellwright.study.internal.execution.Execution;
 
 /** A linear cell on a steady discharge, for which every error has a closed form. */
 final class Rig {
@@ -21,7 +21,7 @@ final class Rig {
     static final String CELL = "cell C { capacity = 1 Ah circuit ocv + R0 ocv = (3 + soc) V R0 = 100 mOhm }\n";
 
     /** Half an hour at 1 A, from 90 to 40 %. */
-    static final Trial DISCHARGE = new Trial(
+    static final Dataset DISCHARGE = new Dataset(
             "D",
             Log.of("log.csv", samples(t -> t), samples(t -> 1), samples(t -> 3.8 - t / 3600.0)),
             OptionalDouble.of(0.9));
@@ -49,7 +49,7 @@ final class Rig {
         return compare(CELL, estimators, scenarios, Execution.onAllCores());
     }
 
-    static Result result(String estimator, String options) {
+    static EstimatorResult result(String estimator, String options) {
         return compare(estimator, "scenario X { " + options + " }").results().getFirst();
     }
 }

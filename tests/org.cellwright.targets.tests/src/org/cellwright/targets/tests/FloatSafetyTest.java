@@ -7,7 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
-import org.cellwright.codegen.java.JavaBackEnd;
+import org.cellwright.codegen.internal.java.JavaBackEnd;
 import org.cellwright.estimation.Estimator;
 import org.cellwright.estimation.Estimators;
 import org.cellwright.generation.Subject;

@@ -10,7 +10,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.cellwright.drawing.Figure;
+import org.cellwright.report.internal.charts.Figure;
 import org.cellwright.ui.internal.chart.ChartStack;
 import org.cellwright.ui.internal.data.DataView;
 import org.cellwright.ui.internal.files.Opener;

@@ -5,8 +5,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
-import org.cellwright.ui.generate.internal.GeneratedCodeView;
 import org.cellwright.ui.internal.data.DataView;
+import org.cellwright.ui.internal.generate.GeneratedCodeView;
 import org.eclipse.jface.text.BadLocationException;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.custom.StyledText;

@@ -10,10 +10,10 @@ import java.nio.file.Files;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import org.cellwright.drawing.Mark;
-import org.cellwright.drawing.Schematic;
 import org.cellwright.model.Cell;
 import org.cellwright.model.Project;
+import org.cellwright.report.internal.schematic.Schematic;
+import org.cellwright.report.internal.schematic.Stroke;
 import org.cellwright.ui.internal.model.ModelView;
 import org.cellwright.ui.internal.model.SchematicCanvas;
 import org.eclipse.emf.ecore.xmi.impl.XMIResourceImpl;
@@ -58,8 +58,8 @@ class ModelViewTest extends WorkbenchCase {
     private List<String> labels() {
         return canvas().schematic().orElseThrow().symbols().stream()
                 .flatMap(symbol -> symbol.marks().stream())
-                .filter(Mark.Text.class::isInstance)
-                .map(mark -> ((Mark.Text) mark).text())
+                .filter(Stroke.Text.class::isInstance)
+                .map(mark -> ((Stroke.Text) mark).text())
                 .toList();
     }
 

@@ -11,7 +11,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
-import org.cellwright.drawing.Figure;
+import org.cellwright.report.internal.charts.Figure;
 import org.cellwright.testing.Checkout;
 import org.cellwright.ui.internal.files.CellEditors;
 import org.cellwright.ui.internal.files.FilesView;

@@ -13,7 +13,7 @@ import org.cellwright.data.Direction;
 import org.cellwright.data.Importer;
 import org.cellwright.data.LogSource;
 import org.cellwright.data.Rows;
-import org.cellwright.data.internal.RecordingFormat;
+import org.cellwright.data.internal.files.RecordingFormat;
 
 /**
  * Reads a recording of a device as its estimators saw it. The row that ends a gap stands for the whole gap, in which

@@ -9,7 +9,7 @@ import org.cellwright.data.Direction;
 import org.cellwright.data.Importer;
 import org.cellwright.data.LogSource;
 import org.cellwright.data.Rows;
-import org.cellwright.data.internal.VeDirectParser;
+import org.cellwright.data.internal.files.VeDirectParser;
 
 /** Reads a raw capture of Victron's VE.Direct text protocol. */
 public final class VeDirectImporter implements Importer {

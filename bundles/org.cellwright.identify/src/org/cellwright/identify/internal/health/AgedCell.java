@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.cellwright.circuit.StateSpace;
-import org.cellwright.codegen.java.JavaBackEnd;
+import org.cellwright.codegen.internal.java.JavaBackEnd;
 import org.cellwright.symbolic.Array;
 import org.cellwright.symbolic.Expr;
 import org.cellwright.symbolic.Matrix;

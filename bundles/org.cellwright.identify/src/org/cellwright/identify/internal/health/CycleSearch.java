@@ -8,7 +8,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import org.cellwright.data.Log;
-import org.cellwright.study.Load;
+import org.cellwright.simulation.internal.cell.LoggedCurrent;
 
 /** Divides a log into the parts that each get a capacity of their own. */
 public final class CycleSearch {
@@ -30,7 +30,7 @@ public final class CycleSearch {
     /** The samples of a discharge or a charge, both ends included. */
     public record HalfCycle(int first, int last, boolean isDischarge, double depth) {}
 
-    private final Load load;
+    private final LoggedCurrent load;
     private final Log log;
     private final ReferenceCell cell;
     private final BitSet gaps = new BitSet();
@@ -39,7 +39,7 @@ public final class CycleSearch {
 
     public CycleSearch(Log read, ReferenceCell cell) {
         this.cell = cell;
-        double gap = Math.max(SHORTEST_GAP, GAP_IN_USUAL_STEPS * Load.usualStep(read));
+        double gap = Math.max(SHORTEST_GAP, GAP_IN_USUAL_STEPS * LoggedCurrent.usualStep(read));
         double[] current = read.current().clone();
         double[] voltage = read.voltage().clone();
         for (int k = 1; k < read.size() && !read.hasCounter(); k++) {
@@ -61,7 +61,7 @@ public final class CycleSearch {
                 read.discharged(),
                 read.soc(),
                 read.origin());
-        load = new Load(log);
+        load = new LoggedCurrent(log);
         discharged = load.discharged();
     }
 
@@ -154,7 +154,7 @@ public final class CycleSearch {
         return log;
     }
 
-    Load load() {
+    LoggedCurrent load() {
         return load;
     }
 }

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
-import org.cellwright.identify.HealthResult.Interval;
+import org.cellwright.identify.internal.health.HealthResult.Interval;
 import org.cellwright.identify.internal.health.ThinnedLog.Observation;
 import org.cellwright.identify.internal.health.VoltageLikelihood.Ageing;
 import org.cellwright.identify.internal.health.VoltageLikelihood.OperatingPoint;

@@ -6,7 +6,7 @@ import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.cellwright.identify.HealthResult.Interval;
+import org.cellwright.identify.internal.health.HealthResult.Interval;
 import org.cellwright.identify.internal.health.VoltageLikelihood.Evaluation;
 
 /**

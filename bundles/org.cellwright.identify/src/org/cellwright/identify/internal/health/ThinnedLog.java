@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.cellwright.data.Log;
-import org.cellwright.study.Load;
+import org.cellwright.simulation.internal.cell.LoggedCurrent;
 
 /**
  * A few hundred of a half cycle's voltages, and few steps that lead from each to the next. Errors of the model, not noise,
@@ -57,7 +57,7 @@ final class ThinnedLog {
     private final double[] lagged = new double[LAGS.length];
     private final List<Step> pending = new ArrayList<>();
 
-    ThinnedLog(Load load, CycleSearch.HalfCycle part, double capacity) {
+    ThinnedLog(LoggedCurrent load, CycleSearch.HalfCycle part, double capacity) {
         Log log = load.log();
         double[] discharged = load.discharged();
         int first = part.first();
@@ -93,7 +93,7 @@ final class ThinnedLog {
     }
 
     /** From 0 to 1 over the samples. */
-    private static double[] progress(Load load, CycleSearch.HalfCycle part) {
+    private static double[] progress(LoggedCurrent load, CycleSearch.HalfCycle part) {
         double[] discharged = load.discharged();
         double[] time = load.log().time();
         double[] throughput = new double[part.last() - part.first() + 1];

@@ -7,10 +7,10 @@ import java.util.Optional;
 import org.cellwright.core.Location;
 import org.cellwright.core.Problem;
 import org.cellwright.language.internal.text.Token.Kind;
-import org.cellwright.language.xtext.Mismatch;
-import org.cellwright.language.xtext.Parsers;
-import org.cellwright.language.xtext.syntax.FileSyntax;
-import org.cellwright.language.xtext.syntax.SyntaxFactory;
+import org.cellwright.language.internal.xtext.Mismatch;
+import org.cellwright.language.internal.xtext.Parsers;
+import org.cellwright.language.internal.xtext.syntax.FileSyntax;
+import org.cellwright.language.internal.xtext.syntax.SyntaxFactory;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.xtext.nodemodel.INode;
 import org.eclipse.xtext.nodemodel.util.NodeModelUtils;
@@ -25,7 +25,7 @@ public final class Source {
 
     private final String name;
     private final String text;
-    private final Lines lines;
+    private final LineIndex lines;
     private final List<Problem> problems = new ArrayList<>();
     private final FileSyntax tree;
     private boolean endsInComment;
@@ -33,7 +33,7 @@ public final class Source {
     public Source(String name, String text) {
         this.name = name;
         this.text = text;
-        this.lines = new Lines(text);
+        this.lines = new LineIndex(text);
         this.tree = parse().orElseGet(SyntaxFactory.eINSTANCE::createFileSyntax);
     }
 
@@ -45,7 +45,7 @@ public final class Source {
         return text;
     }
 
-    public Lines lines() {
+    public LineIndex lines() {
         return lines;
     }
 
@@ -86,7 +86,7 @@ public final class Source {
         int rounds = Math.clamp(Limits.CHARACTERS / (text.length() + 1), 1, MOST_ERRORS);
         for (int round = 0; round < rounds; round++) {
             Statements tokens = new Statements(Tokens.code(repaired.toString()));
-            Optional<SyntaxComplaint> excess = excess(tokens);
+            Optional<SyntaxMessage> excess = excess(tokens);
             if (excess.isPresent()) {
                 report(excess.get());
                 return Optional.empty();
@@ -99,8 +99,8 @@ public final class Source {
             int index = tokens.indexAt(mismatch.get().offset());
             // Every choice in the grammar can begin with a name, and looks past it for a '('.
             index += mismatch.get().undecided() && tokens.get(index).kind() == Kind.NAME ? 1 : 0;
-            SyntaxComplaint complaint =
-                    SyntaxComplaint.of(tokens, index, mismatch.get().expected());
+            SyntaxMessage complaint =
+                    SyntaxMessage.of(tokens, index, mismatch.get().expected());
             // The brace that an unclosed comment swallowed is not missing.
             if (!(endsInComment && complaint.isUnclosedBrace() && index == tokens.size() - 1)) {
                 report(complaint);
@@ -113,23 +113,23 @@ public final class Source {
     private void reportUnclosed() {
         for (Token token : Tokens.of(text)) {
             if (token.isUnclosed() && token.kind() == Kind.QUOTED && problems.size() < MOST_ERRORS) {
-                report(new SyntaxComplaint(token, "this text is never closed", "End it with \" on the same line."));
+                report(new SyntaxMessage(token, "this text is never closed", "End it with \" on the same line."));
             } else if (token.isUnclosed() && token.kind() == Kind.COMMENT) {
                 endsInComment = true;
                 Token start = new Token(Kind.COMMENT, "/*", token.offset());
-                report(new SyntaxComplaint(start, "this comment is never closed", "End it with */."));
+                report(new SyntaxMessage(start, "this comment is never closed", "End it with */."));
             }
         }
     }
 
-    private static Optional<SyntaxComplaint> excess(Statements tokens) {
+    private static Optional<SyntaxMessage> excess(Statements tokens) {
         int depth = 0;
         int operations = 0;
         for (int i = 0; i < tokens.size(); i++) {
             Token token = tokens.get(i);
             depth = Math.max(0, depth + (token.is("(", "{") ? 1 : token.is(")", "}") ? -1 : 0));
             if (depth > Limits.BRACKETS) {
-                return Optional.of(new SyntaxComplaint(
+                return Optional.of(new SyntaxMessage(
                         token,
                         "brackets may be nested at most " + Limits.BRACKETS + " deep",
                         "Give the inner parts names."));
@@ -142,7 +142,7 @@ public final class Source {
                 operations = 0;
             }
             if (operations > Limits.OPERATIONS) {
-                return Optional.of(new SyntaxComplaint(
+                return Optional.of(new SyntaxMessage(
                         token,
                         "a formula may have at most " + Limits.OPERATIONS + " operations",
                         "Give its parts names."));
@@ -151,7 +151,7 @@ public final class Source {
         return Optional.empty();
     }
 
-    private static void repair(StringBuilder text, Statements tokens, int index, SyntaxComplaint complaint) {
+    private static void repair(StringBuilder text, Statements tokens, int index, SyntaxMessage complaint) {
         int opener = tokens.opener(index);
         if (complaint.isUnclosedBrace() && !tokens.isTable(opener)) {
             int offset = tokens.get(index).offset();
@@ -178,7 +178,7 @@ public final class Source {
         }
     }
 
-    private void report(SyntaxComplaint complaint) {
+    private void report(SyntaxMessage complaint) {
         int offset = Math.min(complaint.at().offset(), text.length());
         int length = Math.min(complaint.at().text().length(), text.length() - offset);
         // A second error on a line mostly follows from the first.

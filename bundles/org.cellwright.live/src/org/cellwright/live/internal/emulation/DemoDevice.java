@@ -7,7 +7,7 @@ import org.cellwright.core.Unit;
 import org.cellwright.extensions.Contribution;
 import org.cellwright.live.Sample;
 import org.cellwright.live.internal.port.Port;
-import org.cellwright.live.internal.session.Plan;
+import org.cellwright.live.internal.session.SessionSettings;
 import org.cellwright.model.Cell;
 
 /**
@@ -22,8 +22,8 @@ public record DemoDevice(Cell cell, Contribution protocol, double speed) impleme
     public static final double USUAL_SPEED = 60;
 
     /** Its samples are evenly spaced, which a protocol without a clock cannot say. */
-    public static final Plan.Conditions CONDITIONS = new Plan.Conditions(
-            OptionalDouble.of(Cycle.INTERVAL), OptionalDouble.empty(), Unit.ROOM_TEMPERATURE, false);
+    public static final SessionSettings.Conditions CONDITIONS = new SessionSettings.Conditions(
+            OptionalDouble.of(DemoCycle.INTERVAL), OptionalDouble.empty(), Unit.ROOM_TEMPERATURE, false);
 
     private static final double SOC = 0.9;
     /** In capacities an hour. */
@@ -40,8 +40,8 @@ public record DemoDevice(Cell cell, Contribution protocol, double speed) impleme
     @Override
     public Connection open() {
         double oneC = StateSpace.of(cell).nominalCapacity() / 3600;
-        Stream<Sample> samples = Scripts.cycling(cell, SOC)
-                .map(Scripts.sensors(CURRENT_OFFSET * oneC, CURRENT_NOISE * oneC, VOLTAGE_NOISE));
+        Stream<Sample> samples = SampleStreams.cycling(cell, SOC)
+                .map(SampleStreams.sensors(CURRENT_OFFSET * oneC, CURRENT_NOISE * oneC, VOLTAGE_NOISE));
         Emulator emulator = new Emulator(samples.iterator(), protocol, speed);
         return new Connection() {
             @Override

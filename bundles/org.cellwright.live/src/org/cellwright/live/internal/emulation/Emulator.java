@@ -8,7 +8,7 @@ import org.cellwright.core.InputException;
 import org.cellwright.extensions.Contribution;
 import org.cellwright.live.Protocol;
 import org.cellwright.live.Sample;
-import org.cellwright.live.internal.port.Worker;
+import org.cellwright.live.internal.port.PluginThread;
 
 /** Gives the bytes that a device would send, when it would send them. */
 public final class Emulator implements AutoCloseable {
@@ -18,7 +18,7 @@ public final class Emulator implements AutoCloseable {
     private final Iterator<Sample> samples;
     private final Contribution protocol;
     private final double speed;
-    private final Worker worker;
+    private final PluginThread worker;
     private final Protocol.Encoder encoder;
     private Sample next;
     private double firstTime;
@@ -30,9 +30,9 @@ public final class Emulator implements AutoCloseable {
         this.samples = samples;
         this.protocol = protocol;
         this.speed = speed;
-        worker = new Worker("Protocol " + protocol.id());
+        worker = new PluginThread("Protocol " + protocol.id());
         try {
-            encoder = guarded(() -> protocol.create(Protocol.class).encoder(), Worker.PATIENCE_AT_START_SECONDS)
+            encoder = guarded(() -> protocol.create(Protocol.class).encoder(), PluginThread.PATIENCE_AT_START_SECONDS)
                     .orElseThrow(() -> new InputException(
                             "the protocol " + protocol.id() + " cannot be emulated", "Choose another, such as lines."));
             next = samples.hasNext() ? samples.next() : null;
@@ -45,7 +45,7 @@ public final class Emulator implements AutoCloseable {
     private <T> T guarded(Callable<T> work, int patienceSeconds) {
         try {
             return worker.call(work, patienceSeconds);
-        } catch (Worker.Fault fault) {
+        } catch (PluginThread.Fault fault) {
             throw fault.blame(protocol);
         }
     }
@@ -77,7 +77,7 @@ public final class Emulator implements AutoCloseable {
                     }
                     return bytes.toByteArray();
                 },
-                3 * Worker.PATIENCE_SECONDS);
+                3 * PluginThread.PATIENCE_SECONDS);
     }
 
     private double nanosToNext() {

@@ -4,7 +4,7 @@ import java.util.Optional;
 import java.util.function.BiConsumer;
 import org.cellwright.circuit.StateSpace;
 import org.cellwright.core.Unit;
-import org.cellwright.data.internal.Markers;
+import org.cellwright.data.internal.samples.Markers;
 import org.cellwright.estimation.RunningCell;
 import org.cellwright.live.Sample;
 import org.cellwright.model.Cell;

@@ -8,7 +8,7 @@ import java.util.Map;
  *
  * @param verdicts one for each of the session's estimators
  */
-public record Reading(Step step, List<Verdict> verdicts) {
+public record Reading(LiveStep step, List<Verdict> verdicts) {
     /** As {@link Estimator} describes them. */
     public record Verdict(double soc, double sigma, double expectedVoltage, Map<String, Double> outputs) {
         /** Of an estimator that has failed. */

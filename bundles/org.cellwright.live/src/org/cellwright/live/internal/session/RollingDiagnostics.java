@@ -15,8 +15,8 @@ import org.cellwright.data.Log;
 import org.cellwright.data.LogOrigin;
 import org.cellwright.estimation.Estimators;
 import org.cellwright.model.EstimatorSetup;
-import org.cellwright.study.Diagnostics;
-import org.cellwright.study.Simulator;
+import org.cellwright.simulation.internal.cell.Simulator;
+import org.cellwright.simulation.internal.diagnostics.Diagnostics;
 
 /** Applies the checks of a log to the latest samples of a session, every so often. */
 final class RollingDiagnostics {
@@ -34,8 +34,8 @@ final class RollingDiagnostics {
     private static final long FREE_NANOS = 3_000_000_000L;
 
     private final String source;
-    private final Watcher watcher;
-    private final Deque<Step> window = new ArrayDeque<>();
+    private final SessionListener watcher;
+    private final Deque<LiveStep> window = new ArrayDeque<>();
     private final Map<String, LogOrigin.Marker> markers = new LinkedHashMap<>();
     private final Set<String> told = new HashSet<>();
     private final long startedAt = System.nanoTime();
@@ -47,7 +47,7 @@ final class RollingDiagnostics {
     private long checkedAt = startedAt - NANOS_BETWEEN_CHECKS;
     private long spent;
 
-    RollingDiagnostics(String port, Watcher watcher) {
+    RollingDiagnostics(String port, SessionListener watcher) {
         this.source = "the data from " + port;
         this.watcher = watcher;
     }
@@ -75,8 +75,8 @@ final class RollingDiagnostics {
     }
 
     /** @param last whether these end the session */
-    void add(List<Step> steps, boolean last) {
-        for (Step step : steps) {
+    void add(List<LiveStep> steps, boolean last) {
+        for (LiveStep step : steps) {
             // What flowed during a gap is not known, so the samples before it say nothing of those after.
             if (step.gap()) {
                 window.clear();
@@ -102,10 +102,10 @@ final class RollingDiagnostics {
     private void check() {
         Log log = new Log(
                 source,
-                column(Step::time),
-                column(Step::current),
-                column(Step::voltage),
-                column(Step::temperature),
+                column(LiveStep::time),
+                column(LiveStep::current),
+                column(LiveStep::voltage),
+                column(LiveStep::temperature),
                 Log.ABSENT,
                 Log.ABSENT);
         ofSamples = cells.stream()
@@ -116,7 +116,7 @@ final class RollingDiagnostics {
         publish();
     }
 
-    private double[] column(ToDoubleFunction<Step> value) {
+    private double[] column(ToDoubleFunction<LiveStep> value) {
         return window.stream().mapToDouble(value).toArray();
     }
 

@@ -2,8 +2,8 @@ package org.cellwright.ui.editor.internal;
 
 import java.util.List;
 import java.util.Map;
-import org.cellwright.language.ide.Highlight;
-import org.cellwright.language.ide.Highlight.Style;
+import org.cellwright.language.ide.internal.services.Highlight;
+import org.cellwright.language.ide.internal.services.Highlight.Style;
 import org.eclipse.core.runtime.ICoreRunnable;
 import org.eclipse.core.runtime.IProgressMonitor;
 import org.eclipse.core.runtime.jobs.Job;

@@ -28,7 +28,7 @@ public final class DefinitionLinks extends AbstractHyperlinkDetector {
 
         @Override
         public void open() {
-            new GoToDefinition().run(new Invocation(editor, live, word.offset()));
+            new GoToDefinition().run(new EditorPosition(editor, live, word.offset()));
         }
     }
 

@@ -12,10 +12,10 @@ abstract class EditorCommand extends AbstractHandler {
     public final Object execute(ExecutionEvent event) {
         if (HandlerUtil.getActiveEditor(event) instanceof ITextEditor editor
                 && editor.getSelectionProvider().getSelection() instanceof ITextSelection selection) {
-            LiveFile.of(editor).ifPresent(live -> run(new Invocation(editor, live, selection.getOffset())));
+            LiveFile.of(editor).ifPresent(live -> run(new EditorPosition(editor, live, selection.getOffset())));
         }
         return null;
     }
 
-    abstract void run(Invocation at);
+    abstract void run(EditorPosition at);
 }

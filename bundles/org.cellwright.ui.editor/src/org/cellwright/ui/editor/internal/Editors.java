@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.cellwright.core.InputException;
 import org.cellwright.core.Location;
-import org.cellwright.language.ide.Edit;
+import org.cellwright.language.ide.internal.services.Edit;
 import org.eclipse.core.filesystem.EFS;
 import org.eclipse.core.resources.IFile;
 import org.eclipse.core.resources.ResourcesPlugin;

@@ -13,7 +13,7 @@ public final class FindReferences extends EditorCommand {
     private static final String TITLE = "Find References";
 
     @Override
-    void run(Invocation at) {
+    void run(EditorPosition at) {
         Path folder = at.live().folder();
         at.ask(TITLE, file -> file.references(at.offset(), folder), places -> {
             if (places.isEmpty()) {

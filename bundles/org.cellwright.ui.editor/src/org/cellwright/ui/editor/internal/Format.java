@@ -1,12 +1,12 @@
 package org.cellwright.ui.editor.internal;
 
 import java.nio.file.Path;
-import org.cellwright.language.ide.Formatter;
+import org.cellwright.language.ide.internal.formatting.Formatter;
 
 /** Lays out the whole file. */
 public final class Format extends EditorCommand {
     @Override
-    void run(Invocation at) {
+    void run(EditorPosition at) {
         Path path = at.live().input().path();
         at.ask("Format", file -> Formatter.edits(file.text(), path), edits -> {
             if (!edits.isEmpty()) {

@@ -3,7 +3,7 @@ package org.cellwright.ui.editor.internal;
 /** Opens the definition of the name at the cursor. */
 public final class GoToDefinition extends EditorCommand {
     @Override
-    void run(Invocation at) {
+    void run(EditorPosition at) {
         at.ask(
                 "Go to Definition",
                 file -> file.definition(at.offset()),

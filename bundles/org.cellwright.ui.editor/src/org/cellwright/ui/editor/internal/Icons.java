@@ -1,8 +1,8 @@
 package org.cellwright.ui.editor.internal;
 
 import java.util.Locale;
-import org.cellwright.language.ide.Completion;
-import org.cellwright.language.ide.OutlineItem;
+import org.cellwright.language.ide.internal.services.Completion;
+import org.cellwright.language.ide.internal.services.OutlineItem;
 import org.eclipse.jface.resource.ImageRegistry;
 import org.eclipse.jface.resource.JFaceResources;
 import org.eclipse.jface.resource.ResourceLocator;

@@ -2,8 +2,8 @@ package org.cellwright.ui.editor.internal;
 
 import java.util.List;
 import java.util.Set;
-import org.cellwright.language.ide.Completion;
-import org.cellwright.language.ide.Edit;
+import org.cellwright.language.ide.internal.services.Completion;
+import org.cellwright.language.ide.internal.services.Edit;
 import org.eclipse.jface.text.BadLocationException;
 import org.eclipse.jface.text.DocumentEvent;
 import org.eclipse.jface.text.IDocument;

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import org.cellwright.core.InputException;
 import org.cellwright.core.Location;
-import org.cellwright.language.ide.Edit;
+import org.cellwright.language.ide.internal.services.Edit;
 import org.eclipse.jface.dialogs.InputDialog;
 import org.eclipse.jface.window.Window;
 import org.eclipse.ui.texteditor.ITextEditor;
@@ -16,7 +16,7 @@ public final class Rename extends EditorCommand {
     private static final String TITLE = "Rename";
 
     @Override
-    void run(Invocation at) {
+    void run(EditorPosition at) {
         at.ask(
                 TITLE,
                 file -> {
@@ -26,7 +26,7 @@ public final class Rename extends EditorCommand {
                 name -> askForName(at, name));
     }
 
-    private static void askForName(Invocation at, String name) {
+    private static void askForName(EditorPosition at, String name) {
         InputDialog dialog = new InputDialog(
                 at.shell(), TITLE, "New name for '" + name + "':", name, typed -> typed.isBlank() ? "" : null);
         if (dialog.open() == Window.OK) {
@@ -37,7 +37,7 @@ public final class Rename extends EditorCommand {
     }
 
     /** Every file is checked before any is changed. */
-    private static void apply(Invocation at, String name, Map<Path, List<Edit>> edits) {
+    private static void apply(EditorPosition at, String name, Map<Path, List<Edit>> edits) {
         Map<ITextEditor, List<Edit>> ready = new LinkedHashMap<>();
         edits.forEach((path, own) -> {
             ITextEditor editor = Editors.open(at.page(), path, false);

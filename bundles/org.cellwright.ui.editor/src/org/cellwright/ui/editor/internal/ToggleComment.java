@@ -3,7 +3,7 @@ package org.cellwright.ui.editor.internal;
 import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
-import org.cellwright.language.ide.Edit;
+import org.cellwright.language.ide.internal.services.Edit;
 import org.eclipse.jface.text.ITextSelection;
 
 /** Makes the selected lines comments, or code again if they all are. */
@@ -11,7 +11,7 @@ public final class ToggleComment extends EditorCommand {
     private static final Pattern LINE = Pattern.compile("(?m)^(\\h*+)(?=\\S)(// ?)?");
 
     @Override
-    void run(Invocation at) {
+    void run(EditorPosition at) {
         ITextSelection selection =
                 (ITextSelection) at.editor().getSelectionProvider().getSelection();
         String text = Editors.document(at.editor()).get();

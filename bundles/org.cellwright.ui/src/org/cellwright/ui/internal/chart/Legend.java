@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.cellwright.core.Decimals;
-import org.cellwright.drawing.Figure;
+import org.cellwright.report.internal.charts.Figure;
 import org.cellwright.ui.internal.parts.Look;
 import org.cellwright.ui.internal.parts.Palette;
 import org.eclipse.swt.SWT;

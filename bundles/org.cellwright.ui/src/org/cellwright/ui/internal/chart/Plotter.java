@@ -1,7 +1,7 @@
 package org.cellwright.ui.internal.chart;
 
 import org.cellwright.core.Unit;
-import org.cellwright.drawing.Trace;
+import org.cellwright.report.internal.charts.Trace;
 import org.cellwright.ui.internal.parts.Palette;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.graphics.Color;

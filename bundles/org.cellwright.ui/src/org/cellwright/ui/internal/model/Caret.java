@@ -4,12 +4,12 @@ import java.nio.file.Path;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.cellwright.core.Location;
-import org.cellwright.drawing.Schematic;
 import org.cellwright.model.Cell;
 import org.cellwright.model.Element;
 import org.cellwright.model.EstimatorSetup;
 import org.cellwright.model.Parameter;
 import org.cellwright.model.Project;
+import org.cellwright.report.internal.schematic.Schematic;
 
 /** The editor's cursor, and what in the model graph it is on. */
 record Caret(Path file, int offset) {
@@ -35,7 +35,7 @@ record Caret(Path file, int offset) {
     }
 
     /** The parameter whose definition, or whose place in the circuit, is under the cursor. */
-    Optional<Parameter> parameter(CellPortrait portrait) {
+    Optional<Parameter> parameter(CellPresentation portrait) {
         return Stream.concat(
                         portrait.cell().getParameters().stream().filter(parameter -> isOn(parameter.getOrigin())),
                         portrait.schematic().symbols().stream()

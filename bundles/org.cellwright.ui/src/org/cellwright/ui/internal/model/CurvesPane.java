@@ -2,7 +2,7 @@ package org.cellwright.ui.internal.model;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.cellwright.drawing.Figure;
+import org.cellwright.report.internal.charts.Figure;
 import org.cellwright.ui.internal.chart.ChartStack;
 import org.cellwright.ui.internal.parts.Look;
 import org.eclipse.jface.layout.GridDataFactory;
@@ -14,7 +14,7 @@ import org.eclipse.swt.widgets.Composite;
 final class CurvesPane extends Composite {
     private final org.eclipse.swt.widgets.List names;
     private final ChartStack chart;
-    private List<CellPortrait.Plotted> plots = List.of();
+    private List<CellPresentation.Plotted> plots = List.of();
 
     CurvesPane(Composite parent) {
         super(parent, SWT.NONE);
@@ -30,10 +30,10 @@ final class CurvesPane extends Composite {
     }
 
     /** There is always one, the OCV. */
-    void show(List<CellPortrait.Plotted> shown) {
+    void show(List<CellPresentation.Plotted> shown) {
         List<String> chosen = List.of(names.getSelection());
         plots = shown;
-        names.setItems(plots.stream().map(CellPortrait.Plotted::name).toArray(String[]::new));
+        names.setItems(plots.stream().map(CellPresentation.Plotted::name).toArray(String[]::new));
         choose(chosen.isEmpty() ? 0 : Math.max(0, names.indexOf(chosen.getFirst())));
     }
 

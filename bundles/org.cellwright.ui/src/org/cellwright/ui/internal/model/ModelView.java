@@ -5,13 +5,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.cellwright.core.AtomicFile;
-import org.cellwright.drawing.Schematic;
 import org.cellwright.language.CellFiles;
 import org.cellwright.language.LoadedFile;
 import org.cellwright.model.Cell;
 import org.cellwright.model.Element;
 import org.cellwright.model.Parameter;
 import org.cellwright.model.Project;
+import org.cellwright.report.internal.schematic.Schematic;
 import org.cellwright.ui.internal.chart.ChartTools;
 import org.cellwright.ui.internal.files.CellEditor;
 import org.cellwright.ui.internal.files.CellEditors;
@@ -46,7 +46,7 @@ public final class ModelView extends ViewPart {
 
     private static final int TYPING_PAUSE_MILLIS = 300;
 
-    private record Reading(String text, LoadedFile file, Optional<CellPortrait> portrait) {}
+    private record Reading(String text, LoadedFile file, Optional<CellPresentation> portrait) {}
 
     private final Runnable read = this::read;
     private final ISelectionChangedListener onMove = event -> followCaret();
@@ -67,7 +67,7 @@ public final class ModelView extends ViewPart {
     private EquationsText equations;
     private CurvesPane curves;
     private Optional<CellEditor> editor = Optional.empty();
-    private Optional<CellPortrait> portrait = Optional.empty();
+    private Optional<CellPresentation> portrait = Optional.empty();
     private Runnable detach = () -> {};
     /** Whether the portrait's offsets are those of the editor's text. */
     private boolean matchesText;
@@ -153,7 +153,7 @@ public final class ModelView extends ViewPart {
                                 file,
                                 file.hasErrors()
                                         ? Optional.empty()
-                                        : caret.cell(file.project(), shown).map(CellPortrait::of));
+                                        : caret.cell(file.project(), shown).map(CellPresentation::of));
                     },
                     this::show);
         });
@@ -172,7 +172,7 @@ public final class ModelView extends ViewPart {
                     () -> {});
             return "";
         }
-        CellPortrait shown = portrait.get();
+        CellPresentation shown = portrait.get();
         schematic.setSchematic(shown.schematic());
         equations.show(shown.equations());
         curves.show(shown.plots());

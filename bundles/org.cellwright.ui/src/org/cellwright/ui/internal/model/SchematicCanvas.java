@@ -2,9 +2,9 @@ package org.cellwright.ui.internal.model;
 
 import java.util.Optional;
 import java.util.function.Consumer;
-import org.cellwright.drawing.Mark;
-import org.cellwright.drawing.Schematic;
 import org.cellwright.model.Element;
+import org.cellwright.report.internal.schematic.Schematic;
+import org.cellwright.report.internal.schematic.Stroke;
 import org.cellwright.ui.internal.parts.Look;
 import org.cellwright.ui.internal.parts.Palette;
 import org.eclipse.swt.SWT;
@@ -95,7 +95,7 @@ public final class SchematicCanvas extends Canvas {
         double scale = scale(shown);
         gc.setAntialias(SWT.ON);
         gc.setLineAttributes(new LineAttributes(scale > 1.1 ? 2 : 1, SWT.CAP_ROUND, SWT.JOIN_ROUND));
-        gc.setFont(fontOfHeight(gc, Mark.Text.SIZE * scale));
+        gc.setFont(fontOfHeight(gc, Stroke.Text.SIZE * scale));
         shown.wiring().forEach(mark -> paint(gc, mark, palette.ink(), palette.quiet(), scale));
         for (Schematic.Symbol symbol : shown.symbols()) {
             boolean chosen = symbol.element().getParameter().getName().equals(highlighted);
@@ -119,11 +119,11 @@ public final class SchematicCanvas extends Canvas {
         return Look.font(1.2 * pixels / gc.getFontMetrics().getHeight(), SWT.NORMAL);
     }
 
-    private void paint(GC gc, Mark mark, Color ink, Color quiet, double scale) {
+    private void paint(GC gc, Stroke mark, Color ink, Color quiet, double scale) {
         gc.setForeground(ink);
         gc.setBackground(ink);
         switch (mark) {
-            case Mark.Line(double[] points) -> {
+            case Stroke.Line(double[] points) -> {
                 int[] corners = new int[points.length];
                 for (int i = 0; i < points.length; i += 2) {
                     Point corner = toCanvas(points[i], points[i + 1]);
@@ -132,7 +132,7 @@ public final class SchematicCanvas extends Canvas {
                 }
                 gc.drawPolyline(corners);
             }
-            case Mark.Circle circle -> {
+            case Stroke.Circle circle -> {
                 Point centre = toCanvas(circle.x(), circle.y());
                 int radius = (int) Math.round(circle.radius() * scale);
                 if (circle.filled()) {
@@ -140,7 +140,7 @@ public final class SchematicCanvas extends Canvas {
                 }
                 gc.drawOval(centre.x - radius, centre.y - radius, 2 * radius, 2 * radius);
             }
-            case Mark.Text text -> {
+            case Stroke.Text text -> {
                 Point centre = toCanvas(text.x(), text.y());
                 Point extent = gc.stringExtent(text.text());
                 gc.setForeground(text.quiet() ? quiet : ink);

@@ -2,7 +2,7 @@ package org.cellwright.ui.internal.parts;
 
 import java.util.Arrays;
 import java.util.List;
-import org.cellwright.drawing.Figure;
+import org.cellwright.report.internal.charts.Figure;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.graphics.Color;
 import org.eclipse.swt.graphics.LineAttributes;

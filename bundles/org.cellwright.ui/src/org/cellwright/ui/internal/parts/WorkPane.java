@@ -32,7 +32,7 @@ public final class WorkPane extends Composite {
     private final Label warnings;
     private final Link hint;
     private final Composite content;
-    private final Notices notices;
+    private final NoticeLine notices;
     private final ShortLine status;
     private final ProgressBar bar;
     private final Link cancel;
@@ -59,7 +59,7 @@ public final class WorkPane extends Composite {
         content = Look.filling(new Composite(this, SWT.NONE));
         content.setLayout(new FillLayout());
 
-        notices = new Notices(this);
+        notices = new NoticeLine(this);
 
         Composite line = Look.bar(this, 3);
         ((GridData) line.getLayoutData()).verticalAlignment = SWT.END;

@@ -8,12 +8,12 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.cellwright.core.Problem;
-import org.cellwright.microgrid.MicrogridFigures;
-import org.cellwright.microgrid.Outcome;
-import org.cellwright.study.Figures;
-import org.cellwright.study.Metric;
-import org.cellwright.study.Result;
-import org.cellwright.study.Standing;
+import org.cellwright.report.internal.microgrid.MicrogridFigures;
+import org.cellwright.study.internal.comparison.EstimatorResult;
+import org.cellwright.study.internal.comparison.RankingEntry;
+import org.cellwright.study.internal.microgrid.MicrogridOutcome;
+import org.cellwright.study.internal.scoring.Metric;
+import org.cellwright.study.internal.scoring.ResultTable;
 import org.cellwright.ui.internal.results.Grid.Column;
 import org.eclipse.swt.SWT;
 
@@ -23,8 +23,8 @@ final class Columns {
 
     private Columns() {}
 
-    static List<Column<Result>> ofRuns(List<Result> results) {
-        List<Column<Result>> columns = new ArrayList<>();
+    static List<Column<EstimatorResult>> ofRuns(List<EstimatorResult> results) {
+        List<Column<EstimatorResult>> columns = new ArrayList<>();
         columns.add(Column.ofText(
                 "estimator",
                 "A dagger marks a score on a log that the cell or estimator was made from",
@@ -52,9 +52,10 @@ final class Columns {
         return columns;
     }
 
-    static List<Column<Outcome>> ofMicrogrid() {
-        List<Column<Outcome>> columns = new ArrayList<>();
-        columns.add(Column.ofText(MicrogridFigures.NAME_HEADING, "Each row is a simulation of its own", Outcome::name));
+    static List<Column<MicrogridOutcome>> ofMicrogrid() {
+        List<Column<MicrogridOutcome>> columns = new ArrayList<>();
+        columns.add(Column.ofText(
+                MicrogridFigures.NAME_HEADING, "Each row is a simulation of its own", MicrogridOutcome::name));
         for (MicrogridFigures.Measure measure : MicrogridFigures.COSTS) {
             columns.add(new Column<>(
                     measure.heading(),
@@ -68,13 +69,13 @@ final class Columns {
     }
 
     /** A row is the number of a ranking. */
-    static List<Column<Integer>> ofHeatMap(List<Standing> standings) {
-        List<Result> any = standings.getFirst().results();
+    static List<Column<Integer>> ofHeatMap(List<RankingEntry> standings) {
+        List<EstimatorResult> any = standings.getFirst().results();
         List<Column<Integer>> columns = new ArrayList<>();
         columns.add(Column.ofText(
                 "RMSE in %", "The data and the scenario", shortTitles(any).compose(any::get)));
-        for (Standing standing : standings) {
-            Function<Integer, Result> at = standing.results()::get;
+        for (RankingEntry standing : standings) {
+            Function<Integer, EstimatorResult> at = standing.results()::get;
             columns.add(new Column<>(
                     standing.estimator(),
                     "Click a cell to see its run",
@@ -88,13 +89,13 @@ final class Columns {
         return columns;
     }
 
-    static List<Column<Standing>> ofRanking(List<Standing> standings) {
+    static List<Column<RankingEntry>> ofRanking(List<RankingEntry> standings) {
         Map<String, Map<String, String>> rows = new HashMap<>();
-        Function<Standing, Map<String, String>> row =
+        Function<RankingEntry, Map<String, String>> row =
                 standing -> rows.computeIfAbsent(standing.estimator(), any -> standing.row(false));
         return row.apply(standings.getFirst()).keySet().stream()
                 .map(heading -> {
-                    Function<Standing, String> text = row.andThen(cells -> cells.get(heading));
+                    Function<RankingEntry, String> text = row.andThen(cells -> cells.get(heading));
                     return heading.equals("estimator")
                             ? Column.ofText(heading, "Click a row to see its worst run", text)
                             : new Column<>(
@@ -112,22 +113,23 @@ final class Columns {
         return cell.equals("-") ? Double.NaN : Double.parseDouble(cell.split(" ")[0]);
     }
 
-    private static String tip(Metric metric, Result result) {
+    private static String tip(Metric metric, EstimatorResult result) {
         return result.failure()
                 .map(Problem::message)
-                .orElseGet(() -> result.estimator() + " on " + Figures.title(result) + "\n" + metric.heading() + ": "
-                        + metric.text(result)
-                        + metric.interval(result)
-                                .map(text -> " (" + text + " over "
-                                        + result.conditions().repeats() + " repeats)")
-                                .orElse(""));
+                .orElseGet(
+                        () -> result.estimator() + " on " + ResultTable.title(result) + "\n" + metric.heading() + ": "
+                                + metric.text(result)
+                                + metric.interval(result)
+                                        .map(text -> " (" + text + " over "
+                                                + result.conditions().repeats() + " repeats)")
+                                        .orElse(""));
     }
 
     /** Without the words that all runs begin with, for which there is seldom room. */
-    private static Function<Result, String> shortTitles(List<Result> results) {
+    private static Function<EstimatorResult, String> shortTitles(List<EstimatorResult> results) {
         List<String> first = words(results.getFirst());
         int shared = first.size() - 1;
-        for (Result result : results) {
+        for (EstimatorResult result : results) {
             List<String> own = words(result);
             while (shared >= own.size() || !own.subList(0, shared).equals(first.subList(0, shared))) {
                 shared--;
@@ -137,7 +139,7 @@ final class Columns {
         return result -> String.join(" ", words(result).stream().skip(skipped).toList());
     }
 
-    private static List<String> words(Result result) {
-        return Stream.of(Figures.title(result).split(" ")).toList();
+    private static List<String> words(EstimatorResult result) {
+        return Stream.of(ResultTable.title(result).split(" ")).toList();
     }
 }

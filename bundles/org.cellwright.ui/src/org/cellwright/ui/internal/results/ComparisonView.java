@@ -5,12 +5,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.cellwright.core.Progress;
-import org.cellwright.microgrid.MicrogridFigures;
-import org.cellwright.microgrid.Outcome;
 import org.cellwright.model.BlockOptions;
-import org.cellwright.study.Comparison;
-import org.cellwright.study.Figures;
-import org.cellwright.study.Result;
+import org.cellwright.report.internal.microgrid.MicrogridFigures;
+import org.cellwright.study.internal.comparison.Comparison;
+import org.cellwright.study.internal.comparison.EstimatorResult;
+import org.cellwright.study.internal.microgrid.MicrogridOutcome;
+import org.cellwright.study.internal.scoring.ResultTable;
 import org.cellwright.ui.internal.chart.ChartStack;
 import org.cellwright.ui.internal.chart.ChartTools;
 import org.cellwright.ui.internal.parts.FileChoice;
@@ -31,14 +31,14 @@ public final class ComparisonView extends RunView<ComparisonView.Shown> {
 
     private static final String REPORT = "Write Report";
 
-    sealed interface Shown permits Scored, MicrogridContest {
+    sealed interface Shown permits Scored, MicrogridComparison {
         boolean hasReport();
 
         /** Writes what the command line would with {@code -o}, and returns the page. */
         Path writeTo(Path folder, Progress progress);
     }
 
-    record Scored(Contest contest, Race race) implements Shown {
+    record Scored(ComparisonRun contest, RankingCurves race) implements Shown {
         @Override
         public boolean hasReport() {
             return contest.manifest().isPresent();
@@ -53,9 +53,9 @@ public final class ComparisonView extends RunView<ComparisonView.Shown> {
     private SashForm split;
     private ChartStack charts;
     private ScoreTables tables;
-    private Grid<Outcome> costs;
+    private Grid<MicrogridOutcome> costs;
     private Optional<Shown> shown = Optional.empty();
-    private Optional<Result> picked = Optional.empty();
+    private Optional<EstimatorResult> picked = Optional.empty();
     private Optional<Job> picking = Optional.empty();
 
     public ComparisonView() {
@@ -66,7 +66,7 @@ public final class ComparisonView extends RunView<ComparisonView.Shown> {
     void createFields(Composite row, OptionForm form) {
         form.add(row, BlockOptions.INITIAL_SOC, "Initial SOC");
         form.add(row, BlockOptions.REFERENCE_SOC, "Reference SOC");
-        form.add(row, Contest.SCENARIOS, "Scenarios");
+        form.add(row, ComparisonRun.SCENARIOS, "Scenarios");
     }
 
     @Override
@@ -88,26 +88,27 @@ public final class ComparisonView extends RunView<ComparisonView.Shown> {
 
     @Override
     Run<Shown> prepare(Path cellFile, Map<String, String> values) {
-        Optional<Result> watched = picked;
+        Optional<EstimatorResult> watched = picked;
         return (project, input, progress) -> switch (input) {
-            case Input.OfMicrogrid grid -> MicrogridContest.run(cellFile, project, grid.in(project), progress);
-            case Input.OfStudy study ->
-                scored(Contest.ofStudy(cellFile, study.in(project), progress.part(0, 0.8)), watched, progress);
-            case Input.OfLog log ->
-                scored(Contest.onLog(cellFile, project, log, values, progress.part(0, 0.8)), watched, progress);
+            case RunInput.OfMicrogrid grid -> MicrogridComparison.run(cellFile, project, grid.in(project), progress);
+            case RunInput.OfStudy study ->
+                scored(ComparisonRun.ofStudy(cellFile, study.in(project), progress.part(0, 0.8)), watched, progress);
+            case RunInput.OfLog log ->
+                scored(ComparisonRun.onLog(cellFile, project, log, values, progress.part(0, 0.8)), watched, progress);
         };
     }
 
-    private static Scored scored(Contest contest, Optional<Result> watched, Progress progress) {
-        Result focus = focus(contest.comparison(), watched);
-        return new Scored(contest, Race.of(contest.comparison(), contest.estimators(), focus, progress.part(0.8, 1)));
+    private static Scored scored(ComparisonRun contest, Optional<EstimatorResult> watched, Progress progress) {
+        EstimatorResult focus = focus(contest.comparison(), watched);
+        return new Scored(
+                contest, RankingCurves.of(contest.comparison(), contest.estimators(), focus, progress.part(0.8, 1)));
     }
 
     /** The counterpart of the run that the user last picked; failing that, the first of the best estimator. */
-    private static Result focus(Comparison comparison, Optional<Result> watched) {
+    private static EstimatorResult focus(Comparison comparison, Optional<EstimatorResult> watched) {
         return watched.flatMap(old -> comparison.results().stream()
                         .filter(result -> result.estimator().equals(old.estimator())
-                                && Figures.title(result).equals(Figures.title(old)))
+                                && ResultTable.title(result).equals(ResultTable.title(old)))
                         .findFirst())
                 .orElseGet(() -> comparison.standings().getFirst().results().getFirst());
     }
@@ -120,7 +121,7 @@ public final class ComparisonView extends RunView<ComparisonView.Shown> {
         }
         shown = Optional.of(result);
         Look.show(tables.control(), result instanceof Scored);
-        Look.show(costs.table(), result instanceof MicrogridContest);
+        Look.show(costs.table(), result instanceof MicrogridComparison);
         return switch (result) {
             case Scored scored -> {
                 pane().setNotices(scored.contest.notices());
@@ -128,7 +129,7 @@ public final class ComparisonView extends RunView<ComparisonView.Shown> {
                 draw(scored.race);
                 yield scored.race.summary();
             }
-            case MicrogridContest grid -> {
+            case MicrogridComparison grid -> {
                 pane().setNotices(grid.notices());
                 pane().setDiagnostics(grid.run().diagnostics());
                 costs.show(Columns.ofMicrogrid(), grid.run().outcomes());
@@ -145,7 +146,7 @@ public final class ComparisonView extends RunView<ComparisonView.Shown> {
                 : 26;
     }
 
-    private void draw(Race race) {
+    private void draw(RankingCurves race) {
         picking.ifPresent(Job::cancel);
         picking = Optional.empty();
         tables.show(race);
@@ -153,14 +154,15 @@ public final class ComparisonView extends RunView<ComparisonView.Shown> {
     }
 
     /** Apart from the pane's own work, so that it neither cancels a rerun nor hides that one failed. */
-    private void pick(Result result) {
+    private void pick(EstimatorResult result) {
         Scored scored = (Scored) shown.orElseThrow();
         picking.ifPresent(Job::cancel);
         picked = Optional.of(result);
         picking = Optional.of(Task.start(
-                "Curves of " + Figures.title(result),
-                progress -> Race.of(scored.contest.comparison(), scored.contest.estimators(), result, progress),
-                (Race drawn) -> {
+                "Curves of " + ResultTable.title(result),
+                progress ->
+                        RankingCurves.of(scored.contest.comparison(), scored.contest.estimators(), result, progress),
+                (RankingCurves drawn) -> {
                     if (!charts.isDisposed() && shown.orElseThrow() == scored && picked.equals(Optional.of(result))) {
                         draw(drawn);
                         pane().resummarise(drawn.summary());

@@ -6,11 +6,11 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.cellwright.core.Unit;
-import org.cellwright.drawing.Figure;
-import org.cellwright.drawing.Trace;
-import org.cellwright.identify.HealthResult;
-import org.cellwright.identify.HealthResult.Entry;
-import org.cellwright.identify.HealthResult.Interval;
+import org.cellwright.identify.internal.health.HealthResult;
+import org.cellwright.identify.internal.health.HealthResult.Entry;
+import org.cellwright.identify.internal.health.HealthResult.Interval;
+import org.cellwright.report.internal.charts.Figure;
+import org.cellwright.report.internal.charts.Trace;
 import org.cellwright.ui.internal.results.Grid.Column;
 import org.eclipse.swt.SWT;
 

@@ -11,16 +11,16 @@ import java.util.stream.Stream;
 import org.cellwright.core.AtomicFile;
 import org.cellwright.core.Location;
 import org.cellwright.core.Progress;
-import org.cellwright.identify.CellHealth;
-import org.cellwright.identify.HealthResult;
+import org.cellwright.identify.internal.health.CellHealth;
+import org.cellwright.identify.internal.health.HealthResult;
 import org.cellwright.language.CellFiles;
 import org.cellwright.model.Cell;
 import org.cellwright.model.Project;
-import org.cellwright.report.HealthReport;
-import org.cellwright.report.HealthTable;
-import org.cellwright.report.Inputs;
-import org.cellwright.study.Lineup;
-import org.cellwright.study.Trial;
+import org.cellwright.report.internal.cells.HealthReport;
+import org.cellwright.report.internal.cells.HealthTable;
+import org.cellwright.report.internal.manifest.InputFiles;
+import org.cellwright.simulation.internal.cell.Dataset;
+import org.cellwright.simulation.internal.cell.EstimatorSelection;
 import org.cellwright.ui.internal.chart.ChartStack;
 import org.cellwright.ui.internal.files.CellEditors;
 import org.cellwright.ui.internal.files.Opener;
@@ -150,27 +150,27 @@ public final class HealthView extends ViewPart {
     private static Optional<Shown> estimate(Path cellFile, String wanted, List<Path> logs, Progress progress) {
         Project project = CellFiles.load(cellFile).project();
         List<String> cells = project.getCells().stream().map(Cell::getName).toList();
-        Cell cell = new Lineup(project, Location.of(cellFile))
+        Cell cell = new EstimatorSelection(project, Location.of(cellFile))
                 .cell(
                         cells.contains(wanted)
                                 ? Optional.of(wanted)
                                 : cells.stream().findFirst());
-        List<Input.OfLog> inputs = logs.isEmpty()
+        List<RunInput.OfLog> inputs = logs.isEmpty()
                 ? project.getData().stream()
-                        .<Input.OfLog>map(block -> new Input.OfBlock(block.getName()))
+                        .<RunInput.OfLog>map(block -> new RunInput.OfBlock(block.getName()))
                         .toList()
-                : logs.stream().<Input.OfLog>map(Input.OfFile::new).toList();
+                : logs.stream().<RunInput.OfLog>map(RunInput.OfFile::new).toList();
         if (inputs.isEmpty()) {
             return Optional.empty();
         }
         List<String> notices = new ArrayList<>();
-        List<Trial> trials = IntStream.range(0, inputs.size())
+        List<Dataset> trials = IntStream.range(0, inputs.size())
                 .mapToObj(i -> inputs.get(i)
                         .read(project, notices::add, progress.part(0, 0.2).share(i, inputs.size())))
                 .toList();
         HealthResult health = CellHealth.estimate(new CellHealth.Request(cell, trials), progress.part(0.2, 1));
         notices.addAll(health.notices());
-        Inputs read = Inputs.of(cellFile, List.of(project), logs);
+        InputFiles read = InputFiles.of(cellFile, List.of(project), logs);
         return Optional.of(new Shown(
                 cells,
                 health,

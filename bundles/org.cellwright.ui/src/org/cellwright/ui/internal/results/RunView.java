@@ -44,7 +44,7 @@ public abstract class RunView<T> extends ViewPart {
 
     /** A run as the user has set it up, to be done in the background. */
     interface Run<T> {
-        T on(Project project, Input input, Progress progress);
+        T on(Project project, RunInput input, Progress progress);
     }
 
     private final String verb;
@@ -56,8 +56,8 @@ public abstract class RunView<T> extends ViewPart {
     private Combo inputChoice;
     private WorkPane pane;
     private Optional<Path> file = Optional.empty();
-    private Optional<Input> input = Optional.empty();
-    private List<Input> inputs = List.of();
+    private Optional<RunInput> input = Optional.empty();
+    private List<RunInput> inputs = List.of();
     /** The files that the last run read; empty if it did not get that far, and any might matter. */
     private Set<Path> sources = Set.of();
 
@@ -163,7 +163,7 @@ public abstract class RunView<T> extends ViewPart {
             runCurrentFile();
         }
         Logs.remember(log);
-        input = Optional.of(new Input.OfFile(log));
+        input = Optional.of(new RunInput.OfFile(log));
         pane.clear();
         rerun();
         invite();
@@ -211,7 +211,7 @@ public abstract class RunView<T> extends ViewPart {
         } else if (stale || input.isEmpty()) {
             rerun();
         } else {
-            Stream<Input> logs = Logs.recent().stream().map(Input.OfFile::new);
+            Stream<RunInput> logs = Logs.recent().stream().map(RunInput.OfFile::new);
             offer(Stream.concat(inputs.stream(), logs).distinct().toList());
         }
     }
@@ -222,7 +222,7 @@ public abstract class RunView<T> extends ViewPart {
         }
         stale = false;
         Path cellFile = file.get();
-        Optional<Input> wanted = input;
+        Optional<RunInput> wanted = input;
         Run<T> run = prepare(cellFile, options.values());
         Object request = new Object();
         Display display = pane.getDisplay();
@@ -232,8 +232,8 @@ public abstract class RunView<T> extends ViewPart {
                 getPartName() + " of " + cellFile.getFileName(),
                 progress -> {
                     Project project = CellFiles.load(cellFile).project();
-                    List<Input> found = Input.all(project, runsStudies);
-                    Optional<Input> chosen = wanted.filter(found::contains)
+                    List<RunInput> found = RunInput.all(project, runsStudies);
+                    Optional<RunInput> chosen = wanted.filter(found::contains)
                             .or(() -> found.stream().findFirst());
                     Set<Path> read = sourcesOf(project, cellFile);
                     // Before the run, so that another input can be chosen if it fails or is slow.
@@ -268,13 +268,13 @@ public abstract class RunView<T> extends ViewPart {
                 .collect(Collectors.toSet());
     }
 
-    private void offer(List<Input> found) {
+    private void offer(List<RunInput> found) {
         inputs = found;
-        inputChoice.setItems(Stream.concat(inputs.stream().map(Input::label), Stream.of(OTHER_LOG))
+        inputChoice.setItems(Stream.concat(inputs.stream().map(RunInput::label), Stream.of(OTHER_LOG))
                 .toArray(String[]::new));
         input.map(inputs::indexOf).ifPresent(inputChoice::select);
         // A study or a micro-grid sets its own conditions.
-        Look.show(fields, input.filter(Input.OfLog.class::isInstance).isPresent());
+        Look.show(fields, input.filter(RunInput.OfLog.class::isInstance).isPresent());
     }
 
     @Override

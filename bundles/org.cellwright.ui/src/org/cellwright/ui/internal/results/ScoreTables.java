@@ -7,9 +7,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import org.cellwright.drawing.Heat;
-import org.cellwright.study.Result;
-import org.cellwright.study.Standing;
+import org.cellwright.report.internal.charts.ErrorColourScale;
+import org.cellwright.study.internal.comparison.EstimatorResult;
+import org.cellwright.study.internal.comparison.RankingEntry;
 import org.cellwright.ui.internal.parts.Look;
 import org.cellwright.ui.internal.parts.Palette;
 import org.eclipse.jface.layout.GridLayoutFactory;
@@ -38,18 +38,18 @@ final class ScoreTables {
     private static final int SWATCH = 12;
 
     private final Composite area;
-    private final Grid<Result> runs;
+    private final Grid<EstimatorResult> runs;
     private final Grid<Integer> heat;
-    private final Grid<Standing> ranking;
+    private final Grid<RankingEntry> ranking;
     private final Map<Grid<?>, Button> pages = new LinkedHashMap<>();
     private final LocalResourceManager images;
     private final Map<RGB, Image> swatches = new HashMap<>();
-    private Race race;
-    private List<Standing> standings;
+    private RankingCurves race;
+    private List<RankingEntry> standings;
     private Palette paintedWith;
     private boolean pageChosen;
 
-    ScoreTables(Composite parent, Consumer<Result> picked) {
+    ScoreTables(Composite parent, Consumer<EstimatorResult> picked) {
         area = new Composite(parent, SWT.NONE);
         GridLayoutFactory.fillDefaults().spacing(0, 0).applyTo(area);
         images = new LocalResourceManager(JFaceResources.getResources(), area);
@@ -112,7 +112,7 @@ final class ScoreTables {
         reveal();
     }
 
-    private Result at(int row, int column) {
+    private EstimatorResult at(int row, int column) {
         return standings.get(column - 1).results().get(row);
     }
 
@@ -121,13 +121,15 @@ final class ScoreTables {
             return;
         }
         TableItem item = (TableItem) event.item;
-        Result result = at(heat.row(item), event.index);
+        EstimatorResult result = at(heat.row(item), event.index);
         Rectangle cell = item.getBounds(event.index);
         String text = item.getText(event.index);
         Point size = event.gc.stringExtent(text);
         int top = event.y + (event.height - cell.height) / 2;
-        event.gc.setBackground(Palette.colour(Heat.shade(result.scores().rmse())));
-        event.gc.setForeground(Palette.colour(Heat.ink(result.scores().rmse())));
+        event.gc.setBackground(
+                Palette.colour(ErrorColourScale.shade(result.scores().rmse())));
+        event.gc.setForeground(
+                Palette.colour(ErrorColourScale.ink(result.scores().rmse())));
         event.gc.fillRectangle(cell.x, top, cell.width, cell.height);
         event.gc.drawString(text, cell.x + (cell.width - size.x) / 2, top + (cell.height - size.y) / 2, true);
         if (result == race.focus()) {
@@ -137,7 +139,7 @@ final class ScoreTables {
     }
 
     /** In the colour of the result's curves if they are among those shown, and else pale. */
-    private Image swatch(Result result) {
+    private Image swatch(EstimatorResult result) {
         Color colour = race.drawn().contains(result)
                 ? paintedWith.curve(race.estimators().indexOf(result.estimator()))
                 : paintedWith.rule();
@@ -147,12 +149,12 @@ final class ScoreTables {
                         new ImageData(SWATCH * zoom / 100, SWATCH * zoom / 100, 1, new PaletteData(rgb, rgb)))));
     }
 
-    void show(Race shown) {
+    void show(RankingCurves shown) {
         boolean sameRows = race != null && race.comparison() == shown.comparison();
         race = shown;
         paintedWith = Palette.of(area);
         if (!sameRows) {
-            List<Result> results = shown.comparison().results();
+            List<EstimatorResult> results = shown.comparison().results();
             int rankings = shown.comparison().rankings().size();
             standings = shown.comparison().standings();
             runs.show(Columns.ofRuns(results), results);

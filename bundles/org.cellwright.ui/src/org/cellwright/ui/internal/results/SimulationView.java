@@ -11,15 +11,15 @@ import org.cellwright.core.Diagnostic;
 import org.cellwright.core.Location;
 import org.cellwright.core.Unit;
 import org.cellwright.data.Log;
-import org.cellwright.drawing.Figure;
-import org.cellwright.drawing.Trace;
 import org.cellwright.extensions.Option;
 import org.cellwright.model.Cell;
-import org.cellwright.study.Figures;
-import org.cellwright.study.Lineup;
-import org.cellwright.study.Simulation;
-import org.cellwright.study.Simulator;
-import org.cellwright.study.Trial;
+import org.cellwright.report.internal.charts.Figure;
+import org.cellwright.report.internal.charts.Trace;
+import org.cellwright.simulation.internal.cell.Dataset;
+import org.cellwright.simulation.internal.cell.EstimatorSelection;
+import org.cellwright.simulation.internal.cell.Simulation;
+import org.cellwright.simulation.internal.cell.Simulator;
+import org.cellwright.simulation.internal.output.NumberText;
 import org.cellwright.ui.internal.chart.ChartStack;
 import org.cellwright.ui.internal.chart.ChartTools;
 import org.cellwright.ui.internal.parts.Look;
@@ -78,9 +78,9 @@ public final class SimulationView extends RunView<SimulationView.Shown> {
             Optional<String> name = cells.contains(wanted)
                     ? Optional.of(wanted)
                     : cells.stream().findFirst();
-            Cell cell = new Lineup(project, Location.of(cellFile)).cell(name);
+            Cell cell = new EstimatorSelection(project, Location.of(cellFile)).cell(name);
             List<String> notices = new ArrayList<>();
-            Trial trial = ((Input.OfLog) input).read(project, notices::add, progress.part(0, 0.5));
+            Dataset trial = ((RunInput.OfLog) input).read(project, notices::add, progress.part(0, 0.5));
             Simulator simulator = Simulator.of(cell);
             Simulation simulation = simulator.run(
                     trial.log(), start.isPresent() ? start : trial.referenceSoc(), progress.part(0.5, 0.9));
@@ -123,8 +123,8 @@ public final class SimulationView extends RunView<SimulationView.Shown> {
         String soc = "SOC " + Decimals.fixed(100 * simulation.initialSoc(), 1) + " to "
                 + Decimals.fixed(100 * simulation.soc()[simulation.soc().length - 1], 1) + " %";
         return simulation.log().hasVoltage()
-                ? "Voltage RMSE " + Figures.millivolts(simulation.voltageRmse()) + ", largest error "
-                        + Figures.millivolts(simulation.voltageMaxError()) + "; " + soc
+                ? "Voltage RMSE " + NumberText.millivolts(simulation.voltageRmse()) + ", largest error "
+                        + NumberText.millivolts(simulation.voltageMaxError()) + "; " + soc
                 : soc + "; the log has no voltage to compare with";
     }
 

@@ -29,7 +29,7 @@ import org.eclipse.swt.widgets.Label;
 final class FitPage extends WizardPage {
     private static final String AUTOMATIC_MODEL = "automatic";
 
-    private final FitOrder initial;
+    private final FitFields initial;
     private final Optional<String> failure;
     private final List<Path> logs = new ArrayList<>();
     private final Map<Path, Map<String, String>> factsOf = new HashMap<>();
@@ -40,7 +40,7 @@ final class FitPage extends WizardPage {
     private Destination destination;
 
     /** @param failure why the last attempt at this order failed */
-    FitPage(FitOrder initial, Optional<String> failure) {
+    FitPage(FitFields initial, Optional<String> failure) {
         super("fit", "Fit a cell to data", null);
         setDescription(
                 "Add any mix of slow discharges, pulse tests and drive cycles of one cell. No guesses are needed.");
@@ -92,17 +92,17 @@ final class FitPage extends WizardPage {
                 .forEach(file -> model.setText(file.toString())));
 
         choices = new OptionForm(this::validate);
-        choices.addWithSuggestions(page, FitOrder.WITH, "With:");
-        choices.suggest(FitOrder.WITH.name(), "", Catalog.ids(ExtensionPoint.MODELS));
+        choices.addWithSuggestions(page, FitFields.WITH, "With:");
+        choices.suggest(FitFields.WITH.name(), "", Catalog.ids(ExtensionPoint.MODELS));
         label(page, "");
-        for (Option option : List.of(FitOrder.METHOD, FitOrder.MEMORY, FitOrder.CAPACITY)) {
+        for (Option option : List.of(FitFields.METHOD, FitFields.MEMORY, FitFields.CAPACITY)) {
             choices.add(
                             page,
                             option,
                             Character.toUpperCase(option.name().charAt(0))
                                     + option.name().substring(1) + ":")
                     .addListener(SWT.Modify, event -> validate());
-            Look.note(page, option == FitOrder.MEMORY ? "for rls" : "");
+            Look.note(page, option == FitFields.MEMORY ? "for rls" : "");
         }
 
         destination = new Destination(page, false, this::validate);
@@ -169,14 +169,14 @@ final class FitPage extends WizardPage {
         setPageComplete(objection.isEmpty() && !logs.isEmpty());
     }
 
-    FitOrder order() {
+    FitFields order() {
         // A field that still has the focus has not yet been noted.
         facts.announce();
         return order(Optional.of(destination.path()));
     }
 
-    private FitOrder order(Optional<Path> file) {
-        return new FitOrder(
+    private FitFields order(Optional<Path> file) {
+        return new FitFields(
                 List.copyOf(logs),
                 Map.copyOf(factsOf),
                 Optional.of(model.getText().strip()).filter(text -> !text.isEmpty() && !text.equals(AUTOMATIC_MODEL)),

@@ -15,10 +15,10 @@ public final class FitWizard extends Wizard {
     private final FitPage page;
 
     public FitWizard(List<Path> logs) {
-        this(new FitOrder(logs, Map.of(), Optional.empty(), Map.of(), Optional.empty()), Optional.empty());
+        this(new FitFields(logs, Map.of(), Optional.empty(), Map.of(), Optional.empty()), Optional.empty());
     }
 
-    private FitWizard(FitOrder order, Optional<String> failure) {
+    private FitWizard(FitFields order, Optional<String> failure) {
         page = new FitPage(order, failure);
     }
 
@@ -30,11 +30,11 @@ public final class FitWizard extends Wizard {
 
     @Override
     public boolean performFinish() {
-        FitOrder order = page.order();
+        FitFields order = page.order();
         Path file = order.destination().orElseThrow();
-        Task.startWithDialog("Fitting " + file.getFileName(), order::carryOut, new Task.Watcher<FitOrder.Report>() {
+        Task.startWithDialog("Fitting " + file.getFileName(), order::carryOut, new Task.Watcher<FitFields.Report>() {
             @Override
-            public void done(FitOrder.Report report) {
+            public void done(FitFields.Report report) {
                 Opener.edit(file, editor -> {
                     SimulationView simulation = Opener.show(SimulationView.ID, SimulationView.class);
                     simulation.runCurrentFile();

@@ -4,10 +4,10 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.cellwright.core.Unit;
-import org.cellwright.drawing.Figure;
-import org.cellwright.identify.FittedCell;
-import org.cellwright.identify.FittedValue;
-import org.cellwright.study.Figures;
+import org.cellwright.identify.internal.fitting.FittedCell;
+import org.cellwright.identify.internal.fitting.FittedValue;
+import org.cellwright.report.internal.charts.Figure;
+import org.cellwright.simulation.internal.output.NumberText;
 import org.cellwright.ui.internal.chart.ChartStack;
 import org.cellwright.ui.internal.parts.Look;
 import org.eclipse.jface.dialogs.IDialogConstants;
@@ -31,9 +31,9 @@ final class ReportDialog extends MessageDialog {
     /** Any further ones are among the notices. */
     private static final int MOST_DIAGNOSTICS = 2;
 
-    private final FitOrder.Report report;
+    private final FitFields.Report report;
 
-    ReportDialog(Shell parent, String title, FitOrder.Report report) {
+    ReportDialog(Shell parent, String title, FitFields.Report report) {
         super(
                 parent,
                 title,
@@ -50,7 +50,7 @@ final class ReportDialog extends MessageDialog {
     private static String summary(FittedCell cell) {
         return "Fitted " + cell.model() + ", with a capacity of "
                 + Unit.of("Ah").format(cell.capacity(), 4) + ".\nThe voltage RMSE on the fitted logs is "
-                + Figures.millivolts(cell.voltageRmse())
+                + NumberText.millivolts(cell.voltageRmse())
                 + ". To judge the cell, simulate a log that the fit has not seen."
                 + cell.diagnostics().stream()
                         .limit(MOST_DIAGNOSTICS)

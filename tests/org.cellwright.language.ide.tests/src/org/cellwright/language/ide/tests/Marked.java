@@ -2,10 +2,10 @@ package org.cellwright.language.ide.tests;
 
 import java.nio.file.Path;
 import java.util.List;
-import org.cellwright.language.ide.Completion;
-import org.cellwright.language.ide.Edit;
-import org.cellwright.language.ide.EditedFile;
-import org.cellwright.language.ide.OpenTexts;
+import org.cellwright.language.ide.internal.services.Completion;
+import org.cellwright.language.ide.internal.services.Edit;
+import org.cellwright.language.ide.internal.services.EditedFile;
+import org.cellwright.language.ide.internal.services.OpenTexts;
 
 /** A text in which a dollar sign marks the cursor. */
 record Marked(EditedFile file, int offset) {

@@ -3,16 +3,16 @@ package org.cellwright.language.ide.internal.lsp;
 import java.net.URI;
 import java.nio.file.Path;
 import org.cellwright.core.Location;
-import org.cellwright.language.ide.Edit;
-import org.cellwright.language.internal.text.Lines;
+import org.cellwright.language.ide.internal.services.Edit;
+import org.cellwright.language.internal.text.LineIndex;
 import org.eclipse.lsp4j.Position;
 import org.eclipse.lsp4j.Range;
 import org.eclipse.lsp4j.TextEdit;
 
 /** One version of a client's text. The protocol counts UTF-16 code units, as Java does. */
-record Document(String uri, Path path, String text, Lines lines) {
+record Document(String uri, Path path, String text, LineIndex lines) {
     Document(String uri, String text) {
-        this(uri, pathOf(uri), text, new Lines(text));
+        this(uri, pathOf(uri), text, new LineIndex(text));
     }
 
     /** A text that was never saved has no path, so it gets one in the working folder. */

@@ -1,0 +1,88 @@
+package org.cellwright.data.internal.files;
+
+import java.io.BufferedWriter;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.zip.GZIPOutputStream;
+import org.cellwright.core.AtomicFile;
+import org.cellwright.core.InputException;
+import org.cellwright.core.Location;
+import org.cellwright.data.Log;
+import org.cellwright.data.LogFormat;
+
+/** Writes a log as a table of numbers that reads back the same. */
+public final class LogWriter {
+    private record Column(String header, IntToDoubleFunction value) {}
+
+    private LogWriter() {}
+
+    public static void write(Log log, Path file, LogFormat format) {
+        if (format == LogFormat.BDF && !log.hasVoltage()) {
+            throw new InputException(
+                    Location.of(file),
+                    "Battery Data Format needs a voltage, and " + log.name() + " has none",
+                    "Write plain CSV instead.");
+        }
+        List<Column> columns = columns(log, format == LogFormat.BDF);
+        boolean packed = file.toString().toLowerCase(Locale.ROOT).endsWith(".gz");
+        AtomicFile.writeBytes(file, bytes -> {
+            OutputStream out = packed ? new GZIPOutputStream(bytes, 1 << 16) : bytes;
+            Writer text = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8));
+            text.write(columns.stream().map(Column::header).collect(Collectors.joining(",", "", "\n")));
+            for (int k = 0; k < log.size(); k++) {
+                for (int c = 0; c < columns.size(); c++) {
+                    text.write(digits(columns.get(c).value().applyAsDouble(k)));
+                    text.write(c + 1 < columns.size() ? ',' : '\n');
+                }
+            }
+            text.flush();
+            if (out instanceof GZIPOutputStream gzip) {
+                gzip.finish();
+            }
+        });
+    }
+
+    private static List<Column> columns(Log log, boolean bdf) {
+        int sign = bdf ? -1 : 1;
+        List<Column> columns = new ArrayList<>();
+        columns.add(new Column(bdf ? "Test Time / s" : "time_s", k -> log.time()[k]));
+        columns.add(new Column(bdf ? "Current / A" : "current_A", k -> sign * log.current()[k]));
+        if (log.hasVoltage()) {
+            columns.add(bdf ? 1 : 2, new Column(bdf ? "Voltage / V" : "voltage_V", k -> log.voltage()[k]));
+        }
+        if (log.hasTemperature()) {
+            columns.add(new Column(
+                    bdf ? "Surface Temperature / degC" : "temperature_C",
+                    k -> rounded(log.temperature()[k] - 273.15, 1e10)));
+        }
+        if (log.hasCounter()) {
+            columns.add(new Column(
+                    bdf ? "Net Capacity / Ah" : "discharged_Ah",
+                    k -> rounded(sign * log.discharged()[k] / 3600, 1e12)));
+        }
+        if (log.hasSoc()) {
+            columns.add(new Column(bdf ? "SOC / 1" : "soc", k -> log.soc()[k]));
+        }
+        return columns;
+    }
+
+    /** Hides the rounding error of a change of unit: 25.3 degC is not to become 25.30000000000001. */
+    private static double rounded(double value, double inverseStep) {
+        return Math.rint(value * inverseStep) / inverseStep;
+    }
+
+    private static String digits(double value) {
+        if (Double.isNaN(value)) {
+            return "";
+        }
+        return value == (long) value ? Long.toString((long) value) : Double.toString(value);
+    }
+}

@@ -1,0 +1,162 @@
+package org.cellwright.data.internal.table;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+
+/**
+ * What a column can mean, and the names that it goes by. Names are patterns over a header's letters and digits in lower
+ * case, without its unit, the best first. An empty name lets the unit stand alone, as in {@code mV}. A header that has
+ * none of the names still counts if one of its words is a keyword.
+ */
+public enum Quantity {
+    TIME(
+            "time",
+            Scale.TIME,
+            "time|elapsed",
+            "(test|total|cumulative|prog|program|run|running|experiment)(time|duration)|testzeit|laufzeit|\u603b\u65f6\u95f4",
+            "elapsed(time)?|timeelapsed|(test|total)|timesincestart|uptime",
+            "time|zeit|temps|tiempo|tempo|tijd|\u65f6\u95f4|\u6642\u9593",
+            "duration|(rel|relative|record|sample|corrected)time|t|"),
+    STEP_TIME("time", Scale.TIME, "", "step(time|duration)|tstep|timeinstep|schrittzeit|\u5de5\u6b65\u65f6\u95f4"),
+    CLOCK(
+            "clock",
+            Scale.TIME,
+            "timestamp|datetime",
+            "date(and)?time(utc)?|timestamp(utc)?|(dpt|abs|absolute|real|unix|epoch|system|utc|local|wall|clock)time"
+                    + "|unix(timestamp)?|epoch|utc|zeitstempel|datum(und)?(uhr)?zeit|\u7edd\u5bf9\u65f6\u95f4",
+            "timeofday|uhrzeit|clock",
+            "date|datum|\u65e5\u671f"),
+    DATE("clock", Scale.COUNT, ""),
+    CURRENT(
+            "current",
+            Scale.CURRENT,
+            "current|curr|strom|amps",
+            "current|strom|courant|corriente|corrente|stroom|\u7535\u6d41|\u96fb\u6d41",
+            "(cell|batt?|battery|pack|measured|actual)(current|i)|(current|i)(cell|batt?|battery|pack|meas|measured)"
+                    + "|im?|curr?|amperage|stromstarke",
+            ""),
+    VOLTAGE(
+            "voltage",
+            Scale.VOLTAGE,
+            "voltage|volt|volts|potential|spannung",
+            "voltage|ecell|spannung|tension|voltaje|tensione|spanning|\u7535\u538b|\u96fb\u5727",
+            "(cell|batt?|battery|terminal|measured|actual)(voltage|potential|volt|[uv])"
+                    + "|(voltage|[uv])(cell|batt?|battery|term|terminal|meas|measured)|potential|volt?|[uv]|vf|eweece",
+            "pack(voltage|[uv])|[uv]pack|ewe|e|"),
+    TEMPERATURE(
+            "temperature",
+            Scale.TEMPERATURE,
+            "temperature|temp|temperatur",
+            "(cell|batt?|battery|surface|surf|skin|pack)temp(erature)?\\d*|t(emp(erature)?)?(cell|batt?|battery|surf|surface)",
+            "temp(eratur[ea]?)?(measured)?|\u6e29\u5ea6",
+            "(aux|log)?temp(erature)?t?\\d*|(aux)?t\\d*"),
+    COUNTER(
+            "counter",
+            Scale.CHARGE,
+            "",
+            "net(capacity|charge)|discharged|qqo|ah(accu|bal)?|",
+            "capacity|cap|kapazitat|q|\u5bb9\u91cf"),
+    CHARGED("counter", Scale.CHARGE, "", "(charge|charging|chg|cha)(capacity|cap)?|qcharge|ahcha?"),
+    DISCHARGED(
+            "counter", Scale.CHARGE, "", "(discharge|discharging|dchg|dis|dch)(capacity|cap)?|qdischarge|ah(dis|dch)"),
+    SOC("soc", Scale.SHARE, "", "(true|ref|reference)soc|soc(true|ref|reference)", "soc|stateofcharge"),
+    MODE(
+            "mode",
+            Scale.COUNT,
+            "",
+            "md|state|status|step(type|name|mode)|mode|command|workmode|type|\u5de5\u6b65\u7c7b\u578b"),
+    STEP("step", Scale.COUNT, "", "steps?(index|id|number|no)?|pgmstep|ns|schritt", "stepcount|line"),
+    CYCLE("cycle", Scale.COUNT, "", "cyc(le)?(index|id|number|no|count|c)?|zyklus");
+
+    /** The names that say nothing unless a unit goes with them. */
+    private static final Set<String> NEEDING_UNIT =
+            Set.of("", "test", "total", "e", "q", "charge", "discharge", "chg", "dis");
+
+    /** Words that make a column something other than the measured quantity. */
+    private static final Set<String> DISQUALIFYING = Set.of(
+            ("set setpoint target limit max maximum minimum range control ctrl density rate step cycle start end onset oneset"
+                            + " final initial nominal delta diff error dt charge discharge chg dchg"
+                            + " ocv open anode cathode reference ref go remaining rest pulse interval ac")
+                    .split(" "));
+
+    private final String label;
+    private final List<Scale> scales;
+    private final Set<String> keywords;
+    private final List<Pattern> names;
+
+    /** How well a header fits; rank 0 is the best. The unit is null if the header gives none. */
+    record Match(int rank, Scale unit) {
+        /** The rank of a header that only has a keyword. */
+        static final int LOOSE = 10;
+    }
+
+    Quantity(String label, List<Scale> scales, String keywords, String... names) {
+        this.label = label;
+        this.scales = scales;
+        this.keywords = keywords.isEmpty() ? Set.of() : Set.of(keywords.split("\\|"));
+        this.names = Arrays.stream(names).map(Pattern::compile).toList();
+    }
+
+    public String label() {
+        return label;
+    }
+
+    List<Scale> scales() {
+        return scales;
+    }
+
+    public String columnOption() {
+        return label + "_column";
+    }
+
+    /** Empty if the unit cannot be overridden. */
+    public String unitOption() {
+        return scales == Scale.COUNT || this == CLOCK ? "" : label + "_unit";
+    }
+
+    Optional<Match> match(Heading heading) {
+        String key = heading.key();
+        // The small letter of "Tf" or "Tk" is a subscript, as for the fluid around a cell, and no unit.
+        if (this == TEMPERATURE && heading.text().matches("T[fk]")) {
+            return Optional.empty();
+        }
+        // "I/mA" and "Im/A" have the same letters, so units of whole words come first, then the longest others.
+        List<String> units = scales.stream()
+                .flatMap(scale -> scale.spellings().stream())
+                .filter(key::endsWith)
+                .sorted(Comparator.comparing(unit -> heading.endsWithWords(unit) ? unit.length() : 100 - unit.length()))
+                .toList();
+        for (String unit : units) {
+            for (int rank = 0; rank < names.size(); rank++) {
+                if (isName(rank, key.substring(0, key.length() - unit.length()), unit)) {
+                    return Optional.of(new Match(rank, Scale.spelt(scales, unit).orElseThrow()));
+                }
+            }
+        }
+        for (int rank = 0; rank < names.size(); rank++) {
+            if (!NEEDING_UNIT.contains(key) && names.get(rank).matcher(key).matches()) {
+                return Optional.of(new Match(rank, null));
+            }
+        }
+        List<String> words = heading.words();
+        if (words.stream().noneMatch(keywords::contains)
+                || words.stream().anyMatch(DISQUALIFYING::contains)
+                || this != TIME && words.contains("min")
+                || heading.hasForeignUnit(scales)) {
+            return Optional.empty();
+        }
+        return Optional.of(new Match(Match.LOOSE, heading.unit(scales).orElse(null)));
+    }
+
+    private boolean isName(int rank, String name, String unit) {
+        // A lone letter is a unit only for volts and amperes: a column "d" or "C" can be anything.
+        boolean vague = name.isEmpty()
+                && (unit.length() == 1 || unit.matches("ns|na|us|as|std|min|days?"))
+                && !unit.matches("[va]");
+        return !vague && names.get(rank).matcher(name).matches();
+    }
+}

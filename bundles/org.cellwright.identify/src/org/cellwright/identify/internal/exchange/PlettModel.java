@@ -1,0 +1,166 @@
+package org.cellwright.identify.internal.exchange;
+
+import java.io.IOException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.DoublePredicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.cellwright.core.Decimals;
+import org.cellwright.core.InputException;
+import org.cellwright.core.Location;
+import org.cellwright.core.Unit;
+import us.hebi.matlab.mat.format.Mat5;
+import us.hebi.matlab.mat.types.MatFile;
+import us.hebi.matlab.mat.types.Matrix;
+import us.hebi.matlab.mat.types.Sources;
+import us.hebi.matlab.mat.types.Struct;
+
+/** Reads the model that Plett's ESC toolbox saves: a struct with the OCV over SOC, and parameters over temperature. */
+public final class PlettModel {
+    /** A model is a few tables; anything larger is a log. */
+    private static final long MOST_BYTES = 4 << 20;
+
+    /** The toolbox's search may end at zero, which no resistor can have. */
+    private static final double LEAST_OHMS = 1e-9;
+
+    private static final int ENTRIES_IN_A_LINE = 4;
+
+    private final Path file;
+    private final Struct model;
+    private final double[] temperatures;
+    private final List<String> notices = new ArrayList<>();
+
+    private PlettModel(Path file, Struct model) {
+        this.file = file;
+        this.model = model;
+        temperatures = numbers("temps", 1);
+    }
+
+    /** @param name what to call the cell */
+    public static ConvertedModel read(Path file, String name) {
+        try {
+            if (Files.size(file) > MOST_BYTES) {
+                throw notAModel(file, "it is larger than " + (MOST_BYTES >> 20) + " MB");
+            }
+            try (MatFile content =
+                    Mat5.newReader(Sources.wrap(Files.readAllBytes(file))).readMat()) {
+                for (MatFile.Entry entry : content.getEntries()) {
+                    if (entry.getValue() instanceof Struct struct
+                            && struct.getFieldNames().contains("OCV0")) {
+                        return new PlettModel(file, struct).convert(name);
+                    }
+                }
+            }
+            throw notAModel(file, "it has no struct with a field OCV0");
+        } catch (FileSystemException e) {
+            throw InputException.cannotRead(file, e);
+        } catch (InputException e) {
+            throw e;
+        } catch (IOException | RuntimeException e) {
+            throw notAModel(file, "it is no sound MAT file of version 5");
+        }
+    }
+
+    private static InputException notAModel(Path file, String why) {
+        return new InputException(
+                Location.of(file),
+                "this is not a model of Plett's ESC toolbox: " + why,
+                "Give the file that its processDynamic saved, or a folder of PyBaMM tables.");
+    }
+
+    private ConvertedModel convert(String name) {
+        double[] socs = numbers("SOC", 1);
+        int pairs = numbers("RCParam", temperatures.length).length / temperatures.length;
+        StringBuilder text = new StringBuilder(
+                "// Converted from a model of Plett's ESC toolbox. Parameters are linear between its temperatures.\ncell "
+                        + name + " extends esc {\n");
+        text.append("    circuit ocv + hysteresis + R0")
+                .append(IntStream.rangeClosed(1, pairs)
+                        .mapToObj(k -> " + (R" + k + " || C" + k + ")")
+                        .collect(Collectors.joining()))
+                .append('\n');
+        text.append(overTemperature("capacity", "QParam", 0, "Ah", value -> value > 0))
+                .append(overTemperature("charge_efficiency", "etaParam", 0, "", value -> value > 0));
+        text.append(overTemperature("R0", "R0Param", 0, "Ohm", value -> value >= 0));
+        for (int k = 1; k <= pairs; k++) {
+            text.append(overTemperature("R" + k, "RParam", k - 1, "Ohm", value -> value >= 0))
+                    .append(overTemperature("tau" + k, "RCParam", k - 1, "s", value -> value > 0));
+            text.append("    C" + k + " = tau" + k + " / R" + k + "\n");
+        }
+        text.append(overTemperature("gamma", "GParam", 0, "", value -> value >= 0))
+                .append(overTemperature("M", "MParam", 0, "V", value -> true))
+                .append(overTemperature("M0", "M0Param", 0, "V", value -> true));
+        for (List<String> curve : List.of(List.of("ocv0", "OCV0", "V"), List.of("ocv_rel", "OCVrel", "V/K"))) {
+            double[] values = numbers(curve.get(1), socs.length);
+            text.append(table(
+                    curve.get(0),
+                    "soc",
+                    IntStream.range(0, socs.length)
+                            .mapToObj(i -> Unit.of("%").format(socs[i], 9) + ": " + quantity(values[i], curve.get(2)))
+                            .toList()));
+        }
+        return new ConvertedModel(text + "}\n", List.copyOf(notices));
+    }
+
+    /** @param column which RC pair, in a field that has a row for each temperature */
+    private String overTemperature(String name, String field, int column, String unit, DoublePredicate possible) {
+        double[] all = numbers(field, temperatures.length * (column + 1));
+        Map<String, String> entries = new LinkedHashMap<>();
+        for (int i = 0; i < temperatures.length; i++) {
+            double value = all[column * temperatures.length + i];
+            if (possible.test(value)) {
+                entries.put(
+                        quantity(temperatures[i], "degC"),
+                        quantity(unit.equals("Ohm") ? Math.max(LEAST_OHMS, value) : value, unit));
+            } else {
+                notices.add(field + " at " + quantity(temperatures[i], "degC") + " is " + Decimals.significant(value, 4)
+                        + ", which is impossible; it is left out");
+            }
+        }
+        if (entries.isEmpty()) {
+            throw notAModel(file, field + " has no possible value");
+        }
+        return entries.size() == 1
+                ? "    " + name + " = " + entries.values().iterator().next() + "\n"
+                : table(
+                        name,
+                        "temperature",
+                        entries.entrySet().stream()
+                                .map(entry -> entry.getKey() + ": " + entry.getValue())
+                                .toList());
+    }
+
+    private static String table(String name, String axis, List<String> entries) {
+        return IntStream.iterate(0, from -> from < entries.size(), from -> from + ENTRIES_IN_A_LINE)
+                .mapToObj(from -> "        "
+                        + String.join(", ", entries.subList(from, Math.min(entries.size(), from + ENTRIES_IN_A_LINE))))
+                .collect(Collectors.joining(",\n", "    " + name + " = table(" + axis + ") {\n", "\n    }\n"));
+    }
+
+    private static String quantity(double value, String unit) {
+        return (Decimals.significant(value, 9) + " " + unit).strip();
+    }
+
+    /** Column by column, as MATLAB keeps them. */
+    private double[] numbers(String field, int least) {
+        if (!(model.getFieldNames().contains(field)
+                && model.get(field) instanceof Matrix matrix
+                && matrix.getNumElements() >= least)) {
+            throw notAModel(file, "its field " + field + " is missing or too short");
+        }
+        double[] values = IntStream.range(0, matrix.getNumElements())
+                .mapToDouble(matrix::getDouble)
+                .toArray();
+        if (!Arrays.stream(values).allMatch(Double::isFinite)) {
+            throw notAModel(file, field + " holds something that is no finite number");
+        }
+        return values;
+    }
+}

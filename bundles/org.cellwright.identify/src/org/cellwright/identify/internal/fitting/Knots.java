@@ -1,0 +1,73 @@
+package org.cellwright.identify.internal.fitting;
+
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.cellwright.core.Decimals;
+import org.cellwright.core.Unit;
+import org.cellwright.data.Log;
+import org.cellwright.identify.internal.logs.FitLog;
+import org.cellwright.identify.internal.template.FreeParameter;
+import org.cellwright.model.SignalKind;
+
+/** Chooses the knots of a table that is left to fitting. */
+public final class Knots {
+    /** Closer at both ends, where the curve bends. */
+    private static final double[] OCV_PERCENT = Stream.of(
+                    DoubleStream.of(0, 0.5, 1, 2, 3, 4),
+                    IntStream.rangeClosed(2, 38).mapToDouble(i -> 2.5 * i),
+                    DoubleStream.of(97, 98, 99, 99.5, 100))
+            .flatMapToDouble(part -> part)
+            .toArray();
+
+    /** Closer towards empty, where resistance climbs. */
+    private static final double[] OTHER_PERCENT = {0, 5, 10, 15, 20, 30, 40, 50, 60, 70, 80, 90, 100};
+
+    private static final double KELVINS_APART = 10;
+    private static final int MOST_KNOTS = 7;
+
+    private Knots() {}
+
+    public static boolean isForOcv(FreeParameter.Grid axis) {
+        return axis.like() == SignalKind.SOC && axis.knots().size() == OCV_PERCENT.length;
+    }
+
+    public static List<Double> of(SignalKind signal, boolean forOcv, List<FitLog> recordings) {
+        return switch (signal) {
+            case SOC ->
+                Arrays.stream(forOcv ? OCV_PERCENT : OTHER_PERCENT)
+                        .mapToObj(percent -> percent / 100)
+                        .toList();
+            case TEMPERATURE, AMBIENT -> {
+                DoubleSummaryStatistics range = range(recordings, log -> IntStream.range(0, log.size())
+                        .mapToDouble(k -> log.temperatureAt(k) - 273.15));
+                double apart = KELVINS_APART
+                        * Math.max(1, Math.ceil((range.getMax() - range.getMin()) / KELVINS_APART / MOST_KNOTS));
+                yield multiples(range, apart).stream()
+                        .map(Unit.of("degC")::toSi)
+                        .toList();
+            }
+            case LOSSES -> throw new IllegalArgumentException("the language allows no fit over losses");
+            case CURRENT -> {
+                DoubleSummaryStatistics range = range(recordings, log -> Arrays.stream(log.current()));
+                double apart = Math.max(range.getMax() - range.getMin(), 1e-9) / 4;
+                yield multiples(range, Double.parseDouble(Decimals.significant(apart, 1)));
+            }
+        };
+    }
+
+    private static DoubleSummaryStatistics range(List<FitLog> recordings, Function<Log, DoubleStream> column) {
+        return recordings.stream().map(FitLog::log).flatMapToDouble(column).summaryStatistics();
+    }
+
+    private static List<Double> multiples(DoubleSummaryStatistics range, double apart) {
+        int first = (int) Math.floor(range.getMin() / apart);
+        return IntStream.rangeClosed(first, Math.max(first + 1, (int) Math.ceil(range.getMax() / apart)))
+                .mapToObj(i -> i * apart)
+                .toList();
+    }
+}

@@ -1,0 +1,159 @@
+package org.cellwright.identify.internal.template;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.cellwright.core.Location;
+import org.cellwright.core.Unit;
+import org.cellwright.data.Log;
+import org.cellwright.identify.internal.fitting.FittedValue;
+import org.cellwright.language.CellFiles;
+import org.cellwright.language.internal.text.SourceText;
+import org.cellwright.language.internal.text.SourceText.Edit;
+import org.cellwright.model.Cell;
+import org.cellwright.model.EstimatorSetup;
+import org.cellwright.model.Formula;
+import org.cellwright.model.State;
+import org.cellwright.simulation.internal.cell.EstimatorSelection;
+import org.cellwright.simulation.internal.cell.Simulation;
+import org.cellwright.simulation.internal.output.Provenance;
+import org.eclipse.emf.ecore.util.EcoreUtil;
+
+/** The text of a template with its blanks filled in. All else that the user wrote stays as it is. */
+public final class FittedText {
+    private final CellTemplate template;
+    private final Path target;
+    private final String name;
+    private final String text;
+
+    public FittedText(CellTemplate template, List<FreeParameter> blanks, Path target) {
+        this.template = template;
+        this.target = target;
+        name = template.cell().getName();
+        String source = template.file().text();
+        List<Edit> edits = new ArrayList<>();
+        blanks.stream()
+                .filter(blank -> template.declares(blank.origin()))
+                .forEach(blank -> edits.add(fill(blank, source)));
+        inherited(blanks).ifPresent(edits::add);
+        text = SourceText.apply(edits, source);
+    }
+
+    /** The fitted cell, read back from the text. */
+    public Cell check() {
+        return new EstimatorSelection(
+                        CellFiles.parse(text, template.path().orElse(target)).project(), Location.of(target))
+                .cell(Optional.of(name));
+    }
+
+    /** The whole file: where its numbers come from, the cell, estimators if it has none, and how sure the numbers are. */
+    public String complete(List<Log> sources, List<Simulation> runs, String validity, List<FittedValue> values) {
+        Unit millivolt = Unit.of("mV");
+        StringBuilder file =
+                new StringBuilder("// Fitted by Cellwright. Voltage RMSE on the logs that it was fitted to:\n");
+        runs.forEach(run -> file.append("//   ")
+                .append(run.log().name().replaceAll("[\\p{Cc}\\p{Zl}\\p{Zp}]", "?"))
+                .append(": ")
+                .append(millivolt.format(run.voltageRmse(), 3))
+                .append('\n'));
+        sources.forEach(log -> file.append(Provenance.comment(log)).append('\n'));
+        String stated = validity.isEmpty()
+                ? text
+                : SourceText.apply(List.of(SourceText.atEndOf(check(), text, validity)), text);
+        String moved = template.path()
+                .map(path -> SourceText.moved(stated, path, target))
+                .orElse(stated);
+        file.append('\n').append(moved.stripTrailing()).append('\n');
+        if (template.file().project().getEstimators().stream().allMatch(EstimatorSetup::isImported)) {
+            file.append(estimator(
+                            "Recommended: it allows for the model's error, a sensor's offset and a start under load."
+                                    + "\n// For a cell that ages, or another of its type, add { track = health }.",
+                            "Robust",
+                            "robust"))
+                    .append(estimator("Smaller, and good where none of these matters.", "EKF", "ekf"))
+                    .append(estimator("A baseline to compare with.", "Coulomb", "coulomb"));
+        }
+        file.append("\n// 95 % confidence, if the form of the model is right:\n");
+        values.forEach(value -> file.append("//   ")
+                .append(value.name())
+                .append(": ")
+                .append(value.confidenceText())
+                .append('\n'));
+        return SourceText.withLineBreaksOf(text, file.toString());
+    }
+
+    private String estimator(String comment, String wish, String kind) {
+        return "\n// " + comment + "\nestimator "
+                + SourceText.unusedName(
+                        wish.equals(name) ? wish + "2" : wish, template.file().project()) + " = " + kind + "(" + name
+                + ")\n";
+    }
+
+    /** The name of a cell that is written to a file. */
+    public static String nameFrom(Path file) {
+        String stem = String.valueOf(file.getFileName()).replaceFirst("\\.[^.]*$", "");
+        String name = Arrays.stream(stem.split("[^A-Za-z0-9]+"))
+                .filter(word -> !word.isEmpty())
+                .map(word -> Character.toUpperCase(word.charAt(0)) + word.substring(1))
+                .collect(Collectors.joining());
+        return name.isEmpty() || Character.isDigit(name.charAt(0)) ? "Cell" + name : name;
+    }
+
+    private static Edit fill(FreeParameter blank, String source) {
+        String line = source.substring(
+                source.lastIndexOf('\n', blank.origin().offset()) + 1,
+                blank.origin().offset());
+        return new Edit(
+                blank.origin().offset(),
+                blank.origin().length(),
+                ValueText.of(
+                        blank,
+                        line.substring(0, line.length() - line.stripLeading().length())));
+    }
+
+    /** Blanks that the cell inherits are filled in copies of their lines, added to the cell. */
+    private Optional<Edit> inherited(List<FreeParameter> blanks) {
+        Map<Location, List<FreeParameter>> byFormula = new LinkedHashMap<>();
+        Map<Location, String> labels = new HashMap<>();
+        for (FreeParameter blank : blanks.stream()
+                .filter(candidate -> !template.declares(candidate.origin()))
+                .toList()) {
+            Formula whole = (Formula) blank.owner().eContents().stream()
+                    .filter(part -> EcoreUtil.isAncestor(part, blank.entries().getFirst()))
+                    .findFirst()
+                    .orElseThrow();
+            byFormula
+                    .computeIfAbsent(whole.getOrigin(), place -> new ArrayList<>())
+                    .add(blank);
+            String owner = blank.owner().getName();
+            labels.put(
+                    whole.getOrigin(),
+                    blank.owner() instanceof State state
+                            ? (whole == state.getRate() ? owner + "'" : "state " + owner)
+                            : owner);
+        }
+        if (byFormula.isEmpty()) {
+            return Optional.empty();
+        }
+        StringBuilder lines = new StringBuilder();
+        byFormula.forEach((place, inside) -> {
+            String source = template.source(place);
+            String filled = SourceText.apply(
+                    inside.stream().map(blank -> fill(blank, source)).toList(), source);
+            lines.append("\n    ")
+                    .append(labels.get(place))
+                    .append(" = ")
+                    .append(
+                            filled,
+                            place.offset(),
+                            place.offset() + place.length() + filled.length() - source.length());
+        });
+        return Optional.of(SourceText.atEndOf(template.cell(), template.file().text(), lines.toString()));
+    }
+}

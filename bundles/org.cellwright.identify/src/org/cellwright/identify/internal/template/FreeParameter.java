@@ -1,0 +1,169 @@
+package org.cellwright.identify.internal.template;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.cellwright.core.Dimension;
+import org.cellwright.core.Location;
+import org.cellwright.core.Unit;
+import org.cellwright.identify.internal.fitting.Confidence;
+import org.cellwright.identify.internal.fitting.FittedValue;
+import org.cellwright.identify.internal.fitting.Knots;
+import org.cellwright.identify.internal.logs.FitLog;
+import org.cellwright.model.Axis;
+import org.cellwright.model.Cell;
+import org.cellwright.model.Fit;
+import org.cellwright.model.Formula;
+import org.cellwright.model.ModelFactory;
+import org.cellwright.model.Parts;
+import org.cellwright.model.Reference;
+import org.cellwright.model.Signal;
+import org.cellwright.model.SignalKind;
+import org.cellwright.model.Table;
+import org.cellwright.model.Variable;
+import org.eclipse.emf.ecore.EObject;
+import org.eclipse.emf.ecore.util.EcoreUtil;
+
+/**
+ * A {@code fit(...)} as it is written, and the numbers that stand for it in the cell being fitted: one, or a table's.
+ *
+ * @param axes what it is fitted over; the last changes fastest in the entries
+ */
+public record FreeParameter(Variable owner, Location origin, Unit unit, List<Grid> axes, List<Fit> entries) {
+    /**
+     * An axis of the table.
+     *
+     * @param like the signal whose unit and knots it has: a parameter that is a pure number is taken for a kind of SOC
+     */
+    public record Grid(String name, SignalKind like, List<Double> knots) {
+        String label(int index) {
+            Unit unit = Unit.of(like == SignalKind.SOC ? "%" : like == SignalKind.CURRENT ? "A" : "degC");
+            return unit.format(Math.abs(unit.fromSi(knots.get(index))) < 1e-9 ? unit.toSi(0) : knots.get(index), 9);
+        }
+    }
+
+    /** A voltage within the OCV that is guessed at least this large is the curve itself, not a correction of it. */
+    private static final double LEAST_OCV = 0.5;
+
+    /** Finds the blanks of a cell, and turns each that is fitted over something into a table, in place. */
+    public static List<FreeParameter> open(Cell cell, List<FitLog> recordings) {
+        Set<Variable> ofOcv = Dependencies.of(cell, "ocv");
+        return Parts.of(cell, Fit.class).stream()
+                .map(fit -> open(fit, ofOcv, recordings))
+                .toList();
+    }
+
+    private static FreeParameter open(Fit fit, Set<Variable> ofOcv, List<FitLog> recordings) {
+        EObject owner = fit;
+        while (!(owner instanceof Variable)) {
+            owner = owner.eContainer();
+        }
+        Unit unit = Unit.of(fit.getUnit());
+        if (fit.getOver().isEmpty()) {
+            return new FreeParameter((Variable) owner, fit.getOrigin(), unit, List.of(), List.of(fit));
+        }
+        List<Grid> axes = new ArrayList<>();
+        Table table = ModelFactory.eINSTANCE.createTable();
+        for (Formula argument : List.copyOf(fit.getOver())) {
+            axes.add(grid(argument, ofOcv.contains(owner) && isLarge(fit), recordings));
+            Axis axis = ModelFactory.eINSTANCE.createAxis();
+            axis.setArgument(argument);
+            axis.getKnots().addAll(axes.getLast().knots());
+            table.getAxes().add(axis);
+        }
+        List<Fit> entries = Stream.generate(() -> EcoreUtil.copy(fit))
+                .limit(axes.stream().mapToInt(axis -> axis.knots().size()).reduce(1, Math::multiplyExact))
+                .toList();
+        table.getValues().addAll(entries);
+        table.setOrigin(fit.getOrigin());
+        EcoreUtil.replace(fit, table);
+        return new FreeParameter((Variable) owner, fit.getOrigin(), unit, axes, entries);
+    }
+
+    private static boolean isLarge(Fit fit) {
+        return Unit.of(fit.getUnit()).dimension().equals(Dimension.VOLTAGE) && fit.getGuess() >= LEAST_OCV;
+    }
+
+    private static Grid grid(Formula argument, boolean fine, List<FitLog> recordings) {
+        String name = argument instanceof Reference reference
+                ? reference.getVariable().getName()
+                : ((Signal) argument).getKind().name().toLowerCase(Locale.ROOT);
+        String unit = argument instanceof Reference reference
+                ? reference.getVariable().getUnit()
+                : name.equals("soc") ? "" : name.equals("current") ? "A" : "K";
+        SignalKind like =
+                unit.isEmpty() ? SignalKind.SOC : unit.equals("A") ? SignalKind.CURRENT : SignalKind.TEMPERATURE;
+        return new Grid(name, like, Knots.of(like, fine, recordings));
+    }
+
+    /** The axis of SOC, if this is the table of the OCV itself. */
+    public Optional<Grid> ocvAxis() {
+        return axes.stream().filter(Knots::isForOcv).findFirst();
+    }
+
+    public boolean measures(Dimension dimension) {
+        return unit.dimension().equals(dimension);
+    }
+
+    /** The one blank of another cell that has this one's name, dimension and size. */
+    public Optional<FreeParameter> namesakeAmong(List<FreeParameter> others) {
+        List<FreeParameter> found = others.stream()
+                .filter(other -> other.owner.getName().equals(owner.getName())
+                        && other.measures(unit.dimension())
+                        && other.entries.size() == entries.size())
+                .toList();
+        return found.size() == 1 ? Optional.of(found.getFirst()) : Optional.empty();
+    }
+
+    /** @param all the blanks of its cell */
+    public FittedValue fittedValue(List<FreeParameter> all, Function<Fit, Confidence> confidence) {
+        List<FreeParameter> siblings =
+                all.stream().filter(other -> other.owner == owner).toList();
+        return new FittedValue(
+                owner.getName() + (siblings.size() > 1 ? " #" + (siblings.indexOf(this) + 1) : ""),
+                unit,
+                IntStream.range(0, entries.size())
+                        .mapToObj(i -> new FittedValue.Entry(
+                                place(i), entries.get(i).getGuess(), confidence.apply(entries.get(i))))
+                        .toList());
+    }
+
+    /** Whether this is the whole value of its owner. */
+    public boolean isWhole() {
+        return (axes.isEmpty() ? entries.getFirst() : entries.getFirst().eContainer()).eContainer() == owner;
+    }
+
+    /** How far apart in the entries two neighbours along an axis are. */
+    public int stride(Grid axis) {
+        return axes.subList(axes.indexOf(axis) + 1, axes.size()).stream()
+                .mapToInt(later -> later.knots().size())
+                .reduce(1, Math::multiplyExact);
+    }
+
+    public int knotIndex(int entry, Grid axis) {
+        return entry / stride(axis) % axis.knots().size();
+    }
+
+    public double knot(int entry, Grid axis) {
+        return axis.knots().get(knotIndex(entry, axis));
+    }
+
+    /** Where an entry lies along the axis that is like a signal, if there is one. */
+    public OptionalDouble knot(int entry, SignalKind like) {
+        return axes.stream()
+                .filter(axis -> axis.like() == like)
+                .mapToDouble(axis -> knot(entry, axis))
+                .findFirst();
+    }
+
+    String place(int entry) {
+        return axes.stream().map(axis -> axis.label(knotIndex(entry, axis))).collect(Collectors.joining(" and "));
+    }
+}

@@ -1,6 +1,0 @@
-package org.cellwright.language.ide;
-
-import org.cellwright.core.Problem;
-
-/** A change that mends a problem. */
-public record Fix(String title, Problem problem, Edit edit) {}

@@ -1,0 +1,373 @@
+package org.cellwright.language.ide.internal.completion;
+
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.cellwright.core.Unit;
+import org.cellwright.extensions.Catalog;
+import org.cellwright.extensions.ExtensionPoint;
+import org.cellwright.extensions.Option;
+import org.cellwright.language.ide.internal.navigation.Glossary;
+import org.cellwright.language.ide.internal.services.Completion;
+import org.cellwright.language.ide.internal.services.Completion.Kind;
+import org.cellwright.language.internal.lowering.blocks.LoadValues;
+import org.cellwright.language.internal.lowering.blocks.SettingLowering;
+import org.cellwright.language.internal.lowering.cells.CellLayout.Line;
+import org.cellwright.language.internal.lowering.formulas.BuiltInFunction;
+import org.cellwright.language.internal.lowering.formulas.BuiltInSignal;
+import org.cellwright.language.internal.lowering.scope.Analysis;
+import org.cellwright.language.internal.lowering.scope.DeclarationKind;
+import org.cellwright.language.internal.lowering.scope.Declared;
+import org.cellwright.language.internal.lowering.scope.NameTarget;
+import org.cellwright.language.internal.lowering.scope.Names;
+import org.cellwright.language.internal.text.Source;
+import org.cellwright.language.internal.text.Token;
+import org.cellwright.language.internal.text.Tokens;
+import org.cellwright.language.internal.xtext.ide.Continuations;
+import org.cellwright.language.internal.xtext.syntax.CellBlock;
+import org.cellwright.language.internal.xtext.syntax.Word;
+import org.cellwright.model.Parts;
+import org.cellwright.model.State;
+
+/** Fills what the grammar allows at the cursor with the names that are known there. */
+public final class Completer {
+    private static final Set<String> INFIX = Set.of("and", "or", "then", "else", "over", "extends", "with", "from");
+
+    private static final Set<String> STEP_ENDS = Set.of("for", "until");
+
+    private final Cursor cursor;
+    private final Analysis analysis;
+    private final Proposals proposals;
+    private final List<Token> header;
+    private final OptionBlock block;
+
+    private Completer(Cursor cursor, Analysis analysis) {
+        this.cursor = cursor;
+        this.analysis = analysis;
+        this.proposals = new Proposals(cursor);
+        this.header = cursor.header();
+        this.block = new OptionBlock(cursor, analysis);
+    }
+
+    public static List<Completion> at(String text, int offset, Path file, Function<String, Analysis> analyse) {
+        Cursor cursor = new Cursor(text, offset);
+        if (cursor.word().kind() == Token.Kind.QUOTED) {
+            return FileCompletion.at(cursor, file);
+        }
+        // Editors ask at each digit, and a list that is open when the line ends would take the Enter key.
+        boolean inNumber =
+                cursor.back(1).kind() == Token.Kind.NUMBER && cursor.back(1).end() == offset;
+        if (inNumber || cursor.word().kind() == Token.Kind.COMMENT || !Source.isWithinLimits(text)) {
+            return List.of();
+        }
+        return new Completer(cursor, analyse.apply(cursor.textWithoutWord()))
+                .complete(Continuations.after(cursor.essence()));
+    }
+
+    private List<Completion> complete(Continuations allowed) {
+        // The grammar ignores line breaks, but people begin a statement on a new line and put a unit beside its number.
+        boolean continues = cursor.back(1).endsValue() && !cursor.startsLine();
+        boolean unitIsDue = continues && allowed.slots().contains("UnitName.text");
+        if (unitIsDue) {
+            units();
+        }
+        if (!unitIsDue
+                || allowed.slots().contains("OptionLine.name") && cursor.back(1).kind() != Token.Kind.NUMBER) {
+            allowed.slots().stream()
+                    .filter(slot -> !continues || !slot.equals("ParameterLine.name"))
+                    .filter(slot -> cursor.startsLine()
+                            || !cursor.head().beginsStep()
+                            || !slot.equals("OptionLine.name")
+                            || cursor.back(1).is("{"))
+                    .forEach(this::fill);
+        }
+        boolean inOptionValue = allowed.slots().contains("OptionLine.values")
+                || !inCell() && allowed.slots().contains("Name.name");
+        for (String keyword : allowed.keywords()) {
+            if (STEP_ENDS.contains(keyword)
+                    || keyword.equals("or") && cursor.head().beginsStep()) {
+                boolean due = !cursor.startsLine()
+                        && (keyword.equals("or") ? cursor.follows("until") : !cursor.follows(keyword));
+                if (due && !unitIsDue) {
+                    keyword(keyword);
+                }
+                continue;
+            }
+            boolean fits = INFIX.contains(keyword)
+                    ? continues || keyword.equals("else") || keyword.equals("then")
+                    : !unitIsDue;
+            if (fits
+                    && !inOptionValue
+                    && (inCell() || !INFIX.contains(keyword) || keyword.equals("extends") || keyword.equals("with"))) {
+                keyword(keyword);
+            }
+        }
+        return proposals.list();
+    }
+
+    private void keyword(String word) {
+        proposals.offer(
+                word,
+                List.of("fit", "table", "simulate").contains(word) ? "(" : " ",
+                Kind.KEYWORD,
+                "",
+                Glossary.keyword(word).orElse(""));
+    }
+
+    private void fill(String slot) {
+        switch (slot) {
+            case "CellBlock.base",
+                    "CellBlock.additions",
+                    "EstimatorCall.cell",
+                    "SimulationCall.cell",
+                    "StudyBlock.cells",
+                    "MicrogridBlock.cells",
+                    "PartLine.cell" -> cells();
+            case "SimulationCall.drive", "PlayLine.name" ->
+                List.of(DeclarationKind.LOAD, DeclarationKind.DATA).forEach(this::declarations);
+            case "PartLine.load" -> declarations(DeclarationKind.LOAD);
+            case "EstimatorCall.kind" ->
+                Catalog.all(ExtensionPoint.ESTIMATORS)
+                        .forEach(kind -> proposals.offer(
+                                kind.id(),
+                                block.hasCells() ? "" : "(",
+                                Kind.FUNCTION,
+                                "kind of estimator",
+                                kind.help()));
+            case "NamedEstimator.name" -> declarations(DeclarationKind.ESTIMATOR);
+            case "StudyBlock.logs" -> declarations(DeclarationKind.DATA);
+            case "ParameterLine.name" -> definitions();
+            case "Part.name" ->
+                lines(enclosingCell()).stream().filter(this::mayBeElement).forEach(line -> variable(line, ""));
+            case "Name.name" -> values();
+            case "FitCall.over" -> signals(signal -> signal != BuiltInSignal.LOSSES);
+            case "TableLiteral.interpolation" ->
+                List.of("cubic", "linear")
+                        .forEach(word -> proposals.offer(
+                                word,
+                                " ",
+                                Kind.VALUE,
+                                "",
+                                Glossary.keyword(word).orElse("")));
+            case "OptionLine.name" ->
+                block.options().stream()
+                        .filter(option -> !cursor.labels().contains(option.name()))
+                        .forEach(option -> proposals.offer(
+                                option.name(),
+                                " = ",
+                                Kind.OPTION,
+                                Glossary.brief(option),
+                                String.join(" ", Glossary.help(option))));
+            default -> {
+                // A new name, a number or a slot that only holds others: nothing can be proposed.
+            }
+        }
+    }
+
+    private boolean inCell() {
+        return !header.isEmpty() && header.getFirst().is("cell");
+    }
+
+    private void cells() {
+        declarations(DeclarationKind.CELL);
+        Catalog.all(ExtensionPoint.MODELS)
+                .forEach(model -> proposals.offer(model.id(), Kind.DECLARATION, "library", model.help()));
+    }
+
+    private void declarations(DeclarationKind kind) {
+        for (Declared declared : analysis.file().visible(kind)) {
+            Token keyword = cursor.declaration(0);
+            if (!(keyword.is(kind.keyword()) && cursor.declaration(1).text().equals(declared.name()))) {
+                proposals.offer(
+                        declared.name(),
+                        Kind.DECLARATION,
+                        kind.keyword(),
+                        Glossary.comment(declared.file().source(), declared.nameLocation()));
+            }
+        }
+    }
+
+    /** What the cell lacks, then what it inherits and could replace. */
+    private void definitions() {
+        Optional<Declared> cell = enclosingCell();
+        List<Line> lines = lines(cell);
+        Set<String> missing = new LinkedHashSet<>(List.of("capacity", "ocv"));
+        cell.stream()
+                .flatMap(declared -> ((CellBlock) declared.block()).getCircuits().stream())
+                .flatMap(circuit -> Parts.of(circuit, Word.class).stream())
+                .forEach(word -> missing.add(word.getText()));
+        lines.forEach(line -> missing.remove(line.name()));
+        missing.forEach(name -> proposals.offer(
+                name,
+                " = ",
+                Kind.VARIABLE,
+                "not defined yet",
+                Glossary.parameter(name).orElse("")));
+        for (Line line : lines) {
+            boolean own = line.syntax().eContainer() == cell.orElseThrow().block();
+            if (line.isState()
+                    && own
+                    && analysis.meanings().get(line.nameLocation()) instanceof NameTarget.OfVariable meaning
+                    && meaning.variable() instanceof State state
+                    && state.getRate() == null) {
+                proposals.offer(line.name() + "'", " = ", Kind.VARIABLE, "its rate", "");
+            } else if (!own && !line.isState()) {
+                variable(line, " = ");
+            }
+        }
+    }
+
+    private void values() {
+        if (cursor.head().beginsStep() && cursor.back(1).is("until", "or")) {
+            LoadValues.WATCHED.forEach(word -> proposals.offer(word.heading(), " ", Kind.VARIABLE, "", word.help()));
+        }
+        if (!inCell()) {
+            option().filter(option -> option.type() == Option.Type.WORD).ifPresent(this::words);
+            return;
+        }
+        String defined = cursor.head().text();
+        lines(enclosingCell()).stream()
+                .filter(line -> line.isState() || !line.name().equals(defined))
+                .forEach(line -> variable(line, ""));
+        signals(signal -> true);
+        for (BuiltInFunction function : BuiltInFunction.values()) {
+            proposals.offer(function.word(), "(", Kind.FUNCTION, function.signature(), function.help());
+        }
+    }
+
+    private void words(Option option) {
+        option.choices().stream()
+                .filter(choice -> !cursor.lists(choice))
+                .forEach(choice -> proposals.offer(
+                        Names.objection(choice).isEmpty() || Tokens.KEYWORDS.contains(choice)
+                                ? choice
+                                : '"' + choice + '"',
+                        Kind.VALUE,
+                        "",
+                        option.help()));
+        if (option.choices().isEmpty()) {
+            String name = block.cellName();
+            Optional<Declared> cell = analysis.meanings().values().stream()
+                    .flatMap(meaning ->
+                            meaning instanceof NameTarget.OfDeclaration of ? Stream.of(of.declared()) : Stream.empty())
+                    .filter(declared -> declared.kind() == DeclarationKind.CELL
+                            && declared.name().equals(name))
+                    .findFirst();
+            lines(cell).stream()
+                    .filter(line -> !line.isState() && !cursor.lists(line.name()))
+                    .forEach(line -> variable(line, ""));
+            if (option.name().equals(SettingLowering.TRACK) && !cursor.lists(SettingLowering.HEALTH)) {
+                proposals.offer(SettingLowering.HEALTH, Kind.VARIABLE, "built in", "The capacity and the resistances.");
+            }
+            if (option.name().equals(SettingLowering.TRACK) && !cursor.lists(SettingLowering.CURRENT_OFFSET)) {
+                proposals.offer(
+                        SettingLowering.CURRENT_OFFSET, Kind.VARIABLE, "built in", "The offset of the current sensor.");
+            }
+        }
+    }
+
+    private void signals(Predicate<BuiltInSignal> wanted) {
+        for (BuiltInSignal signal :
+                Stream.of(BuiltInSignal.values()).filter(wanted).toList()) {
+            proposals.offer(signal.word(), Kind.VARIABLE, "built in", signal.help());
+        }
+    }
+
+    private void variable(Line line, String sequel) {
+        String help = Glossary.comment(line.source(), line.nameLocation());
+        proposals.offer(
+                line.name(),
+                sequel,
+                Kind.VARIABLE,
+                Glossary.excerpt(line.source(), line.syntax().getValue()),
+                help.isEmpty() ? Glossary.parameter(line.name()).orElse("") : help);
+    }
+
+    private boolean mayBeElement(Line line) {
+        String unit = analysis.meanings().get(line.nameLocation()) instanceof NameTarget.OfVariable meaning
+                ? meaning.variable().getUnit()
+                : null;
+        return !line.isState() && (unit == null || List.of("Ohm", "F", "V").contains(unit));
+    }
+
+    /** Only those that an option can take; for a parameter, those that its name suggests come first. */
+    private void units() {
+        if (cursor.head().beginsStep()) {
+            stepUnits();
+            return;
+        }
+        Optional<Unit> ofOption = option().filter(Option::isNumeric).map(Option::unit);
+        String name = cursor.head().text();
+        Optional<Unit> likely = ofOption.or(() -> Unit.named(
+                name.equals("capacity")
+                        ? "Ah"
+                        : name.equals("ocv")
+                                ? "V"
+                                : name.startsWith("R")
+                                        ? "mOhm"
+                                        : name.startsWith("C") ? "F" : name.startsWith("tau") ? "s" : ""));
+        Predicate<Unit> isLikely =
+                unit -> likely.filter(usual -> usual.dimension().equals(unit.dimension()))
+                        .isPresent();
+        Stream.concat(likely.stream(), Unit.symbols().stream().map(Unit::of))
+                .filter(unit -> !unit.symbol().isEmpty() && (inCell() || isLikely.test(unit)))
+                .filter(unit -> option().filter(option -> option.type() == Option.Type.INTEGER)
+                        .isEmpty())
+                .sorted(Comparator.comparing(unit -> !isLikely.test(unit)))
+                .forEach(unit -> proposals.offer(
+                        unit.symbol(), Kind.UNIT, Glossary.quantity(unit.dimension()), Glossary.size(unit)));
+    }
+
+    private void stepUnits() {
+        Token verb = cursor.head();
+        String watched =
+                cursor.back(2).is("<", ">", "<=", ">=") ? cursor.back(3).text() : "";
+        String symbols;
+        if (cursor.back(2).is("for")) {
+            symbols = "s min h ms day";
+        } else if (watched.equals("current") || watched.isEmpty() && verb.is("hold") && cursor.follows("until")) {
+            symbols = "A mA C";
+        } else if (cursor.follows("until")) {
+            symbols = watched.equals("soc") ? "%" : watched.isEmpty() ? "V %" : "V mV";
+        } else {
+            symbols = verb.is("hold") ? "V" : verb.is("repeat") ? "" : "A mA C W mW kW";
+        }
+        for (Unit unit : Stream.of(symbols.split(" "))
+                .filter(symbol -> !symbol.isEmpty())
+                .map(Unit::of)
+                .toList()) {
+            boolean rate = unit.symbol().equals("C");
+            proposals.offer(
+                    unit.symbol(),
+                    Kind.UNIT,
+                    rate ? "C-rate" : Glossary.quantity(unit.dimension()),
+                    rate ? LoadValues.C_RATE.help() : Glossary.size(unit));
+        }
+    }
+
+    private Optional<Option> option() {
+        return block.options().stream()
+                .filter(option -> option.name().equals(cursor.head().text()))
+                .findFirst();
+    }
+
+    private Optional<Declared> enclosingCell() {
+        return analysis.file().declarations().stream()
+                .filter(declared -> inCell()
+                        && header.size() > 1
+                        && declared.nameLocation().offset() == header.get(1).offset())
+                .findFirst();
+    }
+
+    private List<Line> lines(Optional<Declared> cell) {
+        return cell.flatMap(analysis::layout)
+                .map(layout -> List.copyOf(layout.values().values()))
+                .orElse(List.of());
+    }
+}

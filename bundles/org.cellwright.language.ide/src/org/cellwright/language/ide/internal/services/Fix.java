@@ -1,0 +1,6 @@
+package org.cellwright.language.ide.internal.services;
+
+import org.cellwright.core.Problem;
+
+/** A change that mends a problem. */
+public record Fix(String title, Problem problem, Edit edit) {}

@@ -1,0 +1,57 @@
+package org.cellwright.language.internal.lowering.formulas;
+
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.Optional;
+import org.cellwright.model.Operator;
+
+/** The functions that formulas can call. Each is the operator of the same name. */
+public enum BuiltInFunction {
+    ABS("The size of x, without its sign."),
+    SIGN("1, 0 or -1, as x is positive, zero or negative."),
+    SQRT("The square root of x."),
+    EXP("e to the power of the pure number x."),
+    LN("The natural logarithm of the pure number x."),
+    LOG10("The logarithm to base 10 of the pure number x."),
+    SIN("The sine of x, in radians."),
+    COS("The cosine of x, in radians."),
+    TANH("The hyperbolic tangent of the pure number x."),
+    SINH("The hyperbolic sine of the pure number x."),
+    COSH("The hyperbolic cosine of the pure number x."),
+    ASINH("The inverse hyperbolic sine of the pure number x."),
+    ARRHENIUS("How many times larger than at 25 degC a resistance with the activation energy x is."),
+    MIN("The least of two or more values."),
+    MAX("The greatest of two or more values.");
+
+    private final String help;
+
+    BuiltInFunction(String help) {
+        this.help = help;
+    }
+
+    public static Optional<BuiltInFunction> named(String name) {
+        return Arrays.stream(values())
+                .filter(function -> function.word().equals(name))
+                .findFirst();
+    }
+
+    public String word() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+
+    public String signature() {
+        return word() + (takesSeveral() ? "(a, b, ...)" : "(x)");
+    }
+
+    public String help() {
+        return help;
+    }
+
+    boolean takesSeveral() {
+        return this == MIN || this == MAX;
+    }
+
+    Operator operator() {
+        return Operator.valueOf(name());
+    }
+}

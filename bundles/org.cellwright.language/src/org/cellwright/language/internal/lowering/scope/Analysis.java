@@ -1,0 +1,174 @@
+package org.cellwright.language.internal.lowering.scope;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import org.cellwright.core.InputException;
+import org.cellwright.core.Location;
+import org.cellwright.core.Problem;
+import org.cellwright.core.Spelling;
+import org.cellwright.extensions.Catalog;
+import org.cellwright.extensions.ExtensionPoint;
+import org.cellwright.language.internal.lowering.cells.CellLayout;
+import org.cellwright.language.internal.lowering.cells.LoweredCell;
+import org.cellwright.language.internal.text.EncodedText;
+import org.cellwright.language.internal.text.Source;
+import org.cellwright.model.Cell;
+import org.cellwright.model.DataSource;
+import org.cellwright.model.Declaration;
+import org.cellwright.model.EstimatorSetup;
+import org.cellwright.model.LoadPlan;
+import org.cellwright.model.Microgrid;
+import org.cellwright.model.ModelFactory;
+import org.cellwright.model.Project;
+import org.cellwright.model.Study;
+
+/** All that is known of one text: its graph, its problems and what its words mean. */
+public final class Analysis {
+    private final LoweringReport findings = new LoweringReport();
+    private final FileLoader loader;
+    private final Linker linker;
+    private final FileScope file;
+    private final Project project = ModelFactory.eINSTANCE.createProject();
+
+    private Analysis(Function<Path, String> texts, Function<FileLoader, FileScope> opening) {
+        loader = new FileLoader(texts, findings);
+        linker = new Linker(loader, findings);
+        file = opening.apply(loader);
+        for (Declared declared : file.declarations()) {
+            findings.mention(declared.nameLocation(), new NameTarget.OfDeclaration(declared));
+            findings.attempt(() -> checkName(declared));
+            linker.lower(declared).ifPresent(this::add);
+        }
+        if (file.source().tree().eContents().isEmpty()) {
+            findings.warn(
+                    file.source().lines().locate(file.source().name(), 0, 0),
+                    "this file declares nothing",
+                    "Start with, for example: cell Mine extends thevenin1");
+        }
+        linker.used().forEach(this::addImported);
+        if (project.getCells().isEmpty()) {
+            borrow(DeclarationKind.CELL);
+        }
+        if (project.getLoads().isEmpty()) {
+            borrow(DeclarationKind.LOAD);
+        }
+    }
+
+    /** A cell and a load meet on the command line, so a file may import either without naming it. Faulty ones are left out. */
+    private void borrow(DeclarationKind kind) {
+        Linker trial = new Linker(loader, new LoweringReport());
+        file.visible(kind).stream()
+                .filter(declared ->
+                        declared.file() != file && trial.lower(declared).isPresent())
+                .forEach(declared -> linker.lower(declared).ifPresent(this::addImported));
+        linker.used().forEach(this::addImported);
+    }
+
+    private void addImported(Declaration declaration) {
+        if (declaration.eContainer() == null) {
+            declaration.setImported(true);
+            add(declaration);
+        }
+    }
+
+    /** @param texts gives the text of an imported file, or throws an InputException */
+    public static Analysis of(String text, Path path, Function<Path, String> texts) {
+        return new Analysis(texts, loader -> loader.open(text, path));
+    }
+
+    /** @throws InputException if no such model is installed */
+    public static Analysis ofLibrary(String id) {
+        return new Analysis(Analysis::read, loader -> loader.library(id)
+                .orElseThrow(() -> new InputException(
+                        "unknown library model '" + id + "'",
+                        Spelling.advice(id, Catalog.ids(ExtensionPoint.MODELS)))));
+    }
+
+    public static String read(Path file) {
+        return EncodedText.read(file).text();
+    }
+
+    /** The same for all paths to one file. */
+    public static Path identity(Path path) {
+        try {
+            return path.toRealPath();
+        } catch (IOException notOnDisk) {
+            return path.toAbsolutePath().normalize();
+        }
+    }
+
+    public FileScope file() {
+        return file;
+    }
+
+    /** The file that a location lies in. */
+    public FileScope fileOf(Location location) {
+        return loader.byName().get(location.file());
+    }
+
+    /** Complete only if there are no errors. */
+    public Project project() {
+        return project;
+    }
+
+    /** By the place of the word, in this file and in what it uses of others. */
+    public Map<Location, NameTarget> meanings() {
+        return Collections.unmodifiableMap(findings.meanings());
+    }
+
+    /** The graph of a declaration, unless it has errors. */
+    public Optional<Declaration> graph(Declared declared) {
+        return linker.lowered(declared);
+    }
+
+    /** The lines in force in a cell, unless its base is unknown. */
+    public Optional<CellLayout> layout(Declared cell) {
+        return linker.loweredCell(cell).map(LoweredCell::layout);
+    }
+
+    /** This file's problems, after the errors of the files that it uses. Syntax errors hide all others. */
+    public List<Problem> problems() {
+        Source source = file.source();
+        Collection<Problem> all = source.syntaxErrors().isEmpty() ? findings.problems() : source.syntaxErrors();
+        return all.stream()
+                .filter(problem ->
+                        problem.isError() || problem.location().file().equals(source.name()))
+                .sorted(Comparator.comparing(
+                        Problem::location,
+                        Comparator.<Location, Boolean>comparing(at -> at.file().equals(source.name()))
+                                .thenComparing(Location::file)
+                                .thenComparingInt(Location::offset)))
+                .map(problem -> fileOf(problem.location()).source().withLine(problem))
+                .toList();
+    }
+
+    private void checkName(Declared declared) {
+        Names.requireValid(declared.name(), declared.nameLocation());
+        Declared first = file.own(declared.kind(), declared.name()).orElseThrow();
+        if (!first.equals(declared)) {
+            throw new LoweringException(
+                    declared.nameLocation(),
+                    declared.kind().keyword() + " '" + declared.name() + "' is already declared on line "
+                            + first.nameLocation().line(),
+                    "Rename one of the two.");
+        }
+    }
+
+    private void add(Declaration declaration) {
+        switch (declaration) {
+            case Cell cell -> project.getCells().add(cell);
+            case EstimatorSetup estimator -> project.getEstimators().add(estimator);
+            case DataSource data -> project.getData().add(data);
+            case LoadPlan load -> project.getLoads().add(load);
+            case Microgrid microgrid -> project.getMicrogrids().add(microgrid);
+            default -> project.getStudies().add((Study) declaration);
+        }
+    }
+}

@@ -1,0 +1,114 @@
+package org.cellwright.language.internal.lowering.scope;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.cellwright.core.InputException;
+import org.cellwright.core.Location;
+import org.cellwright.extensions.Catalog;
+import org.cellwright.extensions.ExtensionPoint;
+import org.cellwright.language.internal.text.Limits;
+import org.cellwright.language.internal.text.Source;
+import org.cellwright.language.internal.text.Tokens;
+import org.cellwright.language.internal.xtext.syntax.ImportLine;
+import org.cellwright.language.internal.xtext.syntax.Text;
+
+/** Parses a file's imports and the library models that it names, each once. */
+final class FileLoader {
+    private final Function<Path, String> texts;
+    private final LoweringReport findings;
+    private final Map<Path, FileScope> files = new HashMap<>();
+    private final Map<String, Optional<FileScope>> library = new HashMap<>();
+    private final Map<String, FileScope> byName = new HashMap<>();
+    private final List<FileScope> importing = new ArrayList<>();
+
+    FileLoader(Function<Path, String> texts, LoweringReport findings) {
+        this.texts = texts;
+        this.findings = findings;
+    }
+
+    FileScope open(String text, Path path) {
+        FileScope file = new FileScope(new Source(path.toString(), text), Optional.of(path));
+        files.put(Analysis.identity(path), file);
+        return link(file);
+    }
+
+    Optional<FileScope> library(String id) {
+        if (!library.containsKey(id)) {
+            library.put(
+                    id,
+                    Catalog.find(ExtensionPoint.MODELS, id)
+                            .map(model ->
+                                    link(new FileScope(new Source("library:" + id, model.text()), Optional.empty()))));
+        }
+        return library.get(id);
+    }
+
+    /** The files that were read, by the names that locations give them. */
+    Map<String, FileScope> byName() {
+        return byName;
+    }
+
+    private FileScope link(FileScope file) {
+        byName.put(file.source().name(), file);
+        file.source().syntaxErrors().forEach(findings::add);
+        importing.add(file);
+        for (ImportLine line : file.source().tree().getImports()) {
+            try {
+                addImport(file, line.getPath());
+            } catch (LoweringException rejection) {
+                rejection.problem().ifPresent(findings::add);
+                file.markImportFailed();
+            }
+        }
+        importing.removeLast();
+        return file;
+    }
+
+    private void addImport(FileScope file, Text written) {
+        Location at = file.source().locate(written);
+        Path path = file.resolve(written);
+        FileScope imported = files.get(Analysis.identity(path));
+        if (importing.contains(imported)) {
+            String circle = importing.subList(importing.indexOf(imported), importing.size()).stream()
+                    .map(member -> member.path().orElseThrow().getFileName() + " -> ")
+                    .collect(Collectors.joining("", "", String.valueOf(path.getFileName())));
+            throw new LoweringException(
+                    at, "imports go round in a circle: " + circle, "Move what the files share to a file of its own.");
+        }
+        if (importing.size() > Limits.CHAIN) {
+            throw new LoweringException(at, "imports may be nested at most " + Limits.CHAIN + " deep", "");
+        }
+        if (imported == null) {
+            imported = open(read(path, written, at), path);
+        }
+        file.addImport(imported);
+        findings.mention(at, new NameTarget.OfImport(imported));
+        if (!imported.source().syntaxErrors().isEmpty() || imported.lacksImport()) {
+            throw new LoweringException(
+                    at,
+                    "the imported file has errors",
+                    "Correct " + imported.source().name() + " first.");
+        }
+    }
+
+    private String read(Path path, Text written, Location at) {
+        try {
+            return texts.apply(path);
+        } catch (InputException unreadable) {
+            String cause = unreadable.problems().getFirst().message().replace("cannot read this file: ", "");
+            String id = Tokens.unquote(written.getQuoted()).replaceFirst("\\.cell$", "");
+            throw new LoweringException(
+                    at,
+                    "cannot import " + path + ": " + cause,
+                    Catalog.ids(ExtensionPoint.MODELS).contains(id)
+                            ? "Library models need no import: write 'extends " + id + "'."
+                            : FileSpelling.advice(path, written));
+        }
+    }
+}

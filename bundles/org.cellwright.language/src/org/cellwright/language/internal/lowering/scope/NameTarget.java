@@ -1,0 +1,51 @@
+package org.cellwright.language.internal.lowering.scope;
+
+import org.cellwright.core.Location;
+import org.cellwright.core.Unit;
+import org.cellwright.extensions.Contribution;
+import org.cellwright.extensions.Option;
+import org.cellwright.language.internal.lowering.formulas.BuiltInFunction;
+import org.cellwright.language.internal.lowering.formulas.BuiltInSignal;
+import org.cellwright.model.Variable;
+
+/** What a word in the text stands for. */
+public sealed interface NameTarget {
+    /** Something that a user named, and can rename. */
+    sealed interface Named extends NameTarget {
+        /** The name in the definition that is in force. */
+        Location definition();
+
+        /** The same for all mentions that a renaming must change together. */
+        Location identity();
+    }
+
+    /** @param identity the name in the first definition, which cells that extend its cell may have replaced */
+    record OfVariable(Location definition, Location identity, Variable variable) implements Named {}
+
+    record OfDeclaration(Declared declared) implements Named {
+        @Override
+        public Location definition() {
+            return declared.nameLocation();
+        }
+
+        @Override
+        public Location identity() {
+            return definition();
+        }
+    }
+
+    record OfOption(Option option) implements NameTarget {}
+
+    record OfEstimatorKind(Contribution kind) implements NameTarget {}
+
+    record OfUnit(Unit unit) implements NameTarget {}
+
+    record OfSignal(BuiltInSignal signal) implements NameTarget {}
+
+    record OfFunction(BuiltInFunction function) implements NameTarget {}
+
+    /** A word that has a meaning in a load only, such as the C of a C-rate. */
+    record OfLoadWord(String heading, String help) implements NameTarget {}
+
+    record OfImport(FileScope file) implements NameTarget {}
+}

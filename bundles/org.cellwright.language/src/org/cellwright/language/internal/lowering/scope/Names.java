@@ -1,0 +1,29 @@
+package org.cellwright.language.internal.lowering.scope;
+
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.cellwright.core.Location;
+import org.cellwright.language.internal.text.Tokens;
+
+/** What can be a name. Names reappear in generated code and in file names, so they keep to ASCII. */
+public final class Names {
+    private static final Pattern VALID = Pattern.compile("[A-Za-z_][A-Za-z_0-9]*");
+
+    private Names() {}
+
+    /** Why a word cannot be a name, if it cannot. */
+    public static Optional<String> objection(String word) {
+        if (Tokens.KEYWORDS.contains(word)) {
+            return Optional.of("'" + word + "' is a keyword, and cannot be a name");
+        }
+        return VALID.matcher(word).matches()
+                ? Optional.empty()
+                : Optional.of("a name has only the letters A to Z, digits and '_', and starts with no digit");
+    }
+
+    public static void requireValid(String word, Location at) {
+        objection(word).ifPresent(objection -> {
+            throw new LoweringException(at, objection, "Choose another name.");
+        });
+    }
+}

@@ -1,0 +1,52 @@
+package org.cellwright.report.internal.cells;
+
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.stream.DoubleStream;
+import org.cellwright.data.Log;
+import org.cellwright.identify.internal.fitting.FittedCell;
+import org.cellwright.identify.internal.fitting.FittedValue;
+import org.cellwright.report.internal.html.LineStyle;
+import org.cellwright.report.internal.html.Page;
+import org.cellwright.report.internal.html.SvgChart;
+import org.cellwright.simulation.internal.cell.Simulation;
+
+/** A fit as an HTML page: its values, and for each log the model beside the measurement, and the residual. */
+public final class FitReport {
+    private FitReport() {}
+
+    public static String html(FittedCell fitted) {
+        StringBuilder body =
+                new StringBuilder(Page.warnings(fitted.diagnostics()) + Page.notes(fitted.notices().stream()));
+        body.append(Page.section("Parameters", Page.table(FittedValue.HEADINGS, fitted.values(), FittedValue::row)));
+        if (fitted.candidates().size() > 1) {
+            body.append(Page.section(
+                    "Models tried",
+                    Page.table(FittedCell.Candidate.HEADINGS, fitted.candidates(), FittedCell.Candidate::row)));
+        }
+        if (!fitted.ocvForms().isEmpty()) {
+            body.append(Page.section(
+                    "Forms of OCV",
+                    Page.table(FittedCell.OcvForm.HEADINGS, fitted.ocvForms(), FittedCell.OcvForm::row)));
+        }
+        fitted.runs().forEach(run -> body.append(Page.section(run.caption(), charts(run))));
+        return Page.html(
+                fitted.name() + ": " + fitted.model() + " fitted",
+                body.toString(),
+                "These are the logs that the cell was fitted to. To judge it, simulate one that it has not seen. The intervals take the form of the model as given.");
+    }
+
+    private static String charts(Simulation run) {
+        Log log = run.log();
+        SvgChart voltage = new SvgChart("Voltage", "V", log.time());
+        voltage.add("measured", LineStyle.MEASURED, k -> log.voltage()[k]);
+        voltage.add("modelled", LineStyle.of(0).thin(), k -> run.voltage()[k]);
+        SvgChart residual = new SvgChart("Modelled less measured", "mV", log.time());
+        residual.add("", LineStyle.of(1).thin(), k -> 1000 * (run.voltage()[k] - log.voltage()[k]));
+        DoubleSummaryStatistics range = DoubleStream.concat(Arrays.stream(log.voltage()), Arrays.stream(run.voltage()))
+                .filter(Double::isFinite)
+                .summaryStatistics();
+        double reach = Math.max(0.1, 1050 * run.voltageMaxError());
+        return Page.charts(voltage.svg(range.getMin() - 0.02, range.getMax() + 0.02), residual.svg(-reach, reach));
+    }
+}

@@ -1,0 +1,18 @@
+package org.cellwright.report.internal.html;
+
+import com.google.common.html.HtmlEscapers;
+
+/** What HTML and SVG have in common. */
+public final class Markup {
+    private Markup() {}
+
+    /** Text that stays text, also in an attribute. XML has no way to write most control characters. */
+    public static String escape(String text) {
+        return HtmlEscapers.htmlEscaper().escape(text.replaceAll("[\\p{Cc}\\p{Cs}\\ufffe\\uffff]", " "));
+    }
+
+    /** @param content markup */
+    public static String tag(String name, String content) {
+        return "<" + name + ">" + content + "</" + name + ">";
+    }
+}

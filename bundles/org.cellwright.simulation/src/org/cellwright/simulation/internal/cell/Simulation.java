@@ -1,0 +1,46 @@
+package org.cellwright.simulation.internal.cell;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.cellwright.data.Log;
+import org.cellwright.simulation.internal.output.NumberText;
+
+/**
+ * What a cell did on a log's current: one SOC and one voltage for each sample.
+ *
+ * @param notices what was assumed, and what looks wrong
+ */
+public record Simulation(
+        Log log, double initialSoc, double[] soc, double[] voltage, List<Course> states, List<String> notices) {
+    /** One of the cell's own states at each sample, in the SI unit of this symbol. */
+    public record Course(String name, String unit, double[] values) {}
+
+    /** Modelled less measured voltage; NaN where none was measured. */
+    public double[] residual() {
+        return IntStream.range(0, voltage.length)
+                .mapToDouble(k -> voltage[k] - log.voltage()[k])
+                .toArray();
+    }
+
+    /** Over the samples with a voltage; NaN if there are none. */
+    public double voltageRmse() {
+        return Math.sqrt(errors().map(error -> error * error).average().orElse(Double.NaN));
+    }
+
+    /** The largest size of the residual; NaN if no voltage was measured. */
+    public double voltageMaxError() {
+        return errors().map(Math::abs).max().orElse(Double.NaN);
+    }
+
+    /** The heading of a chart of this run. */
+    public String caption() {
+        return log.name() + " (starts at " + NumberText.percent(initialSoc, 1) + ", RMSE "
+                + NumberText.millivolts(voltageRmse()) + ")";
+    }
+
+    private DoubleStream errors() {
+        return Arrays.stream(residual()).filter(Double::isFinite);
+    }
+}

@@ -1,0 +1,158 @@
+package org.cellwright.simulation.internal.cell;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.cellwright.circuit.StateSpace;
+import org.cellwright.core.Decimals;
+import org.cellwright.core.InputException;
+import org.cellwright.core.Location;
+import org.cellwright.core.Progress;
+import org.cellwright.data.Log;
+import org.cellwright.estimation.RunningCell;
+import org.cellwright.model.Cell;
+import org.cellwright.model.State;
+import org.cellwright.simulation.internal.output.NumberText;
+
+/** A cell, compiled. It may be used by several threads at once. */
+public final class Simulator {
+    public static final int SAMPLES_BETWEEN_REPORTS = 1 << 16;
+
+    private static final int BISECTIONS = 52;
+
+    private final StateSpace model;
+    private final String name;
+    private final Location origin;
+    private final double capacity;
+    private final List<State> ownStates;
+    private final Supplier<RunningCell> code;
+
+    private Simulator(Cell cell) {
+        model = StateSpace.of(cell);
+        name = cell.getName();
+        origin = cell.getOrigin();
+        capacity = model.nominalCapacity();
+        ownStates = List.copyOf(cell.getStates());
+        code = RunningCell.compile(model);
+    }
+
+    public static Simulator of(Cell cell) {
+        return new Simulator(cell);
+    }
+
+    public StateSpace model() {
+        return model;
+    }
+
+    public RunningCell newCell() {
+        return code.get();
+    }
+
+    /** In coulombs. */
+    public double capacity() {
+        return capacity;
+    }
+
+    /** The SOC, from 0 to 1, at which a rested cell shows the log's first voltage under its first current. */
+    public OptionalDouble socAtStart(Log log) {
+        OptionalInt first = IntStream.range(0, log.size())
+                .filter(k -> Double.isFinite(log.voltage()[k]))
+                .findFirst();
+        if (first.isEmpty()) {
+            return OptionalDouble.empty();
+        }
+        int k = first.getAsInt();
+        double takenBefore = IntStream.rangeClosed(1, k)
+                .mapToDouble(j -> log.current()[j] * log.dt(j))
+                .sum();
+        return OptionalDouble.of(Math.clamp(socAt(log, k) + takenBefore / capacity, 0, 1));
+    }
+
+    /** The SOC, from 0 to 1, at which a rested cell shows a sample's voltage under its current. */
+    double socAt(Log log, int sample) {
+        double low = 0;
+        double high = 1;
+        for (int i = 0; i < BISECTIONS; i++) {
+            double middle = (low + high) / 2;
+            if (restedVoltage(middle, log, sample) <= log.voltage()[sample]) {
+                low = middle;
+            } else {
+                high = middle;
+            }
+        }
+        return high == 1 ? 1 : low;
+    }
+
+    double restedVoltage(double soc, Log log, int sample) {
+        RunningCell cell = code.get();
+        cell.rest(soc, log.temperatureAt(sample));
+        return cell.voltage(log.current()[sample], log.temperatureAt(sample));
+    }
+
+    /**
+     * Runs the cell, from rest, on the log's current and temperature.
+     *
+     * @param initialSoc if empty: the start of the log's soc column, or what its voltages say, or full
+     */
+    public Simulation run(Log log, OptionalDouble initialSoc, Progress progress) {
+        List<String> notices = new ArrayList<>();
+        double start = initialSoc.orElseGet(() -> assumedStart(log, notices));
+        LoggedCurrent load = new LoggedCurrent(log);
+        load.notice().ifPresent(notices::add);
+        double[] soc = new double[log.size()];
+        double[] voltage = new double[log.size()];
+        List<Simulation.Course> courses = ownStates.stream()
+                .map(state -> new Simulation.Course(state.getName(), state.getUnit(), new double[log.size()]))
+                .toList();
+        RunningCell cell = code.get();
+        LoggedCurrent.Stepper stepper = cell::step;
+        double[] states = cell.states();
+        cell.rest(start, log.temperatureAt(0));
+        for (int k = 0; k < log.size(); k++) {
+            if (k % SAMPLES_BETWEEN_REPORTS == 0) {
+                progress.report("Simulating " + name, (double) k / log.size());
+            }
+            load.play(k, stepper);
+            soc[k] = states[0];
+            for (int i = 0; i < courses.size(); i++) {
+                courses.get(i).values()[k] = states[states.length - courses.size() + i];
+            }
+            voltage[k] = cell.voltage(log.current()[k], log.temperatureAt(k));
+            if (!Double.isFinite(voltage[k])) {
+                throw new InputException(
+                        origin,
+                        "the voltage of " + name + " is not a finite number at "
+                                + Decimals.significant(log.time()[k], 9) + " s of " + log.name() + ", where soc is "
+                                + percent(soc[k]),
+                        "Check the starting SOC and the capacity, and keep roots and logarithms away from zero with min(...) and max(...).");
+            }
+        }
+        DoubleSummaryStatistics range = Arrays.stream(soc).summaryStatistics();
+        if (range.getMin() < -0.02 || range.getMax() > 1.02) {
+            notices.add(log.name() + ": the SOC reaches "
+                    + percent(range.getMin() < -0.02 ? range.getMin() : range.getMax())
+                    + "; check the starting SOC, the capacity and the sign of the current");
+        }
+        return new Simulation(log, start, soc, voltage, courses, List.copyOf(notices));
+    }
+
+    private double assumedStart(Log log, List<String> notices) {
+        Optional<InitialSocEstimate> likely = log.hasSoc()
+                ? Optional.of(new InitialSocEstimate(log.soc()[0], "the soc column"))
+                : InitialSocEstimate.of(log, this);
+        double start = likely.map(InitialSocEstimate::soc).orElse(1.0);
+        notices.add(log.name() + ": starting at " + percent(start) + " SOC, "
+                + likely.map(known -> "from " + known.basis()).orElse("as it has no voltage"));
+        return start;
+    }
+
+    public static String percent(double fraction) {
+        return NumberText.percent(fraction, 1);
+    }
+}

@@ -1,0 +1,75 @@
+package org.cellwright.study.internal.comparison;
+
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.cellwright.core.Diagnostic;
+import org.cellwright.core.InputException;
+import org.cellwright.core.Problem;
+import org.cellwright.core.Progress;
+import org.cellwright.estimation.Estimators;
+import org.cellwright.model.Cell;
+import org.cellwright.simulation.internal.cell.Dataset;
+import org.cellwright.simulation.internal.diagnostics.Diagnostics;
+import org.cellwright.study.internal.execution.RunPlan;
+import org.cellwright.study.internal.replay.CompiledEstimator;
+
+/** The diagnostics of a plan's estimators and logs, and which of its pairings they leave without a score. */
+final class ComparisonChecks {
+
+    private final RunPlan plan;
+    private final Set<Diagnostic> all = new LinkedHashSet<>();
+    private final Map<Dataset, Map<Cell, List<Diagnostic>>> found = new IdentityHashMap<>();
+
+    ComparisonChecks(RunPlan plan, Progress progress) {
+        this.plan = plan;
+        for (CompiledEstimator contender : plan.contenders()) {
+            try {
+                all.addAll(Estimators.diagnostics(contender.setup()));
+            } catch (InputException e) {
+                // A faulty estimator is reported when it is run, and must not cost the others their results.
+            }
+        }
+        for (int pairing = 0; pairing < plan.pairings(); pairing++) {
+            Dataset trial = plan.situation(pairing).trial();
+            double done = (double) pairing / plan.pairings();
+            found.computeIfAbsent(trial, any -> new HashMap<>())
+                    .computeIfAbsent(plan.contender(pairing).setup().getCell(), cell -> {
+                        progress.report("Checking " + trial.name(), done);
+                        List<Diagnostic> own = trial.diagnostics(plan.cells().of(cell));
+                        all.addAll(own);
+                        return own;
+                    });
+        }
+    }
+
+    List<Diagnostic> all() {
+        return List.copyOf(all);
+    }
+
+    /** Why a score would mean nothing: the log is not the cell's, or its reference SOC is wrong. */
+    Optional<Problem> reasonNotToScore(int pairing) {
+        Dataset trial = plan.situation(pairing).trial();
+        Cell own = plan.contender(pairing).setup().getCell();
+        Cell counting = plan.contenders().getFirst().setup().getCell();
+        boolean counted = trial.referenceSoc().isPresent() || !trial.log().hasSoc();
+        for (Cell cell : counted ? List.of(own, counting) : List.of(own)) {
+            if (found.get(trial).get(cell).stream().anyMatch(Diagnostics::isMismatch)) {
+                return reason(trial.name() + " cannot be a log of " + cell.getName());
+            }
+        }
+        boolean frozen = found.get(trial).get(own).stream()
+                .anyMatch(diagnostic -> diagnostic.code().equals(Diagnostics.FROZEN_CURRENT));
+        return counted && frozen && !trial.log().hasCounter()
+                ? reason("the reference SOC of " + trial.name() + " is counted from a frozen current sensor")
+                : Optional.empty();
+    }
+
+    private static Optional<Problem> reason(String why) {
+        return Optional.of(Problem.warning(null, why, ""));
+    }
+}

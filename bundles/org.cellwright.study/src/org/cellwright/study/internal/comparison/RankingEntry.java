@@ -1,0 +1,128 @@
+package org.cellwright.study.internal.comparison;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.cellwright.model.EstimatorSetup;
+import org.cellwright.simulation.internal.cell.Dataset;
+import org.cellwright.study.internal.scoring.Metric;
+
+/**
+ * How one estimator did over a whole comparison.
+ *
+ * @param results one for each ranking, in their order
+ * @param wins in how many rankings nobody had a lower RMSE
+ */
+public record RankingEntry(String estimator, List<EstimatorResult> results, int wins) {
+    /** The figures that {@link #of(Metric)} makes sense of. */
+    public static final List<Metric> METRICS = List.of(
+            Metric.RMSE,
+            Metric.MEAN,
+            Metric.MAX,
+            Metric.COVERAGE,
+            Metric.BAND,
+            Metric.VOLTAGE,
+            Metric.STEP_TIME,
+            Metric.STEP_OPERATIONS);
+
+    static List<RankingEntry> of(List<List<EstimatorResult>> rankings) {
+        Map<EstimatorSetup, List<EstimatorResult>> results = new LinkedHashMap<>();
+        Map<EstimatorSetup, Integer> wins = new HashMap<>();
+        for (List<EstimatorResult> ranking : rankings) {
+            for (EstimatorResult result : ranking) {
+                results.computeIfAbsent(result.setup(), any -> new ArrayList<>())
+                        .add(result);
+                wins.merge(
+                        result.setup(),
+                        result.scores().rmse() == ranking.getFirst().scores().rmse() ? 1 : 0,
+                        Integer::sum);
+            }
+        }
+        return results.keySet().stream()
+                .map(setup -> new RankingEntry(setup.getName(), List.copyOf(results.get(setup)), wins.get(setup)))
+                .sorted(Comparator.comparingLong(RankingEntry::failures)
+                        .thenComparingDouble(standing -> standing.of(Metric.RMSE)))
+                .toList();
+    }
+
+    /** Over the results that have the figure: the largest of the largest errors, and otherwise the mean. NaN if none has. */
+    public double of(Metric metric) {
+        DoubleStream values = values(results.stream(), metric);
+        return (metric == Metric.MAX || !metric.isScore() ? values.max() : values.average()).orElse(Double.NaN);
+    }
+
+    public double worstRmse() {
+        return values(results.stream(), Metric.RMSE).max().orElse(Double.NaN);
+    }
+
+    /** The mean RMSE on the logs of one {@link Dataset#nominalCelsius}. */
+    public double rmseAt(int celsius) {
+        return values(results.stream().filter(result -> result.trial().nominalCelsius() == celsius), Metric.RMSE)
+                .average()
+                .orElse(Double.NaN);
+    }
+
+    /** The values of {@link Dataset#nominalCelsius} that were tried, the warmest first. */
+    public List<Integer> temperatures() {
+        return results.stream()
+                .map(result -> result.trial().nominalCelsius())
+                .distinct()
+                .sorted(Comparator.reverseOrder())
+                .toList();
+    }
+
+    /** In how many results it converged. */
+    public long converged() {
+        return values(results.stream(), Metric.CONVERGENCE).count();
+    }
+
+    public long failures() {
+        return results.stream().filter(result -> result.failure().isPresent()).count();
+    }
+
+    /**
+     * The cells of its row in a table of standings, under their headings, which are the same for all of a comparison.
+     *
+     * @param brief whether to leave out what a narrow table has no room for
+     */
+    public Map<String, String> row(boolean brief) {
+        Map<String, String> row = new LinkedHashMap<>();
+        row.put("estimator", estimator + failureNote());
+        row.put("RMSE", Metric.RMSE.text(of(Metric.RMSE)));
+        if (results.size() > 1) {
+            row.put("worst RMSE", Metric.RMSE.text(worstRmse()));
+            row.put("best in", wins + " of " + results.size());
+        }
+        List<Integer> temperatures = temperatures();
+        if (temperatures.size() > 1) {
+            temperatures.forEach(celsius ->
+                    row.put("at " + celsius + (brief ? " degC" : " \u00b0C"), Metric.RMSE.text(rmseAt(celsius))));
+        }
+        row.put("converged", converged() + " of " + results.size());
+        (brief ? List.of(Metric.COVERAGE, Metric.STEP_TIME) : METRICS)
+                .forEach(metric -> row.putIfAbsent(metric.heading(), metric.text(of(metric))));
+        return row;
+    }
+
+    private String failureNote() {
+        String counts = results.stream()
+                .filter(result -> result.failure().isPresent())
+                .collect(Collectors.groupingBy(EstimatorResult::failureWord, TreeMap::new, Collectors.counting()))
+                .entrySet()
+                .stream()
+                .map(count -> (results.size() == 1 ? "" : count.getValue() + " ") + count.getKey())
+                .collect(Collectors.joining(", "));
+        return counts.isEmpty() ? "" : " (" + counts + ")";
+    }
+
+    private static DoubleStream values(Stream<EstimatorResult> some, Metric metric) {
+        return some.mapToDouble(metric::of).filter(Double::isFinite);
+    }
+}

@@ -1,0 +1,92 @@
+package org.cellwright.study.internal.microgrid;
+
+import org.cellwright.estimation.RunningCell;
+import org.cellwright.extensions.Settings;
+import org.cellwright.simulation.internal.loads.CurrentSolver;
+
+/** The charge regulator: it finds the battery's current from what the panel offers and the consumers want. */
+final class ChargeRegulator {
+    /**
+     * What happens during a time step.
+     *
+     * @param current the battery's, positive on discharge
+     * @param solar the power taken from the panel
+     * @param served the power that reaches the consumers
+     */
+    record Operation(double current, double solar, double served) {}
+
+    private final RunningCell battery;
+    private final CurrentSolver terminals;
+    private final double efficiency;
+    private final double maxCurrent;
+    private final double absorptionVoltage;
+    private final double absorptionTime;
+    private final double floatVoltage;
+    private final double cutoffVoltage;
+    private double absorbed;
+
+    ChargeRegulator(Settings settings, CurrentSolver terminals) {
+        this.terminals = terminals;
+        battery = terminals.cell();
+        efficiency = settings.number("efficiency");
+        maxCurrent = settings.number("max_current");
+        absorptionVoltage = settings.number("absorption_voltage");
+        absorptionTime = settings.number("absorption_time");
+        floatVoltage = settings.number("float_voltage");
+        cutoffVoltage = settings.number("cutoff_voltage");
+    }
+
+    double efficiency() {
+        return efficiency;
+    }
+
+    Operation operate(double offered, double wanted, double dt) {
+        absorbed = offered == 0 ? 0 : absorbed;
+        double output = efficiency * offered;
+        double current = terminals.currentForPower(wanted - output, dt);
+        boolean limited = output > maxCurrent * voltage(current, dt);
+        if (limited) {
+            current = atCurrentLimit(wanted, dt);
+            output = maxCurrent * voltage(current, dt);
+        }
+        double perSoc = battery.capacity() / dt;
+        double soc = battery.states()[0];
+        if (current < 0) {
+            double allowed = Math.max(chargingLimit(current, dt), Math.min(0, (soc - 1) * perSoc));
+            return allowed == current
+                    ? new Operation(current, output / efficiency, wanted)
+                    : new Operation(allowed, (wanted - allowed * voltage(allowed, dt)) / efficiency, wanted);
+        }
+        double allowed =
+                voltage(current, dt) >= cutoffVoltage ? current : terminals.currentForVoltage(cutoffVoltage, dt);
+        allowed = Math.max(0, Math.min(Double.isNaN(allowed) ? 0 : allowed, soc * perSoc));
+        return new Operation(
+                allowed,
+                output / efficiency,
+                allowed == current ? wanted : Math.min(wanted, output + allowed * voltage(allowed, dt)));
+    }
+
+    /** The battery gives what the consumers draw beyond the regulator's greatest current. */
+    private double atCurrentLimit(double wanted, double dt) {
+        double current = -maxCurrent;
+        double before = Double.NaN;
+        for (int pass = 0; pass < 100 && !(Math.abs(current - before) < 1e-12 * maxCurrent); pass++) {
+            before = current;
+            current = wanted / voltage(current, dt) - maxCurrent;
+        }
+        return current;
+    }
+
+    private double chargingLimit(double current, double dt) {
+        double highest = absorbed < absorptionTime ? absorptionVoltage : floatVoltage;
+        if (voltage(current, dt) <= highest) {
+            return current;
+        }
+        absorbed += dt;
+        return voltage(0, dt) >= highest ? 0 : terminals.currentForVoltage(highest, dt);
+    }
+
+    private double voltage(double current, double dt) {
+        return battery.voltageAfter(dt, current, terminals.temperature());
+    }
+}

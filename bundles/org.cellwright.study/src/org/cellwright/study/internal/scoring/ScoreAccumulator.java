@@ -1,0 +1,89 @@
+package org.cellwright.study.internal.scoring;
+
+/** Scores a run sample by sample, so that no curve is kept. */
+public final class ScoreAccumulator {
+    private static final double LONGEST_HOLD = 600;
+
+    private final double start;
+    private final double hold;
+
+    private int samples;
+    private double squares;
+    private double sum;
+    private double max;
+
+    private boolean within;
+    private double lastWithin;
+    private Mark entered;
+    private Mark converged;
+
+    private int banded;
+    private int covered;
+    private double sigmas;
+    private int voltages;
+    private double voltageSquares;
+
+    /** A moment, with what had been added up before it. */
+    private record Mark(double time, int samples, double squares) {}
+
+    public ScoreAccumulator(double start, double end) {
+        this.start = start;
+        hold = Math.min(LONGEST_HOLD, (end - start) / 5);
+        lastWithin = start;
+    }
+
+    /** The last two may be NaN. */
+    public void add(double time, double socError, double sigma, double voltageError) {
+        double error = Math.abs(socError);
+        follow(time, error);
+        samples++;
+        squares += error * error;
+        sum += error;
+        if (error > max) {
+            max = error;
+        }
+        if (Double.isFinite(sigma)) {
+            banded++;
+            sigmas += sigma;
+            covered += error <= Scores.SIGMAS * sigma ? 1 : 0;
+        }
+        if (Double.isFinite(voltageError)) {
+            voltages++;
+            voltageSquares += voltageError * voltageError;
+        }
+    }
+
+    private void follow(double time, double error) {
+        if (error > Scores.CONVERGED) {
+            within = false;
+            if (converged != null && time - lastWithin >= hold) {
+                converged = null;
+            }
+            return;
+        }
+        lastWithin = time;
+        if (converged == null) {
+            if (!within) {
+                within = true;
+                entered = new Mark(time, samples, squares);
+            }
+            if (time - entered.time >= hold) {
+                converged = entered;
+            }
+        }
+    }
+
+    public Scores scores() {
+        return new Scores(
+                Math.sqrt(squares / samples),
+                sum / samples,
+                max,
+                converged == null ? Double.NaN : converged.time - start,
+                converged == null
+                        ? Double.NaN
+                        : Math.sqrt((squares - converged.squares) / (samples - converged.samples)),
+                (double) covered / banded,
+                Scores.SIGMAS * sigmas / banded,
+                Math.sqrt(voltageSquares / voltages));
+    }
+}

@@ -1,0 +1,56 @@
+package org.cellwright.study.internal.tuning;
+
+import java.util.List;
+import org.apache.commons.math3.linear.ArrayRealVector;
+import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.math3.linear.RealMatrix;
+import org.apache.commons.math3.linear.SingularValueDecomposition;
+import org.cellwright.data.Log;
+
+/**
+ * Trains the one neuron. The change of SOC since the start is linear in its weights, so least squares gives them at once; fitted
+ * to single steps instead, they would follow the rounding of a tester's counter.
+ */
+final class RecurrentTraining {
+    private static final double HOUR = 3600;
+    private static final double[] COUNTING = {0, -1, 0, 0};
+
+    /** What the logs cannot tell apart, such as the weights of a steady current and of the bias, stays as in counting. */
+    private static final double PULL_TO_COUNTING = 1e-12;
+
+    private RecurrentTraining() {}
+
+    static double[] train(List<TrainingLog> lessons, double capacity) {
+        int size = COUNTING.length;
+        double[][] normal = new double[size][size];
+        double[] right = new double[size];
+        for (TrainingLog lesson : lessons) {
+            Log log = lesson.log();
+            double[] sums = new double[size];
+            for (int k = 1; k < log.size(); k++) {
+                double[] inputs = {
+                    lesson.soc()[k - 1], log.current()[k] * HOUR / capacity, log.current()[k - 1] * HOUR / capacity, 1
+                };
+                double uncounted = lesson.soc()[k] - lesson.soc()[0];
+                for (int i = 0; i < size; i++) {
+                    sums[i] += inputs[i] * log.dt(k) / HOUR;
+                    uncounted -= COUNTING[i] * sums[i];
+                }
+                for (int i = 0; i < size; i++) {
+                    right[i] += sums[i] * uncounted;
+                    for (int j = 0; j < size; j++) {
+                        normal[i][j] += sums[i] * sums[j];
+                    }
+                }
+            }
+        }
+        RealMatrix matrix = MatrixUtils.createRealMatrix(normal);
+        RealMatrix pull =
+                MatrixUtils.createRealIdentityMatrix(size).scalarMultiply(PULL_TO_COUNTING * matrix.getTrace());
+        return new SingularValueDecomposition(matrix.add(pull))
+                .getSolver()
+                .solve(new ArrayRealVector(right))
+                .add(new ArrayRealVector(COUNTING))
+                .toArray();
+    }
+}

@@ -1,0 +1,163 @@
+package org.cellwright.study.internal.tuning;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.cellwright.core.InputException;
+import org.cellwright.core.Progress;
+import org.cellwright.core.Spelling;
+import org.cellwright.extensions.Option;
+import org.cellwright.model.EstimatorSetup;
+
+/**
+ * Looks for the options with which an estimator does best. One option is changed at a time, in ever smaller steps, and a change
+ * is kept only if it clearly helps. So numbers, counts and words are treated alike, and what does not matter stays as it is.
+ */
+public final class Tuning {
+    public static final int USUAL_EVALUATIONS = 120;
+
+    private static final double CLEAR_GAIN = 0.005;
+    private static final List<Double> FACTORS = List.of(10.0, 3.0, 1.7, 1.3);
+
+    /** Tried, in the unit of the option, where it has no value to start from. */
+    private static final List<Double> LADDER = List.of(10.0, 100.0, 1.0, 1000.0, 0.1);
+
+    private static final int DIGITS = 3;
+
+    /** @param exhausted whether the search was ended by the limit on evaluations */
+    public record Result(
+            OptionValues choice,
+            TuningObjective.Verdict before,
+            TuningObjective.Verdict after,
+            int evaluations,
+            boolean exhausted) {}
+
+    private final EstimatorSetup setup;
+    private final TuningObjective judge;
+    private final int limit;
+    private final Progress progress;
+    private final Set<OptionValues> tried = new HashSet<>();
+
+    /** One value without effect may be the default that the estimator derives; after a second, the option is left alone. */
+    private final Set<Option> once = new HashSet<>();
+
+    private final Set<Option> inert = new HashSet<>();
+    private OptionValues best = OptionValues.NONE;
+    private TuningObjective.Verdict verdict;
+
+    private Tuning(EstimatorSetup setup, TuningObjective judge, int limit, Progress progress) {
+        this.setup = setup;
+        this.judge = judge;
+        this.limit = limit;
+        this.progress = progress;
+    }
+
+    /** @param names the options to choose; if empty, every one that is a single quantity */
+    public static Result run(
+            EstimatorSetup setup, List<String> names, TuningObjective judge, int evaluations, Progress progress) {
+        return new Tuning(setup, judge, evaluations, progress).run(optionsOf(setup, names));
+    }
+
+    private static List<Option> optionsOf(EstimatorSetup setup, List<String> names) {
+        List<Option> possible = OptionValues.NONE.settingsOf(setup).declared().stream()
+                .filter(option -> !option.many()
+                        && (option.isNumeric() || !option.choices().isEmpty()))
+                .toList();
+        List<String> known = possible.stream().map(Option::name).toList();
+        for (String name : names) {
+            if (!known.contains(name) && !known.isEmpty()) {
+                throw new InputException(
+                        setup.getKind() + " has no option '" + name + "' that can be tuned",
+                        Spelling.advice(name, known));
+            }
+        }
+        List<Option> chosen = possible.stream()
+                .filter(option ->
+                        names.isEmpty() ? option.type() == Option.Type.QUANTITY : names.contains(option.name()))
+                .toList();
+        if (chosen.isEmpty()) {
+            throw new InputException(
+                    setup.getKind() + " has no quantity to tune",
+                    known.isEmpty()
+                            ? "Choose another estimator with --estimator."
+                            : "Name one of its other options with --option: " + String.join(", ", known) + ".");
+        }
+        return chosen;
+    }
+
+    private Result run(List<Option> options) {
+        TuningObjective.Verdict before = judge.of(setup);
+        verdict = before;
+        for (double factor : FACTORS) {
+            OptionValues start;
+            do {
+                start = best;
+                options.stream().filter(option -> !inert.contains(option)).forEach(option -> improve(option, factor));
+            } while (best != start);
+        }
+        return new Result(best, before, verdict, tried.size(), tried.size() >= limit);
+    }
+
+    private void improve(Option option, double factor) {
+        if (!option.isNumeric()) {
+            option.choices().forEach(word -> accept(option, word));
+            return;
+        }
+        if (valueOf(option) == 0) {
+            for (double step : LADDER) {
+                if (!inert.contains(option)) {
+                    accept(option, option.unit().toSi(step));
+                }
+            }
+            return;
+        }
+        for (double change : new double[] {factor, 1 / factor}) {
+            OptionValues start = best;
+            boolean helps = !inert.contains(option);
+            while (helps) {
+                helps = accept(option, valueOf(option) * change);
+            }
+            if (best != start) {
+                return;
+            }
+        }
+    }
+
+    private double valueOf(Option option) {
+        return best.settingsOf(setup).findNumber(option.name()).orElse(0);
+    }
+
+    private boolean accept(Option option, double wish) {
+        double value =
+                Math.clamp(option.type() == Option.Type.INTEGER ? Math.rint(wish) : wish, option.min(), option.max());
+        String text = option.type() == Option.Type.INTEGER
+                ? Long.toString((long) value)
+                : option.unit().format(value, DIGITS);
+        double written = option.unit().read(text);
+        return written != valueOf(option) && option.objection(written).isEmpty() && accept(option, text);
+    }
+
+    private boolean accept(Option option, String text) {
+        OptionValues candidate = best.with(option.name(), text);
+        if (tried.size() >= limit || !tried.add(candidate)) {
+            return false;
+        }
+        progress.report("Tuning " + setup.getName(), (double) tried.size() / limit);
+        TuningObjective.Verdict found;
+        try {
+            found = judge.of(candidate.appliedTo(setup));
+        } catch (InputException refused) {
+            // An estimator may refuse values that its declaration allows, or fail with them.
+            return false;
+        }
+        if (found.equals(verdict) && option.isNumeric() && !once.add(option)) {
+            inert.add(option);
+        }
+        if (!(found.cost() < (1 - CLEAR_GAIN) * verdict.cost())) {
+            return false;
+        }
+        best = candidate;
+        verdict = found;
+        return true;
+    }
+}

@@ -1,0 +1,93 @@
+package org.cellwright.symbolic;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.cellwright.symbolic.internal.algebra.Substitution;
+import org.cellwright.symbolic.internal.passes.DataFlowGraph;
+import org.cellwright.symbolic.internal.passes.RoutineDraft;
+
+/**
+ * Joins stages that follow each other into one graph, so that a term is computed once however many of them use it, an
+ * unused term is not computed, and a variable is stored only at the end.
+ */
+final class StageFusion {
+    private static final String NEXT = "_next";
+
+    private final Map<Expr, String> names = new HashMap<>();
+
+    private StageFusion() {}
+
+    static RoutineDraft routine(String name, List<Symbol> parameters, Block body) {
+        StageFusion joining = new StageFusion();
+        return new RoutineDraft(name, parameters, joining.flows(body), Optional.empty(), joining.names);
+    }
+
+    static RoutineDraft function(String name, List<Symbol> parameters, Expr result) {
+        StageFusion joining = new StageFusion();
+        return new RoutineDraft(
+                name,
+                parameters,
+                List.of(),
+                Optional.of(joining.resolver(Map.of()).apply(result)),
+                joining.names);
+    }
+
+    private List<DataFlowGraph> flows(Block block) {
+        List<DataFlowGraph> flows = new ArrayList<>();
+        DataFlowGraph.Run open = null;
+        for (Block.Part part : block.parts()) {
+            switch (part) {
+                case Block.Stage stage -> {
+                    if (open == null) {
+                        open = new DataFlowGraph.Run();
+                        flows.add(open);
+                    }
+                    add(stage, open);
+                    // What follows a store to an array may read it under another index.
+                    open = stage.assignments().keySet().stream().anyMatch(Element.class::isInstance) ? null : open;
+                }
+                case Block.Repetition loop -> {
+                    open = null;
+                    flows.add(new DataFlowGraph.Repeat(
+                            resolver(Map.of()).apply(loop.condition()),
+                            loop.counter(),
+                            loop.count(),
+                            flows(loop.body())));
+                }
+            }
+        }
+        return flows;
+    }
+
+    /** Puts in what earlier stages assigned, and takes names aside. */
+    private Substitution resolver(Map<Expr, Expr> assigned) {
+        return new Substitution(assigned, (name, value) -> {
+            // Sums absorb a sign, and the negated value is then never computed.
+            boolean negated = value instanceof Operation operation && operation.op() == Op.NEGATE;
+            names.putIfAbsent(negated ? value.negated() : value, negated ? "minus_" + name : name);
+            return value;
+        });
+    }
+
+    private void add(Block.Stage stage, DataFlowGraph.Run run) {
+        Substitution resolve = resolver(run.stores());
+        List<Expr> values = new ArrayList<>();
+        stage.assignments().forEach((target, written) -> {
+            Expr value = resolve.apply(written);
+            values.add(value);
+            if (target instanceof Symbol variable) {
+                Expr earlier = run.stores().put(variable, value);
+                if (earlier != null && earlier != value) {
+                    names.replace(earlier, variable.name() + NEXT, variable.name() + "_prior");
+                }
+                names.putIfAbsent(value, variable.name() + NEXT);
+            } else {
+                run.stores().put(resolve.apply(target), value);
+            }
+        });
+        run.sections().add(new DataFlowGraph.Section(stage.title(), values));
+    }
+}

@@ -1,0 +1,108 @@
+package org.cellwright.symbolic.internal.passes;
+
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.cellwright.symbolic.Expr;
+import org.cellwright.symbolic.Symbol;
+import org.cellwright.symbolic.internal.algebra.Substitution;
+
+/**
+ * A routine between its stages and its statements.
+ *
+ * @param names what to call values; kept aside, so that a name hides no constant or common term
+ */
+public record RoutineDraft(
+        String name,
+        List<Symbol> parameters,
+        List<DataFlowGraph> body,
+        Optional<Expr> result,
+        Map<Expr, String> names) {
+    /** Every run, those in loops included. Passes change them in place. */
+    List<DataFlowGraph.Run> runs() {
+        return runs(body).toList();
+    }
+
+    /** The runs of counted loops that stand directly within a condition. */
+    List<DataFlowGraph.Run> runsInConditionalLoops() {
+        return loops(body)
+                .filter(outer -> !outer.condition().is(1))
+                .flatMap(outer -> loops(outer.body()))
+                .filter(inner -> inner.count() > 1)
+                .flatMap(inner -> runs(inner.body()))
+                .toList();
+    }
+
+    private static Stream<DataFlowGraph.Repeat> loops(List<DataFlowGraph> flows) {
+        return flows.stream().filter(DataFlowGraph.Repeat.class::isInstance).map(DataFlowGraph.Repeat.class::cast);
+    }
+
+    private static Stream<DataFlowGraph.Run> runs(List<DataFlowGraph> flows) {
+        return flows.stream().flatMap(flow -> switch (flow) {
+            case DataFlowGraph.Run run -> Stream.of(run);
+            case DataFlowGraph.Repeat repeat -> runs(repeat.body());
+        });
+    }
+
+    /** Gives a value a name unless it has one. */
+    Expr call(String wish, Expr value) {
+        names.putIfAbsent(value, wish);
+        return value;
+    }
+
+    /** @param rule is given each node once, after its operands have been rewritten */
+    RoutineDraft rewritten(UnaryOperator<Expr> rule) {
+        Map<Expr, Expr> done = new IdentityHashMap<>();
+        UnaryOperator<Expr> rewrite = node -> rewrite(node, rule, done);
+        return new RoutineDraft(name, parameters, rewritten(body, rewrite), result.map(rewrite), names);
+    }
+
+    private Expr rewrite(Expr node, UnaryOperator<Expr> rule, Map<Expr, Expr> done) {
+        Expr result = done.get(node);
+        if (result == null) {
+            List<Expr> operands = new ArrayList<>();
+            for (Expr operand : node.operands()) {
+                operands.add(rewrite(operand, rule, done));
+            }
+            result = rule.apply(operands.equals(node.operands()) ? node : Substitution.withOperands(node, operands));
+            if (names.containsKey(node)) {
+                call(names.get(node), result);
+            }
+            done.put(node, result);
+        }
+        return result;
+    }
+
+    private static List<DataFlowGraph> rewritten(List<DataFlowGraph> flows, UnaryOperator<Expr> rewrite) {
+        List<DataFlowGraph> result = new ArrayList<>();
+        for (DataFlowGraph flow : flows) {
+            result.add(
+                    switch (flow) {
+                        case DataFlowGraph.Run run -> rewritten(run, rewrite);
+                        case DataFlowGraph.Repeat repeat ->
+                            new DataFlowGraph.Repeat(
+                                    rewrite.apply(repeat.condition()),
+                                    repeat.counter(),
+                                    repeat.count(),
+                                    rewritten(repeat.body(), rewrite));
+                    });
+        }
+        return result;
+    }
+
+    private static DataFlowGraph.Run rewritten(DataFlowGraph.Run run, UnaryOperator<Expr> rewrite) {
+        DataFlowGraph.Run result = new DataFlowGraph.Run();
+        for (DataFlowGraph.Section section : run.sections()) {
+            result.sections()
+                    .add(new DataFlowGraph.Section(
+                            section.title(),
+                            section.values().stream().map(rewrite).toList()));
+        }
+        run.stores().forEach((target, value) -> result.stores().put(rewrite.apply(target), rewrite.apply(value)));
+        return result;
+    }
+}

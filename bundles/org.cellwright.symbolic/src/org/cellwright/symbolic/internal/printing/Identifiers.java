@@ -1,0 +1,60 @@
+package org.cellwright.symbolic.internal.printing;
+
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+
+/** Gives each thing a distinct name in a scope of generated code, as near to the model's own as the language allows. */
+public final class Identifiers {
+    private final Identifiers outer;
+    private final Predicate<String> reserved;
+    private final Map<Object, String> given = new HashMap<>();
+    private final Map<String, Integer> lastSuffix = new HashMap<>();
+    private final Set<String> taken = new HashSet<>();
+
+    public Identifiers(Predicate<String> reserved) {
+        this(null, reserved);
+    }
+
+    private Identifiers(Identifiers outer, Predicate<String> reserved) {
+        this.outer = outer;
+        this.reserved = reserved;
+    }
+
+    /** A scope within this one, whose names hide none that is given so far. */
+    public Identifiers inner() {
+        Identifiers inner = new Identifiers(this, reserved);
+        inner.lastSuffix.putAll(lastSuffix);
+        return inner;
+    }
+
+    /** The name that a thing has here or further out; if it has none, a new one. */
+    public String of(Object thing, String wish) {
+        for (Identifiers scope = this; scope != null; scope = scope.outer) {
+            if (scope.given.containsKey(thing)) {
+                return scope.given.get(thing);
+            }
+        }
+        String plain = wish.replaceAll("[^A-Za-z0-9_]", "_").replaceAll("__+", "_");
+        String legal = plain.matches("[A-Za-z].*") ? plain : "x" + plain;
+        // Whole families of names are reserved by their beginning, which no suffix escapes.
+        String stem = Stream.of(legal, "my_" + legal, "own_" + legal)
+                .filter(candidate -> !reserved.test(candidate + "_1"))
+                .findFirst()
+                .orElseThrow();
+        String name = stem;
+        while (name.equals("t") || reserved.test(name) || isTaken(name)) {
+            name = stem + (stem.equals("t") ? "" : "_") + lastSuffix.merge(stem, 1, Integer::sum);
+        }
+        taken.add(name);
+        given.put(thing, name);
+        return name;
+    }
+
+    private boolean isTaken(String name) {
+        return taken.contains(name) || outer != null && outer.isTaken(name);
+    }
+}

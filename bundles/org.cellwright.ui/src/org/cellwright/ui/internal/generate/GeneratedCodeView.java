@@ -1,0 +1,192 @@
+package org.cellwright.ui.internal.generate;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.cellwright.generation.Output;
+import org.cellwright.ui.internal.files.CellEditor;
+import org.cellwright.ui.internal.files.CellEditors;
+import org.cellwright.ui.internal.files.Opener;
+import org.cellwright.ui.internal.parts.FileChoice;
+import org.cellwright.ui.internal.parts.Look;
+import org.cellwright.ui.internal.parts.Task;
+import org.cellwright.ui.internal.parts.WorkPane;
+import org.eclipse.jface.action.Action;
+import org.eclipse.jface.action.ActionContributionItem;
+import org.eclipse.jface.dialogs.MessageDialog;
+import org.eclipse.jface.text.DocumentEvent;
+import org.eclipse.jface.text.IDocumentListener;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.widgets.Combo;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Display;
+import org.eclipse.ui.IPartListener2;
+import org.eclipse.ui.IWorkbenchPartReference;
+import org.eclipse.ui.part.ViewPart;
+
+/** The code that the file in the editor becomes, kept up with the text as it is typed. */
+public final class GeneratedCodeView extends ViewPart {
+    public static final String ID = "org.cellwright.ui.generate";
+
+    private static final int TYPING_PAUSE_MILLIS = 500;
+
+    private final Runnable generate = this::generate;
+    private final IDocumentListener onEdit = new IDocumentListener() {
+        @Override
+        public void documentAboutToBeChanged(DocumentEvent event) {}
+
+        @Override
+        public void documentChanged(DocumentEvent event) {
+            write.setEnabled(false);
+            pane.getDisplay().timerExec(TYPING_PAUSE_MILLIS, generate);
+        }
+    };
+
+    private final IPartListener2 onShow = new IPartListener2() {
+        @Override
+        public void partVisible(IWorkbenchPartReference part) {
+            if (part.getId().equals(ID)) {
+                pane.getDisplay().asyncExec(GeneratedCodeView.this::catchUp);
+            }
+        }
+    };
+
+    private TargetForm form;
+    private WorkPane pane;
+    private Combo files;
+    private CodeText code;
+    private Action write;
+    private Optional<CellEditor> editor = Optional.empty();
+    private Optional<Output> output = Optional.empty();
+    private Runnable detach = () -> {};
+
+    /** A hidden view generates nothing until it is shown. */
+    private boolean stale;
+
+    @Override
+    public void createPartControl(Composite parent) {
+        Composite page = Look.page(parent);
+        form = new TargetForm(page, generate);
+        pane = new WorkPane(page, Opener::reveal);
+        Composite result = Look.page(pane.content());
+        Composite bar = Look.bar(result, 2);
+        Look.label(bar, "File");
+        files = Look.wide(new Combo(bar, SWT.READ_ONLY));
+        files.addListener(SWT.Selection, event -> showFile(false));
+        code = new CodeText(result);
+        Look.filling(code.control());
+        addActions();
+        CellEditors.follow(getSite(), pane, this::attach);
+        // What this file imports may have changed.
+        CellEditors.onSave(
+                pane, saved -> editor.filter(open -> !open.path().equals(saved)).ifPresent(open -> generate()));
+        getSite().getPage().addPartListener(onShow);
+        pane.addListener(SWT.Dispose, event -> {
+            detach.run();
+            getSite().getPage().removePartListener(onShow);
+        });
+        attach();
+    }
+
+    private void addActions() {
+        write = Look.action(
+                "Write Files...",
+                "export",
+                () -> editor.ifPresent(open -> {
+                    FileChoice.startIn(open.path().getParent());
+                    FileChoice.folder(getSite().getShell(), "Write Generated Files")
+                            .ifPresent(this::writeTo);
+                }));
+        ActionContributionItem button = new ActionContributionItem(write);
+        button.setMode(ActionContributionItem.MODE_FORCE_TEXT);
+        getViewSite().getActionBars().getToolBarManager().add(button);
+    }
+
+    private void attach() {
+        detach.run();
+        detach = () -> {};
+        editor = CellEditors.current().filter(open -> open.document().isPresent());
+        output = Optional.empty();
+        write.setEnabled(false);
+        form.offer(List.of(), "");
+        pane.hint("Open a .cell file to see the code that it becomes.", () -> {});
+        editor.flatMap(CellEditor::document).ifPresent(text -> {
+            text.addDocumentListener(onEdit);
+            detach = () -> {
+                text.removeDocumentListener(onEdit);
+                Display.getCurrent().timerExec(-1, generate);
+            };
+            generate();
+        });
+    }
+
+    private void catchUp() {
+        if (stale && !pane.isDisposed()) {
+            generate();
+        }
+    }
+
+    private void generate() {
+        write.setEnabled(false);
+        stale = !getSite().getPage().isPartVisible(this);
+        editor.filter(open -> !stale && open.document().isPresent()).ifPresent(open -> {
+            String text = open.text().orElseThrow();
+            String subject = form.subject();
+            String target = form.target();
+            Map<String, String> options = form.options();
+            pane.run(
+                    "Generating code",
+                    progress -> CodeListing.of(open.path(), text, subject, target, options),
+                    this::show);
+        });
+    }
+
+    private String show(CodeListing listing) {
+        form.offer(listing.subjects(), listing.subject());
+        output = listing.output();
+        if (output.isEmpty()) {
+            pane.hint(listing.problem().isPresent() ? "" : "This file has no cell.", () -> {});
+            listing.problem().ifPresent(pane::fail);
+            return "";
+        }
+        List<String> names = List.copyOf(output.get().texts().keySet());
+        int same = names.indexOf(files.getText());
+        files.setItems(names.toArray(String[]::new));
+        files.select(Math.max(0, same));
+        showFile(same >= 0);
+        pane.setNotices(output.get().notices());
+        pane.setDiagnostics(listing.diagnostics());
+        write.setEnabled(true);
+        return output.get().summary();
+    }
+
+    private void showFile(boolean keepPlace) {
+        output.ifPresent(shown -> code.show(shown.texts().getOrDefault(files.getText(), ""), keepPlace));
+    }
+
+    /** Writes all files of the output, and asks before it replaces any. */
+    public void writeTo(Path folder) {
+        Output shown = output.orElseThrow();
+        List<String> existing = shown.fileNames().stream()
+                .filter(name -> Files.exists(folder.resolve(name)))
+                .toList();
+        if (existing.isEmpty()
+                || MessageDialog.openConfirm(
+                        getSite().getShell(),
+                        "Write Generated Files",
+                        Look.literal("Replace " + String.join(", ", existing) + " in " + folder + "?"))) {
+            Task.start("Write Generated Files", progress -> shown.writeTo(folder), (List<Path> written) -> {
+                if (!pane.isDisposed()) {
+                    pane.resummarise("Wrote " + String.join(", ", shown.fileNames()) + " to " + folder + ".");
+                }
+            });
+        }
+    }
+
+    @Override
+    public void setFocus() {
+        pane.setFocus();
+    }
+}

@@ -1,0 +1,119 @@
+package org.cellwright.ui.internal.live;
+
+import java.time.LocalTime;
+import java.time.format.DateTimeFormatter;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import org.cellwright.core.Diagnostic;
+import org.cellwright.core.InputException;
+import org.cellwright.core.Problem;
+import org.cellwright.live.internal.emulation.DemoDevice;
+import org.cellwright.live.internal.session.LiveSession;
+import org.cellwright.live.internal.session.Reading;
+import org.cellwright.live.internal.session.SessionListener;
+import org.cellwright.live.internal.session.SessionSettings;
+import org.cellwright.model.EstimatorSetup;
+import org.cellwright.ui.internal.parts.Task;
+
+/** A session on a thread of its own. The view looks at it when it has time, so a busy screen never holds up a sample. */
+final class BackgroundSession implements SessionListener {
+    private static final int MOST_NOTICES = 100;
+    private static final long LONGEST_ENDING_MILLIS = 5000;
+    private static final DateTimeFormatter CLOCK = DateTimeFormatter.ofPattern("HH:mm:ss");
+
+    final LiveSession session;
+    final History history;
+
+    private final Thread thread;
+    private final Deque<String> notices = new ArrayDeque<>();
+    private volatile Optional<Problem> warning = Optional.empty();
+    private volatile Optional<InputException> failure = Optional.empty();
+
+    BackgroundSession(SessionSettings plan) {
+        session = new LiveSession(plan, this);
+        history = new History(
+                plan.estimators().stream().map(EstimatorSetup::getName).toList(),
+                plan.port() instanceof DemoDevice ? "True SOC" : "Device");
+        thread = Thread.ofPlatform()
+                .name("Following " + plan.port().name())
+                .daemon()
+                .unstarted(this::run);
+    }
+
+    void start() {
+        thread.start();
+    }
+
+    private void run() {
+        try {
+            session.run(Long.MAX_VALUE);
+        } catch (RuntimeException | OutOfMemoryError e) {
+            failure = Optional.of(Task.explain(e));
+        }
+    }
+
+    boolean isRunning() {
+        return thread.isAlive();
+    }
+
+    /** Stops, and waits for the recording and the checkpoint to be written. */
+    void finish() {
+        session.stop();
+        try {
+            thread.join(LONGEST_ENDING_MILLIS);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    Optional<InputException> failure() {
+        return failure;
+    }
+
+    /** The latest thing that the session has to do without. */
+    Optional<Problem> warning() {
+        return warning;
+    }
+
+    synchronized List<String> notices() {
+        return List.copyOf(notices);
+    }
+
+    @Override
+    public void readings(List<Reading> readings) {
+        history.add(readings);
+    }
+
+    @Override
+    public synchronized void notice(String text) {
+        notices.add(LocalTime.now().format(CLOCK) + "  " + text);
+        if (notices.size() > MOST_NOTICES) {
+            notices.removeFirst();
+        }
+    }
+
+    @Override
+    public void warn(Problem problem) {
+        warning = Optional.of(problem);
+        notice(words(problem));
+    }
+
+    @Override
+    public void unplugged(Problem problem) {
+        notice(words(problem));
+    }
+
+    @Override
+    public void diagnosed(Diagnostic diagnostic) {
+        notice(diagnostic.message());
+    }
+
+    static String words(Problem problem) {
+        String file = problem.location().file().replaceAll(".*[/\\\\]", "");
+        return (file.isEmpty() ? "" : file + ": ")
+                + problem.message()
+                + (problem.remedy().isEmpty() ? "" : ". " + problem.remedy());
+    }
+}

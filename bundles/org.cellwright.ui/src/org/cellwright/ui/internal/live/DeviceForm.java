@@ -1,0 +1,150 @@
+package org.cellwright.ui.internal.live;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.cellwright.extensions.Catalog;
+import org.cellwright.extensions.Contribution;
+import org.cellwright.extensions.ExtensionPoint;
+import org.cellwright.extensions.Option;
+import org.cellwright.live.internal.emulation.DemoDevice;
+import org.cellwright.live.internal.port.Protocols;
+import org.cellwright.ui.internal.parts.Look;
+import org.cellwright.ui.internal.parts.OptionForm;
+import org.eclipse.jface.dialogs.DialogSettings;
+import org.eclipse.jface.dialogs.IDialogSettings;
+import org.eclipse.jface.layout.GridDataFactory;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.custom.ScrolledComposite;
+import org.eclipse.swt.widgets.Combo;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Control;
+import org.eclipse.swt.widgets.Link;
+import org.eclipse.ui.PlatformUI;
+import org.osgi.framework.FrameworkUtil;
+
+/** The port, the protocol and, folded away, their settings. All but the initial SOC is remembered between starts. */
+final class DeviceForm {
+    private static final int TALLEST_SETTINGS = 400;
+    private static final String ALL_PROTOCOLS = "settings";
+
+    private final IDialogSettings memory = PlatformUI.getDialogSettingsProvider(FrameworkUtil.getBundle(getClass()))
+            .getDialogSettings();
+    private final PortChooser port;
+    private final Combo protocol;
+    private final Link toggle;
+    private final ScrolledComposite scroller;
+    private Composite fields;
+    private OptionForm common;
+    private OptionForm own;
+    private Contribution shown;
+    private boolean unfolded;
+
+    DeviceForm(Composite page) {
+        Composite row = Look.bar(page, 4);
+        Look.label(row, "Port");
+        port = new PortChooser(row, Objects.requireNonNullElse(memory.get("port"), DemoDevice.NAME));
+        protocol = new Combo(row, SWT.READ_ONLY);
+        List<String> ids = Catalog.ids(ExtensionPoint.PROTOCOLS);
+        protocol.setItems(ids.toArray(String[]::new));
+        String last = Objects.requireNonNullElse(memory.get("protocol"), Protocols.DEFAULT);
+        protocol.setText(ids.contains(last) ? last : Protocols.DEFAULT);
+        protocol.addListener(SWT.Selection, event -> changeProtocol());
+        toggle = new Link(row, SWT.NONE);
+        toggle.addListener(SWT.Selection, event -> unfold(!unfolded));
+        scroller = new ScrolledComposite(page, SWT.V_SCROLL);
+        scroller.setExpandHorizontal(true);
+        scroller.setExpandVertical(true);
+        GridDataFactory.fillDefaults().grab(true, false).applyTo(scroller);
+        createFields(recall(ALL_PROTOCOLS, LiveFields.OPTIONS));
+    }
+
+    private void changeProtocol() {
+        remember("protocol " + shown.id(), own.values());
+        Map<String, String> values = common.values();
+        fields.dispose();
+        createFields(values);
+    }
+
+    private void createFields(Map<String, String> values) {
+        shown = Protocols.named(protocol.getText());
+        protocol.setToolTipText(Look.literal(shown.help()));
+        fields = Look.bar(scroller, 4);
+        common = form(LiveFields.OPTIONS, values);
+        own = form(shown.options(), recall("protocol " + shown.id(), shown.options()));
+        scroller.setContent(fields);
+        unfold(unfolded);
+    }
+
+    private OptionForm form(List<Option> options, Map<String, String> values) {
+        OptionForm form = new OptionForm(() -> {});
+        options.forEach(option -> form.add(fields, option, LiveFields.label(option.name())));
+        form.setValues(values);
+        return form;
+    }
+
+    private void unfold(boolean open) {
+        unfolded = open;
+        toggle.setText(open ? "<a>Fold</a>" : "<a>Settings</a>");
+        toggle.requestLayout();
+        int height = fields.computeSize(SWT.DEFAULT, SWT.DEFAULT).y;
+        scroller.setMinHeight(height);
+        GridDataFactory.fillDefaults()
+                .grab(true, false)
+                .hint(40, Math.min(height, TALLEST_SETTINGS))
+                .applyTo(scroller);
+        Look.show(scroller, open);
+    }
+
+    /** What is entered, which is remembered from now on. */
+    LiveFields take() {
+        LiveFields order = new LiveFields(port.port(), shown.id(), common.values(), own.values());
+        memory.put("port", order.port());
+        memory.put("protocol", order.protocol());
+        remember(ALL_PROTOCOLS, withoutInitialSoc());
+        remember("protocol " + shown.id(), order.protocolValues());
+        return order;
+    }
+
+    /** Once it has been used, so that connecting again goes on from where the battery then is. */
+    void forgetInitialSoc() {
+        common.setValues(withoutInitialSoc());
+    }
+
+    private Map<String, String> withoutInitialSoc() {
+        Map<String, String> values = new HashMap<>(common.values());
+        values.remove(LiveFields.INITIAL_SOC.name());
+        return values;
+    }
+
+    /** While a device is connected, its settings can be read but not changed. */
+    void lock(boolean locked) {
+        Stream.concat(Stream.<Control>of(port.combo, protocol), Stream.of(fields.getChildren()))
+                .forEach(control -> control.setEnabled(!locked));
+    }
+
+    void fold() {
+        unfold(false);
+    }
+
+    private void remember(String section, Map<String, String> values) {
+        IDialogSettings kept = memory.addNewSection(section);
+        values.forEach(kept::put);
+    }
+
+    private Map<String, String> recall(String section, List<Option> options) {
+        IDialogSettings kept = DialogSettings.getOrCreateSection(memory, section);
+        Map<String, String> values = new HashMap<>();
+        for (Option option : options) {
+            // A list would show its default as "automatic", as if the sign of the current were detected.
+            String otherwise = option.choices().isEmpty() ? "" : option.defaultValue();
+            String text = Objects.requireNonNullElse(kept.get(option.name()), otherwise);
+            if (!text.isEmpty()) {
+                values.put(option.name(), text);
+            }
+        }
+        return values;
+    }
+}
