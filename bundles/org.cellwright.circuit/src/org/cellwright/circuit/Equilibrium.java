@@ -7,6 +7,7 @@ import org.cellwright.model.Element;
 import org.cellwright.model.ElementKind;
 import org.cellwright.model.Network;
 import org.cellwright.model.Parallel;
+import org.cellwright.model.PartInstance;
 import org.cellwright.model.Series;
 import org.cellwright.symbolic.Expr;
 
@@ -32,6 +33,7 @@ final class Equilibrium {
         return switch (network) {
             case Series series -> series.getParts().stream().allMatch(Equilibrium::conducts);
             case Parallel parallel -> parallel.getBranches().stream().anyMatch(Equilibrium::conducts);
+            case PartInstance part -> conducts(part.getBody());
             default -> ((Element) network).getKind() != ElementKind.CAPACITOR;
         };
     }
@@ -47,6 +49,7 @@ final class Equilibrium {
                         .orElseThrow();
             case Parallel parallel ->
                 carrying(parallel).stream().reduce(Thevenin::inParallel).orElseThrow();
+            case PartInstance part -> equivalent(part.getBody());
             default -> equivalentOfElement((Element) network);
         };
     }
@@ -54,7 +57,8 @@ final class Equilibrium {
     private Thevenin equivalentOfElement(Element element) {
         Expr value = formulas.of(element.getParameter());
         return switch (element.getKind()) {
-            case RESISTOR -> new Thevenin(Expr.ZERO, value);
+            case INDUCTOR -> new Thevenin(Expr.ZERO, Expr.ZERO);
+            case RESISTOR, DIODE -> new Thevenin(Expr.ZERO, value);
             case SOURCE -> new Thevenin(value, Expr.ZERO);
             case CAPACITOR -> new Thevenin(Expr.ZERO, Expr.ONE.over(value));
         };
@@ -85,6 +89,7 @@ final class Equilibrium {
                                             .flow(equivalent(parallel).level(flow)));
                 }
             }
+            case PartInstance part -> distribute(part.getBody(), flow);
             default ->
                 voltages.put(
                         (Element) network,

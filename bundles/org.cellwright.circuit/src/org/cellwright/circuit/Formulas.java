@@ -16,6 +16,7 @@ import org.cellwright.model.Literal;
 import org.cellwright.model.Operation;
 import org.cellwright.model.Parameter;
 import org.cellwright.model.Parts;
+import org.cellwright.model.Probe;
 import org.cellwright.model.Reference;
 import org.cellwright.model.Signal;
 import org.cellwright.model.State;
@@ -81,6 +82,9 @@ final class Formulas {
             case Fit fit -> slots.of(fit);
             case Reference reference -> of(reference.getVariable());
             case Signal signal -> Signals.of(signal.getKind());
+            case Probe probe ->
+                throw new InputException(
+                        probe.getOrigin(), "the voltage and current of an element cannot be read yet", "Use a state.");
             case Operation operation ->
                 Operators.apply(
                         operation.getOperator(),

@@ -11,6 +11,7 @@ import org.cellwright.model.ElementKind;
 import org.cellwright.model.Network;
 import org.cellwright.model.Parallel;
 import org.cellwright.model.Parameter;
+import org.cellwright.model.PartInstance;
 import org.cellwright.model.Series;
 import org.cellwright.symbolic.Expr;
 import org.cellwright.symbolic.Symbol;
@@ -62,6 +63,7 @@ final class Kirchhoff {
                             .reduce(Thevenin::inSeries)
                             .orElseThrow();
                 case Parallel parallel -> equivalentOfBranches(parallel);
+                case PartInstance part -> equivalent(part.getBody());
                 default -> equivalentOfElement((Element) network);
             };
             equivalents.put(network, known);
@@ -74,6 +76,9 @@ final class Kirchhoff {
         return switch (element.getKind()) {
             case RESISTOR -> new Thevenin(Expr.ZERO, formulas.of(parameter));
             case SOURCE -> new Thevenin(formulas.of(parameter), Expr.ZERO);
+            case INDUCTOR -> new Thevenin(Expr.ZERO, Expr.ZERO);
+            case DIODE ->
+                throw new InputException(element.getOrigin(), "diodes cannot be solved yet", "Use a resistor.");
             case CAPACITOR -> {
                 capacitors.put(element, new Symbol("v_" + parameter.getName(), "V"));
                 yield new Thevenin(capacitors.get(element).negated(), Expr.ZERO);
@@ -128,6 +133,7 @@ final class Kirchhoff {
                         .flatMap(part -> stiffPath(part).stream())
                         .toList();
             case Parallel parallel -> stiffPath(stiffBranches(parallel).getFirst());
+            case PartInstance part -> stiffPath(part.getBody());
             default -> List.of((Element) network);
         };
     }
@@ -152,6 +158,7 @@ final class Kirchhoff {
                             found);
                 }
             }
+            case PartInstance part -> distribute(part.getBody(), current, found);
             default -> found.put((Element) network, current);
         }
     }

@@ -25,6 +25,7 @@ import org.cellwright.model.ElementKind;
 import org.cellwright.model.Network;
 import org.cellwright.model.Parallel;
 import org.cellwright.model.Parameter;
+import org.cellwright.model.PartInstance;
 import org.cellwright.model.Parts;
 import org.cellwright.model.Series;
 import org.cellwright.model.SignalKind;
@@ -81,6 +82,8 @@ public final class PybammExport {
     private void add(Network part) {
         if (part instanceof Series chain) {
             chain.getParts().forEach(this::add);
+        } else if (part instanceof PartInstance instance) {
+            add(instance.getBody());
         } else if (part instanceof Element element && element.getKind() == ElementKind.RESISTOR) {
             series.add(element.getParameter());
         } else if (part instanceof Parallel parallel

@@ -20,6 +20,7 @@ import org.cellwright.model.Operation;
 import org.cellwright.model.Operator;
 import org.cellwright.model.Parallel;
 import org.cellwright.model.Parameter;
+import org.cellwright.model.PartInstance;
 import org.cellwright.model.Reference;
 import org.cellwright.model.Series;
 import org.cellwright.symbolic.Matrix;
@@ -110,6 +111,9 @@ public final class TheveninElements {
     }
 
     private static Stream<Network> inSeries(Network network) {
+        if (network instanceof PartInstance part) {
+            return inSeries(part.getBody());
+        }
         return network instanceof Series series
                 ? series.getParts().stream().flatMap(TheveninElements::inSeries)
                 : Stream.of(network);

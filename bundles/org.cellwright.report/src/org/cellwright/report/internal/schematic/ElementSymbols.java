@@ -18,7 +18,7 @@ final class ElementSymbols {
     /** Lying on its side, with a source's positive pole to the right. */
     static List<Stroke> level(ElementKind kind, double x, double y) {
         return switch (kind) {
-            case RESISTOR ->
+            case RESISTOR, INDUCTOR, DIODE ->
                 List.of(line(x, y, -HALF, 0, -18, 0, -15, -7, -9, 7, -3, -7, 3, 7, 9, -7, 15, 7, 18, 0, HALF, 0));
             case CAPACITOR ->
                 List.of(

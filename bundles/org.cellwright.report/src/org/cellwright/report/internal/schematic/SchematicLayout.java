@@ -12,6 +12,7 @@ import org.cellwright.model.Element;
 import org.cellwright.model.ElementKind;
 import org.cellwright.model.Network;
 import org.cellwright.model.Parallel;
+import org.cellwright.model.PartInstance;
 import org.cellwright.model.Series;
 
 /** Lays a network out as nested boxes: parts in series side by side, and parallel branches above one another. */
@@ -74,6 +75,8 @@ final class SchematicLayout {
     private static void addChain(Network network, List<Network> chain) {
         if (network instanceof Series series) {
             series.getParts().forEach(part -> addChain(part, chain));
+        } else if (network instanceof PartInstance part) {
+            addChain(part.getBody(), chain);
         } else {
             chain.add(network);
         }
@@ -85,6 +88,7 @@ final class SchematicLayout {
             box = switch (network) {
                 case Series series -> inSeries(series.getParts());
                 case Parallel parallel -> inParallel(parallel.getBranches());
+                case PartInstance part -> box(part.getBody());
                 default -> new Box(Math.max(ElementSymbols.LENGTH + LEAD, labelWidth((Element) network)), 2 * HALF_ROW);
             };
             boxes.put(network, box);
@@ -110,6 +114,7 @@ final class SchematicLayout {
         switch (network) {
             case Series series -> drawSeries(series.getParts(), x, y);
             case Parallel parallel -> drawParallel(parallel, x, y);
+            case PartInstance part -> draw(part.getBody(), x, y);
             default -> drawLevel((Element) network, x, y);
         }
     }
