@@ -21,25 +21,25 @@
     <model id="dynamic" file="models/dynamic.cell"
         help="One polarisation capacitor, whose resistance depends on the direction in which it is charged."/>
     <model id="bulk_surface" file="models/bulk_surface.cell"
-        help="A large bulk capacitor, which is the OCV, beside a small surface one that takes quick changes."/>
+        help="A large bulk capacitor (the OCV) in parallel with a small surface capacitor."/>
     <model id="hybrid" file="models/hybrid.cell"
         help="Two stages: a store of charge that leaks through a resistor, and two RC pairs for the dynamics."/>
     <model id="esc" file="models/esc.cell"
         help="Plett's enhanced self-correcting model: RC pairs, two kinds of hysteresis, and an OCV linear in temperature."/>
     <model id="shepherd" file="models/shepherd.cell"
-        help="Shepherd's behavioural model: a constant, less a term that grows towards empty."/>
+        help="Shepherd's behavioural model: a constant minus a term in 1 / soc."/>
     <model id="unnewehr" file="models/unnewehr.cell"
         help="Unnewehr's behavioural model: a voltage linear in SOC."/>
     <model id="nernst" file="models/nernst.cell"
-        help="Nernst's behavioural model: logarithms of the full and the empty share."/>
+        help="Nernst's behavioural model: logarithms of soc and 1 - soc."/>
     <model id="combined" file="models/combined.cell"
         help="The terms of shepherd, unnewehr and nernst together."/>
     <model id="peukert" file="models/peukert.cell"
         help="Adds Peukert's law: less capacity at high currents."/>
     <model id="efficiency" file="models/efficiency.cell"
-        help="Adds a charge efficiency: only a share of a charging current is stored."/>
+        help="Adds a charge efficiency: only a fraction of a charging current is stored."/>
     <model id="self_discharge" file="models/self_discharge.cell"
-        help="Adds a steady loss of charge inside the cell."/>
+        help="Adds a constant self-discharge current."/>
     <model id="thermal" file="models/thermal.cell"
         help="Adds a core and a surface temperature, heated by the circuit's losses and cooled by the surroundings."/>
     <model id="spm" file="models/spm.cell"
@@ -47,13 +47,13 @@
     <model id="diffusion" file="models/diffusion.cell" candidate="true"
         help="Three RC pairs for a wide range of loads, with Arrhenius laws; its tables follow the SOC at the surface."/>
     <model id="diffusion2" file="models/diffusion2.cell" candidate="true"
-        help="As diffusion, with a second, slow lead of the surface, which matters in the cold."/>
+        help="As diffusion, with a second, slow diffusion mode, which matters at low temperatures."/>
     <model id="diffusion_hysteresis" file="models/diffusion_hysteresis.cell" candidate="true"
         help="As diffusion2, with a hysteresis that grows as the cell gets colder."/>
     <model id="hysteresis" file="models/hysteresis.cell" candidate="true"
         help="As diffusion, with hysteresis and a slow polarisation that saturates: for LFP, silicon and lead-acid."/>
     <model id="hysteresis2" file="models/hysteresis2.cell" candidate="true"
-        help="As hysteresis, with a second, slow lead of the surface, which matters in the cold."/>
+        help="As hysteresis, with a second, slow diffusion mode, which matters at low temperatures."/>
     <model id="ocv_temperature" file="models/ocv_temperature.cell"
         help="An OCV that is linear in temperature: a table at 0 degC, and one of its slope."/>
     <model id="ocv_polynomial4" file="models/ocv_polynomial.family" ocvForm="true" highestOrder="15"
@@ -71,7 +71,7 @@
     <model id="ocv_logarithmic" file="models/ocv_logarithmic.cell" ocvForm="true"
         help="An OCV of a constant, a reciprocal, a line and two logarithms."/>
     <model id="ocv_linear" file="models/ocv_linear.cell" ocvForm="true"
-        help="An OCV of twenty straight pieces."/>
+        help="A piecewise linear OCV with twenty segments."/>
     <model id="ocv_cubic" file="models/ocv_cubic.cell" ocvForm="true"
         help="An OCV that is a monotone cubic through thirteen knots."/>
   </extension>

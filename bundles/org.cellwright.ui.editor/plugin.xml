@@ -14,10 +14,10 @@
   </extension>
 
   <extension point="org.eclipse.ui.genericeditor.reconcilers">
-    <reconciler contentType="org.cellwright.ui.editor.cell" class="org.cellwright.ui.editor.internal.LiveFile"/>
+    <reconciler contentType="org.cellwright.ui.editor.cell" class="org.cellwright.ui.editor.internal.OpenFile"/>
   </extension>
   <extension point="org.eclipse.ui.genericeditor.presentationReconcilers">
-    <presentationReconciler contentType="org.cellwright.ui.editor.cell" class="org.cellwright.ui.editor.internal.Colouring"/>
+    <presentationReconciler contentType="org.cellwright.ui.editor.cell" class="org.cellwright.ui.editor.internal.SyntaxColouring"/>
   </extension>
   <extension point="org.eclipse.ui.genericeditor.contentAssistProcessors">
     <contentAssistProcessor contentType="org.cellwright.ui.editor.cell" class="org.cellwright.ui.editor.internal.CompletionSource"/>
@@ -29,7 +29,7 @@
     <quickAssistProcessor contentType="org.cellwright.ui.editor.cell" class="org.cellwright.ui.editor.internal.QuickFixes"/>
   </extension>
   <extension point="org.eclipse.ui.genericeditor.autoEditStrategies">
-    <autoEditStrategy contentType="org.cellwright.ui.editor.cell" class="org.cellwright.ui.editor.internal.Indenting"/>
+    <autoEditStrategy contentType="org.cellwright.ui.editor.cell" class="org.cellwright.ui.editor.internal.AutoIndent"/>
   </extension>
   <extension point="org.eclipse.ui.genericeditor.characterPairMatchers">
     <characterPairMatcher contentType="org.cellwright.ui.editor.cell" class="org.cellwright.ui.editor.internal.BracketPairs"/>

@@ -14,10 +14,10 @@ import org.cellwright.core.InputException;
 import org.cellwright.core.Location;
 import org.cellwright.core.Problem;
 
-/** A file's text, with what it takes to write it back the way it was saved. */
-public record EncodedText(String text, Charset charset, boolean marked) {
-    private static final String MARK = "\ufeff";
-    private static final int MOST_BYTES = 4 * Limits.CHARACTERS + 4;
+/** A file's text and its encoding, so that it can be written back as it was saved. */
+public record EncodedText(String text, Charset charset, boolean hasByteOrderMark) {
+    private static final String BYTE_ORDER_MARK = "\ufeff";
+    private static final int MAX_BYTES = 4 * Limits.CHARACTERS + 4;
     private static final List<Charset> UNICODE = List.of(
             StandardCharsets.UTF_8,
             Charset.forName("UTF-32LE"),
@@ -29,7 +29,7 @@ public record EncodedText(String text, Charset charset, boolean marked) {
     public static EncodedText read(Path file) {
         byte[] bytes;
         try (InputStream in = Files.newInputStream(file)) {
-            bytes = in.readNBytes(MOST_BYTES);
+            bytes = in.readNBytes(MAX_BYTES);
         } catch (IOException e) {
             throw InputException.cannotRead(file, e);
         }
@@ -53,12 +53,12 @@ public record EncodedText(String text, Charset charset, boolean marked) {
 
     /** Another text in this one's encoding. */
     public byte[] encode(String changed) {
-        return (marked ? MARK + changed : changed).getBytes(charset);
+        return (hasByteOrderMark ? BYTE_ORDER_MARK + changed : changed).getBytes(charset);
     }
 
     private static EncodedText decode(byte[] bytes) {
         for (Charset charset : UNICODE) {
-            byte[] mark = MARK.getBytes(charset);
+            byte[] mark = BYTE_ORDER_MARK.getBytes(charset);
             if (bytes.length >= mark.length && Arrays.equals(bytes, 0, mark.length, mark, 0, mark.length)) {
                 return new EncodedText(
                         new String(bytes, mark.length, bytes.length - mark.length, charset), charset, true);

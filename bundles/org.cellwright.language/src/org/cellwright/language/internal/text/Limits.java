@@ -1,6 +1,6 @@
 package org.cellwright.language.internal.text;
 
-/** What a file may not exceed. They keep every recursion over a file within the stack. */
+/** The limits of a file. They keep every recursion over a file within the stack. */
 public final class Limits {
     public static final int CHARACTERS = 1_000_000;
     public static final int BRACKETS = 50;

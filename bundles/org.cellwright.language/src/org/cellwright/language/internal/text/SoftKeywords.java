@@ -1,24 +1,19 @@
 package org.cellwright.language.internal.text;
 
-import java.util.List;
 import java.util.function.BooleanSupplier;
+import org.cellwright.language.internal.text.Keyword.Role;
 
-/** Follows the tokens of a text, to tell the words that are keywords in one place only and names everywhere else. */
+/** Tracks the context of each token, to decide whether a word that is not reserved is a keyword or a name there. */
 final class SoftKeywords {
-    static final List<String> STEPS = List.of("discharge", "charge", "rest", "hold", "play", "repeat");
-
-    static final List<String> PARTS = List.of("battery", "panel", "regulator", "demand", "grid", "weather", "sensors");
-
     private Token previous = new Token(Token.Kind.END, "", 0);
-    private String declaration = "";
+    private Token declaration = previous;
     private int depth;
 
     /** Takes note of the next token that is not a comment. */
     void pass(Token token) {
-        boolean declares =
-                token.is("import", "cell", "estimator", "study", "load", "microgrid") || token.is("data") && depth == 0;
+        boolean declares = token.is(Role.DECLARATION) && (!token.is(Keyword.DATA) || depth == 0);
         if (declares && !previous.is("=", ",")) {
-            declaration = token.text();
+            declaration = token;
             depth = 0;
         }
         depth = Math.max(0, depth + (token.is("{") ? 1 : token.is("}") ? -1 : 0));
@@ -26,22 +21,24 @@ final class SoftKeywords {
     }
 
     /** @param headsBlock whether a name and a brace follow the word */
-    boolean isKeyword(String word, BooleanSupplier headsBlock) {
-        if (declaration.equals("microgrid") && depth == 1 && (PARTS.contains(word) || word.equals("cells"))) {
+    boolean isKeyword(Keyword keyword, BooleanSupplier headsBlock) {
+        if (declaration.is(Keyword.MICROGRID)
+                && depth == 1
+                && Keyword.hasRole(keyword.word(), Role.COMPONENT, Role.MICROGRID_LINE)) {
             return !previous.is("=", ",", "(", "battery", "estimators", "cells");
         }
-        // No name can follow a complete value, so a keyword there takes none away.
+        // No name can follow a complete value, so a keyword there breaks no file that uses it as a name.
         boolean afterValue =
                 previous.endsValue() || previous.kind() == Token.Kind.END || previous.is("{", "robustness");
-        return switch (word) {
-            case "load", "microgrid" -> afterValue && (depth == 0 || headsBlock.getAsBoolean());
-            case "simulate" -> declaration.equals("data") && depth == 0 && previous.is("=");
-            case "cells", "robustness" -> declaration.equals("study") && depth == 1 && afterValue;
+        return switch (keyword) {
+            case LOAD, MICROGRID -> afterValue && (depth == 0 || headsBlock.getAsBoolean());
+            case SIMULATE -> declaration.is(Keyword.DATA) && depth == 0 && previous.is("=");
+            case CELLS, ROBUSTNESS -> declaration.is(Keyword.STUDY) && depth == 1 && afterValue;
             default ->
-                declaration.equals("load")
+                declaration.is(Keyword.LOAD)
                         && depth > 0
                         && !previous.is("=", ",", "play")
-                        && (STEPS.contains(word) || word.equals("for") || word.equals("until"));
+                        && Keyword.hasRole(keyword.word(), Role.STEP, Role.STEP_END);
         };
     }
 }

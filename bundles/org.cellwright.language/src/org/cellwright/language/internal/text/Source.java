@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import org.cellwright.core.Location;
 import org.cellwright.core.Problem;
+import org.cellwright.language.internal.text.Keyword.Role;
 import org.cellwright.language.internal.text.Token.Kind;
 import org.cellwright.language.internal.xtext.Mismatch;
 import org.cellwright.language.internal.xtext.Parsers;
@@ -21,7 +22,7 @@ import org.eclipse.xtext.parser.IParseResult;
  * itself and the tree is always whole: an editor can work with the rest of a file while one line is being typed.
  */
 public final class Source {
-    private static final int MOST_ERRORS = 20;
+    private static final int MAX_ERRORS = 20;
 
     private final String name;
     private final String text;
@@ -69,10 +70,10 @@ public final class Source {
         return lines.locate(name, offset, Math.min(node.getTotalEndOffset(), text.length()) - offset);
     }
 
-    /** Whether a parser can be given this text without fear for the stack. */
+    /** Whether this text can be parsed without a stack overflow. */
     public static boolean isWithinLimits(String text) {
         return text.length() <= Limits.CHARACTERS
-                && excess(new Statements(Tokens.code(text))).isEmpty();
+                && exceededLimit(new Statements(Tokens.code(text))).isEmpty();
     }
 
     private Optional<FileSyntax> parse() {
@@ -83,10 +84,10 @@ public final class Source {
         StringBuilder repaired = new StringBuilder(text);
         reportUnclosed();
         // A long file gets fewer rounds, so that it is refused quickly.
-        int rounds = Math.clamp(Limits.CHARACTERS / (text.length() + 1), 1, MOST_ERRORS);
+        int rounds = Math.clamp(Limits.CHARACTERS / (text.length() + 1), 1, MAX_ERRORS);
         for (int round = 0; round < rounds; round++) {
             Statements tokens = new Statements(Tokens.code(repaired.toString()));
-            Optional<SyntaxMessage> excess = excess(tokens);
+            Optional<SyntaxMessage> excess = exceededLimit(tokens);
             if (excess.isPresent()) {
                 report(excess.get());
                 return Optional.empty();
@@ -99,20 +100,19 @@ public final class Source {
             int index = tokens.indexAt(mismatch.get().offset());
             // Every choice in the grammar can begin with a name, and looks past it for a '('.
             index += mismatch.get().undecided() && tokens.get(index).kind() == Kind.NAME ? 1 : 0;
-            SyntaxMessage complaint =
-                    SyntaxMessage.of(tokens, index, mismatch.get().expected());
+            SyntaxMessage error = SyntaxMessage.of(tokens, index, mismatch.get().expected());
             // The brace that an unclosed comment swallowed is not missing.
-            if (!(endsInComment && complaint.isUnclosedBrace() && index == tokens.size() - 1)) {
-                report(complaint);
+            if (!(endsInComment && error.isUnclosedBrace() && index == tokens.size() - 1)) {
+                report(error);
             }
-            repair(repaired, tokens, index, complaint);
+            repair(repaired, tokens, index, error);
         }
         return Optional.empty();
     }
 
     private void reportUnclosed() {
         for (Token token : Tokens.of(text)) {
-            if (token.isUnclosed() && token.kind() == Kind.QUOTED && problems.size() < MOST_ERRORS) {
+            if (token.isUnclosed() && token.kind() == Kind.QUOTED && problems.size() < MAX_ERRORS) {
                 report(new SyntaxMessage(token, "this text is never closed", "End it with \" on the same line."));
             } else if (token.isUnclosed() && token.kind() == Kind.COMMENT) {
                 endsInComment = true;
@@ -122,7 +122,7 @@ public final class Source {
         }
     }
 
-    private static Optional<SyntaxMessage> excess(Statements tokens) {
+    private static Optional<SyntaxMessage> exceededLimit(Statements tokens) {
         int depth = 0;
         int operations = 0;
         for (int i = 0; i < tokens.size(); i++) {
@@ -138,7 +138,7 @@ public final class Source {
             if (token.is("+", "-", "*", "/", "^", "||", "if", "not", "and", "or")
                     && !tokens.get(i - 1).is(",", ":")) {
                 operations++;
-            } else if (token.kind() == Kind.LABEL || token.is("circuit") || token.beginsStep()) {
+            } else if (token.kind() == Kind.LABEL || token.is("circuit") || token.is(Role.STEP)) {
                 operations = 0;
             }
             if (operations > Limits.OPERATIONS) {
@@ -151,9 +151,9 @@ public final class Source {
         return Optional.empty();
     }
 
-    private static void repair(StringBuilder text, Statements tokens, int index, SyntaxMessage complaint) {
+    private static void repair(StringBuilder text, Statements tokens, int index, SyntaxMessage error) {
         int opener = tokens.opener(index);
-        if (complaint.isUnclosedBrace() && !tokens.isTable(opener)) {
+        if (error.isUnclosedBrace() && !tokens.isTable(opener)) {
             int offset = tokens.get(index).offset();
             if (offset == text.length()) {
                 text.append("\n}");
@@ -178,12 +178,12 @@ public final class Source {
         }
     }
 
-    private void report(SyntaxMessage complaint) {
-        int offset = Math.min(complaint.at().offset(), text.length());
-        int length = Math.min(complaint.at().text().length(), text.length() - offset);
+    private void report(SyntaxMessage error) {
+        int offset = Math.min(error.at().offset(), text.length());
+        int length = Math.min(error.at().text().length(), text.length() - offset);
         // A second error on a line mostly follows from the first.
         if (problems.stream().noneMatch(earlier -> earlier.location().line() == lines.lineAt(offset))) {
-            problems.add(Problem.error(lines.locate(name, offset, length), complaint.message(), complaint.remedy()));
+            problems.add(Problem.error(lines.locate(name, offset, length), error.message(), error.remedy()));
         }
     }
 }

@@ -43,7 +43,7 @@ public final class SourceText {
         if (from.equals(to)) {
             return source;
         }
-        String way = (from.getRoot().equals(to.getRoot()) ? to.relativize(from) : from)
+        String prefix = (from.getRoot().equals(to.getRoot()) ? to.relativize(from) : from)
                         .toString()
                         .replace('\\', '/') + "/";
         return apply(
@@ -54,17 +54,17 @@ public final class SourceText {
                                 && PATH_FOLLOWS
                                         .matcher(source.substring(Math.max(0, found.start() - 200), found.start()))
                                         .find())
-                        .map(found -> new Edit(found.start() + 1, 0, way))
+                        .map(found -> new Edit(found.start() + 1, 0, prefix))
                         .toList(),
                 source);
     }
 
-    /** The name that is wished for, or one like it that nothing in the project has. */
-    public static String unusedName(String wish, Project project) {
+    /** The preferred name, or a similar one if a declaration of the project has it. */
+    public static String unusedName(String preferred, Project project) {
         boolean taken = project.eContents().stream()
                 .anyMatch(part ->
-                        part instanceof Declaration other && other.getName().equals(wish));
-        return taken ? unusedName(wish + "2", project) : wish;
+                        part instanceof Declaration other && other.getName().equals(preferred));
+        return taken ? unusedName(preferred + "2", project) : preferred;
     }
 
     /** With the line breaks that another text uses. */

@@ -3,6 +3,7 @@ package org.cellwright.language.internal.text;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import org.cellwright.language.internal.text.Keyword.Role;
 import org.cellwright.language.internal.text.Token.Kind;
 
 /** The structure that tokens show even where they do not parse: brackets, and where statements begin. */
@@ -50,10 +51,11 @@ public final class Statements {
     public boolean beginsDeclaration(int index) {
         Token token = get(index);
         return token.kind() == Kind.END
-                || isHead(index) && token.is("import", "cell", "estimator", "study", "load", "microgrid")
                 || isHead(index)
-                        && token.is("data")
-                        && (openers[index] < 0 || get(index + 1).kind() == Kind.LABEL);
+                        && token.is(Role.DECLARATION)
+                        && (!token.is(Keyword.DATA)
+                                || openers[index] < 0
+                                || get(index + 1).kind() == Kind.LABEL);
     }
 
     /** Whether a token begins a declaration or a line of one. */
@@ -62,13 +64,11 @@ public final class Statements {
             return !(isHead(index - 1) && get(index - 1).is("state", "estimator", "data"));
         }
         return beginsDeclaration(index)
-                || isHead(index) && get(index).is("circuit", "state", "estimators", "scenario", "data")
-                || get(index).is("cells", "robustness")
-                || get(index).beginsStep()
-                || get(index).beginsPart();
+                || isHead(index) && get(index).is(Role.CELL_LINE, Role.STUDY_LINE)
+                || get(index).is(Role.STEP, Role.COMPONENT);
     }
 
-    /** A keyword after these is the value of an option. */
+    /** A keyword after '=' or ',' is the value of an option. */
     private boolean isHead(int index) {
         return !get(index - 1).is("=", ",");
     }
@@ -86,7 +86,7 @@ public final class Statements {
     public int end(int start) {
         boolean outermost = openers[start] < 0 || beginsDeclaration(start);
         boolean hasBlock = get(start).is("scenario", "estimators", "repeat", "play")
-                || get(start).beginsPart();
+                || get(start).is(Role.COMPONENT);
         int depth = 0;
         for (int i = start + 1; ; i++) {
             depth += get(i - 1).is("{") ? 1 : get(i - 1).is("}") ? -1 : 0;

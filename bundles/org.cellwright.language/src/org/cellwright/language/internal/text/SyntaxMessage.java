@@ -5,18 +5,16 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.cellwright.core.Spelling;
+import org.cellwright.language.internal.text.Keyword.Role;
 import org.cellwright.language.internal.text.Token.Kind;
 
 /** A syntax error in plain words. */
 record SyntaxMessage(Token at, String message, String remedy) {
-    private static final List<String> DECLARATIONS =
-            List.of("import", "cell", "estimator", "data", "study", "load", "microgrid");
-    private static final List<String> STUDY_LINES = List.of("data", "estimators", "scenario", "cells", "robustness");
     private static final List<String> COMPARISONS = List.of("<", "<=", ">", ">=", "==", "!=");
 
     /** Explains why the parser could not take the token at an index. */
     static SyntaxMessage of(Statements tokens, int index, String expected) {
-        return mistakenHabit(tokens, index)
+        return foreignSyntax(tokens, index)
                 .or(() -> misspeltKeyword(tokens, index))
                 .or(() -> missingAfter(tokens, index))
                 .or(() -> unclosedBracket(tokens, index, expected))
@@ -27,51 +25,51 @@ record SyntaxMessage(Token at, String message, String remedy) {
         return at.is("{") && message.endsWith("never closed");
     }
 
-    /** What people bring along from MATLAB, Python and C. */
-    private static Optional<SyntaxMessage> mistakenHabit(Statements tokens, int index) {
+    /** Recognises syntax from MATLAB, Python and C. */
+    private static Optional<SyntaxMessage> foreignSyntax(Statements tokens, int index) {
         Token found = tokens.get(index);
         Token before = tokens.get(index - 1);
         Token head = tokens.get(tokens.previousStart(index));
         if (found.kind() == Kind.STRAY) {
-            return complain(found, describe(found) + " has no meaning here", strayRemedy(found.text()));
+            return error(found, describe(found) + " has no meaning here", strayRemedy(found.text()));
         }
         if (head.kind() == Kind.LABEL && head.text().equals("circuit")) {
-            return complain(head, "a circuit is written without '='", "Write, for example: circuit ocv + R0");
+            return error(head, "a circuit is written without '='", "Write, for example: circuit ocv + R0");
         }
         if (found.kind() == Kind.LABEL
                 && before.is("if", "and", "or", "not", "until")
                 && tokens.get(index + 1).is("=")) {
-            return complain(
+            return error(
                     tokens.get(index + 1),
                     "'=' defines a name and cannot compare",
-                    head.beginsStep() ? "Write < or >." : "Did you mean '=='?");
+                    head.is(Role.STEP) ? "Write < or >." : "Did you mean '=='?");
         }
         if (found.is("*") && before.is("*") && before.end() == found.offset()) {
-            return complain(found, "'**' has no meaning here", "Write a power as soc^2.");
+            return error(found, "'**' has no meaning here", "Write a power as soc^2.");
         }
         if (found.is("||") && !head.is("circuit")) {
-            return complain(found, "'||' joins the branches of a circuit only", "In a condition, write 'or'.");
+            return error(found, "'||' joins the branches of a circuit only", "In a condition, write 'or'.");
         }
         if (found.is("if") && before.kind() == Kind.SYMBOL && !before.endsValue() && !before.is("{")) {
-            return complain(found, "an 'if' inside a formula needs parentheses", "Write (if ... then ... else ...).");
+            return error(found, "an 'if' inside a formula needs parentheses", "Write (if ... then ... else ...).");
         }
         if (found.is(",")
                 && before.kind() == Kind.NUMBER
                 && tokens.get(index + 1).offset() == found.end()
                 && tokens.get(index + 1).kind() == Kind.NUMBER) {
-            return complain(found, "a number cannot contain a comma", "Write the decimal mark as a point.");
+            return error(found, "a number cannot contain a comma", "Write the decimal mark as a point.");
         }
         if (found.is(",") && tokens.begins(index + 1) && before.endsValue()) {
-            return complain(found, "definitions need no comma between them", "Remove it.");
+            return error(found, "definitions need no comma between them", "Remove it.");
         }
         if (found.is("'") && before.is("import", "=", "play", "weather")) {
-            return complain(found, "a text needs double quotes", "Write it as in \"drive.csv\".");
+            return error(found, "a text needs double quotes", "Write it as in \"drive.csv\".");
         }
         if (found.kind() == Kind.SYMBOL
                 && COMPARISONS.contains(found.text())
                 && before.endsValue()
                 && head.kind() == Kind.LABEL) {
-            return complain(found, "comparisons cannot be chained", "Write a < x and x < b.");
+            return error(found, "comparisons cannot be chained", "Write a < x and x < b.");
         }
         return Optional.empty();
     }
@@ -92,35 +90,35 @@ record SyntaxMessage(Token at, String message, String remedy) {
         };
     }
 
-    /** Those that could have been meant inside a bracket. */
+    /** The keywords that can stand inside a bracket, or at the top level. */
     private static List<String> keywords(Statements tokens, int opener) {
         if (opener < 0) {
-            return Stream.concat(DECLARATIONS.stream(), Stream.of("extends")).toList();
+            return Stream.concat(Keyword.words(Role.DECLARATION).stream(), Stream.of(Keyword.EXTENDS.word()))
+                    .toList();
         }
         Token owner = tokens.owner(opener);
-        return switch (owner.kind() == Kind.KEYWORD ? owner.text() : "") {
-            case "study" -> STUDY_LINES;
-            case "load", "repeat" ->
-                Stream.concat(SoftKeywords.STEPS.stream(), Stream.of("for", "until"))
-                        .toList();
-            case "microgrid" ->
-                Stream.concat(SoftKeywords.PARTS.stream(), Stream.of("estimators", "cells"))
-                        .toList();
-            default -> List.of("circuit", "state", "then", "else", "over", "table");
-        };
+        if (owner.is(Keyword.STUDY)) {
+            return Keyword.words(Role.STUDY_LINE);
+        }
+        if (owner.is(Keyword.MICROGRID)) {
+            return Keyword.words(Role.COMPONENT, Role.MICROGRID_LINE);
+        }
+        return owner.is("load", "repeat")
+                ? Keyword.words(Role.STEP, Role.STEP_END)
+                : Keyword.words(Role.CELL_LINE, Role.IN_FORMULA);
     }
 
     private static Optional<SyntaxMessage> misspeltKeyword(Statements tokens, int index) {
         int opener = tokens.opener(index);
         if (tokens.get(index).is("cell")
                 && opener >= 0
-                && tokens.owner(opener).is("study", "microgrid")
+                && keywords(tokens, opener).contains(Keyword.CELLS.word())
                 && !tokens.get(index + 2).is("{", "extends")) {
-            return complain(tokens.get(index), "cells are listed with another word", "Did you mean 'cells'?");
+            return error(tokens.get(index), "cells are listed with another word", "Did you mean 'cells'?");
         }
         Token called = tokens.get(index - 1);
         if (tokens.get(index).is("(") && tokens.get(index - 4).is("data") && called.kind() == Kind.NAME) {
-            return complain(called, "unknown word " + describe(called), "Did you mean 'simulate'?");
+            return error(called, "unknown word " + describe(called), "Did you mean 'simulate'?");
         }
         List<String> keywords = keywords(tokens, opener);
         // A name after a number is taken for its unit, so the parser may stop one token late.
@@ -132,7 +130,7 @@ record SyntaxMessage(Token at, String message, String remedy) {
             if ((word.kind() == Kind.NAME || inStudy) && meant.isPresent()) {
                 String fault =
                         inStudy ? "a study lists its estimators with another word" : "unknown word " + describe(word);
-                return complain(word, fault, "Did you mean '" + meant.get() + "'?");
+                return error(word, fault, "Did you mean '" + meant.get() + "'?");
             }
         }
         return Optional.empty();
@@ -143,27 +141,26 @@ record SyntaxMessage(Token at, String message, String remedy) {
         Token before = tokens.get(index - 1);
         Token found = tokens.get(index);
         if (before.is("state", "estimator", "data") && found.kind() == Kind.NAME) {
-            return complain(found, "expected '=' after " + describe(found), example(before));
+            return error(found, "expected '=' after " + describe(found), example(before));
         }
         if (before.endsValue()
                 || before.is("{", "rest", "robustness")
-                || before.beginsPart() && !before.is("battery")
+                || before.is(Role.COMPONENT) && !before.is("battery")
                 || before.kind() == Kind.END) {
             return Optional.empty();
         }
         Token head = tokens.get(tokens.previousStart(index));
-        if (found.kind() == Kind.LABEL && before.is("cell", "study", "scenario", "load", "microgrid")) {
-            return complain(tokens.get(index + 1), "expected '{' after " + describe(found), example(head));
+        if (found.kind() == Kind.LABEL && before.is(Role.NAMES_BLOCK)) {
+            return error(tokens.get(index + 1), "expected '{' after " + describe(found), example(head));
         }
         String missing = "expected " + wantedAfter(tokens, index, head) + " after " + describe(before);
-        boolean reserved = found.kind() == Kind.KEYWORD && Tokens.KEYWORDS.contains(found.text());
-        if (reserved && found.offset() <= before.end() + 1 && !before.is("table", "fit", "simulate")) {
-            return complain(
-                    found, missing + ", but found the keyword " + describe(found), "A keyword cannot be a name.");
+        boolean reserved = found.kind() == Kind.KEYWORD && Keyword.hasRole(found.text(), Role.RESERVED);
+        if (reserved && found.offset() <= before.end() + 1 && !before.is(Role.LIKE_CALL)) {
+            return error(found, missing + ", but found the keyword " + describe(found), "A keyword cannot be a name.");
         }
         return tokens.begins(index)
-                ? complain(before, missing, example(head))
-                : complain(found, missing + ", but found " + describe(found), example(head));
+                ? error(before, missing, example(head))
+                : error(found, missing + ", but found " + describe(found), example(head));
     }
 
     private static String wantedAfter(Statements tokens, int index, Token head) {
@@ -178,7 +175,7 @@ record SyntaxMessage(Token at, String message, String remedy) {
                         && tokens.get(tokens.opener(index)).is("(")) {
             return before.is("play") ? "a file name in double quotes, a load or data" : "the name of a load or of data";
         }
-        if (head.beginsStep()) {
+        if (head.is(Role.STEP)) {
             return before.is("for")
                     ? "a time"
                     : before.is("until") ? "a cut-off" : before.is("repeat") ? "a number, 'for' or 'until'" : "a value";
@@ -193,7 +190,7 @@ record SyntaxMessage(Token at, String message, String remedy) {
         if (before.is("=") && head.is("estimator")) {
             return "a kind of estimator";
         }
-        if (before.is("table", "fit", "simulate")) {
+        if (before.is(Role.LIKE_CALL)) {
             return "'('";
         }
         if (before.is("over")) {
@@ -207,20 +204,7 @@ record SyntaxMessage(Token at, String message, String remedy) {
 
     private static String example(Token head) {
         String line =
-                switch (head.kind() == Kind.KEYWORD ? head.text() : "") {
-                    case "import" -> "import \"small.cell\"";
-                    case "cell" -> "cell Aged extends Small { capacity = 1.5 Ah }";
-                    case "estimator" -> "estimator Filter = ekf(Small)";
-                    case "load" -> "load Empty { discharge 1 C until 3 V }";
-                    case "discharge", "charge" -> head.text() + " 1 C for 10 min";
-                    case "battery" -> "battery LeadAcid { soc = 60 % }";
-                    case "hold" -> "hold 4.2 V until C/20";
-                    case "rest" -> "rest for 1 h";
-                    case "repeat" -> "repeat 10 { ... }";
-                    case "state" -> "state h = 0";
-                    case "circuit" -> "circuit ocv + R0 + (R1 || C1)";
-                    default -> "";
-                };
+                Keyword.of(head.text()).filter(head::is).map(Keyword::example).orElse("");
         return line.isEmpty() ? "" : "Write, for example: " + line;
     }
 
@@ -235,7 +219,7 @@ record SyntaxMessage(Token at, String message, String remedy) {
                 || inFormula && tokens.begins(index)
                 || open.is("(") && tokens.get(index).is("}");
         return over
-                ? complain(
+                ? error(
                         open,
                         "this " + describe(open) + " is never closed",
                         "Add the missing " + (open.is("(") ? "')'." : "'}'."))
@@ -264,7 +248,7 @@ record SyntaxMessage(Token at, String message, String remedy) {
                     "expected a declaration, but found " + describe(found),
                     found.kind() == Kind.LABEL || found.is("circuit", "state", "estimators", "scenario")
                             ? "This belongs between the braces of a declaration."
-                            : "One starts with: " + String.join(", ", DECLARATIONS) + ".");
+                            : "One starts with: " + String.join(", ", Keyword.words(Role.DECLARATION)) + ".");
         }
         return unexpectedInside(tokens, index, opener);
     }
@@ -280,7 +264,7 @@ record SyntaxMessage(Token at, String message, String remedy) {
                     "expected data, estimators, cells, scenario or robustness, but found " + describe(found),
                     "Names in a list are separated by commas.");
         }
-        if (owner.is("microgrid")) {
+        if (owner.is(Keyword.MICROGRID)) {
             return new SyntaxMessage(
                     found,
                     "expected a part of a micro-grid, but found " + describe(found),
@@ -288,13 +272,13 @@ record SyntaxMessage(Token at, String message, String remedy) {
                             + ". Its options go between braces.");
         }
         if (owner.is("load", "repeat") && tokens.get(opener).is("{")) {
-            boolean inStep = head.beginsStep() && !before.is("{", "}");
+            boolean inStep = head.is(Role.STEP) && !before.is("{", "}");
             return new SyntaxMessage(
                     found,
                     "expected " + (inStep ? "'for', 'until' or " : "") + "a step, but found " + describe(found),
                     inStep && found.kind() == Kind.NUMBER && !head.is("play")
                             ? example(head)
-                            : "A step starts with: " + String.join(", ", SoftKeywords.STEPS) + ".");
+                            : "A step starts with: " + String.join(", ", Keyword.words(Role.STEP)) + ".");
         }
         if (tokens.isTable(opener)) {
             return new SyntaxMessage(
@@ -338,7 +322,7 @@ record SyntaxMessage(Token at, String message, String remedy) {
                 : "'" + (token.text().length() > 40 ? token.text().substring(0, 40) + "..." : token.text()) + "'";
     }
 
-    private static Optional<SyntaxMessage> complain(Token at, String message, String remedy) {
+    private static Optional<SyntaxMessage> error(Token at, String message, String remedy) {
         return Optional.of(new SyntaxMessage(at, message, remedy));
     }
 }

@@ -1,12 +1,13 @@
 package org.cellwright.language.internal.text;
 
 import java.util.Arrays;
+import org.cellwright.language.internal.text.Keyword.Role;
 
 /** A piece of .cell text. White space makes none. */
 public record Token(Kind kind, String text, int offset) {
     public enum Kind {
         NAME,
-        /** A name or keyword that is being given a value. */
+        /** A name or keyword before = or '. */
         LABEL,
         KEYWORD,
         NUMBER,
@@ -29,14 +30,13 @@ public record Token(Kind kind, String text, int offset) {
                 && Arrays.asList(spellings).contains(text);
     }
 
-    /** Whether this is the first word of a step of a load. */
-    public boolean beginsStep() {
-        return kind == Kind.KEYWORD && SoftKeywords.STEPS.contains(text);
+    public boolean is(Keyword keyword) {
+        return kind == Kind.KEYWORD && text.equals(keyword.word());
     }
 
-    /** Whether this is the first word of a part of a micro-grid. */
-    public boolean beginsPart() {
-        return kind == Kind.KEYWORD && SoftKeywords.PARTS.contains(text);
+    /** Whether this is a keyword with any of the roles. */
+    public boolean is(Role... roles) {
+        return kind == Kind.KEYWORD && Keyword.hasRole(text, roles);
     }
 
     /** Whether a value can end with this token. */

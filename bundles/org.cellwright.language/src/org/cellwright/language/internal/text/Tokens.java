@@ -4,39 +4,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.cellwright.core.Unit;
+import org.cellwright.language.internal.text.Keyword.Role;
 import org.cellwright.language.internal.text.Token.Kind;
 
 /** Splits any text into tokens. It needs nothing of Xtext, so that an editor can colour a file at once. */
 public final class Tokens {
-    /** The words that can never be names. */
-    public static final Set<String> KEYWORDS = Set.of(
-            "import",
-            "cell",
-            "extends",
-            "with",
-            "circuit",
-            "state",
-            "estimator",
-            "data",
-            "study",
-            "estimators",
-            "scenario",
-            "table",
-            "from",
-            "fit",
-            "over",
-            "if",
-            "then",
-            "else",
-            "and",
-            "or",
-            "not");
-
     private static final String WORD = "[\\p{L}_\u00b0][\\p{L}_0-9]*+";
     private static final Pattern NAME = Pattern.compile(WORD);
     private static final Pattern HEADING = Pattern.compile("\\s++" + WORD + "\\s*+\\{");
@@ -49,7 +25,7 @@ public final class Tokens {
     private static final Pattern NEXT_FACTOR =
             Pattern.compile("[*/]" + FACTOR + "|/\\(" + FACTOR + "(?:\\*" + FACTOR + "){0,8}\\)");
     private static final Pattern DIVISOR_GROUP = Pattern.compile("/\\((.*?)\\)");
-    private static final int LONGEST_UNIT = 60;
+    private static final int MAX_UNIT_LENGTH = 60;
     /** A table has a unit or two in every entry, so the usual ones are not parsed each time. */
     private static final Map<String, Unit> SINGLE_UNITS =
             Unit.symbols().stream().collect(Collectors.toMap(symbol -> symbol, Unit::of));
@@ -109,7 +85,7 @@ public final class Tokens {
             return token(Kind.COMMENT, at, end);
         }
         int nameEnd = match(NAME, at);
-        if (nameEnd > at && isGivenValue(nameEnd)) {
+        if (nameEnd > at && isAssigned(nameEnd)) {
             return token(Kind.LABEL, at, nameEnd);
         }
         end = unitMayFollow ? unitEnd(at) : at;
@@ -118,8 +94,10 @@ public final class Tokens {
         }
         if (nameEnd > at) {
             String word = text.substring(at, nameEnd);
-            boolean isKeyword =
-                    KEYWORDS.contains(word) || softKeywords.isKeyword(word, () -> match(HEADING, nameEnd) > nameEnd);
+            boolean isKeyword = Keyword.hasRole(word, Role.RESERVED)
+                    || Keyword.of(word)
+                            .filter(keyword -> softKeywords.isKeyword(keyword, () -> match(HEADING, nameEnd) > nameEnd))
+                            .isPresent();
             return token(isKeyword ? Kind.KEYWORD : Kind.NAME, at, nameEnd);
         }
         end = match(NUMBER, at);
@@ -139,7 +117,7 @@ public final class Tokens {
         int end = start;
         int next = match(FIRST_FACTOR, start);
         while (next > end
-                && next - start <= LONGEST_UNIT
+                && next - start <= MAX_UNIT_LENGTH
                 && unit(text.substring(start, next)).isPresent()) {
             end = next;
             next = match(NEXT_FACTOR, end);
@@ -147,7 +125,7 @@ public final class Tokens {
         return end == start + 1 && text.charAt(start) == '1' ? start : end;
     }
 
-    private boolean isGivenValue(int nameEnd) {
+    private boolean isAssigned(int nameEnd) {
         int at = skipSpace(nameEnd);
         for (int end = commentEnd(at); end > at; end = commentEnd(at)) {
             at = skipSpace(end);

@@ -21,13 +21,13 @@ final class SchematicLayout {
     private static final double LEAD = 10;
     private static final double TEXT_LINE = 16;
     /** From an element's wire to the outer edge of its name above, or its caption below. */
-    private static final double HALF_ROW = ElementSymbols.REACH + TEXT_LINE + 3;
+    private static final double HALF_ROW = ElementSymbols.HALF_HEIGHT + TEXT_LINE + 3;
 
     private static final double JUNCTION = 2.6;
     private static final double TERMINAL = 4;
     private static final double TERMINAL_LEAD = 52;
 
-    /** The room that a network takes; its two wires leave half way up. */
+    /** The size of a network. Its two wires leave at half its height. */
     private record Box(double width, double height) {}
 
     private final Function<Element, String> caption;
@@ -51,15 +51,16 @@ final class SchematicLayout {
         ocv.ifPresent(chain::remove);
         Box row = inSeries(chain);
         double left = MARGIN
-                + ocv.map(source -> labelWidth(source) + ElementSymbols.REACH).orElse(0.0);
+                + ocv.map(source -> labelWidth(source) + ElementSymbols.HALF_HEIGHT)
+                        .orElse(0.0);
         double top = MARGIN + Math.max(row.height() / 2, HALF_ROW);
         double bottom = top + Math.max(row.height() / 2 + MARGIN, 2 * HALF_ROW + MARGIN);
-        double start = left + ElementSymbols.REACH + 2;
+        double start = left + ElementSymbols.HALF_HEIGHT + 2;
         double right = start + row.width() + TERMINAL_LEAD;
 
         double middle = (top + bottom) / 2;
         double gap = ocv.isPresent() ? ElementSymbols.LENGTH / 2 : 0;
-        ocv.ifPresent(source -> drawUpright(source, left, middle));
+        ocv.ifPresent(source -> drawVertical(source, left, middle));
         wiring.add(new Stroke.Line(left, middle - gap, left, top, start, top));
         wiring.add(new Stroke.Line(left, middle + gap, left, bottom, right - TERMINAL, bottom));
         drawSeries(chain, start, top);
@@ -115,7 +116,7 @@ final class SchematicLayout {
             case Series series -> drawSeries(series.getParts(), x, y);
             case Parallel parallel -> drawParallel(parallel, x, y);
             case PartInstance part -> draw(part.getBody(), x, y);
-            default -> drawLevel((Element) network, x, y);
+            default -> drawHorizontal((Element) network, x, y);
         }
     }
 
@@ -153,35 +154,35 @@ final class SchematicLayout {
         }
     }
 
-    private void drawLevel(Element element, double x, double y) {
+    private void drawHorizontal(Element element, double x, double y) {
         double width = box(element).width();
         double centre = x + width / 2;
-        double label = ElementSymbols.REACH + TEXT_LINE / 2 + (element.getKind() == ElementKind.SOURCE ? 1 : -2);
+        double label = ElementSymbols.HALF_HEIGHT + TEXT_LINE / 2 + (element.getKind() == ElementKind.SOURCE ? 1 : -2);
         wire(x, centre - ElementSymbols.LENGTH / 2, y);
         wire(centre + ElementSymbols.LENGTH / 2, x + width, y);
-        List<Stroke> marks =
-                labelled(ElementSymbols.level(element.getKind(), centre, y), element, centre, y - label, y + label);
-        symbols.add(new Schematic.Symbol(element, x, y - HALF_ROW, width, 2 * HALF_ROW, marks));
+        List<Stroke> strokes = labelled(
+                ElementSymbols.horizontal(element.getKind(), centre, y), element, centre, y - label, y + label);
+        symbols.add(new Schematic.Symbol(element, x, y - HALF_ROW, width, 2 * HALF_ROW, strokes));
     }
 
-    private void drawUpright(Element source, double x, double y) {
+    private void drawVertical(Element source, double x, double y) {
         double label = MARGIN + labelWidth(source) / 2;
-        List<Stroke> marks =
-                labelled(ElementSymbols.uprightSource(x, y), source, label, y - TEXT_LINE / 2, y + TEXT_LINE / 2);
+        List<Stroke> strokes =
+                labelled(ElementSymbols.verticalSource(x, y), source, label, y - TEXT_LINE / 2, y + TEXT_LINE / 2);
         symbols.add(new Schematic.Symbol(
                 source,
                 MARGIN,
                 y - ElementSymbols.LENGTH / 2,
-                x + ElementSymbols.REACH + 2 - MARGIN,
+                x + ElementSymbols.HALF_HEIGHT + 2 - MARGIN,
                 ElementSymbols.LENGTH,
-                marks));
+                strokes));
     }
 
     private List<Stroke> labelled(List<Stroke> symbol, Element element, double x, double nameY, double captionY) {
-        List<Stroke> marks = new ArrayList<>(symbol);
-        marks.add(new Stroke.Text(x, nameY, name(element), false));
-        marks.add(new Stroke.Text(x, captionY, caption.apply(element), true));
-        return List.copyOf(marks);
+        List<Stroke> strokes = new ArrayList<>(symbol);
+        strokes.add(new Stroke.Text(x, nameY, name(element), false));
+        strokes.add(new Stroke.Text(x, captionY, caption.apply(element), true));
+        return List.copyOf(strokes);
     }
 
     /** With an arrow for the current, which is positive on discharge. */

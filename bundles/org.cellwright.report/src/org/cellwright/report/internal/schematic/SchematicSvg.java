@@ -9,7 +9,7 @@ import org.cellwright.core.Decimals;
 /** Prints a schematic as SVG, with a group for each element. */
 final class SchematicSvg {
     private static final String INK = "#1f2328";
-    private static final String QUIET_INK = "#656d76";
+    private static final String MUTED_INK = "#656d76";
 
     private SchematicSvg() {}
 
@@ -33,14 +33,14 @@ final class SchematicSvg {
         return svg.append("</svg>\n").toString();
     }
 
-    private static void appendGroup(StringBuilder svg, String kind, List<Stroke> marks) {
+    private static void appendGroup(StringBuilder svg, String kind, List<Stroke> strokes) {
         svg.append("  <g class=\"").append(kind).append("\">\n");
-        marks.forEach(mark -> svg.append("    ").append(tag(mark)).append('\n'));
+        strokes.forEach(stroke -> svg.append("    ").append(tag(stroke)).append('\n'));
         svg.append("  </g>\n");
     }
 
-    private static String tag(Stroke mark) {
-        return switch (mark) {
+    private static String tag(Stroke stroke) {
+        return switch (stroke) {
             case Stroke.Line line ->
                 "<path d=\"M%s\"/>"
                         .formatted(Arrays.stream(line.points())
@@ -59,7 +59,7 @@ final class SchematicSvg {
                         .formatted(
                                 number(text.x()),
                                 number(text.y() + 0.35 * Stroke.Text.SIZE),
-                                text.quiet() ? QUIET_INK : INK,
+                                text.quiet() ? MUTED_INK : INK,
                                 escape(text.text()));
         };
     }

@@ -1,6 +1,6 @@
 package org.cellwright.report.internal.schematic;
 
-/** A stroke of the pen in a schematic. Lengths are in pixels at natural size, and y grows downwards. */
+/** A line, circle or text in a schematic. Lengths are in pixels at natural size, and y grows downwards. */
 public sealed interface Stroke {
     /** Straight lines through points, given as x, y, x, y and so on. */
     record Line(double... points) implements Stroke {}

@@ -14,12 +14,12 @@ import org.eclipse.jface.text.contentassist.IContextInformationValidator;
 
 /** Gives the editor its completions. The editor asks off the UI thread. */
 public final class CompletionSource implements IContentAssistProcessor {
-    /** A word with which more than so many begin, such as the unit m, is probably not finished. */
+    /** A word that is the prefix of more completions than this, such as the unit m, is probably not finished. */
     private static final int FEW = 3;
 
     @Override
     public ICompletionProposal[] computeCompletionProposals(ITextViewer viewer, int offset) {
-        Optional<EditedFile> file = LiveFile.of(viewer)
+        Optional<EditedFile> file = OpenFile.of(viewer)
                 .map(live -> live.latest().orElseGet(live::analyse))
                 .filter(read -> offset <= read.text().length());
         if (file.isEmpty()) {

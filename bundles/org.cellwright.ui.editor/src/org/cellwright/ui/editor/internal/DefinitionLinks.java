@@ -10,7 +10,7 @@ import org.eclipse.ui.texteditor.ITextEditor;
 
 /** Makes a name a link to its definition while Ctrl is held. */
 public final class DefinitionLinks extends AbstractHyperlinkDetector {
-    private record Link(ITextEditor editor, LiveFile live, Location word) implements IHyperlink {
+    private record Link(ITextEditor editor, OpenFile live, Location word) implements IHyperlink {
         @Override
         public IRegion getHyperlinkRegion() {
             return new Region(word.offset(), word.length());
@@ -34,7 +34,7 @@ public final class DefinitionLinks extends AbstractHyperlinkDetector {
 
     @Override
     public IHyperlink[] detectHyperlinks(ITextViewer viewer, IRegion region, boolean canShowMultiple) {
-        return LiveFile.of(viewer)
+        return OpenFile.of(viewer)
                 .flatMap(live -> live.latest()
                         .flatMap(file -> file.link(region.getOffset()))
                         .map(word -> new IHyperlink[] {new Link(getAdapter(ITextEditor.class), live, word)}))

@@ -12,7 +12,7 @@ abstract class EditorCommand extends AbstractHandler {
     public final Object execute(ExecutionEvent event) {
         if (HandlerUtil.getActiveEditor(event) instanceof ITextEditor editor
                 && editor.getSelectionProvider().getSelection() instanceof ITextSelection selection) {
-            LiveFile.of(editor).ifPresent(live -> run(new EditorPosition(editor, live, selection.getOffset())));
+            OpenFile.of(editor).ifPresent(live -> run(new EditorPosition(editor, live, selection.getOffset())));
         }
         return null;
     }

@@ -15,7 +15,7 @@ import org.eclipse.ui.IWorkbenchPage;
 import org.eclipse.ui.texteditor.ITextEditor;
 
 /** A command's editor, and where its cursor was. */
-record EditorPosition(ITextEditor editor, LiveFile live, int offset) {
+record EditorPosition(ITextEditor editor, OpenFile live, int offset) {
     IWorkbenchPage page() {
         return editor.getSite().getPage();
     }
@@ -24,16 +24,16 @@ record EditorPosition(ITextEditor editor, LiveFile live, int offset) {
         return editor.getSite().getShell();
     }
 
-    /** Asks a question of the text in a job, then acts on the answer on the UI thread unless the text has changed. */
+    /** Queries the text in a job, then acts on the result on the UI thread unless the text has changed. */
     <T> void ask(String title, Function<EditedFile, T> question, Consumer<T> action) {
         IDocument document = live.input().document();
-        long stamp = LiveFile.stamp(document);
+        long stamp = OpenFile.stamp(document);
         StyledText widget = editor.getAdapter(ITextViewer.class).getTextWidget();
         Job.create(title, monitor -> {
                     try {
                         T answer = question.apply(live.analyse());
                         Editors.later(widget, () -> {
-                            if (!monitor.isCanceled() && stamp == LiveFile.stamp(document)) {
+                            if (!monitor.isCanceled() && stamp == OpenFile.stamp(document)) {
                                 attempt(title, () -> action.accept(answer));
                             }
                         });

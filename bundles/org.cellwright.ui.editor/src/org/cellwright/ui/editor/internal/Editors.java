@@ -43,7 +43,7 @@ final class Editors {
     /** The editor that shows a file already, or else a new one; the file may lie outside the workspace. */
     static ITextEditor open(IWorkbenchPage page, Path path, boolean activate) {
         Path wanted = path.toAbsolutePath().normalize();
-        IEditorInput input = all().filter(editor -> LiveFile.of(editor)
+        IEditorInput input = all().filter(editor -> OpenFile.of(editor)
                         .filter(live -> live.input().path().equals(wanted))
                         .isPresent())
                 .map(IEditorPart::getEditorInput)

@@ -36,7 +36,7 @@ public final class OutlinePage extends ContentOutlinePage {
         @Override
         public <T> T getAdapter(Object adaptable, Class<T> type) {
             ITextEditor editor = (ITextEditor) adaptable;
-            return LiveFile.of(editor)
+            return OpenFile.of(editor)
                     .map(live -> type.cast(new OutlinePage(editor, live)))
                     .orElse(null);
         }
@@ -57,14 +57,14 @@ public final class OutlinePage extends ContentOutlinePage {
     private static final Place ROOT = new Place(List.of());
 
     private final ITextEditor editor;
-    private final LiveFile live;
+    private final OpenFile live;
     private final Consumer<EditedFile> checks = this::checked;
     private final ISelectionChangedListener cursor = event -> followCursor();
     private final Map<Place, OutlineItem> items = new LinkedHashMap<>();
     private final Map<Place, List<Place>> children = new HashMap<>();
     private IPostSelectionProvider selections;
 
-    private OutlinePage(ITextEditor editor, LiveFile live) {
+    private OutlinePage(ITextEditor editor, OpenFile live) {
         this.editor = editor;
         this.live = live;
     }
@@ -88,7 +88,7 @@ public final class OutlinePage extends ContentOutlinePage {
         selections = (IPostSelectionProvider) editor.getSelectionProvider();
         selections.addPostSelectionChangedListener(cursor);
         live.listeners().add(checks);
-        Checking.soon();
+        ValidationJob.soon();
     }
 
     @Override

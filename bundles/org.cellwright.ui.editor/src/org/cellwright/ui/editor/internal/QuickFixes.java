@@ -21,7 +21,7 @@ public final class QuickFixes implements IQuickAssistProcessor {
         } catch (BadLocationException outsideTheText) {
             return new ICompletionProposal[0];
         }
-        return LiveFile.of(viewer).flatMap(LiveFile::latest).stream()
+        return OpenFile.of(viewer).flatMap(OpenFile::latest).stream()
                 .flatMap(file -> file.fixes(line.getOffset(), line.getLength()).stream())
                 .sorted(Comparator.comparingInt(
                         fix -> Math.abs(fix.edit().offset() + fix.edit().length() / 2 - context.getOffset())))

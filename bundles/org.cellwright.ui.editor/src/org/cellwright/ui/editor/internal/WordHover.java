@@ -18,8 +18,8 @@ public final class WordHover implements ITextHover, ITextHoverExtension {
 
     @Override
     public String getHoverInfo(ITextViewer viewer, IRegion region) {
-        return LiveFile.of(viewer)
-                .flatMap(LiveFile::latest)
+        return OpenFile.of(viewer)
+                .flatMap(OpenFile::latest)
                 .flatMap(file -> file.explanation(region.getOffset()))
                 .map(shown -> "<b>" + escape(shown.heading()) + "</b>"
                         + shown.help().stream()

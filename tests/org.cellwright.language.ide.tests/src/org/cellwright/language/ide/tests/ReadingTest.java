@@ -38,8 +38,8 @@ class ReadingTest {
             cell A extends sam$ple                                      ; cell sample | A resistor and a source. | circuit ocv + R0 | Declared in library:sample.
             estimator E = gauge(sample) { volt$age_noise = 1 mV }       ; voltage_noise, by default 10 mV | Noise of the voltage. | In a unit such as mV, at least 0 mV.
             load L { charge $C/20 for 1 h }                             ; C: a C-rate | 1 C is the current that empties the cell in an hour. Write 0.5 C or C/2.
-            load L { hold 4 V until cur$rent < 1 A }                    ; current | The size of the current, whichever way it flows.
-            load L { re$st for 1 s }                                    ; rest | Leaves the terminals open, as in: rest for 1 h
+            load L { hold 4 V until cur$rent < 1 A }                    ; current | The absolute value of the current.
+            load L { re$st for 1 s }                                    ; rest | Leaves the terminals open. For example: rest for 1 h
             load L$ { rest for 1 s } data D = simulate(sample, L)       ; load L | rest for 1 s
             load L { rest for 1 s } data D$ = simulate(sample, L)       ; data D | A simulation of sample on the load L.
             study S { scenario re$st }                                  ; ''

@@ -13,7 +13,7 @@ import org.cellwright.core.Unit;
 import org.cellwright.extensions.Catalog;
 import org.cellwright.extensions.ExtensionPoint;
 import org.cellwright.extensions.Option;
-import org.cellwright.language.ide.internal.navigation.Glossary;
+import org.cellwright.language.ide.internal.navigation.HelpTexts;
 import org.cellwright.language.ide.internal.services.Completion;
 import org.cellwright.language.ide.internal.services.Completion.Kind;
 import org.cellwright.language.internal.lowering.blocks.LoadValues;
@@ -26,21 +26,18 @@ import org.cellwright.language.internal.lowering.scope.DeclarationKind;
 import org.cellwright.language.internal.lowering.scope.Declared;
 import org.cellwright.language.internal.lowering.scope.NameTarget;
 import org.cellwright.language.internal.lowering.scope.Names;
+import org.cellwright.language.internal.text.Keyword;
+import org.cellwright.language.internal.text.Keyword.Role;
 import org.cellwright.language.internal.text.Source;
 import org.cellwright.language.internal.text.Token;
-import org.cellwright.language.internal.text.Tokens;
-import org.cellwright.language.internal.xtext.ide.Continuations;
+import org.cellwright.language.internal.xtext.ide.FollowSet;
 import org.cellwright.language.internal.xtext.syntax.CellBlock;
 import org.cellwright.language.internal.xtext.syntax.Word;
 import org.cellwright.model.Parts;
 import org.cellwright.model.State;
 
-/** Fills what the grammar allows at the cursor with the names that are known there. */
+/** Proposes the keywords that the grammar allows at the cursor, and the names that are known there. */
 public final class Completer {
-    private static final Set<String> INFIX = Set.of("and", "or", "then", "else", "over", "extends", "with", "from");
-
-    private static final Set<String> STEP_ENDS = Set.of("for", "until");
-
     private final Cursor cursor;
     private final Analysis analysis;
     private final Proposals proposals;
@@ -67,10 +64,10 @@ public final class Completer {
             return List.of();
         }
         return new Completer(cursor, analyse.apply(cursor.textWithoutWord()))
-                .complete(Continuations.after(cursor.essence()));
+                .complete(FollowSet.after(cursor.minimalPrefix()));
     }
 
-    private List<Completion> complete(Continuations allowed) {
+    private List<Completion> complete(FollowSet allowed) {
         // The grammar ignores line breaks, but people begin a statement on a new line and put a unit beside its number.
         boolean continues = cursor.back(1).endsValue() && !cursor.startsLine();
         boolean unitIsDue = continues && allowed.slots().contains("UnitName.text");
@@ -82,7 +79,7 @@ public final class Completer {
             allowed.slots().stream()
                     .filter(slot -> !continues || !slot.equals("ParameterLine.name"))
                     .filter(slot -> cursor.startsLine()
-                            || !cursor.head().beginsStep()
+                            || !cursor.head().is(Role.STEP)
                             || !slot.equals("OptionLine.name")
                             || cursor.back(1).is("{"))
                     .forEach(this::fill);
@@ -90,8 +87,8 @@ public final class Completer {
         boolean inOptionValue = allowed.slots().contains("OptionLine.values")
                 || !inCell() && allowed.slots().contains("Name.name");
         for (String keyword : allowed.keywords()) {
-            if (STEP_ENDS.contains(keyword)
-                    || keyword.equals("or") && cursor.head().beginsStep()) {
+            if (Keyword.hasRole(keyword, Role.STEP_END)
+                    || keyword.equals("or") && cursor.head().is(Role.STEP)) {
                 boolean due = !cursor.startsLine()
                         && (keyword.equals("or") ? cursor.follows("until") : !cursor.follows(keyword));
                 if (due && !unitIsDue) {
@@ -99,12 +96,11 @@ public final class Completer {
                 }
                 continue;
             }
-            boolean fits = INFIX.contains(keyword)
-                    ? continues || keyword.equals("else") || keyword.equals("then")
-                    : !unitIsDue;
+            boolean isInfix = Keyword.hasRole(keyword, Role.INFIX);
+            boolean fits = isInfix ? continues || keyword.equals("else") || keyword.equals("then") : !unitIsDue;
             if (fits
                     && !inOptionValue
-                    && (inCell() || !INFIX.contains(keyword) || keyword.equals("extends") || keyword.equals("with"))) {
+                    && (inCell() || !isInfix || keyword.equals("extends") || keyword.equals("with"))) {
                 keyword(keyword);
             }
         }
@@ -114,10 +110,10 @@ public final class Completer {
     private void keyword(String word) {
         proposals.offer(
                 word,
-                List.of("fit", "table", "simulate").contains(word) ? "(" : " ",
+                Keyword.hasRole(word, Role.LIKE_CALL) ? "(" : " ",
                 Kind.KEYWORD,
                 "",
-                Glossary.keyword(word).orElse(""));
+                HelpTexts.keyword(word).orElse(""));
     }
 
     private void fill(String slot) {
@@ -128,10 +124,10 @@ public final class Completer {
                     "SimulationCall.cell",
                     "StudyBlock.cells",
                     "MicrogridBlock.cells",
-                    "PartLine.cell" -> cells();
+                    "ComponentLine.cell" -> cells();
             case "SimulationCall.drive", "PlayLine.name" ->
                 List.of(DeclarationKind.LOAD, DeclarationKind.DATA).forEach(this::declarations);
-            case "PartLine.load" -> declarations(DeclarationKind.LOAD);
+            case "ComponentLine.load" -> declarations(DeclarationKind.LOAD);
             case "EstimatorCall.kind" ->
                 Catalog.all(ExtensionPoint.ESTIMATORS)
                         .forEach(kind -> proposals.offer(
@@ -143,7 +139,7 @@ public final class Completer {
             case "NamedEstimator.name" -> declarations(DeclarationKind.ESTIMATOR);
             case "StudyBlock.logs" -> declarations(DeclarationKind.DATA);
             case "ParameterLine.name" -> definitions();
-            case "Part.name" ->
+            case "Branch.name" ->
                 lines(enclosingCell()).stream().filter(this::mayBeElement).forEach(line -> variable(line, ""));
             case "Name.name" -> values();
             case "FitCall.over" -> signals(signal -> signal != BuiltInSignal.LOSSES);
@@ -154,7 +150,7 @@ public final class Completer {
                                 " ",
                                 Kind.VALUE,
                                 "",
-                                Glossary.keyword(word).orElse("")));
+                                HelpTexts.keyword(word).orElse("")));
             case "OptionLine.name" ->
                 block.options().stream()
                         .filter(option -> !cursor.labels().contains(option.name()))
@@ -162,8 +158,8 @@ public final class Completer {
                                 option.name(),
                                 " = ",
                                 Kind.OPTION,
-                                Glossary.brief(option),
-                                String.join(" ", Glossary.help(option))));
+                                HelpTexts.brief(option),
+                                String.join(" ", HelpTexts.help(option))));
             default -> {
                 // A new name, a number or a slot that only holds others: nothing can be proposed.
             }
@@ -188,12 +184,12 @@ public final class Completer {
                         declared.name(),
                         Kind.DECLARATION,
                         kind.keyword(),
-                        Glossary.comment(declared.file().source(), declared.nameLocation()));
+                        HelpTexts.comment(declared.file().source(), declared.nameLocation()));
             }
         }
     }
 
-    /** What the cell lacks, then what it inherits and could replace. */
+    /** The names that the cell still has to define, then the inherited ones that it could replace. */
     private void definitions() {
         Optional<Declared> cell = enclosingCell();
         List<Line> lines = lines(cell);
@@ -208,13 +204,13 @@ public final class Completer {
                 " = ",
                 Kind.VARIABLE,
                 "not defined yet",
-                Glossary.parameter(name).orElse("")));
+                HelpTexts.parameter(name).orElse("")));
         for (Line line : lines) {
             boolean own = line.syntax().eContainer() == cell.orElseThrow().block();
             if (line.isState()
                     && own
-                    && analysis.meanings().get(line.nameLocation()) instanceof NameTarget.OfVariable meaning
-                    && meaning.variable() instanceof State state
+                    && analysis.targets().get(line.nameLocation()) instanceof NameTarget.OfVariable target
+                    && target.variable() instanceof State state
                     && state.getRate() == null) {
                 proposals.offer(line.name() + "'", " = ", Kind.VARIABLE, "its rate", "");
             } else if (!own && !line.isState()) {
@@ -224,8 +220,9 @@ public final class Completer {
     }
 
     private void values() {
-        if (cursor.head().beginsStep() && cursor.back(1).is("until", "or")) {
-            LoadValues.WATCHED.forEach(word -> proposals.offer(word.heading(), " ", Kind.VARIABLE, "", word.help()));
+        if (cursor.head().is(Role.STEP) && cursor.back(1).is("until", "or")) {
+            LoadValues.CUT_OFF_QUANTITIES.forEach(
+                    word -> proposals.offer(word.heading(), " ", Kind.VARIABLE, "", word.help()));
         }
         if (!inCell()) {
             option().filter(option -> option.type() == Option.Type.WORD).ifPresent(this::words);
@@ -243,9 +240,9 @@ public final class Completer {
 
     private void words(Option option) {
         option.choices().stream()
-                .filter(choice -> !cursor.lists(choice))
+                .filter(choice -> !cursor.hasValue(choice))
                 .forEach(choice -> proposals.offer(
-                        Names.objection(choice).isEmpty() || Tokens.KEYWORDS.contains(choice)
+                        Names.whyInvalid(choice).isEmpty() || Keyword.hasRole(choice, Role.RESERVED)
                                 ? choice
                                 : '"' + choice + '"',
                         Kind.VALUE,
@@ -253,19 +250,19 @@ public final class Completer {
                         option.help()));
         if (option.choices().isEmpty()) {
             String name = block.cellName();
-            Optional<Declared> cell = analysis.meanings().values().stream()
-                    .flatMap(meaning ->
-                            meaning instanceof NameTarget.OfDeclaration of ? Stream.of(of.declared()) : Stream.empty())
+            Optional<Declared> cell = analysis.targets().values().stream()
+                    .flatMap(target ->
+                            target instanceof NameTarget.OfDeclaration of ? Stream.of(of.declared()) : Stream.empty())
                     .filter(declared -> declared.kind() == DeclarationKind.CELL
                             && declared.name().equals(name))
                     .findFirst();
             lines(cell).stream()
-                    .filter(line -> !line.isState() && !cursor.lists(line.name()))
+                    .filter(line -> !line.isState() && !cursor.hasValue(line.name()))
                     .forEach(line -> variable(line, ""));
-            if (option.name().equals(SettingLowering.TRACK) && !cursor.lists(SettingLowering.HEALTH)) {
+            if (option.name().equals(SettingLowering.TRACK) && !cursor.hasValue(SettingLowering.HEALTH)) {
                 proposals.offer(SettingLowering.HEALTH, Kind.VARIABLE, "built in", "The capacity and the resistances.");
             }
-            if (option.name().equals(SettingLowering.TRACK) && !cursor.lists(SettingLowering.CURRENT_OFFSET)) {
+            if (option.name().equals(SettingLowering.TRACK) && !cursor.hasValue(SettingLowering.CURRENT_OFFSET)) {
                 proposals.offer(
                         SettingLowering.CURRENT_OFFSET, Kind.VARIABLE, "built in", "The offset of the current sensor.");
             }
@@ -279,26 +276,26 @@ public final class Completer {
         }
     }
 
-    private void variable(Line line, String sequel) {
-        String help = Glossary.comment(line.source(), line.nameLocation());
+    private void variable(Line line, String suffix) {
+        String help = HelpTexts.comment(line.source(), line.nameLocation());
         proposals.offer(
                 line.name(),
-                sequel,
+                suffix,
                 Kind.VARIABLE,
-                Glossary.excerpt(line.source(), line.syntax().getValue()),
-                help.isEmpty() ? Glossary.parameter(line.name()).orElse("") : help);
+                HelpTexts.excerpt(line.source(), line.syntax().getValue()),
+                help.isEmpty() ? HelpTexts.parameter(line.name()).orElse("") : help);
     }
 
     private boolean mayBeElement(Line line) {
-        String unit = analysis.meanings().get(line.nameLocation()) instanceof NameTarget.OfVariable meaning
-                ? meaning.variable().getUnit()
+        String unit = analysis.targets().get(line.nameLocation()) instanceof NameTarget.OfVariable target
+                ? target.variable().getUnit()
                 : null;
         return !line.isState() && (unit == null || List.of("Ohm", "F", "V").contains(unit));
     }
 
-    /** Only those that an option can take; for a parameter, those that its name suggests come first. */
+    /** For an option, only units of its dimension. For a parameter, all units, with those that its name suggests first. */
     private void units() {
-        if (cursor.head().beginsStep()) {
+        if (cursor.head().is(Role.STEP)) {
             stepUnits();
             return;
         }
@@ -321,7 +318,7 @@ public final class Completer {
                         .isEmpty())
                 .sorted(Comparator.comparing(unit -> !isLikely.test(unit)))
                 .forEach(unit -> proposals.offer(
-                        unit.symbol(), Kind.UNIT, Glossary.quantity(unit.dimension()), Glossary.size(unit)));
+                        unit.symbol(), Kind.UNIT, HelpTexts.quantity(unit.dimension()), HelpTexts.size(unit)));
     }
 
     private void stepUnits() {
@@ -346,8 +343,8 @@ public final class Completer {
             proposals.offer(
                     unit.symbol(),
                     Kind.UNIT,
-                    rate ? "C-rate" : Glossary.quantity(unit.dimension()),
-                    rate ? LoadValues.C_RATE.help() : Glossary.size(unit));
+                    rate ? "C-rate" : HelpTexts.quantity(unit.dimension()),
+                    rate ? LoadValues.C_RATE.help() : HelpTexts.size(unit));
         }
     }
 

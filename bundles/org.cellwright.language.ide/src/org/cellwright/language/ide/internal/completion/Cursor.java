@@ -12,7 +12,7 @@ import org.cellwright.language.internal.text.Tokens;
 
 /** Where completion was asked for: the word being typed, and the statement and blocks around it. */
 final class Cursor {
-    private static final int MOST_ENTRY_TOKENS = 400;
+    private static final int MAX_STATEMENT_TOKENS = 400;
 
     private final String text;
     private final int offset;
@@ -69,7 +69,7 @@ final class Cursor {
     }
 
     /** Whether the option has a value already, before the word. */
-    boolean lists(String value) {
+    boolean hasValue(String value) {
         return IntStream.range(code.previousStart(index) + 1, index)
                 .anyMatch(i -> code.get(i).text().equals(value));
     }
@@ -123,18 +123,18 @@ final class Cursor {
     }
 
     /** The headers of the blocks and the last statement. Earlier statements cannot matter, but their errors would. */
-    String essence() {
+    String minimalPrefix() {
         int brace = block(index);
         int start = code.previousStart(index);
         while (start > brace && block(start) != brace) {
             start = code.previousStart(start);
         }
         start = Math.max(start, brace + 1);
-        String essence = index - start > MOST_ENTRY_TOKENS ? shortenedTable(start) : join(start, index);
+        String prefix = index - start > MAX_STATEMENT_TOKENS ? shortenedTable(start) : join(start, index);
         for (; brace >= 0; brace = block(brace)) {
-            essence = join(headerStart(brace), brace + 1) + essence;
+            prefix = join(headerStart(brace), brace + 1) + prefix;
         }
-        return essence;
+        return prefix;
     }
 
     /** Of a long statement, the entries that are complete are left out. */

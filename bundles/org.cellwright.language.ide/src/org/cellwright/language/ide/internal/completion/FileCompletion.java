@@ -14,7 +14,7 @@ import org.cellwright.language.internal.text.Token;
 
 /** Completes a path between quotes. */
 final class FileCompletion {
-    private static final int MOST = 500;
+    private static final int MAX_PROPOSALS = 500;
 
     private FileCompletion() {}
 
@@ -33,11 +33,11 @@ final class FileCompletion {
         int to = word.isUnclosed() ? from + start.length() : word.end() - 1;
         try (Stream<Path> siblings =
                 Files.list(file.toAbsolutePath().resolveSibling(typed.substring(0, nameStart) + "."))) {
-            return siblings.filter(sibling -> !Analysis.identity(sibling).equals(Analysis.identity(file)))
+            return siblings.filter(sibling -> !Analysis.canonicalPath(sibling).equals(Analysis.canonicalPath(file)))
                     .map(sibling -> sibling.getFileName() + (Files.isDirectory(sibling) ? "/" : ""))
                     .filter(name -> name.regionMatches(true, 0, start, 0, start.length()) && !name.startsWith("."))
                     .filter(name -> name.endsWith("/") || name.endsWith(".cell") == imports)
-                    .limit(MOST)
+                    .limit(MAX_PROPOSALS)
                     .sorted()
                     .map(name -> new Completion(
                             name,

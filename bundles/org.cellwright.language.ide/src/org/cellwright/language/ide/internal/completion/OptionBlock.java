@@ -10,6 +10,7 @@ import org.cellwright.extensions.Option;
 import org.cellwright.language.internal.lowering.blocks.SettingLowering;
 import org.cellwright.language.internal.lowering.scope.Analysis;
 import org.cellwright.language.internal.lowering.scope.DeclarationKind;
+import org.cellwright.language.internal.text.Keyword;
 import org.cellwright.language.internal.text.Token;
 import org.cellwright.language.internal.text.Tokens;
 import org.cellwright.language.internal.xtext.syntax.EstimatorBlock;
@@ -87,7 +88,11 @@ record OptionBlock(Cursor cursor, Analysis analysis) {
         List<Token> tokens = Tokens.code(
                 analysis.file().source().text().substring(cursor.declaration(0).offset()));
         String found = "";
-        for (int i = 1; i < tokens.size() - 1 && !tokens.get(i).is("study", "microgrid"); i++) {
+        for (int i = 1;
+                i < tokens.size() - 1
+                        && !tokens.get(i).is(Keyword.STUDY)
+                        && !tokens.get(i).is(Keyword.MICROGRID);
+                i++) {
             if (tokens.get(i).is("cells")) {
                 return tokens.get(i + 1).text();
             }

@@ -21,14 +21,14 @@ final class Proposals {
         offer(label, "", kind, detail, help);
     }
 
-    /** @param sequel what must follow the label, and is typed with it unless it is there */
-    void offer(String label, String sequel, Completion.Kind kind, String detail, String help) {
+    /** @param suffix what must follow the label, and is typed with it unless it is there */
+    void offer(String label, String suffix, Completion.Kind kind, String detail, String help) {
         Token word = cursor.word();
         String typed = cursor.typed();
         if (label.regionMatches(true, 0, typed, 0, typed.length())) {
             String space =
                     word.offset() == cursor.back(1).end() && cursor.back(1).endsValue() ? " " : "";
-            String text = space + label + (cursor.isFollowedBy(sequel.strip()) ? "" : sequel);
+            String text = space + label + (cursor.isFollowedBy(suffix.strip()) ? "" : suffix);
             found.putIfAbsent(
                     label,
                     new Completion(

@@ -1,5 +1,6 @@
 package org.cellwright.language.ide.internal.formatting;
 
+import org.cellwright.language.internal.text.Keyword.Role;
 import org.cellwright.language.internal.text.Statements;
 import org.cellwright.language.internal.text.Token;
 import org.cellwright.language.internal.text.Token.Kind;
@@ -20,7 +21,7 @@ record Spacing(Statements code) {
         if (right.is(")", ",", ":", "'") || left.is("(") || left.is("{") && right.is("}") || isSign(index - 1)) {
             return 0;
         }
-        if (right.is("(") && (left.kind() == Kind.NAME || left.is("fit", "table", "simulate"))) {
+        if (right.is("(") && (left.kind() == Kind.NAME || left.is(Role.LIKE_CALL))) {
             return 0;
         }
         return code.begins(index) && !left.is("{", ",") ? 2 : 1;
@@ -49,12 +50,12 @@ record Spacing(Statements code) {
         return token.is("+", "-", "*", "/", "||", "and", "or", "then", "else");
     }
 
-    /** That of C/20 in a load. */
+    /** Whether a token is the slash of a C-rate such as C/20. */
     private boolean isRateSlash(int index) {
         return code.get(index).is("/")
                 && code.get(index - 1).kind() == Kind.NAME
                 && code.get(index - 1).text().equals("C")
-                && code.get(code.previousStart(index)).beginsStep();
+                && code.get(code.previousStart(index)).is(Role.STEP);
     }
 
     private boolean isSign(int index) {

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import org.cellwright.language.ide.internal.services.Edit;
+import org.cellwright.language.internal.text.Keyword.Role;
 import org.cellwright.language.internal.text.LineIndex;
 import org.cellwright.language.internal.text.Source;
 import org.cellwright.language.internal.text.Statements;
@@ -181,7 +182,7 @@ public final class TokenLayout {
         for (; code.opener(closer) != opener || !code.get(closer).is("}"); closer++) {
             statements += code.opener(closer) == opener && code.begins(closer) ? 1 : 0;
         }
-        boolean holdsLines = braces.isEmpty() && code.owner(opener).is("cell", "study", "load", "microgrid");
+        boolean holdsLines = braces.isEmpty() && code.owner(opener).is(Role.NAMES_BLOCK);
         return lines.lineAt(code.get(opener).offset())
                         != lines.lineAt(code.get(closer).offset())
                 || holdsLines && statements > 1

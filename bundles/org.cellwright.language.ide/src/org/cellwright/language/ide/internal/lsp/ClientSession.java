@@ -58,7 +58,7 @@ public final class ClientSession implements LanguageServer {
         offered.setCodeActionProvider(true);
         offered.setRenameProvider(new RenameOptions(true));
         offered.setSemanticTokensProvider(new SemanticTokensWithRegistrationOptions(
-                new SemanticTokensLegend(Translation.TOKEN_TYPES, List.of()), true));
+                new SemanticTokensLegend(LspConverter.TOKEN_TYPES, List.of()), true));
         return CompletableFuture.completedFuture(new InitializeResult(offered, new ServerInfo("cellwright")));
     }
 

@@ -53,7 +53,7 @@ import org.eclipse.lsp4j.services.TextDocumentService;
 /** The protocol's requests about one document. */
 final class DocumentRequests implements TextDocumentService {
     @FunctionalInterface
-    private interface Question<T> {
+    private interface Query<T> {
         T ask(Document document, EditedFile file, int offset);
     }
 
@@ -103,7 +103,7 @@ final class DocumentRequests implements TextDocumentService {
         return ask(at, (document, file, offset) -> {
             List<Completion> completions = file.completions(offset);
             return Either.forLeft(IntStream.range(0, completions.size())
-                    .mapToObj(rank -> new Translation(document).item(completions.get(rank), rank))
+                    .mapToObj(rank -> new LspConverter(document).item(completions.get(rank), rank))
                     .toList());
         });
     }
@@ -111,7 +111,7 @@ final class DocumentRequests implements TextDocumentService {
     @Override
     public CompletableFuture<Hover> hover(HoverParams at) {
         return ask(at, (document, file, offset) -> file.explanation(offset)
-                .map(new Translation(document)::hover)
+                .map(new LspConverter(document)::hover)
                 .orElse(null));
     }
 
@@ -168,7 +168,8 @@ final class DocumentRequests implements TextDocumentService {
     @Override
     public CompletableFuture<List<Either<SymbolInformation, DocumentSymbol>>> documentSymbol(DocumentSymbolParams of) {
         return documents.answer(of.getTextDocument().getUri(), document -> documents.file(document).outline().stream()
-                .map(item -> Either.<SymbolInformation, DocumentSymbol>forRight(new Translation(document).symbol(item)))
+                .map(item ->
+                        Either.<SymbolInformation, DocumentSymbol>forRight(new LspConverter(document).symbol(item)))
                 .toList());
     }
 
@@ -182,7 +183,7 @@ final class DocumentRequests implements TextDocumentService {
 
     @Override
     public CompletableFuture<SemanticTokens> semanticTokensFull(SemanticTokensParams of) {
-        return documents.answer(of.getTextDocument().getUri(), document -> new Translation(document).tokens());
+        return documents.answer(of.getTextDocument().getUri(), document -> new LspConverter(document).tokens());
     }
 
     @Override
@@ -201,7 +202,7 @@ final class DocumentRequests implements TextDocumentService {
     private static CodeAction action(Document document, Fix fix) {
         CodeAction action = new CodeAction(fix.title());
         action.setKind(CodeActionKind.QuickFix);
-        action.setDiagnostics(List.of(new Translation(document).diagnostic(fix.problem())));
+        action.setDiagnostics(List.of(new LspConverter(document).diagnostic(fix.problem())));
         action.setEdit(new WorkspaceEdit(Map.of(document.uri(), List.of(document.edit(fix.edit())))));
         return action;
     }
@@ -211,7 +212,7 @@ final class DocumentRequests implements TextDocumentService {
         return new Location(document.uri(), document.range(at));
     }
 
-    private <T> CompletableFuture<T> ask(TextDocumentPositionParams at, Question<T> question) {
+    private <T> CompletableFuture<T> ask(TextDocumentPositionParams at, Query<T> question) {
         return documents.answer(
                 at.getTextDocument().getUri(),
                 document -> question.ask(document, documents.file(document), document.offset(at.getPosition())));

@@ -122,7 +122,7 @@ final class OpenDocuments {
         publisher.accept(new PublishDiagnosticsParams(
                 document.uri(),
                 file(document).problems().stream()
-                        .map(new Translation(document)::diagnostic)
+                        .map(new LspConverter(document)::diagnostic)
                         .toList()));
     }
 }

@@ -12,6 +12,7 @@ import org.cellwright.language.internal.text.Source;
 import org.cellwright.language.internal.text.Tokens;
 import org.cellwright.language.internal.xtext.syntax.CellBlock;
 import org.cellwright.language.internal.xtext.syntax.CircuitLine;
+import org.cellwright.language.internal.xtext.syntax.ComponentLine;
 import org.cellwright.language.internal.xtext.syntax.DataBlock;
 import org.cellwright.language.internal.xtext.syntax.Definition;
 import org.cellwright.language.internal.xtext.syntax.EstimatorBlock;
@@ -22,7 +23,6 @@ import org.cellwright.language.internal.xtext.syntax.MicrogridBlock;
 import org.cellwright.language.internal.xtext.syntax.NamedEstimator;
 import org.cellwright.language.internal.xtext.syntax.OptionLine;
 import org.cellwright.language.internal.xtext.syntax.ParameterLine;
-import org.cellwright.language.internal.xtext.syntax.PartLine;
 import org.cellwright.language.internal.xtext.syntax.RateLine;
 import org.cellwright.language.internal.xtext.syntax.RobustnessLine;
 import org.cellwright.language.internal.xtext.syntax.ScenarioBlock;
@@ -61,7 +61,7 @@ public record Outliner(Source source) {
                     case DataBlock data ->
                         block(
                                 data.getName(),
-                                Glossary.excerpt(
+                                HelpTexts.excerpt(
                                         source, data.getPath() == null ? data.getSimulation() : data.getPath()),
                                 Kind.DATA);
                     case StudyBlock study -> block(study.getName(), "", Kind.STUDY);
@@ -69,7 +69,7 @@ public record Outliner(Source source) {
                     case LoadBlock load -> block(load.getName(), "", Kind.LOAD);
                     case MicrogridBlock microgrid -> block(microgrid.getName(), "", Kind.MICROGRID);
                     case StepLine step -> headed(step, Kind.STEP);
-                    case PartLine part -> headed(part, Kind.PART);
+                    case ComponentLine part -> headed(part, Kind.PART);
                     case RobustnessLine line -> leaf("robustness", "", Kind.SCENARIO, line, line);
                     case Word cell
                     when cell.eContainingFeature().getName().equals("cells") ->
@@ -88,11 +88,11 @@ public record Outliner(Source source) {
                     when log.eContainingFeature() == SyntaxPackage.Literals.STUDY_BLOCK__LOGS ->
                         leaf(log.getText(), "", Kind.DATA, log, log);
                     case CircuitLine line ->
-                        leaf("circuit", Glossary.excerpt(source, line.getWiring()), Kind.CIRCUIT, line, line);
+                        leaf("circuit", HelpTexts.excerpt(source, line.getWiring()), Kind.CIRCUIT, line, line);
                     case Definition line ->
                         leaf(
                                 line.getName().getText() + (line instanceof RateLine ? "'" : ""),
-                                Glossary.excerpt(source, line.getValue()),
+                                HelpTexts.excerpt(source, line.getValue()),
                                 line instanceof ParameterLine ? Kind.PARAMETER : Kind.STATE,
                                 line,
                                 line.getName());
@@ -101,7 +101,7 @@ public record Outliner(Source source) {
                                 line.getName().getText(),
                                 line.getValues().stream()
                                         .limit(8)
-                                        .map(value -> Glossary.excerpt(source, value))
+                                        .map(value -> HelpTexts.excerpt(source, value))
                                         .collect(Collectors.joining(", ")),
                                 Kind.OPTION,
                                 line,
@@ -119,7 +119,7 @@ public record Outliner(Source source) {
     private OutlineItem headed(EObject syntax, Kind kind) {
         Location whole = source.locate(syntax);
         String[] words =
-                Glossary.excerpt(source, syntax).replaceFirst(" ?\\{.*", "").split("\\b ?", 2);
+                HelpTexts.excerpt(source, syntax).replaceFirst(" ?\\{.*", "").split("\\b ?", 2);
         Location name = source.lines().locate(whole.file(), whole.offset(), words[0].length());
         return new OutlineItem(words[0], words.length > 1 ? words[1] : "", kind, whole, name, children(syntax));
     }

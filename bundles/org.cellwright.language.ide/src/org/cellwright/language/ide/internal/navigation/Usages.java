@@ -30,13 +30,13 @@ import org.cellwright.language.internal.lowering.scope.Names;
 
 /** Every mention of one name, in the files of a folder and in those that they import. */
 public final class Usages {
-    private static final int DEEPEST_FOLDER = 8;
-    private static final int MOST_ENTRIES = 50_000;
+    private static final int MAX_FOLDER_DEPTH = 8;
+    private static final int MAX_FOLDER_ENTRIES = 50_000;
 
     private final Function<Path, String> texts;
     private final NameTarget.Named target;
     private final String name;
-    private final Optional<Path> home;
+    private final Optional<Path> definingFile;
     private final Map<Path, Analysis> files = new LinkedHashMap<>();
 
     public Usages(Analysis start, NameTarget.Named target, Path folder, Function<Path, String> texts) {
@@ -48,12 +48,14 @@ public final class Usages {
                 .substring(
                         target.identity().offset(),
                         target.identity().offset() + target.identity().length());
-        this.home = defining.path().map(Analysis::identity);
+        this.definingFile = defining.path().map(Analysis::canonicalPath);
         Path own = start.file().path().orElseThrow();
         files.put(own, start);
-        Set<Path> seen = new HashSet<>(Set.of(Analysis.identity(own)));
-        Stream.concat(start.file().reach().stream().flatMap(file -> file.path().stream()), cellFiles(folder).stream())
-                .filter(path -> seen.add(Analysis.identity(path)))
+        Set<Path> seen = new HashSet<>(Set.of(Analysis.canonicalPath(own)));
+        Stream.concat(
+                        start.file().withImports().stream().flatMap(file -> file.path().stream()),
+                        cellFiles(folder).stream())
+                .filter(path -> seen.add(Analysis.canonicalPath(path)))
                 .forEach(this::include);
     }
 
@@ -61,7 +63,7 @@ public final class Usages {
     public Map<Path, List<Location>> mentions() {
         Map<Path, List<Location>> found = new LinkedHashMap<>();
         files.forEach((path, analysis) -> {
-            List<Location> own = analysis.meanings().entrySet().stream()
+            List<Location> own = analysis.targets().entrySet().stream()
                     .filter(entry -> analysis.fileOf(entry.getKey()) == analysis.file())
                     .filter(entry ->
                             entry.getValue() instanceof NameTarget.Named named && isTarget(analysis, named.identity()))
@@ -77,7 +79,7 @@ public final class Usages {
 
     /** @throws InputException if the renaming would break or change what a file means */
     public Map<Path, List<Edit>> rename(String newName) {
-        Names.objection(newName).ifPresent(objection -> {
+        Names.whyInvalid(newName).ifPresent(objection -> {
             throw new InputException(objection, "Choose another name.");
         });
         if (newName.equals(name)) {
@@ -109,14 +111,15 @@ public final class Usages {
     private void requireSameMeaning(Map<Path, List<Edit>> edits, String newName) {
         Map<Path, String> changed = new HashMap<>();
         edits.forEach((path, own) -> changed.put(
-                Analysis.identity(path),
+                Analysis.canonicalPath(path),
                 Edit.apply(files.get(path).file().source().text(), own)));
-        Function<Path, String> after = path ->
-                changed.containsKey(Analysis.identity(path)) ? changed.get(Analysis.identity(path)) : texts.apply(path);
+        Function<Path, String> after = path -> changed.containsKey(Analysis.canonicalPath(path))
+                ? changed.get(Analysis.canonicalPath(path))
+                : texts.apply(path);
         files.forEach((path, before) -> {
             Analysis renamed = Analysis.of(
                     changed.getOrDefault(
-                            Analysis.identity(path), before.file().source().text()),
+                            Analysis.canonicalPath(path), before.file().source().text()),
                     path,
                     after);
             if (hasErrors(renamed) || countNames(renamed) != countNames(before)) {
@@ -129,8 +132,8 @@ public final class Usages {
 
     private boolean isTaken(Analysis analysis, String newName) {
         if (target instanceof NameTarget.OfDeclaration(Declared declared)) {
-            return analysis.meanings().values().stream()
-                    .anyMatch(meaning -> meaning instanceof NameTarget.OfDeclaration(Declared other)
+            return analysis.targets().values().stream()
+                    .anyMatch(target -> target instanceof NameTarget.OfDeclaration(Declared other)
                             && other.kind() == declared.kind()
                             && other.name().equals(newName));
         }
@@ -143,7 +146,7 @@ public final class Usages {
     }
 
     private static long countNames(Analysis analysis) {
-        return analysis.meanings().values().stream()
+        return analysis.targets().values().stream()
                 .filter(NameTarget.Named.class::isInstance)
                 .count();
     }
@@ -154,13 +157,13 @@ public final class Usages {
 
     private boolean isTarget(Analysis analysis, Location identity) {
         return identity.offset() == target.identity().offset()
-                && (home.isPresent()
-                        ? isHome(analysis.fileOf(identity))
+                && (definingFile.isPresent()
+                        ? isDefiningFile(analysis.fileOf(identity))
                         : identity.file().equals(target.identity().file()));
     }
 
-    private boolean isHome(FileScope file) {
-        return file.path().map(Analysis::identity).equals(home);
+    private boolean isDefiningFile(FileScope file) {
+        return file.path().map(Analysis::canonicalPath).equals(definingFile);
     }
 
     private void include(Path path) {
@@ -173,7 +176,7 @@ public final class Usages {
         }
         if (text.contains(name)) {
             Analysis analysis = Analysis.of(text, path, texts);
-            if (home.isEmpty() || analysis.file().reach().stream().anyMatch(this::isHome)) {
+            if (definingFile.isEmpty() || analysis.file().withImports().stream().anyMatch(this::isDefiningFile)) {
                 files.put(path, analysis);
             }
         }
@@ -183,9 +186,9 @@ public final class Usages {
     private static List<Path> cellFiles(Path folder) {
         List<Path> found = new ArrayList<>();
         Deque<Path> waiting = new ArrayDeque<>(List.of(folder));
-        for (int entries = 0; !waiting.isEmpty() && entries < MOST_ENTRIES; entries++) {
+        for (int entries = 0; !waiting.isEmpty() && entries < MAX_FOLDER_ENTRIES; entries++) {
             Path next = waiting.remove();
-            if (Files.isDirectory(next) && next.getNameCount() <= folder.getNameCount() + DEEPEST_FOLDER) {
+            if (Files.isDirectory(next) && next.getNameCount() <= folder.getNameCount() + MAX_FOLDER_DEPTH) {
                 waiting.addAll(visibleEntries(next));
             } else if (next.toString().endsWith(".cell") && Files.isRegularFile(next)) {
                 found.add(next);

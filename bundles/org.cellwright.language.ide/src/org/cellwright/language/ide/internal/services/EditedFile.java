@@ -12,7 +12,7 @@ import org.cellwright.core.InputException;
 import org.cellwright.core.Location;
 import org.cellwright.core.Problem;
 import org.cellwright.language.ide.internal.completion.Completer;
-import org.cellwright.language.ide.internal.navigation.Explainer;
+import org.cellwright.language.ide.internal.navigation.HoverText;
 import org.cellwright.language.ide.internal.navigation.LibraryCopies;
 import org.cellwright.language.ide.internal.navigation.Outliner;
 import org.cellwright.language.ide.internal.navigation.Usages;
@@ -21,7 +21,7 @@ import org.cellwright.language.internal.lowering.scope.FileScope;
 import org.cellwright.language.internal.lowering.scope.NameTarget;
 
 /**
- * What an editor can ask of one version of a .cell text. It never changes, and any thread may use it. The file of each
+ * The editor services for one version of a .cell text. It never changes, and any thread may use it. The file of each
  * location that it returns is a path that can be opened.
  */
 public final class EditedFile {
@@ -42,7 +42,7 @@ public final class EditedFile {
         return analysis.file().source().text();
     }
 
-    /** Those that lie in this file. An error in another file shows where this one depends on it. */
+    /** The problems in this file. An error in another file shows where this one depends on it. */
     public List<Problem> problems() {
         return analysis.problems().stream()
                 .filter(problem -> isOwn(problem.location()))
@@ -55,7 +55,7 @@ public final class EditedFile {
     }
 
     public Optional<Explanation> explanation(int offset) {
-        Explainer explainer = new Explainer(analysis);
+        HoverText explainer = new HoverText(analysis);
         return mention(offset)
                 .map(word -> explainer.explain(word.getKey(), word.getValue()))
                 .or(() -> explainer.keyword(offset));
@@ -94,7 +94,7 @@ public final class EditedFile {
     /** The mentions in this file of the name at an offset. */
     public List<Location> occurrences(int offset) {
         return named(offset).stream()
-                .flatMap(target -> analysis.meanings().entrySet().stream()
+                .flatMap(target -> analysis.targets().entrySet().stream()
                         .filter(word -> word.getValue() instanceof NameTarget.Named named
                                 && named.identity().equals(target.identity())))
                 .map(Map.Entry::getKey)
@@ -171,7 +171,7 @@ public final class EditedFile {
 
     /** A cursor just behind a word still means that word. */
     private Optional<Map.Entry<Location, NameTarget>> mention(int offset) {
-        return analysis.meanings().entrySet().stream()
+        return analysis.targets().entrySet().stream()
                 .filter(word -> isOwn(word.getKey())
                         && word.getKey().offset() <= offset
                         && offset <= word.getKey().offset() + word.getKey().length())
@@ -187,7 +187,7 @@ public final class EditedFile {
     }
 
     private String read(Path file) {
-        if (Analysis.identity(file).equals(Analysis.identity(path))) {
+        if (Analysis.canonicalPath(file).equals(Analysis.canonicalPath(path))) {
             return text();
         }
         return open.find(file.toAbsolutePath().normalize()).orElseGet(() -> Analysis.read(file));

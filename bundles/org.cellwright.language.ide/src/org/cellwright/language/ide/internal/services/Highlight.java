@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import org.cellwright.language.internal.lowering.formulas.BuiltInFunction;
 import org.cellwright.language.internal.lowering.formulas.BuiltInSignal;
+import org.cellwright.language.internal.text.Keyword.Role;
 import org.cellwright.language.internal.text.Token;
 import org.cellwright.language.internal.text.Tokens;
 
@@ -44,7 +45,7 @@ public record Highlight(int offset, int length, Style style) {
             case QUOTED -> Optional.of(Style.TEXT);
             case COMMENT -> Optional.of(Style.COMMENT);
             case NAME ->
-                before.is("cell", "study", "scenario", "load", "microgrid")
+                before.is(Role.NAMES_BLOCK)
                         ? Optional.of(Style.DEFINITION)
                         : Optional.of(Style.BUILT_IN)
                                 .filter(style ->

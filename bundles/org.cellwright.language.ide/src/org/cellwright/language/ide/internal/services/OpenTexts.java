@@ -3,7 +3,7 @@ package org.cellwright.language.ide.internal.services;
 import java.nio.file.Path;
 import java.util.Optional;
 
-/** The texts that editors hold, which count for more than what is on disk. */
+/** The texts of open editors, which take precedence over the files on disk. */
 @FunctionalInterface
 public interface OpenTexts {
     OpenTexts NONE = file -> Optional.empty();

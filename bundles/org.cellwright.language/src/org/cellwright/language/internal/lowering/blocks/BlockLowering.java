@@ -58,7 +58,7 @@ public record BlockLowering(Linker linker, FileScope file, LoweringReport findin
             try {
                 data.getSettings().addAll(settings(SettingLowering.dataOptions(), "a data block", block.getOptions()));
             } catch (InputException broken) {
-                throw Linker.rejection(broken, locate(block.getName()));
+                throw Linker.errorAt(broken, locate(block.getName()));
             }
         });
         return data;
@@ -100,7 +100,7 @@ public record BlockLowering(Linker linker, FileScope file, LoweringReport findin
         study.getEstimators().addAll(estimators.listed(block.getEstimators(), block.getCells()));
         study.getEstimators().stream().filter(estimators::isInline).forEach(study.getInlineEstimators()::add);
         if (!block.getCells().isEmpty()
-                && findings.isSound()
+                && findings.isValid()
                 && block.getEstimators().stream().noneMatch(estimators::isBareKind)) {
             findings.warn(
                     locate(block.getCells().getFirst()),

@@ -17,9 +17,9 @@ import org.cellwright.language.internal.lowering.scope.LoweringException;
 import org.cellwright.language.internal.lowering.scope.LoweringReport;
 import org.cellwright.language.internal.lowering.scope.NameTarget;
 import org.cellwright.language.internal.text.Limits;
-import org.cellwright.language.internal.xtext.syntax.Contestant;
 import org.cellwright.language.internal.xtext.syntax.EstimatorBlock;
 import org.cellwright.language.internal.xtext.syntax.EstimatorCall;
+import org.cellwright.language.internal.xtext.syntax.EstimatorEntry;
 import org.cellwright.language.internal.xtext.syntax.NamedEstimator;
 import org.cellwright.language.internal.xtext.syntax.OptionList;
 import org.cellwright.language.internal.xtext.syntax.Word;
@@ -32,14 +32,14 @@ import org.eclipse.emf.ecore.util.EcoreUtil;
 final class EstimatorLowering {
     private final BlockLowering block;
     private final Linker linker;
-    private final LoweringReport findings;
+    private final LoweringReport report;
     private final List<EstimatorSetup> listed = new ArrayList<>();
     private final EstimatorNames names = new EstimatorNames();
 
     EstimatorLowering(BlockLowering block) {
         this.block = block;
         this.linker = block.linker();
-        this.findings = block.findings();
+        this.report = block.findings();
     }
 
     /** Whether one of {@link #listed} is written in place, and so has no declaration to hold it. */
@@ -52,24 +52,23 @@ final class EstimatorLowering {
         setup.setKind(call.getKind().getText());
         Optional<LoweredCell> cell = cell(call.getCell());
         cell.ifPresent(found -> setup.setCell(found.cell()));
-        findings.attempt(() -> setup.getSettings()
+        report.attempt(() -> setup.getSettings()
                 .addAll(settings(options(call.getKind()), setup.getKind(), cell).lower(call.getOptions())));
         return setup;
     }
 
     /** @param cellNames what kinds without a cell are applied to */
-    List<EstimatorSetup> listed(List<Contestant> contestants, List<Word> cellNames) {
+    List<EstimatorSetup> listed(List<EstimatorEntry> entries, List<Word> cellNames) {
         List<LoweredCell> cells = new ArrayList<>();
-        cellNames.forEach(
-                word -> cell(word).ifPresent(cell -> findings.attempt(() -> block.addOnce(cells, cell, word))));
-        for (Contestant contestant : contestants) {
-            findings.attempt(() -> {
-                if (contestant instanceof EstimatorCall call) {
+        cellNames.forEach(word -> cell(word).ifPresent(cell -> report.attempt(() -> block.addOnce(cells, cell, word))));
+        for (EstimatorEntry entry : entries) {
+            report.attempt(() -> {
+                if (entry instanceof EstimatorCall call) {
                     addKind(call, call.getKind(), cell(call.getCell()), call.getOptions());
-                } else if (isBareKind(contestant)) {
-                    addToEach((NamedEstimator) contestant, cells, cellNames.isEmpty());
+                } else if (isBareKind(entry)) {
+                    addToEach((NamedEstimator) entry, cells, cellNames.isEmpty());
                 } else {
-                    addDeclared((NamedEstimator) contestant);
+                    addDeclared((NamedEstimator) entry);
                 }
             });
         }
@@ -78,8 +77,8 @@ final class EstimatorLowering {
     }
 
     /** A declared estimator hides the kind of its name. */
-    boolean isBareKind(Contestant contestant) {
-        return contestant instanceof NamedEstimator named
+    boolean isBareKind(EstimatorEntry entry) {
+        return entry instanceof NamedEstimator named
                 && block.file()
                         .candidates(DeclarationKind.ESTIMATOR, named.getName().getText())
                         .isEmpty()
@@ -98,7 +97,7 @@ final class EstimatorLowering {
         cells.forEach(cell -> addKind(kind, kind.getName(), Optional.of(cell), kind.getOptions()));
     }
 
-    private void addKind(Contestant syntax, Word kind, Optional<LoweredCell> cell, OptionList written) {
+    private void addKind(EstimatorEntry syntax, Word kind, Optional<LoweredCell> cell, OptionList written) {
         EstimatorSetup setup = ModelFactory.eINSTANCE.createEstimatorSetup();
         setup.setKind(kind.getText());
         setup.setOrigin(block.locate(syntax));
@@ -157,10 +156,10 @@ final class EstimatorLowering {
         }
     }
 
-    /** Even one with errors, so that options can still name its parameters. */
+    /** Also returns a cell with errors, so that options can still name its parameters. */
     private Optional<LoweredCell> cell(Word word) {
         List<LoweredCell> found = new ArrayList<>();
-        findings.attempt(() -> {
+        report.attempt(() -> {
             Declared named = linker.resolve(DeclarationKind.CELL, block.file(), word);
             linker.cell(named).ifPresent(found::add);
             linker.use(named, block.file(), word);
@@ -169,7 +168,7 @@ final class EstimatorLowering {
     }
 
     private SettingLowering settings(List<Option> options, String kind, Optional<LoweredCell> cell) {
-        return new SettingLowering(block.file().source(), findings, options, kind).about(cell);
+        return new SettingLowering(block.file().source(), report, options, kind).forCell(cell);
     }
 
     private List<Option> options(Word kind) {
@@ -181,10 +180,10 @@ final class EstimatorLowering {
                         Spelling.advice(id, Catalog.ids(ExtensionPoint.ESTIMATORS))));
         try {
             List<Option> options = installed.options();
-            findings.mention(block.locate(kind), new NameTarget.OfEstimatorKind(installed));
+            report.link(block.locate(kind), new NameTarget.OfEstimatorKind(installed));
             return options;
         } catch (InputException broken) {
-            throw Linker.rejection(broken, block.locate(kind));
+            throw Linker.errorAt(broken, block.locate(kind));
         }
     }
 }

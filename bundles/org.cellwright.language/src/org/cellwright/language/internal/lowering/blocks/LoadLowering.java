@@ -31,19 +31,19 @@ import org.cellwright.model.Step;
 /** Lowers a load and its steps. */
 final class LoadLowering {
     private final BlockLowering block;
-    private final LoweringReport findings;
+    private final LoweringReport report;
     private final LoadValues values;
 
     LoadLowering(BlockLowering block) {
         this.block = block;
-        this.findings = block.findings();
-        this.values = new LoadValues(block.file().source(), findings);
+        this.report = block.findings();
+        this.values = new LoadValues(block.file().source(), report);
     }
 
     LoadPlan lower(LoadBlock syntax) {
         LoadPlan load = ModelFactory.eINSTANCE.createLoadPlan();
-        List<Setting> settings = new SettingLowering(block.file().source(), findings, LoadOptions.LOAD, "a load")
-                .lower(syntax.getLines());
+        List<Setting> settings =
+                new SettingLowering(block.file().source(), report, LoadOptions.LOAD, "a load").lower(syntax.getLines());
         load.setInterval(first(LoadOptions.INTERVAL, settings));
         addSteps(syntax.getSteps(), load.getSteps(), block.locate(syntax.getName()), "load");
         return load;
@@ -57,9 +57,9 @@ final class LoadLowering {
 
     private void addSteps(List<StepLine> lines, List<Step> steps, Location owner, String kind) {
         if (lines.isEmpty()) {
-            findings.error(owner, "this " + kind + " has no steps", "Add one, such as: discharge 1 C for 10 min");
+            report.error(owner, "this " + kind + " has no steps", "Add one, such as: discharge 1 C for 10 min");
         }
-        lines.forEach(line -> findings.attempt(() -> steps.add(step(line))));
+        lines.forEach(line -> report.attempt(() -> steps.add(step(line))));
     }
 
     private Step step(StepLine line) {
@@ -146,7 +146,7 @@ final class LoadLowering {
         try {
             settings = block.settings(SettingLowering.playOptions(line.getPath() != null), "play", line.getOptions());
         } catch (InputException broken) {
-            throw Linker.rejection(broken, block.locate(line));
+            throw Linker.errorAt(broken, block.locate(line));
         }
         playback.setScale(first(LoadOptions.SCALE, settings));
         if (line.getPath() != null) {

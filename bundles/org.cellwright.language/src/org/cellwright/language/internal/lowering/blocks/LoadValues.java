@@ -30,18 +30,18 @@ public final class LoadValues {
     record Level(LoadQuantity quantity, double value) {}
 
     /** What a cut-off can compare. */
-    public static final List<NameTarget.OfLoadWord> WATCHED = List.of(
+    public static final List<NameTarget.OfLoadWord> CUT_OFF_QUANTITIES = List.of(
             new NameTarget.OfLoadWord("voltage", "The voltage at the cell's terminals."),
-            new NameTarget.OfLoadWord("current", "The size of the current, whichever way it flows."),
+            new NameTarget.OfLoadWord("current", "The absolute value of the current."),
             new NameTarget.OfLoadWord("soc", "The true state of charge of the simulated cell."));
 
     public static final NameTarget.OfLoadWord C_RATE = new NameTarget.OfLoadWord(
             "C: a C-rate", "1 C is the current that empties the cell in an hour. Write 0.5 C or C/2.");
 
-    private static final int MOST_REPEATS = 1_000_000_000;
-    private static final double SHORTEST_TIME = 1e-6;
+    private static final int MAX_REPEATS = 1_000_000_000;
+    private static final double MIN_DURATION = 1e-6;
 
-    /** Lets C stand alone, as in C/20. It passes for a coulomb until {@link #level} sees how it was written. */
+    /** Lets C stand alone, as in C/20. It counts as a coulomb until {@link #level} sees how it was written. */
     private static final Variables BARE_C = new Variables() {
         @Override
         public Set<String> names() {
@@ -55,21 +55,21 @@ public final class LoadValues {
     };
 
     private final Source source;
-    private final LoweringReport findings;
+    private final LoweringReport report;
 
-    LoadValues(Source source, LoweringReport findings) {
+    LoadValues(Source source, LoweringReport report) {
         this.source = source;
-        this.findings = findings;
+        this.report = report;
     }
 
-    /** @param complaint what to say if the value is none of the allowed quantities */
-    Level level(Expression expression, String complaint, LoadQuantity... allowed) {
+    /** @param error what to say if the value is none of the allowed quantities */
+    Level level(Expression expression, String error, LoadQuantity... allowed) {
         List<Word> words = Parts.of(expression, Word.class);
         List<Word> rates =
                 words.stream().filter(word -> word.getText().equals("C")).toList();
-        rates.forEach(word -> findings.mention(source.locate(word), C_RATE));
+        rates.forEach(word -> report.link(source.locate(word), C_RATE));
         boolean inRates = rates.size() == words.size();
-        TypedFormula value = new FormulaLowering(source, BARE_C, findings, 0).lower(expression);
+        TypedFormula value = new FormulaLowering(source, BARE_C, report, 0).lower(expression);
         for (LoadQuantity quantity : allowed) {
             if (value.dimension().equals(dimension(quantity)) && (quantity != LoadQuantity.RATE || inRates)) {
                 return new Level(quantity, value.requireConstant("a value in a load"));
@@ -77,7 +77,7 @@ public final class LoadValues {
         }
         throw new LoweringException(
                 value.at(),
-                complaint,
+                error,
                 "This is "
                         + (inRates && value.dimension().equals(Dimension.CHARGE)
                                 ? "a C-rate"
@@ -97,29 +97,29 @@ public final class LoadValues {
 
     double duration(Expression expression) {
         double time = constant(expression, Dimension.TIME, "the time after 'for'");
-        if (time < SHORTEST_TIME) {
+        if (time < MIN_DURATION) {
             throw new LoweringException(source.locate(expression), "a step must last for at least 1 us", "");
         }
         return time;
     }
 
     int count(Expression expression) {
-        TypedFormula count = new FormulaLowering(source, BARE_C, findings, 0).lower(expression);
+        TypedFormula count = new FormulaLowering(source, BARE_C, report, 0).lower(expression);
         double times = count.requireConstant("the number of repeats");
         if (!count.dimension().equals(Dimension.NONE)
                 || times != Math.rint(times)
                 || times < 1
-                || times > MOST_REPEATS) {
+                || times > MAX_REPEATS) {
             throw new LoweringException(
                     count.at(),
-                    "the number of repeats must be a whole number from 1 to " + MOST_REPEATS,
+                    "the number of repeats must be a whole number from 1 to " + MAX_REPEATS,
                     count.dimension().equals(Dimension.TIME) ? "For a time, write 'repeat for'." : "");
         }
         return (int) times;
     }
 
     private double constant(Expression expression, Dimension dimension, String what) {
-        return new FormulaLowering(source, BARE_C, findings, 0)
+        return new FormulaLowering(source, BARE_C, report, 0)
                 .lower(expression)
                 .require(dimension, what)
                 .requireConstant(what);
@@ -148,7 +148,7 @@ public final class LoadValues {
     private CutOff compared(Binary comparison) {
         String name = comparison.getLeft() instanceof Name left ? left.getName().getText() : "";
         List<String> names =
-                WATCHED.stream().map(NameTarget.OfLoadWord::heading).toList();
+                CUT_OFF_QUANTITIES.stream().map(NameTarget.OfLoadWord::heading).toList();
         if (!names.contains(name)) {
             throw new LoweringException(
                     source.locate(comparison.getLeft()),
@@ -157,7 +157,7 @@ public final class LoadValues {
                             .map(meant -> "Did you mean '" + meant + "'?")
                             .orElse("Write, for example: until voltage < 3 V"));
         }
-        findings.mention(source.locate(comparison.getLeft()), WATCHED.get(names.indexOf(name)));
+        report.link(source.locate(comparison.getLeft()), CUT_OFF_QUANTITIES.get(names.indexOf(name)));
         Expression right = comparison.getRight();
         Level level =
                 switch (name) {

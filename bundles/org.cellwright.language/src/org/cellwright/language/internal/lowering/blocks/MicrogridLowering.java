@@ -11,8 +11,9 @@ import org.cellwright.extensions.Settings;
 import org.cellwright.language.internal.lowering.scope.DeclarationKind;
 import org.cellwright.language.internal.lowering.scope.LoweringException;
 import org.cellwright.language.internal.lowering.scope.LoweringReport;
+import org.cellwright.language.internal.text.Keyword;
+import org.cellwright.language.internal.xtext.syntax.ComponentLine;
 import org.cellwright.language.internal.xtext.syntax.MicrogridBlock;
-import org.cellwright.language.internal.xtext.syntax.PartLine;
 import org.cellwright.language.internal.xtext.syntax.Word;
 import org.cellwright.model.Cell;
 import org.cellwright.model.LoadPlan;
@@ -32,34 +33,34 @@ final class MicrogridLowering {
             List.of("open_circuit_voltage", "short_circuit_current", "mpp_voltage", "mpp_current", "cells_in_series");
 
     private final BlockLowering block;
-    private final LoweringReport findings;
+    private final LoweringReport report;
     private final Microgrid grid = ModelFactory.eINSTANCE.createMicrogrid();
 
     MicrogridLowering(BlockLowering block) {
         this.block = block;
-        this.findings = block.findings();
+        this.report = block.findings();
     }
 
     Microgrid lower(MicrogridBlock syntax) {
         grid.getSettings()
                 .addAll(new SettingLowering(
                                 block.file().source(),
-                                findings,
-                                MicrogridOptions.of("microgrid", false),
+                                report,
+                                MicrogridOptions.of(Keyword.MICROGRID.word(), false),
                                 "a micro-grid")
                         .lower(syntax.getLines()));
-        syntax.getParts().forEach(line -> findings.attempt(() -> add(line)));
+        syntax.getComponents().forEach(line -> report.attempt(() -> add(line)));
         for (String needed : List.of("battery", "demand")) {
-            if (syntax.getParts().stream().noneMatch(line -> line.getKind().equals(needed))) {
-                findings.error(
+            if (syntax.getComponents().stream().noneMatch(line -> line.getKind().equals(needed))) {
+                report.error(
                         block.locate(syntax.getName()),
                         "this micro-grid has no " + needed,
                         "Add one, as in: "
                                 + (needed.equals("battery") ? "battery LeadAcid" : "demand { power = 20 W }"));
             }
         }
-        List<Word> battery = syntax.getParts().stream()
-                .map(PartLine::getCell)
+        List<Word> battery = syntax.getComponents().stream()
+                .map(ComponentLine::getCell)
                 .filter(Objects::nonNull)
                 .limit(1)
                 .toList();
@@ -68,7 +69,7 @@ final class MicrogridLowering {
                 .addAll(estimators.listed(
                         syntax.getEstimators(), syntax.getCells().isEmpty() ? battery : syntax.getCells()));
         grid.getEstimators().stream().filter(estimators::isInline).forEach(grid.getInlineEstimators()::add);
-        if (findings.isSound()) {
+        if (report.isValid()) {
             requireBelow("grid", "connect_soc", "release_soc", false);
             requireBelow("panel", "mpp_voltage", "open_circuit_voltage", false);
             requireBelow("panel", "mpp_current", "short_circuit_current", false);
@@ -78,7 +79,7 @@ final class MicrogridLowering {
         return grid;
     }
 
-    private void add(PartLine line) {
+    private void add(ComponentLine line) {
         String kind = line.getKind();
         Location whole = block.locate(line);
         Location at = block.file().source().lines().locate(whole.file(), whole.offset(), kind.length());
@@ -105,7 +106,7 @@ final class MicrogridLowering {
         }
     }
 
-    /** Half of one module's values with half of another's would be no module at all. */
+    /** The values of two different modules must not be mixed. */
     private void requireWholeDatasheet(MicrogridPart panel) {
         List<String> missing = new ArrayList<>(DATASHEET);
         panel.getSettings().forEach(setting -> missing.remove(setting.getName()));
@@ -145,7 +146,7 @@ final class MicrogridLowering {
                     .findFirst()
                     .orElseThrow()
                     .unit();
-            findings.error(
+            report.error(
                     MicrogridOptions.origin(grid, part),
                     lower + " must be below " + upper + ", but they are " + unit.format(low, 6) + " and "
                             + unit.format(high, 6),

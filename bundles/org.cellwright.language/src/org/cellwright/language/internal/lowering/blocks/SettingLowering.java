@@ -39,29 +39,29 @@ public final class SettingLowering {
     /** The option of an estimator that names what it estimates beside the SOC. */
     public static final String TRACK = "track";
 
-    /** What can be tracked though it is no parameter of the cell. */
+    /** Can be tracked, although it is not a parameter of the cell. */
     public static final String CURRENT_OFFSET = "current_offset";
 
     /** Stands for the capacity and all resistances. */
     public static final String HEALTH = "health";
 
     private final Source source;
-    private final LoweringReport findings;
+    private final LoweringReport report;
     private final List<Option> declared;
     private final String owner;
     private Optional<LoweredCell> cell = Optional.empty();
     private boolean sweeps;
 
     /** @param owner whose options these are, for messages */
-    SettingLowering(Source source, LoweringReport findings, List<Option> declared, String owner) {
+    SettingLowering(Source source, LoweringReport report, List<Option> declared, String owner) {
         this.source = source;
-        this.findings = findings;
+        this.report = report;
         this.declared = declared;
         this.owner = owner;
     }
 
     /** Lets words name the parameters of a cell. */
-    SettingLowering about(Optional<LoweredCell> named) {
+    SettingLowering forCell(Optional<LoweredCell> named) {
         cell = named;
         return this;
     }
@@ -77,7 +77,7 @@ public final class SettingLowering {
                 .toList();
     }
 
-    /** Those of a step that plays something: a file may also be told how it is read. */
+    /** The options of a play step. For a file, they include the options for reading it. */
     public static List<Option> playOptions(boolean ofFile) {
         return Stream.concat(
                         Stream.of(LoadOptions.SCALE),
@@ -95,7 +95,7 @@ public final class SettingLowering {
     List<Setting> lower(List<OptionLine> lines) {
         Map<String, Setting> settings = new LinkedHashMap<>();
         for (OptionLine line : lines) {
-            findings.attempt(() -> add(line, settings));
+            report.attempt(() -> add(line, settings));
         }
         return List.copyOf(settings.values());
     }
@@ -111,7 +111,7 @@ public final class SettingLowering {
                     names.isEmpty() ? "It has no options." : Spelling.advice(name, names));
         }
         Option option = declared.get(names.indexOf(name));
-        findings.mention(at, new NameTarget.OfOption(option));
+        report.link(at, new NameTarget.OfOption(option));
         Setting setting = ModelFactory.eINSTANCE.createSetting();
         setting.setName(name);
         setting.setOrigin(source.locate(line));
@@ -156,20 +156,20 @@ public final class SettingLowering {
                         named.cell().getParameters().stream().map(Parameter::getName),
                         Stream.of(HEALTH, CURRENT_OFFSET))
                 .toList();
-        if (named.isSound() && !known.contains(word)) {
+        if (named.isValid() && !known.contains(word)) {
             throw new LoweringException(
                     at,
                     "'" + word + "' is not a parameter of " + named.cell().getName() + ", and cannot be tracked",
-                    named.meaning(word).isPresent()
+                    named.target(word).isPresent()
                             ? "It is a state, which is estimated anyway."
                             : Spelling.advice(word, known));
         }
     }
 
     private double number(Option option, Expression expression) {
-        TypedFormula value = new FormulaLowering(source, Variables.NONE, findings, 0).lower(expression);
+        TypedFormula value = new FormulaLowering(source, Variables.NONE, report, 0).lower(expression);
         Unit unit = option.unit();
-        if (!value.suits(unit.dimension())) {
+        if (!value.fitsUnit(unit.dimension())) {
             String wanted = unit.symbol().isEmpty() ? "a pure number" : "in a unit such as " + unit.symbol();
             String remedy = value.dimension().equals(Dimension.NONE)
                             && value.constant().isPresent()
@@ -224,7 +224,7 @@ public final class SettingLowering {
                             .orElse(""));
         });
         if (expression instanceof Name && option.choices().isEmpty()) {
-            cell.flatMap(named -> named.meaning(word)).ifPresent(meaning -> findings.mention(at, meaning));
+            cell.flatMap(named -> named.target(word)).ifPresent(target -> report.link(at, target));
         }
         if (isTrack(option)) {
             cell.ifPresent(named -> requireTrackable(word, named, at));

@@ -10,7 +10,7 @@ import org.eclipse.emf.ecore.util.EcoreUtil;
 
 /** An option as it is written in a study: one that takes a single value may have several, to be tried in turn. */
 record Sweep(Setting written, Option option) {
-    private static final int LONGEST_VALUE_IN_A_NAME = 40;
+    private static final int MAX_LABEL_LENGTH = 40;
 
     static Sweep of(Setting written, List<Option> declared) {
         return new Sweep(
@@ -48,13 +48,11 @@ record Sweep(Setting written, Option option) {
 
     /** What an option that is not swept may add to the name, unless that is too long to read, as trained weights are. */
     Optional<String> fixedLabel() {
-        if (size() > 1 || valueCount() > LONGEST_VALUE_IN_A_NAME) {
+        if (size() > 1 || valueCount() > MAX_LABEL_LENGTH) {
             return Optional.empty();
         }
         String values = IntStream.range(0, valueCount()).mapToObj(this::value).collect(Collectors.joining("+"));
-        return values.length() > LONGEST_VALUE_IN_A_NAME
-                ? Optional.empty()
-                : Optional.of(" " + option.name() + "=" + values);
+        return values.length() > MAX_LABEL_LENGTH ? Optional.empty() : Optional.of(" " + option.name() + "=" + values);
     }
 
     private String value(int index) {

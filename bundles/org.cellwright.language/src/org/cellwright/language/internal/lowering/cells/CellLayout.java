@@ -18,7 +18,7 @@ import org.cellwright.language.internal.xtext.syntax.ParameterLine;
 import org.cellwright.language.internal.xtext.syntax.RateLine;
 import org.cellwright.language.internal.xtext.syntax.StateLine;
 
-/** The lines that are in force in a cell: its base's, with its own laid over them. */
+/** The lines of a cell after inheritance: its own, and those of its base that it does not replace. */
 public final class CellLayout {
     /** @param identity the name in the first definition along the chain of bases */
     public record Line(Definition syntax, Source source, Location identity) {
@@ -43,19 +43,19 @@ public final class CellLayout {
 
     CellLayout() {}
 
-    CellLayout(CellLayout base, CellBlock block, Source source, LoweringReport findings) {
+    CellLayout(CellLayout base, CellBlock block, Source source, LoweringReport report) {
         values.putAll(base.values);
         rates.putAll(base.rates);
         circuit = base.circuit;
         Map<String, Location> seen = new HashMap<>();
         for (Definition definition : block.getDefinitions()) {
-            findings.attempt(() -> define(definition, source, seen));
+            report.attempt(() -> define(definition, source, seen));
         }
         for (CircuitLine line : block.getCircuits()) {
             if (line == block.getCircuits().getFirst()) {
                 circuit = Optional.of(new Circuit(line, source));
             } else {
-                findings.error(
+                report.error(
                         source.locate(line),
                         "this cell already has a circuit",
                         "Join the two with + or ||, or remove one.");
@@ -63,7 +63,7 @@ public final class CellLayout {
         }
     }
 
-    /** This layout, with the lines that another cell declares itself laid over it. */
+    /** This layout, with the lines that another cell declares itself added to it. */
     CellLayout with(CellBlock addition, Source source) {
         // Faults in those lines are reported at the cell that has them.
         return new CellLayout(this, addition, source, new LoweringReport());

@@ -29,16 +29,16 @@ import org.cellwright.model.Variable;
 /** Lowers one cell. A name is lowered when it is first needed, so definitions may come in any order. */
 final class CellLowering implements Variables {
     private final CellLayout layout;
-    private final LoweringReport findings;
+    private final LoweringReport report;
     private final Cell cell = ModelFactory.eINSTANCE.createCell();
     private final Map<String, Variable> variables = new LinkedHashMap<>();
     private final Map<String, Optional<TypedFormula>> lowered = new HashMap<>();
     private final List<String> inProgress = new ArrayList<>();
     private final Set<String> used = new HashSet<>(StateSpace.SPECIAL_PARAMETERS);
 
-    CellLowering(CellLayout layout, LoweringReport findings) {
+    CellLowering(CellLayout layout, LoweringReport report) {
         this.layout = layout;
-        this.findings = findings;
+        this.report = report;
         for (Line line : layout.values().values()) {
             Variable variable =
                     line.isState() ? ModelFactory.eINSTANCE.createState() : ModelFactory.eINSTANCE.createParameter();
@@ -50,24 +50,24 @@ final class CellLowering implements Variables {
             } else {
                 cell.getParameters().add((Parameter) variable);
             }
-            findings.mention(line.nameLocation(), meaning(line.name()));
+            report.link(line.nameLocation(), target(line.name()));
         }
     }
 
-    /** @param at the cell's name, where what it lacks is reported */
+    /** @param at the cell's name, where missing definitions are reported */
     Cell lower(Location at) {
-        variables.keySet().forEach(name -> findings.attempt(() -> value(name, 0)));
-        layout.rates().values().forEach(line -> findings.attempt(() -> addRate(line)));
+        variables.keySet().forEach(name -> report.attempt(() -> value(name, 0)));
+        layout.rates().values().forEach(line -> report.attempt(() -> addRate(line)));
         for (State state : cell.getStates()) {
             if (!layout.rates().containsKey(state.getName())) {
-                findings.error(
+                report.error(
                         layout.values().get(state.getName()).nameLocation(),
                         "the state '" + state.getName() + "' has no rate",
                         "Add a line " + state.getName() + "' = ...");
             }
         }
-        findings.attempt(() -> requireParameter("capacity", Dimension.CHARGE, at, "capacity = 2.5 Ah"));
-        findings.attempt(() -> requireParameter("ocv", Dimension.VOLTAGE, at, "ocv = (3.2 + soc) V"));
+        report.attempt(() -> requireParameter("capacity", Dimension.CHARGE, at, "capacity = 2.5 Ah"));
+        report.attempt(() -> requireParameter("ocv", Dimension.VOLTAGE, at, "ocv = (3.2 + soc) V"));
         Map.of(
                         "temperature",
                         Dimension.TEMPERATURE,
@@ -77,14 +77,14 @@ final class CellLowering implements Variables {
                         Dimension.CURRENT)
                 .forEach((name, dimension) -> {
                     if (variables.containsKey(name)) {
-                        findings.attempt(() -> requireParameter(name, dimension, at, ""));
+                        report.attempt(() -> requireParameter(name, dimension, at, ""));
                     }
                 });
         layout.circuit()
                 .ifPresentOrElse(
-                        circuit -> cell.setCircuit(new CircuitLowering(this, circuit.source(), findings)
+                        circuit -> cell.setCircuit(new CircuitLowering(this, circuit.source(), report)
                                 .lower(circuit.syntax().getWiring())),
-                        () -> findings.error(at, "this cell has no circuit", "Add, for example: circuit ocv + R0"));
+                        () -> report.error(at, "this cell has no circuit", "Add, for example: circuit ocv + R0"));
         return cell;
     }
 
@@ -95,7 +95,7 @@ final class CellLowering implements Variables {
 
     @Override
     public TypedFormula refer(String name, Location at, int depth) {
-        findings.mention(at, meaning(name));
+        report.link(at, target(name));
         used.add(name);
         if (inProgress.contains(name)) {
             String circle = String.join(" -> ", inProgress.subList(inProgress.indexOf(name), inProgress.size()));
@@ -114,7 +114,7 @@ final class CellLowering implements Variables {
                         reference, value.dimension(), value.constant(), value.depth() + 1, value.isCondition());
     }
 
-    NameTarget.OfVariable meaning(String name) {
+    NameTarget.OfVariable target(String name) {
         Line line = layout.values().get(name);
         return new NameTarget.OfVariable(line.nameLocation(), line.identity(), variables.get(name));
     }
@@ -134,7 +134,7 @@ final class CellLowering implements Variables {
             inProgress.add(name);
             try {
                 Line line = layout.values().get(name);
-                TypedFormula value = new FormulaLowering(line.source(), this, findings, depth)
+                TypedFormula value = new FormulaLowering(line.source(), this, report, depth)
                         .lower(line.syntax().getValue());
                 Variable variable = variables.get(name);
                 variable.setUnit(value.dimension().toString());
@@ -154,7 +154,7 @@ final class CellLowering implements Variables {
     private void addRate(Line line) {
         String name = line.name();
         if (variables.containsKey(name)) {
-            findings.mention(line.nameLocation(), meaning(name));
+            report.link(line.nameLocation(), target(name));
         }
         if (!(variables.get(name) instanceof State state)) {
             Optional<String> meant = Spelling.closest(
@@ -166,10 +166,10 @@ final class CellLowering implements Variables {
                             .map(other -> "Did you mean '" + other + "'?")
                             .orElse("Declare it with its start value: state " + name + " = ..."));
         }
-        TypedFormula rate = new FormulaLowering(line.source(), this, findings, 0)
+        TypedFormula rate = new FormulaLowering(line.source(), this, report, 0)
                 .lower(line.syntax().getValue());
         Dimension wanted = value(name, 0).dimension().over(Dimension.TIME);
-        if (!rate.suits(wanted)) {
+        if (!rate.fitsUnit(wanted)) {
             throw new LoweringException(
                     rate.at(),
                     "the rate of '" + name + "' must be " + TypedFormula.describe(wanted) + ", but this is "
@@ -183,11 +183,12 @@ final class CellLowering implements Variables {
     private void requireParameter(String name, Dimension dimension, Location cellAt, String example) {
         Line line = layout.values().get(name);
         if (line == null) {
-            Optional<Line> misspelt = Spelling.closest(name, variables.keySet()).map(layout.values()::get);
+            Optional<Line> misspelled =
+                    Spelling.closest(name, variables.keySet()).map(layout.values()::get);
             throw new LoweringException(
-                    misspelt.map(Line::nameLocation).orElse(cellAt),
+                    misspelled.map(Line::nameLocation).orElse(cellAt),
                     "this cell has no " + name,
-                    misspelt.isPresent() ? "Did you mean '" + name + "'?" : "Add, for example: " + example);
+                    misspelled.isPresent() ? "Did you mean '" + name + "'?" : "Add, for example: " + example);
         }
         if (line.isState()) {
             throw new LoweringException(

@@ -16,7 +16,7 @@ import org.cellwright.language.internal.lowering.scope.LoweringReport;
 import org.cellwright.language.internal.lowering.scope.NameTarget;
 import org.cellwright.language.internal.text.Source;
 import org.cellwright.language.internal.xtext.syntax.CircuitLine;
-import org.cellwright.language.internal.xtext.syntax.NamedPart;
+import org.cellwright.language.internal.xtext.syntax.NamedElement;
 import org.cellwright.language.internal.xtext.syntax.ParallelWiring;
 import org.cellwright.language.internal.xtext.syntax.SeriesWiring;
 import org.cellwright.language.internal.xtext.syntax.Wiring;
@@ -40,13 +40,13 @@ final class CircuitLowering {
 
     private final CellLowering cell;
     private final Source source;
-    private final LoweringReport findings;
+    private final LoweringReport report;
     private final Set<String> placed = new HashSet<>();
 
-    CircuitLowering(CellLowering cell, Source source, LoweringReport findings) {
+    CircuitLowering(CellLowering cell, Source source, LoweringReport report) {
         this.cell = cell;
         this.source = source;
-        this.findings = findings;
+        this.report = report;
     }
 
     Network lower(Wiring wiring) {
@@ -65,11 +65,11 @@ final class CircuitLowering {
                     }
                     default -> {
                         Element element = ModelFactory.eINSTANCE.createElement();
-                        findings.attempt(() -> define(element, ((NamedPart) wiring).getName()));
+                        report.attempt(() -> define(element, ((NamedElement) wiring).getName()));
                         yield element;
                     }
                 };
-        network.setOrigin(source.locate(wiring instanceof NamedPart part ? part.getName() : wiring));
+        network.setOrigin(source.locate(wiring instanceof NamedElement part ? part.getName() : wiring));
         return network;
     }
 
@@ -86,8 +86,8 @@ final class CircuitLowering {
                     "'" + name + "' is already in the circuit",
                     "Give each element a name of its own, as in " + name + "b = " + name + ".");
         }
-        NameTarget.OfVariable meaning = cell.meaning(name);
-        if (!(meaning.variable() instanceof Parameter parameter)) {
+        NameTarget.OfVariable target = cell.target(name);
+        if (!(target.variable() instanceof Parameter parameter)) {
             throw new LoweringException(
                     at,
                     "the state '" + name + "' cannot be an element itself",
@@ -103,7 +103,7 @@ final class CircuitLowering {
         element.setKind(KINDS.get(dimension));
         ElementKind customary = name.startsWith("R") ? ElementKind.RESISTOR : ElementKind.CAPACITOR;
         if (CUSTOMARY_NAME.matcher(name).matches() && element.getKind() != customary) {
-            findings.warn(
+            report.warn(
                     parameter.getValue().getOrigin(),
                     "'" + name + "' is named like a " + word(customary) + ", but its unit makes it a "
                             + word(element.getKind()),

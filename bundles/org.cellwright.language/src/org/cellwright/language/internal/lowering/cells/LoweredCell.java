@@ -17,9 +17,9 @@ import org.cellwright.language.internal.text.Source;
 import org.cellwright.language.internal.xtext.syntax.CellBlock;
 import org.cellwright.model.Cell;
 
-/** A cell with all that was found on the way, which the cells that extend it need. */
+/** A lowered cell, with the layout and problems that the cells which extend it need. */
 public final class LoweredCell {
-    private final LoweringReport findings = new LoweringReport();
+    private final LoweringReport report = new LoweringReport();
     private final Optional<LoweredCell> base;
     private final List<LoweredCell> additions;
     private final CellBlock block;
@@ -27,28 +27,28 @@ public final class LoweredCell {
     private final CellLayout layout;
     private final CellLowering lowering;
     private final Cell cell;
-    private final int generation;
+    private final int inheritanceDepth;
 
     public LoweredCell(Declared declared, Optional<LoweredCell> base, List<LoweredCell> additions) {
         block = (CellBlock) declared.block();
         source = declared.file().source();
         this.additions = additions;
         this.base = base;
-        generation = base.map(parent -> parent.generation + 1).orElse(0);
+        inheritanceDepth = base.map(parent -> parent.inheritanceDepth + 1).orElse(0);
         CellLayout inherited = base.map(LoweredCell::layout).orElseGet(CellLayout::new);
         for (LoweredCell addition : additions) {
             inherited = inherited.with(addition.block, addition.source);
         }
-        layout = new CellLayout(inherited, block, source, findings);
-        lowering = new CellLowering(layout, findings);
+        layout = new CellLayout(inherited, block, source, report);
+        lowering = new CellLowering(layout, report);
         cell = lowering.lower(declared.nameLocation());
         cell.setName(declared.name());
         cell.setOrigin(source.locate(block));
         layout.values().values().stream()
                 .filter(line -> line.syntax().eContainer() == block)
-                .forEach(this::review);
-        if (isSound()) {
-            CellChecks.problems(cell).forEach(findings::add);
+                .forEach(this::checkLine);
+        if (isValid()) {
+            CellChecks.problems(cell).forEach(report::add);
         }
     }
 
@@ -60,37 +60,37 @@ public final class LoweredCell {
         return layout;
     }
 
-    public int generation() {
-        return generation;
+    public int inheritanceDepth() {
+        return inheritanceDepth;
     }
 
-    public boolean isSound() {
-        return findings.isSound() && parents().allMatch(LoweredCell::isSound);
+    public boolean isValid() {
+        return report.isValid() && parents().allMatch(LoweredCell::isValid);
     }
 
-    /** Those whose lines take precedence come first. */
+    /** The base and the additions, highest precedence first. */
     private Stream<LoweredCell> parents() {
         return Stream.concat(additions.reversed().stream(), base.stream());
     }
 
-    public Optional<NameTarget> meaning(String name) {
-        return lowering.names().contains(name) ? Optional.of(lowering.meaning(name)) : Optional.empty();
+    public Optional<NameTarget> target(String name) {
+        return lowering.names().contains(name) ? Optional.of(lowering.target(name)) : Optional.empty();
     }
 
-    /** Passes on what is this cell's own doing. What it breaks in an inherited line is shown at its name. */
-    public void report(Location nameAt, LoweringReport all) {
-        findings.meanings().forEach((at, meaning) -> {
+    /** Reports this cell's own problems. One that it causes in an inherited line is shown at the cell's name. */
+    public void reportTo(Location nameAt, LoweringReport all) {
+        report.targets().forEach((at, target) -> {
             if (isOwn(at)) {
-                all.mention(at, meaning);
+                all.link(at, target);
             }
         });
-        for (Problem problem : findings.problems()) {
+        for (Problem problem : report.problems()) {
             Location at = problem.location();
             if (isOwn(at)) {
                 all.add(problem);
             } else if (parents()
                     .allMatch(parent ->
-                            parent.isSound() && !parent.findings.problems().contains(problem))) {
+                            parent.isValid() && !parent.report.problems().contains(problem))) {
                 String place = at.line() == 0 ? "" : " (inherited from " + at + ")";
                 all.add(new Problem(problem.severity(), nameAt, problem.message() + place, problem.remedy(), ""));
             }
@@ -104,26 +104,27 @@ public final class LoweredCell {
                 && at.offset() < whole.offset() + whole.length();
     }
 
-    /** Looks for slips that are not wrong in themselves, but would change the model in silence. */
-    private void review(Line line) {
+    /** Finds likely mistakes that are valid syntax, and would silently change the model. */
+    private void checkLine(Line line) {
         String name = line.name();
         Optional<Dimension> dimension = lowering.dimension(name);
-        Optional<LoweredCell> giver = parents()
+        Optional<LoweredCell> definingParent = parents()
                 .filter(parent -> parent.lowering.dimension(name).isPresent())
                 .findFirst();
-        Optional<Dimension> inherited = giver.flatMap(parent -> parent.lowering.dimension(name));
+        Optional<Dimension> inherited = definingParent.flatMap(parent -> parent.lowering.dimension(name));
         if (dimension.isEmpty()) {
             return;
         }
         if (inherited.isPresent() && !inherited.equals(dimension)) {
             Location at = line.source().locate(line.syntax().getValue());
-            findings.problems().removeIf(problem -> problem.location().equals(at) || !isOwn(problem.location()));
-            findings.error(
+            report.problems().removeIf(problem -> problem.location().equals(at) || !isOwn(problem.location()));
+            report.error(
                     at,
                     "'" + name + "' is " + TypedFormula.describe(inherited.get()) + " in "
-                            + giver.get().cell.getName() + ", but this is " + TypedFormula.describe(dimension.get()),
+                            + definingParent.get().cell.getName() + ", but this is "
+                            + TypedFormula.describe(dimension.get()),
                     "A value that replaces another keeps its kind of unit.");
-        } else if (inherited.isEmpty() && !lowering.isUsed(name) && !line.isState() && findings.isSound()) {
+        } else if (inherited.isEmpty() && !lowering.isUsed(name) && !line.isState() && report.isValid()) {
             Optional<String> meant = base.flatMap(parent -> Spelling.closest(
                     name,
                     parent.lowering.names().stream()
@@ -131,12 +132,12 @@ public final class LoweredCell {
                                     && !differsInDigitsOnly(name, other))
                             .toList()));
             if (meant.isPresent()) {
-                findings.warn(
+                report.warn(
                         line.nameLocation(),
                         "'" + name + "' is never used, and replaces nothing",
                         "Did you mean '" + meant.get() + "'?");
             } else if (List.of(Dimension.RESISTANCE, Dimension.CAPACITANCE).contains(dimension.get())) {
-                findings.warn(
+                report.warn(
                         line.nameLocation(), "'" + name + "' is never used", "Put it in the circuit, or remove it.");
             }
         }

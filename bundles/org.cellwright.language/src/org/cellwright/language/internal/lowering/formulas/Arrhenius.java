@@ -21,15 +21,18 @@ final class Arrhenius {
                     "an activation energy must be in J/mol, but this is " + TypedFormula.describe(energy.dimension()),
                     "Write, for example: arrhenius(30 kJ/mol)");
         }
-        TypedFormula kelvins = apply(
+        TypedFormula activationTemperature = apply(
                 Operator.DIVIDE, energy, TypedFormula.number(GAS_CONSTANT, ENERGY.over(Dimension.TEMPERATURE), at), at);
-        TypedFormula coldness = apply(
+        TypedFormula inverseTemperatureDifference = apply(
                 Operator.SUBTRACT,
                 apply(Operator.DIVIDE, TypedFormula.number(1, Dimension.NONE, at), temperature, at),
                 TypedFormula.number(1 / REFERENCE_KELVINS, Dimension.TEMPERATURE.power(-1), at),
                 at);
         return Operations.apply(
-                Operator.EXP, "arrhenius", List.of(apply(Operator.MULTIPLY, kelvins, coldness, at)), at);
+                Operator.EXP,
+                "arrhenius",
+                List.of(apply(Operator.MULTIPLY, activationTemperature, inverseTemperatureDifference, at)),
+                at);
     }
 
     private static TypedFormula apply(Operator operator, TypedFormula left, TypedFormula right, Location at) {

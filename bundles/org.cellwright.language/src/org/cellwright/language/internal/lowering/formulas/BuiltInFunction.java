@@ -7,7 +7,7 @@ import org.cellwright.model.Operator;
 
 /** The functions that formulas can call. Each is the operator of the same name. */
 public enum BuiltInFunction {
-    ABS("The size of x, without its sign."),
+    ABS("The absolute value of x."),
     SIGN("1, 0 or -1, as x is positive, zero or negative."),
     SQRT("The square root of x."),
     EXP("e to the power of the pure number x."),
@@ -19,9 +19,9 @@ public enum BuiltInFunction {
     SINH("The hyperbolic sine of the pure number x."),
     COSH("The hyperbolic cosine of the pure number x."),
     ASINH("The inverse hyperbolic sine of the pure number x."),
-    ARRHENIUS("How many times larger than at 25 degC a resistance with the activation energy x is."),
-    MIN("The least of two or more values."),
-    MAX("The greatest of two or more values.");
+    ARRHENIUS("The ratio of a resistance to its value at 25 degC, for the activation energy x."),
+    MIN("The smallest of two or more values."),
+    MAX("The largest of two or more values.");
 
     private final String help;
 
@@ -40,14 +40,14 @@ public enum BuiltInFunction {
     }
 
     public String signature() {
-        return word() + (takesSeveral() ? "(a, b, ...)" : "(x)");
+        return word() + (isVariadic() ? "(a, b, ...)" : "(x)");
     }
 
     public String help() {
         return help;
     }
 
-    boolean takesSeveral() {
+    boolean isVariadic() {
         return this == MIN || this == MAX;
     }
 

@@ -35,14 +35,14 @@ import org.cellwright.model.Signal;
 public final class FormulaLowering {
     private final Source source;
     private final Variables variables;
-    private final LoweringReport findings;
+    private final LoweringReport report;
     private int depth;
 
-    /** @param depth how many operations wait for this one's result */
-    public FormulaLowering(Source source, Variables variables, LoweringReport findings, int depth) {
+    /** @param depth the number of operations that enclose the formula */
+    public FormulaLowering(Source source, Variables variables, LoweringReport report, int depth) {
         this.source = source;
         this.variables = variables;
-        this.findings = findings;
+        this.report = report;
         this.depth = depth;
     }
 
@@ -67,7 +67,7 @@ public final class FormulaLowering {
                                             lower(choice.getWhenFalse())),
                                     at);
                         case Call call -> withUnit(call(call, at), call.getUnit(), at);
-                        case TableLiteral table -> new TableLowering(this, source, findings).lower(table);
+                        case TableLiteral table -> new TableLowering(this, source, report).lower(table);
                         case FitCall fit -> new FitLowering(this, source).lower(fit);
                         default ->
                             throw new LoweringException(
@@ -121,7 +121,7 @@ public final class FormulaLowering {
                                         || BuiltInSignal.named(text).isPresent()
                                 ? "A name after a number is its unit. To multiply, write * " + text + "."
                                 : UnitSpelling.advice(text)));
-        findings.mention(at, new NameTarget.OfUnit(unit));
+        report.link(at, new NameTarget.OfUnit(unit));
         return unit;
     }
 
@@ -168,7 +168,7 @@ public final class FormulaLowering {
             return TypedFormula.number(Math.PI, Dimension.NONE, at);
         }
         BuiltInSignal builtIn = BuiltInSignal.named(name).orElseThrow(() -> unknown(name, at));
-        findings.mention(at, new NameTarget.OfSignal(builtIn));
+        report.link(at, new NameTarget.OfSignal(builtIn));
         Signal signal = ModelFactory.eINSTANCE.createSignal();
         signal.setKind(builtIn.kind());
         return TypedFormula.varying(signal, builtIn.dimension(), 0, at);
@@ -214,7 +214,7 @@ public final class FormulaLowering {
                 && isCelsius(binary.getRight())
                 && (isCelsius(binary.getLeft()) || left.formula() instanceof Signal);
         if (addsTwoTemperatures) {
-            findings.warn(
+            report.warn(
                     right.at(),
                     "degC is absolute, so this adds 273.15 K too",
                     "Write a difference of temperatures in K.");
@@ -236,7 +236,7 @@ public final class FormulaLowering {
         }
         Location at = source.locate(name);
         return Unit.named(name.getName().getText()).map(unit -> {
-            findings.mention(at, new NameTarget.OfUnit(unit));
+            report.link(at, new NameTarget.OfUnit(unit));
             return TypedFormula.number(unit.scale(), unit.dimension(), at);
         });
     }
@@ -255,12 +255,12 @@ public final class FormulaLowering {
         String name = call.getFunction().getText();
         Location nameAt = source.locate(call.getFunction());
         BuiltInFunction function = BuiltInFunction.named(name).orElseThrow(() -> unknownFunction(name, nameAt));
-        findings.mention(nameAt, new NameTarget.OfFunction(function));
+        report.link(nameAt, new NameTarget.OfFunction(function));
         List<Expression> arguments = call.getArguments();
-        if (function.takesSeveral() != (arguments.size() > 1)) {
+        if (function.isVariadic() != (arguments.size() > 1)) {
             throw new LoweringException(
                     at,
-                    name + " takes " + (function.takesSeveral() ? "two or more values" : "one value") + ", not "
+                    name + " takes " + (function.isVariadic() ? "two or more values" : "one value") + ", not "
                             + arguments.size(),
                     "");
         }
@@ -268,7 +268,7 @@ public final class FormulaLowering {
         if (function == BuiltInFunction.ARRHENIUS) {
             return Arrhenius.factor(result, name("temperature", Location.NOWHERE), at);
         }
-        if (!function.takesSeveral()) {
+        if (!function.isVariadic()) {
             return Operations.apply(function.operator(), name, List.of(result), at);
         }
         for (Expression argument : arguments.subList(1, arguments.size())) {

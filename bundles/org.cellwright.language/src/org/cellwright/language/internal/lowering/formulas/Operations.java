@@ -95,20 +95,20 @@ final class Operations {
     }
 
     private static Dimension common(TypedFormula left, TypedFormula right, String what) {
-        if (right.suits(left.dimension())) {
+        if (right.fitsUnit(left.dimension())) {
             return left.dimension();
         }
-        if (left.suits(right.dimension())) {
+        if (left.fitsUnit(right.dimension())) {
             return right.dimension();
         }
         boolean leftLacksUnit = left.dimension().equals(Dimension.NONE);
-        TypedFormula blamed = leftLacksUnit ? left : right;
+        TypedFormula culprit = leftLacksUnit ? left : right;
         Dimension wanted = (leftLacksUnit ? right : left).dimension();
         throw new LoweringException(
-                blamed.at(),
-                what + " must have the same unit, but this is " + TypedFormula.describe(blamed.dimension())
+                culprit.at(),
+                what + " must have the same unit, but this is " + TypedFormula.describe(culprit.dimension())
                         + " and the other is " + TypedFormula.describe(wanted),
-                blamed.remedyFor(wanted));
+                culprit.remedyFor(wanted));
     }
 
     private static Dimension power(TypedFormula base, TypedFormula exponent) {

@@ -40,15 +40,15 @@ final class TableLowering {
 
     private final FormulaLowering formulas;
     private final Source source;
-    private final LoweringReport findings;
+    private final LoweringReport report;
     private final Table table = ModelFactory.eINSTANCE.createTable();
     private final List<TypedFormula> arguments = new ArrayList<>();
     private final List<TypedFormula> values = new ArrayList<>();
 
-    TableLowering(FormulaLowering formulas, Source source, LoweringReport findings) {
+    TableLowering(FormulaLowering formulas, Source source, LoweringReport report) {
         this.formulas = formulas;
         this.source = source;
-        this.findings = findings;
+        this.report = report;
     }
 
     TypedFormula lower(TableLiteral literal) {
@@ -85,7 +85,7 @@ final class TableLowering {
         return TypedFormula.varying(table, dimension, depth, source.locate(literal));
     }
 
-    /** The odd one out is blamed, even if it comes first. */
+    /** The error is reported at the value whose unit differs from most, even if it comes first. */
     private Dimension commonestDimension() {
         Map<Dimension, Integer> counts = new LinkedHashMap<>();
         values.stream()
@@ -184,7 +184,7 @@ final class TableLowering {
         if (arguments.get(level).formula() instanceof Signal signal
                 && signal.getKind() == SignalKind.SOC
                 && knot >= IMPLAUSIBLE_SOC) {
-            findings.warn(
+            report.warn(
                     highest.written().at(),
                     "soc runs from 0 to 1, but this knot is " + Decimals.significant(knot, 6),
                     "Write % after each knot that is a percentage.");

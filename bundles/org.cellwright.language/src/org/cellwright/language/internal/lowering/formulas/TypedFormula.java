@@ -12,7 +12,7 @@ import org.cellwright.model.ModelFactory;
 import org.cellwright.model.Table;
 
 /**
- * A formula with what checking needs to know of it.
+ * A formula with its dimension and the other facts that checking needs.
  *
  * @param constant its value if that is the same at all times and is not left to fitting
  * @param depth how many operations deep it is, through the names that it uses
@@ -46,7 +46,7 @@ public record TypedFormula(
     }
 
     /** A plain 0 is zero in any unit; only for a temperature could it mean two things. */
-    public boolean suits(Dimension wanted) {
+    public boolean fitsUnit(Dimension wanted) {
         return dimension.equals(wanted) || isPlainZero() && !wanted.equals(Dimension.TEMPERATURE);
     }
 
@@ -54,9 +54,9 @@ public record TypedFormula(
         return formula instanceof Literal literal && literal.getValue() == 0 && dimension.equals(Dimension.NONE);
     }
 
-    /** @param what the subject of the complaint, such as "capacity" */
+    /** @param what the subject of the error message, such as "capacity" */
     public TypedFormula require(Dimension wanted, String what) {
-        if (!suits(wanted)) {
+        if (!fitsUnit(wanted)) {
             throw new LoweringException(
                     at(),
                     what + " must be " + describe(wanted) + ", but this is " + describe(dimension),

@@ -6,7 +6,7 @@ import java.util.Optional;
 import org.cellwright.core.Spelling;
 import org.cellwright.core.Unit;
 
-/** Advice on a unit that is not known. Units are too short for spelling alone: mAH is nearer to mAh than to mA. */
+/** Suggests a unit for one that is not known. Units are too short for spelling alone: mAH is nearer to mAh than to mA. */
 final class UnitSpelling {
     private static final Map<String, String> SPELT_OUT = Map.ofEntries(
             Map.entry("volt", "V"),

@@ -5,7 +5,7 @@ import org.cellwright.core.Location;
 
 /** The parameters and states that a formula can name. */
 public interface Variables {
-    /** Those of an option's value: there are none. */
+    /** For the value of an option, which can name none. */
     Variables NONE = new Variables() {
         @Override
         public Set<String> names() {
@@ -20,6 +20,6 @@ public interface Variables {
 
     Set<String> names();
 
-    /** A reference to one of the names, from within so many operations. */
+    /** A reference to one of the names. The depth counts the operations that enclose it. */
     TypedFormula refer(String name, Location at, int depth);
 }

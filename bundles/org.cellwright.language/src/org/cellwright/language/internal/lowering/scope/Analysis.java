@@ -29,40 +29,40 @@ import org.cellwright.model.ModelFactory;
 import org.cellwright.model.Project;
 import org.cellwright.model.Study;
 
-/** All that is known of one text: its graph, its problems and what its words mean. */
+/** The result of analysing one text: its model graph, its problems, and what each name refers to. */
 public final class Analysis {
-    private final LoweringReport findings = new LoweringReport();
+    private final LoweringReport report = new LoweringReport();
     private final FileLoader loader;
     private final Linker linker;
     private final FileScope file;
     private final Project project = ModelFactory.eINSTANCE.createProject();
 
-    private Analysis(Function<Path, String> texts, Function<FileLoader, FileScope> opening) {
-        loader = new FileLoader(texts, findings);
-        linker = new Linker(loader, findings);
-        file = opening.apply(loader);
+    private Analysis(Function<Path, String> texts, Function<FileLoader, FileScope> openFile) {
+        loader = new FileLoader(texts, report);
+        linker = new Linker(loader, report);
+        file = openFile.apply(loader);
         for (Declared declared : file.declarations()) {
-            findings.mention(declared.nameLocation(), new NameTarget.OfDeclaration(declared));
-            findings.attempt(() -> checkName(declared));
+            report.link(declared.nameLocation(), new NameTarget.OfDeclaration(declared));
+            report.attempt(() -> checkName(declared));
             linker.lower(declared).ifPresent(this::add);
         }
         if (file.source().tree().eContents().isEmpty()) {
-            findings.warn(
+            report.warn(
                     file.source().lines().locate(file.source().name(), 0, 0),
                     "this file declares nothing",
                     "Start with, for example: cell Mine extends thevenin1");
         }
         linker.used().forEach(this::addImported);
         if (project.getCells().isEmpty()) {
-            borrow(DeclarationKind.CELL);
+            addUnusedImports(DeclarationKind.CELL);
         }
         if (project.getLoads().isEmpty()) {
-            borrow(DeclarationKind.LOAD);
+            addUnusedImports(DeclarationKind.LOAD);
         }
     }
 
-    /** A cell and a load meet on the command line, so a file may import either without naming it. Faulty ones are left out. */
-    private void borrow(DeclarationKind kind) {
+    /** Commands can name an imported cell or load that the file itself never uses. Those with errors are left out. */
+    private void addUnusedImports(DeclarationKind kind) {
         Linker trial = new Linker(loader, new LoweringReport());
         file.visible(kind).stream()
                 .filter(declared ->
@@ -95,8 +95,8 @@ public final class Analysis {
         return EncodedText.read(file).text();
     }
 
-    /** The same for all paths to one file. */
-    public static Path identity(Path path) {
+    /** One path for all the paths that lead to a file. */
+    public static Path canonicalPath(Path path) {
         try {
             return path.toRealPath();
         } catch (IOException notOnDisk) {
@@ -118,9 +118,9 @@ public final class Analysis {
         return project;
     }
 
-    /** By the place of the word, in this file and in what it uses of others. */
-    public Map<Location, NameTarget> meanings() {
-        return Collections.unmodifiableMap(findings.meanings());
+    /** What each name refers to, by its location, in this file and in the imported declarations that it uses. */
+    public Map<Location, NameTarget> targets() {
+        return Collections.unmodifiableMap(report.targets());
     }
 
     /** The graph of a declaration, unless it has errors. */
@@ -128,7 +128,7 @@ public final class Analysis {
         return linker.lowered(declared);
     }
 
-    /** The lines in force in a cell, unless its base is unknown. */
+    /** A cell's own and inherited lines, unless its base is unknown. */
     public Optional<CellLayout> layout(Declared cell) {
         return linker.loweredCell(cell).map(LoweredCell::layout);
     }
@@ -136,7 +136,7 @@ public final class Analysis {
     /** This file's problems, after the errors of the files that it uses. Syntax errors hide all others. */
     public List<Problem> problems() {
         Source source = file.source();
-        Collection<Problem> all = source.syntaxErrors().isEmpty() ? findings.problems() : source.syntaxErrors();
+        Collection<Problem> all = source.syntaxErrors().isEmpty() ? report.problems() : source.syntaxErrors();
         return all.stream()
                 .filter(problem ->
                         problem.isError() || problem.location().file().equals(source.name()))

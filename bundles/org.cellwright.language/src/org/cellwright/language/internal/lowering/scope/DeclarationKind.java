@@ -8,7 +8,7 @@ import org.cellwright.language.internal.xtext.syntax.EstimatorBlock;
 import org.cellwright.language.internal.xtext.syntax.LoadBlock;
 import org.cellwright.language.internal.xtext.syntax.MicrogridBlock;
 
-/** Each kind has names of its own, so an estimator can be called as its cell is. */
+/** Each kind has its own namespace, so an estimator can have the same name as its cell. */
 public enum DeclarationKind {
     CELL,
     ESTIMATOR,

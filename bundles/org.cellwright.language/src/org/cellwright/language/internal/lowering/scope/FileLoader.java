@@ -21,20 +21,20 @@ import org.cellwright.language.internal.xtext.syntax.Text;
 /** Parses a file's imports and the library models that it names, each once. */
 final class FileLoader {
     private final Function<Path, String> texts;
-    private final LoweringReport findings;
+    private final LoweringReport report;
     private final Map<Path, FileScope> files = new HashMap<>();
     private final Map<String, Optional<FileScope>> library = new HashMap<>();
     private final Map<String, FileScope> byName = new HashMap<>();
     private final List<FileScope> importing = new ArrayList<>();
 
-    FileLoader(Function<Path, String> texts, LoweringReport findings) {
+    FileLoader(Function<Path, String> texts, LoweringReport report) {
         this.texts = texts;
-        this.findings = findings;
+        this.report = report;
     }
 
     FileScope open(String text, Path path) {
         FileScope file = new FileScope(new Source(path.toString(), text), Optional.of(path));
-        files.put(Analysis.identity(path), file);
+        files.put(Analysis.canonicalPath(path), file);
         return link(file);
     }
 
@@ -56,13 +56,13 @@ final class FileLoader {
 
     private FileScope link(FileScope file) {
         byName.put(file.source().name(), file);
-        file.source().syntaxErrors().forEach(findings::add);
+        file.source().syntaxErrors().forEach(report::add);
         importing.add(file);
         for (ImportLine line : file.source().tree().getImports()) {
             try {
                 addImport(file, line.getPath());
-            } catch (LoweringException rejection) {
-                rejection.problem().ifPresent(findings::add);
+            } catch (LoweringException failure) {
+                failure.problem().ifPresent(report::add);
                 file.markImportFailed();
             }
         }
@@ -73,7 +73,7 @@ final class FileLoader {
     private void addImport(FileScope file, Text written) {
         Location at = file.source().locate(written);
         Path path = file.resolve(written);
-        FileScope imported = files.get(Analysis.identity(path));
+        FileScope imported = files.get(Analysis.canonicalPath(path));
         if (importing.contains(imported)) {
             String circle = importing.subList(importing.indexOf(imported), importing.size()).stream()
                     .map(member -> member.path().orElseThrow().getFileName() + " -> ")
@@ -88,8 +88,8 @@ final class FileLoader {
             imported = open(read(path, written, at), path);
         }
         file.addImport(imported);
-        findings.mention(at, new NameTarget.OfImport(imported));
-        if (!imported.source().syntaxErrors().isEmpty() || imported.lacksImport()) {
+        report.link(at, new NameTarget.OfImport(imported));
+        if (!imported.source().syntaxErrors().isEmpty() || imported.hasFailedImport()) {
             throw new LoweringException(
                     at,
                     "the imported file has errors",

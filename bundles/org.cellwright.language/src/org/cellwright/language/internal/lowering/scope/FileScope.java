@@ -23,7 +23,7 @@ public final class FileScope {
     private final Optional<Path> path;
     private final List<FileScope> imports = new ArrayList<>();
     private final Map<DeclarationKind, Map<String, Declared>> declared = new EnumMap<>(DeclarationKind.class);
-    private boolean lacksImport;
+    private boolean hasFailedImport;
 
     FileScope(Source source, Optional<Path> path) {
         this.source = source;
@@ -50,7 +50,7 @@ public final class FileScope {
     }
 
     /** This file, then all that it imports, directly or not. */
-    public Set<FileScope> reach() {
+    public Set<FileScope> withImports() {
         Set<FileScope> reached = new LinkedHashSet<>();
         Deque<FileScope> waiting = new ArrayDeque<>(List.of(this));
         while (!waiting.isEmpty()) {
@@ -65,7 +65,7 @@ public final class FileScope {
     /** The declarations of a kind that can be named here, the library aside. */
     public List<Declared> visible(DeclarationKind kind) {
         Map<String, Declared> nearest = new LinkedHashMap<>();
-        reach().forEach(file -> file.declared.get(kind).forEach(nearest::putIfAbsent));
+        withImports().forEach(file -> file.declared.get(kind).forEach(nearest::putIfAbsent));
         return List.copyOf(nearest.values());
     }
 
@@ -73,16 +73,16 @@ public final class FileScope {
         return Optional.ofNullable(declared.get(kind).get(name));
     }
 
-    /** What a name may mean: several if imports disagree. */
+    /** The declarations that a name can refer to: several if imports conflict. */
     public List<Declared> candidates(DeclarationKind kind, String name) {
         List<FileScope> declaring = own(kind, name).isPresent()
                 ? List.of(this)
-                : reach().stream()
+                : withImports().stream()
                         .filter(file -> file.own(kind, name).isPresent())
                         .toList();
         return declaring.stream()
                 .filter(file -> declaring.stream()
-                        .noneMatch(other -> other != file && other.reach().contains(file)))
+                        .noneMatch(other -> other != file && other.withImports().contains(file)))
                 .map(file -> file.own(kind, name).orElseThrow())
                 .toList();
     }
@@ -92,12 +92,12 @@ public final class FileScope {
     }
 
     void markImportFailed() {
-        lacksImport = true;
+        hasFailedImport = true;
     }
 
     /** Whether a name may be unknown only because an import failed. */
-    boolean lacksImport() {
-        return lacksImport;
+    boolean hasFailedImport() {
+        return hasFailedImport;
     }
 
     /** A path that the file names, with either slash, from the file's folder. */

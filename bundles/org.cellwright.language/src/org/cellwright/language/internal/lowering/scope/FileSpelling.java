@@ -9,9 +9,9 @@ import java.util.stream.Stream;
 import org.cellwright.core.Spelling;
 import org.cellwright.language.internal.xtext.syntax.Text;
 
-/** Advice on a file that is not where a text says. */
+/** Suggests a remedy for a path that names no file. */
 public final class FileSpelling {
-    private static final int MOST_NEIGHBOURS = 2000;
+    private static final int MAX_SIBLING_FILES = 2000;
 
     private FileSpelling() {}
 
@@ -29,7 +29,7 @@ public final class FileSpelling {
 
     private static List<String> neighbours(Path missing) {
         try (Stream<Path> files = Files.list(missing.toAbsolutePath().getParent())) {
-            return files.limit(MOST_NEIGHBOURS)
+            return files.limit(MAX_SIBLING_FILES)
                     .map(file -> file.getFileName().toString())
                     .sorted()
                     .toList();

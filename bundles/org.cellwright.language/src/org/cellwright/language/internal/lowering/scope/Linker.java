@@ -24,7 +24,7 @@ import org.cellwright.model.Declaration;
 /** Resolves the names of declarations, and lowers each declaration once, when it is first needed. */
 public final class Linker {
     private final FileLoader loader;
-    private final LoweringReport findings;
+    private final LoweringReport report;
     private final Map<Declared, Optional<LoweredCell>> cells = new HashMap<>();
     private final Map<Declared, Optional<Declaration>> others = new HashMap<>();
     private final List<Declared> extending = new ArrayList<>();
@@ -32,24 +32,24 @@ public final class Linker {
     private final Map<Declared, Integer> depths = new HashMap<>();
     private final Set<Declaration> used = new LinkedHashSet<>();
 
-    Linker(FileLoader loader, LoweringReport findings) {
+    Linker(FileLoader loader, LoweringReport report) {
         this.loader = loader;
-        this.findings = findings;
+        this.report = report;
     }
 
     /** Empty if the declaration, or one that it needs, has an error. */
     Optional<Declaration> lower(Declared declared) {
         if (declared.block() instanceof CellBlock) {
-            return cell(declared).filter(LoweredCell::isSound).map(LoweredCell::cell);
+            return cell(declared).filter(LoweredCell::isValid).map(LoweredCell::cell);
         }
         if (!others.containsKey(declared)) {
             LoweringReport own = new LoweringReport();
             lowering.add(declared);
             Declaration declaration = new BlockLowering(this, declared.file(), own).lower(declared.block());
             lowering.removeLast();
-            own.problems().forEach(findings::add);
-            own.meanings().forEach(findings::mention);
-            others.put(declared, Optional.of(declaration).filter(any -> own.isSound()));
+            own.problems().forEach(report::add);
+            own.targets().forEach(report::link);
+            others.put(declared, Optional.of(declaration).filter(any -> own.isValid()));
         }
         return others.get(declared);
     }
@@ -74,7 +74,7 @@ public final class Linker {
         if (lowering.contains(declared)) {
             throw new LoweringException(
                     at,
-                    "'" + declared.name() + "' uses itself: " + circle(lowering, declared),
+                    "'" + declared.name() + "' uses itself: " + cycle(lowering, declared),
                     "Let one of these use something else.");
         }
         LoweringException tooDeep =
@@ -82,7 +82,7 @@ public final class Linker {
         if (lowering.size() > Limits.CHAIN) {
             throw tooDeep;
         }
-        Declaration declaration = lower(declared).orElseThrow(() -> faulty(declared, user, word));
+        Declaration declaration = lower(declared).orElseThrow(() -> hasErrorsIn(declared, user, word));
         if (depths.merge(lowering.getLast(), depths.getOrDefault(declared, 0) + 1, Math::max) > Limits.CHAIN) {
             throw tooDeep;
         }
@@ -107,13 +107,13 @@ public final class Linker {
                 .filter(declared -> !lowering.contains(declared))
                 .map(Declared::name)
                 .toList();
-        throw user.lacksImport()
+        throw user.hasFailedImport()
                 ? LoweringException.alreadyReported()
                 : new LoweringException(
                         user.source().locate(word), "unknown load or data '" + name + "'", advice(name, known));
     }
 
-    private static String circle(List<Declared> open, Declared again) {
+    private static String cycle(List<Declared> open, Declared again) {
         return open.subList(open.indexOf(again), open.size()).stream()
                 .map(member -> member.name() + " -> ")
                 .collect(Collectors.joining("", "", again.name()));
@@ -129,14 +129,14 @@ public final class Linker {
             cells.put(declared, Optional.empty());
             extending.add(declared);
             CellBlock block = (CellBlock) declared.block();
-            findings.attempt(() -> {
+            report.attempt(() -> {
                 LoweredCell cell = new LoweredCell(
                         declared,
                         Optional.ofNullable(block.getBase()).map(word -> parent(declared, word)),
                         block.getAdditions().stream()
                                 .map(word -> parent(declared, word))
                                 .toList());
-                cell.report(declared.nameLocation(), findings);
+                cell.reportTo(declared.nameLocation(), report);
                 cells.put(declared, Optional.of(cell));
             });
             extending.removeLast();
@@ -160,7 +160,7 @@ public final class Linker {
                 .findFirst()
                 .or(() -> kind == DeclarationKind.CELL ? libraryCell(name, at) : Optional.empty())
                 .orElseThrow(() -> unknown(kind, file, name, at));
-        findings.mention(at, new NameTarget.OfDeclaration(found));
+        report.link(at, new NameTarget.OfDeclaration(found));
         return found;
     }
 
@@ -171,7 +171,7 @@ public final class Linker {
         if (extending.contains(named)) {
             throw new LoweringException(
                     at,
-                    "'" + named.name() + "' extends itself: " + circle(extending, named),
+                    "'" + named.name() + "' extends itself: " + cycle(extending, named),
                     "Let one of these start from another cell.");
         }
         LoweringException tooDeep =
@@ -179,12 +179,12 @@ public final class Linker {
         if (extending.size() > Limits.CHAIN) {
             throw tooDeep;
         }
-        LoweredCell base = cell(named).orElseThrow(() -> faulty(named, declared.file(), word));
-        if (base.generation() >= Limits.CHAIN) {
+        LoweredCell base = cell(named).orElseThrow(() -> hasErrorsIn(named, declared.file(), word));
+        if (base.inheritanceDepth() >= Limits.CHAIN) {
             throw tooDeep;
         }
-        if (!base.isSound()) {
-            faulty(named, declared.file(), word).problem().ifPresent(findings::add);
+        if (!base.isValid()) {
+            hasErrorsIn(named, declared.file(), word).problem().ifPresent(report::add);
         }
         return base;
     }
@@ -195,22 +195,22 @@ public final class Linker {
                     .filter(cell -> file.source().syntaxErrors().isEmpty())
                     .orElseThrow(() -> Catalog.find(ExtensionPoint.MODELS, id)
                             .orElseThrow()
-                            .broken("holds no sound cell of that name")));
+                            .broken("has no valid cell of that name")));
         } catch (InputException broken) {
-            throw rejection(broken, at);
+            throw errorAt(broken, at);
         }
     }
 
-    public static LoweringException rejection(InputException cause, Location at) {
+    public static LoweringException errorAt(InputException cause, Location at) {
         return new LoweringException(
                 at,
                 cause.problems().getFirst().message(),
                 cause.problems().getFirst().remedy());
     }
 
-    /** An error in another file is out of an editor's sight, so the place that depends on it is marked too. */
-    private static LoweringException faulty(Declared declared, FileScope user, Word word) {
-        return declared.file() == user || user.lacksImport()
+    /** An editor does not show the errors of other files, so the name that depends on one is marked too. */
+    private static LoweringException hasErrorsIn(Declared declared, FileScope user, Word word) {
+        return declared.file() == user || user.hasFailedImport()
                 ? LoweringException.alreadyReported()
                 : new LoweringException(
                         user.source().locate(word),
@@ -219,7 +219,7 @@ public final class Linker {
     }
 
     private static LoweringException unknown(DeclarationKind kind, FileScope file, String name, Location at) {
-        if (file.lacksImport()) {
+        if (file.hasFailedImport()) {
             return LoweringException.alreadyReported();
         }
         List<String> known =

@@ -7,15 +7,15 @@ import java.util.Set;
 import org.cellwright.core.Location;
 import org.cellwright.core.Problem;
 
-/** What lowering learns beside the graph: problems, and what each word means. */
+/** Collects what lowering finds beside the graph: problems, and what each name refers to. */
 public final class LoweringReport {
     private final Set<Problem> problems = new LinkedHashSet<>();
-    private final Map<Location, NameTarget> meanings = new LinkedHashMap<>();
-    private int rejections;
+    private final Map<Location, NameTarget> targets = new LinkedHashMap<>();
+    private int errorCount;
 
     public void add(Problem problem) {
         problems.add(problem);
-        rejections += problem.isError() ? 1 : 0;
+        errorCount += problem.isError() ? 1 : 0;
     }
 
     public void error(Location at, String message, String remedy) {
@@ -26,29 +26,29 @@ public final class LoweringReport {
         add(Problem.warning(at, message, remedy));
     }
 
-    public void mention(Location at, NameTarget meaning) {
-        meanings.putIfAbsent(at, meaning);
+    public void link(Location at, NameTarget target) {
+        targets.putIfAbsent(at, target);
     }
 
-    /** Runs a step, and keeps its rejection as a problem so that the next step is still checked. */
+    /** Runs a step, and records its failure as a problem so that the next step is still checked. */
     public void attempt(Runnable step) {
         try {
             step.run();
-        } catch (LoweringException rejection) {
-            rejections++;
-            rejection.problem().ifPresent(problems::add);
+        } catch (LoweringException failure) {
+            errorCount++;
+            failure.problem().ifPresent(problems::add);
         }
     }
 
-    public boolean isSound() {
-        return rejections == 0;
+    public boolean isValid() {
+        return errorCount == 0;
     }
 
     public Set<Problem> problems() {
         return problems;
     }
 
-    public Map<Location, NameTarget> meanings() {
-        return meanings;
+    public Map<Location, NameTarget> targets() {
+        return targets;
     }
 }

@@ -8,14 +8,14 @@ import org.cellwright.language.internal.lowering.formulas.BuiltInFunction;
 import org.cellwright.language.internal.lowering.formulas.BuiltInSignal;
 import org.cellwright.model.Variable;
 
-/** What a word in the text stands for. */
+/** What a name in the text refers to. */
 public sealed interface NameTarget {
     /** Something that a user named, and can rename. */
     sealed interface Named extends NameTarget {
-        /** The name in the definition that is in force. */
+        /** The name in the definition that applies. */
         Location definition();
 
-        /** The same for all mentions that a renaming must change together. */
+        /** The same for all references that a renaming must change together. */
         Location identity();
     }
 

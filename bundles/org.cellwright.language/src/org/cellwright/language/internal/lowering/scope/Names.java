@@ -3,7 +3,8 @@ package org.cellwright.language.internal.lowering.scope;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.cellwright.core.Location;
-import org.cellwright.language.internal.text.Tokens;
+import org.cellwright.language.internal.text.Keyword;
+import org.cellwright.language.internal.text.Keyword.Role;
 
 /** What can be a name. Names reappear in generated code and in file names, so they keep to ASCII. */
 public final class Names {
@@ -12,8 +13,8 @@ public final class Names {
     private Names() {}
 
     /** Why a word cannot be a name, if it cannot. */
-    public static Optional<String> objection(String word) {
-        if (Tokens.KEYWORDS.contains(word)) {
+    public static Optional<String> whyInvalid(String word) {
+        if (Keyword.hasRole(word, Role.RESERVED)) {
             return Optional.of("'" + word + "' is a keyword, and cannot be a name");
         }
         return VALID.matcher(word).matches()
@@ -22,7 +23,7 @@ public final class Names {
     }
 
     public static void requireValid(String word, Location at) {
-        objection(word).ifPresent(objection -> {
+        whyInvalid(word).ifPresent(objection -> {
             throw new LoweringException(at, objection, "Choose another name.");
         });
     }

@@ -7,7 +7,7 @@ import org.eclipse.jface.text.DocumentCommand;
 import org.eclipse.jface.text.IDocument;
 
 /** Keeps the indentation on a new line, one step deeper after an opening brace and one less before a closing one. */
-public final class Indenting extends DefaultIndentLineAutoEditStrategy {
+public final class AutoIndent extends DefaultIndentLineAutoEditStrategy {
     private static final String STEP = "    ";
 
     @Override

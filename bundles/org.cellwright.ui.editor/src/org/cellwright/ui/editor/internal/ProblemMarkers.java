@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.cellwright.core.Location;
 import org.cellwright.core.Problem;
-import org.cellwright.ui.editor.internal.LiveFile.Input;
+import org.cellwright.ui.editor.internal.OpenFile.Input;
 import org.eclipse.core.resources.IMarker;
 import org.eclipse.core.resources.IResource;
 import org.eclipse.core.resources.IResourceStatus;
@@ -19,7 +19,7 @@ import org.eclipse.jface.text.source.Annotation;
 import org.eclipse.jface.text.source.IAnnotationModelExtension;
 
 /** Shows one editor's problems in its text and in the Problems view. Only the checking job uses it. */
-final class ProblemMarks {
+final class ProblemMarkers {
     private static final String MARKER = "org.cellwright.ui.editor.problem";
     private static final String ERROR = "org.eclipse.ui.workbench.texteditor.error";
     private static final String WARNING = "org.eclipse.ui.workbench.texteditor.warning";
@@ -31,8 +31,8 @@ final class ProblemMarks {
 
     void show(Input input, List<Problem> problems) {
         // Two editors on one file share its marks.
-        boolean first = LiveFile.all().stream()
-                        .map(LiveFile::input)
+        boolean first = OpenFile.all().stream()
+                        .map(OpenFile::input)
                         .filter(other -> other != null && other.document() == input.document())
                         .findFirst()
                         .orElse(null)

@@ -15,15 +15,15 @@ import org.eclipse.xtext.ide.editor.contentassist.antlr.IContentAssistParser;
  *
  * @param slots the assignments of the grammar, such as {@code CellBlock.base}
  */
-public record Continuations(Set<String> keywords, Set<String> slots) {
+public record FollowSet(Set<String> keywords, Set<String> slots) {
     private static final Injector INJECTOR = new CellIdeSetup().createInjectorAndDoEMFRegistration();
 
-    public static synchronized Continuations after(String text) {
+    public static synchronized FollowSet after(String text) {
         Set<AbstractElement> elements = new LinkedHashSet<>();
         INJECTOR.getInstance(FollowElementComputer.class)
                 .computeFollowElements(
                         INJECTOR.getInstance(IContentAssistParser.class).getFollowElements(text, false), elements);
-        Continuations allowed = new Continuations(new LinkedHashSet<>(), new LinkedHashSet<>());
+        FollowSet allowed = new FollowSet(new LinkedHashSet<>(), new LinkedHashSet<>());
         for (AbstractElement element : elements) {
             if (element instanceof Assignment assignment) {
                 allowed.slots.add(GrammarUtil.containingRule(assignment).getName() + "." + assignment.getFeature());

@@ -22,7 +22,7 @@ import org.eclipse.swt.custom.StyledText;
 import org.eclipse.swt.graphics.Color;
 
 /** Colours the text. Tokens are found in a job, and only the part near the view is painted, so size does not matter. */
-public final class Colouring implements IPresentationReconciler {
+public final class SyntaxColouring implements IPresentationReconciler {
     private static final int MARGIN_CHARACTERS = 10_000;
     private static final Map<Style, Integer> ON_LIGHT = Map.of(
             Style.KEYWORD,
@@ -74,7 +74,7 @@ public final class Colouring implements IPresentationReconciler {
         widget = shown.getTextWidget();
         viewer.addTextListener(changes);
         viewer.addViewportListener(scrolling);
-        // The background tells of a change of theme, whoever makes it.
+        // A change of theme shows as a change of the background colour.
         widget.addPaintListener(event -> {
             if (paintedDark != isDark()) {
                 paintedDark = isDark();
@@ -106,7 +106,7 @@ public final class Colouring implements IPresentationReconciler {
             document = viewer.getDocument();
             stamp = -1;
         }
-        if (document != null && stamp == LiveFile.stamp(document)) {
+        if (document != null && stamp == OpenFile.stamp(document)) {
             paint();
         } else {
             scanning.schedule();
@@ -116,10 +116,10 @@ public final class Colouring implements IPresentationReconciler {
     private void scan(IProgressMonitor monitor) {
         IDocument scanned = document;
         if (scanned != null) {
-            long before = LiveFile.stamp(scanned);
+            long before = OpenFile.stamp(scanned);
             List<Highlight> found = Highlight.of(scanned.get());
             Editors.later(widget, () -> {
-                if (scanned == viewer.getDocument() && before == LiveFile.stamp(scanned)) {
+                if (scanned == viewer.getDocument() && before == OpenFile.stamp(scanned)) {
                     highlights = found;
                     stamp = before;
                     paint();

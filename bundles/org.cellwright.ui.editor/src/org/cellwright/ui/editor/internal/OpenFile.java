@@ -27,10 +27,10 @@ import org.eclipse.swt.widgets.Display;
 import org.eclipse.ui.IEditorPart;
 import org.eclipse.ui.contexts.IContextService;
 
-/** A .cell file while an editor shows it. The editor installs it as a reconciler; {@link Checking} keeps it checked. */
-public final class LiveFile implements IReconciler {
+/** A .cell file while an editor shows it. The editor installs it as a reconciler; {@link ValidationJob} keeps it checked. */
+public final class OpenFile implements IReconciler {
     private static final String CONTEXT = "org.cellwright.ui.editor.editing";
-    private static final List<LiveFile> OPEN = new CopyOnWriteArrayList<>();
+    private static final List<OpenFile> OPEN = new CopyOnWriteArrayList<>();
 
     /** What the viewer shows, which Save As replaces. */
     record Input(IDocument document, Path path, Optional<IFile> resource, IAnnotationModel annotations) {}
@@ -38,23 +38,23 @@ public final class LiveFile implements IReconciler {
     private record Checked(EditedFile file, Input input, long stamp) {}
 
     private final List<Consumer<EditedFile>> listeners = new CopyOnWriteArrayList<>();
-    private final ProblemMarks marks = new ProblemMarks();
+    private final ProblemMarkers marks = new ProblemMarkers();
     private final ITextListener changes = this::textChanged;
     private ITextViewer viewer;
     private volatile Input input;
     private volatile Checked checked;
 
-    static List<LiveFile> all() {
+    static List<OpenFile> all() {
         return OPEN;
     }
 
-    static Optional<LiveFile> of(ITextViewer viewer) {
+    static Optional<OpenFile> of(ITextViewer viewer) {
         return OPEN.stream()
                 .filter(live -> live.viewer == viewer && live.input != null)
                 .findFirst();
     }
 
-    static Optional<LiveFile> of(IEditorPart editor) {
+    static Optional<OpenFile> of(IEditorPart editor) {
         return editor == null ? Optional.empty() : of(editor.getAdapter(ITextViewer.class));
     }
 
@@ -78,7 +78,7 @@ public final class LiveFile implements IReconciler {
     public void uninstall() {
         viewer.removeTextListener(changes);
         OPEN.remove(this);
-        Checking.closed(marks);
+        ValidationJob.closed(marks);
     }
 
     @Override
@@ -115,7 +115,7 @@ public final class LiveFile implements IReconciler {
     /** Analyses the text as it is now, so not for the UI thread. */
     EditedFile analyse() {
         Input shown = input;
-        return new EditedFile(shown.document().get(), shown.path(), LiveFile::openText);
+        return new EditedFile(shown.document().get(), shown.path(), OpenFile::openText);
     }
 
     /** Analyses the text, and tells the editor and the listeners. */
@@ -133,14 +133,14 @@ public final class LiveFile implements IReconciler {
         }
     }
 
-    /** They are told of each check, off the UI thread. */
+    /** Listeners are notified of each check, off the UI thread. */
     List<Consumer<EditedFile>> listeners() {
         return listeners;
     }
 
     private static Optional<String> openText(Path path) {
         return OPEN.stream()
-                .map(LiveFile::input)
+                .map(OpenFile::input)
                 .filter(shown -> shown != null && shown.path().equals(path))
                 .findFirst()
                 .map(shown -> shown.document().get());
@@ -150,7 +150,7 @@ public final class LiveFile implements IReconciler {
         if (input == null || input.document() != viewer.getDocument()) {
             findInput();
         } else if (event.getDocumentEvent() != null) {
-            Checking.soon();
+            ValidationJob.soon();
         }
     }
 
@@ -170,6 +170,6 @@ public final class LiveFile implements IReconciler {
                         member instanceof IFile && IPath.fromPath(path).equals(member.getLocation()))
                 .map(IFile.class::cast);
         input = new Input(document, path, resource, buffer.getAnnotationModel());
-        Checking.soon();
+        ValidationJob.soon();
     }
 }

@@ -23,8 +23,8 @@ import org.eclipse.lsp4j.SemanticTokens;
 import org.eclipse.lsp4j.SymbolKind;
 import org.eclipse.lsp4j.jsonrpc.messages.Either;
 
-/** Puts the answers of the editor services into the protocol's terms. */
-record Translation(Document document) {
+/** Converts the results of the editor services to the protocol's types. */
+record LspConverter(Document document) {
     /** The protocol's standard token types, in the order of {@link Highlight.Style}. */
     static final List<String> TOKEN_TYPES =
             List.of("keyword", "variable", "function", "number", "type", "string", "comment");

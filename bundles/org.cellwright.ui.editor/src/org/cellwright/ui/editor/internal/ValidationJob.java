@@ -17,20 +17,20 @@ import org.eclipse.core.runtime.jobs.Job;
 import org.eclipse.ui.PlatformUI;
 
 /** The one job that checks open files, once typing pauses or a file changes on disk. */
-final class Checking extends Job {
+final class ValidationJob extends Job {
     private static final long PAUSE_MILLISECONDS = 200;
     private static final int CONTENT_CHANGES = IResourceDelta.CONTENT | IResourceDelta.REPLACED;
-    private static final Checking JOB = new Checking();
+    private static final ValidationJob JOB = new ValidationJob();
 
-    private final Queue<ProblemMarks> abandoned = new ConcurrentLinkedQueue<>();
+    private final Queue<ProblemMarkers> abandoned = new ConcurrentLinkedQueue<>();
 
-    private Checking() {
+    private ValidationJob() {
         super("Checking .cell files");
         setSystem(true);
         ResourcesPlugin.getWorkspace()
                 .addResourceChangeListener(
                         event -> {
-                            if (!LiveFile.all().isEmpty() && changesFiles(event.getDelta())) {
+                            if (!OpenFile.all().isEmpty() && changesFiles(event.getDelta())) {
                                 soon();
                             }
                         },
@@ -44,7 +44,7 @@ final class Checking extends Job {
         }
     }
 
-    static void closed(ProblemMarks marks) {
+    static void closed(ProblemMarkers marks) {
         JOB.abandoned.add(marks);
         soon();
     }
@@ -55,10 +55,10 @@ final class Checking extends Job {
         while (!abandoned.isEmpty() && !PlatformUI.getWorkbench().isClosing()) {
             abandoned.remove().clear();
         }
-        Map<Boolean, List<LiveFile>> byCurrency = LiveFile.all().stream()
+        Map<Boolean, List<OpenFile>> byCurrency = OpenFile.all().stream()
                 .filter(live -> live.input() != null)
                 .collect(Collectors.partitioningBy(live -> live.latest().isPresent()));
-        for (LiveFile live : Stream.concat(byCurrency.get(false).stream(), byCurrency.get(true).stream())
+        for (OpenFile live : Stream.concat(byCurrency.get(false).stream(), byCurrency.get(true).stream())
                 .toList()) {
             if (monitor.isCanceled() || PlatformUI.getWorkbench().isClosing()) {
                 return Status.CANCEL_STATUS;
@@ -72,6 +72,6 @@ final class Checking extends Job {
     private static boolean changesFiles(IResourceDelta delta) {
         return delta.getKind() != IResourceDelta.CHANGED
                 || (delta.getFlags() & CONTENT_CHANGES) != 0
-                || Arrays.stream(delta.getAffectedChildren()).anyMatch(Checking::changesFiles);
+                || Arrays.stream(delta.getAffectedChildren()).anyMatch(ValidationJob::changesFiles);
     }
 }

@@ -46,14 +46,14 @@ import org.eclipse.emf.ecore.EObject;
 import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.eclipse.xtext.EcoreUtil2;
 
-/** Says what a word stands for. */
-public record Explainer(Analysis analysis) {
+/** Writes the hover text of a word. */
+public record HoverText(Analysis analysis) {
     private static final double SOC = 0.5;
-    private static final int MOST_LISTED = 12;
+    private static final int MAX_LISTED = 12;
     private static final int DIGITS = 5;
 
-    public Explanation explain(Location word, NameTarget meaning) {
-        return switch (meaning) {
+    public Explanation explain(Location word, NameTarget target) {
+        return switch (target) {
             case NameTarget.OfVariable of -> variable(word, of);
             case NameTarget.OfDeclaration of -> declaration(word, of.declared());
             case NameTarget.OfOption(Option option) ->
@@ -61,7 +61,7 @@ public record Explainer(Analysis analysis) {
                         word,
                         option.name()
                                 + (option.defaultValue().isEmpty() ? "" : ", by default " + option.defaultValue()),
-                        Glossary.help(option));
+                        HelpTexts.help(option));
             case NameTarget.OfEstimatorKind(Contribution kind) ->
                 explanation(
                         word,
@@ -72,7 +72,9 @@ public record Explainer(Analysis analysis) {
                                 .toList());
             case NameTarget.OfUnit(Unit unit) ->
                 explanation(
-                        word, unit.symbol() + ": " + Glossary.quantity(unit.dimension()), List.of(Glossary.size(unit)));
+                        word,
+                        unit.symbol() + ": " + HelpTexts.quantity(unit.dimension()),
+                        List.of(HelpTexts.size(unit)));
             case NameTarget.OfSignal(BuiltInSignal signal) ->
                 explanation(word, withUnit(signal.word(), signal.dimension().toString()), List.of(signal.help()));
             case NameTarget.OfFunction(BuiltInFunction function) ->
@@ -95,7 +97,7 @@ public record Explainer(Analysis analysis) {
                 .filter(token -> token.offset() <= offset && offset <= token.end())
                 .filter(token ->
                         token.kind() == Token.Kind.KEYWORD || token.text().matches("linear|cubic"))
-                .flatMap(token -> Glossary.keyword(token.text())
+                .flatMap(token -> HelpTexts.keyword(token.text())
                         .map(help -> explanation(
                                 source.lines()
                                         .locate(
@@ -108,28 +110,29 @@ public record Explainer(Analysis analysis) {
                 .findFirst();
     }
 
-    private Explanation variable(Location word, NameTarget.OfVariable meaning) {
-        Variable variable = meaning.variable();
-        Source source = analysis.fileOf(meaning.definition()).source();
+    private Explanation variable(Location word, NameTarget.OfVariable target) {
+        Variable variable = target.variable();
+        Source source = analysis.fileOf(target.definition()).source();
         List<String> help = new ArrayList<>();
         String heading = variable.getName();
         if (variable.getUnit() != null) {
-            Set<EObject> needed = needs(variable);
-            double value = CellValues.at(alone(variable, needed), SOC, 0, Unit.ROOM_TEMPERATURE);
+            Set<EObject> needed = dependencies(variable);
+            double value = CellValues.at(isolatedCopy(variable, needed), SOC, 0, Unit.ROOM_TEMPERATURE);
             Unit unit = Unit.usual(Unit.of(variable.getUnit()).dimension(), value);
             heading = (variable instanceof State ? "state " : "") + heading + " = " + unit.format(value, DIGITS);
-            help.add(circumstances(needed));
+            help.add(evaluationConditions(needed));
         }
-        help.add(Glossary.comment(source, meaning.definition()));
-        help.add(Glossary.parameter(variable.getName()).or(() -> role(variable)).orElse(""));
-        if (!meaning.definition().file().equals(word.file())) {
+        help.add(HelpTexts.comment(source, target.definition()));
+        help.add(
+                HelpTexts.parameter(variable.getName()).or(() -> role(variable)).orElse(""));
+        if (!target.definition().file().equals(word.file())) {
             help.add("Defined in " + source.name() + ".");
         }
         return explanation(word, heading, help);
     }
 
     /** A copy in a cell that has only what it needs, since other lines of its own cell may have errors. */
-    private static Variable alone(Variable variable, Set<EObject> needed) {
+    private static Variable isolatedCopy(Variable variable, Set<EObject> needed) {
         EcoreUtil.Copier copier = new EcoreUtil.Copier();
         Cell cell = ModelFactory.eINSTANCE.createCell();
         for (EObject part : needed) {
@@ -144,7 +147,7 @@ public record Explainer(Analysis analysis) {
     }
 
     /** Every variable and formula that the value at the start depends on. */
-    private static Set<EObject> needs(Variable variable) {
+    private static Set<EObject> dependencies(Variable variable) {
         Set<EObject> seen = new HashSet<>();
         Deque<EObject> waiting = new ArrayDeque<>(List.of(variable));
         while (!waiting.isEmpty()) {
@@ -160,8 +163,8 @@ public record Explainer(Analysis analysis) {
         return seen;
     }
 
-    /** What the one value in the heading takes for granted. */
-    private static String circumstances(Set<EObject> seen) {
+    /** The conditions under which the value in the heading holds. */
+    private static String evaluationConditions(Set<EObject> seen) {
         List<String> conditions = new ArrayList<>();
         seen.stream()
                 .filter(Signal.class::isInstance)
@@ -198,7 +201,7 @@ public record Explainer(Analysis analysis) {
         List<String> help = new ArrayList<>();
         help.add(
                 declared.file().path().isPresent()
-                        ? Glossary.comment(source, declared.nameLocation())
+                        ? HelpTexts.comment(source, declared.nameLocation())
                         : Catalog.find(ExtensionPoint.MODELS, declared.name())
                                 .map(Contribution::help)
                                 .orElse(""));
@@ -222,15 +225,15 @@ public record Explainer(Analysis analysis) {
             } else if (graph instanceof LoadPlan) {
                 ((LoadBlock) declared.block())
                         .getSteps().stream()
-                                .limit(MOST_LISTED)
-                                .forEach(step -> help.add(Glossary.excerpt(source, step)));
+                                .limit(MAX_LISTED)
+                                .forEach(step -> help.add(HelpTexts.excerpt(source, step)));
             } else if (graph instanceof Study study) {
                 help.add("Compares "
                         + study.getEstimators().stream()
-                                .limit(MOST_LISTED)
+                                .limit(MAX_LISTED)
                                 .map(EstimatorSetup::getName)
                                 .collect(Collectors.joining(", "))
-                        + (study.getEstimators().size() > MOST_LISTED ? ", \u2026" : "."));
+                        + (study.getEstimators().size() > MAX_LISTED ? ", \u2026" : "."));
             } else if (graph instanceof EstimatorSetup setup) {
                 help.add(setup.getKind() + " on the cell " + setup.getCell().getName() + ".");
             }

@@ -1,0 +1,2 @@
+/** Hover, outline, references and renaming. */
+package org.cellwright.language.ide.internal.navigation;

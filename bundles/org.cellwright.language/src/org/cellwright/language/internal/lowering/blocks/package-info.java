@@ -1,0 +1,2 @@
+/** Lowers estimators, data, studies, loads and micro-grids to the model graph. */
+package org.cellwright.language.internal.lowering.blocks;

@@ -1,0 +1,2 @@
+/** Reads and checks .cell files. */
+package org.cellwright.language;

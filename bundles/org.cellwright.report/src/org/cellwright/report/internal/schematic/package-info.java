@@ -1,0 +1,2 @@
+/** Draws a cell's circuit. */
+package org.cellwright.report.internal.schematic;
