@@ -11,7 +11,7 @@ for %%j in (org.cellwright.launcher_*.jar) do set "launcher=%product%\plugins\%%
 for %%j in (org.eclipse.osgi_*.jar) do set "framework=%product%\plugins\%%~nxj"
 popd
 
-rem What makes starts quick holds for one build in one place. Java passes over the class archive of another Java.
+rem A start-up cache is valid for one build in one folder. Java ignores the class archive of another Java.
 set /p build=<"%product%\lib\build"
 set "place=%product:\=_%"
 set "cache=%LOCALAPPDATA%\Cellwright\cache\%build%-%place::=%"
@@ -20,7 +20,7 @@ if exist "%cache%\classes.jsa" set archive="-XX:SharedArchiveFile=%cache%\classe
 if exist "%cache%\state" goto start
 
 rem Only a Java that is new enough can load the launcher.
-"%java%" --dry-run -cp "%launcher%;%framework%" org.cellwright.launcher.Main >nul 2>&1
+"%java%" --dry-run -cp "%launcher%;%framework%" org.cellwright.launcher.internal.Main >nul 2>&1
 if errorlevel 1 goto no_java
 
 :start
@@ -30,7 +30,7 @@ if "%~1"=="live" set "tuning=-XX:+UseSerialGC -Xms48m -Xmn16m"
 if "%~1"=="ide" set "tuning="
 
 "%java%" "@%product%\lib\jvm.options" %tuning% %archive% %CELLWRIGHT_JAVA_OPTS% "-Dcellwright.install=%product%" ^
-    "-Dcellwright.cache=%cache%" -cp "%launcher%;%framework%" org.cellwright.launcher.Main %*
+    "-Dcellwright.cache=%cache%" -cp "%launcher%;%framework%" org.cellwright.launcher.internal.Main %*
 exit /b %errorlevel%
 
 :no_java

@@ -4,15 +4,23 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.cellwright.extensions.internal.BuiltIns;
 
-/** What is installed. */
+/** The installed contributions. A plug-in's contribution replaces a built-in of its id that was added after 0.1.0. */
 public final class Catalog {
     private Catalog() {}
 
     /** The contributions to a point, sorted by id. Those that a plug-in declares wrongly are left out. */
     public static List<Contribution> all(ExtensionPoint point) {
-        return Screening.screen(point).stream()
-                .filter(Contribution::isSound)
+        List<Contribution> valid = ContributionChecks.checkAll(point).stream()
+                .filter(Contribution::isValid)
+                .toList();
+        List<Contribution> fromPlugins = valid.stream()
+                .filter(contribution -> !BuiltIns.isBuiltIn(contribution))
+                .toList();
+        return valid.stream()
+                .filter(contribution -> !BuiltIns.isReplaceable(point, contribution)
+                        || matching(fromPlugins, contribution.id()).findAny().isEmpty())
                 .sorted(Comparator.comparing(Contribution::id))
                 .toList();
     }
@@ -22,15 +30,24 @@ public final class Catalog {
     }
 
     /**
-     * Also finds the other orders of a model that has several, and a contribution that is declared wrongly. That one
-     * fails when it is used, so that a file which names it keeps its other results.
+     * Also finds the unlisted orders of a family of models, and a contribution that is declared wrongly. The latter fails
+     * only when it is used, so that a file which names it keeps its other results.
      */
     public static Optional<Contribution> find(ExtensionPoint point, String id) {
-        List<Contribution> declared = Screening.screen(point);
+        List<Contribution> declared = ContributionChecks.checkAll(point);
+        if (id.startsWith(BuiltIns.QUALIFIER)) {
+            return matching(declared, id.substring(BuiltIns.QUALIFIER.length()))
+                    .filter(BuiltIns::isBuiltIn)
+                    .findFirst();
+        }
+        return matching(declared, id)
+                .min(Comparator.comparing((Contribution found) -> !found.isValid())
+                        .thenComparing(found -> BuiltIns.isReplaceable(point, found)));
+    }
+
+    private static Stream<Contribution> matching(List<Contribution> declared, String id) {
         return Stream.concat(
-                        declared.stream()
-                                .filter(contribution -> contribution.id().equals(id)),
-                        declared.stream().flatMap(contribution -> contribution.relative(id).stream()))
-                .min(Comparator.comparing(contribution -> !contribution.isSound()));
+                declared.stream().filter(contribution -> contribution.id().equals(id)),
+                declared.stream().flatMap(contribution -> contribution.familyMember(id).stream()));
     }
 }

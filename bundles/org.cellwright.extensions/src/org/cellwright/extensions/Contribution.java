@@ -24,7 +24,7 @@ import org.eclipse.core.runtime.IConfigurationElement;
 public final class Contribution {
     static final String REVISION = "[1-9]\\d{0,8}";
 
-    /** Java cannot try again to initialise a class, and says why only the first time. */
+    /** Java initialises a class only once, and gives the cause of a failure only the first time. */
     private static final Map<String, String> LOADING_FAULTS = new ConcurrentHashMap<>();
 
     private final IConfigurationElement element;
@@ -45,13 +45,13 @@ public final class Contribution {
         return new Contribution(element, id, Optional.of(found));
     }
 
-    boolean isSound() {
+    boolean isValid() {
         return fault.isEmpty();
     }
 
-    /** The same family in another order, if that is what an id names. */
-    Optional<Contribution> relative(String otherId) {
-        return Family.of(this)
+    /** The member of this model's family that has the given id, if there is one. */
+    Optional<Contribution> familyMember(String otherId) {
+        return ModelFamily.of(this)
                 .filter(family -> family.order(otherId).isPresent())
                 .map(family -> new Contribution(element, otherId, fault));
     }
@@ -85,8 +85,8 @@ public final class Contribution {
             try {
                 options.addAll(Settings.defaults(List.of(option(declaration))).declared());
             } catch (IllegalArgumentException e) {
-                // A fault that is known has been named, and the other options still serve to check a file.
-                if (isSound()) {
+                // An invalid contribution was already reported. Its other options are still used to check files.
+                if (isValid()) {
                     throw broken("declares a faulty option, " + attribute(declaration, "name") + ": " + e.getMessage());
                 }
             }
@@ -94,9 +94,9 @@ public final class Contribution {
         return List.copyOf(options);
     }
 
-    /** A new instance of the declared class. A plug-in that hangs in making it is given up. */
+    /** A new instance of the declared class. Fails after a timeout if a plug-in's constructor hangs. */
     public <T> T create(Class<T> type) {
-        requireSound();
+        requireValid();
         if (Plugins.named(plugin()).isEmpty()) {
             return instantiate(type);
         }
@@ -129,7 +129,7 @@ public final class Contribution {
 
     private <T> T cast(Object instance, Class<T> type) {
         if (!type.isInstance(instance)) {
-            throw broken("names a class that is no " + type.getName());
+            throw broken("names a class that does not implement " + type.getName());
         }
         return type.cast(instance);
     }
@@ -149,7 +149,7 @@ public final class Contribution {
                 };
     }
 
-    private void requireSound() {
+    private void requireValid() {
         if (fault.isPresent()) {
             throw fault.get();
         }
@@ -157,26 +157,26 @@ public final class Contribution {
 
     /** The UTF-8 text of the declared file. */
     public String text() {
-        requireSound();
+        requireValid();
         URL file = Registry.resource(element.getContributor(), attribute("file"))
                 .orElseThrow(() -> broken("names a missing file, " + attribute("file")));
         try (InputStream in = file.openStream()) {
             String text = new String(in.readAllBytes(), StandardCharsets.UTF_8);
-            return Family.of(this).map(family -> family.expand(text, id)).orElse(text);
+            return ModelFamily.of(this).map(family -> family.expand(text, id)).orElse(text);
         } catch (IOException e) {
             throw broken("cannot be read: " + e.getMessage());
         }
     }
 
-    /** The error to throw when this contribution misbehaves; the misdeed completes "'x' of the plug-in y ...". */
-    public InputException broken(String misdeed) {
+    /** The error to throw when this contribution fails. The description completes "'x' of the plug-in y ...". */
+    public InputException broken(String description) {
         return new InputException(
                 Plugins.named(plugin()).map(from -> Location.of(from.jar())).orElse(Location.NOWHERE),
-                "'" + id() + "' of the plug-in " + plugin() + " " + misdeed,
+                "'" + id() + "' of the plug-in " + plugin() + " " + description,
                 "Update or remove the plug-in.");
     }
 
-    /** A failure in words for {@link #broken}, with the line of the plug-in's source if it came from one. */
+    /** Describes a failure for {@link #broken}, with the line of the plug-in's source if it came from one. */
     public static String describe(Throwable failure) {
         return Plugins.describe(failure);
     }

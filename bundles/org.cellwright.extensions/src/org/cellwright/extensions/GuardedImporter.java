@@ -19,13 +19,13 @@ import org.cellwright.extensions.internal.PluginTimeout;
 import org.cellwright.extensions.internal.Plugins;
 
 /**
- * Stands in for a plug-in's importer. Every importer is asked about every file, so one that cannot be loaded, throws or
- * hangs must not stop the others: its answer to a question is then no, with a warning. It is a proxy because the
- * importers' interfaces are in a bundle above this one.
+ * Wraps a plug-in's importer. Every importer is asked whether it recognises each file, so one that cannot be loaded, throws
+ * or hangs must not stop the others: it then recognises nothing, with a warning. This is a proxy because the importers'
+ * interfaces are in a bundle that depends on this one.
  */
 final class GuardedImporter implements InvocationHandler {
-    /** Those that have hung on a question. Each would cost the same wait, and another thread, for every file. */
-    private static final Set<String> SILENT = ConcurrentHashMap.newKeySet();
+    /** The ids of importers that timed out. Asking one again would cost another timeout and thread for every file. */
+    private static final Set<String> TIMED_OUT = ConcurrentHashMap.newKeySet();
 
     private final Contribution contribution;
     private final Supplier<?> loader;
@@ -45,25 +45,26 @@ final class GuardedImporter implements InvocationHandler {
         if (method.getDeclaringClass() == Object.class) {
             return method.invoke(this, arguments);
         }
-        return method.getReturnType() == boolean.class ? ask(method, arguments) : work(method, arguments);
+        return method.getReturnType() == boolean.class ? recognize(method, arguments) : read(method, arguments);
     }
 
-    private Object ask(Method question, Object[] arguments) {
+    private Object recognize(Method method, Object[] arguments) {
         try {
-            return !SILENT.contains(contribution.id()) && (Boolean) call(question, arguments);
+            return !TIMED_OUT.contains(contribution.id()) && (Boolean) call(method, arguments);
         } catch (InputException unloadable) {
             Plugins.warn(unloadable);
         } catch (ExecutionException e) {
-            Plugins.warn(contribution.broken("failed to look at a file: " + Plugins.describe(e.getCause())));
+            Plugins.warn(
+                    contribution.broken("failed while checking a file's format: " + Plugins.describe(e.getCause())));
         } catch (TimeoutException e) {
-            SILENT.add(contribution.id());
+            TIMED_OUT.add(contribution.id());
             Plugins.warn(contribution.broken(
-                    "hangs: it looked at a file for " + PluginTimeout.seconds() + " s, and is passed over"));
+                    "hangs: it checked a file's format for " + PluginTimeout.seconds() + " s, and is skipped"));
         }
         return false;
     }
 
-    private Object work(Method method, Object[] arguments) {
+    private Object read(Method method, Object[] arguments) {
         try {
             return call(method, arguments);
         } catch (TimeoutException e) {
@@ -99,7 +100,7 @@ final class GuardedImporter implements InvocationHandler {
     private static Object watched(Class<?> type, Object service, Watchdog watchdog) {
         return proxy(type, (proxy, method, arguments) -> {
             try {
-                Object result = watchdog.serve(() -> method.invoke(service, arguments));
+                Object result = watchdog.runCallback(() -> method.invoke(service, arguments));
                 return result instanceof InputStream stream ? watched(stream, watchdog) : result;
             } catch (InvocationTargetException e) {
                 throw e.getCause();
@@ -107,22 +108,22 @@ final class GuardedImporter implements InvocationHandler {
         });
     }
 
-    /** Asking again at the end of the file is no sign of life. */
+    /** Reads past the end of the file do not count as activity. */
     private static InputStream watched(InputStream stream, Watchdog watchdog) {
         return new FilterInputStream(stream) {
             private boolean ended;
 
             @Override
             public int read() throws IOException {
-                return ended ? -1 : noting(watchdog.serve(() -> in.read()));
+                return ended ? -1 : trackEnd(watchdog.runCallback(() -> in.read()));
             }
 
             @Override
             public int read(byte[] buffer, int from, int length) throws IOException {
-                return ended ? -1 : noting(watchdog.serve(() -> in.read(buffer, from, length)));
+                return ended ? -1 : trackEnd(watchdog.runCallback(() -> in.read(buffer, from, length)));
             }
 
-            private int noting(int result) {
+            private int trackEnd(int result) {
                 ended = result < 0;
                 return result;
             }

@@ -9,8 +9,8 @@ import org.cellwright.core.Unit;
  *
  * @param unit the unit in which a quantity is usually written; any other of the same dimension is accepted
  * @param defaultValue as a user would write it; empty if there is none, or if the help says how it is derived
- * @param min the least value allowed, in SI
- * @param max the greatest value allowed, in SI
+ * @param min the lowest value allowed, in SI
+ * @param max the highest value allowed, in SI
  * @param choices the words allowed, or empty for any
  * @param many whether it takes a list of values
  */
@@ -49,8 +49,8 @@ public record Option(
                 false);
     }
 
-    public Option within(double least, double greatest) {
-        return new Option(name, type, unit, defaultValue, help, least, greatest, choices, many);
+    public Option within(double lowest, double highest) {
+        return new Option(name, type, unit, defaultValue, help, lowest, highest, choices, many);
     }
 
     public Option oneOf(String... words) {
@@ -65,7 +65,7 @@ public record Option(
         return type == Type.QUANTITY || type == Type.INTEGER;
     }
 
-    /** Why this option cannot take an SI value, if it cannot. */
+    /** The reason why an SI value is invalid for this option; empty if it is valid. */
     public Optional<String> objection(double value) {
         if (type == Type.INTEGER && value != Math.rint(value)) {
             return Optional.of(name + " must be a whole number");
@@ -73,15 +73,15 @@ public record Option(
         if (value >= min && value <= max) {
             return Optional.empty();
         }
-        String least = unit.format(min, 6);
-        String greatest = unit.format(max, 6);
+        String lowest = unit.format(min, 6);
+        String highest = unit.format(max, 6);
         String range = Double.isInfinite(max)
-                ? "at least " + least
-                : Double.isInfinite(min) ? "at most " + greatest : "from " + least + " to " + greatest;
+                ? "at least " + lowest
+                : Double.isInfinite(min) ? "at most " + highest : "from " + lowest + " to " + highest;
         return Optional.of(name + " must be " + range + ", not " + unit.format(value, 6));
     }
 
-    /** Why this option cannot take a word, if it cannot. */
+    /** The reason why a word is invalid for this option; empty if it is valid. */
     public Optional<String> objection(String word) {
         return choices.isEmpty() || choices.contains(word)
                 ? Optional.empty()

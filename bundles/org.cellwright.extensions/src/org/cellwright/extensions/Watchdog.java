@@ -10,19 +10,19 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.cellwright.extensions.internal.PluginTimeout;
 
 /**
- * Runs one call of a plug-in's code on a thread of its own, and gives it up when it shows no sign of life. Java cannot
- * stop a thread, so the one that is given up is interrupted and left behind.
+ * Runs one call of a plug-in's code on its own thread, and times out if the call shows no activity. Java cannot stop a
+ * thread, so after a timeout the thread is interrupted and abandoned.
  */
 final class Watchdog {
-    /** Code of Cellwright's that the plug-in calls. */
+    /** Cellwright's code, called by the plug-in. */
     @FunctionalInterface
     interface Callback<T, E extends Throwable> {
         T run() throws E;
     }
 
     private final AtomicInteger callbacksRunning = new AtomicInteger();
-    private final AtomicLong signs = new AtomicLong();
-    private volatile boolean givenUp;
+    private final AtomicLong heartbeats = new AtomicLong();
+    private volatile boolean abandoned;
 
     /** @throws ExecutionException with whatever the work threw */
     <T> T run(String name, Callable<T> work) throws ExecutionException, TimeoutException {
@@ -32,22 +32,22 @@ final class Watchdog {
             return PluginTimeout.await(
                     task,
                     PluginTimeout.seconds(),
-                    () -> callbacksRunning.get() > 0 ? signs.incrementAndGet() : signs.get());
+                    () -> callbacksRunning.get() > 0 ? heartbeats.incrementAndGet() : heartbeats.get());
         } finally {
-            givenUp = task.cancel(true);
+            abandoned = task.cancel(true);
         }
     }
 
-    /** A call back is a sign of life, and its time, such as that spent waiting for a pipe, is not the plug-in's. */
-    <T, E extends Throwable> T serve(Callback<T, E> callback) throws E {
-        if (givenUp) {
+    /** A callback counts as activity for as long as it runs, for example while it waits for a pipe. */
+    <T, E extends Throwable> T runCallback(Callback<T, E> callback) throws E {
+        if (abandoned) {
             throw new CancellationException();
         }
         callbacksRunning.incrementAndGet();
         try {
             return callback.run();
         } finally {
-            signs.incrementAndGet();
+            heartbeats.incrementAndGet();
             callbacksRunning.decrementAndGet();
         }
     }

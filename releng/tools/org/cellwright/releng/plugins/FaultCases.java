@@ -23,7 +23,7 @@ record FaultCases(Product product) {
         Map<String, Jar> faulty = new LinkedHashMap<>();
         faulty.put("sound is already loaded from", sound);
         faulty.put("no Bundle-SymbolicName", new Jar("", "<plugin/>"));
-        faulty.put("no singleton", lost("a").replacing(";singleton:=true", ""));
+        faulty.put("not a singleton", lost("a").replacing(";singleton:=true", ""));
         faulty.put("no plugin.xml", new Jar(lost("b").headers(), ""));
         faulty.put("faulty in line 2", lost("c").replacing("help=", "help"));
         faulty.put("manifest is faulty", lost("d").plus("Import-Package: a;version=x"));
@@ -33,7 +33,7 @@ record FaultCases(Product product) {
         faulty.put("the bundle lost.e, which is left out too", lost("f").replacing("org.cellwright.data", "lost.e"));
         faulty.put("needs Java 99", lost("g").plus("Bundle-RequiredExecutionEnvironment: JavaSE-99"));
         faulty.put("is a part of Cellwright", lost("h").replacing("lost.h", "org.cellwright.estimators"));
-        faulty.put("'org.cellwright.estimator', which is no", lost("i").replacing(".estimators'", ".estimator'"));
+        faulty.put("'org.cellwright.estimator', which is not", lost("i").replacing(".estimators'", ".estimator'"));
         faulty.put("org.cellwright.estimators already has that id", lost("j").replacing("lost_j", "ekf"));
         faulty.put("sound already has that id", lost("k").replacing("lost_k", "steady"));
         faulty.put("needs an id", lost("l").replacing("lost_l", "lost l"));
@@ -89,7 +89,7 @@ record FaultCases(Product product) {
                 .says("'b'", "hangs")
                 .says("'c'", "on purpose")
                 .says("'d'", "hangs")
-                .says("'e'", "is no org.cellwright.data.Importer");
+                .says("'e'", "does not implement org.cellwright.data.Importer");
     }
 
     void estimators() throws Exception {

@@ -14,10 +14,10 @@ import org.osgi.framework.wiring.BundleRequirement;
 import org.osgi.framework.wiring.BundleRevision;
 import org.osgi.framework.wiring.FrameworkWiring;
 
-/** Says in words why a bundle did not resolve. */
+/** Explains why a bundle did not resolve. */
 final class MissingRequirements {
-    private static final Pattern LEAST = Pattern.compile("(?<!\\(!)\\([\\w-]*version>?=([^)]+)\\)");
-    private static final Pattern BELOW = Pattern.compile("\\(!\\([\\w-]*version>=([^)]+)\\)");
+    private static final Pattern MIN_VERSION = Pattern.compile("(?<!\\(!)\\([\\w-]*version>?=([^)]+)\\)");
+    private static final Pattern MAX_VERSION = Pattern.compile("\\(!\\([\\w-]*version>=([^)]+)\\)");
 
     private MissingRequirements() {}
 
@@ -27,9 +27,9 @@ final class MissingRequirements {
         for (BundleRequirement requirement : bundle.adapt(BundleRevision.class).getDeclaredRequirements(null)) {
             Map<String, String> directives = requirement.getDirectives();
             Collection<BundleCapability> providers = wiring.findProviders(requirement);
-            boolean binding = !directives.containsKey(Constants.RESOLUTION_DIRECTIVE)
+            boolean mandatory = !directives.containsKey(Constants.RESOLUTION_DIRECTIVE)
                     || directives.get(Constants.RESOLUTION_DIRECTIVE).equals(Constants.RESOLUTION_MANDATORY);
-            if (binding && providers.stream().noneMatch(provider -> isUsable(provider, bundle))) {
+            if (mandatory && providers.stream().noneMatch(provider -> isUsable(provider, bundle))) {
                 unmet.add(describe(requirement)
                         + (providers.isEmpty() ? ", which is missing" : ", which is left out too"));
             }
@@ -37,22 +37,22 @@ final class MissingRequirements {
         return unmet.isEmpty() ? "versions of packages that conflict with each other" : String.join(", and ", unmet);
     }
 
-    private static boolean isUsable(BundleCapability capability, Bundle asking) {
+    private static boolean isUsable(BundleCapability capability, Bundle requirer) {
         Bundle provider = capability.getRevision().getBundle();
-        return provider == asking || provider.getState() != Bundle.INSTALLED;
+        return provider == requirer || provider.getState() != Bundle.INSTALLED;
     }
 
     private static String describe(BundleRequirement requirement) {
         String filter = requirement.getDirectives().getOrDefault(Constants.FILTER_DIRECTIVE, "");
         String name = first(Pattern.compile(Pattern.quote(requirement.getNamespace()) + "=([^)]+)"), filter)
                 .orElse(filter);
-        String least = first(LEAST, filter).orElse("");
-        String versions = (least.isEmpty() ? "" : " from version " + least)
-                + first(BELOW, filter).map(limit -> " below " + limit).orElse("");
+        String minVersion = first(MIN_VERSION, filter).orElse("");
+        String versions = (minVersion.isEmpty() ? "" : " from version " + minVersion)
+                + first(MAX_VERSION, filter).map(limit -> " below " + limit).orElse("");
         return switch (requirement.getNamespace()) {
             case BundleRevision.BUNDLE_NAMESPACE, BundleRevision.HOST_NAMESPACE -> "the bundle " + name + versions;
             case BundleRevision.PACKAGE_NAMESPACE -> "the package " + name + versions;
-            case "osgi.ee" -> "Java " + least.replaceFirst("(\\.0)+$", "");
+            case "osgi.ee" -> "Java " + minVersion.replaceFirst("(\\.0)+$", "");
             default -> requirement.getNamespace() + " " + filter;
         };
     }

@@ -7,13 +7,13 @@ import org.cellwright.extensions.Contribution;
 import org.cellwright.extensions.ExtensionPoint;
 
 /**
- * A jar that was offered as a plug-in.
+ * A jar that the user gave as a plug-in.
  *
  * @param name its bundle's symbolic name; empty if it has none
  * @param loaded false if it was refused, with a warning that says why
  */
 public record Plugin(Path jar, String name, String version, boolean loaded) {
-    /** What it adds to a point and can be used. */
+    /** Its valid contributions to an extension point. */
     public List<Contribution> contributions(ExtensionPoint point) {
         return Catalog.all(point).stream()
                 .filter(contribution -> loaded && contribution.plugin().equals(name))

@@ -30,8 +30,8 @@ import org.xml.sax.SAXException;
 import org.xml.sax.SAXParseException;
 import org.xml.sax.helpers.DefaultHandler;
 
-/** One jar on its way into the framework. It names the mistakes that Equinox would pass over in silence. */
-record PluginJar(Path file, String name, String version, boolean declares) {
+/** A plug-in's jar before it is installed. Reports the mistakes that Equinox would silently ignore. */
+record PluginJar(Path file, String name, String version, boolean hasPluginXml) {
     private static final String DECLARATIONS = "plugin.xml";
 
     static PluginJar read(Path file) {
@@ -51,7 +51,7 @@ record PluginJar(Path file, String name, String version, boolean declares) {
                 if (!identity.matches(".*;\\s*singleton\\s*:?=\\s*\"?true.*")) {
                     throw refusal(
                             file,
-                            "it has a plugin.xml, but is no singleton",
+                            "it has a plugin.xml, but is not a singleton",
                             "In its manifest, write Bundle-SymbolicName: " + name + ";singleton:=true");
                 }
                 checkDeclarations(file, jar.getInputStream(declarations));
@@ -62,23 +62,23 @@ record PluginJar(Path file, String name, String version, boolean declares) {
             String version = Objects.requireNonNullElse(headers.getValue(Constants.BUNDLE_VERSION), "0.0.0");
             return new PluginJar(file, name, version.strip(), declarations != null);
         } catch (ZipException e) {
-            throw refusal(file, "it is damaged, or is no jar", "Build or copy it again.");
+            throw refusal(file, "it is damaged, or is not a jar", "Build or copy it again.");
         } catch (IOException e) {
             throw refusal(file, "it cannot be read: " + e.getMessage(), "Check its permissions and its manifest.");
         }
     }
 
-    Plugin offered(boolean loaded) {
+    Plugin toPlugin(boolean loaded) {
         return new Plugin(file, name, version, loaded);
     }
 
-    /** Installs a copy, so that the jar may change while it is in use. Empty for a library that is there already. */
+    /** Installs a copy, so that the jar may change while it is in use. Empty for a library that is already installed. */
     Optional<Bundle> install(BundleContext framework) {
         for (Bundle other : framework.getBundles()) {
             if (!name.equals(other.getSymbolicName())) {
                 continue;
             }
-            if (declares || name.startsWith("org.cellwright.")) {
+            if (hasPluginXml || name.startsWith("org.cellwright.")) {
                 throw refusal(
                         file,
                         Plugins.named(name)
@@ -94,12 +94,14 @@ record PluginJar(Path file, String name, String version, boolean declares) {
             return Optional.of(framework.installBundle("plug-in:" + name + "_" + version, content));
         } catch (BundleException | IOException | IllegalArgumentException e) {
             throw refusal(
-                    file, "its manifest is faulty: " + e.getMessage(), "Compare it with that in docs/plugins.md.");
+                    file,
+                    "its manifest is faulty: " + e.getMessage(),
+                    "Compare it with the manifest in docs/plugins.md.");
         }
     }
 
     /** Called once the framework has tried to resolve the bundle. Runs none of its code. */
-    void finish(Bundle bundle, FrameworkWiring wiring) {
+    void checkAndStart(Bundle bundle, FrameworkWiring wiring) {
         if (bundle.getState() == Bundle.INSTALLED) {
             throw refusal(
                     file,
@@ -133,7 +135,7 @@ record PluginJar(Path file, String name, String version, boolean declares) {
                 if (tag.equals("extension") && meantForUs && !points.contains(point)) {
                     Plugins.warn(new InputException(
                             Location.of(file),
-                            "this plug-in extends '" + point + "', which is no extension point",
+                            "this plug-in extends '" + point + "', which is not an extension point",
                             Spelling.advice(point, points)));
                 }
             }

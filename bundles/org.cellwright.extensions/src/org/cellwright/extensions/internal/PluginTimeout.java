@@ -7,40 +7,40 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.LongSupplier;
 
-/** Waits for a plug-in's code, which runs on another thread, for as long as it shows signs of life. */
+/** Waits for a plug-in's code, which runs on another thread, for as long as it shows activity. */
 public final class PluginTimeout {
-    /** The system property that sets the seconds of silence after which a plug-in is given up. */
+    /** The system property that sets the seconds without activity after which a plug-in times out. */
     public static final String PROPERTY = "cellwright.plugin.seconds";
 
-    private static final int USUAL_SECONDS = 10;
-    private static final int LOOKS_A_SECOND = 10;
+    private static final int DEFAULT_SECONDS = 10;
+    private static final int POLLS_PER_SECOND = 10;
 
     private PluginTimeout() {}
 
     public static int seconds() {
-        return seconds(USUAL_SECONDS);
+        return seconds(DEFAULT_SECONDS);
     }
 
-    public static int seconds(int usual) {
-        return Math.max(1, Integer.getInteger(PROPERTY, usual));
+    public static int seconds(int defaultSeconds) {
+        return Math.max(1, Integer.getInteger(PROPERTY, defaultSeconds));
     }
 
     /**
-     * Counting looks, rather than reading the clock, forgives a computer that slept.
+     * Counts polls instead of reading the clock, so that a suspended computer causes no timeout.
      *
-     * @param pulse is asked at each look, and changes while the work is alive; it may throw to end the wait
+     * @param heartbeat is read at each poll, and changes while the work is active; it may throw to end the wait
      * @throws ExecutionException with whatever the work threw
      */
-    public static <T> T await(Future<T> work, int seconds, LongSupplier pulse)
+    public static <T> T await(Future<T> work, int seconds, LongSupplier heartbeat)
             throws ExecutionException, TimeoutException {
-        long seen = pulse.getAsLong();
-        for (long silent = 0; silent < (long) seconds * LOOKS_A_SECOND; ) {
+        long lastBeat = heartbeat.getAsLong();
+        for (long idlePolls = 0; idlePolls < (long) seconds * POLLS_PER_SECOND; ) {
             try {
-                return work.get(1000 / LOOKS_A_SECOND, TimeUnit.MILLISECONDS);
+                return work.get(1000 / POLLS_PER_SECOND, TimeUnit.MILLISECONDS);
             } catch (TimeoutException notYet) {
-                long now = pulse.getAsLong();
-                silent = now == seen ? silent + 1 : 0;
-                seen = now;
+                long now = heartbeat.getAsLong();
+                idlePolls = now == lastBeat ? idlePolls + 1 : 0;
+                lastBeat = now;
             } catch (InterruptedException e) {
                 Thread.currentThread().interrupt();
                 throw new CancellationException();

@@ -24,33 +24,32 @@ import org.osgi.framework.FrameworkUtil;
 import org.osgi.framework.wiring.FrameworkWiring;
 
 /**
- * The plug-ins of this run, and what is wrong with them. Each run has a framework state of its own, so that nothing here
- * has to be undone.
+ * The plug-ins of this run, and what is wrong with them. Each run has its own OSGi state, so plug-ins never
+ * have to be unloaded.
  */
 public final class Plugins {
-    private static final List<Plugin> OFFERED = new CopyOnWriteArrayList<>();
+    private static final List<Plugin> KNOWN = new CopyOnWriteArrayList<>();
     private static final CopyOnWriteArrayList<Problem> WARNINGS = new CopyOnWriteArrayList<>();
     private static final List<Consumer<Problem>> LISTENERS = new CopyOnWriteArrayList<>();
 
     private Plugins() {}
 
     /**
-     * Loads jars, and the jars in folders. Where two have one name, the earlier wins. One that cannot be loaded costs a
+     * Loads jars, and the jars in folders. Where two have one name, the earlier wins. One that cannot be loaded causes a
      * warning.
      *
-     * @throws InputException if a place does not exist
+     * @throws InputException if a path does not exist
      */
-    public static synchronized void load(List<Path> places) {
-        List<Path> jars =
-                places.stream().flatMap(place -> jarsIn(place).stream()).toList();
+    public static synchronized void load(List<Path> paths) {
+        List<Path> jars = paths.stream().flatMap(path -> jarsIn(path).stream()).toList();
         if (jars.isEmpty()) {
             return;
         }
         BundleContext framework = framework();
         Map<PluginJar, Bundle> installed = new LinkedHashMap<>();
         for (Path jar : new LinkedHashSet<>(jars)) {
-            if (OFFERED.stream().noneMatch(known -> known.loaded() && isSameFile(known.jar(), jar))) {
-                OFFERED.removeIf(known -> isSameFile(known.jar(), jar));
+            if (KNOWN.stream().noneMatch(known -> known.loaded() && isSameFile(known.jar(), jar))) {
+                KNOWN.removeIf(known -> isSameFile(known.jar(), jar));
                 WARNINGS.removeIf(warning -> warning.location().file().equals(jar.toString()));
                 install(jar, framework, installed);
             }
@@ -59,45 +58,45 @@ public final class Plugins {
         wiring.resolveBundles(installed.values());
         installed.forEach((jar, bundle) -> {
             try {
-                jar.finish(bundle, wiring);
+                jar.checkAndStart(bundle, wiring);
             } catch (InputException refusal) {
-                OFFERED.replaceAll(known -> known.equals(jar.offered(true)) ? jar.offered(false) : known);
+                KNOWN.replaceAll(known -> known.equals(jar.toPlugin(true)) ? jar.toPlugin(false) : known);
                 warn(refusal);
             }
         });
         installed.forEach((jar, bundle) -> {
-            if (!OFFERED.contains(jar.offered(true))) {
+            if (!KNOWN.contains(jar.toPlugin(true))) {
                 uninstall(bundle);
             }
         });
-        // Listing screens the declarations, so their faults are named now.
+        // Listing checks the declarations, so that their faults are reported now.
         Stream.of(ExtensionPoint.values()).forEach(Catalog::all);
     }
 
     /** In the order of their precedence. */
     public static List<Plugin> all() {
-        return List.copyOf(OFFERED);
+        return List.copyOf(KNOWN);
     }
 
     /** The loaded plug-in with a symbolic name; empty for a bundle of the product. */
     public static Optional<Plugin> named(String name) {
-        return OFFERED.stream()
+        return KNOWN.stream()
                 .filter(plugin -> plugin.loaded() && plugin.name().equals(name))
                 .findFirst();
     }
 
-    /** Each is located at the jar that it is about. */
+    /** The location of each warning is the jar that caused it. */
     public static List<Problem> warnings() {
         return List.copyOf(WARNINGS);
     }
 
-    /** Tells a listener, on any thread, of each new warning until the result is run. */
+    /** Passes each new warning to a listener, on any thread. Run the result to remove the listener. */
     public static Runnable listen(Consumer<Problem> listener) {
         LISTENERS.add(listener);
         return () -> LISTENERS.remove(listener);
     }
 
-    /** Passes on a fault that costs only its plug-in's results, once. */
+    /** Reports, once, a fault that affects only its own plug-in. */
     public static void warn(InputException fault) {
         for (Problem problem : fault.problems()) {
             Problem warning = Problem.warning(problem.location(), problem.message(), problem.remedy());
@@ -107,7 +106,7 @@ public final class Plugins {
         }
     }
 
-    /** Names the plug-in in whose code a failure that nobody expected arose, if it did in any. */
+    /** An error that names the plug-in whose code threw an unexpected exception; empty if no plug-in did. */
     public static Optional<InputException> blame(Throwable failure) {
         return innermostFrame(failure)
                 .flatMap(frame -> owner(frame.getClassName()))
@@ -135,7 +134,7 @@ public final class Plugins {
     }
 
     private static Optional<Plugin> owner(String className) {
-        return OFFERED.isEmpty()
+        return KNOWN.isEmpty()
                 ? Optional.empty()
                 : Stream.of(framework().getBundles())
                         .filter(bundle -> bundle.getEntry(className.replace('.', '/') + ".class") != null)
@@ -144,20 +143,20 @@ public final class Plugins {
     }
 
     private static void install(Path file, BundleContext framework, Map<PluginJar, Bundle> installed) {
-        Plugin offered = new Plugin(file, "", "", false);
+        Plugin plugin = new Plugin(file, "", "", false);
         try {
             PluginJar jar = PluginJar.read(file);
-            offered = jar.offered(false);
+            plugin = jar.toPlugin(false);
             Optional<Bundle> bundle = jar.install(framework);
             if (bundle.isEmpty()) {
                 return;
             }
             installed.put(jar, bundle.get());
-            offered = jar.offered(true);
+            plugin = jar.toPlugin(true);
         } catch (InputException refusal) {
             warn(refusal);
         }
-        OFFERED.add(offered);
+        KNOWN.add(plugin);
     }
 
     private static void uninstall(Bundle bundle) {
@@ -179,24 +178,24 @@ public final class Plugins {
                 .getBundleContext();
     }
 
-    private static List<Path> jarsIn(Path place) {
-        if (Files.isRegularFile(place)) {
-            return List.of(place);
+    private static List<Path> jarsIn(Path path) {
+        if (Files.isRegularFile(path)) {
+            return List.of(path);
         }
-        if (!Files.exists(place)) {
+        if (!Files.exists(path)) {
             throw new InputException(
-                    Location.of(place), "there is no such folder of plug-ins", "Name the folder that holds the jars.");
+                    Location.of(path), "there is no such folder of plug-ins", "Name the folder that holds the jars.");
         }
-        try (Stream<Path> files = Files.list(place)) {
+        try (Stream<Path> files = Files.list(path)) {
             List<Path> jars = files.filter(Plugins::isJar).sorted().toList();
-            if (jars.isEmpty() && !place.equals(UserFolder.path())) {
+            if (jars.isEmpty() && !path.equals(UserFolder.path())) {
                 warn(new InputException(
-                        Location.of(place), "this folder holds no plug-in", "Name the folder that holds the jars."));
+                        Location.of(path), "this folder holds no plug-in", "Name the folder that holds the jars."));
             }
             return jars;
         } catch (IOException e) {
             warn(new InputException(
-                    Location.of(place), "this folder of plug-ins cannot be read", "Check its permissions."));
+                    Location.of(path), "this folder of plug-ins cannot be read", "Check its permissions."));
             return List.of();
         }
     }

@@ -3,15 +3,19 @@ package org.cellwright.language.internal.lowering.scope;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.cellwright.core.InputException;
 import org.cellwright.core.Location;
 import org.cellwright.extensions.Catalog;
+import org.cellwright.extensions.Contribution;
 import org.cellwright.extensions.ExtensionPoint;
+import org.cellwright.extensions.internal.BuiltIns;
 import org.cellwright.language.internal.text.Limits;
 import org.cellwright.language.internal.text.Source;
 import org.cellwright.language.internal.text.Tokens;
@@ -25,6 +29,7 @@ final class FileLoader {
     private final Map<Path, FileScope> files = new HashMap<>();
     private final Map<String, Optional<FileScope>> library = new HashMap<>();
     private final Map<String, FileScope> byName = new HashMap<>();
+    private final Set<FileScope> builtIn = new HashSet<>();
     private final List<FileScope> importing = new ArrayList<>();
 
     FileLoader(Function<Path, String> texts, LoweringReport report) {
@@ -40,13 +45,22 @@ final class FileLoader {
 
     Optional<FileScope> library(String id) {
         if (!library.containsKey(id)) {
-            library.put(
-                    id,
-                    Catalog.find(ExtensionPoint.MODELS, id)
-                            .map(model ->
-                                    link(new FileScope(new Source("library:" + id, model.text()), Optional.empty()))));
+            library.put(id, Catalog.find(ExtensionPoint.MODELS, id).map(model -> openLibrary(id, model)));
         }
         return library.get(id);
+    }
+
+    /** The library model that a file means by an id. A built-in file means the built-in, even if a plug-in replaced it. */
+    Optional<FileScope> library(String id, FileScope user) {
+        return library(builtIn.contains(user) ? BuiltIns.qualifyIfReplaced(ExtensionPoint.MODELS, id) : id);
+    }
+
+    private FileScope openLibrary(String id, Contribution contribution) {
+        FileScope file = new FileScope(new Source("library:" + id, contribution.text()), Optional.empty());
+        if (BuiltIns.isBuiltIn(contribution)) {
+            builtIn.add(file);
+        }
+        return link(file);
     }
 
     /** The files that were read, by the names that locations give them. */

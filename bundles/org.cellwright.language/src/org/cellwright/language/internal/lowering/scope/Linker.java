@@ -158,7 +158,7 @@ public final class Linker {
         }
         Declared found = candidates.stream()
                 .findFirst()
-                .or(() -> kind == DeclarationKind.CELL ? libraryCell(name, at) : Optional.empty())
+                .or(() -> kind == DeclarationKind.CELL ? libraryCell(name, file, at) : Optional.empty())
                 .orElseThrow(() -> unknown(kind, file, name, at));
         report.link(at, new NameTarget.OfDeclaration(found));
         return found;
@@ -189,9 +189,9 @@ public final class Linker {
         return base;
     }
 
-    private Optional<Declared> libraryCell(String id, Location at) {
+    private Optional<Declared> libraryCell(String id, FileScope user, Location at) {
         try {
-            return loader.library(id).map(file -> file.own(DeclarationKind.CELL, id)
+            return loader.library(id, user).map(file -> file.own(DeclarationKind.CELL, id)
                     .filter(cell -> file.source().syntaxErrors().isEmpty())
                     .orElseThrow(() -> Catalog.find(ExtensionPoint.MODELS, id)
                             .orElseThrow()

@@ -1,4 +1,4 @@
-package org.cellwright.launcher;
+package org.cellwright.launcher.internal;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -36,14 +36,15 @@ public final class Main {
             return 0;
         }
         followHomeVariable();
-        String lasting = System.getProperty(StartCache.FILL_PROPERTY);
-        if (lasting != null) {
-            installation.copyConfigurationTo(Path.of(lasting));
-            return runFramework(installation, Path.of(lasting), arguments);
+        String cacheArea = System.getProperty(StartupCache.FILL_PROPERTY);
+        if (cacheArea != null) {
+            installation.copyConfigurationTo(Path.of(cacheArea));
+            return runFramework(installation, Path.of(cacheArea), arguments);
         }
-        StartCache cache = new StartCache(installation, Path.of(System.getProperty("cellwright.cache")));
+        StartupCache cache = new StartupCache(installation, Path.of(System.getProperty("cellwright.cache")));
         cache.prepare();
-        try (RunArea area = new RunArea()) {
+        try (RunFolder area = new RunFolder(Path.of(System.getProperty("java.io.tmpdir")))) {
+            Thread.ofPlatform().daemon().start(area::deleteAbandoned);
             if (!cache.copyStateTo(area.configuration())) {
                 installation.copyConfigurationTo(area.configuration());
             }
@@ -51,7 +52,7 @@ public final class Main {
         }
     }
 
-    /** Java asks the system's list of users, whereas the scripts and other tools go by HOME. */
+    /** Java takes user.home from the system's user database, but the scripts and other tools use HOME. */
     private static void followHomeVariable() {
         String home = System.getenv("HOME");
         if (home != null && home.startsWith("/") && java.io.File.separatorChar == '/') {
@@ -68,11 +69,11 @@ public final class Main {
         System.setProperty("osgi.user.area", "@none");
         System.setProperty("eclipse.application", "org.cellwright.cli.application");
         // The colon hides each argument from Equinox, which has flags of its own.
-        String[] hidden = new String[arguments.length];
-        for (int i = 0; i < hidden.length; i++) {
-            hidden[i] = ":".concat(arguments[i]);
+        String[] prefixed = new String[arguments.length];
+        for (int i = 0; i < prefixed.length; i++) {
+            prefixed[i] = ":".concat(arguments[i]);
         }
-        EclipseStarter.startup(hidden, null);
+        EclipseStarter.startup(prefixed, null);
         try {
             return EclipseStarter.run(null) instanceof Integer code ? code : 0;
         } finally {

@@ -9,49 +9,50 @@ import java.util.Optional;
 import java.util.Set;
 import org.cellwright.core.InputException;
 import org.cellwright.core.Spelling;
+import org.cellwright.extensions.internal.BuiltIns;
 import org.cellwright.extensions.internal.Plugin;
 import org.cellwright.extensions.internal.Plugins;
 import org.eclipse.core.runtime.IConfigurationElement;
 
-/** Holds the declarations of plug-ins against the schemas and against each other. Loads none of their code. */
-final class Screening {
+/** Checks the declarations of plug-ins against the schemas and against each other. Loads none of their code. */
+final class ContributionChecks {
     private static final String NAME = "[A-Za-z_]\\w*";
     private static final List<String> OPTION_ATTRIBUTES =
             List.of("name", "help", "type", "unit", "default", "min", "max", "choices", "many");
 
-    private Screening() {}
+    private ContributionChecks() {}
 
-    /** All that are declared, the product's own first. Those with a fault are warned of, and carry it. */
-    static List<Contribution> screen(ExtensionPoint point) {
-        List<Contribution> screened = new ArrayList<>();
-        List<IConfigurationElement> foreign = new ArrayList<>();
+    /** Every declared contribution, the built-in ones first. A faulty one causes a warning, and is marked as invalid. */
+    static List<Contribution> checkAll(ExtensionPoint point) {
+        List<Contribution> checked = new ArrayList<>();
+        List<IConfigurationElement> fromPlugins = new ArrayList<>();
         for (IConfigurationElement element : Registry.get().getConfigurationElementsFor(point.id())) {
             if (element.getName().equals(OptionGroups.GROUP)) {
                 continue;
             }
             if (pluginOf(element).isPresent()) {
-                foreign.add(element);
+                fromPlugins.add(element);
             } else {
-                screened.add(new Contribution(element));
+                checked.add(new Contribution(element));
             }
         }
         List<Plugin> order = Plugins.all();
-        foreign.sort(
+        fromPlugins.sort(
                 Comparator.comparing(element -> order.indexOf(pluginOf(element).orElseThrow())));
-        for (IConfigurationElement element : foreign) {
+        for (IConfigurationElement element : fromPlugins) {
             Contribution candidate = new Contribution(element);
             try {
                 checkDeclaration(point, element, candidate);
-                for (Contribution earlier : screened) {
+                for (Contribution earlier : checked) {
                     checkAgainst(point, earlier, candidate);
                 }
-                screened.add(candidate);
+                checked.add(candidate);
             } catch (InputException fault) {
                 Plugins.warn(fault);
-                screened.add(candidate.withFault(fault));
+                checked.add(candidate.withFault(fault));
             }
         }
-        return screened;
+        return checked;
     }
 
     private static Optional<Plugin> pluginOf(IConfigurationElement element) {
@@ -96,7 +97,7 @@ final class Screening {
                     + "', which its <extension> does not have");
         }
         if (!option.getName().equals("option")) {
-            throw owner.broken("has <" + option.getName() + "> in it, where only <option> can stand");
+            throw owner.broken("has <" + option.getName() + "> in it, where only <option> is allowed");
         }
         if (!Objects.requireNonNullElse(option.getAttribute("name"), "").matches(NAME)) {
             throw owner.broken("declares an option without a name of letters, digits and underscores");
@@ -110,10 +111,13 @@ final class Screening {
     }
 
     private static void checkAgainst(ExtensionPoint point, Contribution earlier, Contribution later) {
-        if (!earlier.isSound()) {
+        if (!earlier.isValid()) {
             return;
         }
-        if (earlier.id().equals(later.id()) || earlier.relative(later.id()).isPresent()) {
+        if (earlier.id().equals(later.id()) || earlier.familyMember(later.id()).isPresent()) {
+            if (BuiltIns.isReplaceable(point, earlier)) {
+                return;
+            }
             throw later.broken("is left out: " + earlier.plugin() + " already has that id");
         }
         // The options of all importers are offered together, before it is known which of them reads a file.
@@ -121,7 +125,7 @@ final class Screening {
             for (Option option : later.options()) {
                 if (earlier.options().stream().anyMatch(other -> clash(option, other))) {
                     throw later.broken("declares the option " + option.name() + ", which the importer " + earlier.id()
-                            + " declares otherwise");
+                            + " declares differently");
                 }
             }
         }

@@ -6,14 +6,14 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** Models that differ only in an order, such as the number of RC pairs, and so are written once. */
-record Family(String stem, int highestOrder) {
+/** Models that differ only in an order, such as the number of RC pairs, and share one source text. */
+record ModelFamily(String stem, int highestOrder) {
     private static final Pattern REPEATED = Pattern.compile("\\[\\[(.*?)]]", Pattern.DOTALL);
 
-    static Optional<Family> of(Contribution member) {
+    static Optional<ModelFamily> of(Contribution member) {
         String highest = member.attribute("highestOrder");
         return highest.matches("\\d{1,3}")
-                ? Optional.of(new Family(member.id().replaceFirst("\\d+$", ""), Integer.parseInt(highest)))
+                ? Optional.of(new ModelFamily(member.id().replaceFirst("\\d+$", ""), Integer.parseInt(highest)))
                 : Optional.empty();
     }
 

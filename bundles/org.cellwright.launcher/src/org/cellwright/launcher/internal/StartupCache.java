@@ -1,4 +1,4 @@
-package org.cellwright.launcher;
+package org.cellwright.launcher.internal;
 
 import java.io.IOException;
 import java.lang.ProcessBuilder.Redirect;
@@ -9,20 +9,20 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 
 /**
- * What makes a start quick: Equinox's resolved bundles and parsed extensions, and the JVM's archive of loaded classes.
+ * The start-up cache: Equinox's resolved bundles and parsed extensions, and the JVM's archive of loaded classes.
  * It is made once for each installation and JVM, without plug-ins, and then only read. Without it, starts are slower.
  */
-record StartCache(Installation installation, Path folder) {
-    /** Names a configuration area that is to outlast the run. */
+record StartupCache(Installation installation, Path folder) {
+    /** The system property that makes a run keep its configuration area in the given folder, to fill the cache. */
     static final String FILL_PROPERTY = "cellwright.fill";
 
     private static final String STATE = "state";
 
-    StartCache {
+    StartupCache {
         folder = folder.toAbsolutePath();
     }
 
-    /** Makes the cache if it is missing. Of commands that start together, one does and the others wait. */
+    /** Makes the cache if it is missing. If several commands start together, one makes it and the others wait. */
     void prepare() throws InterruptedException {
         if (Files.isDirectory(folder)) {
             return;
@@ -31,50 +31,50 @@ record StartCache(Installation installation, Path folder) {
         Path lock = folder.resolveSibling("lock");
         try {
             Files.createDirectories(folder.getParent());
-            try (FileChannel turn = FileChannel.open(lock, StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
-                turn.lock();
+            try (FileChannel lockFile = FileChannel.open(lock, StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
+                lockFile.lock();
                 if (!Files.isDirectory(folder)) {
                     System.err.println("note: preparing for quick starts, which is done once");
                     fill(unfinished);
                 }
             }
         } catch (IOException e) {
-            // A home that is full or read-only costs only speed.
+            // With a full or read-only home folder, starts are only slower.
         }
     }
 
-    /** Whether there was a state to copy. */
+    /** Copies Equinox's cached state, and returns false if there is none. */
     boolean copyStateTo(Path area) {
         try {
-            Trees.copy(folder.resolve(STATE), area);
+            FileTrees.copy(folder.resolve(STATE), area);
             if (Files.exists(area.resolve("config.ini"))) {
                 return true;
             }
         } catch (IOException e) {
             // It is missing, or being deleted.
         }
-        Trees.delete(area);
+        FileTrees.delete(area);
         return false;
     }
 
     private void fill(Path unfinished) throws IOException, InterruptedException {
-        Trees.delete(unfinished);
+        FileTrees.delete(unfinished);
         Files.createDirectories(unfinished);
         try {
-            if (runs(unfinished, "-D" + FILL_PROPERTY + "=" + unfinished.resolve(STATE), "list", "models")) {
+            if (runChild(unfinished, "-D" + FILL_PROPERTY + "=" + unfinished.resolve(STATE), "list", "models")) {
                 // Not every JVM can write an archive.
                 Path quickStart = installation.folder().resolve("examples").resolve("quickstart.cell");
-                if (!runs(unfinished, "-XX:ArchiveClassesAtExit=classes.jsa", "run", quickStart.toString())) {
+                if (!runChild(unfinished, "-XX:ArchiveClassesAtExit=classes.jsa", "run", quickStart.toString())) {
                     Files.deleteIfExists(unfinished.resolve("classes.jsa"));
                 }
                 Files.move(unfinished, folder, StandardCopyOption.ATOMIC_MOVE);
             }
         } finally {
-            Trees.delete(unfinished);
+            FileTrees.delete(unfinished);
         }
     }
 
-    private boolean runs(Path cache, String option, String command, String argument)
+    private boolean runChild(Path cache, String option, String command, String argument)
             throws IOException, InterruptedException {
         ProcessBuilder child = new ProcessBuilder(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),

@@ -1,4 +1,4 @@
-package org.cellwright.launcher;
+package org.cellwright.launcher.internal;
 
 import java.io.File;
 import java.io.IOException;
@@ -7,9 +7,9 @@ import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 
-/** Copies and deletes folders with all that is in them. */
-final class Trees {
-    private Trees() {}
+/** Copies and deletes folders with their contents. */
+final class FileTrees {
+    private FileTrees() {}
 
     /** The copy can be written to, even if the original cannot. */
     static void copy(Path from, Path to) throws IOException {

@@ -1,4 +1,4 @@
-package org.cellwright.launcher;
+package org.cellwright.launcher.internal;
 
 import java.io.IOException;
 import java.nio.channels.FileChannel;
@@ -11,51 +11,50 @@ import java.time.Duration;
 import java.time.Instant;
 
 /**
- * The folder in which Equinox keeps its state for one run. As no two runs share one, the plug-ins of one are never seen
- * by another, and no run waits for another's lock.
+ * The folder in which Equinox keeps its state for one run. Runs never share a folder, so they do not see each
+ * other's plug-ins or wait for each other's locks.
  */
-final class RunArea implements AutoCloseable {
+public final class RunFolder implements AutoCloseable {
     private static final String PREFIX = "cellwright-run-";
     private static final String LOCK = "in-use";
     private static final Duration TIME_TO_LOCK = Duration.ofMinutes(1);
 
     private final Path folder;
-    private final FileChannel inUse;
+    private final FileChannel lockFile;
 
-    RunArea() throws IOException {
-        folder = Files.createTempDirectory(PREFIX).toAbsolutePath();
-        inUse = FileChannel.open(folder.resolve(LOCK), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
-        inUse.lock();
+    public RunFolder(Path parent) throws IOException {
+        folder = Files.createTempDirectory(parent, PREFIX).toAbsolutePath();
+        lockFile = FileChannel.open(folder.resolve(LOCK), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+        lockFile.lock();
         Files.createDirectory(configuration());
-        Thread.ofPlatform().daemon().start(() -> sweepBeside(folder));
     }
 
     /** Empty at first. */
-    Path configuration() {
+    public Path configuration() {
         return folder.resolve("configuration");
     }
 
-    /** No shutdown hook may call this, for Equinox's own writes here. After Ctrl-C, a later run sweeps the folder up. */
+    /** Not for a shutdown hook, because Equinox's own hook writes here. After Ctrl-C, a later run deletes the folder. */
     @Override
     public void close() {
-        Trees.delete(configuration());
+        FileTrees.delete(configuration());
         try {
-            inUse.close();
-            // Windows keeps files that are open. The lock file then stays too, for a later run to find.
+            lockFile.close();
+            // Windows cannot delete open files. The lock file then stays too, for a later run to find.
             if (Files.notExists(configuration())) {
-                Trees.delete(folder);
+                FileTrees.delete(folder);
             }
         } catch (IOException e) {
-            // A later run sweeps it up.
+            // A later run deletes it.
         }
     }
 
     /** Removes the folders of this user's runs that were interrupted. */
-    private static void sweepBeside(Path own) {
-        try (DirectoryStream<Path> folders = Files.newDirectoryStream(own.getParent())) {
-            for (Path folder : folders) {
-                if (folder.getFileName().toString().startsWith(PREFIX) && isAbandoned(folder, own)) {
-                    Trees.delete(folder);
+    public void deleteAbandoned() {
+        try (DirectoryStream<Path> folders = Files.newDirectoryStream(folder.getParent())) {
+            for (Path other : folders) {
+                if (other.getFileName().toString().startsWith(PREFIX) && isAbandoned(other, folder)) {
+                    FileTrees.delete(other);
                 }
             }
         } catch (IOException | java.nio.file.DirectoryIteratorException e) {
@@ -72,8 +71,8 @@ final class RunArea implements AutoCloseable {
                             .isAfter(Instant.now().minus(TIME_TO_LOCK))) {
                 return false;
             }
-            try (FileChannel inUse = FileChannel.open(folder.resolve(LOCK), StandardOpenOption.WRITE)) {
-                return inUse.tryLock() != null;
+            try (FileChannel lockFile = FileChannel.open(folder.resolve(LOCK), StandardOpenOption.WRITE)) {
+                return lockFile.tryLock() != null;
             }
         } catch (IOException e) {
             return false;

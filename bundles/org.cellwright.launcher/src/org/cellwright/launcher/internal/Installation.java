@@ -1,4 +1,4 @@
-package org.cellwright.launcher;
+package org.cellwright.launcher.internal;
 
 import java.io.IOException;
 import java.nio.file.NoSuchFileException;
@@ -23,9 +23,9 @@ record Installation(Path folder) {
         return jar.substring(jar.indexOf('_') + 1, jar.lastIndexOf('.'));
     }
 
-    /** What Equinox needs to start from nothing. */
+    /** Copies the configuration that Equinox needs to start without a cache. */
     void copyConfigurationTo(Path area) throws IOException {
-        Trees.copy(folder.resolve("configuration"), area);
+        FileTrees.copy(folder.resolve("configuration"), area);
     }
 
     private Path bundle(String prefix) throws IOException {

@@ -1,0 +1,2 @@
+/** The extension points, the catalog of installed contributions, and their options. */
+package org.cellwright.extensions;
