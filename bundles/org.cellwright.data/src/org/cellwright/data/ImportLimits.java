@@ -1,11 +1,11 @@
 package org.cellwright.data;
 
-/** Beyond these a file is refused. Each is far above what a cycler writes. */
+/** Limits beyond which a file is refused. Each is far above what a cycler writes. */
 public final class ImportLimits {
-    /** Of a file, and of what it unpacks to. */
+    /** The largest size of a file, packed or unpacked. */
     public static final long BYTES = 64L << 30;
 
-    /** How many times its size a file may unpack to, once that is over 64 MiB. Measurements reach about 50. */
+    /** The largest compression ratio, for content over 64 MiB. Measurements reach about 50. */
     public static final int EXPANSION = 500;
 
     /** In characters. */
@@ -16,7 +16,7 @@ public final class ImportLimits {
 
     private ImportLimits() {}
 
-    /** How many bytes so many packed ones may unpack to. */
+    /** The largest allowed unpacked size for a packed size, in bytes. */
     public static long unpacked(long packed) {
         return Math.clamp(Math.min(packed, BYTES) * EXPANSION, 64L << 20, BYTES);
     }

@@ -3,13 +3,14 @@ package org.cellwright.data;
 import java.util.List;
 import org.cellwright.extensions.Option;
 
-/** What a user can say about how a log is to be read: in a data block, as flags and in the Data view. */
+/** The options for reading a file. They are set in a data block, as flags or in the Data view. */
 public final class ImportOptions {
     public static final List<Option> DECLARED = List.of(
-            word("sign", "Which way a positive current flows in the file.").oneOf("discharge", "charge"),
+            word("sign", "Whether a positive current in the file is discharge or charge.")
+                    .oneOf("discharge", "charge"),
             text("time_column", "The time column, by name or by number from 1."),
-            text("current_column", "The current column."),
-            text("voltage_column", "The voltage column, or none."),
+            text("current_column", "The current column, by name or by number from 1."),
+            text("voltage_column", "The voltage column, by name or number; none to ignore it."),
             text("temperature_column", "The temperature column, or none."),
             text("counter_column", "The column with the tester's count of net charge, or none."),
             text("soc_column", "The column with a reference state of charge, or none."),
@@ -23,24 +24,27 @@ public final class ImportOptions {
             word("temperature_unit", "The unit of the temperature column.").oneOf("degC", "K", "degF"),
             word("counter_unit", "The unit of the counter column.").oneOf("uAh", "mAh", "Ah", "As"),
             word("soc_unit", "The unit of the state of charge column.").oneOf("fraction", "percent"),
-            word("delimiter", "What stands between the columns of a text file.")
+            word("delimiter", "The separator between the columns of a text file.")
                     .oneOf("comma", "semicolon", "tab", "bar", "space"),
             text("encoding", "The encoding of a text file, such as windows-1250."),
             word("decimal_mark", "The decimal mark of the file's numbers.").oneOf("point", "comma"),
             word("date_order", "How to read a date such as 01/02/2024.").oneOf("day_first", "month_first"),
             text("sheet", "The sheet of a workbook, or the struct of a MAT file."),
             whole("header_line", "The line that holds the column names; 0 if there is none."),
-            Option.of("start_time", Option.Type.QUANTITY, "s", "", "Leave out what comes before this time of the log."),
-            Option.of("end_time", Option.Type.QUANTITY, "s", "", "Leave out what comes after this time of the log."),
-            whole("first_step", "Leave out the steps with a lower number."),
-            whole("last_step", "Leave out the steps with a higher number."),
-            whole("first_cycle", "Leave out the cycles with a lower number."),
-            whole("last_cycle", "Leave out the cycles with a higher number."),
-            word("importer", "The importer to use, in place of the one that the content suggests."));
+            Option.of(
+                    "start_time", Option.Type.QUANTITY, "s", "", "Leave out the samples before this time of the log."),
+            Option.of("end_time", Option.Type.QUANTITY, "s", "", "Leave out the samples after this time of the log."),
+            whole("first_step", "The number of the first test step to read."),
+            whole("last_step", "The number of the last test step to read."),
+            whole("first_cycle", "The number of the first cycle to read."),
+            whole("last_cycle", "The number of the last cycle to read."),
+            word("importer", "The importer to use. By default it is chosen from the file's content."));
 
     private ImportOptions() {}
 
-    /** An option's flag. That of an importer's own option has a prefix, so that it cannot clash with a command's. */
+    /**
+     * An option's command-line flag. An importer's own options get a prefix, to avoid clashes with a command's options.
+     */
     public static String flag(String option) {
         boolean shared = DECLARED.stream().anyMatch(declared -> declared.name().equals(option));
         return (shared ? "--" : "--import-") + option.replace('_', '-');

@@ -38,7 +38,7 @@ public record ImportedLog(
         tables = List.copyOf(tables);
     }
 
-    /** Of a file with one table. */
+    /** For a file with one table. */
     public ImportedLog(
             Log log,
             String format,

@@ -70,7 +70,7 @@ public record Log(
         return sample == 0 ? 0 : time[sample] - time[sample - 1];
     }
 
-    /** Where a user finds a sample: its line or row of the file, or else its time. */
+    /** A sample's position, for messages: its line or row in the file, or else its time. */
     public String place(int sample) {
         String place = origin.places().apply(sample);
         return place.isEmpty() ? Decimals.significant(time[sample], 9) + " s" : place;

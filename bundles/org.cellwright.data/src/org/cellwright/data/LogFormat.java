@@ -10,7 +10,7 @@ public enum LogFormat {
     /** Battery Data Format, with charge positive. */
     BDF;
 
-    /** What a file's name asks for: BDF for {@code x.bdf}, {@code x.bdf.csv} and the like, otherwise CSV. */
+    /** BDF for {@code x.bdf}, {@code x.bdf.csv} and similar names, otherwise CSV. */
     public static LogFormat forName(Path file) {
         return file.toString().toLowerCase(Locale.ROOT).matches("(?s).*\\.bdf(\\.csv)?(\\.gz)?") ? BDF : CSV;
     }

@@ -4,14 +4,14 @@ import java.util.List;
 import java.util.function.IntFunction;
 
 /**
- * What a log keeps of its file, for messages.
+ * The link from a log back to its file, for messages.
  *
  * @param places gives a sample's place in the file, such as {@code line 12}; empty text if there is no file
  * @param markers the numbers that were taken to mean "no value"
  */
 public record LogOrigin(IntFunction<String> places, List<Marker> markers) {
 
-    /** Of a log that was not read from a file. */
+    /** For a log that was not read from a file. */
     public static final LogOrigin NONE = new LogOrigin(sample -> "", List.of());
 
     /**

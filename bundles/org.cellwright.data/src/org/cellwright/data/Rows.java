@@ -1,6 +1,6 @@
 package org.cellwright.data;
 
-/** Takes what an {@link Importer} finds, cell by cell. Titles and blank rows may come before the header. */
+/** Receives the cells that an {@link Importer} reads. Titles and blank rows may come before the header. */
 public interface Rows {
     /** Names the kind of file for the user, such as {@code Excel workbook}. By default it is the importer's id. */
     void format(String description);

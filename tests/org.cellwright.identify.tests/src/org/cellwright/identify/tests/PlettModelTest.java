@@ -6,6 +6,8 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -47,14 +49,14 @@ class PlettModelTest {
     }
 
     @Test
-    void eachRcPairIsAColumn() throws IOException {
+    void eachRcPairIsAColumnAndTimeConstantsAreMagnitudes() throws IOException {
         Struct model = Mat5.newStruct()
                 .set("SOC", matrix(1, 0, 1))
                 .set("OCV0", matrix(1, 3, 4))
                 .set("OCVrel", matrix(1, 0.001, 0.001))
                 .set("temps", matrix(1, 5, 45))
                 .set("RParam", matrix(2, 0.01, 0.01, 0.02, 0.02, 0.08, 0.04))
-                .set("RCParam", matrix(2, 1, 1, 2, 2, 100, 100));
+                .set("RCParam", matrix(2, 1, 1, 2, 2, -100, 100));
         Map.of("QParam", 2.0, "etaParam", 1.0, "R0Param", 0.1, "GParam", 0.0, "MParam", 0.0, "M0Param", 0.005)
                 .forEach((field, value) -> model.set(field, matrix(1, value, value)));
         Path file = folder.resolve("model.mat");
@@ -93,6 +95,20 @@ class PlettModelTest {
                         .average()
                         .orElseThrow()),
                 0.02);
+    }
+
+    @Test
+    void aFileThatDeclaresMoreThanItHoldsIsDamaged() throws IOException {
+        Path file = folder.resolve("model.mat");
+        ByteBuffer bytes = ByteBuffer.allocate(184).order(ByteOrder.LITTLE_ENDIAN);
+        bytes.position(124).put(new byte[] {0, 1, 'I', 'M'});
+        // A cell array named "m" that declares two billion elements.
+        IntStream.of(14, 48, 6, 8, 1, 0, 5, 8, Integer.MAX_VALUE, 1, 1, 1, 'm', 0)
+                .forEach(bytes::putInt);
+        Files.write(file, bytes.array());
+        assertTrue(assertThrows(InputException.class, () -> PlettModel.read(file, "A"))
+                .getMessage()
+                .contains("damaged"));
     }
 
     @Test

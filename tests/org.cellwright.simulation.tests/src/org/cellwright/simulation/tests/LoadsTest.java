@@ -143,7 +143,7 @@ class LoadsTest {
     }
 
     @Test
-    void dataLendsItsCurrentStartAndTemperature() throws IOException {
+    void aDataBlockSuppliesItsCurrentStartAndTemperature() throws IOException {
         Files.writeString(folder.resolve("p.csv"), "time_s,current_A,temperature_C\n0,0,-23.15\n360,1,126.85\n");
         String drive = "data P = \"p.csv\" { reference_soc = 70 % }\n";
         assertArrayEquals(

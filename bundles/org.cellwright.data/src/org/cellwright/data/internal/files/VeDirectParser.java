@@ -12,9 +12,9 @@ public final class VeDirectParser {
     /** The label that ends a block; one raw byte follows it. */
     public static final String LAST_LABEL = "\r\nChecksum\t";
 
-    public static final int LONGEST_BLOCK = 2048;
+    public static final int MAX_BLOCK_LENGTH = 2048;
 
-    private static final int LONGEST_HEX_FRAME = 200;
+    private static final int MAX_HEX_FRAME_LENGTH = 200;
     /** Some firmware ends a HEX frame with this in place of a line feed. */
     private static final int OTHER_FRAME_END = 0xfe;
 
@@ -38,7 +38,7 @@ public final class VeDirectParser {
     private final Consumer<Block> receiver;
     private final StringBuilder text = new StringBuilder();
     private int frameLength;
-    private boolean colonInDoubt;
+    private boolean pendingColon;
 
     public VeDirectParser(Consumer<Block> receiver) {
         this.receiver = receiver;
@@ -46,8 +46,8 @@ public final class VeDirectParser {
 
     /** @param octet from 0 to 255 */
     public void accept(int octet) {
-        if (colonInDoubt) {
-            colonInDoubt = false;
+        if (pendingColon) {
+            pendingColon = false;
             if (Character.digit(octet, 16) >= 0) {
                 frameLength = 1;
             } else {
@@ -55,28 +55,28 @@ public final class VeDirectParser {
             }
         }
         if (frameLength > 0) {
-            boolean ends = octet == '\n' || octet == OTHER_FRAME_END || frameLength == LONGEST_HEX_FRAME;
+            boolean ends = octet == '\n' || octet == OTHER_FRAME_END || frameLength == MAX_HEX_FRAME_LENGTH;
             frameLength = ends ? 0 : frameLength + 1;
         } else if (awaitsChecksum()) {
             check(octet);
         } else if (octet == ':') {
             frameLength = 1;
         } else {
-            if (text.length() == LONGEST_BLOCK) {
+            if (text.length() == MAX_BLOCK_LENGTH) {
                 end("without a checksum");
             }
             text.append((char) octet);
         }
     }
 
-    /** Ends the stream, and gives up a block that was under way. */
+    /** Ends the stream, and reports an incomplete block as faulty. */
     public void cut() {
         if (!text.toString().isBlank()) {
             end("cut off at the end");
         }
         text.setLength(0);
         frameLength = 0;
-        colonInDoubt = false;
+        pendingColon = false;
     }
 
     private boolean awaitsChecksum() {
@@ -89,7 +89,7 @@ public final class VeDirectParser {
             end("");
         } else if (checksum == ':') {
             // Either a wrong checksum or a frame just before the right one: the next byte tells.
-            colonInDoubt = true;
+            pendingColon = true;
         } else {
             end("with a wrong checksum");
         }
@@ -103,7 +103,7 @@ public final class VeDirectParser {
             repeats |= tab > 0 && fields.put(field.substring(0, tab), field.substring(tab + 1)) != null;
         }
         text.setLength(0);
-        // One in 256 spoilt blocks has the right sum, and two that ran together show by their labels.
+        // One corrupt block in 256 has the right checksum. Repeated labels reveal two blocks that ran together.
         receiver.accept(new Block(fields, fault.isEmpty() && repeats ? "with a field twice" : fault));
     }
 }

@@ -8,9 +8,9 @@ import org.cellwright.data.Direction;
 import org.cellwright.data.ImportOptions;
 import org.cellwright.data.internal.table.Quantity;
 
-/** Finds which way a file's positive current flows, and turns the current so that discharge is positive. */
+/** Detects a file's sign convention for the current, and converts it so that discharge is positive. */
 final class CurrentSign {
-    /** What speaks for positive meaning discharge, and what against. */
+    /** Weighted votes on whether a positive current is discharge or charge. */
     private static final class Votes {
         private double discharge;
         private double charge;
@@ -28,9 +28,9 @@ final class CurrentSign {
             }
         }
 
-        /** Whether each side has at least so many votes. */
-        boolean isSplit(int least) {
-            return Math.min(forCharge, count - forCharge) >= least;
+        /** Whether each direction has at least {@code min} votes. */
+        boolean isSplit(int min) {
+            return Math.min(forCharge, count - forCharge) >= min;
         }
 
         /** The direction that has at least this share of the weight; null if neither has. */
@@ -57,17 +57,17 @@ final class CurrentSign {
         voltage = samples.get(Quantity.VOLTAGE);
         // Not the maximum, which one faulty sample can set.
         double mean = Arrays.stream(current).map(Math::abs).average().orElse(0);
-        double above =
-                Numbers.median(current.length, k -> Math.abs(current[k]) >= mean ? Math.abs(current[k]) : Double.NaN);
+        double above = NumberBuffer.median(
+                current.length, k -> Math.abs(current[k]) >= mean ? Math.abs(current[k]) : Double.NaN);
         largest = Double.isNaN(above) ? mean : above;
     }
 
     /**
-     * @param given what the user says, or null
-     * @param format what the format says, or null
-     * @return which way it was, and how that is known
+     * @param given the sign option, or null
+     * @param format the format's convention, or null
+     * @return a description of the sign and of its evidence
      */
-    String settle(Direction given, Direction format) {
+    String resolve(Direction given, Direction format) {
         if (largest == 0) {
             Arrays.fill(current, 0);
             return "no current flows";
@@ -76,7 +76,7 @@ final class CurrentSign {
         boolean hasMode = samples.has(Quantity.MODE)
                 && Arrays.stream(samples.get(Quantity.MODE)).anyMatch(mode -> Math.abs(mode) > 0);
         IntToDoubleFunction modes = hasMode ? k -> samples.get(Quantity.MODE)[k] : this::counterDirection;
-        String witness = hasMode ? "the mode column" : "the charge counters";
+        String evidence = hasMode ? "the mode column" : "the charge counters";
         Votes byMode = new Votes();
         for (int k = 0; k < current.length; k++) {
             byMode.add(modes.applyAsDouble(k) * current[k]);
@@ -90,58 +90,63 @@ final class CurrentSign {
                                 + ImportOptions.mention(hasMode ? "mode_column" : "counter_column") + " to none");
             }
             applyModes(modes);
-            return "the current has no sign; its direction comes from " + witness;
+            return "the current has no sign; its direction comes from " + evidence;
         }
         if (oneWay && bySteps.isSplit(2) && bySteps.winner(0.75) == null && byMode.count == 0) {
-            notices.add("the current is never negative, yet the voltage answers its steps both ways. If it has no sign,"
-                    + " name the column with its direction by " + ImportOptions.mention("mode_column"));
+            notices.add(
+                    "the current is never negative, yet the voltage responds to its steps in both directions. If it has no sign,"
+                            + " name the column with its direction by " + ImportOptions.mention("mode_column"));
         }
         if (given != null) {
             return checked(given, "as you set", bySteps);
         }
         // Some testers can be set to write magnitudes, and in a discharge alone only the mode shows that.
-        Direction witnessed = byMode.winner(0.95);
-        if (hasMode && witnessed != null && witnessed != format && (format == null || oneWay)) {
-            return checked(witnessed, "by " + witness, bySteps);
+        Direction fromModes = byMode.winner(0.95);
+        if (hasMode && fromModes != null && fromModes != format && (format == null || oneWay)) {
+            return checked(fromModes, "by " + evidence, bySteps);
         }
         if (format != null) {
             return checked(format, "by the format", bySteps);
         }
-        return witnessed != null && bySteps.winner(0.9) == null ? turn(witnessed, "by " + witness) : inferred(bySteps);
+        return fromModes != null && bySteps.winner(0.9) == null
+                ? applySign(fromModes, "by " + evidence)
+                : inferred(bySteps);
     }
 
     private String inferred(Votes bySteps) {
         if (bySteps.winner(0.75) != null) {
-            return turn(
+            return applySign(
                     bySteps.winner(0.75),
-                    "by how the voltage answers " + Notices.counted(bySteps.count, "current step"));
+                    "from the voltage response to " + Notices.counted(bySteps.count, "current step"));
         }
         Direction drift = votesOfDrift(voltage).winner(0.75);
         if (drift != null) {
-            return turn(drift, "by how the voltage drifts under load");
+            return applySign(drift, "from the voltage drift under load");
         }
         drift = votesOfDrift(samples.get(Quantity.SOC)).winner(0.9);
         if (drift != null) {
-            return turn(drift, "by how the state of charge changes");
+            return applySign(drift, "from the change in state of charge");
         }
         notices.add("took a positive current for discharge, as "
-                + (voltage.length == 0 ? "there is no voltage to tell by" : "the voltage does not tell")
+                + (voltage.length == 0
+                        ? "there is no voltage to infer the sign from"
+                        : "the voltage does not show the sign")
                 + ". If that is wrong, set " + ImportOptions.mention("sign"));
-        return turn(Direction.DISCHARGE, "assumed");
+        return applySign(Direction.DISCHARGE, "assumed");
     }
 
     private String checked(Direction direction, String source, Votes bySteps) {
-        Direction answer = bySteps.winner(0.9);
-        if (answer != null && answer != direction) {
-            notices.add(
-                    "a positive current is read as " + word(direction) + ", " + source + ", but the voltage answers "
-                            + Notices.counted(bySteps.count, "current step") + " as if it were " + word(answer)
-                            + ". If so, set " + ImportOptions.mention("sign") + " to " + word(answer));
+        Direction response = bySteps.winner(0.9);
+        if (response != null && response != direction) {
+            notices.add("a positive current is read as " + word(direction) + ", " + source
+                    + ", but the voltage responds to "
+                    + Notices.counted(bySteps.count, "current step") + " as if it were " + word(response)
+                    + ". If so, set " + ImportOptions.mention("sign") + " to " + word(response));
         }
-        return turn(direction, source);
+        return applySign(direction, source);
     }
 
-    private String turn(Direction positive, String source) {
+    private String applySign(Direction positive, String source) {
         for (int k = 0; k < current.length; k++) {
             // Adding zero turns -0.0 into 0.0.
             current[k] = (positive == Direction.CHARGE ? -current[k] : current[k]) + 0.0;
@@ -154,7 +159,7 @@ final class CurrentSign {
     }
 
     private void applyModes(IntToDoubleFunction modes) {
-        Notices.Tally unknown = notices.tally(
+        Notices.Counter unknown = notices.counter(
                 "gave the direction last seen to", "row", "with a current but neither charging nor discharging");
         double direction = IntStream.range(0, current.length)
                 .mapToDouble(modes)
@@ -171,7 +176,7 @@ final class CurrentSign {
         }
     }
 
-    /** The mode that separate counters for charge and discharge show. */
+    /** The direction by separate charge and discharge counters: 1 for discharge, -1 for charge, or 0. */
     private double counterDirection(int row) {
         double[] in = samples.get(Quantity.CHARGED);
         double[] out = samples.get(Quantity.DISCHARGED);
@@ -188,10 +193,10 @@ final class CurrentSign {
         for (int k = 1; k < voltage.length; k++) {
             double step = current[k] - current[k - 1];
             if (Math.abs(step) > 0.2 * largest) {
-                // A logger may sample the voltage a moment before the current, so that it answers a row late.
+                // A logger may sample the voltage just before the current, so the response can be one row late.
                 boolean steady = k + 1 < voltage.length && Math.abs(current[k + 1] - current[k]) < 0.2 * Math.abs(step);
-                double answer = voltage[steady ? k + 1 : k] - voltage[k - 1];
-                votes.add(-Math.clamp(step, -largest, largest) * Math.signum(answer));
+                double response = voltage[steady ? k + 1 : k] - voltage[k - 1];
+                votes.add(-Math.clamp(step, -largest, largest) * Math.signum(response));
             }
         }
         return votes;

@@ -16,21 +16,21 @@ import org.cellwright.data.LogOrigin;
 import org.cellwright.data.LogSource;
 import org.cellwright.data.internal.table.ColumnReader;
 import org.cellwright.data.internal.table.Cycler;
+import org.cellwright.data.internal.table.LineNumbers;
 import org.cellwright.data.internal.table.MissingValues;
 import org.cellwright.data.internal.table.Quantity;
 import org.cellwright.data.internal.table.Sheet;
-import org.cellwright.data.internal.table.TextLines;
-import org.cellwright.data.internal.table.Units;
-import org.cellwright.data.internal.time.Timeline;
+import org.cellwright.data.internal.table.UnitConversion;
+import org.cellwright.data.internal.time.TimeRepair;
 import org.cellwright.extensions.Settings;
 
-/** Takes a sheet's columns through the checks, in order, to a log. */
+/** Builds a log from a sheet's columns, by applying the checks and repairs in order. */
 public final class LogAssembly {
     private final Sheet sheet;
     private final LogSource source;
     private final Settings settings;
     private final Notices notices;
-    private final Units units;
+    private final UnitConversion units;
     private Samples samples;
 
     public LogAssembly(Sheet sheet, LogSource source) {
@@ -38,7 +38,7 @@ public final class LogAssembly {
         this.source = source;
         this.settings = source.settings();
         this.notices = sheet.notices();
-        this.units = new Units(sheet, settings);
+        this.units = new UnitConversion(sheet, settings);
     }
 
     /** @param positive what the importer says of the current's sign, or null */
@@ -50,25 +50,25 @@ public final class LogAssembly {
         MissingValues missing = new MissingValues(samples, notices, this::headerOf);
         missing.dropRowsWithoutTime();
         List<LogOrigin.Marker> markers = missing.clearMarkers();
-        missing.settleCurrent();
+        missing.repairCurrent();
         requireRows(samples.size());
-        Timeline timeline = new Timeline(samples, notices);
+        TimeRepair timeline = new TimeRepair(samples, notices);
         ColumnReader time = sheet.readers().get(Quantity.TIME);
         timeline.repair(
                 time == null,
                 sheet.layout().mayCountWithinSteps(),
-                time != null && time.isClockStyle() && !time.pick().isDate());
+                time != null && time.isClockStyle() && !time.selection().isDate());
         samples.remove(Quantity.CLOCK);
         if (settings.findNumber("first_step").isEmpty()
                 && settings.findNumber("last_step").isEmpty()) {
             samples.remove(Quantity.STEP);
         }
 
-        missing.settleOthers();
+        missing.repairOtherColumns();
 
         Optional<Cycler> cycler = Cycler.recognize(sheet.layout().header().headings());
         String sign = new CurrentSign(samples, notices)
-                .settle(
+                .resolve(
                         settings.findWord("sign")
                                 .map(word -> Direction.valueOf(word.toUpperCase(Locale.ROOT)))
                                 .orElse(null),
@@ -76,7 +76,7 @@ public final class LogAssembly {
                                 ? positive
                                 : cycler.map(Cycler::positive).orElse(null));
         samples.remove(Quantity.MODE);
-        new ChargeCounter(samples, notices).settle(headerOf("counter"));
+        new ChargeCounter(samples, notices).resolve(headerOf("counter"));
         selectRange();
         timeline.reportGaps();
         return new ImportedLog(
@@ -146,7 +146,7 @@ public final class LogAssembly {
         for (int k = discharged.length - 1; k >= 0; k--) {
             discharged[k] -= discharged[0];
         }
-        TextLines lines = samples.lines();
+        LineNumbers lines = samples.lines();
         return new Log(
                 name,
                 samples.get(Quantity.TIME),
@@ -159,7 +159,7 @@ public final class LogAssembly {
     }
 
     private String headerOf(String label) {
-        return sheet.layout().picks().entrySet().stream()
+        return sheet.layout().selections().entrySet().stream()
                 .filter(entry -> entry.getKey().label().equals(label))
                 .map(entry -> entry.getValue().quoted())
                 .collect(Collectors.joining(" and "));
@@ -167,18 +167,18 @@ public final class LogAssembly {
 
     private List<ImportedLog.Column> columns() {
         List<ImportedLog.Column> columns = new ArrayList<>();
-        sheet.layout().picks().forEach((quantity, pick) -> {
+        sheet.layout().selections().forEach((quantity, selection) -> {
             boolean used =
                     switch (quantity) {
                         case TEMPERATURE, SOC -> samples.has(quantity);
-                        case STEP -> samples.has(quantity) || pick.rank() < 0;
+                        case STEP -> samples.has(quantity) || selection.rank() < 0;
                         case COUNTER, CHARGED, DISCHARGED -> samples.has(Quantity.COUNTER);
                         default -> true;
                     };
             if (used) {
                 columns.add(new ImportedLog.Column(
                         quantity.label(),
-                        pick.heading().text(),
+                        selection.heading().text(),
                         units.of(quantity),
                         quantity.columnOption(),
                         quantity.unitOption()));

@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
  */
 public final class Markers {
 
-    /** Their digits, as a unit or a scale may have moved the point: runs of nines, and the limits of 16 and 32 bits. */
+    /** The markers' digits, since a unit may shift the decimal point: runs of nines, and 16-bit and 32-bit limits. */
     private static final double[] DIGITS = {
         9.9,
         9.91,
@@ -59,17 +59,15 @@ public final class Markers {
         return false;
     }
 
-    /** @param least with {@code greatest}, the range of the voltages that are no markers */
-    public static boolean isVoltageMarker(double volts, double least, double greatest) {
-        return (volts < least - VOLTAGE_SHARE * Math.abs(least)
-                        || volts > greatest + VOLTAGE_SHARE * Math.abs(greatest))
+    /** @param min with {@code greatest}, the range of the voltages that are no markers */
+    public static boolean isVoltageMarker(double volts, double min, double max) {
+        return (volts < min - VOLTAGE_SHARE * Math.abs(min) || volts > max + VOLTAGE_SHARE * Math.abs(max))
                 && mayMarkVoltage(volts);
     }
 
     /** All three are in kelvin. */
-    public static boolean isTemperatureMarker(double kelvin, double least, double greatest) {
-        return (kelvin < least - TEMPERATURE_STEP || kelvin > greatest + TEMPERATURE_STEP)
-                && mayMarkTemperature(kelvin);
+    public static boolean isTemperatureMarker(double kelvin, double min, double max) {
+        return (kelvin < min - TEMPERATURE_STEP || kelvin > max + TEMPERATURE_STEP) && mayMarkTemperature(kelvin);
     }
 
     private static boolean mayMarkVoltage(double volts) {
@@ -85,7 +83,7 @@ public final class Markers {
 
     public static BitSet inVoltage(double[] voltage) {
         DoubleSummaryStatistics others = rangeWithout(voltage, Markers::mayMarkVoltage);
-        // A voltage near zero, as of an unformed cell, is no yardstick.
+        // Voltages near zero, as of an unformed cell, give no scale to compare with.
         return others.getCount() == 0 || Math.max(others.getMax(), -others.getMin()) < 0.5
                 ? new BitSet()
                 : rows(voltage, value -> isVoltageMarker(value, others.getMin(), others.getMax()));
@@ -116,14 +114,14 @@ public final class Markers {
         suspects.or(marked);
         BitSet found = new BitSet();
         for (BitSet rows : new BitSet[] {marked, spikes}) {
-            if (!rows.isEmpty() && !isAnswered(rows, suspects, current, voltage)) {
+            if (!rows.isEmpty() && !voltageResponds(rows, suspects, current, voltage)) {
                 found.or(rows);
             }
         }
         return found;
     }
 
-    /** The size that ten rows, and one in a hundred, reach. */
+    /** The magnitude of current that at least ten rows, and 1 % of all rows, reach. */
     private static double largeCurrent(double[] current, BitSet marked) {
         int stride = current.length / 20_000 | 1;
         double[] sizes = IntStream.iterate(0, k -> k < current.length, k -> k + stride)
@@ -134,39 +132,39 @@ public final class Markers {
         return sizes.length < 30 ? 0 : sizes[sizes.length - Math.max(10, sizes.length / 100)];
     }
 
-    /** Whether the voltage moves at the edges of these rows as it must if their current is true. */
-    private static boolean isAnswered(BitSet rows, BitSet suspects, double[] current, double[] voltage) {
-        Numbers answers = new Numbers();
-        Numbers steps = new Numbers();
+    /** Whether the voltage steps at the edges of these rows, as it must if their current is real. */
+    private static boolean voltageResponds(BitSet rows, BitSet suspects, double[] current, double[] voltage) {
+        NumberBuffer responses = new NumberBuffer();
+        NumberBuffer steps = new NumberBuffer();
         double products = 0;
         double currentSquares = 0;
         double voltageSquares = 0;
         int count = 0;
         for (int k = 1; k < current.length; k++) {
             double step = current[k] - current[k - 1];
-            double answer = voltage[k] - voltage[k - 1];
+            double response = voltage[k] - voltage[k - 1];
             if (rows.get(k) != rows.get(k - 1)) {
-                // A logger may read the voltage a moment before the current, so that it answers a row late.
+                // A logger may sample the voltage just before the current, so the response can be one row late.
                 double late = k + 1 < voltage.length ? Math.abs(voltage[k + 1] - voltage[k]) : 0;
-                answers.add(Math.max(Math.abs(answer), late));
+                responses.add(Math.max(Math.abs(response), late));
                 steps.add(Math.abs(step));
-            } else if (!suspects.get(k) && Double.isFinite(step * answer)) {
-                products += step * answer;
+            } else if (!suspects.get(k) && Double.isFinite(step * response)) {
+                products += step * response;
                 currentSquares += step * step;
-                voltageSquares += answer * answer;
+                voltageSquares += response * response;
                 count++;
             }
         }
-        double answer = Numbers.median(answers.size(), answers::get);
-        double usual = Numbers.median(voltage.length - 1, k -> Math.abs(voltage[k + 1] - voltage[k]));
+        double response = NumberBuffer.median(responses.size(), responses::get);
+        double usual = NumberBuffer.median(voltage.length - 1, k -> Math.abs(voltage[k + 1] - voltage[k]));
         // Steps that are only noise show no resistance.
         boolean showsResistance = count > 30 && products * products > 0.3 * currentSquares * voltageSquares;
-        double step = Numbers.median(steps.size(), steps::get);
+        double step = NumberBuffer.median(steps.size(), steps::get);
         double expected = showsResistance ? Math.abs(products) / currentSquares * step : 0;
-        double level = Math.abs(Numbers.median(voltage.length, k -> voltage[k]));
-        // A current beyond all others that leaves the voltage alone is false, unless it is too gentle to show.
-        boolean gentle = showsResistance ? expected < 0.002 * level : step < 90 && rows.cardinality() > 10;
-        return gentle || answer > 2 * usual && answer > 0.25 * expected;
+        double level = Math.abs(NumberBuffer.median(voltage.length, k -> voltage[k]));
+        // An extreme current with no voltage response is false, unless the response would be too small to see.
+        boolean tooSmallToShow = showsResistance ? expected < 0.002 * level : step < 90 && rows.cardinality() > 10;
+        return tooSmallToShow || response > 2 * usual && response > 0.25 * expected;
     }
 
     private static DoubleSummaryStatistics rangeWithout(double[] values, DoublePredicate suspect) {

@@ -7,17 +7,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/** What the user is told about a table. Things that happen to many rows are counted and told once. */
+/** The notices about a table. An event that affects many rows is counted and reported once. */
 public final class Notices {
     /** A count of one kind of event. */
-    public static final class Tally {
+    public static final class Counter {
         private final String before;
         private final String noun;
         private final String after;
         private int count;
         private int firstLine;
 
-        private Tally(String before, String noun, String after) {
+        private Counter(String before, String noun, String after) {
             this.before = before;
             this.noun = noun;
             this.after = after;
@@ -33,9 +33,9 @@ public final class Notices {
     }
 
     private final String lineWord;
-    private final Map<String, Tally> tallies = new LinkedHashMap<>();
-    private final List<Tally> drops = new ArrayList<>();
-    private final Set<String> remarks = new LinkedHashSet<>();
+    private final Map<String, Counter> counters = new LinkedHashMap<>();
+    private final List<Counter> drops = new ArrayList<>();
+    private final Set<String> messages = new LinkedHashSet<>();
 
     /** @param lineWord what the file has: "line" or "row" */
     public Notices(String lineWord) {
@@ -52,25 +52,25 @@ public final class Notices {
         return "'" + shown.replaceAll("\\p{Cc}", "?") + "'";
     }
 
-    public void add(String remark) {
-        remarks.add(remark);
+    public void add(String message) {
+        messages.add(message);
     }
 
     /** Counts for a notice such as "kept" 3 "row"s "with a repeated time", which is given if anything is counted. */
-    public Tally tally(String before, String noun, String after) {
-        return tallies.computeIfAbsent(before + noun + after, key -> new Tally(before, noun, after));
+    public Counter counter(String before, String noun, String after) {
+        return counters.computeIfAbsent(before + noun + after, key -> new Counter(before, noun, after));
     }
 
-    public Tally dropped(String reason) {
-        Tally tally = tally("dropped", "row", reason);
-        if (!drops.contains(tally)) {
-            drops.add(tally);
+    public Counter dropped(String reason) {
+        Counter counter = counter("dropped", "row", reason);
+        if (!drops.contains(counter)) {
+            drops.add(counter);
         }
-        return tally;
+        return counter;
     }
 
     int droppedRows() {
-        return drops.stream().mapToInt(Tally::count).sum();
+        return drops.stream().mapToInt(Counter::count).sum();
     }
 
     public String place(int line) {
@@ -78,11 +78,11 @@ public final class Notices {
     }
 
     List<String> all() {
-        List<String> all = new ArrayList<>(remarks);
-        for (Tally tally : tallies.values()) {
-            if (tally.count > 0) {
-                all.add(tally.before + " " + counted(tally.count, tally.noun) + " " + tally.after + " ("
-                        + (tally.count > 1 ? "first at " : "") + place(tally.firstLine) + ")");
+        List<String> all = new ArrayList<>(messages);
+        for (Counter counter : counters.values()) {
+            if (counter.count > 0) {
+                all.add(counter.before + " " + counted(counter.count, counter.noun) + " " + counter.after + " ("
+                        + (counter.count > 1 ? "first at " : "") + place(counter.firstLine) + ")");
             }
         }
         return all;

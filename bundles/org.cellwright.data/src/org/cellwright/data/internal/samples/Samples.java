@@ -5,15 +5,15 @@ import java.util.EnumMap;
 import java.util.Map;
 import java.util.Objects;
 import org.cellwright.data.Log;
+import org.cellwright.data.internal.table.LineNumbers;
 import org.cellwright.data.internal.table.Quantity;
-import org.cellwright.data.internal.table.TextLines;
 
 /** The columns of a log while it is being checked. All have the same length. */
 public final class Samples {
     private final Map<Quantity, double[]> columns = new EnumMap<>(Quantity.class);
-    private TextLines lines;
+    private LineNumbers lines;
 
-    public Samples(TextLines lines) {
+    public Samples(LineNumbers lines) {
         this.lines = lines;
     }
 
@@ -21,7 +21,7 @@ public final class Samples {
         return lines.size();
     }
 
-    TextLines lines() {
+    LineNumbers lines() {
         return lines;
     }
 
@@ -71,7 +71,7 @@ public final class Samples {
             }
             return arranged;
         });
-        TextLines arranged = new TextLines();
+        LineNumbers arranged = new LineNumbers();
         for (int row : rows) {
             arranged.add(lines.of(row));
         }

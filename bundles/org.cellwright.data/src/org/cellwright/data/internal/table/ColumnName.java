@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 
 /**
- * What a device means by the name of a value, by the same vocabulary as the headers of files.
+ * The quantity that a device's field name stands for. It uses the same vocabulary as file headers.
  *
  * @param quantity {@code time}, {@code current}, {@code voltage}, {@code temperature} or {@code soc}
  * @param rank how well the name fits; 0 is the best
@@ -44,18 +44,18 @@ public record ColumnName(String quantity, int rank, String unit) {
 
     /** The symbol of a unit of a quantity, however it is spelt; empty if the text is none. */
     public static Optional<String> unit(String quantity, String text) {
-        return Scale.spelt(scales(quantity), Heading.of(text).key()).map(Scale::symbol);
+        return ColumnUnit.withSpelling(scales(quantity), Heading.of(text).key()).map(ColumnUnit::symbol);
     }
 
     /** Converts to SI. Without a symbol, a value is in s, A, V, degC or a fraction. */
     public static double toSi(String quantity, String symbol, double value) {
-        List<Scale> scales = scales(quantity);
+        List<ColumnUnit> scales = scales(quantity);
         double[] values = {value};
-        (symbol.isEmpty() ? scales.getFirst() : Scale.named(scales, symbol)).toSi(values);
+        (symbol.isEmpty() ? scales.getFirst() : ColumnUnit.named(scales, symbol)).toSi(values);
         return values[0];
     }
 
-    private static List<Scale> scales(String quantity) {
-        return Quantity.valueOf(quantity.toUpperCase(Locale.ROOT)).scales();
+    private static List<ColumnUnit> scales(String quantity) {
+        return Quantity.valueOf(quantity.toUpperCase(Locale.ROOT)).units();
     }
 }

@@ -10,8 +10,8 @@ import java.util.regex.Pattern;
 import org.cellwright.data.ImportOptions;
 import org.cellwright.data.LogSource;
 import org.cellwright.data.internal.samples.Notices;
-import org.cellwright.data.internal.samples.Numbers;
-import org.cellwright.data.internal.time.Dates;
+import org.cellwright.data.internal.samples.NumberBuffer;
+import org.cellwright.data.internal.time.DateColumn;
 import org.cellwright.data.internal.time.TimeParser;
 import org.cellwright.data.internal.time.TimeParser.Kind;
 
@@ -27,17 +27,17 @@ public final class ColumnReader {
     private static final Pattern TYPED = Pattern.compile("(\\(?)([-+]?[\\d.,]+)([-)]?) ?([\\p{L}\u00b0]*)");
 
     /** Instruments write values such as 9.9e37 for an overload. Nanoseconds since 1970 stay below this. */
-    private static final double LARGEST = 1e20;
+    private static final double MAX_MAGNITUDE = 1e20;
 
-    private static final int LONGEST_TYPED = 40;
+    private static final int MAX_TYPED_LENGTH = 40;
 
     private final Quantity quantity;
-    private final TableLayout.Pick pick;
+    private final TableLayout.Selection selection;
     private final NumberParser numbers;
     private final boolean markProven;
     private final TimeParser times = new TimeParser();
-    private final Dates dates = new Dates();
-    private final Numbers values = new Numbers();
+    private final DateColumn dates = new DateColumn();
+    private final NumberBuffer values = new NumberBuffer();
     private final boolean clockStyle;
     private double pending = Double.NaN;
     private boolean pendingDate;
@@ -49,18 +49,18 @@ public final class ColumnReader {
     private int faults;
     private int filled;
 
-    ColumnReader(Quantity quantity, TableLayout.Pick pick, char mark, boolean markProven) {
+    ColumnReader(Quantity quantity, TableLayout.Selection selection, char mark, boolean markProven) {
         this.quantity = quantity;
-        this.pick = pick;
+        this.selection = selection;
         this.numbers = new NumberParser(mark);
         this.markProven = markProven;
-        this.clockStyle = pick.kind() != Kind.NUMBER
-                && pick.kind() != Kind.NONE
-                && (quantity.scales() == Scale.TIME || quantity == Quantity.DATE);
+        this.clockStyle = selection.kind() != Kind.NUMBER
+                && selection.kind() != Kind.NONE
+                && (quantity.units() == ColumnUnit.TIME || quantity == Quantity.DATE);
     }
 
-    public TableLayout.Pick pick() {
-        return pick;
+    public TableLayout.Selection selection() {
+        return selection;
     }
 
     public boolean isClockStyle() {
@@ -71,16 +71,18 @@ public final class ColumnReader {
         return numbers.sawPercent();
     }
 
-    Dates dates() {
+    DateColumn dates() {
         return dates;
     }
 
-    Numbers values() {
+    NumberBuffer values() {
         return values;
     }
 
     void number(double value) {
-        pending = Math.abs(value) < LARGEST && (!clockStyle || value == 0 && !pick.isDate()) ? value : Double.NaN;
+        pending = Math.abs(value) < MAX_MAGNITUDE && (!clockStyle || value == 0 && !selection.isDate())
+                ? value
+                : Double.NaN;
     }
 
     /** Takes a cell that is not empty and has no space around it. */
@@ -92,7 +94,7 @@ public final class ColumnReader {
         if (clockStyle) {
             Kind kind = times.parse(text, from, to);
             pendingDate = kind == Kind.DATE || kind == Kind.DATE_AND_TIME;
-            boolean fits = pick.isDate() ? pendingDate : kind == Kind.DURATION || kind == Kind.TWO_PARTS;
+            boolean fits = selection.isDate() ? pendingDate : kind == Kind.DURATION || kind == Kind.TWO_PARTS;
             pending = fits ? times.seconds : Double.NaN;
         } else {
             number(numbers.parse(text, from, to));
@@ -100,7 +102,7 @@ public final class ColumnReader {
         if (Double.isNaN(pending)) {
             String cell = new String(text, from, to - from);
             if (!NO_VALUE.contains(cell.toLowerCase(Locale.ROOT))) {
-                number(clockStyle || cell.length() > LONGEST_TYPED ? Double.NaN : typed(cell));
+                number(clockStyle || cell.length() > MAX_TYPED_LENGTH ? Double.NaN : typed(cell));
                 pendingFault = hasValue() ? null : cell;
             }
         }
@@ -122,9 +124,11 @@ public final class ColumnReader {
         if (parts.group(4).isEmpty()) {
             return value;
         }
-        Scale column = Objects.requireNonNullElse(pick.unit(), quantity.scales().getFirst());
-        Scale unit =
-                Scale.spelt(quantity.scales(), Heading.of(parts.group(4)).key()).orElse(null);
+        ColumnUnit column =
+                Objects.requireNonNullElse(selection.unit(), quantity.units().getFirst());
+        ColumnUnit unit = ColumnUnit.withSpelling(
+                        quantity.units(), Heading.of(parts.group(4)).key())
+                .orElse(null);
         return unit == null
                 ? Double.NaN
                 : unit == column ? value : (value * unit.factor() + unit.offset() - column.offset()) / column.factor();
@@ -166,28 +170,29 @@ public final class ColumnReader {
         pendingFault = null;
     }
 
-    /** Tells of cells that could not be read, and refuses a vital column that mostly has such cells. */
+    /** Reports unreadable cells, and refuses a required column in which most cells are unreadable. */
     public void report(LogSource source, Notices notices) {
         String expected = clockStyle ? "a time like those above it" : "a number";
-        boolean vital = quantity == Quantity.TIME
+        boolean required = quantity == Quantity.TIME
                 || quantity == Quantity.STEP_TIME
                 || quantity == Quantity.CURRENT
                 || quantity == Quantity.VOLTAGE;
-        if (faults > filled && vital) {
+        if (faults > filled && required) {
             throw source.error(
                     firstFaultLine,
-                    Notices.quoted(firstFault) + " in " + pick.quoted() + " is not " + expected
+                    Notices.quoted(firstFault) + " in " + selection.quoted() + " is not " + expected
                             + ", nor are most other cells of that column",
                     "Choose another with " + ImportOptions.mention(quantity.columnOption()) + ", or set "
                             + ImportOptions.mention("decimal_mark") + ".");
         }
         if (faults > 0) {
-            notices.add("took " + Notices.counted(faults, "cell") + " of " + pick.quoted() + " as missing: "
+            notices.add("took " + Notices.counted(faults, "cell") + " of " + selection.quoted() + " as missing: "
                     + Notices.quoted(firstFault) + " at " + notices.place(firstFaultLine) + " is not " + expected);
         }
         if (numbers.sawGrouping() && !markProven) {
-            notices.add("read the marks in " + pick.quoted() + " as separators of thousands, as the file has another"
-                    + " decimal mark. If that is wrong, set " + ImportOptions.mention("decimal_mark"));
+            notices.add(
+                    "read the marks in " + selection.quoted() + " as separators of thousands, as the file has another"
+                            + " decimal mark. If that is wrong, set " + ImportOptions.mention("decimal_mark"));
         }
     }
 }

@@ -6,12 +6,12 @@ import java.util.regex.Pattern;
 import org.cellwright.data.Direction;
 
 /**
- * What is known of a maker's exports beyond what their headers say.
+ * A cycler maker's export format, recognised by its headers.
  *
  * @param positive the way a positive current flows; null if that depends on a setting of the tester
- * @param marks patterns that each fit one header, reduced as in {@link Heading#key}
+ * @param headerPatterns patterns that each fit one header, reduced as in {@link Heading#key}
  */
-public record Cycler(String name, Direction positive, List<String> marks) {
+public record Cycler(String name, Direction positive, List<String> headerPatterns) {
     private static final List<Cycler> KNOWN = List.of(
             of("Cellwright", Direction.DISCHARGE, "time_s current_a"),
             of("Battery Data Format", Direction.CHARGE, "test_time_second current_ampere"),
@@ -37,11 +37,11 @@ public record Cycler(String name, Direction positive, List<String> marks) {
 
     public static Optional<Cycler> recognize(List<Heading> headings) {
         return KNOWN.stream()
-                .filter(cycler -> cycler.marks.stream().allMatch(mark -> fits(mark, headings)))
+                .filter(cycler -> cycler.headerPatterns.stream().allMatch(mark -> fits(mark, headings)))
                 .findFirst();
     }
 
-    /** A mark with an underscore, which also stands for a space beside a slash, is a header to the letter. */
+    /** A pattern with an underscore must match a header exactly. Beside a slash, an underscore stands for a space. */
     private static boolean fits(String mark, List<Heading> headings) {
         if (mark.contains("_")) {
             String exact = mark.contains("/") ? mark.replace('_', ' ') : mark;

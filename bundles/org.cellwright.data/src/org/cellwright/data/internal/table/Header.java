@@ -19,15 +19,15 @@ import org.cellwright.extensions.Settings;
  * @param body the rows after the names and units
  * @param sample those of them that look like data
  */
-public record Header(int line, List<Heading> headings, List<HeadRow> body, List<HeadRow> sample) {
+public record Header(int line, List<Heading> headings, List<BufferedRow> body, List<BufferedRow> sample) {
     static final int UNNAMED = -1;
 
     private static final Pattern WITH_UNIT = Pattern.compile("-?[\\d.,]{1,20} ?[\\p{L}\u00b0]{1,4}");
-    private static final int MOST_CANDIDATES = 12;
-    private static final int LONGEST_LISTING = 40;
+    private static final int MAX_CANDIDATES = 12;
+    private static final int MAX_LISTED_NAMES = 40;
 
     /** The rows that may be the header, the likeliest first: those a little above where data starts. */
-    static List<Header> candidates(List<HeadRow> head, Settings settings) {
+    static List<Header> candidates(List<BufferedRow> head, Settings settings) {
         OptionalDouble given = settings.findNumber("header_line");
         if (given.isPresent()) {
             return given.getAsDouble() == 0
@@ -37,7 +37,7 @@ public record Header(int line, List<Heading> headings, List<HeadRow> body, List<
                             .mapToObj(row -> at(head, row))
                             .toList();
         }
-        // A header is known by the length of the run of data below it, as preambles hold numbers too.
+        // Rank headers by the number of data rows below them, since preambles hold numbers too.
         int[] below = new int[head.size() + 1];
         int run = 0;
         int since = 0;
@@ -54,7 +54,7 @@ public record Header(int line, List<Heading> headings, List<HeadRow> body, List<
                 .boxed()
                 .sorted(Comparator.comparing((Integer row) -> -below[row])
                         .thenComparing(row -> -head.get(row).width()))
-                .limit(MOST_CANDIDATES)
+                .limit(MAX_CANDIDATES)
                 .map(row -> at(head, row))
                 .toList());
         if (!head.isEmpty()
@@ -63,29 +63,29 @@ public record Header(int line, List<Heading> headings, List<HeadRow> body, List<
                 && head.getFirst().width() > 1) {
             candidates.add(at(head, 0));
         }
-        if (head.stream().anyMatch(HeadRow::looksLikeData)) {
+        if (head.stream().anyMatch(BufferedRow::looksLikeData)) {
             candidates.add(unnamed(head));
         }
         return candidates;
     }
 
-    private static Header at(List<HeadRow> head, int row) {
-        HeadRow names = head.get(row);
-        HeadRow units = row + 1 < head.size() && isUnits(head.get(row + 1)) ? head.get(row + 1) : null;
+    private static Header at(List<BufferedRow> head, int row) {
+        BufferedRow names = head.get(row);
+        BufferedRow units = row + 1 < head.size() && isUnits(head.get(row + 1)) ? head.get(row + 1) : null;
         List<Heading> headings = new ArrayList<>();
         for (int column = 0, width = names.width(); column < width; column++) {
             String unit = units == null ? "" : units.text(column).replaceAll("^[(\\[]|[)\\]]$", "");
             Heading heading = Heading.of(names.text(column));
-            boolean says = unit.isEmpty()
+            boolean unchanged = unit.isEmpty()
                     || unit.equals("-")
                     || heading.bracketed().equals(Heading.of(unit).key())
                             && !heading.bracketed().isEmpty();
-            headings.add(says ? heading : Heading.of(names.text(column) + " [" + unit + "]"));
+            headings.add(unchanged ? heading : Heading.of(names.text(column) + " [" + unit + "]"));
         }
         return of(names.line(), headings, head.subList(row + (units == null ? 1 : 2), head.size()));
     }
 
-    private static boolean isUnits(HeadRow row) {
+    private static boolean isUnits(BufferedRow row) {
         return !row.looksLikeData()
                 && IntStream.range(0, row.width())
                         .anyMatch(column -> Heading.of(row.text(column)).isUnit())
@@ -95,10 +95,10 @@ public record Header(int line, List<Heading> headings, List<HeadRow> body, List<
                         .isPresent());
     }
 
-    private static Header unnamed(List<HeadRow> head) {
-        List<HeadRow> body =
+    private static Header unnamed(List<BufferedRow> head) {
+        List<BufferedRow> body =
                 head.stream().dropWhile(row -> !row.looksLikeData()).toList();
-        int width = body.stream().mapToInt(HeadRow::width).max().orElse(0);
+        int width = body.stream().mapToInt(BufferedRow::width).max().orElse(0);
         return of(
                 UNNAMED,
                 IntStream.rangeClosed(1, width)
@@ -107,8 +107,9 @@ public record Header(int line, List<Heading> headings, List<HeadRow> body, List<
                 body);
     }
 
-    private static Header of(int line, List<Heading> headings, List<HeadRow> body) {
-        List<HeadRow> sample = body.stream().filter(HeadRow::looksLikeData).toList();
+    private static Header of(int line, List<Heading> headings, List<BufferedRow> body) {
+        List<BufferedRow> sample =
+                body.stream().filter(BufferedRow::looksLikeData).toList();
         int indent = indent(headings);
         return new Header(
                 line,
@@ -140,8 +141,8 @@ public record Header(int line, List<Heading> headings, List<HeadRow> body, List<
                 .filter(name -> !name.isEmpty())
                 .map(Notices::quoted)
                 .toList();
-        return String.join(", ", names.subList(0, Math.min(names.size(), LONGEST_LISTING)))
-                + (names.size() > LONGEST_LISTING ? " and " + (names.size() - LONGEST_LISTING) + " more" : "");
+        return String.join(", ", names.subList(0, Math.min(names.size(), MAX_LISTED_NAMES)))
+                + (names.size() > MAX_LISTED_NAMES ? " and " + (names.size() - MAX_LISTED_NAMES) + " more" : "");
     }
 
     /** The cells of a column in the first data rows that are text and not empty. */

@@ -18,7 +18,7 @@ import java.util.stream.Stream;
  * @param bracketed the letters and digits in the brackets at its end, or after a slash
  */
 public record Heading(String text, String key, List<String> words, String bracketed) {
-    /** Says how a time is written, and is no unit. */
+    /** A time format such as (hh:mm:ss), which is not a unit. */
     private static final Pattern TIME_PATTERN =
             Pattern.compile("[(\\[][^()\\[\\]]{0,20}(?:h:m|m:s|yy)[^()\\[\\]]{0,20}[)\\]]", Pattern.CASE_INSENSITIVE);
 
@@ -30,10 +30,11 @@ public record Heading(String text, String key, List<String> words, String bracke
             Pattern.compile("\u00c2?[\u00b0\u00ba]|(?<=[(\\[/ _])\\P{ASCII}{1,3}(?=[CF]\\b)|\\p{M}");
 
     private static final Pattern WORD_BREAK = Pattern.compile("[^\\p{L}\\p{N}]+|(?<=\\p{Ll}{2})(?=\\p{Lu})");
-    private static final int LONGEST = 200;
+    private static final int MAX_LENGTH = 200;
 
     static Heading of(String written) {
-        String text = written.substring(0, Math.min(written.length(), LONGEST)).strip();
+        String text =
+                written.substring(0, Math.min(written.length(), MAX_LENGTH)).strip();
         text = text.replaceAll("\\e?\\[[\\d;]+m", "")
                 .replaceFirst("^(?:[~#%]|//)+\\s*(?=\\S)", "")
                 .replaceAll("\\p{Cc}+", " ");
@@ -54,9 +55,9 @@ public record Heading(String text, String key, List<String> words, String bracke
     }
 
     /** The unit among these that the brackets, or else the last word that is a unit, name. */
-    Optional<Scale> unit(List<Scale> scales) {
+    Optional<ColumnUnit> unit(List<ColumnUnit> scales) {
         return Stream.concat(Stream.of(bracketed), words.reversed().stream())
-                .flatMap(word -> Scale.spelt(scales, word).stream())
+                .flatMap(word -> ColumnUnit.withSpelling(scales, word).stream())
                 .findFirst();
     }
 
@@ -69,13 +70,14 @@ public record Heading(String text, String key, List<String> words, String bracke
         return length == ending.length();
     }
 
-    boolean hasForeignUnit(List<Scale> scales) {
-        return !bracketed.isEmpty() && Scale.spelt(scales, bracketed).isEmpty();
+    boolean hasForeignUnit(List<ColumnUnit> scales) {
+        return !bracketed.isEmpty()
+                && ColumnUnit.withSpelling(scales, bracketed).isEmpty();
     }
 
     /** Whether this is a unit and nothing else, as in a row of units. */
     boolean isUnit() {
-        return Stream.of(Scale.TIME, Scale.CURRENT, Scale.VOLTAGE)
-                .anyMatch(scales -> Scale.spelt(scales, key).isPresent());
+        return Stream.of(ColumnUnit.TIME, ColumnUnit.CURRENT, ColumnUnit.VOLTAGE)
+                .anyMatch(scales -> ColumnUnit.withSpelling(scales, key).isPresent());
     }
 }

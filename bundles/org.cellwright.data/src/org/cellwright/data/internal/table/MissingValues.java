@@ -12,13 +12,13 @@ import org.cellwright.data.ImportOptions;
 import org.cellwright.data.LogOrigin;
 import org.cellwright.data.internal.samples.Markers;
 import org.cellwright.data.internal.samples.Notices;
-import org.cellwright.data.internal.samples.Numbers;
+import org.cellwright.data.internal.samples.NumberBuffer;
 import org.cellwright.data.internal.samples.Samples;
 
 /** The rules for cells that are empty or hold no possible value. */
 public final class MissingValues {
     /** Holding the current for more rows than these would invent a load. */
-    private static final int LONGEST_HOLD = 10;
+    private static final int MAX_HOLD_ROWS = 10;
 
     private final Samples samples;
     private final Notices notices;
@@ -60,16 +60,16 @@ public final class MissingValues {
         return marker;
     }
 
-    public void settleCurrent() {
+    public void repairCurrent() {
         mergeTemperatureRows();
         double[] current = samples.get(Quantity.CURRENT);
         // No battery carries a megaampere; a logger's mark for "no value" can be that large.
         BitSet missing = missing(current, -1e6, 1e6);
-        Notices.Tally held = notices.tally("kept", "row", "without a current, with that of the row before");
+        Notices.Counter held = notices.counter("kept", "row", "without a current, with that of the row before");
         int from = missing.nextSetBit(0);
         while (from >= 0) {
             int to = missing.nextClearBit(from);
-            if (from > 0 && to - from <= LONGEST_HOLD) {
+            if (from > 0 && to - from <= MAX_HOLD_ROWS) {
                 Arrays.fill(current, from, to, current[from - 1]);
                 IntStream.range(from, to).forEach(k -> held.add(samples.line(k)));
                 missing.clear(from, to);
@@ -107,31 +107,32 @@ public final class MissingValues {
     }
 
     /** Needs a time that never decreases. */
-    public void settleOthers() {
+    public void repairOtherColumns() {
         interpolate(Quantity.TEMPERATURE, 173.15, 1273.15);
         interpolate(Quantity.SOC, -0.5, 1.5);
         for (Quantity counter : List.of(Quantity.COUNTER, Quantity.CHARGED, Quantity.DISCHARGED)) {
             interpolate(counter, -Double.MAX_VALUE, Double.MAX_VALUE);
         }
         double[] voltage = samples.get(Quantity.VOLTAGE);
-        double typical = Numbers.median(voltage.length, k -> voltage[k] == 0 ? Double.NaN : Math.abs(voltage[k]));
-        Notices.Tally absent = notices.tally("kept", "row", "without a voltage");
-        Notices.Tally wild = notices.tally("took as missing", "voltage", "over a hundred times the usual one");
+        double typical = NumberBuffer.median(voltage.length, k -> voltage[k] == 0 ? Double.NaN : Math.abs(voltage[k]));
+        Notices.Counter absent = notices.counter("kept", "row", "without a voltage");
+        Notices.Counter outOfRange =
+                notices.counter("took as missing", "voltage", "over a hundred times the usual one");
         for (int k = 0; k < voltage.length; k++) {
             if (Double.isNaN(voltage[k])) {
                 absent.add(samples.line(k));
             } else if (Math.abs(voltage[k]) > 100 * Math.max(typical, 1)) {
                 voltage[k] = Double.NaN;
-                wild.add(samples.line(k));
+                outOfRange.add(samples.line(k));
             }
         }
     }
 
     /** The rows whose value is missing or outside a range. */
-    public static BitSet missing(double[] values, double least, double greatest) {
+    public static BitSet missing(double[] values, double min, double max) {
         BitSet missing = new BitSet();
         for (int k = 0; k < values.length; k++) {
-            if (!(values[k] >= least && values[k] <= greatest)) {
+            if (!(values[k] >= min && values[k] <= max)) {
                 missing.set(k);
             }
         }
@@ -139,16 +140,16 @@ public final class MissingValues {
     }
 
     private void drop(BitSet rows, String reason) {
-        Notices.Tally dropped = notices.dropped(reason);
+        Notices.Counter dropped = notices.dropped(reason);
         rows.stream().forEach(k -> dropped.add(samples.line(k)));
         samples.drop(rows);
     }
 
     /** A column without any possible value is removed. */
-    private void interpolate(Quantity quantity, double least, double greatest) {
+    private void interpolate(Quantity quantity, double min, double max) {
         double[] values = samples.get(quantity);
         double[] time = samples.get(Quantity.TIME);
-        BitSet missing = missing(values, least, greatest);
+        BitSet missing = missing(values, min, max);
         if (missing.cardinality() == values.length) {
             if (Arrays.stream(values).anyMatch(Double::isFinite)) {
                 notices.add("left out " + headerOf.apply(quantity.label()) + ", as none of its " + values.length
@@ -158,8 +159,8 @@ public final class MissingValues {
             samples.remove(quantity);
             return;
         }
-        Notices.Tally filled =
-                notices.tally("interpolated", quantity.label() + " value", "missing or impossible in the file");
+        Notices.Counter filled =
+                notices.counter("interpolated", quantity.label() + " value", "missing or impossible in the file");
         int from = missing.nextSetBit(0);
         while (from >= 0) {
             int to = missing.nextClearBit(from);

@@ -10,11 +10,11 @@ public final class NumberParser {
     /** Stands for a decimal mark that is not known yet: the first mark met is taken for it. */
     static final char UNDECIDED = 0;
 
-    private static final int LONGEST = 400;
+    private static final int MAX_LENGTH = 400;
     private static final double[] POWERS_OF_TEN =
             DoubleStream.iterate(1, power -> power * 10).limit(16).toArray();
 
-    private final char[] plain = new char[LONGEST];
+    private final char[] plain = new char[MAX_LENGTH];
     private char mark;
     private boolean grouped;
     private boolean percent;
@@ -65,7 +65,7 @@ public final class NumberParser {
         char found = mark;
         for (int at = from; at < to; at++) {
             char c = text[at];
-            if (length == LONGEST) {
+            if (length == MAX_LENGTH) {
                 return Double.NaN;
             } else if (isDigit(c) || c == '-' || c == '+' || (c == 'e' || c == 'E') && length > 0) {
                 plain[length++] = c;

@@ -15,25 +15,25 @@ import java.util.regex.Pattern;
 public enum Quantity {
     TIME(
             "time",
-            Scale.TIME,
+            ColumnUnit.TIME,
             "time|elapsed",
             "(test|total|cumulative|prog|program|run|running|experiment)(time|duration)|testzeit|laufzeit|\u603b\u65f6\u95f4",
             "elapsed(time)?|timeelapsed|(test|total)|timesincestart|uptime",
             "time|zeit|temps|tiempo|tempo|tijd|\u65f6\u95f4|\u6642\u9593",
             "duration|(rel|relative|record|sample|corrected)time|t|"),
-    STEP_TIME("time", Scale.TIME, "", "step(time|duration)|tstep|timeinstep|schrittzeit|\u5de5\u6b65\u65f6\u95f4"),
+    STEP_TIME("time", ColumnUnit.TIME, "", "step(time|duration)|tstep|timeinstep|schrittzeit|\u5de5\u6b65\u65f6\u95f4"),
     CLOCK(
             "clock",
-            Scale.TIME,
+            ColumnUnit.TIME,
             "timestamp|datetime",
             "date(and)?time(utc)?|timestamp(utc)?|(dpt|abs|absolute|real|unix|epoch|system|utc|local|wall|clock)time"
                     + "|unix(timestamp)?|epoch|utc|zeitstempel|datum(und)?(uhr)?zeit|\u7edd\u5bf9\u65f6\u95f4",
             "timeofday|uhrzeit|clock",
             "date|datum|\u65e5\u671f"),
-    DATE("clock", Scale.COUNT, ""),
+    DATE("clock", ColumnUnit.COUNT, ""),
     CURRENT(
             "current",
-            Scale.CURRENT,
+            ColumnUnit.CURRENT,
             "current|curr|strom|amps",
             "current|strom|courant|corriente|corrente|stroom|\u7535\u6d41|\u96fb\u6d41",
             "(cell|batt?|battery|pack|measured|actual)(current|i)|(current|i)(cell|batt?|battery|pack|meas|measured)"
@@ -41,7 +41,7 @@ public enum Quantity {
             ""),
     VOLTAGE(
             "voltage",
-            Scale.VOLTAGE,
+            ColumnUnit.VOLTAGE,
             "voltage|volt|volts|potential|spannung",
             "voltage|ecell|spannung|tension|voltaje|tensione|spanning|\u7535\u538b|\u96fb\u5727",
             "(cell|batt?|battery|terminal|measured|actual)(voltage|potential|volt|[uv])"
@@ -49,28 +49,31 @@ public enum Quantity {
             "pack(voltage|[uv])|[uv]pack|ewe|e|"),
     TEMPERATURE(
             "temperature",
-            Scale.TEMPERATURE,
+            ColumnUnit.TEMPERATURE,
             "temperature|temp|temperatur",
             "(cell|batt?|battery|surface|surf|skin|pack)temp(erature)?\\d*|t(emp(erature)?)?(cell|batt?|battery|surf|surface)",
             "temp(eratur[ea]?)?(measured)?|\u6e29\u5ea6",
             "(aux|log)?temp(erature)?t?\\d*|(aux)?t\\d*"),
     COUNTER(
             "counter",
-            Scale.CHARGE,
+            ColumnUnit.CHARGE,
             "",
             "net(capacity|charge)|discharged|qqo|ah(accu|bal)?|",
             "capacity|cap|kapazitat|q|\u5bb9\u91cf"),
-    CHARGED("counter", Scale.CHARGE, "", "(charge|charging|chg|cha)(capacity|cap)?|qcharge|ahcha?"),
+    CHARGED("counter", ColumnUnit.CHARGE, "", "(charge|charging|chg|cha)(capacity|cap)?|qcharge|ahcha?"),
     DISCHARGED(
-            "counter", Scale.CHARGE, "", "(discharge|discharging|dchg|dis|dch)(capacity|cap)?|qdischarge|ah(dis|dch)"),
-    SOC("soc", Scale.SHARE, "", "(true|ref|reference)soc|soc(true|ref|reference)", "soc|stateofcharge"),
+            "counter",
+            ColumnUnit.CHARGE,
+            "",
+            "(discharge|discharging|dchg|dis|dch)(capacity|cap)?|qdischarge|ah(dis|dch)"),
+    SOC("soc", ColumnUnit.SHARE, "", "(true|ref|reference)soc|soc(true|ref|reference)", "soc|stateofcharge"),
     MODE(
             "mode",
-            Scale.COUNT,
+            ColumnUnit.COUNT,
             "",
             "md|state|status|step(type|name|mode)|mode|command|workmode|type|\u5de5\u6b65\u7c7b\u578b"),
-    STEP("step", Scale.COUNT, "", "steps?(index|id|number|no)?|pgmstep|ns|schritt", "stepcount|line"),
-    CYCLE("cycle", Scale.COUNT, "", "cyc(le)?(index|id|number|no|count|c)?|zyklus");
+    STEP("step", ColumnUnit.COUNT, "", "steps?(index|id|number|no)?|pgmstep|ns|schritt", "stepcount|line"),
+    CYCLE("cycle", ColumnUnit.COUNT, "", "cyc(le)?(index|id|number|no|count|c)?|zyklus");
 
     /** The names that say nothing unless a unit goes with them. */
     private static final Set<String> NEEDING_UNIT =
@@ -84,19 +87,19 @@ public enum Quantity {
                     .split(" "));
 
     private final String label;
-    private final List<Scale> scales;
+    private final List<ColumnUnit> units;
     private final Set<String> keywords;
     private final List<Pattern> names;
 
     /** How well a header fits; rank 0 is the best. The unit is null if the header gives none. */
-    record Match(int rank, Scale unit) {
+    record Match(int rank, ColumnUnit unit) {
         /** The rank of a header that only has a keyword. */
         static final int LOOSE = 10;
     }
 
-    Quantity(String label, List<Scale> scales, String keywords, String... names) {
+    Quantity(String label, List<ColumnUnit> scales, String keywords, String... names) {
         this.label = label;
-        this.scales = scales;
+        this.units = scales;
         this.keywords = keywords.isEmpty() ? Set.of() : Set.of(keywords.split("\\|"));
         this.names = Arrays.stream(names).map(Pattern::compile).toList();
     }
@@ -105,8 +108,8 @@ public enum Quantity {
         return label;
     }
 
-    List<Scale> scales() {
-        return scales;
+    List<ColumnUnit> units() {
+        return units;
     }
 
     public String columnOption() {
@@ -115,7 +118,7 @@ public enum Quantity {
 
     /** Empty if the unit cannot be overridden. */
     public String unitOption() {
-        return scales == Scale.COUNT || this == CLOCK ? "" : label + "_unit";
+        return units == ColumnUnit.COUNT || this == CLOCK ? "" : label + "_unit";
     }
 
     Optional<Match> match(Heading heading) {
@@ -125,15 +128,16 @@ public enum Quantity {
             return Optional.empty();
         }
         // "I/mA" and "Im/A" have the same letters, so units of whole words come first, then the longest others.
-        List<String> units = scales.stream()
+        List<String> spellings = units.stream()
                 .flatMap(scale -> scale.spellings().stream())
                 .filter(key::endsWith)
                 .sorted(Comparator.comparing(unit -> heading.endsWithWords(unit) ? unit.length() : 100 - unit.length()))
                 .toList();
-        for (String unit : units) {
+        for (String unit : spellings) {
             for (int rank = 0; rank < names.size(); rank++) {
                 if (isName(rank, key.substring(0, key.length() - unit.length()), unit)) {
-                    return Optional.of(new Match(rank, Scale.spelt(scales, unit).orElseThrow()));
+                    return Optional.of(
+                            new Match(rank, ColumnUnit.withSpelling(units, unit).orElseThrow()));
                 }
             }
         }
@@ -146,10 +150,10 @@ public enum Quantity {
         if (words.stream().noneMatch(keywords::contains)
                 || words.stream().anyMatch(DISQUALIFYING::contains)
                 || this != TIME && words.contains("min")
-                || heading.hasForeignUnit(scales)) {
+                || heading.hasForeignUnit(units)) {
             return Optional.empty();
         }
-        return Optional.of(new Match(Match.LOOSE, heading.unit(scales).orElse(null)));
+        return Optional.of(new Match(Match.LOOSE, heading.unit(units).orElse(null)));
     }
 
     private boolean isName(int rank, String name, String unit) {

@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import org.cellwright.data.ImportLimits;
 import org.cellwright.data.LogSource;
 import org.cellwright.data.internal.samples.Notices;
-import org.cellwright.data.internal.samples.Numbers;
+import org.cellwright.data.internal.samples.NumberBuffer;
 
 /** The data rows of one table, read into columns as they arrive. */
 public final class Sheet {
@@ -18,7 +18,7 @@ public final class Sheet {
     private final Map<Quantity, ColumnReader> readers = new EnumMap<>(Quantity.class);
     private final ColumnReader[] byColumn;
     private final ColumnReader[] used;
-    private final TextLines lines = new TextLines();
+    private final LineNumbers lines = new LineNumbers();
     private final char fileMark;
     private final int indent;
     private final int widest;
@@ -33,29 +33,29 @@ public final class Sheet {
         this.source = source;
         Header header = layout.header();
         notices = new Notices(name.isEmpty() ? "line" : "row");
-        layout.remarks().forEach(notices::add);
+        layout.notices().forEach(notices::add);
         indent = header.indent();
         byColumn = new ColumnReader[header.headings().size()];
         fileMark = NumberParser.likelyMark(IntStream.range(0, byColumn.length)
                 .boxed()
                 .flatMap(c -> header.texts(c).limit(100))
                 .toList());
-        layout.picks().forEach((quantity, pick) -> {
-            if (byColumn[pick.column()] != null) {
+        layout.selections().forEach((quantity, selection) -> {
+            if (byColumn[selection.column()] != null) {
                 throw source.error(
                         header.line(),
-                        pick.quoted() + " is chosen for two quantities",
+                        selection.quoted() + " is chosen for two quantities",
                         "Choose another column for the " + quantity.label() + ".");
             }
-            byColumn[pick.column()] = reader(quantity, pick);
-            readers.put(quantity, byColumn[pick.column()]);
+            byColumn[selection.column()] = reader(quantity, selection);
+            readers.put(quantity, byColumn[selection.column()]);
         });
         used = readers.values().toArray(ColumnReader[]::new);
-        List<HeadRow> sample = header.sample();
+        List<BufferedRow> sample = header.sample();
         int usualWidth =
-                (int) Numbers.median(sample.size(), row -> sample.get(row).width());
+                (int) NumberBuffer.median(sample.size(), row -> sample.get(row).width());
         checkWidth(usualWidth);
-        // In a workbook a cell cannot slip into another column, and notes beside the table do no harm.
+        // Cells of a workbook cannot be misaligned, and notes beside the table do no harm.
         widest = name.isEmpty() ? Math.max(usualWidth, byColumn.length) : Integer.MAX_VALUE;
         long complete = sample.stream()
                 .filter(row -> row.cells().size() >= byColumn.length)
@@ -63,19 +63,19 @@ public final class Sheet {
         narrowest = name.isEmpty() && complete > 0.9 * sample.size() ? byColumn.length : 0;
     }
 
-    private ColumnReader reader(Quantity quantity, TableLayout.Pick pick) {
+    private ColumnReader reader(Quantity quantity, TableLayout.Selection selection) {
         Header header = layout.header();
         char mark = source.settings()
                 .findWord("decimal_mark")
                 .map(word -> word.equals("comma") ? ',' : '.')
-                .orElseGet(() -> NumberParser.provenMark(header.texts(pick.column())));
+                .orElseGet(() -> NumberParser.provenMark(header.texts(selection.column())));
         if (mark != NumberParser.UNDECIDED) {
-            return new ColumnReader(quantity, pick, mark, true);
+            return new ColumnReader(quantity, selection, mark, true);
         }
-        return new ColumnReader(quantity, pick, fileMark, false);
+        return new ColumnReader(quantity, selection, fileMark, false);
     }
 
-    /** Rows that are wider than the header have slipped, unless the extra cells are further, unnamed columns. */
+    /** Rows wider than the header are misaligned, unless the extra cells are unnamed columns. */
     private void checkWidth(int usualWidth) {
         Header header = layout.header();
         if (usualWidth <= byColumn.length || !name.isEmpty()) {
@@ -111,14 +111,14 @@ public final class Sheet {
         return readers;
     }
 
-    public TextLines lines() {
+    public LineNumbers lines() {
         return lines;
     }
 
     /** The first or the last time as it was written, if it is a number or a duration; otherwise NaN. */
     double edgeTime(boolean last) {
         ColumnReader time = readers.get(Quantity.TIME);
-        return time == null || time.pick().isDate() || lines.size() == 0
+        return time == null || time.selection().isDate() || lines.size() == 0
                 ? Double.NaN
                 : time.values().get(last ? lines.size() - 1 : 0);
     }
@@ -153,7 +153,7 @@ public final class Sheet {
         if (width == 0) {
             discard();
         } else if (summary) {
-            notices.tally("skipped", "row", "with the totals of a cycle or a step")
+            notices.counter("skipped", "row", "with the totals of a cycle or a step")
                     .add(line);
             discard();
         } else if (!hasNumber()) {
@@ -197,8 +197,8 @@ public final class Sheet {
         summary = false;
     }
 
-    void replay(List<HeadRow> rows) {
-        for (HeadRow row : rows) {
+    void replay(List<BufferedRow> rows) {
+        for (BufferedRow row : rows) {
             for (Object cell : row.cells()) {
                 if (cell instanceof String text) {
                     text(text.toCharArray(), 0, text.length());

@@ -17,13 +17,13 @@ import org.cellwright.data.internal.samples.Notices;
 import org.cellwright.data.internal.time.TimeParser.Kind;
 import org.cellwright.extensions.Settings;
 
-/** Which column holds which quantity, by the user's word or else by names and content. */
+/** Assigns columns to quantities, by the user's options or else by their names and content. */
 public final class TableLayout {
     /**
      * @param unit what the header says; null if nothing
      * @param rank as in {@link Quantity.Match}; -1 if the user chose the column
      */
-    public record Pick(int column, Heading heading, Scale unit, int rank, Kind kind) {
+    public record Selection(int column, Heading heading, ColumnUnit unit, int rank, Kind kind) {
         public String quoted() {
             return Notices.quoted(heading.text());
         }
@@ -36,8 +36,8 @@ public final class TableLayout {
     private final Header header;
     private final LogSource source;
     private final Settings settings;
-    private final Map<Quantity, Pick> picks = new EnumMap<>(Quantity.class);
-    private final List<String> remarks = new ArrayList<>();
+    private final Map<Quantity, Selection> selections = new EnumMap<>(Quantity.class);
+    private final List<String> notices = new ArrayList<>();
 
     private TableLayout(Header header, LogSource source) {
         this.header = header;
@@ -46,12 +46,12 @@ public final class TableLayout {
     }
 
     /** @throws InputException if no row is a header with a time and a current */
-    static TableLayout find(List<HeadRow> head, LogSource source) {
+    static TableLayout find(List<BufferedRow> head, LogSource source) {
         InputException failure = null;
         TableLayout best = null;
         for (Header header : Header.candidates(head, source.settings())) {
             try {
-                TableLayout layout = new TableLayout(header, source).pickAll();
+                TableLayout layout = new TableLayout(header, source).selectAll();
                 best = best == null || layout.quality() > best.quality() ? layout : best;
             } catch (InputException e) {
                 failure = failure == null ? e : failure;
@@ -74,23 +74,23 @@ public final class TableLayout {
         return header;
     }
 
-    public Map<Quantity, Pick> picks() {
-        return picks;
+    public Map<Quantity, Selection> selections() {
+        return selections;
     }
 
-    List<String> remarks() {
-        return remarks;
+    List<String> notices() {
+        return notices;
     }
 
-    /** Higher for a table that is more surely a log. */
+    /** A score for choosing between tables: higher if the names of the columns match better. */
     int quality() {
         return Stream.of(Quantity.CURRENT, Quantity.VOLTAGE)
-                .map(picks::get)
-                .mapToInt(pick -> pick == null ? 0 : pick.rank() < Quantity.Match.LOOSE ? 3 : 2)
+                .map(selections::get)
+                .mapToInt(selection -> selection == null ? 0 : selection.rank() < Quantity.Match.LOOSE ? 3 : 2)
                 .sum();
     }
 
-    private TableLayout pickAll() {
+    private TableLayout selectAll() {
         if (header.sample().isEmpty()) {
             throw source.error(
                     header.line(),
@@ -110,87 +110,87 @@ public final class TableLayout {
                 Quantity.CYCLE)) {
             settings.findWord(quantity.columnOption())
                     .filter(name -> !name.equalsIgnoreCase("none"))
-                    .ifPresent(name -> picks.put(quantity, named(quantity, name)));
+                    .ifPresent(name -> selections.put(quantity, named(quantity, name)));
         }
-        pickTimes();
-        pick(Quantity.CURRENT, this::isNumber);
-        pick(Quantity.VOLTAGE, this::isNumber);
-        if (!picks.containsKey(Quantity.CURRENT)) {
+        selectTimes();
+        select(Quantity.CURRENT, this::isNumber);
+        select(Quantity.VOLTAGE, this::isNumber);
+        if (!selections.containsKey(Quantity.CURRENT)) {
             throw missing(Quantity.CURRENT);
         }
-        if (!picks.containsKey(Quantity.TIME) && !picks.containsKey(Quantity.STEP_TIME)) {
+        if (!selections.containsKey(Quantity.TIME) && !selections.containsKey(Quantity.STEP_TIME)) {
             throw missing(Quantity.TIME);
         }
 
-        pick(Quantity.TEMPERATURE, this::isNumber);
-        pick(Quantity.SOC, this::isNumber);
-        pick(
+        select(Quantity.TEMPERATURE, this::isNumber);
+        select(Quantity.SOC, this::isNumber);
+        select(
                 Quantity.MODE,
-                pick -> pick.kind() == Kind.NONE
-                        && header.texts(pick.column()).findAny().isPresent());
+                selection -> selection.kind() == Kind.NONE
+                        && header.texts(selection.column()).findAny().isPresent());
 
-        pickCounters();
-        pickForRange(Quantity.STEP);
-        pickForRange(Quantity.CYCLE);
-        if (isOpen(Quantity.VOLTAGE)
+        selectCounters();
+        selectForRange(Quantity.STEP);
+        selectForRange(Quantity.CYCLE);
+        if (isUnassigned(Quantity.VOLTAGE)
                 && IntStream.range(0, header.headings().size())
-                        .anyMatch(column -> isFree(column) && header.kind(column) == Kind.NUMBER)) {
-            remarks.add("found no voltage, so this is read as a load profile. If there is one, name it with "
+                        .anyMatch(column -> isUnused(column) && header.kind(column) == Kind.NUMBER)) {
+            notices.add("found no voltage, so this is read as a load profile. If there is one, name it with "
                     + ImportOptions.mention("voltage_column"));
         }
         return this;
     }
 
-    private void pickTimes() {
-        Predicate<Pick> elapsed = pick -> pick.kind() != Kind.NONE && !pick.isDate();
-        // A lone "T" beside another time is a temperature, and a keyword is weaker than a clock.
-        Predicate<Pick> sure = pick ->
-                pick.rank() < Quantity.Match.LOOSE && !pick.heading().text().equals("T");
+    private void selectTimes() {
+        Predicate<Selection> elapsed = selection -> selection.kind() != Kind.NONE && !selection.isDate();
+        // A lone "T" beside another time is a temperature, and a clock column is preferred to a keyword match.
+        Predicate<Selection> sure = selection -> selection.rank() < Quantity.Match.LOOSE
+                && !selection.heading().text().equals("T");
         candidates(Quantity.TIME).stream()
                 .filter(elapsed.and(sure))
                 .findFirst()
-                .filter(pick -> isOpen(Quantity.TIME))
-                .ifPresent(pick -> picks.put(Quantity.TIME, pick));
-        if (isOpen(Quantity.CLOCK)) {
+                .filter(selection -> isUnassigned(Quantity.TIME))
+                .ifPresent(selection -> selections.put(Quantity.TIME, selection));
+        if (isUnassigned(Quantity.CLOCK)) {
             Stream.concat(
                             Stream.concat(
                                     candidates(Quantity.CLOCK).stream(),
-                                    candidates(Quantity.TIME).stream().filter(Pick::isDate)),
+                                    candidates(Quantity.TIME).stream().filter(Selection::isDate)),
                             IntStream.range(0, header.headings().size())
-                                    .filter(column -> !picks.containsKey(Quantity.TIME) && isFree(column))
+                                    .filter(column -> !selections.containsKey(Quantity.TIME) && isUnused(column))
                                     .mapToObj(column -> at(column, null, Quantity.Match.LOOSE))
-                                    .filter(Pick::isDate))
-                    .filter(pick -> pick.kind() != Kind.NONE && pick.kind() != Kind.DATE)
+                                    .filter(Selection::isDate))
+                    .filter(selection -> selection.kind() != Kind.NONE && selection.kind() != Kind.DATE)
                     .findFirst()
-                    .ifPresent(pick -> picks.put(Quantity.CLOCK, pick));
+                    .ifPresent(selection -> selections.put(Quantity.CLOCK, selection));
         }
-        if (isOpen(Quantity.TIME)) {
-            Optional<Pick> stepTime =
+        if (isUnassigned(Quantity.TIME)) {
+            Optional<Selection> stepTime =
                     candidates(Quantity.STEP_TIME).stream().filter(elapsed).findFirst();
-            Pick clock = picks.get(Quantity.CLOCK);
-            if (clock != null && (stepTime.isEmpty() || isFine(clock))) {
-                picks.put(Quantity.TIME, picks.remove(Quantity.CLOCK));
+            Selection clock = selections.get(Quantity.CLOCK);
+            if (clock != null && (stepTime.isEmpty() || resolvesSamples(clock))) {
+                selections.put(Quantity.TIME, selections.remove(Quantity.CLOCK));
             } else if (stepTime.isPresent()) {
-                picks.put(Quantity.STEP_TIME, stepTime.get());
+                selections.put(Quantity.STEP_TIME, stepTime.get());
             } else {
-                pick(Quantity.TIME, pick -> pick.kind() != Kind.NONE);
+                select(Quantity.TIME, selection -> selection.kind() != Kind.NONE);
             }
         }
-        Pick time = picks.get(Quantity.TIME);
+        Selection time = selections.get(Quantity.TIME);
         if (time != null && Quantity.STEP_TIME.match(time.heading()).isPresent()) {
-            picks.put(Quantity.STEP_TIME, picks.remove(Quantity.TIME));
+            selections.put(Quantity.STEP_TIME, selections.remove(Quantity.TIME));
         } else if (time != null
                 && (time.kind() == Kind.DURATION || time.kind() == Kind.TWO_PARTS)
                 && mayCountWithinSteps()) {
             candidates(Quantity.CLOCK).stream()
-                    .filter(pick -> pick.kind() == Kind.DATE)
+                    .filter(selection -> selection.kind() == Kind.DATE)
                     .findFirst()
-                    .ifPresent(pick -> picks.put(Quantity.DATE, pick));
+                    .ifPresent(selection -> selections.put(Quantity.DATE, selection));
         }
     }
 
-    /** Whether a clock tells most samples apart. */
-    private boolean isFine(Pick clock) {
+    /** Whether a clock has a different value in most rows. */
+    private boolean resolvesSamples(Selection clock) {
         return header.sample().stream()
                         .map(row -> row.text(clock.column()))
                         .distinct()
@@ -198,29 +198,29 @@ public final class TableLayout {
                 > 0.8 * header.sample().size();
     }
 
-    private void pickCounters() {
-        if (!isOpen(Quantity.COUNTER)) {
+    private void selectCounters() {
+        if (!isUnassigned(Quantity.COUNTER)) {
             return;
         }
-        Optional<Pick> net =
+        Optional<Selection> net =
                 candidates(Quantity.COUNTER).stream().filter(this::isNumber).findFirst();
-        Optional<Pick> in =
+        Optional<Selection> in =
                 candidates(Quantity.CHARGED).stream().filter(this::isNumber).findFirst();
-        Optional<Pick> out =
+        Optional<Selection> out =
                 candidates(Quantity.DISCHARGED).stream().filter(this::isNumber).findFirst();
         if (in.isPresent()
                 && out.isPresent()
-                && net.filter(pick -> pick.rank() == 0).isEmpty()) {
-            picks.put(Quantity.CHARGED, in.get());
-            picks.put(Quantity.DISCHARGED, out.get());
+                && net.filter(selection -> selection.rank() == 0).isEmpty()) {
+            selections.put(Quantity.CHARGED, in.get());
+            selections.put(Quantity.DISCHARGED, out.get());
         } else {
-            net.ifPresent(pick -> picks.put(Quantity.COUNTER, pick));
+            net.ifPresent(selection -> selections.put(Quantity.COUNTER, selection));
         }
     }
 
     /** Whether the time is a step time, or has a name so general that it may be one. */
     public boolean mayCountWithinSteps() {
-        Pick time = picks.get(Quantity.TIME);
+        Selection time = selections.get(Quantity.TIME);
         return time == null
                 || !time.isDate()
                         && Quantity.TIME
@@ -230,34 +230,36 @@ public final class TableLayout {
     }
 
     /** Steps and cycles are read only when needed, as each column costs memory. */
-    private void pickForRange(Quantity quantity) {
+    private void selectForRange(Quantity quantity) {
         boolean asked = settings.findNumber("first_" + quantity.label()).isPresent()
                 || settings.findNumber("last_" + quantity.label()).isPresent();
         if (asked || quantity == Quantity.STEP && mayCountWithinSteps()) {
-            pick(quantity, this::isNumber);
+            select(quantity, this::isNumber);
         }
-        if (asked && !picks.containsKey(quantity)) {
+        if (asked && !selections.containsKey(quantity)) {
             throw missing(quantity);
         }
     }
 
     /** Takes the best name with the right content, or else the best name, as a column may start with empty cells. */
-    private void pick(Quantity quantity, Predicate<Pick> fits) {
-        if (!isOpen(quantity)) {
+    private void select(Quantity quantity, Predicate<Selection> fits) {
+        if (!isUnassigned(quantity)) {
             return;
         }
-        List<Pick> named = candidates(quantity);
-        List<Pick> fitting = named.stream().filter(fits).toList();
+        List<Selection> named = candidates(quantity);
+        List<Selection> fitting = named.stream().filter(fits).toList();
         Stream.concat(
                         fitting.stream(),
-                        named.stream().filter(pick -> pick.rank() < Quantity.Match.LOOSE && quantity != Quantity.MODE))
+                        named.stream()
+                                .filter(selection ->
+                                        selection.rank() < Quantity.Match.LOOSE && quantity != Quantity.MODE))
                 .findFirst()
-                .ifPresent(pick -> picks.put(quantity, pick));
-        boolean vital = quantity == Quantity.CURRENT || quantity == Quantity.VOLTAGE || quantity == Quantity.TIME;
-        if (vital
+                .ifPresent(selection -> selections.put(quantity, selection));
+        boolean required = quantity == Quantity.CURRENT || quantity == Quantity.VOLTAGE || quantity == Quantity.TIME;
+        if (required
                 && fitting.size() > 1
                 && fitting.get(1).rank() == fitting.get(0).rank()) {
-            remarks.add(
+            notices.add(
                     "took the " + quantity.label() + " from " + fitting.get(0).quoted() + " (column "
                             + (fitting.get(0).column() + 1) + "), though "
                             + fitting.get(1).quoted() + " (column "
@@ -266,36 +268,36 @@ public final class TableLayout {
         }
     }
 
-    private boolean isOpen(Quantity quantity) {
-        return !picks.containsKey(quantity)
+    private boolean isUnassigned(Quantity quantity) {
+        return !selections.containsKey(quantity)
                 && settings.findWord(quantity.columnOption()).isEmpty();
     }
 
-    private boolean isFree(int column) {
-        return picks.values().stream().noneMatch(pick -> pick.column() == column);
+    private boolean isUnused(int column) {
+        return selections.values().stream().noneMatch(selection -> selection.column() == column);
     }
 
-    private boolean isNumber(Pick pick) {
-        return pick.kind() == Kind.NUMBER;
+    private boolean isNumber(Selection selection) {
+        return selection.kind() == Kind.NUMBER;
     }
 
-    private List<Pick> candidates(Quantity quantity) {
-        List<Pick> found = new ArrayList<>();
+    private List<Selection> candidates(Quantity quantity) {
+        List<Selection> found = new ArrayList<>();
         for (int column = 0; column < header.headings().size(); column++) {
             Optional<Quantity.Match> match = quantity.match(header.headings().get(column));
-            if (match.isPresent() && isFree(column)) {
+            if (match.isPresent() && isUnused(column)) {
                 found.add(at(column, match.get().unit(), match.get().rank()));
             }
         }
-        found.sort(Comparator.comparing(Pick::rank));
+        found.sort(Comparator.comparing(Selection::rank));
         return found;
     }
 
-    private Pick at(int column, Scale unit, int rank) {
-        return new Pick(column, header.headings().get(column), unit, rank, header.kind(column));
+    private Selection at(int column, ColumnUnit unit, int rank) {
+        return new Selection(column, header.headings().get(column), unit, rank, header.kind(column));
     }
 
-    private Pick named(Quantity quantity, String name) {
+    private Selection named(Quantity quantity, String name) {
         List<String> names = header.names();
         int column = names.indexOf(name.strip());
         if (column < 0 && name.matches("\\d{1,5}") && Integer.parseInt(name) <= names.size()) {
@@ -317,12 +319,12 @@ public final class TableLayout {
                             .orElse("The columns are " + header.listing() + "."));
         }
         Heading heading = header.headings().get(column);
-        Scale unit = quantity.match(heading)
+        ColumnUnit unit = quantity.match(heading)
                 .map(Quantity.Match::unit)
-                .or(() -> heading.unit(quantity.scales()))
+                .or(() -> heading.unit(quantity.units()))
                 .orElse(null);
         if (unit == null
-                && heading.hasForeignUnit(quantity.scales())
+                && heading.hasForeignUnit(quantity.units())
                 && !quantity.unitOption().isEmpty()
                 && settings.findWord(quantity.unitOption()).isEmpty()) {
             throw source.error(

@@ -22,9 +22,9 @@ import org.cellwright.data.internal.samples.Notices;
 /** Receives an importer's rows: finds each table's layout from its first rows, and picks the table that is the log. */
 public final class TableReader implements Rows {
     private static final int SAMPLE_ROWS = 1000;
-    private static final int MOST_HEAD_ROWS = 50_000;
-    private static final int MOST_HEAD_CELLS = 1_000_000;
-    private static final int MOST_HEAD_CHARACTERS = 32 << 20;
+    private static final int MAX_HEAD_ROWS = 50_000;
+    private static final int MAX_HEAD_CELLS = 1_000_000;
+    private static final int MAX_HEAD_CHARACTERS = 32 << 20;
 
     private record Dropped(int line, String reason) {}
 
@@ -33,7 +33,7 @@ public final class TableReader implements Rows {
     private final Set<String> names = new LinkedHashSet<>();
     private final Set<String> logNames = new LinkedHashSet<>();
     private final List<String> notices = new ArrayList<>();
-    private final List<HeadRow> head = new ArrayList<>();
+    private final List<BufferedRow> head = new ArrayList<>();
     private final List<Dropped> droppedInHead = new ArrayList<>();
     private final List<Object> cells = new ArrayList<>();
     private String format;
@@ -77,7 +77,7 @@ public final class TableReader implements Rows {
         skipping = wanted.filter(text -> !isCalled(text)).isPresent();
     }
 
-    /** A struct in a MAT file goes by its last name too. */
+    /** A nested struct of a MAT file also matches by the last part of its path. */
     private boolean isCalled(String text) {
         return ("." + name).toLowerCase(Locale.ROOT).endsWith("." + text.toLowerCase(Locale.ROOT));
     }
@@ -129,16 +129,16 @@ public final class TableReader implements Rows {
             sheet.endRow(line);
             return;
         }
-        HeadRow row = new HeadRow(line, List.copyOf(cells));
+        BufferedRow row = new BufferedRow(line, List.copyOf(cells));
         cells.clear();
         if (row.width() > 0) {
             head.add(row);
             headCells += row.cells().size();
             dataRows = row.looksLikeData() ? dataRows + 1 : dataRows;
             if (dataRows == SAMPLE_ROWS
-                    || head.size() == MOST_HEAD_ROWS
-                    || headCells > MOST_HEAD_CELLS
-                    || headCharacters > MOST_HEAD_CHARACTERS) {
+                    || head.size() == MAX_HEAD_ROWS
+                    || headCells > MAX_HEAD_CELLS
+                    || headCharacters > MAX_HEAD_CHARACTERS) {
                 endHead();
             }
         }
@@ -202,17 +202,20 @@ public final class TableReader implements Rows {
         sheet = null;
     }
 
-    /** Of tables of one kind the first is the log, and the others are later tests or summaries. Else the longest is. */
+    /**
+     * Among tables with the same columns the first wins, as the others are later tests or summaries. Otherwise the
+     * longest wins.
+     */
     private boolean isBetter(Sheet other) {
         int quality = Integer.compare(other.layout().quality(), best.layout().quality());
         if (quality != 0) {
             return quality > 0;
         }
         boolean sameKind = other.layout()
-                .picks()
+                .selections()
                 .get(Quantity.CURRENT)
                 .heading()
-                .equals(best.layout().picks().get(Quantity.CURRENT).heading());
+                .equals(best.layout().selections().get(Quantity.CURRENT).heading());
         return other.lines().size() > (sameKind ? 10L : 1L) * best.lines().size();
     }
 

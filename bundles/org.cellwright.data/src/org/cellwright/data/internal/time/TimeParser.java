@@ -27,7 +27,7 @@ public final class TimeParser {
 
     private static final String MONTHS = "jan feb mar apr may jun jul aug sep oct nov dec ";
     private static final String GERMAN_MONTHS = "jan feb mrz apr mai jun jul aug sep okt nov dez ";
-    private static final int MOST_NUMBERS = 12;
+    private static final int MAX_NUMBERS = 12;
 
     /** The duration, or the time since midnight UTC. */
     public double seconds;
@@ -37,9 +37,9 @@ public final class TimeParser {
     int second;
     Order order;
 
-    private final long[] numbers = new long[MOST_NUMBERS];
-    private final int[] widths = new int[MOST_NUMBERS];
-    private final char[] before = new char[MOST_NUMBERS];
+    private final long[] numbers = new long[MAX_NUMBERS];
+    private final int[] widths = new int[MAX_NUMBERS];
+    private final char[] before = new char[MAX_NUMBERS];
     private int count;
     private int month;
     private char meridiem;
@@ -48,7 +48,7 @@ public final class TimeParser {
         return parse(text.toCharArray(), 0, text.length());
     }
 
-    /** Never says NUMBER: plain numbers are another parser's job. */
+    /** Never returns NUMBER: {@link NumberParser} reads plain numbers. */
     public Kind parse(char[] text, int from, int to) {
         if (to - from > 64 || !split(text, from, to)) {
             return Kind.NONE;
@@ -80,7 +80,7 @@ public final class TimeParser {
         while (at < to) {
             int start = at;
             if (NumberParser.isDigit(text[at])) {
-                if (count == MOST_NUMBERS) {
+                if (count == MAX_NUMBERS) {
                     return false;
                 }
                 long value = 0;

@@ -1,43 +1,42 @@
 package org.cellwright.identify.internal.exchange;
 
 import java.io.IOException;
-import java.nio.file.FileSystemException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.DoublePredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.cellwright.core.Decimals;
 import org.cellwright.core.InputException;
 import org.cellwright.core.Location;
+import org.cellwright.core.Progress;
 import org.cellwright.core.Unit;
-import us.hebi.matlab.mat.format.Mat5;
-import us.hebi.matlab.mat.types.MatFile;
-import us.hebi.matlab.mat.types.Matrix;
-import us.hebi.matlab.mat.types.Sources;
-import us.hebi.matlab.mat.types.Struct;
+import org.cellwright.data.internal.files.FileSource;
+import org.cellwright.data.internal.mat.MatParser;
+import org.cellwright.data.internal.mat.MatValue;
+import org.cellwright.extensions.Settings;
 
 /** Reads the model that Plett's ESC toolbox saves: a struct with the OCV over SOC, and parameters over temperature. */
 public final class PlettModel {
-    /** A model is a few tables; anything larger is a log. */
-    private static final long MOST_BYTES = 4 << 20;
-
     /** The toolbox's search may end at zero, which no resistor can have. */
-    private static final double LEAST_OHMS = 1e-9;
+    private static final double MIN_OHMS = 1e-9;
+
+    /** The toolbox's simCell uses the absolute values of these fields, so its search may leave them negative. */
+    private static final Set<String> UNSIGNED_FIELDS = Set.of("RCParam", "GParam");
 
     private static final int ENTRIES_IN_A_LINE = 4;
 
     private final Path file;
-    private final Struct model;
+    private final Map<String, MatValue> model;
     private final double[] temperatures;
     private final List<String> notices = new ArrayList<>();
 
-    private PlettModel(Path file, Struct model) {
+    private PlettModel(Path file, Map<String, MatValue> model) {
         this.file = file;
         this.model = model;
         temperatures = numbers("temps", 1);
@@ -45,26 +44,20 @@ public final class PlettModel {
 
     /** @param name what to call the cell */
     public static ConvertedModel read(Path file, String name) {
-        try {
-            if (Files.size(file) > MOST_BYTES) {
-                throw notAModel(file, "it is larger than " + (MOST_BYTES >> 20) + " MB");
+        try (FileSource source = new FileSource(file, Settings.defaults(List.of()), Progress.NONE)) {
+            if (!MatParser.recognizes(source.start())) {
+                throw notAModel(file, "it is not a MAT file");
             }
-            try (MatFile content =
-                    Mat5.newReader(Sources.wrap(Files.readAllBytes(file))).readMat()) {
-                for (MatFile.Entry entry : content.getEntries()) {
-                    if (entry.getValue() instanceof Struct struct
-                            && struct.getFieldNames().contains("OCV0")) {
-                        return new PlettModel(file, struct).convert(name);
-                    }
+            for (MatValue variable : MatParser.read(source).values()) {
+                if (variable instanceof MatValue.Structs(var elements)
+                        && !elements.isEmpty()
+                        && elements.getFirst().containsKey("OCV0")) {
+                    return new PlettModel(file, elements.getFirst()).convert(name);
                 }
             }
             throw notAModel(file, "it has no struct with a field OCV0");
-        } catch (FileSystemException e) {
+        } catch (IOException e) {
             throw InputException.cannotRead(file, e);
-        } catch (InputException e) {
-            throw e;
-        } catch (IOException | RuntimeException e) {
-            throw notAModel(file, "it is no sound MAT file of version 5");
         }
     }
 
@@ -110,15 +103,16 @@ public final class PlettModel {
     }
 
     /** @param column which RC pair, in a field that has a row for each temperature */
-    private String overTemperature(String name, String field, int column, String unit, DoublePredicate possible) {
+    private String overTemperature(String name, String field, int column, String unit, DoublePredicate isValid) {
         double[] all = numbers(field, temperatures.length * (column + 1));
         Map<String, String> entries = new LinkedHashMap<>();
         for (int i = 0; i < temperatures.length; i++) {
-            double value = all[column * temperatures.length + i];
-            if (possible.test(value)) {
+            double stored = all[column * temperatures.length + i];
+            double value = UNSIGNED_FIELDS.contains(field) ? Math.abs(stored) : stored;
+            if (isValid.test(value)) {
                 entries.put(
                         quantity(temperatures[i], "degC"),
-                        quantity(unit.equals("Ohm") ? Math.max(LEAST_OHMS, value) : value, unit));
+                        quantity(unit.equals("Ohm") ? Math.max(MIN_OHMS, value) : value, unit));
             } else {
                 notices.add(field + " at " + quantity(temperatures[i], "degC") + " is " + Decimals.significant(value, 4)
                         + ", which is impossible; it is left out");
@@ -149,15 +143,10 @@ public final class PlettModel {
     }
 
     /** Column by column, as MATLAB keeps them. */
-    private double[] numbers(String field, int least) {
-        if (!(model.getFieldNames().contains(field)
-                && model.get(field) instanceof Matrix matrix
-                && matrix.getNumElements() >= least)) {
+    private double[] numbers(String field, int minLength) {
+        if (!(model.get(field) instanceof MatValue.Matrix(int rows, double[] values) && values.length >= minLength)) {
             throw notAModel(file, "its field " + field + " is missing or too short");
         }
-        double[] values = IntStream.range(0, matrix.getNumElements())
-                .mapToDouble(matrix::getDouble)
-                .toArray();
         if (!Arrays.stream(values).allMatch(Double::isFinite)) {
             throw notAModel(file, field + " holds something that is no finite number");
         }

@@ -41,7 +41,7 @@ public final class PybammExport {
     private final Cell cell;
     private final List<Parameter> series = new ArrayList<>();
     private final List<List<Parameter>> pairs = new ArrayList<>();
-    private final double hourlyCurrent;
+    private final double oneC;
 
     private PybammExport(Cell cell) {
         this.cell = cell;
@@ -60,7 +60,7 @@ public final class PybammExport {
                 throw cannot(parameter, "this dependence of " + parameter.getName());
             }
         }
-        hourlyCurrent = StateSpace.of(cell).nominalCapacity() / 3600;
+        oneC = StateSpace.of(cell).nominalCapacity() / 3600;
     }
 
     /** Returns notices of what is left out. No file is written unless the cell can be expressed. */
@@ -127,8 +127,8 @@ public final class PybammExport {
                         .collect(Collectors.joining("", "# SoC,OCV [V]\n", "")));
         files.put("r0.csv", grid("R0 [Ohm]", series));
         JsonObject scalars = new JsonObject();
-        scalars.addProperty(CAPACITY, hourlyCurrent);
-        scalars.addProperty("Nominal cell capacity [A.h]", hourlyCurrent);
+        scalars.addProperty(CAPACITY, oneC);
+        scalars.addProperty("Nominal cell capacity [A.h]", oneC);
         for (int k = 1; k <= pairs.size(); k++) {
             files.put(
                     "r" + k + ".csv", grid("R" + k + " [Ohm]", pairs.get(k - 1).subList(0, 1)));
@@ -145,7 +145,7 @@ public final class PybammExport {
         DoubleStream rates = DoubleStream.of(1e-6, 0.5, 1, 2, 5, 10, 20).flatMap(rate -> DoubleStream.of(-rate, rate));
         double[] temperatures = axis(
                 summed, SignalKind.TEMPERATURE, IntStream.rangeClosed(-6, 14).mapToDouble(i -> CELSIUS.toSi(5 * i)));
-        double[] currents = axis(summed, SignalKind.CURRENT, rates.map(rate -> rate * hourlyCurrent));
+        double[] currents = axis(summed, SignalKind.CURRENT, rates.map(rate -> rate * oneC));
         double[] socs =
                 axis(summed, SignalKind.SOC, IntStream.rangeClosed(0, 40).mapToDouble(i -> i / 40.0));
         List<CellValues.Sampler> parts =

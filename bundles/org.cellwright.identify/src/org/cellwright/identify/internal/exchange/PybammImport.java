@@ -28,7 +28,7 @@ import org.cellwright.core.Unit;
 public final class PybammImport {
     private static final Pattern LAST_HEADING =
             Pattern.compile("(?:^|,)\\s*\"?(OCV|dUdT|[RC]\\d+) ?\\[[^,\\]]*]\"?\\s*$");
-    private static final int LONGEST_HEADER = 4096;
+    private static final int MAX_HEADER_LENGTH = 4096;
 
     private PybammImport() {}
 
@@ -111,7 +111,7 @@ public final class PybammImport {
 
     private static String firstLine(Path file) throws IOException {
         try (InputStream in = Files.newInputStream(file)) {
-            return new String(in.readNBytes(LONGEST_HEADER), StandardCharsets.UTF_8)
+            return new String(in.readNBytes(MAX_HEADER_LENGTH), StandardCharsets.UTF_8)
                     .lines()
                     .findFirst()
                     .orElse("");

@@ -65,7 +65,7 @@ public record Dataset(String name, Log log, OptionalDouble referenceSoc) {
                 referenceSoc);
     }
 
-    /** Those of the log against a cell, under this name. */
+    /** The diagnostics of the log against a cell, with the dataset's name in the messages. */
     public List<Diagnostic> diagnostics(Simulator cell) {
         return Diagnostics.of(
                 cell,

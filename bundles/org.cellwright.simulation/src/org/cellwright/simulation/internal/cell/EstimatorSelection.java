@@ -14,7 +14,7 @@ import org.cellwright.model.Declaration;
 import org.cellwright.model.EstimatorSetup;
 import org.cellwright.model.Project;
 
-/** Picks cells and estimators from a file as a user names them. */
+/** Selects cells and estimators of a file by name. */
 public record EstimatorSelection(Project project, Location file) {
     /** The cell of this name; without a name, the only one that the file declares or uses. */
     public Cell cell(Optional<String> name) {

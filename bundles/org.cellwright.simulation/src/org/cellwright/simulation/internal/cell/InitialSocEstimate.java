@@ -6,8 +6,8 @@ import org.cellwright.core.Decimals;
 import org.cellwright.data.Log;
 
 /**
- * The SOC at a log's first sample, as far as its voltages tell. A rest at full tells best: the first voltage may be on a flat
- * part of the OCV, or still be recovering from a discharge.
+ * The SOC at a log's first sample, inferred from its voltages. A rest at full charge is preferred, since the first
+ * voltage may lie on a flat part of the OCV, or still be relaxing.
  *
  * @param basis what it was taken from, for a notice
  */
@@ -15,7 +15,7 @@ public record InitialSocEstimate(double soc, String basis) {
     /** Cells charged by one procedure come to rest within this share of the same voltage: 15 mV at 4.2 V. */
     public static final double SAME_FULL_VOLTAGE = 0.0035;
 
-    private static final double SHORTEST_REST = 300;
+    private static final double MIN_REST = 300;
     private static final double RESTING_C_RATE = 0.01;
 
     static Optional<InitialSocEstimate> of(Log log, Simulator cell) {
@@ -37,7 +37,7 @@ public record InitialSocEstimate(double soc, String basis) {
             if (Math.abs(log.current()[k]) > restingCurrent) {
                 restStart = k;
             } else if ((k + 1 == log.size() || Math.abs(log.current()[k + 1]) > restingCurrent)
-                    && log.time()[k] - log.time()[restStart] >= SHORTEST_REST
+                    && log.time()[k] - log.time()[restStart] >= MIN_REST
                     && isFull(log, k, cell)) {
                 double soc = cell.socAt(log, k) + LoggedCurrent.counted(log)[k] / cell.capacity();
                 String basis = "the rest at full until " + Decimals.significant(log.time()[k], 6) + " s";

@@ -8,8 +8,8 @@ import java.util.stream.IntStream;
 import org.cellwright.data.Log;
 
 /**
- * Plays the current of a log. Where the tester's counter shows that charge moved while nothing was logged, as between
- * the sets of a pulse test, that charge is played too, in the first half of the gap.
+ * Replays the current of a log. If the cycler's counter shows that charge moved during a gap, as between the sets of a
+ * pulse test, that charge is applied in the first half of the gap.
  */
 public final class LoggedCurrent {
     /** Takes one step of a model. */
@@ -18,9 +18,9 @@ public final class LoggedCurrent {
         void step(double dt, double current, double temperature);
     }
 
-    private static final double SHORTEST_GAP = 30;
+    private static final double MIN_GAP = 30;
     private static final double GAP_IN_USUAL_STEPS = 5;
-    private static final double SMALLEST_SHARE_OF_CHARGE = 1e-3;
+    private static final double MIN_SHARE_OF_CHARGE = 1e-3;
 
     private final Log log;
     private final double[] discharged;
@@ -29,9 +29,9 @@ public final class LoggedCurrent {
     public LoggedCurrent(Log log) {
         this.log = log;
         discharged = new double[log.size()];
-        double gap = Math.max(SHORTEST_GAP, GAP_IN_USUAL_STEPS * usualStep(log));
+        double gap = Math.max(MIN_GAP, GAP_IN_USUAL_STEPS * usualStep(log));
         DoubleSummaryStatistics counter = Arrays.stream(log.discharged()).summaryStatistics();
-        double noticeable = SMALLEST_SHARE_OF_CHARGE * (counter.getMax() - counter.getMin());
+        double noticeable = MIN_SHARE_OF_CHARGE * (counter.getMax() - counter.getMin());
         for (int k = 1; k < log.size(); k++) {
             double logged = log.current()[k] * log.dt(k);
             boolean unlogged = log.hasCounter()
@@ -83,7 +83,7 @@ public final class LoggedCurrent {
         model.step(dt, current, log.temperatureAt(sample));
     }
 
-    /** Tells the user of unlogged charge, if there is any. */
+    /** A notice about unlogged charge, if there is any. */
     public Optional<String> notice() {
         return gaps.isEmpty()
                 ? Optional.empty()

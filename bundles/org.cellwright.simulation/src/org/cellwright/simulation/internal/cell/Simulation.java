@@ -8,7 +8,7 @@ import org.cellwright.data.Log;
 import org.cellwright.simulation.internal.output.NumberText;
 
 /**
- * What a cell did on a log's current: one SOC and one voltage for each sample.
+ * The result of simulating a cell on a log's current: one SOC and one voltage for each sample.
  *
  * @param notices what was assumed, and what looks wrong
  */
@@ -17,7 +17,7 @@ public record Simulation(
     /** One of the cell's own states at each sample, in the SI unit of this symbol. */
     public record Course(String name, String unit, double[] values) {}
 
-    /** Modelled less measured voltage; NaN where none was measured. */
+    /** Modelled minus measured voltage; NaN where none was measured. */
     public double[] residual() {
         return IntStream.range(0, voltage.length)
                 .mapToDouble(k -> voltage[k] - log.voltage()[k])

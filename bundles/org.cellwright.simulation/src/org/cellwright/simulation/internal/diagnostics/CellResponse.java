@@ -11,7 +11,7 @@ import org.cellwright.estimation.RunningCell;
 import org.cellwright.simulation.internal.cell.Simulator;
 import org.cellwright.symbolic.Symbol;
 
-/** What a cell's model says of its voltage without knowing the SOC: its OCV curve, and its overpotential when half full. */
+/** The parts of a cell's response that need no SOC estimate: its OCV curve, and its overpotential at 50 % SOC. */
 final class CellResponse {
 
     private static final int STEPS = 200;
@@ -20,13 +20,13 @@ final class CellResponse {
     /** The error of the OCV of any model, as a share of the voltage: 18 mV at 3.6 V. */
     private static final double OCV_ERROR = 0.005;
 
-    /** Counted charge places a sample on the curve no better than this. */
+    /** The uncertainty of a SOC from Coulomb counting. */
     private static final double SOC_ERROR = 0.03;
 
     /** Outside the fitted SOC the curve is a guess, whose error grows by this share of the voltage for a whole capacity. */
     private static final double EXTRAPOLATION_ERROR = 0.3;
 
-    /** A full cell on a charger is this share above its OCV at most, as lead-acid is; an empty one can be at any voltage below. */
+    /** How far above its OCV a full cell on a charger can be, as a fraction. Lead-acid sets this limit. */
     private static final double OVERCHARGE = 0.15;
 
     /** The band of voltages that a rested cell may show, over the SOC. */
@@ -104,7 +104,7 @@ final class CellResponse {
         return (cell.voltage(0, Unit.ROOM_TEMPERATURE) - cell.voltage(current, Unit.ROOM_TEMPERATURE)) / current;
     }
 
-    /** Of any twentieth of the OCV curve, in volts for a whole capacity. */
+    /** The smallest slope of the OCV over any 5 % of SOC, in volts per unit SOC. */
     double flattestSlope() {
         return IntStream.rangeClosed(0, 95)
                 .mapToDouble(percent -> Math.abs(ocv((percent + 5) / 100.0) - ocv(percent / 100.0)) * 20)

@@ -14,7 +14,7 @@ import org.cellwright.model.Cell;
 import org.cellwright.model.EstimatorSetup;
 import org.cellwright.simulation.internal.cell.Simulator;
 
-/** Checks a log, alone or against a cell. A sound log gives an empty list. */
+/** Checks a log, alone or against a cell. A log without faults gives an empty list. */
 public final class Diagnostics {
 
     public static final String VOLTAGE_SCALE = "voltage_scale";
@@ -33,23 +33,23 @@ public final class Diagnostics {
 
     private Diagnostics() {}
 
-    /** What needs no cell: markers and frozen sensors. */
+    /** The diagnostics that need no cell: markers and frozen sensors. */
     public static List<Diagnostic> of(Log log) {
         return ofLog(log, FrozenSensor.find(log));
     }
 
-    /** Compiles the cell. */
+    /** Compiles the cell, and checks the log against it. */
     public static List<Diagnostic> of(Cell cell, Log log) {
         return of(Simulator.of(cell), log);
     }
 
-    /** Those of an estimator itself, then those of the log against its cell. */
+    /** The diagnostics of an estimator, followed by those of the log against its cell. */
     public static List<Diagnostic> of(EstimatorSetup estimator, Log log) {
         return Stream.concat(Estimators.diagnostics(estimator).stream(), of(estimator.getCell(), log).stream())
                 .toList();
     }
 
-    /** Those of the log alone, then whether it can be the cell's, and whether it is within the cell's fitted range. */
+    /** Checks the log alone, whether it matches the cell, and whether it is within the cell's fitted range. */
     public static List<Diagnostic> of(Simulator cell, Log log) {
         CellResponse response = new CellResponse(cell);
         List<FrozenSensor> frozen = new FrozenSensorSearch(log, Optional.of(response)).all();

@@ -28,12 +28,12 @@ public record FrozenSensor(Sensor sensor, int from, int to) {
         }
     }
 
-    /** Finds them from the log alone. Each sensor's are in the order of time. */
+    /** Finds frozen sensors from the log alone, each sensor's in order of time. */
     public static List<FrozenSensor> find(Log log) {
         return new FrozenSensorSearch(log, Optional.empty()).all();
     }
 
-    /** The samples of any of these. */
+    /** The samples that any of these faults covers. */
     public static BitSet samples(List<FrozenSensor> frozen) {
         BitSet samples = new BitSet();
         frozen.forEach(one -> samples.set(one.from, one.to));

@@ -12,36 +12,36 @@ import org.cellwright.simulation.internal.cell.LoggedCurrent;
 import org.cellwright.simulation.internal.diagnostics.FrozenSensor.Sensor;
 
 /**
- * Tells a frozen sensor from a reading that is rightly constant: a rest, a constant current, a charger's constant voltage, or a
- * change below the sensor's resolution.
+ * Distinguishes a frozen sensor from a reading that is really constant: a rest, a constant current, a charger's
+ * constant voltage, or a change below the sensor's resolution.
  */
 final class FrozenSensorSearch {
 
-    private static final int FEWEST_SAMPLES = 10;
-    private static final double SHORTEST_SECONDS = 30;
+    private static final int MIN_SAMPLES = 10;
+    private static final double MIN_SECONDS = 30;
 
-    /** A sensor that is read less often than rows are written repeats each reading, but for no longer than this. */
-    private static final double LONGEST_HOLD_SECONDS = 60;
+    /** The longest time for which a slowly sampled sensor repeats a reading. */
+    private static final double MAX_HOLD_SECONDS = 60;
 
-    /** A change of voltage below this share of it, which is 7 mV at 3.6 V, is no evidence. */
-    private static final double SMALLEST_CHANGE = 0.002;
+    /** The smallest voltage change that counts as evidence, as a fraction of the voltage: 7 mV at 3.6 V. */
+    private static final double MIN_CHANGE = 0.002;
 
-    /** Nor is a change of fewer steps of the sensor's resolution than these. */
-    private static final double FEWEST_STEPS = 4;
+    /** The smallest voltage change that counts as evidence, in steps of the sensor's resolution. */
+    private static final double MIN_STEPS = 4;
 
-    private static final int FEWEST_JUMPS_EACH_WAY = 2;
+    private static final int MIN_JUMPS_EACH_WAY = 2;
 
     /** The flattest part of LFP's curve, as a share of the voltage for a whole capacity. */
     private static final double FLATTEST_SLOPE = 0.004;
 
-    private static final double SMALLEST_SHARE_OF_CHARGE = 0.05;
-    /** What is assumed of a sensor that never changes, as a share of its reading. */
+    private static final double MIN_SHARE_OF_CHARGE = 0.05;
+    /** The resolution assumed for a sensor that never changes, as a fraction of its reading. */
     private static final double COARSEST_RESOLUTION = 0.003;
 
     private static final double WIDE_RANGE = 0.03;
 
     /** Below this, in volts, a cell has not been formed yet, and its voltage drifts at rest. */
-    private static final double LOWEST_BATTERY_VOLTAGE = 0.8;
+    private static final double MIN_BATTERY_VOLTAGE = 0.8;
 
     /** Samples with equal readings; the last is before {@code to}. */
     private record Run(int from, int to) {
@@ -51,7 +51,7 @@ final class FrozenSensorSearch {
         }
     }
 
-    /** Over the steps of current, for a least-squares resistance. */
+    /** Sums over the current steps, for a least-squares resistance. */
     private record StepSums(double products, double squares) {}
 
     private final Log log;
@@ -65,7 +65,7 @@ final class FrozenSensorSearch {
     private final double[] discharged;
     private final double capacity;
 
-    /** In amperes. A cell at rest may seem to carry this. */
+    /** The largest plausible offset of the current sensor, in amperes. */
     private final double largestOffset;
 
     private final double flattestSlope;
@@ -73,7 +73,7 @@ final class FrozenSensorSearch {
     private final double highVoltage;
     private final StepSums allSteps;
 
-    /** @param cell stands in for what the log does not show itself */
+    /** @param cell supplies the resistance, capacity and OCV slope that the log does not show */
     FrozenSensorSearch(Log log, Optional<CellResponse> cell) {
         this.log = log;
         assumedResistance = cell.map(CellResponse::resistance).orElse(0.0);
@@ -83,7 +83,7 @@ final class FrozenSensorSearch {
         double level = Math.abs(RobustStatistics.quantile(voltage, 0.5));
         boolean changes = Double.isFinite(RobustStatistics.resolution(voltage));
         resolution = changes ? RobustStatistics.resolution(voltage) : COARSEST_RESOLUTION * level;
-        smallestChange = Math.max(SMALLEST_CHANGE * level, FEWEST_STEPS * resolution);
+        smallestChange = Math.max(MIN_CHANGE * level, MIN_STEPS * resolution);
 
         highVoltage = RobustStatistics.quantile(voltage, 0.99);
         discharged = new LoggedCurrent(log).discharged();
@@ -107,10 +107,11 @@ final class FrozenSensorSearch {
         double squares = 0;
         for (int k = Math.max(from, 2); k < Math.min(to, log.size()); k++) {
             // Over two rows, as a logger may read the voltage a moment before the current.
-            double answer = RobustStatistics.despiked(voltage, k - 2) - RobustStatistics.despiked(voltage, k);
-            double step = RobustStatistics.despiked(current, k) - RobustStatistics.despiked(current, k - 2);
-            if (Double.isFinite(answer)) {
-                products += step * answer;
+            double response =
+                    RobustStatistics.medianOfThree(voltage, k - 2) - RobustStatistics.medianOfThree(voltage, k);
+            double step = RobustStatistics.medianOfThree(current, k) - RobustStatistics.medianOfThree(current, k - 2);
+            if (Double.isFinite(response)) {
+                products += step * response;
                 squares += step * step;
             }
         }
@@ -124,7 +125,7 @@ final class FrozenSensorSearch {
         }
         double unresolved = 2 * resistanceOutside(new Run(0, 0)) * currentResolution;
         for (Run run : longRuns(current)) {
-            if (median(run.from, run.length()) > LOWEST_BATTERY_VOLTAGE
+            if (median(run.from, run.length()) > MIN_BATTERY_VOLTAGE
                     && (showsLoadSteps(run, Math.max(smallestChange, unresolved)) || movesAtRest(run))) {
                 found.add(new FrozenSensor(Sensor.CURRENT, run.from, run.to));
             }
@@ -144,17 +145,17 @@ final class FrozenSensorSearch {
         int from = 0;
         for (int k = 1; k <= values.length; k++) {
             if (k == values.length || Double.isNaN(values[from]) || Math.abs(values[k] - values[from]) > 0) {
-                if (k - from >= FEWEST_SAMPLES && !Double.isNaN(values[from])) {
+                if (k - from >= MIN_SAMPLES && !Double.isNaN(values[from])) {
                     runs.add(new Run(from, k));
                 }
                 count++;
                 from = k;
             }
         }
-        double usual = 2 * runs.size() > count && count > FEWEST_SAMPLES
+        double usual = 2 * runs.size() > count && count > MIN_SAMPLES
                 ? RobustStatistics.quantile(0, runs.size(), i -> duration(runs.get(i)), 0.25)
                 : 0;
-        double shortest = Math.max(SHORTEST_SECONDS, 5 * Math.min(usual, LONGEST_HOLD_SECONDS));
+        double shortest = Math.max(MIN_SECONDS, 5 * Math.min(usual, MAX_HOLD_SECONDS));
         return runs.stream().filter(run -> duration(run) >= shortest).toList();
     }
 
@@ -171,30 +172,30 @@ final class FrozenSensorSearch {
 
     /** Whether a charger or a tester holds the voltage: the current tapers, and does not jump back. */
     private boolean isRegulated(Run run) {
-        double first = RobustStatistics.despiked(current, run.from + 1);
-        double way = Math.signum(first);
+        double first = RobustStatistics.medianOfThree(current, run.from + 1);
+        double direction = Math.signum(first);
         // At the top of a charge the current may slowly rise again, as when a cold cell warms.
-        boolean mayRise = way < 0 && voltage[run.from] >= highVoltage - smallestChange;
-        double slack = 0.1 * Math.abs(first) + 2 * currentResolution;
+        boolean mayRise = direction < 0 && voltage[run.from] >= highVoltage - smallestChange;
+        double tolerance = 0.1 * Math.abs(first) + 2 * currentResolution;
         // With an offset, the end of the taper reads as a small current the other way.
         double reversed = -0.15 * largeCurrent - 2 * currentResolution;
-        double least = Math.abs(first);
-        double last = least;
+        double min = Math.abs(first);
+        double last = min;
         for (int k = run.from + 2; k < run.to - 1; k++) {
-            double flow = way * RobustStatistics.despiked(current, k);
-            if (flow < reversed || flow > (mayRise ? last : least) + slack) {
+            double flow = direction * RobustStatistics.medianOfThree(current, k);
+            if (flow < reversed || flow > (mayRise ? last : min) + tolerance) {
                 return false;
             }
-            least = Math.min(least, flow);
+            min = Math.min(min, flow);
             last = flow;
         }
-        return way * RobustStatistics.despiked(current, (run.from + run.to) / 2) < 0.98 * Math.abs(first);
+        return direction * RobustStatistics.medianOfThree(current, (run.from + run.to) / 2) < 0.98 * Math.abs(first);
     }
 
     /** Whether the current rises and falls by enough to move the voltage, through the resistance of the rest of the log. */
     private boolean ignoresCurrent(Run run) {
         double swing = swing(
-                IntStream.range(run.from + 2, run.to - 2).mapToDouble(k -> RobustStatistics.despiked(current, k)));
+                IntStream.range(run.from + 2, run.to - 2).mapToDouble(k -> RobustStatistics.medianOfThree(current, k)));
         return (swing - currentResolution) * resistanceOutside(run) > smallestChange;
     }
 
@@ -202,9 +203,9 @@ final class FrozenSensorSearch {
     private boolean ignoresCharge(Run run) {
         double share =
                 (Math.abs(discharged[run.to - 1] - discharged[run.from]) - largestOffset * duration(run)) / capacity;
-        return run.length() >= 3 * FEWEST_SAMPLES
-                && share > SMALLEST_SHARE_OF_CHARGE
-                && share * flattestSlope > FEWEST_STEPS * resolution;
+        return run.length() >= 3 * MIN_SAMPLES
+                && share > MIN_SHARE_OF_CHARGE
+                && share * flattestSlope > MIN_STEPS * resolution;
     }
 
     /** Whether the voltage jumps up and down, as only a changing load makes it. */
@@ -216,26 +217,28 @@ final class FrozenSensorSearch {
         double[] levels = IntStream.range(0, (run.length() - 2) / block)
                 .mapToDouble(i -> median(run.from + 1 + i * block, block))
                 .toArray();
-        int turns = 0;
-        double way = 0;
+        int reversals = 0;
+        double direction = 0;
         for (int i = 2; i < levels.length; i++) {
             int end = run.from + i * block;
             double seconds = log.time()[end + block / 2] - log.time()[end - 2 * block + block / 2];
             double change = levels[i] - levels[i - 2];
             // Over a gap, a load may have come and gone between two rows.
-            if (Math.abs(change) > jump && Math.signum(change) != way && seconds < Math.min(6 * block * step, 600)) {
-                way = Math.signum(change);
-                turns++;
+            if (Math.abs(change) > jump
+                    && Math.signum(change) != direction
+                    && seconds < Math.min(6 * block * step, 600)) {
+                direction = Math.signum(change);
+                reversals++;
             }
         }
-        return turns >= 2 * FEWEST_JUMPS_EACH_WAY;
+        return reversals >= 2 * MIN_JUMPS_EACH_WAY;
     }
 
-    /** Whether the voltage turns round or keeps its pace while no current is read. A relaxation slows down. */
+    /** Whether the voltage reverses or keeps its slope while the current reads zero. A relaxation would slow down. */
     private boolean movesAtRest(Run run) {
         double longestStep = Math.min(duration(run) / 20, Math.max(120, 5 * duration(run) / run.length()));
         if (current[run.from] != 0
-                || run.length() < 3 * FEWEST_SAMPLES
+                || run.length() < 3 * MIN_SAMPLES
                 || IntStream.range(run.from + 1, run.to).anyMatch(k -> log.dt(k) > longestStep)) {
             return false;
         }
@@ -245,27 +248,27 @@ final class FrozenSensorSearch {
             int at = Math.abs(Arrays.binarySearch(log.time(), run.from, run.to, time) + 1);
             levels[i] = median(Math.clamp(at - 2, run.from, run.to - 5), 5);
         }
-        double way = Math.signum(levels[40] - levels[10]);
-        double pace = Math.max(2 * smallestChange, 0.7 * way * (levels[20] - levels[10]));
-        // Over days, self-discharge keeps its pace too.
+        double direction = Math.signum(levels[40] - levels[10]);
+        double minChange = Math.max(2 * smallestChange, 0.7 * direction * (levels[20] - levels[10]));
+        // Over days, self-discharge gives a steady slope too.
         boolean steady = duration(run) < 86_400
-                && way * (levels[20] - levels[10]) > pace
-                && way * (levels[30] - levels[20]) > pace
-                && way * (levels[40] - levels[30]) > pace;
+                && direction * (levels[20] - levels[10]) > minChange
+                && direction * (levels[30] - levels[20]) > minChange
+                && direction * (levels[40] - levels[30]) > minChange;
         return steady || swing(DoubleStream.of(levels)) > 15 * smallestChange;
     }
 
     /** The lesser of the largest rise and the largest fall. */
     private static double swing(DoubleStream values) {
-        double least = Double.POSITIVE_INFINITY;
-        double greatest = Double.NEGATIVE_INFINITY;
+        double min = Double.POSITIVE_INFINITY;
+        double max = Double.NEGATIVE_INFINITY;
         double rise = 0;
         double fall = 0;
         for (double value : values.filter(Double::isFinite).toArray()) {
-            least = Math.min(least, value);
-            greatest = Math.max(greatest, value);
-            rise = Math.max(rise, value - least);
-            fall = Math.max(fall, greatest - value);
+            min = Math.min(min, value);
+            max = Math.max(max, value);
+            rise = Math.max(rise, value - min);
+            fall = Math.max(fall, max - value);
         }
         return Math.min(rise, fall);
     }

@@ -15,27 +15,32 @@ import org.cellwright.data.Log;
 import org.cellwright.data.LogOrigin;
 import org.cellwright.simulation.internal.output.NumberText;
 
-/** Finds whether a log can be a cell's. If it cannot, the likely cause is the correction that makes it match. */
+/**
+ * Checks whether a log matches a cell. If not, it tries corrections of units, sign and size to find the likely cause.
+ */
 final class MismatchCheck {
 
-    private static final double MOST_UNEXPLAINED = 0.25;
+    private static final double MAX_UNEXPLAINED = 0.25;
 
-    /** Of the {@link VoltageMatch#misfit}: most sound logs are below the first, and nearly all below the second. */
+    /**
+     * Thresholds of {@link VoltageMatch#misfit}: most matching logs are below the first, and nearly all below the
+     * second.
+     */
     private static final double GOOD_MISFIT = 0.3;
 
     private static final double POOR_MISFIT = 0.7;
 
     /** A correction that shrinks a log to less of the capacity than this would match too easily. */
-    private static final double SMALLEST_SOC_SPAN = 0.1;
+    private static final double MIN_SOC_SPAN = 0.1;
 
-    /** No overpotential takes most of a log this many times above the full OCV, or below the empty one. */
+    /** Most of a log's voltages must be within this factor of the OCV range. */
     private static final double VOLTAGE_MARGIN = 1.3;
 
     /** Age, temperature and the fit's own error explain a resistance that is off by up to this factor. */
     private static final double USUAL_RESISTANCE_FACTOR = 5;
 
-    /** Not even frost explains more than this. */
-    private static final double LARGEST_RESISTANCE_FACTOR = 30;
+    /** The largest resistance ratio that even a frozen cell can explain. */
+    private static final double MAX_RESISTANCE_FACTOR = 30;
 
     /** Factors for a log's time and current. */
     private record Correction(double time, double current, String code, String cause, String remedy, String option) {
@@ -48,14 +53,14 @@ final class MismatchCheck {
         }
     }
 
-    /** A log against the cell. */
+    /** The result of matching a log against the cell. */
     record Match(VoltageMatch voltage, OptionalDouble resistance, boolean cold) {
 
         boolean explainsVoltage() {
-            return voltage.unexplained() <= (cold ? 2 : 1) * MOST_UNEXPLAINED;
+            return voltage.unexplained() <= (cold ? 2 : 1) * MAX_UNEXPLAINED;
         }
 
-        /** Without steps of current there is less to go by, and a slower load would fit any model better. */
+        /** The threshold is looser without current steps, because a slower load would fit any model better. */
         boolean isSuspect() {
             return voltage.misfit() > (resistance.isPresent() ? GOOD_MISFIT : POOR_MISFIT);
         }
@@ -66,16 +71,16 @@ final class MismatchCheck {
         }
 
         /** Whether this match shows that a correction is right. */
-        boolean convinces(Correction correction) {
+        boolean confirms(Correction correction) {
             if (correction.code.equals(Diagnostics.OTHER_CELL)) {
                 // With so many sizes to try, one would match a flat log on a short piece of any curve.
                 return isWithin(USUAL_RESISTANCE_FACTOR)
                         && voltage.misfit() <= GOOD_MISFIT / 2
-                        && voltage.socSpan() >= 3 * SMALLEST_SOC_SPAN;
+                        && voltage.socSpan() >= 3 * MIN_SOC_SPAN;
             }
             return isWithin(cold ? VoltageMatch.COLD_RESISTANCE_FACTOR : USUAL_RESISTANCE_FACTOR)
                     && voltage.misfit() <= POOR_MISFIT
-                    && (voltage.socSpan() >= SMALLEST_SOC_SPAN || correction.time == 1 && resistance.isPresent());
+                    && (voltage.socSpan() >= MIN_SOC_SPAN || correction.time == 1 && resistance.isPresent());
         }
 
         double cost() {
@@ -103,7 +108,7 @@ final class MismatchCheck {
             timeUnit(3600, "multiplied by 3600", "hours were probably read as seconds"));
 
     /** Each correction costs a simulation, so a very long log is tried by its start. */
-    private static final int MOST_SAMPLES_TO_CORRECT = 300_000;
+    private static final int MAX_SAMPLES_TO_CORRECT = 300_000;
 
     private static final double[] SIZES = {2, 3, 5, 10, 20, 50, 100};
 
@@ -146,7 +151,7 @@ final class MismatchCheck {
         return asRead;
     }
 
-    /** Why the log cannot be the cell's, if it cannot. */
+    /** A diagnostic with the likely cause, if the log does not match the cell. */
     Optional<Diagnostic> mismatch() {
         // A tester may hold an empty cell well below its OCV, but not at half of it.
         double lowMargin = asRead.isSuspect() ? VOLTAGE_MARGIN : 1.7;
@@ -154,7 +159,7 @@ final class MismatchCheck {
                 || RobustStatistics.quantile(log.voltage(), 0.9) < cell.ocv(0.02) / lowMargin) {
             return Optional.of(voltageScale());
         }
-        boolean possible = asRead.isWithin(LARGEST_RESISTANCE_FACTOR);
+        boolean possible = asRead.isWithin(MAX_RESISTANCE_FACTOR);
         if (possible && !asRead.isSuspect()) {
             return Optional.empty();
         }
@@ -162,8 +167,8 @@ final class MismatchCheck {
         record Corrected(Correction correction, Match match) {}
         return Stream.concat(UNITS.stream(), sizes)
                 .map(correction -> new Corrected(
-                        correction, match(MOST_SAMPLES_TO_CORRECT, correction.time, correction.current, 1)))
-                .filter(tried -> tried.match.convinces(tried.correction))
+                        correction, match(MAX_SAMPLES_TO_CORRECT, correction.time, correction.current, 1)))
+                .filter(tried -> tried.match.confirms(tried.correction))
                 .filter(tried -> !possible || tried.match.voltage.misfit() < asRead.voltage.misfit() / 10)
                 .min(Comparator.comparingDouble(tried -> tried.match.cost() + tried.correction.penalty()))
                 .map(Corrected::correction)
@@ -172,7 +177,7 @@ final class MismatchCheck {
                 .or(() -> possible ? Optional.empty() : Optional.of(anotherCell()));
     }
 
-    /** Says so if the log's resistance is further from the cell's than is usual. */
+    /** A diagnostic if the log's resistance differs unusually much from the cell's. */
     Optional<Diagnostic> resistance() {
         if (asRead.isWithin(USUAL_RESISTANCE_FACTOR * (1 + 2 * cell.loadError()))) {
             return Optional.empty();
@@ -239,7 +244,7 @@ final class MismatchCheck {
         Optional<Double> exact = DoubleStream.iterate(0.85, share -> share < 1.18, share -> share * 1.02)
                 .map(share -> Math.max(2, Math.rint(share * times)))
                 .distinct()
-                .mapToObj(cells -> new Count(cells, match(MOST_SAMPLES_TO_CORRECT, 1, 1, higher ? 1 / cells : cells)))
+                .mapToObj(cells -> new Count(cells, match(MAX_SAMPLES_TO_CORRECT, 1, 1, higher ? 1 / cells : cells)))
                 .filter(count -> count.match.isWithin(USUAL_RESISTANCE_FACTOR) && count.match.voltage.socSpan() > 0)
                 .min(Comparator.comparingDouble(count -> count.match.cost()))
                 .map(Count::cells);
@@ -263,7 +268,7 @@ final class MismatchCheck {
                                 + ". Use the model of one cell, or the voltage of the whole pack.");
     }
 
-    /** Only a file is read with the options of an import. */
+    /** Adds the import option to the advice, if the log was read from a file. */
     private String remedy(String advice, String option) {
         return option.isEmpty() || log.origin().equals(LogOrigin.NONE)
                 ? advice + "."
@@ -281,7 +286,7 @@ final class MismatchCheck {
         return new Diagnostic(code, log.name() + " cannot be a log of " + cellName + ": " + reason);
     }
 
-    /** Of the first samples, with their time, current and voltage multiplied. */
+    /** Matches the first samples, with their time, current and voltage scaled by these factors. */
     private Match match(int samples, double time, double current, double voltage) {
         Log scaled = new Log(
                 log.name(),

@@ -14,7 +14,7 @@ import org.cellwright.estimation.OperatingLimits;
 import org.cellwright.simulation.internal.cell.LoggedCurrent;
 import org.cellwright.simulation.internal.output.NumberText;
 
-/** Finds use that is well outside the range of a cell's fitted logs, for a real share of a log. */
+/** Finds operation well outside the range of a cell's fitted logs, for a significant part of a log. */
 record RangeCheck(StateSpace cell, Log log) {
 
     Optional<Diagnostic> current() {

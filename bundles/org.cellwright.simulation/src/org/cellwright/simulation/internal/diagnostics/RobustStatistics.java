@@ -6,13 +6,13 @@ import java.util.stream.IntStream;
 /** Statistics of a column that a few faulty samples do not move. Missing values are left out. */
 final class RobustStatistics {
 
-    private static final int MOST_SAMPLES = 4096;
+    private static final int MAX_SAMPLES = 4096;
 
     private RobustStatistics() {}
 
-    /** Of a few thousand evenly spread samples from {@code from} up to {@code to}; NaN if none has a value. */
+    /** A quantile of a few thousand evenly spaced samples in a range; NaN if none has a value. */
     static double quantile(int from, int to, IntToDoubleFunction series, double share) {
-        int stride = (to - from) / MOST_SAMPLES | 1;
+        int stride = (to - from) / MAX_SAMPLES | 1;
         double[] sorted = IntStream.iterate(from, k -> k < to, k -> k + stride)
                 .mapToDouble(series)
                 .filter(Double::isFinite)
@@ -39,7 +39,7 @@ final class RobustStatistics {
     }
 
     /** The median of a sample and its two neighbours, which removes a single spike. */
-    static double despiked(double[] values, int sample) {
+    static double medianOfThree(double[] values, int sample) {
         double a = values[Math.max(sample - 1, 0)];
         double b = values[sample];
         double c = values[Math.min(sample + 1, values.length - 1)];

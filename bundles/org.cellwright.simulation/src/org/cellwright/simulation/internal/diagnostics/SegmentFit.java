@@ -132,10 +132,10 @@ final class SegmentFit {
         double offset = 2 * at[2] - 1;
         double resistance = between(resistances, at[3]);
         double level = at[0];
-        // Of equal matches, that with the cell's own values wins.
+        // Break ties in favour of the cell's own values.
         double sum = 0.01 * voltage.length * (Math.abs(Math.log(rate * resistance)) + Math.abs(offset));
         for (int i = 0; i < voltage.length; i++) {
-            // Charge that a full cell is given is lost.
+            // A full cell stores no further charge.
             level = Math.min(1, level - rate * counted[i] + offset * drift[i]);
             double drop = resistance * overpotential[i];
             soc[i] = level;

@@ -7,14 +7,14 @@ import java.util.stream.DoubleStream;
 import org.cellwright.data.Log;
 import org.cellwright.simulation.internal.cell.LoggedCurrent;
 
-/** Compares how far the voltage moves at steps of the current with how far the cell's would. That needs no SOC. */
+/** Compares the log's voltage response to current steps with the cell's. This needs no SOC. */
 final class StepResponse {
 
     /** Long enough that it does not matter how a fit divided the resistance between the resistor and fast RC pairs. */
     private static final double SECONDS = 5;
 
-    private static final double SMALLEST_CHANGE = 0.003;
-    private static final int FEWEST_STEPS = 3;
+    private static final double MIN_CHANGE = 0.003;
+    private static final int MIN_STEPS = 3;
     private static final double AGREEING_SHARE = 0.8;
 
     private StepResponse() {}
@@ -27,7 +27,7 @@ final class StepResponse {
         double large = RobustStatistics.quantile(0, log.size(), k -> Math.abs(current[k]), 0.99);
         double smallestStep = Math.max(0.25 * large, 15 * noise);
         double smallestChange = Math.max(
-                SMALLEST_CHANGE * Math.abs(RobustStatistics.quantile(voltage, 0.5)),
+                MIN_CHANGE * Math.abs(RobustStatistics.quantile(voltage, 0.5)),
                 3 * RobustStatistics.resolution(voltage));
         double longest = Math.max(120, 2 * LoggedCurrent.usualStep(log));
         // Near empty and full the voltage moves far more than a resistance explains.
@@ -54,7 +54,7 @@ final class StepResponse {
         double[] ratios = found.build().toArray();
         double median = RobustStatistics.quantile(ratios, 0.5);
         long opposed = Arrays.stream(ratios).filter(ratio -> ratio * median < 0).count();
-        return ratios.length >= FEWEST_STEPS && opposed <= (1 - AGREEING_SHARE) * ratios.length
+        return ratios.length >= MIN_STEPS && opposed <= (1 - AGREEING_SHARE) * ratios.length
                 ? OptionalDouble.of(median)
                 : OptionalDouble.empty();
     }

@@ -10,9 +10,9 @@ import org.cellwright.data.Log;
 import org.cellwright.simulation.internal.cell.LoggedCurrent;
 
 /**
- * How well a cell explains a log's voltage when all that may rightly differ is left free: the SOC at the start, the capacity and
- * resistance of an aged or cold cell, and the offset of the current sensor. The log is cut into segments, each with values of its
- * own, so that an error in counting charge does not add up.
+ * How well a cell explains a log's voltage with four values left free: initial SOC, capacity, resistance and current
+ * sensor offset. The log is cut into segments that are fitted separately, so that errors in counting charge do not
+ * accumulate.
  *
  * @param unexplained the share of the compared samples that are still far off
  * @param misfit the mean of ln(1 + z^2), where z is a sample's error in standard deviations; 0 for a perfect match
@@ -20,20 +20,20 @@ import org.cellwright.simulation.internal.cell.LoggedCurrent;
  */
 record VoltageMatch(double unexplained, double misfit, double[] soc) {
 
-    private static final int MOST_SEGMENTS = 8;
-    private static final int FEWEST_SAMPLES = 10;
+    private static final int MAX_SEGMENTS = 8;
+    private static final int MIN_SAMPLES = 10;
     private static final int POINTS = 120;
     private static final double CAPACITIES_IN_A_SEGMENT = 2.5;
 
-    /** The largest offset of a sound current sensor, and of one that reads zero at rest, as C-rates. */
-    private static final double LARGEST_OFFSET = 0.08;
+    /** The largest offset of a working current sensor, and of one that reads zero at rest, as C-rates. */
+    private static final double MAX_OFFSET = 0.08;
 
-    private static final double LARGEST_OFFSET_AT_ZERO = 0.01;
+    private static final double MAX_OFFSET_AT_ZERO = 0.01;
 
     /** The log's overpotential may be this many times the cell's, beyond what its steps show. */
     private static final double RESISTANCE_FACTOR = 2;
 
-    /** The same if it has no steps: for a cell that may be aged, and for one in the cold. */
+    /** The resistance factors for a log without current steps: for an aged cell, and for a cold one. */
     private static final double AGED_RESISTANCE_FACTOR = 3;
 
     static final double COLD_RESISTANCE_FACTOR = 12;
@@ -53,7 +53,7 @@ record VoltageMatch(double unexplained, double misfit, double[] soc) {
                 };
         LoggedCurrent load = new LoggedCurrent(log);
         List<int[]> segments = segments(load, cell.capacity(), unusable);
-        int count = Math.min(segments.size(), MOST_SEGMENTS);
+        int count = Math.min(segments.size(), MAX_SEGMENTS);
         double offset = largestOffset(log, cell.capacity());
         List<SegmentFit> fits = IntStream.range(0, count)
                 .mapToObj(i -> segments.get((2 * i + 1) * segments.size() / (2 * count)))
@@ -78,12 +78,12 @@ record VoltageMatch(double unexplained, double misfit, double[] soc) {
         return RobustStatistics.quantile(soc, 1) - RobustStatistics.quantile(soc, 0);
     }
 
-    /** As a C-rate, for a capacity in coulombs. */
+    /** The largest plausible offset of the current as a C-rate, for a capacity in coulombs. */
     static double largestOffset(Log log, double capacity) {
-        return readsZeroAtRest(log, capacity / 3600) ? LARGEST_OFFSET_AT_ZERO : LARGEST_OFFSET;
+        return readsZeroAtRest(log, capacity / 3600) ? MAX_OFFSET_AT_ZERO : MAX_OFFSET;
     }
 
-    /** Whether the current is exactly zero where that is no accident of rounding a load and an offset that cancel. */
+    /** Whether the current is exactly zero at rest, with a resolution fine enough to rule out a hidden offset. */
     static boolean readsZeroAtRest(Log log, double oneC) {
         double[] current = log.current();
         double resolution = RobustStatistics.resolution(current) / oneC;
@@ -107,10 +107,10 @@ record VoltageMatch(double unexplained, double misfit, double[] soc) {
                     || unusable.get(k)
                     || log.dt(k) > gap && !log.hasCounter()
                     || moved > CAPACITIES_IN_A_SEGMENT * capacity
-                            && k - from >= 2 * FEWEST_SAMPLES
-                            && k + FEWEST_SAMPLES < log.size()) {
+                            && k - from >= 2 * MIN_SAMPLES
+                            && k + MIN_SAMPLES < log.size()) {
                 int[] points = points(load, from, k);
-                if (points.length >= FEWEST_SAMPLES) {
+                if (points.length >= MIN_SAMPLES) {
                     segments.add(points);
                 }
                 from = unusable.nextClearBit(k);

@@ -10,7 +10,7 @@ record CellSample(double time, double current, double voltage, double soc) {
     private static final double SOC_MARGIN = 0.1;
 
     /** Refuses a sample that shows the cell outside what its model covers. */
-    void requireSound(String cell, Location at, String remedy) {
+    void requireValid(String cell, Location at, String remedy) {
         if (soc < -SOC_MARGIN || soc > 1 + SOC_MARGIN) {
             throw new InputException(at, cell + " runs past " + (soc < 0 ? "empty " : "full ") + describe(), remedy);
         }

@@ -5,9 +5,9 @@ import org.cellwright.estimation.RunningCell;
 
 /** Finds the current that, flowing for a time step, leaves a cell at a wanted voltage or power. No step is taken. */
 public record CurrentSolver(RunningCell cell, double temperature) {
-    private static final int MOST_ITERATIONS = 200;
+    private static final int MAX_ITERATIONS = 200;
     private static final double TOLERANCE = 1e-12;
-    private static final double HIGHEST_C_RATE = 1e4;
+    private static final double MAX_C_RATE = 1e4;
 
     /** NaN if no current gives that voltage. */
     public double currentForVoltage(double voltage, double dt) {
@@ -15,7 +15,7 @@ public record CurrentSolver(RunningCell cell, double temperature) {
         DoubleUnaryOperator excess = size -> direction * (voltage - voltageAfter(dt, direction * size));
         double oneC = cell.capacity() / 3600;
         double low = 0;
-        for (double high = oneC; high < HIGHEST_C_RATE * oneC; high *= 4) {
+        for (double high = oneC; high < MAX_C_RATE * oneC; high *= 4) {
             if (!(excess.applyAsDouble(high) < 0)) {
                 return direction * root(excess, low, high, TOLERANCE * voltage);
             }
@@ -74,7 +74,7 @@ public record CurrentSolver(RunningCell cell, double temperature) {
         double atLow = function.applyAsDouble(low);
         double atHigh = function.applyAsDouble(high);
         int lastMoved = 0;
-        for (int i = 0; i < MOST_ITERATIONS && atLow < 0 && high - low > TOLERANCE * to; i++) {
+        for (int i = 0; i < MAX_ITERATIONS && atLow < 0 && high - low > TOLERANCE * to; i++) {
             double secant = (low * atHigh - high * atLow) / (atHigh - atLow);
             double next = secant > low && secant <= high ? secant : (low + high) / 2;
             double value = function.applyAsDouble(next);

@@ -92,7 +92,7 @@ final class DataSources {
                     log.current()[k],
                     cell.voltage(log.current()[k], log.temperatureAt(k)),
                     cell.states()[0]);
-            sample.requireSound(
+            sample.requireValid(
                     data.getCell().getName(),
                     data.getOrigin(),
                     "Check reference_soc, the capacity and the sign of the current.");
@@ -107,14 +107,14 @@ final class DataSources {
 
     /** A first run only counts, so that a load that never ends is refused before it has taken any memory. */
     Log run(String name, RunningCell cell, String cellName, LoadPlan load, double soc, OptionalDouble temperature) {
-        VirtualCycler tester =
+        VirtualCycler cycler =
                 new VirtualCycler(cell, cellName, temperature.orElse(Unit.ROOM_TEMPERATURE), this::profile);
-        int size = tester.run(load, soc, (sample, k) -> {
+        int size = cycler.run(load, soc, (sample, k) -> {
             if (k % VirtualCycler.SAMPLES_BETWEEN_REPORTS == 0) {
                 progress.report("Simulating " + name, 0);
             }
         });
-        tester.idleSteps().forEach(notice -> notices.accept(name + ": " + notice));
+        cycler.idleSteps().forEach(notice -> notices.accept(name + ": " + notice));
         Log log = new Log(
                 name,
                 new double[size],
@@ -123,7 +123,7 @@ final class DataSources {
                 column(temperature, size),
                 Log.ABSENT,
                 new double[size]);
-        tester.run(load, soc, (sample, k) -> {
+        cycler.run(load, soc, (sample, k) -> {
             if (k % VirtualCycler.SAMPLES_BETWEEN_REPORTS == 0) {
                 progress.report("Simulating " + name, (double) k / size);
             }

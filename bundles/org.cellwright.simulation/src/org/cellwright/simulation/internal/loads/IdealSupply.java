@@ -15,7 +15,7 @@ record IdealSupply(double volts, double capacity, double[] states) implements Ru
 
     @Override
     public void step(double dt, double current, double temperature) {
-        // Nor any that a current changes.
+        // A current changes nothing.
     }
 
     @Override

@@ -11,7 +11,7 @@ import org.cellwright.model.LoadPlan;
 /** Runs cells on loads. The logs have the true SOC as a column, and no noise. */
 public final class Loads {
     /** The most samples that a load may take. */
-    public static final int MOST_SAMPLES = 10_000_000;
+    public static final int MAX_SAMPLES = 10_000_000;
 
     private Loads() {}
 
@@ -24,7 +24,7 @@ public final class Loads {
         return simulate(data, notice -> {}, progress);
     }
 
-    /** @param notices is told what was odd about the files that were played, and of steps that did nothing */
+    /** @param notices receives notices about the files that were replayed, and about steps that did nothing */
     public static Log simulate(DataSource data, Consumer<String> notices, Progress progress) {
         if (data.getCell() == null) {
             throw new IllegalArgumentException(data.getName() + " is a file, not a simulation");

@@ -26,19 +26,19 @@ final class VirtualCycler {
     /** Times are whole nanoseconds, so that thirty steps of 0.1 s end at 3 s. */
     private static final double TICKS_PER_SECOND = 1e9;
 
-    private static final double SHORTEST_STEP = 5e-7;
+    private static final double MIN_STEP = 5e-7;
     private static final int BISECTIONS = 40;
 
-    /** A step that is under way. Its end also ends the steps inside it. */
-    private static final class Running {
+    /** A step in progress. When it ends, the steps inside it end too. */
+    private static final class ActiveStep {
         private final Step step;
         private final double deadline;
         private final CutOff[] cutOffs;
         private boolean ended;
 
-        Running(Step step, double now) {
+        ActiveStep(Step step, double now) {
             this.step = step;
-            this.deadline = onTick(now + step.getDuration());
+            this.deadline = roundToTick(now + step.getDuration());
             this.cutOffs = step.getCutOffs().toArray(CutOff[]::new);
         }
     }
@@ -46,10 +46,10 @@ final class VirtualCycler {
     private final RunningCell cell;
     private final String cellName;
     private final double temperature;
-    private final CurrentSolver terminals;
+    private final CurrentSolver solver;
     private final Function<DataSource, LoadProfile> profiles;
     private final double[] before;
-    private final List<Running> running = new ArrayList<>();
+    private final List<ActiveStep> running = new ArrayList<>();
     private final Map<Step, Boolean> tookTime = new LinkedHashMap<>();
     private ObjIntConsumer<CellSample> recorder;
     private CellSample last;
@@ -60,7 +60,7 @@ final class VirtualCycler {
         this.cell = cell;
         this.cellName = cellName;
         this.temperature = temperature;
-        this.terminals = new CurrentSolver(cell, temperature);
+        this.solver = new CurrentSolver(cell, temperature);
         this.profiles = profiles;
         this.before = new double[cell.states().length];
     }
@@ -72,7 +72,7 @@ final class VirtualCycler {
         started = 0;
         cell.rest(soc, temperature);
         last = new CellSample(0, 0, cell.voltage(0, temperature), soc);
-        last.requireSound(cellName, load.getOrigin(), "Start from another SOC.");
+        last.requireValid(cellName, load.getOrigin(), "Start from another SOC.");
         recorder.accept(last, samples++);
         run(load.getSteps(), load.getInterval(), 1);
         if (samples == 1) {
@@ -99,12 +99,12 @@ final class VirtualCycler {
                 return;
             }
             int first = samples;
-            running.add(new Running(step, last.time()));
-            if (++started > Loads.MOST_SAMPLES) {
+            running.add(new ActiveStep(step, last.time()));
+            if (++started > Loads.MAX_SAMPLES) {
                 throw tooLong();
             }
             switch (step) {
-                case SteadyStep steady -> keep(steady, interval, scale);
+                case SteadyStep steady -> runSteady(steady, interval, scale);
                 case Repetition repetition -> repeat(repetition, interval, scale);
                 default -> play((Playback) step, scale);
             }
@@ -115,18 +115,18 @@ final class VirtualCycler {
         }
     }
 
-    private void keep(SteadyStep step, double interval, double scale) {
+    private void runSteady(SteadyStep step, double interval, double scale) {
         double value = step.getValue();
         DoubleUnaryOperator current =
                 switch (step.getQuantity()) {
-                    case VOLTAGE -> dt -> terminals.currentForVoltage(value, dt);
-                    case POWER -> dt -> terminals.currentForPower(scale * value, dt);
+                    case VOLTAGE -> dt -> solver.currentForVoltage(value, dt);
+                    case POWER -> dt -> solver.currentForPower(scale * value, dt);
                     case RATE -> dt -> scale * value * cell.capacity() / 3600;
                     default -> dt -> scale * value;
                 };
         double start = last.time();
         for (long k = 1; !isOver(); k++) {
-            advanceFully(onTick(start + k * interval), current);
+            advanceFully(roundToTick(start + k * interval), current);
             if (!isOver() && Arrays.equals(before, cell.states())) {
                 requireDeadline("the cell has settled");
             }
@@ -161,40 +161,41 @@ final class VirtualCycler {
         for (int k = 1; k < profile.time().length && !isOver(); k++) {
             double value = scale * profile.values()[k];
             double time = shift + profile.time()[k];
-            if (time - last.time() >= SHORTEST_STEP) {
-                advanceFully(time, profile.isPower() ? dt -> terminals.currentForPower(value, dt) : dt -> value);
+            if (time - last.time() >= MIN_STEP) {
+                advanceFully(time, profile.isPower() ? dt -> solver.currentForPower(value, dt) : dt -> value);
             }
         }
     }
 
-    /** With further samples where no current keeps up a power or a voltage for the whole way. */
+    /** Advances to a time, adding samples if no single current can hold the power or voltage for the whole interval. */
     private void advanceFully(double time, DoubleUnaryOperator current) {
         do {
             advance(time, current);
-        } while (time - last.time() >= 2 * SHORTEST_STEP && !isOver());
+        } while (time - last.time() >= 2 * MIN_STEP && !isOver());
     }
 
     /** Takes one sample, at a time or at whatever ends a step before it. The current is a function of the step's length. */
     private void advance(double time, DoubleUnaryOperator current) {
-        double end = onTick(time);
-        for (Running step : running) {
-            end = step.deadline < end + SHORTEST_STEP ? Math.min(step.deadline, earliestDeadline()) : end;
+        double end = roundToTick(time);
+        for (ActiveStep step : running) {
+            end = step.deadline < end + MIN_STEP ? Math.min(step.deadline, earliestDeadline()) : end;
         }
         System.arraycopy(cell.states(), 0, before, 0, before.length);
         CellSample sample = attempt(end, current);
         if (stops(sample)) {
             sample = firstStop(sample, current);
             requireFollowed(sample);
-            for (Running step : running) {
+            for (ActiveStep step : running) {
                 step.ended |= isCutOff(step, sample);
             }
-            if (sample.time() - last.time() < 2 * SHORTEST_STEP) {
+            if (sample.time() - last.time() < 2 * MIN_STEP) {
                 System.arraycopy(before, 0, cell.states(), 0, before.length);
                 return;
             }
         }
-        sample.requireSound(cellName, culprit().getOrigin(), "End it with a cut-off that the cell reaches sooner.");
-        if (samples == Loads.MOST_SAMPLES) {
+        sample.requireValid(
+                cellName, unendingStep().getOrigin(), "End it with a cut-off that the cell reaches sooner.");
+        if (samples == Loads.MAX_SAMPLES) {
             throw tooLong();
         }
         last = sample;
@@ -205,11 +206,11 @@ final class VirtualCycler {
     private CellSample firstStop(CellSample stopped, DoubleUnaryOperator current) {
         double early = last.time();
         double late = stopped.time();
-        if (stops(attempt(onTick(early + SHORTEST_STEP), current))) {
-            late = onTick(early + SHORTEST_STEP);
+        if (stops(attempt(roundToTick(early + MIN_STEP), current))) {
+            late = roundToTick(early + MIN_STEP);
         } else {
-            for (int i = 0; i < BISECTIONS && late - early > SHORTEST_STEP; i++) {
-                double middle = onTick((early + late) / 2);
+            for (int i = 0; i < BISECTIONS && late - early > MIN_STEP; i++) {
+                double middle = roundToTick((early + late) / 2);
                 if (stops(attempt(middle, current))) {
                     late = middle;
                 } else {
@@ -218,10 +219,8 @@ final class VirtualCycler {
             }
         }
         CellSample first = attempt(late, current);
-        // What no current achieves in one long step, shorter ones may.
-        return Double.isNaN(first.current()) && early - last.time() >= 2 * SHORTEST_STEP
-                ? attempt(early, current)
-                : first;
+        // Shorter steps may achieve what one long step cannot.
+        return Double.isNaN(first.current()) && early - last.time() >= 2 * MIN_STEP ? attempt(early, current) : first;
     }
 
     /** Steps from the last sample to a time, whatever was attempted before. */
@@ -235,13 +234,13 @@ final class VirtualCycler {
 
     private boolean stops(CellSample sample) {
         boolean stops = !Double.isFinite(sample.voltage()) || Double.isNaN(sample.current());
-        for (Running step : running) {
+        for (ActiveStep step : running) {
             stops |= isCutOff(step, sample);
         }
         return stops;
     }
 
-    private boolean isCutOff(Running step, CellSample sample) {
+    private boolean isCutOff(ActiveStep step, CellSample sample) {
         for (CutOff cutOff : step.cutOffs) {
             double value =
                     switch (cutOff.getQuantity()) {
@@ -272,12 +271,12 @@ final class VirtualCycler {
                             ? "Check the voltage, and that the cell has a series resistance."
                             : "Ask for less, or end the step sooner with a cut-off on the voltage.");
         }
-        sample.requireSound(cellName, step.getOrigin(), "End it with a cut-off that the cell reaches sooner.");
+        sample.requireValid(cellName, step.getOrigin(), "End it with a cut-off that the cell reaches sooner.");
     }
 
     private boolean isOver() {
-        for (Running step : running) {
-            if (step.ended || step.deadline - last.time() < SHORTEST_STEP) {
+        for (ActiveStep step : running) {
+            if (step.ended || step.deadline - last.time() < MIN_STEP) {
                 return true;
             }
         }
@@ -303,14 +302,14 @@ final class VirtualCycler {
 
     private InputException tooLong() {
         return new InputException(
-                culprit().getOrigin(),
-                "this has not ended after " + Loads.MOST_SAMPLES + " samples, the most that a load may have, "
+                unendingStep().getOrigin(),
+                "this has not ended after " + Loads.MAX_SAMPLES + " samples, the most that a load may have, "
                         + last.describe(),
                 "Check that its cut-offs are reached, or set a longer interval.");
     }
 
     /** The innermost step that waits for a cut-off alone, or else the innermost of all. */
-    private Step culprit() {
+    private Step unendingStep() {
         for (int i = running.size() - 1; i >= 0; i--) {
             if (running.get(i).cutOffs.length > 0 && Double.isInfinite(running.get(i).deadline)) {
                 return running.get(i).step;
@@ -319,7 +318,7 @@ final class VirtualCycler {
         return running.getLast().step;
     }
 
-    private static double onTick(double time) {
+    private static double roundToTick(double time) {
         return Math.rint(time * TICKS_PER_SECOND) / TICKS_PER_SECOND;
     }
 }

@@ -3,10 +3,10 @@ package org.cellwright.simulation.internal.output;
 import java.util.Map;
 
 /**
- * What an estimator said after each sample. NaN stands where it said nothing, as before it joined.
+ * An estimator's output after each sample. NaN where it gave none, as before its start.
  *
- * @param sigma the standard deviation that it claims
- * @param expectedVoltage what it expected of each sample before it saw it
+ * @param sigma the standard deviation that it reports
+ * @param expectedVoltage the predicted voltage, before each measurement update
  * @param outputs whatever else it estimates, by name
  */
 public record EstimateSeries(

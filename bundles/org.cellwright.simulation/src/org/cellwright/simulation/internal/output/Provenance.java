@@ -19,7 +19,7 @@ import org.cellwright.model.EstimatorSetup;
 import org.cellwright.model.Parts;
 import org.cellwright.model.Sourced;
 
-/** Remembers in a .cell file which logs it was made from, so that a score on one of them can be told from a fair one. */
+/** Records in a .cell file which logs it was fitted to, so that a score on one of those logs can be flagged. */
 public final class Provenance {
     private static final int HASH_DIGITS = 12;
     private static final Pattern HASH = Pattern.compile("\\(samples ([0-9a-f]{" + HASH_DIGITS + "})\\)");
@@ -33,7 +33,7 @@ public final class Provenance {
         return "// Made from " + log.name().replaceAll("[\\p{Cc}\\p{Zl}\\p{Zp}]", " ") + " (samples " + hash(log) + ")";
     }
 
-    /** Of time, current and voltage, to seven digits: neither the file's name nor the last bit of a conversion shows in it. */
+    /** A hash of time, current and voltage, rounded to seven digits so that unit conversions do not change it. */
     public static String hash(Log log) {
         Sha256 digest = new Sha256();
         for (double[] column : List.of(log.time(), log.current(), log.voltage())) {

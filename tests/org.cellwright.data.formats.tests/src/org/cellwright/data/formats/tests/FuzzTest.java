@@ -16,7 +16,7 @@ import org.cellwright.data.Log;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Any bytes give a log that keeps its promises, or a message about the file. */
+/** Any bytes give either a valid log or a message about the file. */
 class FuzzTest extends Reading {
     private static final int ROUNDS = Integer.getInteger("cellwright.mutations", 500);
     private static final List<String> TOKENS = List.of(
@@ -64,7 +64,7 @@ class FuzzTest extends Reading {
             }
             String context = kind + ", round " + round;
             try {
-                checkPromises(read(content).log(), context);
+                checkInvariants(read(content).log(), context);
             } catch (InputException e) {
                 // A fault that escapes an importer is reported as the plug-in's, without the file as its place.
                 assertTrue(
@@ -74,7 +74,7 @@ class FuzzTest extends Reading {
         }
     }
 
-    private static void checkPromises(Log log, String context) {
+    private static void checkInvariants(Log log, String context) {
         for (double[] column : List.of(log.time(), log.current(), log.temperature(), log.discharged(), log.soc())) {
             assertTrue(Arrays.stream(column).allMatch(Double::isFinite), context);
         }

@@ -37,14 +37,14 @@ class PhysicsTest extends Reading {
 
     @ParameterizedTest
     @ValueSource(ints = {1, -1})
-    void theSignComesFromHowTheVoltageAnswers(int sign) {
+    void theSignComesFromTheVoltageResponse(int sign) {
         ImportedLog imported = read(cell("time,current,voltage", current -> sign * current, k -> ""));
         assertValues(imported.log().current(), LOAD);
         assertSays(imported.sign(), sign > 0 ? "positive is discharge" : "positive is charge", "11 current steps");
     }
 
     @Test
-    void aVoltageThatAnswersARowLateGivesTheSameSign() {
+    void aVoltageThatRespondsARowLateGivesTheSameSign() {
         assertValues(
                 read(table(
                                 "time,current,voltage",
@@ -77,7 +77,7 @@ class PhysicsTest extends Reading {
     }
 
     @Test
-    void aFormatsSignHoldsButAContradictionIsTold() {
+    void aFormatsSignHoldsButAContradictionIsReported() {
         ImportedLog imported = read(cell("time_s,current_A,voltage_V", current -> -current, k -> ""));
         assertEquals(-2, imported.log().current()[10]);
         assertNotice(imported, "as if it were charge", "--sign");

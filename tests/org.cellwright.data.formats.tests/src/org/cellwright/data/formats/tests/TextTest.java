@@ -131,7 +131,7 @@ class TextTest extends Reading {
     }
 
     @Test
-    void rowsThatHaveSlippedOrHoldNoSampleAreDroppedAndCounted() {
+    void rowsThatAreMisalignedOrHoldNoSampleAreDroppedAndCounted() {
         String rows = table("", 30, k -> k + ",1,3.7");
         ImportedLog imported = read(PLAIN + rows + "30,1,5,3.7\n31,3.7\n" + PLAIN + ",1,3.7\n32,1,3.7\n");
         assertEquals(31, imported.log().size());

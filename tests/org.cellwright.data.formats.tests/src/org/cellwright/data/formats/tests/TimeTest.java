@@ -64,7 +64,7 @@ class TimeTest extends Reading {
     }
 
     @Test
-    void theUsersWordBeatsInference() {
+    void anOptionOverridesInference() {
         String dates = "01/02/2024 00:00:00|02/02/2024 00:00:00";
         assertValues(
                 withTimes("Timestamp", dates, "date_order", "month_first").log().time(), 0, 31 * 86_400);

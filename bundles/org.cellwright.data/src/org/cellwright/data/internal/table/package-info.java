@@ -1,0 +1,2 @@
+/** Finds a table's header, the meaning and unit of each column, and parses its cells. */
+package org.cellwright.data.internal.table;

@@ -1,0 +1,2 @@
+/** Parses times and dates, and repairs a time column. */
+package org.cellwright.data.internal.time;

@@ -1,0 +1,2 @@
+/** API for measured data: logs, reading and writing them, and the interface of importers. */
+package org.cellwright.data;
