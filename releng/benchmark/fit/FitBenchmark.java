@@ -1,4 +1,4 @@
-package org.cellwright.identify.internal;
+package org.cellwright.identify.internal.optimisation;
 
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -16,15 +16,20 @@ import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.RealVector;
 import org.apache.commons.math3.util.Pair;
 import org.cellwright.data.LogFiles;
+import org.cellwright.identify.internal.fitting.Calibration;
+import org.cellwright.identify.internal.logs.FitLog;
+import org.cellwright.identify.internal.logs.LogAnalysis;
+import org.cellwright.identify.internal.residuals.LogResiduals;
+import org.cellwright.identify.internal.template.CellTemplate;
 
 /**
- * Both sides get the same generated simulation, coordinates, priors, start and cores. The peer is also told the final
+ * Both sides get the same generated simulation, coordinates, priors, start and cores. The peer is also given the final
  * variance, which weighs the priors. It stops when it is as good as ours, or once it has taken ten times as long, or as many as -Dpatience says.
  */
 public final class FitBenchmark implements ValueAndJacobianFunction {
-    private static final int PATIENCE = Integer.getInteger("patience", 10);
+    private static final int TIME_LIMIT = Integer.getInteger("patience", 10);
     private static final double AS_GOOD = 0.005;
-    private static final double NUDGE = 1e-6;
+    private static final double DIFFERENCE_STEP = 1e-6;
 
     private final Objective objective;
     private final double variance;
@@ -36,13 +41,13 @@ public final class FitBenchmark implements ValueAndJacobianFunction {
     }
 
     public static void main(String[] arguments) {
-        List<Recording> logs = Arrays.stream(arguments)
+        List<FitLog> logs = Arrays.stream(arguments)
                 .skip(1)
-                .map(file -> Recording.of(LogFiles.read(Path.of(file)).log(), OptionalDouble.empty(), notice -> {}))
+                .map(file -> FitLog.of(LogFiles.read(Path.of(file)).log(), OptionalDouble.empty(), notice -> {}))
                 .toList();
         Objective objective = new Calibration(
-                        Template.installed(arguments[0], List.of(), "Benchmark"),
-                        new Survey(logs, OptionalDouble.empty()),
+                        CellTemplate.installed(arguments[0], List.of(), "Benchmark"),
+                        new LogAnalysis(logs, OptionalDouble.empty()),
                         OptionalDouble.empty())
                 .objective(logs);
         double[] start = objective.unknowns().start();
@@ -71,7 +76,7 @@ public final class FitBenchmark implements ValueAndJacobianFunction {
                         at -> new ArrayRealVector(objective.unknowns().bounded(at.toArray())))
                 .checker((iteration, before, after) ->
                         objective.value(after.getPoint().toArray()) <= ours.value() + AS_GOOD
-                                || secondsSince(peerBegan) > PATIENCE * ourSeconds)
+                                || secondsSince(peerBegan) > TIME_LIMIT * ourSeconds)
                 .maxIterations(Integer.MAX_VALUE)
                 .maxEvaluations(Integer.MAX_VALUE)
                 .build();
@@ -101,10 +106,10 @@ public final class FitBenchmark implements ValueAndJacobianFunction {
     private double[] errors(double[] at) {
         double[] ofLogs = ((LogResiduals) objective.residuals())
                 .weighted(objective.unknowns().values(at));
-        List<Unknowns.Prior> priors = objective.unknowns().priors();
+        List<SearchSpace.Prior> priors = objective.unknowns().priors();
         double[] all = Arrays.copyOf(ofLogs, ofLogs.length + priors.size());
         for (int i = 0; i < priors.size(); i++) {
-            all[ofLogs.length + i] = priors.get(i).deviation(at) * Math.sqrt(variance / objective.independentCount());
+            all[ofLogs.length + i] = priors.get(i).deviation(at) * Math.sqrt(variance / objective.effectiveCount());
         }
         return all;
     }
@@ -121,10 +126,10 @@ public final class FitBenchmark implements ValueAndJacobianFunction {
         double[][] jacobian = new double[here.length][at.length];
         IntStream.range(0, at.length).parallel().forEach(column -> {
             double[] moved = at.clone();
-            moved[column] += NUDGE;
+            moved[column] += DIFFERENCE_STEP;
             double[] there = errors(moved);
             for (int row = 0; row < here.length; row++) {
-                jacobian[row][column] = (there[row] - here[row]) / NUDGE;
+                jacobian[row][column] = (there[row] - here[row]) / DIFFERENCE_STEP;
             }
         });
         secondsInDifferences += secondsSince(began);

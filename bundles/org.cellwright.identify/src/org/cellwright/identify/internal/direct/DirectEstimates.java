@@ -22,7 +22,7 @@ import org.cellwright.identify.internal.template.TheveninElements.Place;
 import org.cellwright.identify.internal.template.TheveninElements.Quantity;
 import org.cellwright.model.SignalKind;
 
-/** What a direct method found for R0 and the RC pairs at many SOCs, to be put into the blanks at those places of the circuit. */
+/** The values of R0 and the RC pairs that a direct method found at many SOCs. */
 public final class DirectEstimates {
     private record Reading(double soc, double value) {}
 
@@ -39,7 +39,7 @@ public final class DirectEstimates {
         }
     }
 
-    /** For a value that all readings share, whose scatter so says nothing. */
+    /** Sets the interval of a time constant that all readings share, and that therefore has no scatter. */
     public void setTimeConstantInterval(int pair, Confidence confidence) {
         intervals.put(new Place(Quantity.TIME_CONSTANT, pair), confidence);
     }
@@ -56,7 +56,7 @@ public final class DirectEstimates {
         return !byPlace.isEmpty() && byPlace.values().stream().noneMatch(List::isEmpty);
     }
 
-    /** Holds each blank that is the whole value at a place with readings. */
+    /** Fixes each free parameter that has readings. */
     public void applyTo(Calibration calibration) {
         if (!isComplete()) {
             throw new InputException(
@@ -70,15 +70,15 @@ public final class DirectEstimates {
                     "this method finds a series resistor and RC pairs, but the model leaves no value of those to fit(...)",
                     "Write a circuit such as ocv + R0 + (R1 || C1) with R0 = fit(20 mOhm), or use least squares.");
         }
-        places.forEach((blank, place) -> calibration.hold(blank, entry -> summarise(blank, place, entry)));
+        places.forEach((free, place) -> calibration.fix(free, entry -> summarise(free, place, entry)));
     }
 
     /** A knot takes the median of the readings that are nearer to it than to any other; without any, the nearest reading. */
-    private FittedValue.Entry summarise(FreeParameter blank, Place place, int entry) {
+    private FittedValue.Entry summarise(FreeParameter free, Place place, int entry) {
         List<Reading> all = byPlace.get(place);
-        OptionalDouble knot = blank.knot(entry, SignalKind.SOC);
-        double[] knots = IntStream.range(0, blank.entries().size())
-                .mapToDouble(i -> blank.knot(i, SignalKind.SOC).orElse(0))
+        OptionalDouble knot = free.knot(entry, SignalKind.SOC);
+        double[] knots = IntStream.range(0, free.entries().size())
+                .mapToDouble(i -> free.knot(i, SignalKind.SOC).orElse(0))
                 .toArray();
         DescriptiveStatistics logarithms = new DescriptiveStatistics(all.stream()
                 .filter(reading -> knot.isEmpty()

@@ -20,8 +20,8 @@ import org.cellwright.identify.internal.logs.Pulse;
 import org.cellwright.identify.internal.optimisation.Uncertainty;
 import org.cellwright.identify.internal.template.TheveninElements;
 
-/** The methods that read RC pairs off the logs, rather than search for them. */
-public record DirectMethods(LogAnalysis survey, Consumer<String> notices) {
+/** The methods that compute RC pairs directly from the logs, with no search over the whole model. */
+public record DirectMethods(LogAnalysis analysis, Consumer<String> notices) {
 
     public DirectEstimates closedForm(Calibration cell) {
         DirectEstimates readings = new DirectEstimates();
@@ -35,7 +35,7 @@ public record DirectMethods(LogAnalysis survey, Consumer<String> notices) {
 
     /** The time constants of the order with the least information criterion, among those in which most pulses give positive resistances. */
     public double[] chooseOrder(Progress progress) {
-        List<Pulse> pulses = Pulse.in(survey.recordings());
+        List<Pulse> pulses = Pulse.in(analysis.logs());
         Relaxations rests = new Relaxations(pulses);
         List<Relaxations.Order> orders = new ArrayList<>();
         for (int order = 1; order <= Relaxations.HIGHEST_ORDER; order++) {
@@ -63,7 +63,7 @@ public record DirectMethods(LogAnalysis survey, Consumer<String> notices) {
 
     /** The time constants for as many pairs as a model has. */
     public double[] timeConstants(Calibration cell) {
-        return new Relaxations(Pulse.in(survey.recordings()))
+        return new Relaxations(Pulse.in(analysis.logs()))
                 .fit(Math.max(1, new TheveninElements(cell).pairCount()))
                 .taus();
     }
@@ -86,18 +86,18 @@ public record DirectMethods(LogAnalysis survey, Consumer<String> notices) {
         return readings;
     }
 
-    /** @param cell has its OCV already */
+    /** @param cell a calibration whose OCV is already fitted */
     public DirectEstimates recursive(Calibration cell, double memory, Progress progress) {
         DirectEstimates readings = new DirectEstimates();
-        List<FitLog> recordings = survey.recordings();
-        for (int i = 0; i < recordings.size(); i++) {
-            progress.report("Following " + recordings.get(i).log().name(), (double) i / recordings.size());
-            if (recordings.get(i).isSlow()) {
+        List<FitLog> logs = analysis.logs();
+        for (int i = 0; i < logs.size(); i++) {
+            progress.report("Following " + logs.get(i).log().name(), (double) i / logs.size());
+            if (logs.get(i).isSlow()) {
                 continue;
             }
             int index = i;
-            Log log = recordings.get(i).log();
-            double temperature = recordings.get(i).meanTemperature();
+            Log log = logs.get(i).log();
+            double temperature = logs.get(i).meanTemperature();
             List<OcvPoint> curve = OcvPoint.along(0, 1, temperature, soc -> cell.restVoltage(soc, temperature));
             InitialOcvCurve ocv = new InitialOcvCurve(
                     curve.stream().mapToDouble(OcvPoint::soc).toArray(),
@@ -105,9 +105,8 @@ public record DirectMethods(LogAnalysis survey, Consumer<String> notices) {
             double[] drop = IntStream.range(0, log.size())
                     .mapToDouble(k -> ocv.at(soc(cell, index, k)) - log.voltage()[k])
                     .toArray();
-            for (RecursiveLeastSquares.Reading reading : new RecursiveLeastSquares(
-                            recordings.get(i).load(), drop, Math.min(memory, log.duration() / 2))
-                    .run()) {
+            for (RecursiveLeastSquares.Reading reading :
+                    new RecursiveLeastSquares(logs.get(i).load(), drop, Math.min(memory, log.duration() / 2)).run()) {
                 readings.add(soc(cell, index, reading.sample()), Arrays.copyOf(reading.values(), 2), new double[] {
                     reading.values()[2]
                 });
@@ -117,12 +116,12 @@ public record DirectMethods(LogAnalysis survey, Consumer<String> notices) {
     }
 
     private List<Pulse> pulses() {
-        List<Pulse> pulses = Pulse.in(survey.recordings());
+        List<Pulse> pulses = Pulse.in(analysis.logs());
         notices.accept("found " + pulses.size() + (pulses.size() == 1 ? " pulse" : " pulses") + " followed by a rest");
         return pulses;
     }
 
     private double soc(Calibration cell, int log, int sample) {
-        return cell.startingSoc(log) - survey.recordings().get(log).load().discharged()[sample] / cell.capacity();
+        return cell.initialSoc(log) - analysis.logs().get(log).load().discharged()[sample] / cell.capacity();
     }
 }

@@ -99,7 +99,7 @@ public final class RecursiveLeastSquares {
     private void update(double[] theta, double[][] covariance, double[] regressors, double observed) {
         double[] spread = new double[SIZE];
         Arrays.setAll(spread, i -> dot(covariance[i], regressors));
-        // At rest nothing is learnt, and to go on forgetting would let the covariance grow without bound.
+        // At rest there is no new information, and further forgetting would let the covariance grow without bound.
         double kept = IntStream.range(0, SIZE).anyMatch(i -> covariance[i][i] > FIRST_VARIANCE) ? 1 : forgetting;
         double variance = kept + dot(spread, regressors);
         double error = observed - dot(theta, regressors);

@@ -11,9 +11,10 @@ import org.apache.commons.math3.fitting.leastsquares.LevenbergMarquardtOptimizer
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.RealVector;
-import org.apache.commons.math3.linear.SingularValueDecomposition;
 import org.apache.commons.math3.util.Pair;
 import org.cellwright.identify.internal.logs.Pulse;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
  * Fits the rests after pulses with exponentials. All rests share the time constants, as the cell's pairs do; given those,
@@ -23,8 +24,8 @@ public final class Relaxations {
     public static final int HIGHEST_ORDER = 4;
 
     private static final double BINS_IN_A_DECADE = 10;
-    private static final double FINEST_VOLTAGE = 1e-5;
-    private static final int MOST_ITERATIONS = 60;
+    private static final double VOLTAGE_RESOLUTION = 1e-5;
+    private static final int MAX_ITERATIONS = 60;
 
     /** A fit of one order: its time constants, rising, and its Bayesian information criterion. */
     public record Order(double[] taus, double criterion) {}
@@ -48,35 +49,31 @@ public final class Relaxations {
                             .toList());
         }
 
-        RealVector means(IntToDoubleFunction value) {
-            return MatrixUtils.createRealVector(bins.stream()
+        double[] means(IntToDoubleFunction value) {
+            return bins.stream()
                     .mapToDouble(bin ->
                             Arrays.stream(bin).mapToDouble(value).average().orElseThrow())
-                    .toArray());
+                    .toArray();
         }
 
-        RealVector voltages() {
-            return means(k -> pulse.samples().voltage()[k]);
+        DMatrixRMaj voltages() {
+            return new DMatrixRMaj(means(k -> pulse.samples().voltage()[k]));
         }
 
-        RealMatrix basis(double[] taus) {
-            RealMatrix basis = MatrixUtils.createRealMatrix(bins.size(), taus.length + 1);
-            basis.setColumnVector(0, means(k -> 1));
-            for (int i = 0; i < taus.length; i++) {
-                double tau = taus[i];
-                basis.setColumnVector(i + 1, means(k -> -Math.exp(-pulse.sinceEnd(k) / tau)));
-            }
-            return basis;
+        DMatrixRMaj basis(double[] taus) {
+            double[][] columns = new double[taus.length + 1][];
+            Arrays.setAll(columns, i -> means(k -> i == 0 ? 1 : -Math.exp(-pulse.sinceEnd(k) / taus[i - 1])));
+            return CommonOps_DDRM.transpose(new DMatrixRMaj(columns), null);
         }
 
         /** The settled voltage, then the amplitudes. */
-        RealVector solve(RealMatrix basis) {
-            return new SingularValueDecomposition(basis).getSolver().solve(voltages());
+        DMatrixRMaj solve(DMatrixRMaj basis) {
+            return CommonOps_DDRM.mult(pseudoInverse(basis), voltages(), null);
         }
 
         double[] errors(double[] taus) {
-            RealMatrix basis = basis(taus);
-            return basis.operate(solve(basis)).subtract(voltages()).toArray();
+            DMatrixRMaj basis = basis(taus);
+            return CommonOps_DDRM.subtract(CommonOps_DDRM.mult(basis, solve(basis), null), voltages(), null).data;
         }
     }
 
@@ -84,12 +81,12 @@ public final class Relaxations {
     private final double shortest;
     private final double longest;
 
-    /** Of one sample. The first bins hold no more than that, so a gain below it is no sign of another pair. */
+    /** The noise variance of one sample. An improvement smaller than this is no evidence of another pair. */
     private final double noiseVariance;
 
     public Relaxations(List<Pulse> pulses) {
         rests = pulses.stream().map(Rest::new).toList();
-        noiseVariance = FINEST_VOLTAGE * FINEST_VOLTAGE
+        noiseVariance = VOLTAGE_RESOLUTION * VOLTAGE_RESOLUTION
                 + pulses.stream()
                         .mapToDouble(Relaxations::noiseVariance)
                         .average()
@@ -126,7 +123,7 @@ public final class Relaxations {
                         .model(this::linearise)
                         .parameterValidator(
                                 at -> at.map(logTau -> Math.clamp(logTau, Math.log(shortest / 2), Math.log(longest))))
-                        .checker((iteration, before, after) -> iteration >= MOST_ITERATIONS)
+                        .checker((iteration, before, after) -> iteration >= MAX_ITERATIONS)
                         .maxIterations(Integer.MAX_VALUE)
                         .maxEvaluations(Integer.MAX_VALUE)
                         .build())
@@ -144,7 +141,7 @@ public final class Relaxations {
     /** R0 and each pair's resistance, from one of the pulses. */
     public double[] resistances(int pulse, double[] taus) {
         Rest rest = rests.get(pulse);
-        double[] solution = rest.solve(rest.basis(taus)).toArray();
+        double[] solution = rest.solve(rest.basis(taus)).data;
         return rest.pulse.resistances(solution[0], Arrays.copyOfRange(solution, 1, solution.length), taus);
     }
 
@@ -154,13 +151,17 @@ public final class Relaxations {
                 linearise(MatrixUtils.createRealVector(taus).map(Math::log));
         double variance = Math.pow(optimum.getFirst().getNorm(), 2)
                 / Math.max(1, optimum.getFirst().getDimension() - rests.size() * (taus.length + 1) - taus.length);
-        RealMatrix inverse = new SingularValueDecomposition(
-                        optimum.getSecond().transpose().multiply(optimum.getSecond()))
-                .getSolver()
-                .getInverse();
+        DMatrixRMaj jacobian = new DMatrixRMaj(optimum.getSecond().getData());
+        DMatrixRMaj inverse = pseudoInverse(CommonOps_DDRM.multTransA(jacobian, jacobian, null));
         return IntStream.range(0, taus.length)
-                .mapToDouble(i -> Math.sqrt(variance * inverse.getEntry(i, i)))
+                .mapToDouble(i -> Math.sqrt(variance * inverse.get(i, i)))
                 .toArray();
+    }
+
+    private static DMatrixRMaj pseudoInverse(DMatrixRMaj matrix) {
+        DMatrixRMaj inverse = new DMatrixRMaj(matrix.numCols, matrix.numRows);
+        CommonOps_DDRM.pinv(matrix, inverse);
+        return inverse;
     }
 
     private double[] errors(double[] logTaus) {

@@ -2,18 +2,14 @@ package org.cellwright.identify.internal.fitting;
 
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import org.cellwright.circuit.StateSpace;
-import org.cellwright.core.Dimension;
 import org.cellwright.core.InputException;
 import org.cellwright.core.Progress;
 import org.cellwright.core.Unit;
@@ -31,33 +27,24 @@ import org.cellwright.identify.internal.residuals.RestResiduals;
 import org.cellwright.identify.internal.residuals.Sensitivities;
 import org.cellwright.identify.internal.selection.CrossValidation;
 import org.cellwright.identify.internal.template.CellTemplate;
-import org.cellwright.identify.internal.template.Dependencies;
 import org.cellwright.identify.internal.template.FreeParameter;
 import org.cellwright.model.Cell;
 import org.cellwright.model.Fit;
 import org.cellwright.model.Formula;
 import org.cellwright.model.Literal;
-import org.cellwright.model.Variable;
-import org.eclipse.emf.ecore.util.EcoreUtil;
 
-/**
- * Finds the values of a cell's blanks, and the SOC at which each log starts. Each blank's entries hold its current values
- * as their guesses.
- */
+/** Fits the free parameters of one cell, and the initial SOC of each log. */
 public final class Calibration {
-    private static final int MOST_UNKNOWNS = 1500;
+    private static final int MAX_UNKNOWNS = 1500;
 
-    /** Models are compared without so much SOC at either end, where the knees' errors would hide all others. */
+    /** Models are compared without this much SOC at either end, where errors at the knees would hide all others. */
     private static final double SCORED_MARGIN = 0.05;
 
-    private static final double STARTING_SOC_SIGMA = 0.2;
+    private static final double INITIAL_SOC_SIGMA = 0.2;
 
     private final Cell cell;
-    private final LogAnalysis survey;
-    private final List<FreeParameter> blanks;
-    private final List<FreeParameter> ocvBlanks;
-    private final Set<FreeParameter> held = new HashSet<>();
-    private final Map<Fit, Confidence> confidences = new HashMap<>();
+    private final LogAnalysis analysis;
+    private final CellParameters parameters;
     private final Set<String> notices = new LinkedHashSet<>();
     private final double capacity;
     private final List<Formula> slots;
@@ -65,66 +52,52 @@ public final class Calibration {
     private final StateSpace guessed;
     private final boolean isInstalled;
     private final boolean hasHysteresis;
-    private double[] startingSocs;
+    private double[] initialSocs;
 
-    /** Lasts until a value is set from outside. */
+    /** Discarded when a value is fixed. */
     private CoarseSearch coarse;
 
     private Calibration simpler;
 
-    public Calibration(CellTemplate template, LogAnalysis survey, OptionalDouble givenCapacity) {
-        this.survey = survey;
+    public Calibration(CellTemplate template, LogAnalysis analysis, OptionalDouble givenCapacity) {
+        this.analysis = analysis;
         isInstalled = template.isInstalled();
-        cell = EcoreUtil.copy(template.cell());
-        blanks = FreeParameter.open(cell, survey.recordings());
-        if (blanks.isEmpty()) {
+        parameters = new CellParameters(template, analysis.logs());
+        cell = parameters.cell();
+        int count = parameters.entryCount() + analysis.logs().size();
+        if (count > MAX_UNKNOWNS) {
             throw new InputException(
                     cell.getOrigin(),
-                    cell.getName() + " has nothing to fit",
-                    "Write fit(GUESS) for each value to be found, such as R0 = fit(20 mOhm).");
-        }
-        int count = blanks.stream().mapToInt(blank -> blank.entries().size()).sum()
-                + survey.recordings().size();
-        if (count > MOST_UNKNOWNS) {
-            throw new InputException(
-                    cell.getOrigin(),
-                    "this fit has " + count + " unknowns, and the limit is " + MOST_UNKNOWNS,
+                    "this fit has " + count + " unknowns, and the limit is " + MAX_UNKNOWNS,
                     "Fit fewer tables, over fewer signals or to fewer logs.");
         }
-        ocvBlanks = within("ocv");
-        InitialGuesses guesses = new InitialGuesses(blanks, survey);
+
+        InitialGuesses guesses = new InitialGuesses(parameters.all(), analysis);
         if (template.isInstalled()) {
             guesses.scale();
         }
-        settleCapacity(givenCapacity);
+        parameters.chooseCapacity(givenCapacity, analysis, notices::add);
         capacity = StateSpace.of(cell).nominalCapacity();
-        ocvBlanks.stream()
-                .filter(blank -> blank.ocvAxis().isPresent())
-                .forEach(blank -> guesses.layOcv(blank, capacity));
+        parameters.ocv().stream()
+                .filter(free -> free.ocvAxis().isPresent())
+                .forEach(free -> guesses.initialiseOcvTable(free, capacity));
         StateSpace equations = StateSpace.forFitting(cell);
         slots = equations.fittedFormulas();
         model = new Sensitivities(equations);
         guessed = StateSpace.of(cell);
-        hasHysteresis = HysteresisMeasure.of(guessed) > 1e-6 * survey.meanVoltage();
-        startingSocs = ocvBlanks.isEmpty() ? guesses.startingSocs(cell) : guesses.startingSocs(capacity);
-        if (template.isInstalled()
-                && ocvBlanks.stream().noneMatch(blank -> blank.ocvAxis().isPresent())) {
+        hasHysteresis = HysteresisMeasure.of(guessed) > 1e-6 * analysis.meanVoltage();
+        initialSocs = parameters.ocv().isEmpty() ? guesses.initialSocs(cell) : guesses.initialSocs(capacity);
+        if (template.isInstalled() && !parameters.hasOcvTable()) {
             fitOcvTo(OcvPoint.along(
-                    Math.max(0, 1 - survey.span() / capacity),
+                    Math.max(0, 1 - analysis.span() / capacity),
                     1,
                     Unit.ROOM_TEMPERATURE,
-                    soc -> survey.roughOcv(soc, 0, capacity)));
+                    soc -> analysis.roughOcv(soc, 0, capacity)));
         }
     }
 
-    /** The blanks that a parameter is computed from. */
-    public List<FreeParameter> within(String parameter) {
-        Set<Variable> parts = Dependencies.of(cell, parameter);
-        return blanks.stream().filter(blank -> parts.contains(blank.owner())).toList();
-    }
-
-    public List<FreeParameter> blanks() {
-        return blanks;
+    public CellParameters parameters() {
+        return parameters;
     }
 
     /** In coulombs, as it was measured, given or guessed. */
@@ -132,28 +105,23 @@ public final class Calibration {
         return capacity;
     }
 
-    public double startingSoc(int log) {
-        return startingSocs[log];
+    public double initialSoc(int log) {
+        return initialSocs[log];
     }
 
     public List<String> notices() {
         return List.copyOf(notices);
     }
 
-    /** Sets a blank, entry by entry, and keeps it out of later searches. */
-    public void hold(FreeParameter blank, IntFunction<FittedValue.Entry> entries) {
-        held.add(blank);
+    /** Sets a parameter, entry by entry, and leaves it out of later searches. */
+    public void fix(FreeParameter free, IntFunction<FittedValue.Entry> entries) {
+        parameters.fix(free, entries);
         coarse = null;
-        for (int i = 0; i < blank.entries().size(); i++) {
-            FittedValue.Entry entry = entries.apply(i);
-            blank.entries().get(i).setGuess(entry.value());
-            confidences.put(blank.entries().get(i), entry.confidence());
-        }
     }
 
     /** Keeps the OCV as it is now. */
-    public void holdOcv() {
-        held.addAll(ocvBlanks);
+    public void fixOcv() {
+        parameters.fixOcv();
         coarse = null;
     }
 
@@ -163,14 +131,17 @@ public final class Calibration {
         return model.atRest(soc, temperature, values, new double[values.length]);
     }
 
-    /** Fits only the OCV's blanks, to voltages at rest. */
+    /** Fits only the parameters of the OCV, to voltages at rest. */
     public void fitOcvTo(List<OcvPoint> points) {
-        SearchSpace unknowns = unknowns(ocvBlanks);
+        SearchSpace unknowns = unknowns(parameters.ocv());
         double[] temperatures =
                 points.stream().mapToDouble(OcvPoint::temperature).distinct().toArray();
         search(
                 new Objective(
-                        unknowns, new RestResiduals(model, points), rising(temperatures), Objective.FEW_INDEPENDENT),
+                        unknowns,
+                        new RestResiduals(model, points),
+                        ocvPenalty(temperatures),
+                        Objective.DEFAULT_EFFECTIVE_COUNT),
                 unknowns.start(),
                 Minimiser.LEVENBERG_MARQUARDT,
                 Progress.NONE);
@@ -188,22 +159,23 @@ public final class Calibration {
         return guessed.dependsOnTemperature();
     }
 
-    /** Whether the OCV is a table that was laid along a measured curve. */
-    public boolean hasOcvTable() {
-        return ocvBlanks.size() == 1 && ocvBlanks.getFirst().ocvAxis().isPresent();
+    /** Whether the OCV is a single fitted table. */
+    public boolean hasPlainOcvTable() {
+        return parameters.ocv().size() == 1
+                && parameters.ocv().getFirst().ocvAxis().isPresent();
     }
 
     /** The samples of a log that the fit follows. Without hysteresis, a model would take a slow charge for slow dynamics. */
-    public int fittedSamples(FitLog recording) {
-        return hasHysteresis || survey.recordings().stream().allMatch(FitLog::isSlow)
-                ? recording.log().size()
-                : recording.slowChargeStart();
+    public int fittedSamples(FitLog fitLog) {
+        return hasHysteresis || analysis.logs().stream().allMatch(FitLog::isSlow)
+                ? fitLog.log().size()
+                : fitLog.slowChargeStart();
     }
 
     /** Whether this model has all the values of another, and more. */
     public boolean extendsModel(Calibration other) {
-        return other.blanks.stream()
-                .allMatch(blank -> blank.namesakeAmong(blanks).isPresent());
+        return other.parameters.all().stream()
+                .allMatch(free -> free.counterpartAmong(parameters.all()).isPresent());
     }
 
     /** Starts the search where that of a model which this one extends has ended. */
@@ -214,20 +186,21 @@ public final class Calibration {
     private double[] valuesFrom(Calibration other) {
         double[] found = other.coarse.values();
         double[] values = values();
-        for (FreeParameter blank : other.blanks) {
-            List<Fit> own = blank.namesakeAmong(blanks).orElseThrow().entries();
+        for (FreeParameter free : other.parameters.all()) {
+            List<Fit> own =
+                    free.counterpartAmong(parameters.all()).orElseThrow().entries();
             for (int i = 0; i < own.size(); i++) {
                 values[slots.indexOf(own.get(i))] =
-                        found[other.slots.indexOf(blank.entries().get(i))];
+                        found[other.slots.indexOf(free.entries().get(i))];
             }
         }
-        System.arraycopy(found, other.slots.size(), values, slots.size(), startingSocs.length);
+        System.arraycopy(found, other.slots.size(), values, slots.size(), initialSocs.length);
         return values;
     }
 
     private CoarseSearch coarse(Progress progress) {
         if (coarse == null) {
-            Objective objective = objective(survey.coarseRecordings());
+            Objective objective = objective(analysis.coarseLogs());
             SearchSpace unknowns = objective.unknowns();
             Objective.Point start =
                     linearised(objective, simpler == null ? unknowns.start() : unknowns.at(valuesFrom(simpler)));
@@ -236,74 +209,69 @@ public final class Calibration {
         return coarse;
     }
 
-    /** The errors on data that is left out in turn. The values of the blanks stay as they are. */
+    /** The errors on data that is left out in turn. The parameters are not changed. */
     public CrossValidation crossValidate(Progress progress) {
         return coarse(progress.part(0, 0.6)).validation(this::scoredResiduals, progress.part(0.6, 1));
     }
 
     private LogResiduals scoredResiduals() {
-        List<FitLog> logs = survey.coarseRecordings();
+        List<FitLog> logs = analysis.coarseLogs();
         return logResiduals(logs).only((log, sample) -> {
-            double soc = startingSocs[log] - logs.get(log).load().discharged()[sample] / capacity;
-            return soc > SCORED_MARGIN && soc < 1 - SCORED_MARGIN || survey.span() < capacity / 2;
+            double soc = initialSocs[log] - logs.get(log).load().discharged()[sample] / capacity;
+            return soc > SCORED_MARGIN && soc < 1 - SCORED_MARGIN || analysis.span() < capacity / 2;
         });
     }
 
-    /** Fits all that is not held to the logs. */
-    public void run(Minimiser optimiser, Progress progress) {
-        Objective objective = coarse(progress.part(0, 0.4)).objective().over(fittedResiduals(survey.fineRecordings()));
+    /** Fits every parameter that is not fixed. */
+    public void run(Minimiser minimiser, Progress progress) {
+        Objective objective = coarse(progress.part(0, 0.4)).objective().over(fittedResiduals(analysis.fineLogs()));
         double[] start =
-                optimiser == Minimiser.PATTERN_SEARCH ? objective.unknowns().start() : coarse.optimum();
-        search(objective, start, optimiser, progress.part(0.4, 1));
+                minimiser == Minimiser.PATTERN_SEARCH ? objective.unknowns().start() : coarse.optimum();
+        search(objective, start, minimiser, progress.part(0.4, 1));
         double[] values = values();
         if (objective
-                .rising()
-                .filter(rising -> rising.shortfalls(values).squares() >= 1)
+                .ocvPenalty()
+                .filter(penalty -> penalty.shortfalls(values).squares() >= 1)
                 .isPresent()) {
             notices.add("this form of OCV could not be made to rise everywhere; choose another, or widen its bounds");
         }
     }
 
-    Objective objective(List<FitLog> recordings) {
-        SearchSpace unknowns = unknowns(blanks);
-        for (int i = 0; i < startingSocs.length; i++) {
+    /** What is minimised over the logs of the analysis, or over decimated copies of them. */
+    public Objective objective(List<FitLog> logs) {
+        SearchSpace unknowns = unknowns(parameters.all());
+        for (int i = 0; i < initialSocs.length; i++) {
             if (hasFreeStart(i)) {
-                unknowns.expectNearStart(
-                        unknowns.addLinear(slots.size() + i, 0, 1, STARTING_SOC_SIGMA), STARTING_SOC_SIGMA);
+                unknowns.addPriorAtStart(
+                        unknowns.addLinear(slots.size() + i, 0, 1, INITIAL_SOC_SIGMA), INITIAL_SOC_SIGMA);
             }
         }
-        DoubleSummaryStatistics range = survey.temperatures();
+        DoubleSummaryStatistics range = analysis.temperatures();
         return new Objective(
                 unknowns,
-                fittedResiduals(recordings),
-                rising(range.getMin(), Unit.ROOM_TEMPERATURE, range.getMax()),
-                Objective.FEW_INDEPENDENT);
-    }
-
-    public List<FittedValue> fittedValues() {
-        return blanks.stream()
-                .map(blank -> blank.fittedValue(blanks, confidences::get))
-                .toList();
+                fittedResiduals(logs),
+                ocvPenalty(range.getMin(), Unit.ROOM_TEMPERATURE, range.getMax()),
+                Objective.DEFAULT_EFFECTIVE_COUNT);
     }
 
     private boolean hasFreeStart(int log) {
-        return survey.recordings().get(log).knownStart().isEmpty()
-                && (ocvBlanks.isEmpty() || !survey.definesScale(log));
+        return analysis.logs().get(log).knownStart().isEmpty()
+                && (parameters.ocv().isEmpty() || !analysis.definesScale(log));
     }
 
-    private LogResiduals fittedResiduals(List<FitLog> recordings) {
-        int[] ends = recordings.stream().mapToInt(this::fittedSamples).toArray();
-        return logResiduals(recordings).only((log, sample) -> sample < ends[log]);
+    private LogResiduals fittedResiduals(List<FitLog> logs) {
+        int[] ends = logs.stream().mapToInt(this::fittedSamples).toArray();
+        return logResiduals(logs).only((log, sample) -> sample < ends[log]);
     }
 
-    private LogResiduals logResiduals(List<FitLog> recordings) {
+    private LogResiduals logResiduals(List<FitLog> logs) {
         return LogResiduals.of(
                 model,
-                survey,
-                recordings,
+                analysis,
+                logs,
                 capacity,
-                ocvBlanks.stream().anyMatch(blank -> blank.ocvAxis().isPresent()),
-                log -> !ocvBlanks.isEmpty() && hasFreeStart(log));
+                parameters.hasOcvTable(),
+                log -> !parameters.ocv().isEmpty() && hasFreeStart(log));
     }
 
     private double[] values() {
@@ -311,27 +279,23 @@ public final class Calibration {
                         slots.stream()
                                 .mapToDouble(
                                         slot -> slot instanceof Fit fit ? fit.getGuess() : ((Literal) slot).getValue()),
-                        Arrays.stream(startingSocs))
+                        Arrays.stream(initialSocs))
                 .toArray();
     }
 
     private SearchSpace unknowns(List<FreeParameter> wanted) {
         SearchSpace unknowns = new SearchSpace(values());
         wanted.stream()
-                .filter(blank -> !held.contains(blank))
-                .forEach(
-                        new Priors(unknowns, slots, survey.showsOcvShape(), isInstalled && !survey.showsTemperature())
-                                ::add);
+                .filter(free -> !parameters.isFixed(free))
+                .forEach(new Priors(
+                        unknowns, slots, analysis.showsOcvShape(), isInstalled && !analysis.showsTemperature())::add);
         return unknowns;
     }
 
-    /** A lone table rises by the choice of its coordinates; any other form needs watching. */
-    private Optional<MonotonicOcvPenalty> rising(double... temperatures) {
-        boolean safe = held.containsAll(ocvBlanks)
-                || ocvBlanks.size() == 1
-                        && ocvBlanks.getFirst().ocvAxis().isPresent()
-                        && ocvBlanks.getFirst().owner().getName().equals("ocv");
-        return safe ? Optional.empty() : Optional.of(MonotonicOcvPenalty.at(temperatures, model, survey.meanVoltage()));
+    private Optional<MonotonicOcvPenalty> ocvPenalty(double... temperatures) {
+        return parameters.ocvAlwaysRises()
+                ? Optional.empty()
+                : Optional.of(MonotonicOcvPenalty.at(temperatures, model, analysis.meanVoltage()));
     }
 
     private Objective.Point linearised(Objective objective, double[] at) {
@@ -345,7 +309,7 @@ public final class Calibration {
         return point;
     }
 
-    private void search(Objective first, double[] from, Minimiser optimiser, Progress progress) {
+    private void search(Objective first, double[] from, Minimiser minimiser, Progress progress) {
         SearchSpace unknowns = first.unknowns();
         if (unknowns.size() == 0) {
             return;
@@ -353,59 +317,23 @@ public final class Calibration {
         Objective.Point start = linearised(first, from);
         Objective objective = first;
         Minimiser.Outcome outcome =
-                optimiser.minimise(objective, start, done -> progress.report("Fitting " + cell.getName(), 0.9 * done));
-        // Errors that are mostly noise say more than was assumed, so the priors give way.
-        double worth =
-                Math.min(outcome.point().independentCount(), first.residuals().count());
-        if (worth > 3 * first.independentCount() && outcome.settled()) {
-            objective = first.withIndependentCount(worth);
-            outcome = optimiser.minimise(
+                minimiser.minimise(objective, start, done -> progress.report("Fitting " + cell.getName(), 0.9 * done));
+        // Residuals that are mostly white noise carry more information than assumed: weaken the priors.
+        double effectiveCount =
+                Math.min(outcome.point().effectiveCount(), first.residuals().count());
+        if (effectiveCount > 3 * first.effectiveCount() && outcome.converged()) {
+            objective = first.withEffectiveCount(effectiveCount);
+            outcome = minimiser.minimise(
                     objective,
                     objective.linearise(outcome.point().at()),
                     done -> progress.report("Fitting " + cell.getName(), 0.9 + 0.1 * done));
         }
-        if (!outcome.settled() && first.residuals() instanceof LogResiduals) {
+        if (!outcome.converged() && first.residuals() instanceof LogResiduals) {
             notices.add(
-                    "the search was still gaining when it reached its limit; better guesses or fewer unknowns would help");
+                    "the search reached its limit of iterations before it converged; better guesses or fewer unknowns would help");
         }
         double[] values = unknowns.values(outcome.point().at());
-        Uncertainty uncertainty = new Uncertainty(objective, outcome.point());
-        for (int slot = 0; slot < slots.size(); slot++) {
-            if (slots.get(slot) instanceof Fit fit) {
-                fit.setGuess(values[slot]);
-                uncertainty.of(slot).ifPresent(confidence -> confidences.put(fit, confidence));
-            }
-        }
-        startingSocs = Arrays.copyOfRange(values, slots.size(), values.length);
-    }
-
-    /** An OCV that is fitted too can stretch to any capacity, so the capacity is then measured rather than fitted. */
-    private void settleCapacity(OptionalDouble given) {
-        Optional<FreeParameter> blank = within("capacity").stream()
-                .filter(candidate -> candidate.measures(Dimension.CHARGE))
-                .findFirst();
-        if (given.isPresent() && blank.isEmpty()) {
-            throw new InputException(
-                    cell.getOrigin(),
-                    cell.getName() + " sets its own capacity",
-                    "Change it there, or write capacity = fit(...) to give it from outside.");
-        }
-        if (given.isPresent()) {
-            hold(blank.get(), entry -> new FittedValue.Entry("", given.getAsDouble(), Confidence.taken("given")));
-        } else if (blank.isPresent() && !ocvBlanks.isEmpty()) {
-            Fit bounds = blank.get().entries().getFirst();
-            hold(
-                    blank.get(),
-                    entry -> new FittedValue.Entry(
-                            "",
-                            Math.clamp(survey.capacity(), bounds.getLower(), bounds.getUpper()),
-                            Confidence.taken("counted, not fitted")));
-            notices.add("the capacity is " + survey.capacityBasis());
-        }
-        double settled = StateSpace.of(cell).nominalCapacity();
-        if (settled < 0.9 * survey.span() && !ocvBlanks.isEmpty()) {
-            notices.add("the logs span " + Unit.of("Ah").format(survey.span(), 4) + ", more than the capacity of "
-                    + Unit.of("Ah").format(settled, 4));
-        }
+        parameters.store(slots, values, new Uncertainty(objective, outcome.point()));
+        initialSocs = Arrays.copyOfRange(values, slots.size(), values.length);
     }
 }

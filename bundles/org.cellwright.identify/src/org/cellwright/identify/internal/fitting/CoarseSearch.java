@@ -10,7 +10,7 @@ import org.cellwright.identify.internal.selection.CrossValidation;
 
 /** The optimum on the decimated logs, from which models are compared and the search on the whole logs starts. */
 final class CoarseSearch {
-    private static final int MOST_PASSES = 40;
+    private static final int MAX_ITERATIONS = 40;
 
     private final Objective objective;
     private final double[] optimum;
@@ -18,7 +18,7 @@ final class CoarseSearch {
 
     CoarseSearch(Objective objective, Objective.Point start, DoubleConsumer progress) {
         this.objective = objective;
-        optimum = new LevenbergMarquardt(objective, MOST_PASSES)
+        optimum = new LevenbergMarquardt(objective, MAX_ITERATIONS)
                 .from(start, progress)
                 .point()
                 .at();
@@ -32,7 +32,7 @@ final class CoarseSearch {
         return optimum;
     }
 
-    /** Of every slot. */
+    /** The value of every slot at the optimum. */
     double[] values() {
         return objective.unknowns().values(optimum);
     }

@@ -1,7 +1,7 @@
 package org.cellwright.identify.internal.fitting;
 
 /**
- * How well the logs pin down a value.
+ * How well the data determine a value.
  *
  * @param low the lower end of its 95 % confidence interval, in SI; NaN if it has none
  * @param high the upper end
@@ -16,8 +16,8 @@ public record Confidence(boolean determined, double low, double high, String not
         return new Confidence(false, Double.NaN, Double.NaN, why);
     }
 
-    /** Of a value that was given or counted rather than estimated. */
-    public static Confidence taken(String how) {
+    /** For a value that was given or counted, not estimated. */
+    public static Confidence given(String how) {
         return new Confidence(true, Double.NaN, Double.NaN, how);
     }
 }

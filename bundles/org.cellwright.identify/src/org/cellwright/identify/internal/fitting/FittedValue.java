@@ -33,31 +33,31 @@ public record FittedValue(String name, Unit unit, List<Entry> entries) {
                 + unit.format(range.getMax(), 4);
     }
 
-    /** The interval; for a table the median one, and where there is none. */
+    /** The confidence interval. For a table: its median width, and the knots that have none. */
     public String confidenceText() {
         Confidence first = entries.getFirst().confidence();
-        double[] reaches = entries.stream()
+        double[] halfWidths = entries.stream()
                 .map(Entry::confidence)
                 .mapToDouble(known -> (known.high() - known.low()) / 2)
                 .filter(Double::isFinite)
                 .sorted()
                 .toArray();
-        if (reaches.length == 0) {
+        if (halfWidths.length == 0) {
             return first.note();
         }
         if (entries.size() == 1) {
             return Decimals.significant(unit.fromSi(first.low()), 4) + " to " + unit.format(first.high(), 4);
         }
-        List<String> open = entries.stream()
+        List<String> undetermined = entries.stream()
                 .filter(entry -> !entry.confidence().determined())
                 .map(Entry::place)
                 .toList();
-        String typical = "typically +/- " + unit.format(reaches[reaches.length / 2] + unit.offset(), 2);
-        return open.isEmpty()
+        String typical = "typically +/- " + unit.format(halfWidths[halfWidths.length / 2] + unit.offset(), 2);
+        return undetermined.isEmpty()
                 ? typical
                 : typical + "; not determined at "
-                        + (open.size() > 4
-                                ? open.size() + " of " + entries.size() + " knots"
-                                : String.join(", ", open));
+                        + (undetermined.size() > 4
+                                ? undetermined.size() + " of " + entries.size() + " knots"
+                                : String.join(", ", undetermined));
     }
 }

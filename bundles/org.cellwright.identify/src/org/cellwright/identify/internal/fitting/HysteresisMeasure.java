@@ -8,7 +8,7 @@ import org.cellwright.core.Unit;
 import org.cellwright.symbolic.Matrix;
 import org.cellwright.symbolic.Symbol;
 
-/** Measures how much of a cell's past stays in its voltage after any rest. */
+/** Measures the hysteresis of a model: the difference in voltage that no rest removes. */
 final class HysteresisMeasure {
     private static final double LONG_REST = 1e7;
 

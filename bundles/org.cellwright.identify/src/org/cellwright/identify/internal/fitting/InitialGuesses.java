@@ -11,33 +11,33 @@ import org.cellwright.model.Cell;
 import org.cellwright.model.Fit;
 import org.cellwright.simulation.internal.cell.Simulator;
 
-/** Starts a cell's blanks near what the logs show. */
-record InitialGuesses(List<FreeParameter> blanks, LogAnalysis survey) {
+/** Sets the starting values of the free parameters from what the logs show. */
+record InitialGuesses(List<FreeParameter> freeParameters, LogAnalysis analysis) {
     /** Installed models are written for a cell of about this voltage. */
     private static final double LITHIUM_VOLTS = 3.7;
 
-    /** Scales an installed model to the battery at hand, keeping its time constants. Bounds scale along. */
+    /** Scales the guesses and bounds of an installed model to the measured battery. Time constants stay the same. */
     void scale() {
         Map<String, Double> resistances = new HashMap<>();
-        // A resistance and its twin for the other direction are never in the circuit together.
-        blanks.stream()
-                .filter(blank -> blank.measures(Dimension.RESISTANCE)
-                        && blank.entries().getFirst().getGuess() < 1)
-                .forEach(blank -> resistances.put(
-                        blank.owner().getName().replaceFirst("_(dis)?charge$", ""),
-                        blank.entries().getFirst().getGuess()));
+        // The resistances for charge and for discharge are never in the circuit together, and count once.
+        freeParameters.stream()
+                .filter(free -> free.measures(Dimension.RESISTANCE)
+                        && free.entries().getFirst().getGuess() < 1)
+                .forEach(free -> resistances.put(
+                        free.owner().getName().replaceFirst("_(dis)?charge$", ""),
+                        free.entries().getFirst().getGuess()));
         double guessed =
                 resistances.values().stream().mapToDouble(Double::doubleValue).sum();
-        double ohms = guessed > 0 ? survey.resistance() / guessed : 1;
-        double volts = Math.max(1, Math.rint(survey.meanVoltage() / LITHIUM_VOLTS));
-        for (FreeParameter blank : blanks) {
-            Dimension dimension = blank.unit().dimension();
+        double ohms = guessed > 0 ? analysis.resistance() / guessed : 1;
+        double volts = Math.max(1, Math.rint(analysis.meanVoltage() / LITHIUM_VOLTS));
+        for (FreeParameter free : freeParameters) {
+            Dimension dimension = free.unit().dimension();
             double amperes = volts / ohms;
             // Energies per mole and the like belong to the chemistry, not to the size.
             double factor = dimension.mole() != 0
                     ? 1
                     : Math.pow(volts, dimension.volt()) * Math.pow(amperes, dimension.ampere());
-            for (Fit entry : blank.entries()) {
+            for (Fit entry : free.entries()) {
                 entry.setGuess(entry.getGuess() * factor);
                 entry.setLower(entry.getLower() * factor);
                 entry.setUpper(entry.getUpper() * factor);
@@ -45,40 +45,40 @@ record InitialGuesses(List<FreeParameter> blanks, LogAnalysis survey) {
         }
     }
 
-    /** Lays a table of OCV along the rough curve, made to rise. */
-    void layOcv(FreeParameter blank, double capacity) {
-        FreeParameter.Grid axis = blank.ocvAxis().orElseThrow();
-        double meanSlope = survey.roughOcv(0.95, 0, capacity) - survey.roughOcv(0.05, 0, capacity);
-        for (int i = 0; i < blank.entries().size(); i++) {
-            int knot = blank.knotIndex(i, axis);
-            double reach = knot == 0 || knot == axis.knots().size() - 1
+    /** Starts an OCV table at the initial OCV curve, adjusted to rise with the SOC. */
+    void initialiseOcvTable(FreeParameter free, double capacity) {
+        FreeParameter.Grid axis = free.ocvAxis().orElseThrow();
+        double meanSlope = analysis.roughOcv(0.95, 0, capacity) - analysis.roughOcv(0.05, 0, capacity);
+        for (int i = 0; i < free.entries().size(); i++) {
+            int knot = free.knotIndex(i, axis);
+            double halfWidth = knot == 0 || knot == axis.knots().size() - 1
                     ? 0
                     : (axis.knots().get(knot + 1) - axis.knots().get(knot - 1)) / 6;
-            double guess = survey.roughOcv(blank.knot(i, axis), reach, capacity);
+            double guess = analysis.roughOcv(free.knot(i, axis), halfWidth, capacity);
             if (knot > 0) {
-                int before = i - blank.stride(axis);
+                int before = i - free.stride(axis);
                 guess = Math.max(
                         guess,
-                        blank.entries().get(before).getGuess()
-                                + 0.02 * meanSlope * (blank.knot(i, axis) - blank.knot(before, axis)));
+                        free.entries().get(before).getGuess()
+                                + 0.02 * meanSlope * (free.knot(i, axis) - free.knot(before, axis)));
             }
-            blank.entries().get(i).setGuess(guess);
+            free.entries().get(i).setGuess(guess);
         }
     }
 
-    /** The SOC at which each log starts, along the rough curve. */
-    double[] startingSocs(double capacity) {
-        return IntStream.range(0, survey.recordings().size())
-                .mapToDouble(i -> survey.startingSoc(i, capacity))
+    /** The initial SOC of each log, from the initial OCV curve. */
+    double[] initialSocs(double capacity) {
+        return IntStream.range(0, analysis.logs().size())
+                .mapToDouble(i -> analysis.initialSoc(i, capacity))
                 .toArray();
     }
 
-    /** The same for a cell that brings its own OCV. */
-    double[] startingSocs(Cell cell) {
+    /** The initial SOC of each log, from the OCV of a cell in which it is not fitted. */
+    double[] initialSocs(Cell cell) {
         Simulator known = Simulator.of(cell);
-        return survey.recordings().stream()
-                .mapToDouble(recording -> recording.knownStart().orElseGet(() -> known.socAtStart(recording.log())
-                        .orElseThrow()))
+        return analysis.logs().stream()
+                .mapToDouble(fitLog -> fitLog.knownStart()
+                        .orElseGet(() -> known.socAtStart(fitLog.log()).orElseThrow()))
                 .toArray();
     }
 }

@@ -14,7 +14,7 @@ import org.cellwright.identify.internal.logs.FitLog;
 import org.cellwright.identify.internal.template.FreeParameter;
 import org.cellwright.model.SignalKind;
 
-/** Chooses the knots of a table that is left to fitting. */
+/** Chooses the knots of a fitted table. */
 public final class Knots {
     /** Closer at both ends, where the curve bends. */
     private static final double[] OCV_PERCENT = Stream.of(
@@ -27,41 +27,41 @@ public final class Knots {
     /** Closer towards empty, where resistance climbs. */
     private static final double[] OTHER_PERCENT = {0, 5, 10, 15, 20, 30, 40, 50, 60, 70, 80, 90, 100};
 
-    private static final double KELVINS_APART = 10;
-    private static final int MOST_KNOTS = 7;
+    private static final double TEMPERATURE_STEP = 10;
+    private static final int MAX_KNOTS = 7;
 
     private Knots() {}
 
     public static boolean isForOcv(FreeParameter.Grid axis) {
-        return axis.like() == SignalKind.SOC && axis.knots().size() == OCV_PERCENT.length;
+        return axis.signal() == SignalKind.SOC && axis.knots().size() == OCV_PERCENT.length;
     }
 
-    public static List<Double> of(SignalKind signal, boolean forOcv, List<FitLog> recordings) {
+    public static List<Double> of(SignalKind signal, boolean forOcv, List<FitLog> logs) {
         return switch (signal) {
             case SOC ->
                 Arrays.stream(forOcv ? OCV_PERCENT : OTHER_PERCENT)
                         .mapToObj(percent -> percent / 100)
                         .toList();
             case TEMPERATURE, AMBIENT -> {
-                DoubleSummaryStatistics range = range(recordings, log -> IntStream.range(0, log.size())
-                        .mapToDouble(k -> log.temperatureAt(k) - 273.15));
-                double apart = KELVINS_APART
-                        * Math.max(1, Math.ceil((range.getMax() - range.getMin()) / KELVINS_APART / MOST_KNOTS));
+                DoubleSummaryStatistics range = range(
+                        logs, log -> IntStream.range(0, log.size()).mapToDouble(k -> log.temperatureAt(k) - 273.15));
+                double apart = TEMPERATURE_STEP
+                        * Math.max(1, Math.ceil((range.getMax() - range.getMin()) / TEMPERATURE_STEP / MAX_KNOTS));
                 yield multiples(range, apart).stream()
                         .map(Unit.of("degC")::toSi)
                         .toList();
             }
             case LOSSES -> throw new IllegalArgumentException("the language allows no fit over losses");
             case CURRENT -> {
-                DoubleSummaryStatistics range = range(recordings, log -> Arrays.stream(log.current()));
+                DoubleSummaryStatistics range = range(logs, log -> Arrays.stream(log.current()));
                 double apart = Math.max(range.getMax() - range.getMin(), 1e-9) / 4;
                 yield multiples(range, Double.parseDouble(Decimals.significant(apart, 1)));
             }
         };
     }
 
-    private static DoubleSummaryStatistics range(List<FitLog> recordings, Function<Log, DoubleStream> column) {
-        return recordings.stream().map(FitLog::log).flatMapToDouble(column).summaryStatistics();
+    private static DoubleSummaryStatistics range(List<FitLog> logs, Function<Log, DoubleStream> column) {
+        return logs.stream().map(FitLog::log).flatMapToDouble(column).summaryStatistics();
     }
 
     private static List<Double> multiples(DoubleSummaryStatistics range, double apart) {

@@ -19,7 +19,7 @@ public final class OcvForms {
 
     /** Best first. */
     public static List<FittedCell.OcvForm> rank(
-            List<OcvPoint> curve, LogAnalysis survey, double capacity, Progress progress) {
+            List<OcvPoint> curve, LogAnalysis analysis, double capacity, Progress progress) {
         List<Contribution> forms = Catalog.all(ExtensionPoint.MODELS).stream()
                 .filter(model -> Boolean.parseBoolean(model.attribute("ocvForm")))
                 .toList();
@@ -27,7 +27,7 @@ public final class OcvForms {
         for (Contribution form : forms) {
             progress.report("Fitting " + form.id(), (double) ranking.size() / forms.size());
             Calibration cell = new Calibration(
-                    CellTemplate.installed(form.id(), List.of(), "Form"), survey, OptionalDouble.of(capacity));
+                    CellTemplate.installed(form.id(), List.of(), "Form"), analysis, OptionalDouble.of(capacity));
             cell.fitOcvTo(curve);
             double[] errors = curve.stream()
                     .mapToDouble(
@@ -35,8 +35,8 @@ public final class OcvForms {
                     .toArray();
             ranking.add(new FittedCell.OcvForm(
                     form.id(),
-                    cell.within("ocv").stream()
-                            .mapToInt(blank -> blank.entries().size())
+                    cell.parameters().of("ocv").stream()
+                            .mapToInt(free -> free.entries().size())
                             .sum(),
                     Math.sqrt(Arrays.stream(errors)
                             .map(error -> error * error)

@@ -24,7 +24,7 @@ public interface AgedCell {
 
     double voltage(double current, double temperature);
 
-    /** To be set: the factor of the capacity, then that of each resistor. */
+    /** The writable factors: on the capacity, then on each resistor. */
     double[] factors();
 
     static Supplier<AgedCell> compile(StateSpace fitted) {

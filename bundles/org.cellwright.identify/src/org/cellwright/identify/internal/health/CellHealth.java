@@ -27,12 +27,12 @@ import org.cellwright.simulation.internal.diagnostics.Diagnostics;
 
 /** Estimates the capacity and the resistance that each log, or each cycle of a log, shows against a fitted cell. */
 public final class CellHealth {
-    private static final int FEWEST_VOLTAGES = 10;
+    private static final int MIN_VOLTAGES = 10;
 
     private static final Set<String> FROZEN = Set.of(Diagnostics.FROZEN_CURRENT, Diagnostics.FROZEN_VOLTAGE);
 
     // Depths of a half cycle, as shares of the capacity.
-    private static final double LEAST_DEPTH = 0.005;
+    private static final double MIN_DEPTH = 0.005;
     private static final double IMPOSSIBLE_DEPTH = 2;
 
     /**
@@ -42,13 +42,13 @@ public final class CellHealth {
     public record Request(Cell cell, List<Dataset> logs) {}
 
     /** @param cycle its number, from 1; 0 if the log has only one */
-    private record Part(Dataset trial, CycleSearch search, HalfCycle samples, int cycle) {
+    private record Part(Dataset dataset, CycleSearch search, HalfCycle samples, int cycle) {
         Log log() {
             Log whole = search.log();
             UnaryOperator<double[]> cut = column ->
                     column.length == 0 ? column : Arrays.copyOfRange(column, samples.first(), samples.last() + 1);
             return new Log(
-                    trial.name(),
+                    dataset.name(),
                     cut.apply(whole.time()),
                     cut.apply(whole.current()),
                     cut.apply(whole.voltage()),
@@ -79,9 +79,9 @@ public final class CellHealth {
         CellHealth health = new CellHealth(request.cell());
         List<Part> parts = new ArrayList<>();
         List<String> notices = new ArrayList<>();
-        for (Dataset trial : request.logs()) {
-            progress.report("Finding the cycles of " + trial.name(), 0);
-            parts.addAll(health.divide(trial, notices));
+        for (Dataset dataset : request.logs()) {
+            progress.report("Finding the cycles of " + dataset.name(), 0);
+            parts.addAll(health.divide(dataset, notices));
         }
         AtomicInteger begun = new AtomicInteger();
         List<Outcome> outcomes = parts.parallelStream()
@@ -91,7 +91,7 @@ public final class CellHealth {
                 })
                 .toList();
         List<HealthResult.Entry> entries = outcomes.stream().map(Outcome::entry).toList();
-        // What is wrong in many cycles of a log is told for the first.
+        // A fault that appears in many cycles of a log is reported only for the first.
         Map<List<String>, Diagnostic> diagnostics = new LinkedHashMap<>();
         outcomes.forEach(outcome -> outcome.diagnostics.forEach(found -> diagnostics.putIfAbsent(
                 List.of(
@@ -112,24 +112,24 @@ public final class CellHealth {
                 List.copyOf(notices));
     }
 
-    private List<Part> divide(Dataset trial, List<String> notices) {
-        if (!trial.log().hasVoltage()) {
+    private List<Part> divide(Dataset dataset, List<String> notices) {
+        if (!dataset.log().hasVoltage()) {
             throw new InputException(
-                    trial.name() + " has no voltage, so it cannot tell the cell's health", "Leave it out.");
+                    dataset.name() + " has no voltage, so it cannot tell the cell's health", "Leave it out.");
         }
-        CycleSearch search = new CycleSearch(trial.log(), reference);
+        CycleSearch search = new CycleSearch(dataset.log(), reference);
         search.notice().ifPresent(notices::add);
         List<HalfCycle> cycles = search.cycles();
         HalfCycle deepest = Collections.max(cycles, Comparator.comparingDouble(HalfCycle::depth));
         // In a log of another cell, or in the wrong unit, the depth that makes a cycle means nothing.
-        Part whole = new Part(trial, search, search.whole(), 0);
+        Part whole = new Part(dataset, search, search.whole(), 0);
         if (cycles.size() > 1
-                && (deepest.depth() > IMPOSSIBLE_DEPTH || isMismatch(check(new Part(trial, search, deepest, 0))))
+                && (deepest.depth() > IMPOSSIBLE_DEPTH || isMismatch(check(new Part(dataset, search, deepest, 0))))
                 && isMismatch(check(whole))) {
             return List.of(whole);
         }
         return IntStream.range(0, cycles.size())
-                .mapToObj(i -> new Part(trial, search, cycles.get(i), cycles.size() > 1 ? i + 1 : 0))
+                .mapToObj(i -> new Part(dataset, search, cycles.get(i), cycles.size() > 1 ? i + 1 : 0))
                 .toList();
     }
 
@@ -148,16 +148,16 @@ public final class CellHealth {
         Interval soh = Interval.UNKNOWN;
         Interval resistance = Interval.UNKNOWN;
         if (obstacle.isEmpty()) {
-            OptionalDouble start = samples.first() == 0 ? part.trial.referenceSoc() : OptionalDouble.empty();
+            OptionalDouble start = samples.first() == 0 ? part.dataset.referenceSoc() : OptionalDouble.empty();
             HealthEstimate estimate = HealthEstimate.of(reference, part.search, samples, start);
             soh = estimate.soh();
             resistance = estimate.resistanceRatio();
             obstacle = soh.isKnown() ? "" : "no capacity fits";
         }
-        double[] time = part.trial.log().time();
+        double[] time = part.dataset.log().time();
         return new Outcome(
                 new HealthResult.Entry(
-                        part.trial.name(),
+                        part.dataset.name(),
                         part.cycle,
                         time[samples.first()],
                         time[samples.last()],
@@ -177,9 +177,9 @@ public final class CellHealth {
         if (diagnostics.stream().map(Diagnostic::code).anyMatch(FROZEN::contains)) {
             return "a sensor is frozen";
         }
-        if (Arrays.stream(part.log().voltage()).filter(Double::isFinite).count() < FEWEST_VOLTAGES) {
+        if (Arrays.stream(part.log().voltage()).filter(Double::isFinite).count() < MIN_VOLTAGES) {
             return "too few voltages";
         }
-        return part.samples.depth() < LEAST_DEPTH ? "too little charge moves" : "";
+        return part.samples.depth() < MIN_DEPTH ? "too little charge moves" : "";
     }
 }

@@ -8,25 +8,25 @@ import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.cellwright.identify.internal.health.HealthResult.Interval;
-import org.cellwright.identify.internal.health.ThinnedLog.Observation;
+import org.cellwright.identify.internal.health.ObservedCycle.Observation;
 import org.cellwright.identify.internal.health.VoltageLikelihood.Ageing;
 import org.cellwright.identify.internal.health.VoltageLikelihood.OperatingPoint;
 
-/** What one half cycle tells of a cell's health. Either figure may be unknown. */
+/** The health of a cell, estimated from one half cycle. Either figure may be unknown. */
 public record HealthEstimate(Interval soh, Interval resistanceRatio) {
     /**
      * Half the width of the narrowest interval, as a share of the capacity. Full and empty are set by the limits of a test,
      * which a cell reaches sooner as its resistance grows.
      */
-    private static final double DEFINITION = 0.01;
+    private static final double MIN_HALF_WIDTH = 0.01;
 
-    private static final double DEFINITION_BY_FADE = 0.1;
+    private static final double HALF_WIDTH_PER_FADE = 0.1;
 
     /** Over less SOC than this, a change of the OCV's shape can pass for one of the capacity. */
-    private static final double DEEP = 0.6;
+    private static final double DEEP_CYCLE = 0.6;
 
     /** One half cycle against the fitted cell. */
-    private record Problem(ReferenceCell cell, ThinnedLog log, OcvCurve ocv, OptionalDouble knownSoc) {
+    private record Problem(ReferenceCell cell, ObservedCycle log, OcvCurve ocv, OptionalDouble knownSoc) {
         /** Linearises the model at the likeliest state so far, for each ageing in turn. Empty if a round fails. */
         List<Posterior> iterate(OperatingPoint start, Ageing... rounds) {
             List<Posterior> posteriors = new ArrayList<>();
@@ -45,7 +45,7 @@ public record HealthEstimate(Interval soh, Interval resistanceRatio) {
             return new VoltageLikelihood(cell, log, ocv, point, ageing);
         }
 
-        /** The fitted cell, once reaching full and once reaching empty. */
+        /** Two starting points: the log reaches full, or it reaches empty. */
         Stream<OperatingPoint> starts() {
             double soh = Math.max(1, log.depth * (1 + OcvCurve.MARGIN));
             double[] ones =
@@ -65,7 +65,7 @@ public record HealthEstimate(Interval soh, Interval resistanceRatio) {
      */
     public static HealthEstimate of(
             ReferenceCell cell, CycleSearch search, CycleSearch.HalfCycle part, OptionalDouble knownSoc) {
-        ThinnedLog log = new ThinnedLog(search.load(), part, cell.capacity());
+        ObservedCycle log = new ObservedCycle(search.load(), part, cell.capacity());
         double temperature = log.observations.stream()
                 .mapToDouble(Observation::temperature)
                 .average()
@@ -80,18 +80,18 @@ public record HealthEstimate(Interval soh, Interval resistanceRatio) {
         }
         List<Posterior> covered = new ArrayList<>();
         runs.forEach(run -> covered.addAll(run.subList(1, run.size())));
-        // Of two results that differ, the one nearer to the fitted cell is likelier beforehand.
+        // Of two different results, the one nearer to the fitted cell has the higher prior probability.
         Posterior best = Collections.min(
                 runs.stream().map(List::getLast).toList(),
                 Comparator.comparingDouble(end -> Math.abs(Math.log(end.soh().value()))));
 
-        // To allow for a change of shape costs accuracy, which is won back where the log shows that there is none.
+        // Allowing for a change of the OCV shape widens the interval. Drop that allowance if the log shows no change.
         List<Posterior> scaled = problem.iterate(best.peak(), Ageing.SCALE_ONLY, Ageing.SCALE_ONLY, Ageing.SCALE_ONLY);
         if (!scaled.isEmpty()
                 && problem.likelihood(scaled.getLast().peak(), Ageing.SCALE_ONLY)
                         .matchesByScale()) {
             best = scaled.getLast();
-            if (log.depth / best.soh().high() > DEEP) {
+            if (log.depth / best.soh().high() > DEEP_CYCLE) {
                 covered.clear();
             }
             covered.add(best);
@@ -103,7 +103,7 @@ public record HealthEstimate(Interval soh, Interval resistanceRatio) {
     }
 
     private static Interval covering(double soh, List<Interval> rounds) {
-        double least = soh * (DEFINITION + DEFINITION_BY_FADE * Math.abs(1 - soh));
+        double least = soh * (MIN_HALF_WIDTH + HALF_WIDTH_PER_FADE * Math.abs(1 - soh));
         double low = rounds.stream().mapToDouble(Interval::low).min().orElseThrow();
         double high = rounds.stream().mapToDouble(Interval::high).max().orElseThrow();
         return new Interval(soh, soh - Math.hypot(soh - low, least), soh + Math.hypot(high - soh, least));

@@ -18,7 +18,7 @@ final class Overpotential {
 
     final double[] soc;
 
-    Overpotential(ReferenceCell reference, OcvCurve ocv, ThinnedLog log, VoltageLikelihood.OperatingPoint point) {
+    Overpotential(ReferenceCell reference, OcvCurve ocv, ObservedCycle log, VoltageLikelihood.OperatingPoint point) {
         AgedCell cell = reference.run();
         double[] factors = cell.factors();
         factors[0] = point.soh();

@@ -18,16 +18,16 @@ final class Posterior {
     private static final double PRIOR_SIGMA_OF_LOSS = 0.35;
     private static final double PRIOR_SIGMA_OF_GAIN = 0.2;
 
-    private static final double LEAST_SOH = 0.1;
+    private static final double MIN_SOH = 0.1;
     private static final double GREATEST_SOH = 3;
     private static final int FIRST_POINTS = 16;
     private static final double Z_95 = 1.959964;
 
-    /** What holds for one capacity. */
+    /** The posterior at one capacity. */
     private record Slice(double logDensity, double initialSoc, double ratio) {}
 
     private final VoltageLikelihood likelihood;
-    private final ThinnedLog log;
+    private final ObservedCycle log;
     private final OptionalDouble knownSoc;
     private final VoltageLikelihood.OperatingPoint near;
     private final Map<Double, Slice> slices = new HashMap<>();
@@ -35,14 +35,14 @@ final class Posterior {
 
     Posterior(
             VoltageLikelihood likelihood,
-            ThinnedLog log,
+            ObservedCycle log,
             OptionalDouble knownSoc,
             VoltageLikelihood.OperatingPoint near) {
         this.likelihood = likelihood;
         this.log = log;
         this.knownSoc = knownSoc;
         this.near = near;
-        double least = Math.log(Math.max(LEAST_SOH, log.depth / (1 + 1.99 * OcvCurve.MARGIN)));
+        double least = Math.log(Math.max(MIN_SOH, log.depth / (1 + 1.99 * OcvCurve.MARGIN)));
         logSoh = new SampledDensity(
                 at -> slices.computeIfAbsent(at, any -> slice(Math.exp(at))).logDensity
                         - Math.pow(at / (at < 0 ? PRIOR_SIGMA_OF_LOSS : PRIOR_SIGMA_OF_GAIN), 2) / 2,
@@ -64,15 +64,15 @@ final class Posterior {
     Interval resistanceRatio() {
         double mean = logSoh.mean(at -> slices.get(at).ratio);
         double variance = logSoh.mean(at -> Math.pow(slices.get(at).ratio - mean, 2)) + likelihood.ratioVariance();
-        double reach = Z_95 * Math.sqrt(variance);
-        return mean > reach ? new Interval(mean, mean - reach, mean + reach) : Interval.UNKNOWN;
+        double halfWidth = Z_95 * Math.sqrt(variance);
+        return mean > halfWidth ? new Interval(mean, mean - halfWidth, mean + halfWidth) : Interval.UNKNOWN;
     }
 
     VoltageLikelihood.OperatingPoint peak() {
         return likelihood.pointAt(Math.exp(logSoh.mode()), slices.get(logSoh.mode()).initialSoc);
     }
 
-    /** Beforehand, a half cycle is as likely to reach full as to be anywhere else. */
+    /** The prior gives half of the probability to the half cycle reaching full. */
     private Slice slice(double soh) {
         if (knownSoc.isPresent()) {
             return sliceAt(soh, knownSoc.getAsDouble());

@@ -10,10 +10,10 @@ import org.cellwright.symbolic.Matrix;
 
 /** The cell as it was fitted, which health is measured against. It may be used by several threads at once. */
 public final class ReferenceCell {
-    /** As estimators assume for a cell that states no errors. */
-    private static final double USUAL_MODEL_ERROR = 0.01;
+    /** The defaults for a cell that states no errors, as in the estimators. */
+    private static final double DEFAULT_MODEL_ERROR = 0.01;
 
-    private static final double USUAL_LOAD_ERROR = 0.1;
+    private static final double DEFAULT_LOAD_ERROR = 0.1;
 
     private final Supplier<AgedCell> code;
     private final double capacity;
@@ -26,8 +26,8 @@ public final class ReferenceCell {
         code = AgedCell.compile(cell);
         capacity = cell.nominalCapacity();
         resistors = cell.resistors().size();
-        modelError = stated(cell, StateSpace.MODEL_ERROR, "V", USUAL_MODEL_ERROR);
-        loadError = stated(cell, StateSpace.LOAD_ERROR, "", USUAL_LOAD_ERROR);
+        modelError = stated(cell, StateSpace.MODEL_ERROR, "V", DEFAULT_MODEL_ERROR);
+        loadError = stated(cell, StateSpace.LOAD_ERROR, "", DEFAULT_LOAD_ERROR);
         ocvRange = new OcvCurve(run(), Unit.ROOM_TEMPERATURE).range(0.01);
     }
 

@@ -7,7 +7,7 @@ import java.util.function.DoubleUnaryOperator;
 
 /** A density of one variable, not normalised, sampled most closely where it has its mass. It may have several peaks. */
 final class SampledDensity {
-    private static final int MOST_POINTS = 120;
+    private static final int MAX_POINTS = 120;
 
     /** The logarithm of the density, which is taken to be linear between the points. */
     private final TreeMap<Double, Double> points = new TreeMap<>();
@@ -23,7 +23,7 @@ final class SampledDensity {
         for (double at : first) {
             sample(logDensity, at);
         }
-        while (points.size() < MOST_POINTS && Double.isFinite(peak)) {
+        while (points.size() < MAX_POINTS && Double.isFinite(peak)) {
             double largest = 0;
             double middle = 0;
             for (Map.Entry<Double, Double> left :

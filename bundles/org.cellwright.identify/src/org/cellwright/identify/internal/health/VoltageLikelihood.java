@@ -7,7 +7,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
 import org.cellwright.identify.internal.health.CorrelatedRegression.Term;
-import org.cellwright.identify.internal.health.ThinnedLog.Observation;
+import org.cellwright.identify.internal.health.ObservedCycle.Observation;
 
 /**
  * How likely a half cycle's voltages are, for a state of health and an initial SOC.
@@ -29,7 +29,7 @@ final class VoltageLikelihood {
     /** The error of the OCV for each share of capacity lost, in multiples of the OCV's rise from 10 to 90 %. */
     private static final double OCV_ERROR_BY_FADE = 0.2;
 
-    private static final double USUAL_FADE = 0.15;
+    private static final double TYPICAL_FADE = 0.15;
 
     /** The error under load, and the least loss of capacity to allow for, for each share of resistance gained. */
     private static final double ERROR_BY_RESISTANCE = 0.2;
@@ -37,7 +37,7 @@ final class VoltageLikelihood {
     /** A single resistor may be off by this many times the error of their sum. */
     private static final double SINGLE_RESISTOR = 3.5;
 
-    /** White noise, in multiples of the errors that the cell states. It stands for all detail that no term has. */
+    /** White noise, in multiples of the errors that the cell states. It covers all effects that have no term. */
     private static final double NOISE = 1.7;
 
     /** The errors are not Gaussian. With variances this much larger, the intervals held the truth on measured cells. */
@@ -98,7 +98,7 @@ final class VoltageLikelihood {
     private final double[] ratioWeights;
     private final double inflation;
 
-    VoltageLikelihood(ReferenceCell reference, ThinnedLog log, OcvCurve ocv, OperatingPoint point, Ageing ageing) {
+    VoltageLikelihood(ReferenceCell reference, ObservedCycle log, OcvCurve ocv, OperatingPoint point, Ageing ageing) {
         this.reference = reference;
         this.ocv = ocv;
         this.point = point;
@@ -120,7 +120,7 @@ final class VoltageLikelihood {
                 : ocv.socAt(observations.get(lowest).voltage() - point.resistanceRatio * pair(lowest, 0));
         double gained = ageing == Ageing.AT_POINT ? ERROR_BY_RESISTANCE * Math.abs(point.resistanceRatio - 1) : 0;
         fade = switch (ageing) {
-            case UNKNOWN -> USUAL_FADE;
+            case UNKNOWN -> TYPICAL_FADE;
             case AT_POINT -> Math.max(Math.abs(1 - point.soh), gained);
             case SCALE_ONLY -> 0;
         };
@@ -143,7 +143,7 @@ final class VoltageLikelihood {
                     case UNKNOWN -> 1;
                     case AT_POINT ->
                         Math.max(1, fit(point.soh, point.initialSoc).meanSquare());
-                    // This only counts for a log that matches so closely.
+                    // The estimate by scale alone is used only for a log that matches this closely.
                     case SCALE_ONLY ->
                         Math.max(
                                 CLOSE_MATCH * CLOSE_MATCH,
@@ -157,12 +157,12 @@ final class VoltageLikelihood {
         return new Evaluation(-(observations.size() * fit.meanSquare() / inflation + anchors) / 2, ratio(fit));
     }
 
-    /** Of the resistance ratio, for a given capacity and initial SOC. */
+    /** The variance of the resistance ratio, for a given capacity and initial SOC. */
     double ratioVariance() {
         return regression.variance(ratioWeights);
     }
 
-    /** With the resistances that are likeliest there. */
+    /** The operating point with the most likely resistances at a state of health and an initial SOC. */
     OperatingPoint pointAt(double soh, double initialSoc) {
         CorrelatedRegression.Fit fit = fit(soh, initialSoc);
         if (!Double.isFinite(ratio(fit))) {
@@ -250,7 +250,7 @@ final class VoltageLikelihood {
         for (double[] own : drop.perResistor) {
             terms.add(new Term(k -> own[k], SINGLE_RESISTOR * loadError));
         }
-        IntStream.range(0, ThinnedLog.LAGS.length).forEach(lag -> terms.add(new Term(k -> pair(k, lag), loadError)));
+        IntStream.range(0, ObservedCycle.LAGS.length).forEach(lag -> terms.add(new Term(k -> pair(k, lag), loadError)));
         return terms;
     }
 
@@ -277,15 +277,15 @@ final class VoltageLikelihood {
         return terms;
     }
 
-    /** What is left of a load before the first sample. */
+    /** Terms for the relaxation from a load before the first sample. */
     private List<Term> relaxationTerms() {
         List<Term> terms = new ArrayList<>();
         double earlierCurrent = Math.max(CURRENT_BEFORE_REST * reference.oneC(), startsAtRest ? 0 : rmsCurrent);
-        for (int lag = 1; lag < ThinnedLog.LAGS.length; lag++) {
-            double tau = ThinnedLog.LAGS[lag];
+        for (int lag = 1; lag < ObservedCycle.LAGS.length; lag++) {
+            double tau = ObservedCycle.LAGS[lag];
             terms.add(new Term(
                     k -> Math.exp(-observations.get(k).time() / tau),
-                    resistance * earlierCurrent / (ThinnedLog.LAGS.length - 1)));
+                    resistance * earlierCurrent / (ObservedCycle.LAGS.length - 1)));
         }
         return terms;
     }

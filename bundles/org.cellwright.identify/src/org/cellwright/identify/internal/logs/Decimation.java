@@ -6,7 +6,7 @@ import java.util.stream.DoubleStream;
 import org.cellwright.data.Log;
 import org.cellwright.simulation.internal.cell.LoggedCurrent;
 
-/** Merges the samples of a log that tell a fit little more than their neighbours. The charge stays the same. */
+/** Merges neighbouring samples that add little information to a fit. The total charge is preserved. */
 final class Decimation {
     /** A current is steady while it stays within this share of the log's largest. */
     private static final double STEADY = 0.01;
@@ -15,56 +15,56 @@ final class Decimation {
     private static final double SHARE_OF_STEADY_TIME = 0.2;
 
     /** The most that charge and voltage may change in a merged step, as shares of the log's span and of the voltage. */
-    private static final double MOST_CHARGE = 0.001;
+    private static final double MAX_CHARGE = 0.001;
 
-    private static final double MOST_VOLTAGE = 0.002;
+    private static final double MAX_VOLTAGE = 0.002;
 
-    private final FitLog recording;
+    private final FitLog fitLog;
     private final Log log;
     private final DoubleStream.Builder[] columns = new DoubleStream.Builder[5];
 
-    private Decimation(FitLog recording) {
-        this.recording = recording;
-        log = recording.log();
+    private Decimation(FitLog fitLog) {
+        this.fitLog = fitLog;
+        log = fitLog.log();
         Arrays.setAll(columns, i -> DoubleStream.builder());
     }
 
-    /** Longer steps where the current is steady. Each keeps its last voltage, so the result is as exact as the log. */
-    static FitLog ofSteadyCurrents(FitLog recording) {
-        return new Decimation(recording).mergeSteady();
+    /** Merges steps where the current is steady. Each keeps its last voltage, which adds no error. */
+    static FitLog ofSteadyCurrents(FitLog fitLog) {
+        return new Decimation(fitLog).mergeSteady();
     }
 
-    /** The means over steps of at least so many seconds, which blurs any quicker dynamics. */
-    static FitLog byAveraging(FitLog recording, double seconds) {
-        return new Decimation(recording).average(seconds);
+    /** Averages over steps of a given length, which blurs any faster dynamics. */
+    static FitLog byAveraging(FitLog fitLog, double seconds) {
+        return new Decimation(fitLog).average(seconds);
     }
 
-    /** The same steps, of which only about so many keep their voltage. Comparing a voltage costs a fit more than a step does. */
-    static FitLog ofVoltages(FitLog recording, int most) {
-        int stride = Math.ceilDiv(recording.log().size(), most);
-        double[] weights = new double[recording.log().size()];
+    /** Keeps all steps, but only about {@code maxCount} voltages, since a residual costs more than a step. */
+    static FitLog ofVoltages(FitLog fitLog, int maxCount) {
+        int stride = Math.ceilDiv(fitLog.log().size(), maxCount);
+        double[] weights = new double[fitLog.log().size()];
         // Picked at random, since a fixed stride could fall in step with the load.
         Random random = new Random(1);
         double carried = 0;
         for (int k = 0; k < weights.length; k++) {
-            carried += recording.weight(k);
-            if (recording.weight(k) > 0 && (k == 0 || random.nextInt(stride) == 0)) {
+            carried += fitLog.weight(k);
+            if (fitLog.weight(k) > 0 && (k == 0 || random.nextInt(stride) == 0)) {
                 weights[k] = carried;
                 carried = 0;
             }
         }
-        return recording.decimatedTo(recording.log(), weights);
+        return fitLog.decimatedTo(fitLog.log(), weights);
     }
 
     private FitLog mergeSteady() {
         double[] current = log.current();
-        double[] charge = recording.load().discharged();
-        double tolerance = STEADY * recording.peakCurrent() * (recording.isSlow() ? 10 : 1);
-        double mostCharge = MOST_CHARGE * recording.span();
+        double[] charge = fitLog.load().discharged();
+        double tolerance = STEADY * fitLog.peakCurrent() * (fitLog.isSlow() ? 10 : 1);
+        double mostCharge = MAX_CHARGE * fitLog.span();
         int changed = 0;
         for (int first = 0, last = 0; first < log.size(); first = ++last) {
             if (Math.abs(current[first] - current[changed]) > tolerance
-                    || recording.load().followsGap(first)) {
+                    || fitLog.load().followsGap(first)) {
                 changed = first;
             }
             double longest = SHARE_OF_STEADY_TIME * (log.time()[first] - log.time()[changed]);
@@ -72,7 +72,7 @@ final class Decimation {
                     && Math.abs(current[last + 1] - current[changed]) <= tolerance
                     && log.time()[last + 1] - log.time()[first - 1] < longest
                     && Math.abs(charge[last + 1] - charge[first - 1]) < mostCharge
-                    && Math.abs(log.voltage()[last + 1] / log.voltage()[first] - 1) < MOST_VOLTAGE) {
+                    && Math.abs(log.voltage()[last + 1] / log.voltage()[first] - 1) < MAX_VOLTAGE) {
                 last++;
             }
             add(first, last, log.voltage()[last]);
@@ -94,21 +94,21 @@ final class Decimation {
     }
 
     private boolean canExtend(int first, int last) {
-        LoggedCurrent load = recording.load();
+        LoggedCurrent load = fitLog.load();
         return first > 0 && last + 1 < log.size() && !load.followsGap(first) && !load.followsGap(last + 1);
     }
 
     private void add(int first, int last, double voltage) {
         double weight = 0;
         for (int k = first; k <= last; k++) {
-            weight += recording.weight(k);
+            weight += fitLog.weight(k);
         }
-        double[] charge = recording.load().discharged();
+        double[] charge = fitLog.load().discharged();
         double duration = first == 0 ? 0 : log.time()[last] - log.time()[first - 1];
         double current =
                 first == last || duration == 0 ? log.current()[last] : (charge[last] - charge[first - 1]) / duration;
-        if (recording.load().followsGap(first)) {
-            // The unlogged charge becomes a sample of its own, where Load would play it.
+        if (fitLog.load().followsGap(first)) {
+            // The unlogged charge becomes a sample of its own, at the time where LoggedCurrent applies it.
             double unlogged = 2 * (charge[first] - charge[first - 1]) / duration - current;
             addRow(log.time()[first] - duration / 2, unlogged, Double.NaN, log.temperatureAt(first), 0);
         }
@@ -124,7 +124,7 @@ final class Decimation {
     private FitLog result() {
         double[][] values =
                 Arrays.stream(columns).map(column -> column.build().toArray()).toArray(double[][]::new);
-        return recording.decimatedTo(
+        return fitLog.decimatedTo(
                 new Log(log.name(), values[0], values[1], values[2], values[3], Log.ABSENT, Log.ABSENT), values[4]);
     }
 }

@@ -17,15 +17,23 @@ import org.cellwright.simulation.internal.cell.LoggedCurrent;
  * @param knownStart the SOC at its first sample, if that was given or logged
  * @param weights how many samples of the original each one stands for; empty if the log is not decimated
  * @param isSlow whether it is a slow test: a steady current that takes hours to move its charge, which shows little but the OCV
+ * @param isSteady whether nearly all its charge moves in a few long segments of constant current
+ * @param span the charge between the fullest and the emptiest moment, in coulombs
  */
-public record FitLog(LoggedCurrent load, OptionalDouble knownStart, double[] weights, boolean isSlow) {
+public record FitLog(
+        LoggedCurrent load,
+        OptionalDouble knownStart,
+        double[] weights,
+        boolean isSlow,
+        boolean isSteady,
+        double span) {
     /**
-     * Beyond this share of the voltage, an error of a slow test beside other logs counts less and less. It comes from another
-     * day or another cell, whose knee lies elsewhere.
+     * Beside other logs, errors of a slow test above this fraction of the voltage are down-weighted. Such a test often
+     * comes from another day or cell, whose knee is at another SOC.
      */
     public static final double SLOW_TEST_DISAGREEMENT = 0.005;
 
-    /** How far the charge may fail to close over a full cycle before the count is corrected, and before it is given up. */
+    /** The charge imbalance of a full cycle above which the recharge is scaled, and above which it is dropped. */
     private static final double LARGEST_DRIFT = 0.04;
 
     private static final double LARGEST_CORRECTED_DRIFT = 0.1;
@@ -38,13 +46,23 @@ public record FitLog(LoggedCurrent load, OptionalDouble knownStart, double[] wei
     private static final double SUSTAINED_SECONDS = 600;
     private static final double SUSTAINED_SHARE = 0.03;
 
-    /** A current is steady within this share, and a slow test has at most so many steady currents in each sweep. */
+    /** A current is steady within this fraction. A slow test has at most MAX_STEPS steady currents in each sweep. */
     private static final double STEADY_CURRENT = 0.2;
 
-    private static final int MOST_STEPS = 3;
+    private static final int MAX_STEPS = 3;
 
     public FitLog(LoggedCurrent load, OptionalDouble knownStart) {
-        this(load, knownStart, Log.ABSENT, isSlowTest(load));
+        this(load, knownStart, isSteady(load), span(load));
+    }
+
+    private FitLog(LoggedCurrent load, OptionalDouble knownStart, boolean isSteady, double span) {
+        this(
+                load,
+                knownStart,
+                Log.ABSENT,
+                isSteady && peakCurrent(load.log()) * SLOW_HOURS * 3600 < span,
+                isSteady,
+                span);
     }
 
     /** Checks a log, and corrects a slow recharge whose count of charge disagrees with its voltage. */
@@ -82,7 +100,7 @@ public record FitLog(LoggedCurrent load, OptionalDouble knownStart, double[] wei
         return whole;
     }
 
-    /** A slow discharge and recharge, up to its emptiest moment; any other log as it is. */
+    /** Cuts a slow discharge and recharge at its lowest SOC. Any other log is returned unchanged. */
     FitLog withoutSlowRecharge() {
         int end = slowChargeStart();
         return end < log().size() && load.discharged()[end - 1] > span() / 2
@@ -120,13 +138,13 @@ public record FitLog(LoggedCurrent load, OptionalDouble knownStart, double[] wei
         return load.log();
     }
 
-    double leastDischarged() {
+    double minDischarged() {
         return load.discharged()[extreme(0, log().size(), -1)];
     }
 
-    /** The charge between the fullest and the emptiest moment, in coulombs. */
-    public double span() {
-        return load.discharged()[extreme(0, log().size(), 1)] - leastDischarged();
+    private static double span(LoggedCurrent load) {
+        DoubleSummaryStatistics charge = Arrays.stream(load.discharged()).summaryStatistics();
+        return charge.getMax() - charge.getMin();
     }
 
     /** The net charge taken out, in coulombs. */
@@ -142,20 +160,9 @@ public record FitLog(LoggedCurrent load, OptionalDouble knownStart, double[] wei
         return Arrays.stream(log.current()).map(Math::abs).max().orElseThrow();
     }
 
-    private static boolean isSlowTest(LoggedCurrent load) {
-        DoubleSummaryStatistics charge = Arrays.stream(load.discharged()).summaryStatistics();
-        return peakCurrent(load.log()) * SLOW_HOURS * 3600 < charge.getMax() - charge.getMin() && isSteady(load);
-    }
-
-    /** Whether nearly all its charge moves in a few long stretches of constant current. */
-    boolean isSteady() {
-        return isSteady(load);
-    }
-
     private static boolean isSteady(LoggedCurrent load) {
         Log log = load.log();
-        DoubleSummaryStatistics range = Arrays.stream(load.discharged()).summaryStatistics();
-        double longStretch = (range.getMax() - range.getMin()) / (MOST_STEPS + 1);
+        double longStretch = span(load) / (MAX_STEPS + 1);
         double moved = 0;
         double inLongStretches = 0;
         double stretch = 0;
@@ -176,20 +183,28 @@ public record FitLog(LoggedCurrent load, OptionalDouble knownStart, double[] wei
     }
 
     public FitLog startingAt(double soc) {
-        return new FitLog(load, OptionalDouble.of(soc), weights, isSlow);
+        return new FitLog(load, OptionalDouble.of(soc), weights, isSlow, isSteady, span);
     }
 
-    /** With a corrected current, and so without the tester's counter. */
+    /** A copy with a corrected current. The tester's Ah counter no longer matches, and is dropped. */
     FitLog withCurrent(double[] current) {
         Log log = log();
         return new FitLog(
                 new LoggedCurrent(new Log(
-                        log.name(), log.time(), current, log.voltage(), log.temperature(), Log.ABSENT, log.soc())),
+                        log.name(),
+                        log.time(),
+                        current,
+                        log.voltage(),
+                        log.temperature(),
+                        Log.ABSENT,
+                        log.soc(),
+                        log.origin())),
                 knownStart);
     }
 
     FitLog decimatedTo(Log fewer, double[] counts) {
-        return new FitLog(new LoggedCurrent(fewer), knownStart, counts, isSlow);
+        LoggedCurrent decimated = new LoggedCurrent(fewer);
+        return new FitLog(decimated, knownStart, counts, isSlow, isSteady, span(decimated));
     }
 
     /** How many measured voltages a sample stands for. */
@@ -221,7 +236,7 @@ public record FitLog(LoggedCurrent load, OptionalDouble knownStart, double[] wei
         }
         double[] time = log().time();
         double[] volts = log().voltage();
-        // Traced back to the moment of the step, since the OCV is steep where a slow test starts.
+        // Extrapolated back to the time of the step, since the OCV is steep where a slow test starts.
         double loaded = volts[after[0]]
                 - (volts[after[1]] - volts[after[0]])
                         * (time[after[0]] - time[before])

@@ -5,24 +5,24 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** A first idea of the OCV over the charge taken out: the voltage with its resistive drop put back, in bins. */
+/** A first estimate of the OCV over the discharged charge: the voltage plus the resistive drop, averaged in bins. */
 public record InitialOcvCurve(double[] charge, double[] voltage) {
     private static final int BINS = 500;
     private static final int SHIFTS = 500;
 
-    static InitialOcvCurve of(FitLog recording, double resistance) {
-        double least = recording.leastDischarged();
-        double width = Math.max(recording.span(), Double.MIN_NORMAL) / BINS;
+    static InitialOcvCurve of(FitLog fitLog, double resistance) {
+        double least = fitLog.minDischarged();
+        double width = Math.max(fitLog.span(), Double.MIN_NORMAL) / BINS;
         double[][] sums = new double[BINS + 1][3];
-        recording.measured().forEach(k -> {
-            double drop = resistance * recording.log().current()[k];
+        fitLog.measured().forEach(k -> {
+            double drop = resistance * fitLog.log().current()[k];
             // The smaller the drop, the less it matters that it is known only roughly.
             double weight = 1 / (1e-4 + drop * drop);
-            double charge = recording.load().discharged()[k];
+            double charge = fitLog.load().discharged()[k];
             double[] bin = sums[(int) Math.round((charge - least) / width)];
             bin[0] += weight;
             bin[1] += weight * charge;
-            bin[2] += weight * (recording.log().voltage()[k] + drop);
+            bin[2] += weight * (fitLog.log().voltage()[k] + drop);
         });
         List<double[]> filled = Arrays.stream(sums).filter(bin -> bin[0] > 0).toList();
         return new InitialOcvCurve(
@@ -47,15 +47,15 @@ public record InitialOcvCurve(double[] charge, double[] voltage) {
                 + (voltage[left + 1] - voltage[left]) * (discharged - charge[left]) / (charge[left + 1] - charge[left]);
     }
 
-    /** The mean over so much charge to either side. */
-    double around(double discharged, double reach) {
+    /** The mean over a window of charge. */
+    double around(double discharged, double halfWidth) {
         return IntStream.rangeClosed(-5, 5)
-                .mapToDouble(i -> at(discharged + reach * i / 5))
+                .mapToDouble(i -> at(discharged + halfWidth * i / 5))
                 .average()
                 .orElseThrow();
     }
 
-    /** What to add to another curve's charge so that it lies on this one. */
+    /** The offset in charge that best aligns another curve with this one. */
     double shiftOf(InitialOcvCurve other) {
         double span = charge[charge.length - 1] - charge[0];
         double first = charge[0] - other.charge[0] - span;

@@ -13,24 +13,24 @@ import org.cellwright.identify.internal.selection.ModelSelection;
 import org.cellwright.simulation.internal.cell.InitialSocEstimate;
 import org.cellwright.simulation.internal.cell.LoggedCurrent;
 
-/** What the logs say before any model is fitted: a resistance, a scale of SOC, where each log starts, a rough OCV. */
+/** What the logs show before any model is fitted: resistance, capacity, initial SOCs and a rough OCV. */
 public final class LogAnalysis {
     /** A full cell that has been cooled rests lower, by up to this share for each kelvin: 1 mV at 4.2 V. */
     private static final double FULL_VOLTAGE_PER_KELVIN = 0.00025;
 
-    /** Rough curves align only so well, so a smaller overhang of a log beyond the widest one is not believed. */
-    private static final double LEAST_OVERHANG = 0.08;
+    /** Rough curves align inexactly. A log must reach this much beyond the widest log to extend the capacity. */
+    private static final double MIN_OVERHANG = 0.08;
 
-    /** The OCV has a knee at full if it falls by this share of the voltage within that share of the charge. */
+    /** The OCV has a knee at full if it falls by KNEE_DROP of the voltage within KNEE_WIDTH of the charge. */
     private static final double KNEE_DROP = 0.015;
 
     private static final double KNEE_WIDTH = 0.01;
 
-    private static final double LEAST_CHARGING = 0.05;
+    private static final double MIN_CHARGING = 0.05;
     private static final double STEP_SECONDS = 10;
     private static final int MANY_SAMPLES = 10_000;
 
-    private final List<FitLog> recordings;
+    private final List<FitLog> logs;
     private final List<FitLog> sweeps;
     private final FitLog widest;
     private final OptionalDouble measuredCapacity;
@@ -44,67 +44,74 @@ public final class LogAnalysis {
 
     private final double full;
     private final double span;
+    private final DoubleSummaryStatistics temperatures;
+    private final boolean hasOnlySteadyLoads;
     private List<FitLog> coarse;
 
     /** @param measuredCapacity in coulombs, if a procedure of its own has given it */
-    public LogAnalysis(List<FitLog> recordings, OptionalDouble measuredCapacity) {
-        this.recordings = recordings;
-        // A slow test is placed, and gives the capacity, by its discharge.
-        sweeps = recordings.stream().map(FitLog::withoutSlowRecharge).toList();
+    public LogAnalysis(List<FitLog> logs, OptionalDouble measuredCapacity) {
+        this.logs = logs;
+        // Only the discharge of a slow test is used to align it and to count the capacity.
+        sweeps = logs.stream().map(FitLog::withoutSlowRecharge).toList();
         this.measuredCapacity = measuredCapacity;
-        // Capacity is by custom what a discharge gives, so one is preferred to another log of about its size, a slow
-        // one most.
+        temperatures = logs.stream()
+                .map(FitLog::log)
+                .flatMapToDouble(log -> IntStream.range(0, log.size()).mapToDouble(log::temperatureAt))
+                .summaryStatistics();
+        hasOnlySteadyLoads = logs.stream().allMatch(FitLog::isSteady);
+        // Capacity is defined by a discharge. Among logs of similar span, prefer a discharge, and most of all a slow
+        // one.
         widest = sweeps.stream()
-                .max(Comparator.comparingDouble(recording -> recording.span()
-                        * (recording.isDischarge() ? 1 + LEAST_OVERHANG : 1)
-                        * (recording.isSlow() ? 1 + LEAST_OVERHANG : 1)))
+                .max(Comparator.comparingDouble(fitLog -> fitLog.span()
+                        * (fitLog.isDischarge() ? 1 + MIN_OVERHANG : 1)
+                        * (fitLog.isSlow() ? 1 + MIN_OVERHANG : 1)))
                 .orElseThrow();
         if (widest.span() == 0) {
             throw new InputException(
                     "no charge moves in these logs, so there is nothing to fit",
                     "Give a log in which the cell is discharged or charged.");
         }
-        measuredResistance = resistance(recordings);
+        measuredResistance = resistance(logs);
         meanVoltage = widest.measured()
                 .mapToDouble(k -> widest.log().voltage()[k])
                 .average()
                 .orElseThrow();
-        // Failing a measurement: cells commonly lose about 2 % of their voltage at a one-hour current.
+        // Without a measurement, assume the typical drop of 2 % of the voltage at 1 C.
         resistance = measuredResistance.orElse(0.02 * Math.abs(meanVoltage) / (widest.span() / 3600));
         curve = InitialOcvCurve.of(widest, resistance);
-        if (curve.at(widest.leastDischarged()) <= curve.at(widest.leastDischarged() + widest.span())) {
+        if (curve.at(widest.minDischarged()) <= curve.at(widest.minDischarged() + widest.span())) {
             throw new InputException(
                     "the voltage in " + widest.log().name() + " does not fall as the cell is discharged",
                     "Check the sign of its current with 'cellwright inspect', and correct it with --sign.");
         }
         shifts = sweeps.stream().mapToDouble(this::shift).toArray();
         double least = IntStream.range(0, shifts.length)
-                .mapToDouble(i -> shifts[i] + sweeps.get(i).leastDischarged())
+                .mapToDouble(i -> shifts[i] + sweeps.get(i).minDischarged())
                 .min()
                 .orElseThrow();
         double most = IntStream.range(0, shifts.length)
                 .mapToDouble(i -> shifts[i]
-                        + sweeps.get(i).leastDischarged()
+                        + sweeps.get(i).minDischarged()
                         + sweeps.get(i).span())
                 .max()
                 .orElseThrow();
-        double empty = widest.leastDischarged() + widest.span();
+        double empty = widest.minDischarged() + widest.span();
         boolean trustWidest = widest.isSlow()
-                && recordings.stream().filter(FitLog::isSlow).count() == 1
+                && logs.stream().filter(FitLog::isSlow).count() == 1
                 && most - least < 1.25 * widest.span();
-        full = !trustWidest && widest.leastDischarged() - least > LEAST_OVERHANG * widest.span()
+        full = !trustWidest && widest.minDischarged() - least > MIN_OVERHANG * widest.span()
                 ? least
-                : widest.leastDischarged();
-        span = (!trustWidest && most - empty > LEAST_OVERHANG * widest.span() ? most : empty) - full;
+                : widest.minDischarged();
+        span = (!trustWidest && most - empty > MIN_OVERHANG * widest.span() ? most : empty) - full;
     }
 
     /** The regression of changes in voltage on changes in current, over about ten seconds. */
-    static OptionalDouble resistance(List<FitLog> recordings) {
+    static OptionalDouble resistance(List<FitLog> logs) {
         double drops = 0;
         double squares = 0;
 
-        for (FitLog recording : recordings) {
-            Log log = recording.log();
+        for (FitLog fitLog : logs) {
+            Log log = fitLog.log();
             int lag = (int) Math.clamp(STEP_SECONDS / LoggedCurrent.usualStep(log), 1, Math.max(1, log.size() / 20));
             double noticeable =
                     Arrays.stream(log.current()).map(Math::abs).max().orElseThrow() / 10;
@@ -118,44 +125,44 @@ public final class LogAnalysis {
             }
         }
         // A slow test has its few small steps at the steep ends of the OCV, where they say nothing of resistance.
-        boolean telling = drops > 0 && !recordings.stream().allMatch(FitLog::isSlow);
-        return telling ? OptionalDouble.of(drops / squares) : OptionalDouble.empty();
+        boolean informative = drops > 0 && !logs.stream().allMatch(FitLog::isSlow);
+        return informative ? OptionalDouble.of(drops / squares) : OptionalDouble.empty();
     }
 
-    private double shift(FitLog recording) {
-        if (recording == widest) {
+    private double shift(FitLog fitLog) {
+        if (fitLog == widest) {
             return 0;
         }
-        OptionalInt full = fullAt(recording);
+        OptionalInt full = fullAt(fitLog);
         return full.isPresent()
-                ? widest.leastDischarged() - recording.load().discharged()[full.getAsInt()]
-                : curve.shiftOf(InitialOcvCurve.of(recording, resistance));
+                ? widest.minDischarged() - fitLog.load().discharged()[full.getAsInt()]
+                : curve.shiftOf(InitialOcvCurve.of(fitLog, resistance));
     }
 
-    /** A sample at which a log is as full as the widest one ever is: its first, or the end of a charge. */
-    private OptionalInt fullAt(FitLog recording) {
+    /** The sample at which a log reaches the full voltage of the widest log: its first, or the end of a charge. */
+    private OptionalInt fullAt(FitLog fitLog) {
         int top = fullest(widest);
         double other = widest.log().voltage()[top];
         double otherDrop = resistance * widest.log().current()[top];
         double tolerance = InitialSocEstimate.SAME_FULL_VOLTAGE * other;
         double colder =
-                Math.max(0, widest.log().temperatureAt(top) - recording.log().temperatureAt(0));
-        double sag = recording.log().hasTemperature() ? FULL_VOLTAGE_PER_KELVIN * colder * other : 0;
-        int first = recording.measured().findFirst().orElseThrow();
+                Math.max(0, widest.log().temperatureAt(top) - fitLog.log().temperatureAt(0));
+        double sag = fitLog.log().hasTemperature() ? FULL_VOLTAGE_PER_KELVIN * colder * other : 0;
+        int first = fitLog.measured().findFirst().orElseThrow();
         // On a steep knee the voltage of a full cell depends on how long it has rested, and any voltage there means
         // full.
-        double belowKnee = curve.at(widest.leastDischarged() + KNEE_WIDTH * widest.span());
+        double belowKnee = curve.at(widest.minDischarged() + KNEE_WIDTH * widest.span());
         if (other - belowKnee > KNEE_DROP * other
-                && recording.log().voltage()[first]
-                                + Math.min(0, resistance * recording.log().current()[first])
+                && fitLog.log().voltage()[first]
+                                + Math.min(0, resistance * fitLog.log().current()[first])
                         > belowKnee + KNEE_DROP * other) {
             return OptionalInt.of(first);
         }
-        // A current may hide the voltage at rest by up to its drop.
-        return IntStream.of(first, fullest(recording))
+        // Under load, the rest voltage is known only to within the resistive drop.
+        return IntStream.of(first, fullest(fitLog))
                 .filter(k -> {
-                    double own = recording.log().voltage()[k];
-                    double ownDrop = resistance * recording.log().current()[k];
+                    double own = fitLog.log().voltage()[k];
+                    double ownDrop = resistance * fitLog.log().current()[k];
                     return (k == first || Math.abs(ownDrop) < tolerance)
                             && own + Math.max(0, ownDrop) >= other + Math.min(0, otherDrop) - tolerance - sag
                             && own + Math.min(0, ownDrop) <= other + Math.max(0, otherDrop) + 2 * tolerance;
@@ -163,13 +170,12 @@ public final class LogAnalysis {
                 .findFirst();
     }
 
-    private static int fullest(FitLog recording) {
-        int fullest = recording.extreme(0, recording.log().size(), -1);
-        return recording
-                .measured()
+    private static int fullest(FitLog fitLog) {
+        int fullest = fitLog.extreme(0, fitLog.log().size(), -1);
+        return fitLog.measured()
                 .filter(k -> k >= fullest)
                 .findFirst()
-                .orElse(recording.measured().max().orElseThrow());
+                .orElse(fitLog.measured().max().orElseThrow());
     }
 
     public double meanVoltage() {
@@ -178,52 +184,53 @@ public final class LogAnalysis {
 
     /** How far apart the mean temperatures of the logs that have one are, in kelvin. */
     public double temperatureSpread() {
-        DoubleSummaryStatistics means = recordings.stream()
-                .filter(recording -> recording.log().hasTemperature() && !recording.isSlow())
+        DoubleSummaryStatistics means = logs.stream()
+                .filter(fitLog -> fitLog.log().hasTemperature() && !fitLog.isSlow())
                 .mapToDouble(FitLog::meanTemperature)
                 .summaryStatistics();
         return means.getCount() == 0 ? 0 : means.getMax() - means.getMin();
     }
 
-    /** A cell that warms itself does so as it empties, which a fit cannot tell apart unless the range is wide. */
+    /** Whether a temperature law can be fitted. Self-heating correlates with the SOC, so it needs a wider range. */
     public boolean showsTemperature() {
         DoubleSummaryStatistics range = temperatures();
-        return temperatureSpread() > ModelSelection.NOTABLE_KELVINS
-                || range.getMax() - range.getMin() > 3 * ModelSelection.NOTABLE_KELVINS;
+        return temperatureSpread() > ModelSelection.NOTABLE_TEMPERATURE_SPREAD
+                || range.getMax() - range.getMin() > 3 * ModelSelection.NOTABLE_TEMPERATURE_SPREAD;
     }
 
-    /** Of all samples, in kelvin. */
+    /** The range of the temperature over all samples, in kelvin. */
     public DoubleSummaryStatistics temperatures() {
-        return recordings.stream()
-                .flatMapToDouble(recording ->
-                        IntStream.range(0, recording.log().size()).mapToDouble(recording.log()::temperatureAt))
-                .summaryStatistics();
+        return temperatures;
     }
 
-    /** Whether the logs have what use has: loads that change, and loads that last for minutes. */
-    public boolean showsLoadsOfUse() {
-        List<FitLog> loaded =
-                recordings.stream().filter(recording -> !recording.isSlow()).toList();
+    /** Whether the logs have both changing loads and loads that last for minutes, as real use has. */
+    public boolean hasRealisticLoads() {
+        List<FitLog> loaded = logs.stream().filter(fitLog -> !fitLog.isSlow()).toList();
         return loaded.stream().anyMatch(FitLog::isDriveCycle)
                 || loaded.stream().anyMatch(FitLog::hasSustainedLoad) && !hasOnlySteadyLoads();
     }
 
     public boolean hasOnlySteadyLoads() {
-        return recordings.stream().allMatch(FitLog::isSteady);
+        return hasOnlySteadyLoads;
     }
 
     /** Without charging, hysteresis cannot be told from the OCV. */
     public boolean showsCharging() {
-        return recordings.stream()
+        return logs.stream()
                         .map(FitLog::log)
                         .flatMapToDouble(log -> IntStream.range(0, log.size())
                                 .mapToDouble(k -> Math.max(0, -log.current()[k]) * log.dt(k)))
                         .sum()
-                > LEAST_CHARGING * span;
+                > MIN_CHARGING * span;
     }
 
-    public List<FitLog> recordings() {
-        return recordings;
+    public List<FitLog> logs() {
+        return logs;
+    }
+
+    /** The logs without the recharges of slow tests. */
+    List<FitLog> sweeps() {
+        return sweeps;
     }
 
     /** The resistance over about ten seconds, in ohms. */
@@ -268,22 +275,22 @@ public final class LogAnalysis {
         return span;
     }
 
-    public double startingSoc(int index, double capacity) {
-        return recordings.get(index).knownStart().orElse(socAt(shifts[index], capacity));
+    public double initialSoc(int index, double capacity) {
+        return logs.get(index).knownStart().orElse(socAt(shifts[index], capacity));
     }
 
-    /** Whether a log's starting SOC is part of the definition of the scale, rather than something to fit. */
+    /** Whether the initial SOC of a log defines the SOC scale, and is therefore not fitted. */
     public boolean definesScale(int index) {
-        FitLog recording = sweeps.get(index);
-        return recording == widest || fullAt(recording).isPresent();
+        FitLog fitLog = sweeps.get(index);
+        return fitLog == widest || fullAt(fitLog).isPresent();
     }
 
-    /** Averaged over so much SOC to either side. */
-    public double roughOcv(double soc, double reach, double capacity) {
-        return curve.around((socAt(0, capacity) - soc) * capacity, reach * capacity);
+    /** The rough OCV, averaged over a window of SOC. */
+    public double roughOcv(double soc, double halfWidth, double capacity) {
+        return curve.around((socAt(0, capacity) - soc) * capacity, halfWidth * capacity);
     }
 
-    /** The rough OCV's volts over the whole span, where a log has taken out so many coulombs. */
+    /** The slope of the rough OCV at a log's discharged charge, in volts per span. */
     public double roughSlope(int log, double discharged) {
         double here = Math.clamp(shifts[log] + discharged, full + KNEE_WIDTH * span, full + (1 - KNEE_WIDTH) * span);
         return (curve.at(here - KNEE_WIDTH * span) - curve.at(here + KNEE_WIDTH * span)) / (2 * KNEE_WIDTH);
@@ -294,23 +301,22 @@ public final class LogAnalysis {
         return widest.isSteady();
     }
 
-    /** The logs with their steady stretches merged, and long ones averaged over seconds: enough to find a fit's way. */
-    public synchronized List<FitLog> coarseRecordings() {
+    /** Decimated logs for the first iterations: steady segments are merged, and long logs averaged over seconds. */
+    public synchronized List<FitLog> coarseLogs() {
         if (coarse == null) {
-            coarse = recordings.stream()
-                    .map(recording ->
-                            recording.log().size() > MANY_SAMPLES ? Decimation.byAveraging(recording, 1) : recording)
+            coarse = logs.stream()
+                    .map(fitLog -> fitLog.log().size() > MANY_SAMPLES ? Decimation.byAveraging(fitLog, 1) : fitLog)
                     .map(Decimation::ofSteadyCurrents)
-                    .map(recording -> Decimation.ofVoltages(recording, MANY_SAMPLES / 2))
+                    .map(fitLog -> Decimation.ofVoltages(fitLog, MANY_SAMPLES / 2))
                     .toList();
         }
         return coarse;
     }
 
-    /** The logs for a fit's last passes: only slow tests are decimated. */
-    public List<FitLog> fineRecordings() {
-        return IntStream.range(0, recordings.size())
-                .mapToObj(i -> (recordings.get(i).isSlow() ? coarseRecordings() : recordings).get(i))
+    /** The logs for the last iterations, in which only slow tests are decimated. */
+    public List<FitLog> fineLogs() {
+        return IntStream.range(0, logs.size())
+                .mapToObj(i -> (logs.get(i).isSlow() ? coarseLogs() : logs).get(i))
                 .toList();
     }
 

@@ -10,13 +10,13 @@ import java.util.stream.Stream;
  * began, so what is left of its count of charge is the error of the current sensor.
  */
 public record PlettDynamicTest(FitLog profile, FitLog emptying, FitLog recharge) {
-    /** The count of a whole cycle is off by less than this share of it. */
+    /** The largest charge imbalance of a whole cycle, as a fraction of its charge. */
     private static final double LARGEST_DRIFT = 0.15;
 
     /** The runs of three logs that follow the procedure, in the order in which they are given. */
-    public static List<PlettDynamicTest> among(List<FitLog> recordings) {
-        return IntStream.range(2, recordings.size())
-                .mapToObj(i -> new PlettDynamicTest(recordings.get(i - 2), recordings.get(i - 1), recordings.get(i)))
+    public static List<PlettDynamicTest> among(List<FitLog> logs) {
+        return IntStream.range(2, logs.size())
+                .mapToObj(i -> new PlettDynamicTest(logs.get(i - 2), logs.get(i - 1), logs.get(i)))
                 .filter(PlettDynamicTest::followsProcedure)
                 .toList();
     }
@@ -56,10 +56,10 @@ public record PlettDynamicTest(FitLog profile, FitLog emptying, FitLog recharge)
     }
 
     /** Replaces the three logs by the profile and the recharge, with the offset taken off. */
-    public void correct(List<FitLog> recordings) {
-        recordings.set(recordings.indexOf(profile), corrected(profile, 1));
-        recordings.set(recordings.indexOf(recharge), corrected(recharge, 0));
-        recordings.remove(emptying);
+    public void correct(List<FitLog> logs) {
+        logs.set(logs.indexOf(profile), corrected(profile, 1));
+        logs.set(logs.indexOf(recharge), corrected(recharge, 0));
+        logs.remove(emptying);
     }
 
     private FitLog corrected(FitLog script, double start) {

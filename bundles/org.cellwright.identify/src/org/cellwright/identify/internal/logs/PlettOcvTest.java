@@ -17,14 +17,13 @@ public record PlettOcvTest(FitLog discharge, FitLog emptying, FitLog charge, Fit
     /** The two finishing scripts move less than this share of the charge, even after a test in deep cold. */
     private static final double LARGEST_REMAINDER = 0.4;
 
-    private static final double SAME_KELVINS = 3;
+    private static final double SAME_TEMPERATURE = 3;
 
     /** The runs of four logs that follow the procedure, in the order in which they are given. */
-    public static List<PlettOcvTest> among(List<FitLog> recordings) {
+    public static List<PlettOcvTest> among(List<FitLog> logs) {
         List<PlettOcvTest> tests = new ArrayList<>();
-        for (int i = 0; i + 3 < recordings.size(); i++) {
-            PlettOcvTest test = new PlettOcvTest(
-                    recordings.get(i), recordings.get(i + 1), recordings.get(i + 2), recordings.get(i + 3));
+        for (int i = 0; i + 3 < logs.size(); i++) {
+            PlettOcvTest test = new PlettOcvTest(logs.get(i), logs.get(i + 1), logs.get(i + 2), logs.get(i + 3));
             if (test.followsProcedure()) {
                 if (tests.stream().anyMatch(other -> Math.abs(other.temperature() - test.temperature()) < 0.5)
                         && !test.discharge.log().hasTemperature()) {
@@ -66,7 +65,7 @@ public record PlettOcvTest(FitLog discharge, FitLog emptying, FitLog charge, Fit
         double slowly = moved(discharge, -1) + moved(charge, -1);
         double finishing = moved(emptying, -1) + moved(filling, -1);
         PlettOcvTest room = nearestRoom(all);
-        boolean hasOther = room != this && Math.abs(room.temperature() - Unit.ROOM_TEMPERATURE) < SAME_KELVINS;
+        boolean hasOther = room != this && Math.abs(room.temperature() - Unit.ROOM_TEMPERATURE) < SAME_TEMPERATURE;
         return hasOther ? (takenOut - room.efficiency(all) * finishing) / slowly : takenOut / (slowly + finishing);
     }
 
@@ -85,8 +84,8 @@ public record PlettOcvTest(FitLog discharge, FitLog emptying, FitLog charge, Fit
     }
 
     /**
-     * Neither slow script reaches the far end, so the lower half is taken from the charge and the upper from the discharge.
-     * Each is freed of the drop at its first step, and moved so that they meet midway between both at half charge.
+     * Neither slow script reaches the far end, so the lower half of the OCV comes from the charge and the upper half
+     * from the discharge. Each is corrected for its resistive drop, and shifted so that they meet midway at 50 % SOC.
      */
     public List<OcvPoint> ocv(List<PlettOcvTest> all) {
         double capacity = capacity(all);

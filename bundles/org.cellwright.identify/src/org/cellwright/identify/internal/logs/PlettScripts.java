@@ -42,7 +42,7 @@ public final class PlettScripts {
                         .map(table -> LogFiles.read(file, overrides.withText(SHEET, table), progress))
                         .toList()
                 : List.of(whole);
-        List<Dataset> trials = new ArrayList<>();
+        List<Dataset> datasets = new ArrayList<>();
         for (int i = 0; i < scripts.size(); i++) {
             Log read = scripts.get(i).log();
             String name = read.name() + (isScripted ? " script" + (i + 1) : "");
@@ -57,9 +57,9 @@ public final class PlettScripts {
                     read.soc(),
                     read.origin());
             boolean atTestTemperature = i == 0 || i == 2 && scripts.size() == IN_A_SLOW_TEST;
-            trials.add(new Dataset(name, log, i == 0 ? soc : OptionalDouble.empty())
+            datasets.add(new Dataset(name, log, i == 0 ? soc : OptionalDouble.empty())
                     .at(atTestTemperature ? temperature : OptionalDouble.empty()));
         }
-        return trials;
+        return datasets;
     }
 }

@@ -14,7 +14,7 @@ import org.cellwright.simulation.internal.cell.LoggedCurrent;
 /**
  * A constant current between two rests.
  *
- * @param log the index of its recording
+ * @param log the index of its log
  * @param first its first sample under load
  * @param last its last sample under load
  * @param restEnd the last sample of the rest that follows
@@ -26,20 +26,20 @@ public record Pulse(int log, Log samples, int first, int last, int restEnd, doub
 
     private static final double VISIBLE_TIME_CONSTANTS = 2.5;
     private static final double STEADY = 0.05;
-    private static final int LEAST_REST_SAMPLES = 10;
+    private static final int MIN_REST_SAMPLES = 10;
     private static final double SHORTEST_REST = 20;
 
     /** @throws InputException if there is none */
-    public static List<Pulse> in(List<FitLog> recordings) {
-        List<Pulse> pulses = IntStream.range(0, recordings.size())
-                .filter(i -> !recordings.get(i).isSlow())
+    public static List<Pulse> in(List<FitLog> logs) {
+        List<Pulse> pulses = IntStream.range(0, logs.size())
+                .filter(i -> !logs.get(i).isSlow())
                 .boxed()
-                .flatMap(i -> in(i, recordings.get(i).load()).stream())
+                .flatMap(i -> in(i, logs.get(i).load()).stream())
                 .toList();
         if (pulses.isEmpty()) {
             throw new InputException(
                     "these logs have no pulse: a constant current from rest, followed by at least "
-                            + (int) SHORTEST_REST + " s and " + LEAST_REST_SAMPLES + " samples of rest",
+                            + (int) SHORTEST_REST + " s and " + MIN_REST_SAMPLES + " samples of rest",
                     "Give a pulse test, or use another method.");
         }
         return pulses;
@@ -87,7 +87,7 @@ public record Pulse(int log, Log samples, int first, int last, int restEnd, doub
 
     private boolean isWellObserved() {
         return Double.isFinite(samples.voltage()[last])
-                && rest().count() >= LEAST_REST_SAMPLES
+                && rest().count() >= MIN_REST_SAMPLES
                 && sinceEnd(restEnd) >= SHORTEST_REST;
     }
 
@@ -109,7 +109,7 @@ public record Pulse(int log, Log samples, int first, int last, int restEnd, doub
      * A pair had only the pulse's length to charge.
      */
     public double[] resistances(double settled, double[] amplitudes, double[] taus) {
-        // A pair that has faded before the first sample of the rest cannot be traced back to the end of the pulse.
+        // A pair that has decayed before the first sample of the rest cannot be extrapolated to the end of the pulse.
         if (sinceEnd(rest().findFirst().orElseThrow())
                 > VISIBLE_TIME_CONSTANTS * Arrays.stream(taus).min().orElseThrow()) {
             return DoubleStream.generate(() -> Double.NaN)

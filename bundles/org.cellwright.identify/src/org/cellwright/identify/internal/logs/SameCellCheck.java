@@ -23,7 +23,10 @@ public final class SameCellCheck {
     /** Less than this share of a log's charge is no evidence. */
     private static final double NOTABLE_CHARGE = 0.25;
 
-    /** A log ends on a knee if its last so much charge is so many times steeper than its middle, and drops by so much of the voltage. */
+    /**
+     * A log ends on a knee if its last KNEE_WIDTH of charge is KNEE_STEEPNESS times steeper than its middle, and the
+     * voltage falls by KNEE_DROP there.
+     */
     private static final double KNEE_WIDTH = 0.05;
 
     private static final double KNEE_STEEPNESS = 1.5;
@@ -31,16 +34,16 @@ public final class SameCellCheck {
     private static final int POINTS = 200;
 
     /** The rough OCV of a log, at equal steps of charge from its fullest moment. */
-    private record Curve(FitLog recording, double[] volts) {
-        static Curve of(FitLog recording, double resistance) {
+    private record Curve(FitLog fitLog, double[] volts) {
+        static Curve of(FitLog fitLog, double resistance) {
             InitialOcvCurve rough = InitialOcvCurve.of(
-                    recording, LogAnalysis.resistance(List.of(recording)).orElse(resistance));
-            double step = recording.span() / POINTS;
+                    fitLog, LogAnalysis.resistance(List.of(fitLog)).orElse(resistance));
+            double step = fitLog.span() / POINTS;
             return new Curve(
-                    recording,
+                    fitLog,
                     IntStream.rangeClosed(0, POINTS)
                             .mapToDouble(i -> rough.around(
-                                    recording.leastDischarged() + i * step, 2 * step * Math.signum(i * (POINTS - i))))
+                                    fitLog.minDischarged() + i * step, 2 * step * Math.signum(i * (POINTS - i))))
                             .toArray());
         }
 
@@ -53,7 +56,7 @@ public final class SameCellCheck {
         }
 
         double chargeBetween(double low, double high) {
-            return recording.span()
+            return fitLog.span()
                     * Arrays.stream(volts)
                             .filter(value -> value >= low && value <= high)
                             .count()
@@ -70,27 +73,26 @@ public final class SameCellCheck {
     private SameCellCheck() {}
 
     /** The first two logs that contradict each other. Those far apart in temperature are not compared. */
-    public static Optional<Diagnostic> among(LogAnalysis survey) {
-        List<Curve> curves = survey.recordings().stream()
-                .filter(recording -> recording.span() > 0)
-                .map(recording -> Curve.of(recording.withoutSlowRecharge(), survey.resistance()))
+    public static Optional<Diagnostic> among(LogAnalysis analysis) {
+        List<Curve> curves = analysis.sweeps().stream()
+                .filter(fitLog -> fitLog.span() > 0)
+                .map(fitLog -> Curve.of(fitLog, analysis.resistance()))
                 .toList();
         return curves.stream()
                 .flatMap(
                         first -> curves.stream()
                                 .filter(second -> second != first
-                                        && Math.abs(first.recording.meanTemperature()
-                                                        - second.recording.meanTemperature())
-                                                < ModelSelection.NOTABLE_KELVINS)
+                                        && Math.abs(first.fitLog.meanTemperature() - second.fitLog.meanTemperature())
+                                                < ModelSelection.NOTABLE_TEMPERATURE_SPREAD)
                                 .flatMap(
                                         second -> contradiction(first, second).stream()
                                                 .map(
                                                         reason -> new Diagnostic(
                                                                 CODE,
-                                                                first.recording
+                                                                first.fitLog
                                                                                 .log()
                                                                                 .name() + " and "
-                                                                        + second.recording
+                                                                        + second.fitLog
                                                                                 .log()
                                                                                 .name()
                                                                         + " seem to be logs of two different cells: "
@@ -101,7 +103,7 @@ public final class SameCellCheck {
 
     private static Optional<String> contradiction(Curve first, Curve second) {
         double margin = VOLTAGE_MARGIN * first.top();
-        double notable = NOTABLE_CHARGE * Math.max(first.recording.span(), second.recording.span());
+        double notable = NOTABLE_CHARGE * Math.max(first.fitLog.span(), second.fitLog.span());
         Unit volt = Unit.of("V");
         Unit ampereHour = Unit.of("Ah");
         if (second.bottom() > 1.2 * first.top()) {

@@ -3,6 +3,7 @@ package org.cellwright.identify.internal.logs;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -13,29 +14,33 @@ import org.cellwright.data.Log;
 import org.cellwright.simulation.internal.diagnostics.Diagnostics;
 import org.cellwright.simulation.internal.diagnostics.FrozenSensor;
 
-/** Takes out of a log what a faulty sensor wrote, so that it cannot move a fit, and names each fault. */
+/** Removes the readings of faulty sensors from a log, and reports each fault. */
 public final class SensorFaults {
     private static final String VOLTAGE_OUTLIER = "voltage_outlier";
 
-    /** Samples to either side that a voltage is held against. So many bad ones in a row are still found. */
-    private static final int REACH = 10;
+    /** Half the window of the outlier test, in samples. It is also the longest run of outliers that is found. */
+    private static final int HALF_WINDOW = 10;
 
-    /** An outlier is off by this share of the voltage, beyond so many median deviations and drops of its neighbours. */
-    private static final double LEAST_SHARE = 0.01;
+    /**
+     * An outlier deviates by this fraction of the voltage, plus multiples of the median deviation and of the resistive
+     * drop in its window.
+     */
+    private static final double MIN_SHARE = 0.01;
 
     private static final double DEVIATIONS = 6;
     private static final double DROPS = 5;
     private static final double PLAUSIBLE = 0.4;
-    private static final int MOST_NAMED = 5;
+    private static final int MAX_NAMED = 5;
 
     private SensorFaults() {}
 
     /** The log without outliers and frozen voltages, up to where its current froze. */
     public static Log removedFrom(Log log, Consumer<String> notices, Consumer<Diagnostic> diagnostics) {
-        Diagnostics.of(log).forEach(diagnostics);
+        List<FrozenSensor> frozenSensors = FrozenSensor.find(log);
+        Diagnostics.of(log, frozenSensors).forEach(diagnostics);
         double[] voltage = log.voltage().clone();
         int end = log.size();
-        for (FrozenSensor frozen : FrozenSensor.find(log)) {
+        for (FrozenSensor frozen : frozenSensors) {
             if (frozen.sensor() == FrozenSensor.Sensor.VOLTAGE) {
                 Arrays.fill(voltage, frozen.from() + 1, frozen.to(), Double.NaN);
             } else {
@@ -74,17 +79,19 @@ public final class SensorFaults {
                 .toArray();
         double[] volts = Arrays.stream(measured).mapToDouble(k -> voltage[k]).toArray();
         double[] amperes = Arrays.stream(measured).mapToDouble(k -> current[k]).toArray();
-        if (volts.length <= 2 * REACH) {
+        if (volts.length <= 2 * HALF_WINDOW) {
             return new int[0];
         }
-        double least = LEAST_SHARE * Math.abs(median(volts));
+        double least = MIN_SHARE * Math.abs(median(volts));
         double resistance = stepResistance(amperes, volts);
         BitSet found = new BitSet();
         // A bad run begins and ends with a jump, so only the samples between two jumps in opposite directions are
         // tested.
         for (int from = 1; from < volts.length; from++) {
             double jump = volts[from] - volts[from - 1];
-            for (int to = from + 1; Math.abs(jump) > least && to < Math.min(volts.length, from + REACH + 1); to++) {
+            for (int to = from + 1;
+                    Math.abs(jump) > least && to < Math.min(volts.length, from + HALF_WINDOW + 1);
+                    to++) {
                 if (Math.signum(jump) * (volts[to - 1] - volts[to]) > Math.abs(jump) / 2) {
                     IntStream.range(from, to)
                             .filter(i -> isOutlier(i, amperes, volts, least, resistance))
@@ -95,14 +102,14 @@ public final class SensorFaults {
         }
         // At either end there is only one jump, and a knee may be as steep as that.
         IntStream.of(0, volts.length - 1)
-                .filter(i -> isOutlier(i, amperes, volts, least / LEAST_SHARE / 2, resistance))
+                .filter(i -> isOutlier(i, amperes, volts, least / MIN_SHARE / 2, resistance))
                 .forEach(found::set);
         return found.stream().map(i -> measured[i]).toArray();
     }
 
     private static boolean isOutlier(int i, double[] amperes, double[] volts, double least, double resistance) {
-        int from = Math.clamp(i - REACH, 0, volts.length - 2 * REACH - 1);
-        double[] window = Arrays.copyOfRange(volts, from, from + 2 * REACH + 1);
+        int from = Math.clamp(i - HALF_WINDOW, 0, volts.length - 2 * HALF_WINDOW - 1);
+        double[] window = Arrays.copyOfRange(volts, from, from + 2 * HALF_WINDOW + 1);
         double middle = median(window);
         double deviation = median(
                 Arrays.stream(window).map(value -> Math.abs(value - middle)).toArray());
@@ -128,13 +135,13 @@ public final class SensorFaults {
 
     private static Diagnostic diagnostic(Log log, int[] outliers) {
         String places = Arrays.stream(outliers)
-                .limit(MOST_NAMED)
+                .limit(MAX_NAMED)
                 .mapToObj(k -> log.place(k) + " (" + Decimals.significant(log.voltage()[k], 5) + " V)")
                 .collect(Collectors.joining(", "));
         return new Diagnostic(
                 VOLTAGE_OUTLIER,
                 log.name() + ": the voltage jumps with no change of load that explains it at " + places
-                        + (outliers.length > MOST_NAMED ? " and " + (outliers.length - MOST_NAMED) + " more" : "")
+                        + (outliers.length > MAX_NAMED ? " and " + (outliers.length - MAX_NAMED) + " more" : "")
                         + ". The fit leaves these voltages out. If there are many, check the sensor's contacts.");
     }
 }

@@ -7,8 +7,8 @@ public enum Minimiser {
     LEVENBERG_MARQUARDT,
     PATTERN_SEARCH;
 
-    /** @param settled whether it stopped for lack of gain, rather than of time */
-    public record Outcome(Objective.Point point, boolean settled) {}
+    /** @param converged false if it stopped at its limit of iterations */
+    public record Outcome(Objective.Point point, boolean converged) {}
 
     public Outcome minimise(Objective objective, Objective.Point start, DoubleConsumer progress) {
         return this == PATTERN_SEARCH

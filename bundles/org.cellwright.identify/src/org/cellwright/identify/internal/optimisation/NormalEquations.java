@@ -3,10 +3,10 @@ package org.cellwright.identify.internal.optimisation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.linear.MatrixUtils;
-import org.apache.commons.math3.linear.RealMatrix;
-import org.apache.commons.math3.linear.RealVector;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 
 /** A weighted sum of squared errors, with the products of their derivatives that a Gauss-Newton step needs. */
 public final class NormalEquations {
@@ -21,11 +21,11 @@ public final class NormalEquations {
     private double squares;
     private int count;
 
-    /** @param most how many errors may be added */
-    public NormalEquations(int unknowns, int most, double weight) {
+    /** @param maxCount the largest number of residuals that will be added */
+    public NormalEquations(int unknowns, int maxCount, double weight) {
         products = new double[unknowns][unknowns];
         gradient = new double[unknowns];
-        batchSize = Math.ceilDiv(most, BATCHES);
+        batchSize = Math.ceilDiv(maxCount, BATCHES);
         this.weight = weight;
     }
 
@@ -36,7 +36,7 @@ public final class NormalEquations {
         add(error, 1, derivatives, used, used.length);
     }
 
-    /** Adds an error whose derivatives, times a factor, are zero except at the first so many of some indices. */
+    /** Adds a residual with sparse derivatives: {@code factor * derivatives[i]} for the first {@code used} indices. */
     public void add(double error, double factor, double[] derivatives, int[] indices, int used) {
         squares += error * error;
         if (count % batchSize == 0) {
@@ -53,35 +53,40 @@ public final class NormalEquations {
         }
     }
 
+    /** The sum of a matrix over several parts. */
+    static DMatrixRMaj sum(List<NormalEquations> parts, Function<NormalEquations, DMatrixRMaj> matrix) {
+        return parts.stream().map(matrix).reduce(Matrices::sum).orElseThrow();
+    }
+
     public double squares() {
         return weight * squares;
     }
 
     /** The transposed Jacobian times the errors. */
-    RealVector gradient() {
-        return MatrixUtils.createRealVector(gradient).mapMultiply(weight);
+    DMatrixRMaj gradient() {
+        return Matrices.scaled(weight, new DMatrixRMaj(gradient));
     }
 
-    /** The covariance of the gradient, were the errors white noise. */
-    RealMatrix whiteScatter() {
-        return curvature().scalarMultiply(count == 0 ? 0 : squares() / count);
+    /** The covariance of the gradient, assuming white noise. */
+    DMatrixRMaj whiteCovariance() {
+        return Matrices.scaled(count == 0 ? 0 : squares() / count, curvature());
     }
 
-    /** The covariance of the gradient, from how it varies between stretches of so many batches. */
-    RealMatrix observedScatter(int batches) {
-        RealMatrix scatter = MatrixUtils.createRealMatrix(gradient.length, gradient.length);
+    /** The covariance of the gradient, estimated from its variation between segments of some batches each. */
+    DMatrixRMaj batchCovariance(int batches) {
+        DMatrixRMaj segments = new DMatrixRMaj(Math.ceilDiv(gradientsSoFar.size(), batches), gradient.length);
         for (int from = 0; from < gradientsSoFar.size(); from += batches) {
             double[] end = from + batches < gradientsSoFar.size() ? gradientsSoFar.get(from + batches) : gradient;
-            RealVector share = MatrixUtils.createRealVector(end)
-                    .subtract(MatrixUtils.createRealVector(gradientsSoFar.get(from)))
-                    .mapMultiply(weight);
-            scatter = scatter.add(share.outerProduct(share));
+            for (int i = 0; i < gradient.length; i++) {
+                segments.set(
+                        from / batches, i, weight * (end[i] - gradientsSoFar.get(from)[i]));
+            }
         }
-        return scatter;
+        return CommonOps_DDRM.multTransA(segments, segments, null);
     }
 
     /** The transposed Jacobian times the Jacobian. */
-    RealMatrix curvature() {
+    DMatrixRMaj curvature() {
         double[][] whole = new double[gradient.length][gradient.length];
         // Each product was added once, on either side of the diagonal.
         for (int i = 0; i < gradient.length; i++) {
@@ -89,14 +94,14 @@ public final class NormalEquations {
                 whole[i][j] = weight * (products[i][j] + (i == j ? 0 : products[j][i]));
             }
         }
-        return MatrixUtils.createRealMatrix(whole);
+        return new DMatrixRMaj(whole);
     }
 
     /**
-     * How many independent errors these are worth, from how slowly they average out over long and short stretches. White
-     * noise is worth its count; what a model fails to explain is worth far less.
+     * The effective number of independent residuals, by the method of batch means. For white noise it is the count of
+     * residuals; for model error it is far smaller.
      */
-    double independentCount() {
+    double effectiveCount() {
         double worst = squares;
         for (int joined = 1; joined <= 16; joined *= 4) {
             double sumsSquared = 0;

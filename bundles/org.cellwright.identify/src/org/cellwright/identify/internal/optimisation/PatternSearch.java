@@ -12,9 +12,9 @@ import java.util.stream.IntStream;
  */
 final class PatternSearch {
     /** The samples that it may simulate: about a minute's work. */
-    private static final double MOST_SAMPLES = 2e9;
+    private static final double MAX_SAMPLES = 2e9;
 
-    private static final int MOST_EVALUATIONS = 200_000;
+    private static final int MAX_EVALUATIONS = 200_000;
     private static final double FIRST_MESH = 0.1;
     private static final double FINEST_MESH = 1e-7;
 
@@ -31,7 +31,7 @@ final class PatternSearch {
         mesh = DoubleStream.generate(() -> FIRST_MESH)
                 .limit(objective.unknowns().size())
                 .toArray();
-        budget = Math.min(MOST_EVALUATIONS, MOST_SAMPLES / objective.residuals().count());
+        budget = Math.min(MAX_EVALUATIONS, MAX_SAMPLES / objective.residuals().count());
     }
 
     Minimiser.Outcome from(Objective.Point start, DoubleConsumer listener) {

@@ -10,18 +10,18 @@ import org.cellwright.identify.internal.template.FreeParameter.Grid;
 import org.cellwright.model.Fit;
 import org.cellwright.model.Formula;
 
-/** Gives each blank its coordinates, and says how smooth its table is expected to be. */
+/** Adds the coordinates of each free parameter to a search space, with priors on its value and its smoothness. */
 public final class Priors {
     private static final Set<Dimension> ALWAYS_POSITIVE =
             Set.of(Dimension.RESISTANCE, Dimension.CAPACITANCE, Dimension.TIME, Dimension.CHARGE);
 
-    /** A guess may be off by a factor of about e to this power, or by a quarter of what its bounds allow. */
+    /** The standard deviation of a guess: of its logarithm, or in quarters of its bounded range. */
     private static final double GUESS_SIGMA = 2;
 
-    /** The same for a typical activation energy. One that is fitted to self-heating predicts other temperatures badly. */
+    /** The same for a typical activation energy. A value fitted to self-heating predicts other temperatures badly. */
     private static final double TYPICAL_SIGMA = 0.55;
 
-    /** At one temperature, a value per kelvin could stand in for any constant. So it all but keeps its guess. */
+    /** At one temperature a coefficient per kelvin acts as a constant, so it is kept close to its guess. */
     private static final double PER_KELVIN_SIGMA = 0.02;
 
     /** The relative change of a table over the whole of an axis, taken as a random walk. */
@@ -31,7 +31,7 @@ public final class Priors {
     private static final double OCV_BEND_SIGMA = 0.5;
 
     /** Enough for the OCV still to rise once it is rounded for writing. */
-    private static final double LEAST_RELATIVE_RISE = 1e-5;
+    private static final double MIN_RELATIVE_RISE = 1e-5;
 
     private final SearchSpace unknowns;
     private final List<Formula> slots;
@@ -49,45 +49,45 @@ public final class Priors {
         this.slots = slots;
     }
 
-    public void add(FreeParameter blank) {
-        Optional<Grid> rising = blank.ocvAxis();
-        Fit first = blank.entries().getFirst();
+    public void add(FreeParameter free) {
+        Optional<Grid> rising = free.ocvAxis();
+        Fit first = free.entries().getFirst();
         boolean positive = first.getGuess() > 0
                 && rising.isEmpty()
                 && (first.getLower() > 0
                         || first.getLower() == Double.NEGATIVE_INFINITY
-                                && ALWAYS_POSITIVE.contains(blank.unit().dimension()));
+                                && ALWAYS_POSITIVE.contains(free.unit().dimension()));
         double scale =
                 positive ? Math.min(1, Math.log(first.getUpper() / Math.max(0, first.getLower())) / 4) : scale(first);
-        double sigma = guessSigma(blank);
-        int[] coordinates = new int[blank.entries().size()];
+        double sigma = guessSigma(free);
+        int[] coordinates = new int[free.entries().size()];
         for (int i = 0; i < coordinates.length; i++) {
-            Fit entry = blank.entries().get(i);
+            Fit entry = free.entries().get(i);
             int slot = slots.indexOf(entry);
-            boolean isRise = rising.isPresent() && blank.knotIndex(i, rising.get()) > 0;
+            boolean isRise = rising.isPresent() && free.knotIndex(i, rising.get()) > 0;
             if (isRise) {
                 coordinates[i] = unknowns.addRise(
-                        slot, slot - blank.stride(rising.get()), LEAST_RELATIVE_RISE * Math.abs(unknowns.value(slot)));
+                        slot, slot - free.stride(rising.get()), MIN_RELATIVE_RISE * Math.abs(unknowns.value(slot)));
             } else {
                 coordinates[i] = positive
                         ? unknowns.addPositive(slot, entry.getLower(), entry.getUpper())
                         : unknowns.addLinear(slot, entry.getLower(), entry.getUpper(), scale);
             }
-            // A table's entries share one guess, so together they count as one belief.
-            unknowns.expectNearStart(coordinates[i], sigma * (isRise ? 1 : scale) * Math.sqrt(coordinates.length));
-            for (Grid axis : blank.axes()) {
+            // A table's entries share one guess, so together they count as one prior.
+            unknowns.addPriorAtStart(coordinates[i], sigma * (isRise ? 1 : scale) * Math.sqrt(coordinates.length));
+            for (Grid axis : free.axes()) {
                 if (rising.equals(Optional.of(axis))) {
-                    smoothSlope(blank, axis, i, coordinates);
+                    smoothSlope(free, axis, i, coordinates);
                 } else {
-                    smoothValue(blank, axis, i, coordinates, isRise || positive ? 1 : scale);
+                    smoothValue(free, axis, i, coordinates, isRise || positive ? 1 : scale);
                 }
             }
         }
     }
 
-    private double guessSigma(FreeParameter blank) {
-        Dimension dimension = blank.unit().dimension();
-        if (!keepsTemperatureLaws || !blank.axes().isEmpty()) {
+    private double guessSigma(FreeParameter free) {
+        Dimension dimension = free.unit().dimension();
+        if (!keepsTemperatureLaws || !free.axes().isEmpty()) {
             return GUESS_SIGMA;
         }
         return dimension.mole() != 0 ? TYPICAL_SIGMA : dimension.kelvin() != 0 ? PER_KELVIN_SIGMA : GUESS_SIGMA;
@@ -103,33 +103,33 @@ public final class Priors {
                         : 100 * Unit.of(fit.getUnit()).scale();
     }
 
-    private void smoothValue(FreeParameter blank, Grid axis, int entry, int[] coordinates, double scale) {
-        if (blank.knotIndex(entry, axis) > 0) {
-            double share = width(blank, axis, entry)
+    private void smoothValue(FreeParameter free, Grid axis, int entry, int[] coordinates, double scale) {
+        if (free.knotIndex(entry, axis) > 0) {
+            double share = width(free, axis, entry)
                     / (axis.knots().getLast() - axis.knots().getFirst());
             double parallelRuns = (double) coordinates.length / axis.knots().size();
-            unknowns.expectDifference(
+            unknowns.addDifferencePrior(
                     coordinates[entry],
-                    coordinates[entry - blank.stride(axis)],
+                    coordinates[entry - free.stride(axis)],
                     0,
                     TABLE_SIGMA * scale * Math.sqrt(share * parallelRuns));
         }
     }
 
-    private void smoothSlope(FreeParameter blank, Grid axis, int entry, int[] coordinates) {
-        if (blank.knotIndex(entry, axis) > 1) {
-            int before = entry - blank.stride(axis);
-            unknowns.expectDifference(
+    private void smoothSlope(FreeParameter free, Grid axis, int entry, int[] coordinates) {
+        if (free.knotIndex(entry, axis) > 1) {
+            int before = entry - free.stride(axis);
+            unknowns.addDifferencePrior(
                     coordinates[entry],
                     coordinates[before],
                     keepsOcvShape
                             ? unknowns.start(coordinates[entry]) - unknowns.start(coordinates[before])
-                            : Math.log(width(blank, axis, entry) / width(blank, axis, before)),
+                            : Math.log(width(free, axis, entry) / width(free, axis, before)),
                     OCV_BEND_SIGMA);
         }
     }
 
-    private static double width(FreeParameter blank, Grid axis, int entry) {
-        return blank.knot(entry, axis) - blank.knot(entry - blank.stride(axis), axis);
+    private static double width(FreeParameter free, Grid axis, int entry) {
+        return free.knot(entry, axis) - free.knot(entry - free.stride(axis), axis);
     }
 }

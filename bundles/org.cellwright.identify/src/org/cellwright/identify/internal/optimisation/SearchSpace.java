@@ -4,15 +4,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.linear.MatrixUtils;
-import org.apache.commons.math3.linear.RealMatrix;
+import org.ejml.data.DMatrixRMaj;
 
 /**
- * The coordinates in which the search moves, and what is believed about them beforehand. They are chosen so that no
- * step can make a resistance negative or an OCV fall.
+ * The coordinates of the search, and their priors. In these coordinates no step can make a resistance negative or the
+ * OCV fall with the SOC.
  */
 public final class SearchSpace {
-    /** The belief that one coordinate, less another if {@code relativeTo} is not negative, is near a value. */
+    /** A Gaussian prior on one coordinate, or on its difference from {@code relativeTo} if that is not negative. */
     record Prior(int coordinate, int relativeTo, double expected, double sigma) {
         int[] involved() {
             return relativeTo < 0 ? new int[] {coordinate} : new int[] {coordinate, relativeTo};
@@ -55,14 +54,14 @@ public final class SearchSpace {
                 slot, true, -1, Math.log(fixed[slot]), Math.log(Math.max(0, lower)), Math.log(upper), 1));
     }
 
-    /** A value that exceeds that of an earlier slot by at least so much. */
-    int addRise(int slot, int above, double leastRise) {
+    /** Adds a value that exceeds the value of an earlier slot by at least {@code minRise}. */
+    int addRise(int slot, int above, double minRise) {
         return add(new Coordinate(
                 slot,
                 true,
                 above,
-                Math.log(Math.max(leastRise, fixed[slot] - fixed[above])),
-                Math.log(leastRise),
+                Math.log(Math.max(minRise, fixed[slot] - fixed[above])),
+                Math.log(minRise),
                 Double.POSITIVE_INFINITY,
                 1));
     }
@@ -72,11 +71,11 @@ public final class SearchSpace {
         return coordinates.size() - 1;
     }
 
-    public void expectNearStart(int coordinate, double sigma) {
+    public void addPriorAtStart(int coordinate, double sigma) {
         priors.add(new Prior(coordinate, -1, coordinates.get(coordinate).start(), sigma));
     }
 
-    void expectDifference(int coordinate, int other, double expected, double sigma) {
+    void addDifferencePrior(int coordinate, int other, double expected, double sigma) {
         priors.add(new Prior(coordinate, other, expected, sigma));
     }
 
@@ -152,7 +151,7 @@ public final class SearchSpace {
     }
 
     /** The derivative of each slot's value (rows) by each coordinate (columns). */
-    RealMatrix jacobian(double[] at) {
+    DMatrixRMaj jacobian(double[] at) {
         double[][] rows = new double[fixed.length][at.length];
         for (int i = 0; i < at.length; i++) {
             Coordinate coordinate = coordinates.get(i);
@@ -161,6 +160,6 @@ public final class SearchSpace {
             }
             rows[coordinate.slot()][i] = coordinate.logarithmic() ? Math.exp(at[i]) : 1;
         }
-        return MatrixUtils.createRealMatrix(rows);
+        return new DMatrixRMaj(rows);
     }
 }

@@ -19,74 +19,80 @@ public final class LogResiduals implements Residuals {
         boolean includes(int log, int sample);
     }
 
-    /** Beside logs with a changing load, a slow test counts for this much, since it shows no load of real use. */
+    /** The weight of a slow test beside other logs. It is small, since real use has no such load. */
     private static final double WEIGHT_OF_SLOW_TEST = 0.1;
 
-    /** The share of its log that a first voltage at rest counts for. Without it, a slow polarisation could stand in for a shift of the start. */
+    /**
+     * The weight of a first voltage at rest, as a fraction of its log. Without it, a slow polarisation could be
+     * mistaken for an error of the initial SOC.
+     */
     private static final double WEIGHT_OF_FIRST_REST = 0.05;
 
-    /** Beyond this share of the voltage an error counts less and less: at a knee, a small error in SOC makes a large one. */
+    /**
+     * Errors above this fraction of the voltage are down-weighted: at a knee, a small SOC error causes a large one.
+     */
     private static final double LARGE_ERROR = 0.04;
 
-    /** Where the OCV changes by this multiple of itself over the whole charge, a sample counts half. */
-    private static final double STEEP = 1;
+    /** The OCV slope, relative to the voltage, at which a sample gets half its weight. */
+    private static final double HALF_WEIGHT_SLOPE = 1;
 
-    private static final double LEAST_WEIGHT = 0.05;
+    private static final double MIN_WEIGHT = 0.05;
 
     private final Sensitivities model;
-    private final List<FitLog> recordings;
+    private final List<FitLog> logs;
     private final List<Weighting> weightings;
 
-    private LogResiduals(Sensitivities model, List<FitLog> recordings, List<Weighting> weightings) {
+    private LogResiduals(Sensitivities model, List<FitLog> logs, List<Weighting> weightings) {
         this.model = model;
-        this.recordings = recordings;
+        this.logs = logs;
         this.weightings = weightings;
     }
 
     /**
-     * @param recordings those of the survey, perhaps decimated
-     * @param hasOcvTable whether the knees count less. A formula has few coefficients, and needs the knees to settle them.
-     * @param floats whether both the start of a log and the OCV are being fitted
+     * @param logs the logs of the analysis, or decimated copies
+     * @param hasOcvTable whether to down-weight the knees. An OCV formula has few coefficients, and needs the knees to
+     *     determine them.
+     * @param hasFreeStart whether both the initial SOC of a log and the OCV are fitted
      */
     public static LogResiduals of(
             Sensitivities model,
-            LogAnalysis survey,
-            List<FitLog> recordings,
+            LogAnalysis analysis,
+            List<FitLog> logs,
             double capacity,
             boolean hasOcvTable,
-            IntPredicate floats) {
-        double volts = survey.meanVoltage();
-        double[] shares = recordings.stream()
-                .mapToDouble(recording -> Math.clamp(recording.span() / capacity, LEAST_WEIGHT, 1)
-                        * (recording.isSlow() ? WEIGHT_OF_SLOW_TEST : 1))
+            IntPredicate hasFreeStart) {
+        double volts = analysis.meanVoltage();
+        double[] shares = logs.stream()
+                .mapToDouble(fitLog -> Math.clamp(fitLog.span() / capacity, MIN_WEIGHT, 1)
+                        * (fitLog.isSlow() ? WEIGHT_OF_SLOW_TEST : 1))
                 .toArray();
         double total = Arrays.stream(shares).sum();
-        boolean mixed = !recordings.stream().allMatch(FitLog::isSlow);
+        boolean mixed = !logs.stream().allMatch(FitLog::isSlow);
         double largeError = hasOcvTable ? LARGE_ERROR : Double.POSITIVE_INFINITY;
         List<Weighting> weightings = new ArrayList<>();
         for (int i = 0; i < shares.length; i++) {
-            FitLog recording = recordings.get(i);
-            double[] weights = IntStream.range(0, recording.log().size())
-                    .mapToDouble(recording::weight)
+            FitLog fitLog = logs.get(i);
+            double[] weights = IntStream.range(0, fitLog.log().size())
+                    .mapToDouble(fitLog::weight)
                     .toArray();
             double sum = Arrays.stream(weights).sum();
-            if (floats.test(i) && startsAtRest(recording.log(), capacity) && weights[0] > 0) {
+            if (hasFreeStart.test(i) && startsAtRest(fitLog.log(), capacity) && weights[0] > 0) {
                 weights[0] += WEIGHT_OF_FIRST_REST * sum;
             }
             for (int k = 0; hasOcvTable && k < weights.length; k++) {
-                double slope = survey.roughSlope(i, recording.load().discharged()[k]) / volts;
-                weights[k] /= 1 + Math.pow(slope / STEEP, 2);
+                double slope = analysis.roughSlope(i, fitLog.load().discharged()[k]) / volts;
+                weights[k] /= 1 + Math.pow(slope / HALF_WEIGHT_SLOPE, 2);
             }
             // Factors of about one keep the estimates of uncertainty as they are for a log that was not decimated.
-            long count = recording.measured().count();
+            long count = fitLog.measured().count();
             weightings.add(new Weighting(
                     shares[i] / total / count,
-                    volts * (mixed && recording.isSlow() ? FitLog.SLOW_TEST_DISAGREEMENT : largeError),
+                    volts * (mixed && fitLog.isSlow() ? FitLog.SLOW_TEST_DISAGREEMENT : largeError),
                     Arrays.stream(weights)
                             .map(weight -> Math.sqrt(weight * count / sum))
                             .toArray()));
         }
-        return new LogResiduals(model, recordings, weightings);
+        return new LogResiduals(model, logs, weightings);
     }
 
     private static boolean startsAtRest(Log log, double capacity) {
@@ -97,8 +103,8 @@ public final class LogResiduals implements Residuals {
     public LogResiduals only(Selection selection) {
         return new LogResiduals(
                 model,
-                recordings,
-                IntStream.range(0, recordings.size())
+                logs,
+                IntStream.range(0, logs.size())
                         .mapToObj(i -> {
                             Weighting all = weightings.get(i);
                             double[] factors = new double[all.factors().length];
@@ -108,18 +114,19 @@ public final class LogResiduals implements Residuals {
                         .toList());
     }
 
-    public List<FitLog> recordings() {
-        return recordings;
+    public List<FitLog> logs() {
+        return logs;
     }
 
     /** Modelled less measured voltage, for each sample of each log. */
     public List<double[]> errors(double[] values) {
-        return logs().mapToObj(i -> model.errors(recordings.get(i).load(), i, values))
+        return logIndices()
+                .mapToObj(i -> model.errors(logs.get(i).load(), i, values))
                 .toList();
     }
 
     /** Every error, scaled so that their squares add up to the weighted mean. */
-    double[] weighted(double[] values) {
+    public double[] weighted(double[] values) {
         return weighted(errors(values));
     }
 
@@ -142,18 +149,17 @@ public final class LogResiduals implements Residuals {
 
     @Override
     public List<NormalEquations> linearise(double[] values) {
-        return logs().mapToObj(i -> model.of(recordings.get(i).load(), i, weightings.get(i), values))
+        return logIndices()
+                .mapToObj(i -> model.of(logs.get(i).load(), i, weightings.get(i), values))
                 .toList();
     }
 
     @Override
     public long count() {
-        return recordings.stream()
-                .mapToLong(recording -> recording.log().size())
-                .sum();
+        return logs.stream().mapToLong(fitLog -> fitLog.log().size()).sum();
     }
 
-    private IntStream logs() {
-        return IntStream.range(0, recordings.size()).parallel();
+    private IntStream logIndices() {
+        return IntStream.range(0, logs.size()).parallel();
     }
 }

@@ -5,14 +5,14 @@ import java.util.stream.IntStream;
 import org.cellwright.identify.internal.optimisation.NormalEquations;
 
 /**
- * Keeps an OCV of any form rising: each step along a grid of SOC that rises too little is an error, and a heavy one.
+ * A heavy penalty on each step of a grid of SOC where the OCV rises too little. It works for any form of OCV.
  *
- * @param temperatures where it must hold, in kelvin
- * @param volts about the size of the OCV
+ * @param temperatures where the OCV must rise, in kelvin
+ * @param volts the approximate size of the OCV
  */
 public record MonotonicOcvPenalty(Sensitivities model, double[] socs, double[] temperatures, double volts) {
     /** The least slope, as a share of the OCV over the whole range of SOC; it leaves room for rounding. */
-    private static final double LEAST_SLOPE = 2e-3;
+    private static final double MIN_SLOPE = 2e-3;
 
     public static MonotonicOcvPenalty at(double[] temperatures, Sensitivities model, double volts) {
         double[] socs =
@@ -29,7 +29,7 @@ public record MonotonicOcvPenalty(Sensitivities model, double[] socs, double[] t
             for (int i = 1; i < socs.length; i++) {
                 double[] here = new double[values.length];
                 double upper = model.atRest(socs[i], temperature, values, here);
-                double least = LEAST_SLOPE * volts * (socs[i] - socs[i - 1]);
+                double least = MIN_SLOPE * volts * (socs[i] - socs[i - 1]);
                 if (upper - lower < least) {
                     double[] earlier = before;
                     sum.add(

@@ -20,8 +20,8 @@ import org.cellwright.symbolic.Symbol;
 public final class Sensitivities {
     private static final int SAMPLES_BETWEEN_PRUNINGS = 64;
 
-    /** An unknown is dropped once its effect on every state has faded to this share of its peak. */
-    private static final double FADED = 1e-5;
+    /** An unknown is dropped once its effect on every state has decayed to this fraction of its peak. */
+    private static final double DECAYED = 1e-5;
 
     private final int stateCount;
     private final int fittedCount;
@@ -121,13 +121,13 @@ public final class Sensitivities {
             cell = create(unknowns);
         }
 
-        NormalEquations run(LoggedCurrent load, int startingSoc, Weighting weighting) {
+        NormalEquations run(LoggedCurrent load, int initialSoc, Weighting weighting) {
             Log log = load.log();
             NormalEquations sum = new NormalEquations(unknowns.length, log.size(), weighting.weight());
             double[][] ofVoltage = new double[1][unknowns.length];
-            active.add(startingSoc);
-            now[0][startingSoc] = 1;
-            cell.initWithDerivatives(unknowns[startingSoc], log.temperatureAt(0));
+            active.add(initialSoc);
+            now[0][initialSoc] = 1;
+            cell.initWithDerivatives(unknowns[initialSoc], log.temperatureAt(0));
             advance(start);
             for (int k = 0; k < log.size(); k++) {
                 load.play(k, this);
@@ -143,7 +143,7 @@ public final class Sensitivities {
                             active.size());
                 }
                 if (k % SAMPLES_BETWEEN_PRUNINGS == 0) {
-                    active.removeIf(this::forgetIfFaded);
+                    active.removeIf(this::clearIfDecayed);
                 }
             }
             return sum;
@@ -162,18 +162,18 @@ public final class Sensitivities {
             next = spare;
         }
 
-        private boolean forgetIfFaded(int unknown) {
-            boolean faded = true;
+        private boolean clearIfDecayed(int unknown) {
+            boolean decayed = true;
             for (int state = 0; state < stateCount; state++) {
                 double size = Math.abs(now[state][unknown]);
                 peaks[state][unknown] = Math.max(peaks[state][unknown], size);
-                faded &= size <= FADED * peaks[state][unknown];
+                decayed &= size <= DECAYED * peaks[state][unknown];
             }
-            for (int state = 0; faded && state < stateCount; state++) {
+            for (int state = 0; decayed && state < stateCount; state++) {
                 now[state][unknown] = 0;
                 next[state][unknown] = 0;
             }
-            return faded;
+            return decayed;
         }
     }
 }

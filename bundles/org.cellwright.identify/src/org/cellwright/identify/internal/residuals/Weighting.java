@@ -1,11 +1,12 @@
 package org.cellwright.identify.internal.residuals;
 
 /**
- * How the errors of one log count.
+ * The weights of the residuals of one log.
  *
- * @param weight that of each squared error
- * @param tolerance the volts beyond which an error grows only as its logarithm; infinite for plain least squares
- * @param factors what the error of each sample is multiplied by; zero leaves it out
+ * @param weight the weight of each squared residual
+ * @param tolerance the error in volts above which the loss grows only logarithmically; infinite for plain least
+ *     squares
+ * @param factors the factor on the residual of each sample; zero leaves the sample out
  */
 record Weighting(double weight, double tolerance, double[] factors) {
     boolean counts(int sample) {

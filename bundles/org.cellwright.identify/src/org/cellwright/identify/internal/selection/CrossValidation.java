@@ -11,20 +11,21 @@ import org.cellwright.identify.internal.optimisation.Objective;
 import org.cellwright.identify.internal.residuals.LogResiduals;
 
 /**
- * The errors of a model on data that was left out of its fit. Each log is cut into stretches of equal charge throughput, which
- * take turns in being left out. Neighbouring samples share their errors, so single samples would test nothing. The turns of
- * the logs are staggered, so that a stretch is predicted from the other logs at its SOC.
+ * The errors of a model on data that was left out of its fit. Each log is cut into segments of equal charge
+ * throughput, which are left out in turn. Single samples would test nothing, because neighbouring errors are
+ * correlated. The folds of the logs are staggered, so that a segment is predicted from the other logs at its SOC.
  *
- * @param recordings the decimated logs that the errors belong to
- * @param errors for each log and sample, modelled less measured volts from the fit that did not see the sample
+ * @param logs the decimated logs that the errors belong to
+ * @param errors for each log and sample, the modelled minus the measured voltage, from the fit that left the sample
+ *     out
  * @param rmse of those errors, weighted as in the fit
  */
-public record CrossValidation(List<FitLog> recordings, List<double[]> errors, double rmse) {
+public record CrossValidation(List<FitLog> logs, List<double[]> errors, double rmse) {
     private static final int FOLDS = 3;
-    private static final int STRETCHES = 9;
+    private static final int SEGMENTS = 9;
 
-    /** A fold starts from the optimum of all data, so a few passes take it to its own. */
-    private static final int PASSES = 6;
+    /** A fold starts from the optimum of all data, and needs only a few iterations. */
+    private static final int ITERATIONS = 6;
 
     /**
      * @param objective what was minimised, over {@link LogResiduals}
@@ -32,9 +33,9 @@ public record CrossValidation(List<FitLog> recordings, List<double[]> errors, do
      */
     public static CrossValidation of(Objective objective, double[] optimum, LogResiduals scored, Progress progress) {
         LogResiduals fitted = (LogResiduals) objective.residuals();
-        List<FitLog> recordings = fitted.recordings();
-        List<int[]> folds = IntStream.range(0, recordings.size())
-                .mapToObj(i -> folds(recordings.get(i), i))
+        List<FitLog> logs = fitted.logs();
+        List<int[]> folds = IntStream.range(0, logs.size())
+                .mapToObj(i -> folds(logs.get(i), i))
                 .toList();
         List<double[]> errors =
                 folds.stream().map(log -> new double[log.length]).toList();
@@ -42,7 +43,7 @@ public record CrossValidation(List<FitLog> recordings, List<double[]> errors, do
             progress.report("Cross-validating", (double) fold / FOLDS);
             int leftOut = fold;
             Objective rest = objective.over(fitted.only((log, sample) -> folds.get(log)[sample] != leftOut));
-            double[] at = new LevenbergMarquardt(rest, PASSES)
+            double[] at = new LevenbergMarquardt(rest, ITERATIONS)
                     .from(rest.linearise(optimum), done -> {})
                     .point()
                     .at();
@@ -55,12 +56,12 @@ public record CrossValidation(List<FitLog> recordings, List<double[]> errors, do
                 }
             }
         }
-        return new CrossValidation(recordings, errors, Math.sqrt(StatUtils.sumSq(scored.weighted(errors))));
+        return new CrossValidation(logs, errors, Math.sqrt(StatUtils.sumSq(scored.weighted(errors))));
     }
 
     /** The fold that leaves out each sample. The two ends of a log are in none, since they would test extrapolation of the OCV. */
-    private static int[] folds(FitLog recording, int index) {
-        double[] charge = recording.load().discharged();
+    private static int[] folds(FitLog fitLog, int index) {
+        double[] charge = fitLog.load().discharged();
         double[] throughput = new double[charge.length];
         for (int k = 1; k < charge.length; k++) {
             throughput[k] = throughput[k - 1] + Math.abs(charge[k] - charge[k - 1]);
@@ -68,7 +69,7 @@ public record CrossValidation(List<FitLog> recordings, List<double[]> errors, do
         double total = throughput[charge.length - 1];
         return Arrays.stream(throughput)
                 .map(moved -> (moved / total - 0.04) / 0.92)
-                .mapToInt(share -> share > 0 && share < 1 ? ((int) (share * STRETCHES) + index) % FOLDS : -1)
+                .mapToInt(share -> share > 0 && share < 1 ? ((int) (share * SEGMENTS) + index) % FOLDS : -1)
                 .toArray();
     }
 }

@@ -16,7 +16,7 @@ import org.cellwright.identify.internal.logs.LogAnalysis;
 import org.cellwright.identify.internal.optimisation.Minimiser;
 
 /** Chooses among the installed models that are declared as candidates, by their error on data left out of the fit. */
-public record ModelSelection(LogAnalysis survey, Function<String, Calibration> prepare, Consumer<String> notices) {
+public record ModelSelection(LogAnalysis analysis, Function<String, Calibration> prepare, Consumer<String> notices) {
     /** A model, and its fit so far. */
     public record Candidate(String model, Calibration calibration) {}
 
@@ -24,17 +24,17 @@ public record ModelSelection(LogAnalysis survey, Function<String, Calibration> p
     public record Outcome(Candidate chosen, List<FittedCell.Candidate> ranking) {}
 
     /** Logs further apart than this need a model that depends on temperature. */
-    public static final double NOTABLE_KELVINS = 8;
+    public static final double NOTABLE_TEMPERATURE_SPREAD = 8;
 
-    private static final double MEASURED_KELVINS = 1;
+    private static final double MIN_TEMPERATURE_RANGE = 1;
 
     /** A simpler model wins unless its error is larger by this factor, and by this share of the voltage. */
-    private static final double WORTH_MORE_STATES = 1.03;
+    private static final double ERROR_MARGIN = 1.03;
 
     private static final double NEGLIGIBLE_SHARE = 5e-5;
 
-    public Outcome best(Minimiser optimiser, Progress progress) {
-        List<Candidate> candidates = eligible(optimiser);
+    public Outcome best(Minimiser minimiser, Progress progress) {
+        List<Candidate> candidates = eligible(minimiser);
         List<Candidate> fitted = new ArrayList<>();
         for (int i = 0; i < candidates.size(); i++) {
             Candidate candidate = candidates.get(i);
@@ -43,7 +43,7 @@ public record ModelSelection(LogAnalysis survey, Function<String, Calibration> p
                     .filter(simpler -> candidate.calibration().extendsModel(simpler.calibration()))
                     .min(Comparator.comparingDouble(ModelSelection::error))
                     .ifPresent(simpler -> candidate.calibration().startFrom(simpler.calibration()));
-            unlessFaulty(candidate.model(), () -> {
+            skippingFailure(candidate.model(), () -> {
                 candidate
                         .calibration()
                         .crossValidate((activity, done) -> share.report("Trying " + candidate.model(), done));
@@ -57,10 +57,10 @@ public record ModelSelection(LogAnalysis survey, Function<String, Calibration> p
                 .orElseThrow(() -> new InputException(
                         "no candidate model could be fitted to these logs",
                         "Check them with 'cellwright inspect', or name a model with --model."));
-        // On constant currents all models come close, and what little separates them decides how they follow a drive.
-        double enough = survey.hasOnlySteadyLoads()
+        // On constant currents all models fit well, and their small differences decide how they follow a drive cycle.
+        double enough = analysis.hasOnlySteadyLoads()
                 ? least
-                : WORTH_MORE_STATES * least + NEGLIGIBLE_SHARE * survey.meanVoltage();
+                : ERROR_MARGIN * least + NEGLIGIBLE_SHARE * analysis.meanVoltage();
         Candidate chosen = fitted.stream()
                 .filter(candidate -> error(candidate) <= enough)
                 .findFirst()
@@ -78,25 +78,26 @@ public record ModelSelection(LogAnalysis survey, Function<String, Calibration> p
     }
 
     /** Simplest first. */
-    private List<Candidate> eligible(Minimiser optimiser) {
+    private List<Candidate> eligible(Minimiser minimiser) {
         List<Candidate> all = new ArrayList<>();
         Catalog.all(ExtensionPoint.MODELS).stream()
                 .filter(model -> Boolean.parseBoolean(model.attribute("candidate")))
-                .forEach(model ->
-                        unlessFaulty(model.id(), () -> all.add(new Candidate(model.id(), prepare.apply(model.id())))));
+                .forEach(model -> skippingFailure(
+                        model.id(), () -> all.add(new Candidate(model.id(), prepare.apply(model.id())))));
         all.sort(Comparator.comparingInt(
                         (Candidate candidate) -> candidate.calibration().stateCount())
-                .thenComparingInt(candidate -> candidate.calibration().blanks().size()));
+                .thenComparingInt(
+                        candidate -> candidate.calibration().parameters().all().size()));
         List<Candidate> eligible = all;
-        // Where the temperature varies it will do so in use too, and a typical law predicts that better than none.
-        if (survey.temperatures().getMax() - survey.temperatures().getMin() > MEASURED_KELVINS) {
+        // If the temperature varies in the logs it will vary in use, and a typical law predicts that better than none.
+        if (analysis.temperatures().getMax() - analysis.temperatures().getMin() > MIN_TEMPERATURE_RANGE) {
             eligible = preferring(eligible, Calibration::dependsOnTemperature);
         }
-        if (!survey.showsCharging()) {
+        if (!analysis.showsCharging()) {
             eligible = preferring(eligible, calibration -> !calibration.hasHysteresis());
         }
         // Slow tests alone cannot tell models apart, and pattern search is too slow for more than one.
-        return survey.showsResistance() && optimiser != Minimiser.PATTERN_SEARCH
+        return analysis.showsResistance() && minimiser != Minimiser.PATTERN_SEARCH
                 ? eligible
                 : all.stream().limit(1).toList();
     }
@@ -108,8 +109,8 @@ public record ModelSelection(LogAnalysis survey, Function<String, Calibration> p
         return preferred.isEmpty() ? candidates : preferred;
     }
 
-    /** A plug-in's model that does not suit the logs must not cost the user the others. */
-    private void unlessFaulty(String model, Runnable work) {
+    /** Skips a model that cannot be fitted, such as a plug-in's, so that the others are still tried. */
+    private void skippingFailure(String model, Runnable work) {
         try {
             work.run();
         } catch (InputException e) {

@@ -20,17 +20,17 @@ import org.cellwright.identify.internal.logs.LogAnalysis;
  * @param inSoc a shift along the OCV, which makes the error large where that is steep
  */
 public record ValidationError(double atRest, double underLoad, double inSoc) {
-    /** Cells of one type differ by about this much, which logs of one cell cannot show. The first is a share of the voltage. */
-    private static final double LEAST_AT_REST = 0.001;
+    /** Lower limits for the variation between cells of one type. The first is a fraction of the voltage. */
+    private static final double MIN_AT_REST = 0.001;
 
-    private static final double LEAST_UNDER_LOAD = 0.04;
-    private static final double LEAST_IN_SOC = 0.002;
+    private static final double MIN_UNDER_LOAD = 0.04;
+    private static final double MIN_IN_SOC = 0.002;
 
-    /** Where no log shows the resistance. Half of it is left where constant currents show its size, but not how quick it is. */
+    /** The load error if no log shows the resistance. It is halved if there are only constant currents. */
     private static final double UNKNOWN_UNDER_LOAD = 0.5;
 
-    /** Short pulses alone, or constant currents alone, cannot show the error under the other kind of load. */
-    private static final double WITHOUT_LOADS_OF_USE = 2.5;
+    /** A factor on the errors if the logs have only short pulses, or only constant currents. */
+    private static final double UNREALISTIC_LOAD_FACTOR = 2.5;
 
     /** Below this SOC errors grow quickly, which estimators allow for themselves. */
     private static final double NEAR_EMPTY = 0.15;
@@ -38,49 +38,49 @@ public record ValidationError(double atRest, double underLoad, double inSoc) {
     /** Errors are averaged over this time, which removes those of the timing of samples. */
     private static final double AVERAGING_SECONDS = 10;
 
-    private static final double SLOPE_REACH = 0.01;
+    private static final double SLOPE_HALF_WIDTH = 0.01;
     private static final int ROUNDS = 200;
 
-    /** @param squares of one, of the overpotential and of the OCV's slope */
+    /** @param squares the regressors of the variance: 1, and the squares of the overpotential and of the OCV slope */
     private record Sample(double weight, double error, double[] squares) {}
 
-    /** @param startingSoc that of each log of the validation */
+    /** @param initialSoc the initial SOC of each log of the validation */
     public static ValidationError of(
-            StateSpace cell, LogAnalysis survey, CrossValidation validation, IntToDoubleFunction startingSoc) {
+            StateSpace cell, LogAnalysis analysis, CrossValidation validation, IntToDoubleFunction initialSoc) {
         RunningCell running = RunningCell.compile(cell).get();
-        boolean allSlow = validation.recordings().stream().allMatch(FitLog::isSlow);
+        boolean allSlow = validation.logs().stream().allMatch(FitLog::isSlow);
         List<Sample> samples = new ArrayList<>();
-        for (int i = 0; i < validation.recordings().size(); i++) {
-            FitLog recording = validation.recordings().get(i);
-            if (allSlow || !recording.isSlow()) {
-                samples.addAll(samples(recording, validation.errors().get(i), running, startingSoc.applyAsDouble(i)));
+        for (int i = 0; i < validation.logs().size(); i++) {
+            FitLog fitLog = validation.logs().get(i);
+            if (allSlow || !fitLog.isSlow()) {
+                samples.addAll(samples(fitLog, validation.errors().get(i), running, initialSoc.applyAsDouble(i)));
             }
         }
-        double volts = Math.abs(survey.meanVoltage());
-        double[] variances = likeliestVariances(samples, new double[] {Math.pow(0.003 * volts, 2), 0.01, 1e-4});
-        double factor = survey.showsLoadsOfUse() ? 1 : WITHOUT_LOADS_OF_USE;
+        double volts = Math.abs(analysis.meanVoltage());
+        double[] variances = maximumLikelihoodVariances(samples, new double[] {Math.pow(0.003 * volts, 2), 0.01, 1e-4});
+        double factor = analysis.hasRealisticLoads() ? 1 : UNREALISTIC_LOAD_FACTOR;
         return new ValidationError(
-                Math.hypot(Math.sqrt(variances[0]), factor * LEAST_AT_REST * volts),
-                survey.showsResistance()
+                Math.hypot(Math.sqrt(variances[0]), factor * MIN_AT_REST * volts),
+                analysis.showsResistance()
                         ? Math.clamp(
-                                factor * Math.hypot(Math.sqrt(variances[1]), LEAST_UNDER_LOAD),
-                                survey.hasOnlySteadyLoads() ? UNKNOWN_UNDER_LOAD / 2 : 0,
+                                factor * Math.hypot(Math.sqrt(variances[1]), MIN_UNDER_LOAD),
+                                analysis.hasOnlySteadyLoads() ? UNKNOWN_UNDER_LOAD / 2 : 0,
                                 UNKNOWN_UNDER_LOAD)
                         : UNKNOWN_UNDER_LOAD,
-                factor * Math.hypot(Math.sqrt(variances[2]), LEAST_IN_SOC));
+                factor * Math.hypot(Math.sqrt(variances[2]), MIN_IN_SOC));
     }
 
-    /** A log counts by the charge that it spans, and a sample by its time. */
-    private static List<Sample> samples(FitLog recording, double[] errors, RunningCell cell, double soc) {
-        Log log = recording.log();
-        double perWeight = recording.span()
-                / IntStream.range(0, log.size()).mapToDouble(recording::weight).sum();
+    /** A log is weighted by the charge that it spans, and a sample by its duration. */
+    private static List<Sample> samples(FitLog fitLog, double[] errors, RunningCell cell, double soc) {
+        Log log = fitLog.log();
+        double perWeight = fitLog.span()
+                / IntStream.range(0, log.size()).mapToDouble(fitLog::weight).sum();
         List<Sample> samples = new ArrayList<>();
         double error = 0;
         double overpotential = 0;
         cell.rest(soc, log.temperatureAt(0));
         for (int k = 0; k < log.size(); k++) {
-            recording.load().play(k, cell::step);
+            fitLog.load().play(k, cell::step);
             if (Double.isFinite(log.voltage()[k]) && cell.states()[0] > NEAR_EMPTY) {
                 double now = cell.states()[0];
                 double temperature = log.temperatureAt(k);
@@ -90,10 +90,10 @@ public record ValidationError(double atRest, double underLoad, double inSoc) {
                         * (cell.voltage(log.current()[k], temperature)
                                 - cell.restVoltage(now, temperature)
                                 - overpotential);
-                double slope = (cell.restVoltage(now + SLOPE_REACH, temperature)
-                                - cell.restVoltage(now - SLOPE_REACH, temperature))
-                        / (2 * SLOPE_REACH);
-                samples.add(new Sample(recording.weight(k) * perWeight, error, new double[] {
+                double slope = (cell.restVoltage(now + SLOPE_HALF_WIDTH, temperature)
+                                - cell.restVoltage(now - SLOPE_HALF_WIDTH, temperature))
+                        / (2 * SLOPE_HALF_WIDTH);
+                samples.add(new Sample(fitLog.weight(k) * perWeight, error, new double[] {
                     1, overpotential * overpotential, slope * slope
                 }));
             }
@@ -104,7 +104,7 @@ public record ValidationError(double atRest, double underLoad, double inSoc) {
     }
 
     /** Maximum likelihood for normal errors, by multiplicative updates, which keep each variance positive. */
-    private static double[] likeliestVariances(List<Sample> samples, double[] variances) {
+    private static double[] maximumLikelihoodVariances(List<Sample> samples, double[] variances) {
         for (int round = 0; round < ROUNDS; round++) {
             double[] observed = new double[variances.length];
             double[] expected = new double[variances.length];

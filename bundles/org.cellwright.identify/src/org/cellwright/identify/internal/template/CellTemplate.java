@@ -27,9 +27,9 @@ import org.cellwright.model.Variable;
 import org.cellwright.simulation.internal.cell.EstimatorSelection;
 
 /**
- * A cell with values left to fitting, and the file that declares it.
+ * A cell with {@code fit(...)} values, and the file that declares it.
  *
- * @param label what to call it in results
+ * @param label its name in results
  * @param path empty for installed models
  */
 public record CellTemplate(String label, LoadedFile file, Cell cell, Optional<Path> path) {

@@ -11,7 +11,7 @@ import org.cellwright.model.Parts;
 import org.cellwright.model.Reference;
 import org.cellwright.model.Variable;
 
-/** Finds what a part of a cell is made of. */
+/** Finds the parameters and states that a formula depends on. */
 public final class Dependencies {
     private Dependencies() {}
 

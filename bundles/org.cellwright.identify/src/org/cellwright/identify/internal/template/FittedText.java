@@ -25,23 +25,23 @@ import org.cellwright.simulation.internal.cell.Simulation;
 import org.cellwright.simulation.internal.output.Provenance;
 import org.eclipse.emf.ecore.util.EcoreUtil;
 
-/** The text of a template with its blanks filled in. All else that the user wrote stays as it is. */
+/** The text of a template with the fitted values filled in. Everything else that the user wrote is kept. */
 public final class FittedText {
     private final CellTemplate template;
     private final Path target;
     private final String name;
     private final String text;
 
-    public FittedText(CellTemplate template, List<FreeParameter> blanks, Path target) {
+    public FittedText(CellTemplate template, List<FreeParameter> freeParameters, Path target) {
         this.template = template;
         this.target = target;
         name = template.cell().getName();
         String source = template.file().text();
         List<Edit> edits = new ArrayList<>();
-        blanks.stream()
-                .filter(blank -> template.declares(blank.origin()))
-                .forEach(blank -> edits.add(fill(blank, source)));
-        inherited(blanks).ifPresent(edits::add);
+        freeParameters.stream()
+                .filter(free -> template.declares(free.origin()))
+                .forEach(free -> edits.add(fill(free, source)));
+        inherited(freeParameters).ifPresent(edits::add);
         text = SourceText.apply(edits, source);
     }
 
@@ -52,7 +52,7 @@ public final class FittedText {
                 .cell(Optional.of(name));
     }
 
-    /** The whole file: where its numbers come from, the cell, estimators if it has none, and how sure the numbers are. */
+    /** The whole file: the source data, the cell, estimators if it has none, and the confidence intervals. */
     public String complete(List<Log> sources, List<Simulation> runs, String validity, List<FittedValue> values) {
         Unit millivolt = Unit.of("mV");
         StringBuilder file =
@@ -88,10 +88,12 @@ public final class FittedText {
         return SourceText.withLineBreaksOf(text, file.toString());
     }
 
-    private String estimator(String comment, String wish, String kind) {
+    private String estimator(String comment, String preferredName, String kind) {
         return "\n// " + comment + "\nestimator "
                 + SourceText.unusedName(
-                        wish.equals(name) ? wish + "2" : wish, template.file().project()) + " = " + kind + "(" + name
+                        preferredName.equals(name) ? preferredName + "2" : preferredName,
+                        template.file().project())
+                + " = " + kind + "(" + name
                 + ")\n";
     }
 
@@ -105,36 +107,36 @@ public final class FittedText {
         return name.isEmpty() || Character.isDigit(name.charAt(0)) ? "Cell" + name : name;
     }
 
-    private static Edit fill(FreeParameter blank, String source) {
+    private static Edit fill(FreeParameter free, String source) {
         String line = source.substring(
-                source.lastIndexOf('\n', blank.origin().offset()) + 1,
-                blank.origin().offset());
+                source.lastIndexOf('\n', free.origin().offset()) + 1,
+                free.origin().offset());
         return new Edit(
-                blank.origin().offset(),
-                blank.origin().length(),
+                free.origin().offset(),
+                free.origin().length(),
                 ValueText.of(
-                        blank,
+                        free,
                         line.substring(0, line.length() - line.stripLeading().length())));
     }
 
-    /** Blanks that the cell inherits are filled in copies of their lines, added to the cell. */
-    private Optional<Edit> inherited(List<FreeParameter> blanks) {
+    /** Inherited {@code fit(...)} values are filled in on copies of their lines, which are added to the cell. */
+    private Optional<Edit> inherited(List<FreeParameter> freeParameters) {
         Map<Location, List<FreeParameter>> byFormula = new LinkedHashMap<>();
         Map<Location, String> labels = new HashMap<>();
-        for (FreeParameter blank : blanks.stream()
+        for (FreeParameter free : freeParameters.stream()
                 .filter(candidate -> !template.declares(candidate.origin()))
                 .toList()) {
-            Formula whole = (Formula) blank.owner().eContents().stream()
-                    .filter(part -> EcoreUtil.isAncestor(part, blank.entries().getFirst()))
+            Formula whole = (Formula) free.owner().eContents().stream()
+                    .filter(part -> EcoreUtil.isAncestor(part, free.entries().getFirst()))
                     .findFirst()
                     .orElseThrow();
             byFormula
                     .computeIfAbsent(whole.getOrigin(), place -> new ArrayList<>())
-                    .add(blank);
-            String owner = blank.owner().getName();
+                    .add(free);
+            String owner = free.owner().getName();
             labels.put(
                     whole.getOrigin(),
-                    blank.owner() instanceof State state
+                    free.owner() instanceof State state
                             ? (whole == state.getRate() ? owner + "'" : "state " + owner)
                             : owner);
         }
@@ -145,7 +147,7 @@ public final class FittedText {
         byFormula.forEach((place, inside) -> {
             String source = template.source(place);
             String filled = SourceText.apply(
-                    inside.stream().map(blank -> fill(blank, source)).toList(), source);
+                    inside.stream().map(free -> fill(free, source)).toList(), source);
             lines.append("\n    ")
                     .append(labels.get(place))
                     .append(" = ")

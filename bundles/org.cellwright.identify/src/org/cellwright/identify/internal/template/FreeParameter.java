@@ -40,27 +40,27 @@ public record FreeParameter(Variable owner, Location origin, Unit unit, List<Gri
     /**
      * An axis of the table.
      *
-     * @param like the signal whose unit and knots it has: a parameter that is a pure number is taken for a kind of SOC
+     * @param signal gives the unit and the knots; a dimensionless parameter is treated like the SOC
      */
-    public record Grid(String name, SignalKind like, List<Double> knots) {
+    public record Grid(String name, SignalKind signal, List<Double> knots) {
         String label(int index) {
-            Unit unit = Unit.of(like == SignalKind.SOC ? "%" : like == SignalKind.CURRENT ? "A" : "degC");
+            Unit unit = Unit.of(signal == SignalKind.SOC ? "%" : signal == SignalKind.CURRENT ? "A" : "degC");
             return unit.format(Math.abs(unit.fromSi(knots.get(index))) < 1e-9 ? unit.toSi(0) : knots.get(index), 9);
         }
     }
 
-    /** A voltage within the OCV that is guessed at least this large is the curve itself, not a correction of it. */
-    private static final double LEAST_OCV = 0.5;
+    /** In volts. A term of the OCV with a guess this large is the curve itself; a smaller one is a correction. */
+    private static final double MIN_OCV = 0.5;
 
-    /** Finds the blanks of a cell, and turns each that is fitted over something into a table, in place. */
-    public static List<FreeParameter> open(Cell cell, List<FitLog> recordings) {
+    /** Finds the free parameters of a cell, and replaces each {@code fit(...) over} by a table, in place. */
+    public static List<FreeParameter> findAll(Cell cell, List<FitLog> logs) {
         Set<Variable> ofOcv = Dependencies.of(cell, "ocv");
         return Parts.of(cell, Fit.class).stream()
-                .map(fit -> open(fit, ofOcv, recordings))
+                .map(fit -> of(fit, ofOcv, logs))
                 .toList();
     }
 
-    private static FreeParameter open(Fit fit, Set<Variable> ofOcv, List<FitLog> recordings) {
+    private static FreeParameter of(Fit fit, Set<Variable> ofOcv, List<FitLog> logs) {
         EObject owner = fit;
         while (!(owner instanceof Variable)) {
             owner = owner.eContainer();
@@ -72,7 +72,7 @@ public record FreeParameter(Variable owner, Location origin, Unit unit, List<Gri
         List<Grid> axes = new ArrayList<>();
         Table table = ModelFactory.eINSTANCE.createTable();
         for (Formula argument : List.copyOf(fit.getOver())) {
-            axes.add(grid(argument, ofOcv.contains(owner) && isLarge(fit), recordings));
+            axes.add(grid(argument, ofOcv.contains(owner) && isLarge(fit), logs));
             Axis axis = ModelFactory.eINSTANCE.createAxis();
             axis.setArgument(argument);
             axis.getKnots().addAll(axes.getLast().knots());
@@ -88,19 +88,19 @@ public record FreeParameter(Variable owner, Location origin, Unit unit, List<Gri
     }
 
     private static boolean isLarge(Fit fit) {
-        return Unit.of(fit.getUnit()).dimension().equals(Dimension.VOLTAGE) && fit.getGuess() >= LEAST_OCV;
+        return Unit.of(fit.getUnit()).dimension().equals(Dimension.VOLTAGE) && fit.getGuess() >= MIN_OCV;
     }
 
-    private static Grid grid(Formula argument, boolean fine, List<FitLog> recordings) {
+    private static Grid grid(Formula argument, boolean fine, List<FitLog> logs) {
         String name = argument instanceof Reference reference
                 ? reference.getVariable().getName()
                 : ((Signal) argument).getKind().name().toLowerCase(Locale.ROOT);
         String unit = argument instanceof Reference reference
                 ? reference.getVariable().getUnit()
                 : name.equals("soc") ? "" : name.equals("current") ? "A" : "K";
-        SignalKind like =
+        SignalKind signal =
                 unit.isEmpty() ? SignalKind.SOC : unit.equals("A") ? SignalKind.CURRENT : SignalKind.TEMPERATURE;
-        return new Grid(name, like, Knots.of(like, fine, recordings));
+        return new Grid(name, signal, Knots.of(signal, fine, logs));
     }
 
     /** The axis of SOC, if this is the table of the OCV itself. */
@@ -112,8 +112,8 @@ public record FreeParameter(Variable owner, Location origin, Unit unit, List<Gri
         return unit.dimension().equals(dimension);
     }
 
-    /** The one blank of another cell that has this one's name, dimension and size. */
-    public Optional<FreeParameter> namesakeAmong(List<FreeParameter> others) {
+    /** The only parameter among others with the same name, dimension and number of entries. */
+    public Optional<FreeParameter> counterpartAmong(List<FreeParameter> others) {
         List<FreeParameter> found = others.stream()
                 .filter(other -> other.owner.getName().equals(owner.getName())
                         && other.measures(unit.dimension())
@@ -122,7 +122,7 @@ public record FreeParameter(Variable owner, Location origin, Unit unit, List<Gri
         return found.size() == 1 ? Optional.of(found.getFirst()) : Optional.empty();
     }
 
-    /** @param all the blanks of its cell */
+    /** @param all the free parameters of its cell */
     public FittedValue fittedValue(List<FreeParameter> all, Function<Fit, Confidence> confidence) {
         List<FreeParameter> siblings =
                 all.stream().filter(other -> other.owner == owner).toList();
@@ -155,10 +155,10 @@ public record FreeParameter(Variable owner, Location origin, Unit unit, List<Gri
         return axis.knots().get(knotIndex(entry, axis));
     }
 
-    /** Where an entry lies along the axis that is like a signal, if there is one. */
-    public OptionalDouble knot(int entry, SignalKind like) {
+    /** The knot of an entry on the axis of a signal, if the table has that axis. */
+    public OptionalDouble knot(int entry, SignalKind signal) {
         return axes.stream()
-                .filter(axis -> axis.like() == like)
+                .filter(axis -> axis.signal() == signal)
                 .mapToDouble(axis -> knot(entry, axis))
                 .findFirst();
     }

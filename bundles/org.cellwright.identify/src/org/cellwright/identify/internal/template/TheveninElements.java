@@ -38,13 +38,13 @@ public final class TheveninElements {
 
     private record Pair(Parameter resistor, Parameter capacitor) {}
 
-    private final List<FreeParameter> blanks;
+    private final List<FreeParameter> freeParameters;
     private final List<Network> parts;
     private final List<Pair> pairs;
 
     public TheveninElements(Calibration calibration) {
-        blanks = calibration.blanks();
-        Cell cell = (Cell) blanks.getFirst().owner().eContainer();
+        freeParameters = calibration.parameters().all();
+        Cell cell = (Cell) freeParameters.getFirst().owner().eContainer();
         StateSpace guessed = StateSpace.of(cell);
         parts = inSeries(cell.getCircuit()).toList();
         pairs = parts.stream()
@@ -57,11 +57,11 @@ public final class TheveninElements {
         return pairs.size();
     }
 
-    /** The blanks that are the whole value at one place. One that two elements share has no place of its own. */
+    /** The position of each free parameter that is the whole value of exactly one element. */
     public Map<FreeParameter, Place> places() {
         Map<FreeParameter, List<Place>> found = new LinkedHashMap<>();
         List<Parameter> resistors = ofKind(parts, ElementKind.RESISTOR);
-        // The jump in voltage belongs to one resistor only if nothing else has a share in it.
+        // The voltage step gives the series resistance only if no other element contributes to the step.
         if (resistors.size() == 1
                 && parts.stream().filter(Parallel.class::isInstance).count() == pairs.size()) {
             add(found, resistors.getFirst().getValue(), new Place(Quantity.RESISTANCE, 0));
@@ -77,9 +77,9 @@ public final class TheveninElements {
                     .ifPresent(tau -> add(found, tau, product));
         }
         Map<FreeParameter, Place> places = new LinkedHashMap<>();
-        found.forEach((blank, all) -> {
+        found.forEach((free, all) -> {
             if (all.size() == 1) {
-                places.put(blank, all.getFirst());
+                places.put(free, all.getFirst());
             }
         });
         return places;
@@ -87,13 +87,13 @@ public final class TheveninElements {
 
     private void add(Map<FreeParameter, List<Place>> found, Formula value, Place place) {
         Formula written = resolved(value);
-        blanks.stream()
-                .filter(blank -> written
-                        == (blank.axes().isEmpty()
-                                ? blank.entries().getFirst()
-                                : blank.entries().getFirst().eContainer()))
-                .forEach(blank ->
-                        found.computeIfAbsent(blank, any -> new ArrayList<>()).add(place));
+        freeParameters.stream()
+                .filter(free -> written
+                        == (free.axes().isEmpty()
+                                ? free.entries().getFirst()
+                                : free.entries().getFirst().eContainer()))
+                .forEach(free ->
+                        found.computeIfAbsent(free, any -> new ArrayList<>()).add(place));
     }
 
     private static Optional<Formula> dividend(Formula quotient, Formula divisor) {
@@ -135,7 +135,7 @@ public final class TheveninElements {
                 .toList();
     }
 
-    /** Of the half-full cell at rest, with its guesses. */
+    /** At 50 % SOC and rest, with the guessed values. */
     private static double timeConstant(Pair pair, StateSpace cell) {
         return Matrix.column(cell.parameter(pair.resistor.getName())
                         .orElseThrow()

@@ -22,7 +22,7 @@ public final class ValidityText {
         stated = cell.parameterUnits().keySet();
     }
 
-    /** Lines for the end of the cell. What the user has stated there stands. */
+    /** Lines for the end of the cell. Values that the user has written there are not replaced. */
     public static String of(StateSpace cell, ValidationError error, List<Simulation> runs) {
         ValidityText lines = new ValidityText(cell);
         lines.paragraph(

@@ -26,7 +26,16 @@ public record Simulation(
 
     /** Over the samples with a voltage; NaN if there are none. */
     public double voltageRmse() {
-        return Math.sqrt(errors().map(error -> error * error).average().orElse(Double.NaN));
+        return voltageRmse(voltage.length);
+    }
+
+    /** The same over the first samples only. */
+    public double voltageRmse(int samples) {
+        return Math.sqrt(Arrays.stream(residual(), 0, samples)
+                .filter(Double::isFinite)
+                .map(error -> error * error)
+                .average()
+                .orElse(Double.NaN));
     }
 
     /** The largest size of the residual; NaN if no voltage was measured. */

@@ -35,7 +35,7 @@ public final class Diagnostics {
 
     /** The diagnostics that need no cell: markers and frozen sensors. */
     public static List<Diagnostic> of(Log log) {
-        return ofLog(log, FrozenSensor.find(log));
+        return of(log, FrozenSensor.find(log));
     }
 
     /** Compiles the cell, and checks the log against it. */
@@ -53,7 +53,7 @@ public final class Diagnostics {
     public static List<Diagnostic> of(Simulator cell, Log log) {
         CellResponse response = new CellResponse(cell);
         List<FrozenSensor> frozen = new FrozenSensorSearch(log, Optional.of(response)).all();
-        List<Diagnostic> found = new ArrayList<>(ofLog(log, frozen));
+        List<Diagnostic> found = new ArrayList<>(of(log, frozen));
         BitSet unusable = FrozenSensor.samples(frozen);
         MismatchCheck check = new MismatchCheck(response, cell.model().name(), log, unusable);
         Optional<Diagnostic> mismatch = check.mismatch();
@@ -73,7 +73,8 @@ public final class Diagnostics {
         return MISMATCHES.contains(diagnostic.code());
     }
 
-    private static List<Diagnostic> ofLog(Log log, List<FrozenSensor> frozen) {
+    /** The markers of a log, and the frozen sensors that were already found in it. */
+    public static List<Diagnostic> of(Log log, List<FrozenSensor> frozen) {
         return Stream.concat(
                         log.origin().markers().stream().map(marker -> of(log.name(), marker)),
                         FrozenSensor.diagnostics(frozen, log).stream())

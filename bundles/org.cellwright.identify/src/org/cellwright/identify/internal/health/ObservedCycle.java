@@ -11,11 +11,11 @@ import org.cellwright.simulation.internal.cell.LoggedCurrent;
  * A few hundred of a half cycle's voltages, and few steps that lead from each to the next. Errors of the model, not noise,
  * limit what a log tells, so more voltages would only cost time.
  */
-final class ThinnedLog {
+final class ObservedCycle {
     /** The time constants, in seconds, of {@link Observation#laggedCurrents}. */
     static final double[] LAGS = {0, 10, 100, 1000};
 
-    private static final int MOST_OBSERVATIONS = 400;
+    private static final int MAX_OBSERVATIONS = 400;
 
     /** The share of the observations that is spread by time, so that rests have some; the others go by charge throughput. */
     private static final double BY_TIME = 0.3;
@@ -53,11 +53,11 @@ final class ThinnedLog {
     /** The charge between the fullest and the emptiest moment, as a share of the fitted capacity. */
     final double depth;
 
-    private final double leastDischarged;
+    private final double minDischarged;
     private final double[] lagged = new double[LAGS.length];
     private final List<Step> pending = new ArrayList<>();
 
-    ThinnedLog(LoggedCurrent load, CycleSearch.HalfCycle part, double capacity) {
+    ObservedCycle(LoggedCurrent load, CycleSearch.HalfCycle part, double capacity) {
         Log log = load.log();
         double[] discharged = load.discharged();
         int first = part.first();
@@ -66,8 +66,8 @@ final class ThinnedLog {
         var range = IntStream.rangeClosed(first, part.last())
                 .mapToDouble(k -> discharged[k] - discharged[first])
                 .summaryStatistics();
-        leastDischarged = range.getMin() / capacity;
-        depth = range.getMax() / capacity - leastDischarged;
+        minDischarged = range.getMin() / capacity;
+        depth = range.getMax() / capacity - minDischarged;
         lagged[0] = firstCurrent;
         double[] progress = progress(load, part);
         // Even spacing could fall in step with a periodic load. The seed is fixed, so that results repeat.
@@ -78,7 +78,7 @@ final class ThinnedLog {
                 load.play(k, this::take);
             }
             if (Double.isFinite(log.voltage()[k]) && (progress[k - first] >= next || k == part.last())) {
-                next = progress[k - first] + jitter.nextDouble(0.5, 1.5) / MOST_OBSERVATIONS;
+                next = progress[k - first] + jitter.nextDouble(0.5, 1.5) / MAX_OBSERVATIONS;
                 double current = log.current()[k];
                 observations.add(new Observation(
                         joinPending(),
@@ -116,7 +116,7 @@ final class ThinnedLog {
         }
     }
 
-    /** A joined step is no longer than the time from its end to the observation, by when its detail has faded. */
+    /** A joined step is no longer than the time from its end to the observation, by when its detail has decayed. */
     private Step[] joinPending() {
         List<Step> joined = new ArrayList<>();
         double later = 0;
@@ -134,12 +134,12 @@ final class ThinnedLog {
 
     /** The initial SOC with which the cell is full at its fullest moment. */
     double socToReachFull(double soh) {
-        return 1 + leastDischarged / soh;
+        return 1 + minDischarged / soh;
     }
 
     /** The initial SOC with which the cell is empty at its emptiest moment. */
     double socToReachEmpty(double soh) {
-        return (leastDischarged + depth) / soh;
+        return (minDischarged + depth) / soh;
     }
 
     /** The voltages of a cell that starts from rest. */
