@@ -42,15 +42,15 @@ public final class CellChecks {
     private CellChecks(Cell cell) {
         formulas = new Formulas(cell);
         initialStates = formulas.initialStates();
-        TreeSet<Double> places = new TreeSet<>();
-        IntStream.rangeClosed(0, 100).forEach(percent -> places.add(percent / 100.0));
-        places.addAll(Parts.knots(cell, SignalKind.SOC));
-        socs = places.subSet(0.0, true, 1.0, true).stream()
+        TreeSet<Double> socGrid = new TreeSet<>();
+        IntStream.rangeClosed(0, 100).forEach(percent -> socGrid.add(percent / 100.0));
+        socGrid.addAll(Parts.knots(cell, SignalKind.SOC));
+        socs = socGrid.subSet(0.0, true, 1.0, true).stream()
                 .mapToDouble(Double::doubleValue)
                 .toArray();
     }
 
-    /** For a cell whose names and units are sound. */
+    /** The errors and warnings of a cell whose names and units have been checked. */
     public static List<Problem> problems(Cell cell) {
         try {
             CellChecks checks = new CellChecks(cell);
@@ -67,8 +67,8 @@ public final class CellChecks {
 
     private void checkValues(Cell cell) {
         Parameter capacity = formulas.find(Formulas.CAPACITY).orElseThrow();
-        double hourly = CellValues.at(capacity, 0.5, 0, Unit.ROOM_TEMPERATURE) / 3600;
-        currents = hourly > 0 && Double.isFinite(hourly) ? new double[] {0, hourly, -hourly} : currents;
+        double oneC = CellValues.at(capacity, 0.5, 0, Unit.ROOM_TEMPERATURE) / 3600;
+        currents = oneC > 0 && Double.isFinite(oneC) ? new double[] {0, oneC, -oneC} : currents;
         Set<Parameter> positive = new HashSet<>(Set.of(capacity));
         formulas.find(StateSpace.CHARGE_EFFICIENCY).ifPresent(positive::add);
         StateSpace.elements(cell).stream()
@@ -78,11 +78,11 @@ public final class CellChecks {
         Map<Parameter, Problem> found = new LinkedHashMap<>();
         for (Parameter parameter : cell.getParameters()) {
             boolean mustBePositive = positive.contains(parameter);
-            (mustBePositive ? badEntry(parameter) : Optional.<Problem>empty())
-                    .or(() -> badValue(parameter, mustBePositive))
+            (mustBePositive ? nonPositiveEntry(parameter) : Optional.<Problem>empty())
+                    .or(() -> invalidValue(parameter, mustBePositive))
                     .ifPresent(problem -> found.put(parameter, problem));
         }
-        // What is wrong only because it is computed from something wrong needs no message of its own.
+        // A value that is invalid only because it uses another invalid value is not reported.
         found.forEach((parameter, problem) -> {
             if (found.keySet().stream()
                     .noneMatch(other -> other != parameter
@@ -107,7 +107,7 @@ public final class CellChecks {
         }
     }
 
-    private Optional<Problem> badEntry(Parameter parameter) {
+    private Optional<Problem> nonPositiveEntry(Parameter parameter) {
         List<Formula> entries = parameter.getValue() instanceof Table table ? table.getValues() : List.of();
         return entries.stream()
                 .filter(entry -> FitSlots.number(entry) <= 0)
@@ -118,7 +118,7 @@ public final class CellChecks {
                         "Give it a value above zero."));
     }
 
-    private Optional<Problem> badValue(Parameter parameter, boolean mustBePositive) {
+    private Optional<Problem> invalidValue(Parameter parameter, boolean mustBePositive) {
         Expr value = formulas.of(parameter).substitute(initialStates);
         double[] temperatures = DoubleStream.concat(
                         DoubleStream.of(Unit.ROOM_TEMPERATURE), Arrays.stream(EXTREME_TEMPERATURES))

@@ -27,14 +27,14 @@ import org.cellwright.symbolic.Symbol;
 public final class CellValues {
 
     private static final int POINTS = 200;
-    private static final int MOST_CURVES_OF_A_TABLE = 12;
+    private static final int MAX_CURVES_OF_A_TABLE = 12;
 
     /**
      * A curve in SI units, whose symbols are given.
      *
      * @param name the parameter that it belongs to
-     * @param condition where the table's other axes stand, such as {@code temperature = 25 degC}; or empty
-     * @param knots the table's own places along x; empty for a formula
+     * @param condition the values of the table's other axes, such as {@code temperature = 25 degC}; or empty
+     * @param knots the table's knots along x; empty for a formula
      * @param origin where the table or formula is written
      */
     public record Curve(
@@ -63,16 +63,16 @@ public final class CellValues {
 
     /** For many values of one parameter or state. */
     public static Sampler sampler(Variable variable) {
-        Expr value = atStart(variable);
+        Expr value = initialValue(variable);
         return (soc, current, temperature) ->
                 value.valueAt(conditions(soc, current, temperature)).orElseThrow();
     }
 
     public static boolean dependsOn(Variable variable, SignalKind signal) {
-        return atStart(variable).dependsOn(Signals.of(signal));
+        return initialValue(variable).dependsOn(Signals.of(signal));
     }
 
-    private static Expr atStart(Variable variable) {
+    private static Expr initialValue(Variable variable) {
         Formulas formulas = new Formulas((Cell) variable.eContainer());
         return formulas.of(variable).substitute(formulas.initialStates());
     }
@@ -90,7 +90,7 @@ public final class CellValues {
             if (whole != null
                     && !(whole instanceof Table)
                     && (variable.getName().equals(Formulas.OCV) || value.dependsOn(Signals.SOC))) {
-                double[] x = spread(0, 1, new double[0]);
+                double[] x = sampleGrid(0, 1, new double[0]);
                 double[] y = Arrays.stream(x)
                         .map(soc -> value.valueAt(conditions(soc, 0, Unit.ROOM_TEMPERATURE))
                                 .orElseThrow())
@@ -115,11 +115,11 @@ public final class CellValues {
         Axis along = axes.getFirst();
         double[] knots =
                 along.getKnots().stream().mapToDouble(Double::doubleValue).toArray();
-        double[] x = spread(knots[0], knots[knots.length - 1], knots);
+        double[] x = sampleGrid(knots[0], knots[knots.length - 1], knots);
         Symbol free = new Symbol("x", "");
         int members = axes.size() == 1 ? 1 : axes.get(1).getKnots().size();
         List<Curve> family = new ArrayList<>();
-        for (int member = 0; member < members; member += Math.ceilDiv(members, MOST_CURVES_OF_A_TABLE)) {
+        for (int member = 0; member < members; member += Math.ceilDiv(members, MAX_CURVES_OF_A_TABLE)) {
             Map<Axis, Expr> arguments = new HashMap<>(Map.of(along, free));
             StringJoiner condition = new StringJoiner(", ");
             for (Axis other : axes.subList(1, axes.size())) {
@@ -156,7 +156,7 @@ public final class CellValues {
         return formulas.of(axis.getArgument()) instanceof Symbol symbol ? symbol.unit() : "";
     }
 
-    private static double[] spread(double from, double to, double[] knots) {
+    private static double[] sampleGrid(double from, double to, double[] knots) {
         DoubleStream even = IntStream.rangeClosed(0, POINTS).mapToDouble(i -> from + (to - from) * i / POINTS);
         return DoubleStream.concat(even, Arrays.stream(knots))
                 .sorted()

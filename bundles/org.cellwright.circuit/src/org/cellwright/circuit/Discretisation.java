@@ -71,7 +71,7 @@ final class Discretisation {
             Matrix x = Matrix.column(group.stream().map(states::get).toList());
             Matrix rate = Matrix.column(group.stream().map(rates::get).toList());
             Matrix next = group.size() == 1
-                    ? Matrix.column(stepAlone((Symbol) x.scalar(), rate.scalar()))
+                    ? Matrix.column(stepSingleState((Symbol) x.scalar(), rate.scalar()))
                     : x.plus(MatrixExponential.change(rate.jacobian(x), rate, Signals.DT));
             next = next.substitute(stepped);
             for (int i = 0; i < group.size(); i++) {
@@ -81,7 +81,7 @@ final class Discretisation {
         return states.map(stepped::get);
     }
 
-    private Expr stepAlone(Symbol x, Expr rate) {
+    private Expr stepSingleState(Symbol x, Expr rate) {
         Expr slope = rate.derivative(x);
         if (slope.is(0)) {
             return x.plus(Signals.DT.times(rate));
@@ -91,9 +91,9 @@ final class Discretisation {
         boolean neverZero =
                 capacitorVoltages.contains(x) || slope.constantValue().orElse(0) != 0;
         if (neverZero && isLinear(rate, x, new HashMap<>())) {
-            Expr settled =
+            Expr steadyState =
                     rate.substitute(Map.of(x, Expr.ZERO)).over(slope).negated().cancelled();
-            return decay.times(x).plus(Expr.ONE.minus(decay).times(settled));
+            return decay.times(x).plus(Expr.ONE.minus(decay).times(steadyState));
         }
         // Exact for a linear state whose slope may vanish, such as hysteresis at rest; A-stable for any other.
         return x.plus(Signals.DT

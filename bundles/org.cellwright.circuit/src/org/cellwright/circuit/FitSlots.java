@@ -15,9 +15,9 @@ import org.cellwright.model.Table;
 import org.cellwright.symbolic.Array;
 import org.cellwright.symbolic.Expr;
 
-/** Where the values left to fitting are kept: in one array, so that they can change without compiling again. */
+/** Keeps the {@code fit(...)} values in one array, so that they can change without compiling again. */
 final class FitSlots {
-    /** Leaves each at its guess. */
+    /** Leaves every value at its initial guess. */
     static final FitSlots NONE = new FitSlots(List.of());
 
     private final List<Formula> formulas;

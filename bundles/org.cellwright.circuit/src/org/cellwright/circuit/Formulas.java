@@ -106,10 +106,10 @@ final class Formulas {
         List<Interpolator> axes = new ArrayList<>();
         for (int i = 0; i < arguments.size(); i++) {
             // An estimate beyond either end of the OCV curve must still be pulled back by the voltage.
-            boolean keepsSlope = partsOfOcv.contains(owner)
+            boolean extrapolates = partsOfOcv.contains(owner)
                     && of(table.getAxes().get(i).getArgument()).dependsOn(Signals.SOC);
             axes.add(new Interpolator(
-                    table.getAxes().get(i).getKnots(), arguments.get(i), table.getInterpolation(), keepsSlope));
+                    table.getAxes().get(i).getKnots(), arguments.get(i), table.getInterpolation(), extrapolates));
         }
         Expr value = new TableLookup(owner.getName(), axes).of(table.getValues(), slots);
         return table.eContainer() == owner && owner instanceof Parameter

@@ -14,17 +14,17 @@ final class Interpolator {
     private final Array knots;
     private final Expr argument;
     private final Interpolation method;
-    private final boolean keepsSlope;
+    private final boolean extrapolates;
     private final Expr inside;
 
-    /** @param keepsSlope whether the table goes on beyond its ends with the slope of its end segments, or is flat */
-    Interpolator(List<Double> knots, Expr argument, Interpolation method, boolean keepsSlope) {
+    /** @param keepsSlope whether the table continues beyond its ends with the slope of its end segments, or is constant there */
+    Interpolator(List<Double> knots, Expr argument, Interpolation method, boolean extrapolates) {
         String name = argument instanceof Symbol symbol ? symbol.name() + "_knots" : "knots";
         this.knots = Array.constant(
                 name, knots.stream().mapToDouble(Double::doubleValue).toArray());
         this.argument = argument;
         this.method = knots.size() > 2 ? method : Interpolation.LINEAR;
-        this.keepsSlope = keepsSlope;
+        this.extrapolates = extrapolates;
         this.inside = argument.clamped(knots.getFirst(), knots.getLast());
     }
 
@@ -37,7 +37,7 @@ final class Interpolator {
         return size() == 1 ? valueAt.apply(Expr.ZERO) : evaluate(coefficients(knots.segmentOf(argument), valueAt));
     }
 
-    /** The same for known values, with each segment's coefficients worked out beforehand. */
+    /** Interpolates constant values, with precomputed coefficients for each segment. */
     Expr interpolate(Array values) {
         if (size() == 1) {
             return values.at(0);
@@ -65,8 +65,8 @@ final class Interpolator {
         int last = size() - 2;
         Secant before = secant(segment.minus(1).clamped(0, last), valueAt);
         Secant after = secant(segment.plus(1).clamped(0, last), valueAt);
-        Expr left = Expr.choose(segment.lessThan(Expr.ONE), own.endSlope(after), before.slopeShared(own));
-        Expr right = Expr.choose(segment.lessThan(Expr.of(last)), own.slopeShared(after), own.endSlope(before));
+        Expr left = Expr.choose(segment.lessThan(Expr.ONE), own.endSlope(after), before.interiorSlope(own));
+        Expr right = Expr.choose(segment.lessThan(Expr.of(last)), own.interiorSlope(after), own.endSlope(before));
         Expr excess = left.plus(right).minus(own.slope().times(2));
         return List.of(
                 valueAt.apply(segment),
@@ -78,11 +78,11 @@ final class Interpolator {
 
     private Expr evaluate(List<Expr> c) {
         if (method == Interpolation.LINEAR) {
-            return c.get(0).plus(c.get(1).times(fromKnot(keepsSlope ? argument : inside)));
+            return c.get(0).plus(c.get(1).times(fromKnot(extrapolates ? argument : inside)));
         }
         Expr x = fromKnot(inside);
         Expr value = c.get(0).plus(x.times(c.get(2).plus(x.times(c.get(3).plus(x.times(c.get(4)))))));
-        return keepsSlope ? value.plus(c.get(1).times(argument.minus(inside))) : value;
+        return extrapolates ? value.plus(c.get(1).times(argument.minus(inside))) : value;
     }
 
     private Expr fromKnot(Expr position) {
@@ -99,12 +99,14 @@ final class Interpolator {
 
     /** The slopes at knots follow Fritsch and Butland, as PCHIP does, so that monotone values give a monotone curve. */
     private record Secant(Expr width, Expr slope) {
-        Expr slopeShared(Secant next) {
-            Expr mine = width.plus(next.width.times(2));
-            Expr theirs = next.width.plus(width.times(2));
+        Expr interiorSlope(Secant next) {
+            Expr leftWeight = width.plus(next.width.times(2));
+            Expr rightWeight = next.width.plus(width.times(2));
             Expr product = slope.times(next.slope);
-            Expr harmonic =
-                    mine.plus(theirs).times(product).over(mine.times(next.slope).plus(theirs.times(slope)));
+            Expr harmonic = leftWeight
+                    .plus(rightWeight)
+                    .times(product)
+                    .over(leftWeight.times(next.slope).plus(rightWeight.times(slope)));
             return Expr.choose(Expr.ZERO.lessThan(product), harmonic, Expr.ZERO);
         }
 

@@ -10,10 +10,10 @@ public final class Signals {
     /** The length of the step; zero is allowed. */
     public static final Symbol DT = new Symbol("dt", "s");
 
-    /** At the terminals, positive on discharge, and constant during a step. */
+    /** The terminal current, positive on discharge, and constant during a step. */
     public static final Symbol CURRENT = new Symbol("current", "A");
 
-    /** As logged. A cell that models its own temperature takes this for the ambient one. */
+    /** The logged temperature. For a cell that models its own temperature, it is the ambient temperature. */
     public static final Symbol TEMPERATURE = new Symbol("temperature", "K");
 
     /** The heat of the resistors. It stands in formulas only until the circuit is solved. */

@@ -33,18 +33,18 @@ public final class StateSpace {
     /** The standard deviation of the model's error in voltage near rest, from which estimators take their defaults. */
     public static final String MODEL_ERROR = "model_error";
 
-    /** The same for the further error under load, as a share of the overpotential. */
+    /** The standard deviation of the additional error under load, as a share of the overpotential. */
     public static final String LOAD_ERROR = "load_error";
 
-    /** The same for a shift of the voltage along the SOC, which matters where the OCV is steep. */
+    /** The standard deviation of a shift of the voltage along the SOC, which matters where the OCV is steep. */
     public static final String SOC_ERROR = "soc_error";
 
     /** The parameters that have an effect by their name alone. */
     public static final Set<String> SPECIAL_PARAMETERS = Set.of(
             Formulas.CAPACITY, Formulas.OCV, CHARGE_EFFICIENCY, SELF_DISCHARGE, MODEL_ERROR, LOAD_ERROR, SOC_ERROR);
 
-    private static final int MOST_STATES = 32;
-    private static final int MOST_COUPLED_STATES = 12;
+    private static final int MAX_STATES = 32;
+    private static final int MAX_COUPLED_STATES = 12;
 
     private final Cell cell;
     private final FitSlots slots;
@@ -65,7 +65,7 @@ public final class StateSpace {
         formulas = new Formulas(cell, slots, factors);
         Element ocv = ocvElement(cell);
         requireAtMost(
-                MOST_STATES,
+                MAX_STATES,
                 1
                         + cell.getStates().size()
                         + (int) elements(cell).stream()
@@ -98,11 +98,11 @@ public final class StateSpace {
         discretisation = new Discretisation(
                 states, rates, Set.copyOf(network.independentCapacitors().values()));
         groups().forEach(group ->
-                requireAtMost(MOST_COUPLED_STATES, group.size(), "states that all depend on each other"));
+                requireAtMost(MAX_COUPLED_STATES, group.size(), "states that all depend on each other"));
     }
 
     /**
-     * Values left to fitting stand at their guesses.
+     * The equations with each {@code fit(...)} value at its initial guess.
      *
      * @throws InputException if the circuit is impossible or too large
      */
@@ -110,12 +110,12 @@ public final class StateSpace {
         return new StateSpace(cell, FitSlots.NONE, Map.of());
     }
 
-    /** Values left to fitting are read from the array {@link #fitted}. */
+    /** The equations with the {@code fit(...)} values read from the array {@link #fitted}. */
     public static StateSpace forFitting(Cell cell) {
         return new StateSpace(cell, FitSlots.in(cell), Map.of());
     }
 
-    /** Whether the equations of a cell rest on any value that is still left to fitting. */
+    /** Whether the equations of a cell use any {@code fit(...)} value. */
     public static boolean restsOnGuesses(Cell cell) {
         StateSpace model = forFitting(cell);
         return Expr.nodes(Stream.of(model.rates.entries(), model.initial.entries(), List.of(model.voltage))
@@ -151,7 +151,7 @@ public final class StateSpace {
                 .toList();
     }
 
-    /** The same cell, with states of its own, in which the parameters of these names are multiplied by factors. */
+    /** The same cell, with new state symbols, in which the parameters of these names are multiplied by factors. */
     public StateSpace scaled(Map<String, ? extends Expr> factors) {
         return new StateSpace(cell, slots, factors);
     }
@@ -179,7 +179,7 @@ public final class StateSpace {
         return next;
     }
 
-    /** At the terminals. */
+    /** The terminal voltage. */
     public Expr voltage() {
         return voltage;
     }
@@ -198,12 +198,12 @@ public final class StateSpace {
                 .negated();
     }
 
-    /** In coulombs. */
+    /** The capacity in coulombs. */
     public Expr capacity() {
         return capacity;
     }
 
-    /** The capacity of the half-full cell at rest at 25 degC, in coulombs. */
+    /** The capacity at rest at 50 % SOC and 25 degC, in coulombs. */
     public double nominalCapacity() {
         Expr atRest = Matrix.column(capacity).substitute(states, initial).scalar();
         return atRest.valueAt(CellValues.conditions(0.5, 0, Unit.ROOM_TEMPERATURE))

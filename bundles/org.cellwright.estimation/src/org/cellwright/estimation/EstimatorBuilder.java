@@ -16,8 +16,8 @@ import org.cellwright.symbolic.ProgramBuilder;
 import org.cellwright.symbolic.Symbol;
 
 /**
- * What a recipe writes on. In the starting value of a variable, {@code Signals.SOC} is the SOC that the estimator is
- * told; everywhere else it is the estimate, a variable that the recipe must keep up to date.
+ * Collects the variables and stages of a recipe. In the initial value of a variable, {@code Signals.SOC} is the initial
+ * SOC; everywhere else it is the estimate, a variable that the recipe must update.
  */
 public final class EstimatorBuilder {
     /** The measured voltage; NaN where it is missing. */
@@ -42,16 +42,16 @@ public final class EstimatorBuilder {
         init = program.routine("init", initialSoc, Signals.TEMPERATURE);
         start = init.stage("");
         step = program.routine("step", Signals.DT, Signals.CURRENT, VOLTAGE, Signals.TEMPERATURE);
-        remember(Signals.SOC, Signals.SOC);
+        declare(Signals.SOC, Signals.SOC);
     }
 
     /** Makes all the cell's states variables that start at rest, and returns them. The first is the SOC. */
     public Matrix states() {
-        return cell.states().zip(cell.initial(), (state, initial) -> remember((Symbol) state, initial));
+        return cell.states().zip(cell.initial(), (state, initial) -> declare((Symbol) state, initial));
     }
 
     public Symbol variable(String name, String unit, Expr initial) {
-        return remember(new Symbol(name, unit), initial);
+        return declare(new Symbol(name, unit), initial);
     }
 
     /** A symmetric matrix of variables, of which only the upper triangle is kept and computed. */
@@ -63,17 +63,17 @@ public final class EstimatorBuilder {
         return Matrix.of(upper.rows(), upper.columns(), (i, j) -> upper.get(Math.min(i, j), Math.max(i, j)));
     }
 
-    /** What happens for each sample. */
+    /** The block that runs for each sample. */
     public Block step() {
         return step;
     }
 
-    /** Claims a standard deviation of the SOC, in terms of the variables. */
+    /** Reports the standard deviation of the SOC, in terms of the variables. */
     public void reportSocSigma(Expr sigma) {
         socSigma = sigma;
     }
 
-    /** Names the voltage that was expected of the last sample, in terms of the variables. */
+    /** Reports the voltage that was predicted for the last sample, in terms of the variables. */
     public void reportExpectedVoltage(Expr voltage) {
         outputs.put("expectedVoltage", voltage);
     }
@@ -89,7 +89,7 @@ public final class EstimatorBuilder {
         }
     }
 
-    /** An array that is remembered between steps, and that the start fills. */
+    /** An array that is kept between steps, and is filled by {@code init}. */
     public Array array(String name, int size, UnaryOperator<Expr> initialAt) {
         Array array = Array.variable(name, new double[size]);
         init.repeat(size, (i, body) -> body.stage("").set(array.at(i), atStart(initialAt.apply(i))));
@@ -100,7 +100,7 @@ public final class EstimatorBuilder {
         return initial.substitute(Map.of(Signals.SOC, initialSoc, Signals.CURRENT, Expr.ZERO));
     }
 
-    private Symbol remember(Symbol variable, Expr initial) {
+    private Symbol declare(Symbol variable, Expr initial) {
         if (declared.add(variable)) {
             start.set(program.variable(variable), atStart(initial));
         }

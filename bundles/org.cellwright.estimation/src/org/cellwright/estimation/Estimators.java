@@ -55,20 +55,20 @@ public final class Estimators {
         Settings options = BlockOptions.settings(kind.options(), setup.getSettings());
         EstimatorBuilder builder = new EstimatorBuilder(
                 "Estimator " + setup.getName() + " = " + kind.id() + "(" + cell.name() + ")", cell);
-        return blaming(kind, setup, () -> {
+        return withErrorContext(kind, setup, () -> {
             kind.create(Recipe.class).write(cell, options, builder);
             return builder.build();
         });
     }
 
-    /** What its {@link Recipe#diagnostics recipe} has against an estimator. Each message starts with the estimator's name. */
+    /** The {@link Recipe#diagnostics warnings} of an estimator's recipe. Each message starts with the estimator's name. */
     public static List<Diagnostic> diagnostics(EstimatorSetup setup) {
         Contribution kind = kind(setup);
         if (!(kind.create(Object.class) instanceof Recipe recipe)) {
             return List.of();
         }
         Settings options = BlockOptions.settings(kind.options(), setup.getSettings());
-        return blaming(kind, setup, () -> recipe.diagnostics(options).stream()
+        return withErrorContext(kind, setup, () -> recipe.diagnostics(options).stream()
                 .map(found -> new Diagnostic(found.code(), setup.getName() + ": " + found.message()))
                 .toList());
     }
@@ -79,7 +79,7 @@ public final class Estimators {
         if (kind.create(Object.class) instanceof EstimatorFactory factory) {
             Supplier<RunningCell> cells = RunningCell.compile(StateSpace.of(setup.getCell()));
             Settings options = BlockOptions.settings(kind.options(), setup.getSettings());
-            return () -> blaming(kind, setup, () -> factory.create(cells.get(), options));
+            return () -> withErrorContext(kind, setup, () -> factory.create(cells.get(), options));
         }
         return JavaBackEnd.load(program(setup), GeneratedEstimator.class)::get;
     }
@@ -92,12 +92,12 @@ public final class Estimators {
                         Spelling.advice(setup.getKind(), Catalog.ids(ExtensionPoint.ESTIMATORS))));
     }
 
-    /** An estimator that was asked for by its kind is written nowhere, but its cell is. */
+    /** An estimator that was selected by its kind has no source location, so its cell's is used. */
     private static Location origin(EstimatorSetup setup) {
         return Objects.requireNonNullElse(setup.getOrigin(), setup.getCell().getOrigin());
     }
 
-    private static <T> T blaming(Contribution kind, EstimatorSetup setup, Supplier<T> work) {
+    private static <T> T withErrorContext(Contribution kind, EstimatorSetup setup, Supplier<T> work) {
         try {
             return work.get();
         } catch (InputException e) {

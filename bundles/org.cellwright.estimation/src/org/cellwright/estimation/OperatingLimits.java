@@ -6,9 +6,9 @@ import org.cellwright.circuit.FittedRange;
 import org.cellwright.circuit.StateSpace;
 
 /**
- * Where use is well outside a cell's {@link FittedRange}, in SI units. A limit is infinite if the cell states no range.
+ * The limits beyond which operation is well outside a cell's {@link FittedRange}, in SI units. A limit is infinite if the cell states no range.
  *
- * @param current of either direction, as a fit on discharges alone also serves for charging
+ * @param current the largest magnitude in either direction, as a fit on discharges alone also serves for charging
  * @param maxAmbient for a cell that has not warmed itself
  */
 public record OperatingLimits(

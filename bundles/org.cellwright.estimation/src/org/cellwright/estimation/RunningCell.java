@@ -8,19 +8,19 @@ public interface RunningCell {
     /** Puts the cell at rest at a SOC. */
     void rest(double soc, double temperature);
 
-    /** Lets a current flow for a time; positive discharges. The SOC is not kept from leaving 0 to 1. */
+    /** Applies a constant current, positive on discharge, for a time. The SOC is not limited to 0 to 1. */
     void step(double dt, double current, double temperature);
 
-    /** At the terminals, for the states as they are. */
+    /** The terminal voltage for the present states. */
     double voltage(double current, double temperature);
 
-    /** What the voltage would be after a step, which is not taken. */
+    /** The terminal voltage after a step, without changing the states. */
     double voltageAfter(double dt, double current, double temperature);
 
     /** The voltage of a rested cell; the states play no part. */
     double restVoltage(double soc, double temperature);
 
-    /** Of the half-full cell at 25 degC, in coulombs. */
+    /** The capacity at 50 % SOC and 25 degC, in coulombs. */
     double capacity();
 
     /** The states themselves, to read and to change. The first is the SOC. */

@@ -11,10 +11,10 @@ public final class BlockOptions {
                     Option.Type.QUANTITY,
                     "%",
                     "",
-                    "The true SOC at the first sample. By default the log's soc column, or else what its voltages say.")
+                    "The true SOC at the first sample. By default it is read from the log's soc column, or else estimated from the voltage.")
             .within(0, 1);
 
-    /** Of a data block, beside those that say how its file is read. */
+    /** The options of a data block, apart from those for reading its file. */
     public static final List<Option> DATA = List.of(
             REFERENCE_SOC,
             Option.of(
@@ -22,7 +22,7 @@ public final class BlockOptions {
                             Option.Type.QUANTITY,
                             "degC",
                             "",
-                            "The temperature throughout the log, in place of its own or of 25 degC.")
+                            "A constant temperature for the whole log. It replaces the log's temperature column, or the default of 25 degC.")
                     .within(173.15, 473.15));
 
     public static final Option INITIAL_SOC = Option.of(
@@ -30,7 +30,7 @@ public final class BlockOptions {
                     Option.Type.QUANTITY,
                     "%",
                     "",
-                    "The SOC that estimators are told at the start. By default they start from the first voltage.")
+                    "The initial SOC of the estimators. By default they start from the first voltage.")
             .within(0, 1)
             .asList();
 
@@ -38,38 +38,36 @@ public final class BlockOptions {
                     "join_at",
                     "%",
                     "",
-                    "Estimators start at the first sample at which the true SOC has reached this. By default at the log's first.")
+                    "Estimators start at the first sample at which the true SOC has reached this value. By default they start at the first sample.")
             .within(0, 1);
 
-    /** Of a scenario. One with several values for an option is run for each, in every combination. */
+    /** The options of a scenario. A scenario with several values for an option is run for each, in every combination. */
     public static final List<Option> SCENARIO = List.of(
             INITIAL_SOC,
             JOIN_AT,
-            fault("capacity_error", "%", "0 %", "How much too large the capacity of each estimator's cell is made.")
+            fault("capacity_error", "%", "0 %", "Relative error added to the capacity of each estimator's cell.")
                     .within(-0.9, 10),
-            fault("resistance_error", "%", "0 %", "How much too large every resistor of each estimator's cell is made.")
+            fault("resistance_error", "%", "0 %", "Relative error added to every resistor of each estimator's cell.")
                     .within(-0.9, 10),
-            fault("current_offset", "mA", "0 mA", "Added to the current that estimators see."),
+            fault("current_offset", "mA", "0 mA", "Offset added to the measured current."),
             fault(
                             "current_offset_rate",
                             "C",
                             "0 C",
-                            "Added to the current as a C-rate: 1 C empties the cell in an hour.")
+                            "Offset added to the measured current, as a C-rate: 1 C empties the cell in an hour.")
                     .within(-10, 10),
-            fault("current_gain", "%", "100 %", "Multiplies the current that estimators see.")
-                    .within(0, 10),
-            size("current_noise", "mA", "Standard deviation of noise added to the current that estimators see."),
-            size("current_resolution", "mA", "The current that estimators see is rounded to multiples of this."),
-            fault("voltage_offset", "mV", "0 mV", "Added to the voltage that estimators see."),
-            fault("voltage_gain", "%", "100 %", "Multiplies the voltage that estimators see.")
-                    .within(0, 10),
-            size("voltage_noise", "mV", "Standard deviation of noise added to the voltage that estimators see."),
-            size("voltage_resolution", "mV", "The voltage that estimators see is rounded to multiples of this."),
+            fault("current_gain", "%", "100 %", "Gain of the current sensor.").within(0, 10),
+            size("current_noise", "mA", "Standard deviation of noise added to the measured current."),
+            size("current_resolution", "mA", "The measured current is rounded to multiples of this step."),
+            fault("voltage_offset", "mV", "0 mV", "Offset added to the measured voltage."),
+            fault("voltage_gain", "%", "100 %", "Gain of the voltage sensor.").within(0, 10),
+            size("voltage_noise", "mV", "Standard deviation of noise added to the measured voltage."),
+            size("voltage_resolution", "mV", "The measured voltage is rounded to multiples of this step."),
             fault(
                             "dropouts",
                             "%",
                             "0 %",
-                            "The share of samples that are lost: they have no voltage, and the last current.")
+                            "The share of samples that are lost: they have no voltage, and repeat the previous current.")
                     .within(0, 1),
             size("dropout_length", "s", "How long each dropout lasts; with 0 s, one sample."),
             Option.of(
@@ -84,7 +82,7 @@ public final class BlockOptions {
                             Option.Type.INTEGER,
                             "",
                             "1",
-                            "Picks noise and dropouts; the same seed gives the same results.")
+                            "Random seed of the noise and dropouts; the same seed gives the same results.")
                     .within(0, Integer.MAX_VALUE));
 
     private BlockOptions() {}

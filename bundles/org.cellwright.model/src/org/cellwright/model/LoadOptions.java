@@ -10,16 +10,20 @@ public final class LoadOptions {
                     Option.Type.QUANTITY,
                     "s",
                     "1 s",
-                    "The time between samples. A step's last sample may come sooner, and a profile keeps its own.")
+                    "The time between samples. A step's last sample may come sooner, and a profile keeps its own sample times.")
             .within(1e-6, 86_400);
 
     public static final List<Option> LOAD = List.of(INTERVAL);
 
-    /** Of a step that plays a profile or another load. */
-    public static final Option SCALE =
-            Option.of("scale", Option.Type.QUANTITY, "", "1", "Multiplies the currents and powers that are played.");
+    /** The option of a step that plays a profile or another load. */
+    public static final Option SCALE = Option.of(
+            "scale",
+            Option.Type.QUANTITY,
+            "",
+            "1",
+            "Factor on the currents and powers of the profile or load that is played.");
 
-    /** Of a step that plays a file. */
+    /** The option of a step that plays a file. */
     public static final Option POWER_COLUMN = Option.of(
             "power_column",
             Option.Type.TEXT,

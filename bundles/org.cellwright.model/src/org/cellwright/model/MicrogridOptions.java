@@ -20,7 +20,7 @@ public final class MicrogridOptions {
     private static final Map<String, List<Option>> DECLARED = Map.of(
             "microgrid",
             List.of(
-                    quantity("interval", "s", "1 s", "The time step, at which estimators sample too.")
+                    quantity("interval", "s", "1 s", "The time step of the simulation and of the estimators.")
                             .within(1e-3, 900),
                     quantity("output_interval", "s", "60 s", "The time between the rows of the results.")
                             .within(1e-3, 86_400)),
@@ -30,19 +30,35 @@ public final class MicrogridOptions {
                     share(
                             "assumed_soc",
                             "",
-                            "The SOC that estimators are told. By default they start from the first voltage."),
-                    temperature("temperature", "25 degC", "Of the battery's surroundings.")),
+                            "The initial SOC of the estimators. By default they start from the first voltage."),
+                    temperature("temperature", "25 degC", "The ambient temperature of the battery.")),
             "panel",
             List.of(
-                    quantity("open_circuit_voltage", "V", "38.3 V", "At 1000 W/m^2 and 25 degC, as the next three.")
+                    quantity(
+                                    "open_circuit_voltage",
+                                    "V",
+                                    "38.3 V",
+                                    "The module's open-circuit voltage at 1000 W/m^2 and 25 degC.")
                             .within(SOME, ANY),
-                    quantity("short_circuit_current", "A", "8.98 A", "The current at zero volts.")
+                    quantity(
+                                    "short_circuit_current",
+                                    "A",
+                                    "8.98 A",
+                                    "The module's short-circuit current at 1000 W/m^2 and 25 degC.")
                             .within(SOME, ANY),
-                    quantity("mpp_voltage", "V", "30.9 V", "The voltage at the maximum power point.")
+                    quantity(
+                                    "mpp_voltage",
+                                    "V",
+                                    "30.9 V",
+                                    "The voltage at the maximum power point, at 1000 W/m^2 and 25 degC.")
                             .within(SOME, ANY),
-                    quantity("mpp_current", "A", "8.58 A", "The current at the maximum power point.")
+                    quantity(
+                                    "mpp_current",
+                                    "A",
+                                    "8.58 A",
+                                    "The current at the maximum power point, at 1000 W/m^2 and 25 degC.")
                             .within(SOME, ANY),
-                    whole("cells_in_series", "60", "The solar cells that the module's voltage is the sum of.")
+                    whole("cells_in_series", "60", "The number of solar cells in series in a module.")
                             .within(1, 10_000),
                     quantity(
                                     "current_coefficient",
@@ -58,9 +74,9 @@ public final class MicrogridOptions {
                             .within(-0.006, 0),
                     temperature("noct", "45 degC", "The module's temperature at 800 W/m^2 in air of 20 degC.")
                             .within(293.15, 343.15),
-                    whole("diodes", "1", "The single-diode or the double-diode model.")
+                    whole("diodes", "1", "1 for the single-diode model of a module, 2 for the double-diode model.")
                             .within(1, 2),
-                    whole("modules", "1", "How many such modules there are.").within(0, 1_000_000)),
+                    whole("modules", "1", "The number of modules.").within(0, 1_000_000)),
             "regulator",
             List.of(
                     Option.of(
@@ -68,54 +84,72 @@ public final class MicrogridOptions {
                                     Option.Type.WORD,
                                     "",
                                     "perturb",
-                                    "Perturb and observe, or always at the maximum power point.")
+                                    "Maximum power point tracking: perturb and observe, or ideal.")
                             .oneOf("perturb", "ideal"),
                     share("tracking_step", "0.5 %", "A step of the tracker, as a share of the open-circuit voltage.")
                             .within(1e-4, 0.1),
-                    share("efficiency", "97 %", "Of the conversion from panel to battery.")
+                    share("efficiency", "97 %", "The efficiency of the conversion from panel to battery.")
                             .within(0.01, 1),
-                    quantity("max_current", "A", "15 A", "The most that it puts out.")
+                    quantity("max_current", "A", "15 A", "The regulator's largest output current.")
                             .within(SOME, ANY),
-                    quantity("absorption_voltage", "V", "14.4 V", "The highest voltage that it charges to.")
+                    quantity("absorption_voltage", "V", "14.4 V", "The charging voltage limit during absorption.")
                             .within(SOME, ANY),
                     quantity(
                                     "absorption_time",
                                     "h",
                                     "2 h",
-                                    "How long it holds that voltage in a day, before it floats.")
+                                    "How long the absorption voltage is held each day before float charging.")
                             .within(0, ANY),
-                    quantity("float_voltage", "V", "13.8 V", "The highest voltage from then until dark.")
+                    quantity(
+                                    "float_voltage",
+                                    "V",
+                                    "13.8 V",
+                                    "The charging voltage limit from the end of absorption until dark.")
                             .within(SOME, ANY),
-                    quantity("cutoff_voltage", "V", "10.5 V", "What would take the battery below this is not served.")
+                    quantity(
+                                    "cutoff_voltage",
+                                    "V",
+                                    "10.5 V",
+                                    "Demand that would take the battery below this voltage is not served.")
                             .within(SOME, ANY)),
             "demand",
-            List.of(quantity("power", "W", "0 W", "Drawn at all times, on top of the load if one is named.")
+            List.of(quantity("power", "W", "0 W", "Constant power demand, in addition to the load if one is named.")
                     .within(0, ANY)),
             "grid",
             List.of(
-                    share("connect_soc", "20 %", "The estimate at which the demand is switched to the grid."),
-                    share("release_soc", "30 %", "The estimate at which it is switched back."),
-                    share("efficiency", "90 %", "Of the power supply from the grid.")
+                    share("connect_soc", "20 %", "The estimated SOC at which the demand is switched to the grid."),
+                    share(
+                            "release_soc",
+                            "30 %",
+                            "The estimated SOC at which the demand is switched back to the battery."),
+                    share("efficiency", "90 %", "The efficiency of the power supply from the grid.")
                             .within(0.01, 1)),
             "weather",
             List.of(
-                    quantity("peak_irradiance", "W/m^2", "800 W/m^2", "At noon; one value for each simulated day.")
+                    quantity(
+                                    "peak_irradiance",
+                                    "W/m^2",
+                                    "800 W/m^2",
+                                    "The irradiance at noon; one value for each simulated day.")
                             .within(0, 2000)
                             .asList(),
-                    quantity("day_length", "h", "12 h", "From sunrise to sunset.")
+                    quantity("day_length", "h", "12 h", "The time from sunrise to sunset.")
                             .within(60, 86_400),
-                    temperature("coldest", "15 degC", "The air at 03:00.").within(183.15, 343.15),
-                    temperature("warmest", "25 degC", "The air at 15:00.").within(183.15, 343.15)),
+                    temperature("coldest", "15 degC", "The air temperature at 03:00.")
+                            .within(183.15, 343.15),
+                    temperature("warmest", "25 degC", "The air temperature at 15:00.")
+                            .within(183.15, 343.15)),
             "sensors",
             List.of(
-                    quantity("current_offset", "mA", "0 mA", "Added to the current."),
-                    quantity("current_gain", "", "1", "Multiplies the current.").within(0, ANY),
+                    quantity("current_offset", "mA", "0 mA", "Offset added to the measured current."),
+                    quantity("current_gain", "", "1", "Gain of the current sensor.")
+                            .within(0, ANY),
                     quantity("current_noise", "mA", "0 mA", "Standard deviation of noise on the current.")
                             .within(0, ANY),
-                    quantity("voltage_offset", "mV", "0 mV", "Added to the voltage."),
+                    quantity("voltage_offset", "mV", "0 mV", "Offset added to the measured voltage."),
                     quantity("voltage_noise", "mV", "0 mV", "Standard deviation of noise on the voltage.")
                             .within(0, ANY),
-                    whole("seed", "1", "Picks the noise, which is the same for every estimator.")
+                    whole("seed", "1", "Random seed of the noise, which is the same for every estimator.")
                             .within(0, Integer.MAX_VALUE)));
 
     private MicrogridOptions() {}

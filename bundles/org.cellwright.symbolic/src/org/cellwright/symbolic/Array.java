@@ -2,7 +2,7 @@ package org.cellwright.symbolic;
 
 import java.util.Arrays;
 
-/** Numbers of a fixed count: a constant table, or memory that a program or its caller changes. */
+/** An array of fixed size: a constant table, or memory that a program or its caller changes. */
 public final class Array {
     private final String name;
     private final double[] values;

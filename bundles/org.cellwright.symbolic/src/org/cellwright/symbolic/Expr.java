@@ -28,7 +28,7 @@ public abstract sealed class Expr permits Constant, Symbol, Named, Operation, El
     private final List<Expr> operands;
     private final int hash;
 
-    /** @param label what tells this node from others of its class with the same operands */
+    /** @param label what distinguishes this node from others of its class with the same operands */
     Expr(Object label, List<Expr> operands) {
         this.label = label;
         this.operands = operands;
@@ -51,7 +51,7 @@ public abstract sealed class Expr permits Constant, Symbol, Named, Operation, El
         return Simplifier.apply(op, List.of(operands));
     }
 
-    /** One of two values. The other may be NaN or infinite without harm. */
+    /** The conditional operator. The value that is not chosen may be NaN or infinite. */
     public static Expr choose(Expr condition, Expr then, Expr otherwise) {
         return apply(Op.IF, condition, then, otherwise);
     }
@@ -121,8 +121,8 @@ public abstract sealed class Expr permits Constant, Symbol, Named, Operation, El
     }
 
     /** Limited to a range; at either end its derivative is still that of the inside. */
-    public final Expr clamped(double least, double greatest) {
-        return apply(Op.MIN, apply(Op.MAX, this, of(least)), of(greatest));
+    public final Expr clamped(double min, double max) {
+        return apply(Op.MIN, apply(Op.MAX, this, of(min)), of(max));
     }
 
     /** The same value, which printed equations and generated code call by this name. */
@@ -144,7 +144,7 @@ public abstract sealed class Expr permits Constant, Symbol, Named, Operation, El
         return new Substitution(replacements).apply(this);
     }
 
-    /** This product or quotient, less the factors that stand both above and below the line. They must not be zero. */
+    /** This product or quotient with common factors of numerator and denominator cancelled. They must not be zero. */
     public final Expr cancelled() {
         return Factors.cancel(this);
     }

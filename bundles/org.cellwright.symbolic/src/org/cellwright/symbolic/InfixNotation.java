@@ -5,7 +5,7 @@ import java.util.stream.Collectors;
 
 /** Prints expressions with C's operators and no more brackets than keep the order of evaluation. */
 public abstract class InfixNotation {
-    /** How tightly printed text holds together, loosest first. */
+    /** Operator precedence, lowest first. */
     protected enum Binding {
         CHOICE,
         OR,
@@ -27,13 +27,13 @@ public abstract class InfixNotation {
             return new Text(text, Binding.ATOM);
         }
 
-        /** The text, bracketed if it holds together less tightly than its place needs. */
+        /** The text, in brackets if its precedence is lower than needed. */
         public String within(Binding needed) {
             return binding.compareTo(needed) < 0 ? "(" + text + ")" : text;
         }
     }
 
-    /** Prints any node as the given type, calling {@link #operation} for what it has no form of its own for. */
+    /** Prints any node as the given type, calling {@link #operation} for operations that have no special form. */
     protected abstract Text text(Expr node, Type wanted);
 
     /** The name of a function, such as {@code Math.exp}. */

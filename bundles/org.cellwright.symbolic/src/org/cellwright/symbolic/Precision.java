@@ -23,7 +23,7 @@ public enum Precision {
 
     /**
      * A finite number as a literal of C and Java. One that a float cannot hold becomes the nearest that it can, never zero or
-     * infinity: such numbers are floors and ceilings.
+     * infinity, because such numbers serve as lower and upper limits.
      */
     public String literal(double value) {
         if (this == DOUBLE) {

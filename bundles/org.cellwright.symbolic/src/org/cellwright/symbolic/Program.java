@@ -10,7 +10,7 @@ import org.cellwright.symbolic.internal.passes.Optimiser;
 /**
  * Scalar code with fixed memory and counted loops, from which each back end prints its language.
  *
- * @param variables what is remembered between calls; each starts at zero
+ * @param variables the memory that is kept between calls; each starts at zero
  * @param shared arrays that the caller may read and write, through a function of the array's name
  */
 public record Program(String description, List<Symbol> variables, List<Array> shared, List<Routine> routines) {
@@ -37,7 +37,7 @@ public record Program(String description, List<Symbol> variables, List<Array> sh
             return count(body, false) + result.map(Routine::count).orElse(0L);
         }
 
-        /** The same if every condition holds. */
+        /** The operations of one call if every condition holds. */
         public long greatestOperationCount() {
             return count(body, true) + result.map(Routine::count).orElse(0L);
         }
@@ -68,7 +68,7 @@ public record Program(String description, List<Symbol> variables, List<Array> sh
         return Optimiser.optimise(this, precision, false);
     }
 
-    /** The same for code that runs on many cells side by side, which also keeps the table rows that it is at. */
+    /** Like {@link #optimised}, for code that runs on many cells at once. It also caches the table rows in use. */
     public Program optimisedForMany(Precision precision) {
         return Optimiser.optimise(this, precision, true);
     }

@@ -21,28 +21,28 @@ final class StageFusion {
     private StageFusion() {}
 
     static RoutineDraft routine(String name, List<Symbol> parameters, Block body) {
-        StageFusion joining = new StageFusion();
-        return new RoutineDraft(name, parameters, joining.flows(body), Optional.empty(), joining.names);
+        StageFusion fusion = new StageFusion();
+        return new RoutineDraft(name, parameters, fusion.flows(body), Optional.empty(), fusion.names);
     }
 
     static RoutineDraft function(String name, List<Symbol> parameters, Expr result) {
-        StageFusion joining = new StageFusion();
+        StageFusion fusion = new StageFusion();
         return new RoutineDraft(
                 name,
                 parameters,
                 List.of(),
-                Optional.of(joining.resolver(Map.of()).apply(result)),
-                joining.names);
+                Optional.of(fusion.resolver(Map.of()).apply(result)),
+                fusion.names);
     }
 
     private List<DataFlowGraph> flows(Block block) {
         List<DataFlowGraph> flows = new ArrayList<>();
-        DataFlowGraph.Run open = null;
+        DataFlowGraph.Assignments open = null;
         for (Block.Part part : block.parts()) {
             switch (part) {
                 case Block.Stage stage -> {
                     if (open == null) {
-                        open = new DataFlowGraph.Run();
+                        open = new DataFlowGraph.Assignments();
                         flows.add(open);
                     }
                     add(stage, open);
@@ -62,7 +62,7 @@ final class StageFusion {
         return flows;
     }
 
-    /** Puts in what earlier stages assigned, and takes names aside. */
+    /** Substitutes the assignments of earlier stages, and moves names from the graph into the name map. */
     private Substitution resolver(Map<Expr, Expr> assigned) {
         return new Substitution(assigned, (name, value) -> {
             // Sums absorb a sign, and the negated value is then never computed.
@@ -72,7 +72,7 @@ final class StageFusion {
         });
     }
 
-    private void add(Block.Stage stage, DataFlowGraph.Run run) {
+    private void add(Block.Stage stage, DataFlowGraph.Assignments run) {
         Substitution resolve = resolver(run.stores());
         List<Expr> values = new ArrayList<>();
         stage.assignments().forEach((target, written) -> {

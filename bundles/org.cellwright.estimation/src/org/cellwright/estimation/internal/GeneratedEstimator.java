@@ -7,16 +7,16 @@ import org.cellwright.estimation.Estimator;
 public interface GeneratedEstimator extends Estimator {
     @Override
     default Map<String, Double> outputs() {
-        return Members.of(this).outputs(this);
+        return GeneratedMembers.of(this).outputs(this);
     }
 
     @Override
     default double[] save() {
-        return Members.of(this).save(this);
+        return GeneratedMembers.of(this).save(this);
     }
 
     @Override
     default boolean restore(double[] saved) {
-        return Members.of(this).restore(this, saved);
+        return GeneratedMembers.of(this).restore(this, saved);
     }
 }

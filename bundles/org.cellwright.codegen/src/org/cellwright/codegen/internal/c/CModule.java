@@ -36,11 +36,11 @@ public final class CModule {
      */
     public record Added(long operations, long greatestOperations, long bytes, Map<String, String> functions) {}
 
-    private static final Cells ALONE = new Cells(1, "", parameter -> false);
+    private static final Cells SINGLE_CELL = new Cells(1, "", parameter -> false);
 
     private final String name;
     private final String description;
-    private final Statics statics;
+    private final StaticDefinitions statics;
     private final StringBuilder declarations = new StringBuilder();
     private final StringBuilder definitions = new StringBuilder();
     private final Set<String> functions = new HashSet<>();
@@ -48,7 +48,7 @@ public final class CModule {
     public CModule(String name, Precision precision, String description) {
         this.name = name;
         this.description = CodeLayout.comment(description);
-        this.statics = new Statics(name, precision);
+        this.statics = new StaticDefinitions(name, precision);
     }
 
     /**
@@ -58,19 +58,20 @@ public final class CModule {
      * @param documentation the contracts of routines, by name
      */
     public Added add(String prefix, Program program, Map<String, String> documentation) {
-        return add(prefix, program, ALONE, documentation);
+        return add(prefix, program, SINGLE_CELL, documentation);
     }
 
-    /** The same for every cell of a pack. A routine with a result is given the number of a cell. */
+    /** Adds a program that runs on every cell of a pack. A routine with a result is given the number of a cell. */
     public Added add(String prefix, Program written, Cells cells, Map<String, String> documentation) {
-        Program optimised =
-                cells == ALONE ? written.optimised(statics.precision()) : written.optimisedForMany(statics.precision());
+        Program optimised = cells == SINGLE_CELL
+                ? written.optimised(statics.precision())
+                : written.optimisedForMany(statics.precision());
         Map<Symbol, Symbol> hints = new LinkedHashMap<>();
-        if (cells == ALONE) {
+        if (cells == SINGLE_CELL) {
             SearchHints.of(optimised.routine("step"))
                     .forEach(search -> hints.put(search.local(), new Symbol("last_segment", "")));
         }
-        Program program = Clearing.inInit(new Program(
+        Program program = MemoryInitialisation.addToInit(new Program(
                 optimised.description(),
                 Stream.concat(optimised.variables().stream(), hints.values().stream())
                         .toList(),
@@ -88,7 +89,7 @@ public final class CModule {
                 step.greatestOperationCount(),
                 layout.numbers(cells.count()) * statics.precision().bytes(),
                 called);
-        declare("/* Operations per step" + (cells == ALONE ? "" : " and cell") + ": " + added.operations()
+        declare("/* Operations per step" + (cells == SINGLE_CELL ? "" : " and cell") + ": " + added.operations()
                 + (added.greatestOperations() > added.operations()
                         ? ", or " + added.greatestOperations() + " if every condition holds"
                         : "")
@@ -106,8 +107,8 @@ public final class CModule {
         return added;
     }
 
-    private String unique(String wish) {
-        String function = wish;
+    private String unique(String preferredName) {
+        String function = preferredName;
         while (!functions.add(function)) {
             function += "_output";
         }
@@ -127,7 +128,7 @@ public final class CModule {
                         || node instanceof Element element && !element.array().isConstant())) {
             body.append("(void) s;\n");
         }
-        if (reads && cells != ALONE) {
+        if (reads && cells != SINGLE_CELL) {
             parameters.add("int cell");
             body.append(layout.differs(routine.expressions()) ? "" : "(void) cell;\n");
         }
@@ -137,19 +138,19 @@ public final class CModule {
                     layout.isArrayParameter(parameter) ? "const " + declared + "[" + cells.macro() + "]" : declared);
             body.append(used.contains(parameter) ? "" : "(void) " + scope.parameter(parameter) + ";\n");
         }
-        boolean loops = !reads && cells != ALONE;
+        boolean loops = !reads && cells != SINGLE_CELL;
         body.append(body.isEmpty() || reads ? "" : "\n")
                 .append(
                         loops
-                                ? new Bodies(layout, cells.macro()).forAllCells(routine.body(), scope)
-                                : Bodies.plain(routine.body(), scope));
+                                ? new StatementPrinter(layout, cells.macro()).forAllCells(routine.body(), scope)
+                                : StatementPrinter.plain(routine.body(), scope));
         routine.result()
                 .ifPresent(result ->
                         body.append(CodeLayout.statement("return " + scope.print(result, routine.resultType()) + ";")));
         String signature = (reads ? scope.keyword(routine.resultType()) : "void") + " " + function + "("
                 + String.join(", ", parameters) + ")";
         declare(comment(contract) + CodeLayout.statement(signature + ";"));
-        // Unless it is told that the inputs lie outside the state, a compiler tests that at every call or gives up.
+        // Without restrict, a compiler tests for aliasing at every call, or does not vectorise.
         define(CodeLayout.statement((loops ? signature.replace(" *s", " *restrict s") : signature) + " {")
                 + CodeLayout.indent(body.toString()) + "}\n");
     }
@@ -161,8 +162,8 @@ public final class CModule {
     }
 
     /** Adds a static function, in whose text {@code $name} stands for its name, and returns that name. */
-    public String addPrivate(String wish, String source) {
-        return statics.function(wish, source);
+    public String addPrivate(String preferredName, String source) {
+        return statics.function(preferredName, source);
     }
 
     private static String comment(String contract) {

@@ -19,17 +19,17 @@ import org.cellwright.symbolic.internal.printing.Identifiers;
 
 /** Prints expressions in C, within one scope of names. */
 final class CNotation extends CodeNotation {
-    private final Statics statics;
+    private final StaticDefinitions statics;
     private final StateLayout layout;
     private final Identifiers locals;
     /** Whether the code stands in a loop over cells that should be vectorised. */
     private final boolean branchFree;
 
-    CNotation(Statics statics, StateLayout layout) {
+    CNotation(StaticDefinitions statics, StateLayout layout) {
         this(statics, layout, new Identifiers(layout::isReserved), false);
     }
 
-    private CNotation(Statics statics, StateLayout layout, Identifiers locals, boolean branchFree) {
+    private CNotation(StaticDefinitions statics, StateLayout layout, Identifiers locals, boolean branchFree) {
         super(statics.precision());
         this.statics = statics;
         this.layout = layout;
@@ -155,7 +155,7 @@ final class CNotation extends CodeNotation {
     @Override
     protected String function(Op op) {
         if (branchFree && (op == Op.EXP || op == Op.EXPM1)) {
-            return LaneExponential.define(op, statics);
+            return VectorisedExponential.define(op, statics);
         }
         String suffix = precision() == Precision.FLOAT ? "f" : "";
         return switch (op) {

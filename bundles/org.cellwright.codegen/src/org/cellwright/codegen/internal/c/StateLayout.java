@@ -12,13 +12,13 @@ import org.cellwright.symbolic.Expr;
 import org.cellwright.symbolic.Program;
 import org.cellwright.symbolic.Statement;
 import org.cellwright.symbolic.Symbol;
+import org.cellwright.symbolic.internal.printing.BasicBlocks;
 import org.cellwright.symbolic.internal.printing.CodeLayout;
 import org.cellwright.symbolic.internal.printing.Identifiers;
-import org.cellwright.symbolic.internal.printing.Passages;
 
 /**
  * The struct that holds a program's memory. For several cells, what differs between them is an array with an entry for
- * each, and what they all have alike is kept and computed once.
+ * each, and what is common to all is kept and computed once.
  */
 final class StateLayout {
     private final Program program;
@@ -45,18 +45,18 @@ final class StateLayout {
         int known = 0;
         while (known < differing.size()) {
             known = differing.size();
-            program.routines().forEach(routine -> spread(routine.body(), false));
+            program.routines().forEach(routine -> propagate(routine.body(), false));
         }
     }
 
-    private void spread(List<Statement> lines, boolean forSomeCells) {
+    private void propagate(List<Statement> lines, boolean forSomeCells) {
         for (Statement line : lines) {
             if (line instanceof Statement.Loop loop) {
-                spread(loop.body(), forSomeCells || differs(List.of(loop.condition())));
+                propagate(loop.body(), forSomeCells || differs(List.of(loop.condition())));
             } else if (line instanceof Statement.Let let && differs(line.expressions())) {
                 differing.add(let.local());
             } else if (line instanceof Statement.Store store && (forSomeCells || differs(line.expressions()))) {
-                differing.add(Passages.place(store.target()));
+                differing.add(BasicBlocks.location(store.target()));
             }
         }
     }
@@ -66,7 +66,7 @@ final class StateLayout {
     }
 
     boolean differs(List<Expr> values) {
-        return Expr.nodes(values).stream().map(Passages::place).anyMatch(differing::contains);
+        return Expr.nodes(values).stream().map(BasicBlocks::location).anyMatch(differing::contains);
     }
 
     boolean differs(Symbol variable) {

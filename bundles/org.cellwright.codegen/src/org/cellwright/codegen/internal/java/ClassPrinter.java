@@ -18,7 +18,7 @@ import org.cellwright.symbolic.internal.printing.Identifiers;
 /** Prints a step program as one Java class. */
 final class ClassPrinter {
     /** Array entries that one class may list; each takes up to 8 bytes of an initialiser of at most 64 KB. */
-    private static final int MOST_LISTED_NUMBERS = 4000;
+    private static final int MAX_LISTED_NUMBERS = 4000;
 
     private static final int NUMBERS_IN_A_STRING = 500;
     private static final Set<String> RESERVED =
@@ -48,14 +48,14 @@ final class ClassPrinter {
 
     /** @param constants further members, as source; may be empty */
     String standAlone(String className, Map<String, String> documentation, String constants) {
-        List<String> further = new ArrayList<>(savingAndRestoring());
+        List<String> extraMembers = new ArrayList<>(savingAndRestoring());
         if (!constants.isEmpty()) {
-            further.add(constants);
+            extraMembers.add(constants);
         }
-        return print(className, documentation, further);
+        return print(className, documentation, extraMembers);
     }
 
-    private String print(String declaration, Map<String, String> documentation, List<String> further) {
+    private String print(String declaration, Map<String, String> documentation, List<String> extraMembers) {
         List<String> members = new ArrayList<>();
         for (Program.Routine routine : program.routines()) {
             members.addAll(
@@ -64,7 +64,7 @@ final class ClassPrinter {
         program.shared()
                 .forEach(array -> members.add("public " + real + "[] " + array.name() + "() {\n    return "
                         + notation.array(array) + ";\n}\n"));
-        members.addAll(further);
+        members.addAll(extraMembers);
         members.addFirst(fields());
         members.addAll(support.sources());
         return "/**\n * " + CodeLayout.comment(program.description()).replaceAll("[<>&@]", "_")
@@ -93,7 +93,7 @@ final class ClassPrinter {
         if (Arrays.stream(values).allMatch(value -> value == 0)) {
             return start + "new " + real + "[" + values.length + "];\n";
         }
-        if (listedNumbers + values.length <= MOST_LISTED_NUMBERS) {
+        if (listedNumbers + values.length <= MAX_LISTED_NUMBERS) {
             listedNumbers += values.length;
             return start + "{\n" + CodeLayout.list(Arrays.stream(values).mapToObj(notation::literal)) + "};\n";
         }

@@ -40,7 +40,7 @@ public final class JavaBackEnd {
         return load(program, contract, Precision.DOUBLE);
     }
 
-    /** The same for an interface whose numbers are of the given precision. */
+    /** Compiles a program for an interface whose numbers are of the given precision. */
     public static <T> Supplier<T> load(Program program, Class<T> contract, Precision precision) {
         Class<? extends T> compiled = MemoryCompiler.compile(
                         CLASS_NAME, source(program, contract, precision), contract.getClassLoader())

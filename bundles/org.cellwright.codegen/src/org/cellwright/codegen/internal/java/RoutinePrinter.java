@@ -19,7 +19,7 @@ import org.cellwright.symbolic.internal.printing.SearchHints;
 /** Prints a routine as a method, or as several where one would be too long for the JVM to compile to machine code. */
 final class RoutinePrinter {
     /** HotSpot only interprets methods of over 8000 bytes; a node takes at most 6. */
-    private static final int MOST_NODES_IN_A_METHOD = 1300;
+    private static final int MAX_NODES_IN_A_METHOD = 1300;
 
     private final Program.Routine routine;
     private final boolean isLong;
@@ -32,7 +32,7 @@ final class RoutinePrinter {
     RoutinePrinter(Program.Routine routine, JavaNotation ofClass) {
         this.routine = routine;
         this.hinted = SearchHints.of(routine).stream().map(Statement.Let::local).collect(Collectors.toSet());
-        this.isLong = size(routine.body()) > MOST_NODES_IN_A_METHOD;
+        this.isLong = size(routine.body()) > MAX_NODES_IN_A_METHOD;
         // Locals of a long routine may become fields, so their names must be unique in the class.
         this.notation = isLong ? ofClass : ofClass.inner();
     }
@@ -87,7 +87,7 @@ final class RoutinePrinter {
         }
         StringBuilder calls = new StringBuilder();
         for (List<Statement> piece : pieces) {
-            if (piece.getFirst() instanceof Statement.Loop loop && size(piece) > MOST_NODES_IN_A_METHOD) {
+            if (piece.getFirst() instanceof Statement.Loop loop && size(piece) > MAX_NODES_IN_A_METHOD) {
                 List<Symbol> inScope = Stream.concat(
                                 passed.stream(), Stream.of(loop.counter()).filter(counter -> loop.count() > 1))
                         .toList();
@@ -114,7 +114,7 @@ final class RoutinePrinter {
         int filled = 0;
         for (Statement line : statements) {
             int size = size(List.of(line));
-            if (pieces.isEmpty() || filled + size > MOST_NODES_IN_A_METHOD) {
+            if (pieces.isEmpty() || filled + size > MAX_NODES_IN_A_METHOD) {
                 pieces.add(new ArrayList<>());
                 filled = 0;
             }

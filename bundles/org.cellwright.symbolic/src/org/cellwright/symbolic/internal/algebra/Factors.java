@@ -13,38 +13,38 @@ import org.cellwright.symbolic.Type;
 /** A product of powers, in which equal factors above and below the line cancel. */
 public final class Factors {
     private final Map<Expr, Integer> powers = new LinkedHashMap<>();
-    private double above = 1;
-    private double below = 1;
+    private double numerator = 1;
+    private double denominator = 1;
 
     private Factors() {}
 
     public static Expr cancel(Expr product) {
         Factors factors = new Factors();
         factors.collect(product, 1);
-        // A name is opened only where that shortens the whole, as for R * C with C = tau / R.
+        // A named value is expanded only where this shortens the product, as for R * C with C = tau / R.
         for (Expr factor : List.copyOf(factors.powers.keySet())) {
             if (factor instanceof Named named) {
-                Factors opened = factors.opening(named);
-                if (opened.count() < factors.count()
+                Factors expanded = factors.expanding(named);
+                if (expanded.count() < factors.count()
                         && Type.of(named) == Type.REAL
                         && named.value() instanceof Operation) {
-                    factors = opened;
+                    factors = expanded;
                 }
             }
         }
         return factors.product();
     }
 
-    private Factors opening(Named named) {
-        Factors opened = new Factors();
-        opened.above = above;
-        opened.below = below;
+    private Factors expanding(Named named) {
+        Factors expanded = new Factors();
+        expanded.numerator = numerator;
+        expanded.denominator = denominator;
         powers.forEach((factor, power) -> {
             for (int i = 0; i < Math.abs(power); i++) {
-                opened.collect(factor == named ? named.value() : factor, Integer.signum(power));
+                expanded.collect(factor == named ? named.value() : factor, Integer.signum(power));
             }
         });
-        return opened;
+        return expanded;
     }
 
     private void collect(Expr factor, int sign) {
@@ -53,11 +53,11 @@ public final class Factors {
             collect(factor.operands().getFirst(), sign);
             collect(factor.operands().getLast(), op == Op.MULTIPLY ? sign : -sign);
         } else if (op == Op.NEGATE) {
-            above = -above;
+            numerator = -numerator;
             collect(factor.operands().getFirst(), sign);
         } else if (factor instanceof Constant constant) {
-            above *= sign > 0 ? constant.value() : 1;
-            below *= sign > 0 ? 1 : constant.value();
+            numerator *= sign > 0 ? constant.value() : 1;
+            denominator *= sign > 0 ? 1 : constant.value();
         } else {
             powers.merge(factor, sign, Integer::sum);
         }
@@ -68,7 +68,7 @@ public final class Factors {
     }
 
     private Expr product() {
-        return side(above, 1).over(side(below, -1));
+        return side(numerator, 1).over(side(denominator, -1));
     }
 
     private Expr side(double coefficient, int sign) {

@@ -14,8 +14,8 @@ import org.cellwright.symbolic.Symbol;
 import org.cellwright.symbolic.Type;
 
 /**
- * Keeps what rounding takes from each small addition to a variable in a second variable, and adds it to the next one. In
- * a plain float, 50 mA for 0.1 s never moves the SOC of 100 Ah.
+ * Kahan summation: the rounding error of each addition to a variable is kept and added to the next one. Without it,
+ * 50 mA for 0.1 s never changes the SOC of a 100 Ah cell in float.
  */
 final class CompensatedSum {
     /** A value as a large part and what is added to it. */
@@ -34,9 +34,10 @@ final class CompensatedSum {
     /**
      * Changes the drafts if they add to the variable, and then returns the new variable that they use.
      *
-     * @param isPlain whether a run is not worth the code, and only clears the carry
+     * @param isPlain whether assignments are left uncompensated to save code; they only clear the carry
      */
-    static Optional<Symbol> apply(Symbol variable, List<RoutineDraft> drafts, Predicate<DataFlowGraph.Run> isPlain) {
+    static Optional<Symbol> apply(
+            Symbol variable, List<RoutineDraft> drafts, Predicate<DataFlowGraph.Assignments> isUncompensated) {
         CompensatedSum sum = new CompensatedSum(variable);
         drafts.stream()
                 .flatMap(draft -> draft.runs().stream())
@@ -46,11 +47,11 @@ final class CompensatedSum {
         if (!sum.addsFractions) {
             return Optional.empty();
         }
-        drafts.forEach(draft -> draft.runs().forEach(run -> sum.compensate(draft, run, isPlain.test(run))));
+        drafts.forEach(draft -> draft.runs().forEach(run -> sum.compensate(draft, run, isUncompensated.test(run))));
         return Optional.of(sum.carry);
     }
 
-    private void compensate(RoutineDraft draft, DataFlowGraph.Run run, boolean plain) {
+    private void compensate(RoutineDraft draft, DataFlowGraph.Assignments run, boolean plain) {
         Expr value = run.stores().get(variable);
         if (value == null) {
             return;
@@ -60,9 +61,9 @@ final class CompensatedSum {
             run.stores().put(carry, Expr.ZERO);
             return;
         }
-        Expr change = draft.call(variable.name() + "_change", split.change());
-        Expr sum = draft.call(variable.name() + "_sum", split.base().plus(change));
-        Expr lost = draft.call(variable.name() + "_lost", change.minus(sum.minus(split.base())));
+        Expr change = draft.suggestName(variable.name() + "_change", split.change());
+        Expr sum = draft.suggestName(variable.name() + "_sum", split.base().plus(change));
+        Expr lost = draft.suggestName(variable.name() + "_lost", change.minus(sum.minus(split.base())));
         run.stores().put(variable, sum);
         run.stores().put(carry, lost);
         run.sections()
@@ -115,7 +116,7 @@ final class CompensatedSum {
                 Expr.choose(sum.lessThan(Expr.ZERO), sum.plus(split.base()).negated(), split.change()));
     }
 
-    /** Counting is exact as it is. */
+    /** Adding whole numbers is exact, and needs no compensation. */
     private static boolean isWhole(Expr term) {
         return switch (term) {
             case Constant constant -> constant.value() == Math.rint(constant.value());

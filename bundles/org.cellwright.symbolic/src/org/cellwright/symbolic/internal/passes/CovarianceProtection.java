@@ -17,7 +17,7 @@ import org.cellwright.symbolic.Precision;
 import org.cellwright.symbolic.Symbol;
 
 /**
- * A symmetric matrix of variables whose name starts with P. Subtracting from it in float can leave it indefinite, and a
+ * Protects a covariance: a symmetric matrix of variables whose name starts with P. Subtracting from it in float can leave it indefinite, and a
  * filter then diverges. So each such update is factorised as L D L', and a diagonal entry is raised where its pivot is
  * below the rounding error of the subtraction. A matrix that is safely definite stays as it is.
  */
@@ -25,13 +25,13 @@ final class CovarianceProtection {
     private static final Pattern CORNER = Pattern.compile("(P\\w*)_0_0");
     private static final double ROUNDING = 4 * Precision.FLOAT.epsilon();
     /** Keeps the reciprocal of a pivot finite where a variance is zero. */
-    private static final double LEAST_PIVOT = 1e-30;
+    private static final double MIN_PIVOT = 1e-30;
 
     /**
-     * States that one noise drives make a matrix singular, and its later pivots are then mostly amplified rounding. So such
-     * a pivot is not divided by, and no raise is much more than rounding can have taken.
+     * States that are driven by the same noise make the matrix singular, and its later pivots are mostly rounding error.
+     * Such a pivot is not used as a divisor, and a diagonal entry is raised by at most this multiple of the rounding floor.
      */
-    private static final int MOST_FLOORS_IN_A_RAISE = 16;
+    private static final int MAX_FLOORS_IN_A_RAISE = 16;
 
     private final String name;
     private final Matrix entries;
@@ -42,7 +42,7 @@ final class CovarianceProtection {
     }
 
     /** The matrices whose upper triangles stand among the variables, row by row, as {@code P_0_0}, {@code P_0_1}, ... */
-    static List<CovarianceProtection> among(List<Symbol> variables) {
+    static List<CovarianceProtection> findAll(List<Symbol> variables) {
         List<CovarianceProtection> found = new ArrayList<>();
         for (int start = 0; start < variables.size(); start++) {
             Matcher corner = CORNER.matcher(variables.get(start).name());
@@ -75,7 +75,7 @@ final class CovarianceProtection {
     }
 
     /** An absolute value that guards an updated variance against rounding is not needed beside the floor. */
-    void dropOwnGuards(DataFlowGraph.Run run) {
+    void removeAbsGuards(DataFlowGraph.Assignments run) {
         for (int k = 0; k < entries.rows(); k++) {
             run.stores()
                     .computeIfPresent(
@@ -89,7 +89,7 @@ final class CovarianceProtection {
     }
 
     /** @param written the run's stores before their sums were compensated, which show what is subtracted from */
-    void keepDefinite(RoutineDraft draft, DataFlowGraph.Run run, Map<Expr, Expr> written) {
+    void keepDefinite(RoutineDraft draft, DataFlowGraph.Assignments run, Map<Expr, Expr> written) {
         Matrix plain = entries.map(entry -> written.getOrDefault(entry, entry));
         Matrix updated = entries.map(entry -> run.stores().getOrDefault(entry, entry));
         int size = entries.rows();
@@ -100,22 +100,22 @@ final class CovarianceProtection {
         Matrix rest = updated;
         for (int k = 0; k < size; k++) {
             Expr variance = updated.get(k, k);
-            Expr floor = draft.call(
+            Expr floor = draft.suggestName(
                     name + "_floor_" + k,
                     minuend(plain.get(k, k))
                             .orElse(variance)
                             .abs()
                             .times(ROUNDING)
-                            .plus(LEAST_PIVOT));
-            Expr pivot = draft.call(name + "_pivot_" + k, rest.get(k, k));
-            Expr lacking = pivot.lessThan(floor);
-            Expr raise = lesser(floor.minus(pivot), floor.times(MOST_FLOORS_IN_A_RAISE));
-            Expr safe =
-                    Expr.choose(lacking, k == 0 ? floor : variance.plus(raise).abs(), variance);
-            diagonal.add(draft.call(name + "_" + k + "_" + k + "_safe", safe));
+                            .plus(MIN_PIVOT));
+            Expr pivot = draft.suggestName(name + "_pivot_" + k, rest.get(k, k));
+            Expr belowFloor = pivot.lessThan(floor);
+            Expr raise = lesser(floor.minus(pivot), floor.times(MAX_FLOORS_IN_A_RAISE));
+            Expr safe = Expr.choose(
+                    belowFloor, k == 0 ? floor : variance.plus(raise).abs(), variance);
+            diagonal.add(draft.suggestName(name + "_" + k + "_" + k + "_safe", safe));
             run.stores().put(entries.get(k, k), safe);
             rest = eliminate(
-                    rest, k, k == 0 ? Expr.ONE.over(safe) : Expr.choose(lacking, Expr.ZERO, Expr.ONE.over(pivot)));
+                    rest, k, k == 0 ? Expr.ONE.over(safe) : Expr.choose(belowFloor, Expr.ZERO, Expr.ONE.over(pivot)));
         }
         run.sections()
                 .add(new DataFlowGraph.Section("Keep " + name + " positive definite in spite of rounding", diagonal));

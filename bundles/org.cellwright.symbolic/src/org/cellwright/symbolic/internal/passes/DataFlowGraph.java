@@ -13,8 +13,8 @@ public sealed interface DataFlowGraph {
     record Section(String title, List<Expr> values) {}
 
     /** Stores that happen at once, from variables and elements to their new values. */
-    record Run(List<Section> sections, Map<Expr, Expr> stores) implements DataFlowGraph {
-        public Run() {
+    record Assignments(List<Section> sections, Map<Expr, Expr> stores) implements DataFlowGraph {
+        public Assignments() {
             this(new ArrayList<>(), new LinkedHashMap<>());
         }
     }

@@ -9,7 +9,7 @@ import org.cellwright.symbolic.Expr;
 import org.cellwright.symbolic.Program;
 import org.cellwright.symbolic.Statement;
 import org.cellwright.symbolic.internal.algebra.Substitution;
-import org.cellwright.symbolic.internal.printing.Passages;
+import org.cellwright.symbolic.internal.printing.BasicBlocks;
 
 /** Turns statements back into graphs, by putting each local's value in its place. */
 final class LocalInlining {
@@ -18,31 +18,31 @@ final class LocalInlining {
 
     private LocalInlining() {}
 
-    static RoutineDraft lift(Program.Routine routine) {
-        LocalInlining lifting = new LocalInlining();
-        List<DataFlowGraph> body = lifting.flows(routine.body());
+    static RoutineDraft toDraft(Program.Routine routine) {
+        LocalInlining inlining = new LocalInlining();
+        List<DataFlowGraph> body = inlining.flows(routine.body());
         return new RoutineDraft(
-                routine.name(), routine.parameters(), body, routine.result().map(lifting::inline), lifting.names);
+                routine.name(), routine.parameters(), body, routine.result().map(inlining::inline), inlining.names);
     }
 
     private List<DataFlowGraph> flows(List<Statement> lines) {
         List<DataFlowGraph> flows = new ArrayList<>();
-        for (List<Statement> passage : Passages.of(lines)) {
-            if (passage.getLast() instanceof Statement.Loop loop) {
-                run(passage);
+        for (List<Statement> basicBlock : BasicBlocks.of(lines)) {
+            if (basicBlock.getLast() instanceof Statement.Loop loop) {
+                run(basicBlock);
                 flows.add(new DataFlowGraph.Repeat(
                         inline(loop.condition()), loop.counter(), loop.count(), flows(loop.body())));
             } else {
-                flows.add(run(passage));
+                flows.add(run(basicBlock));
             }
         }
         return flows;
     }
 
-    private DataFlowGraph.Run run(List<Statement> passage) {
-        DataFlowGraph.Run run = new DataFlowGraph.Run();
+    private DataFlowGraph.Assignments run(List<Statement> basicBlock) {
+        DataFlowGraph.Assignments run = new DataFlowGraph.Assignments();
         run.sections().add(new DataFlowGraph.Section("", new ArrayList<>()));
-        for (Statement line : passage) {
+        for (Statement line : basicBlock) {
             if (line instanceof Statement.Heading heading) {
                 run.sections().removeIf(section -> section.values().isEmpty());
                 run.sections().add(new DataFlowGraph.Section(heading.title(), new ArrayList<>()));
@@ -50,7 +50,7 @@ final class LocalInlining {
                 Expr value = inline(let.value());
                 locals.put(let.local(), value);
                 run.sections().getLast().values().add(value);
-                if (!let.local().name().equals(Scheduler.NAMELESS)) {
+                if (!let.local().name().equals(Scheduler.TEMPORARY_NAME)) {
                     names.putIfAbsent(value, let.local().name());
                 }
             } else if (line instanceof Statement.Store store) {

@@ -21,7 +21,7 @@ public final class Optimiser {
     public static Program optimise(Program program, Precision precision, boolean forMany) {
         List<Symbol> variables = new ArrayList<>(program.variables());
         List<RoutineDraft> drafts =
-                program.routines().stream().map(LocalInlining::lift).toList();
+                program.routines().stream().map(LocalInlining::toDraft).toList();
         if (precision == Precision.FLOAT) {
             protectFromRounding(drafts, variables);
             drafts = drafts.stream().map(Optimiser::withExpm1).toList();
@@ -36,15 +36,15 @@ public final class Optimiser {
     }
 
     private static void protectFromRounding(List<RoutineDraft> drafts, List<Symbol> variables) {
-        List<CovarianceProtection> covariances = CovarianceProtection.among(variables);
-        Map<DataFlowGraph.Run, Map<Expr, Expr>> written = new IdentityHashMap<>();
+        List<CovarianceProtection> covariances = CovarianceProtection.findAll(variables);
+        Map<DataFlowGraph.Assignments, Map<Expr, Expr>> written = new IdentityHashMap<>();
         drafts.stream().flatMap(draft -> draft.runs().stream()).forEach(run -> {
-            covariances.forEach(covariance -> covariance.dropOwnGuards(run));
+            covariances.forEach(covariance -> covariance.removeAbsGuards(run));
             written.put(run, Map.copyOf(run.stores()));
         });
         // A loop that runs only on a condition is rare work, such as a first update, and flash is scarce. Only the
         // first variable, the SOC, is compensated there too.
-        Set<DataFlowGraph.Run> rare = Collections.newSetFromMap(new IdentityHashMap<>());
+        Set<DataFlowGraph.Assignments> rare = Collections.newSetFromMap(new IdentityHashMap<>());
         drafts.forEach(draft -> rare.addAll(draft.runsInConditionalLoops()));
         for (Symbol variable : List.copyOf(variables)) {
             if (variable.name().startsWith(Program.UNCOMPENSATED)) {
@@ -54,7 +54,7 @@ public final class Optimiser {
                     .ifPresent(variables::add);
         }
         for (RoutineDraft draft : drafts) {
-            for (DataFlowGraph.Run run : draft.runs()) {
+            for (DataFlowGraph.Assignments run : draft.runs()) {
                 covariances.forEach(covariance -> covariance.keepDefinite(draft, run, written.get(run)));
             }
         }
@@ -73,7 +73,7 @@ public final class Optimiser {
                     && (fromOne || node.operands().getLast().is(1))) {
                 Expr lessOne = Expr.apply(Op.EXPM1, exponential.operands().getFirst());
                 exponents.add(exponential.operands().getFirst());
-                draft.call(draft.names().getOrDefault(exponential, "exp") + "_less_1", lessOne);
+                draft.suggestName(draft.names().getOrDefault(exponential, "exp") + "_less_1", lessOne);
                 return fromOne ? lessOne.negated() : lessOne;
             }
             return node;

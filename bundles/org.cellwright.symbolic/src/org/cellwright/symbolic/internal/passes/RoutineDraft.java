@@ -12,9 +12,9 @@ import org.cellwright.symbolic.Symbol;
 import org.cellwright.symbolic.internal.algebra.Substitution;
 
 /**
- * A routine between its stages and its statements.
+ * A routine as data-flow graphs, before it is scheduled into statements.
  *
- * @param names what to call values; kept aside, so that a name hides no constant or common term
+ * @param names the names of values; kept apart, so that they do not block constant folding or common subexpressions
  */
 public record RoutineDraft(
         String name,
@@ -22,13 +22,13 @@ public record RoutineDraft(
         List<DataFlowGraph> body,
         Optional<Expr> result,
         Map<Expr, String> names) {
-    /** Every run, those in loops included. Passes change them in place. */
-    List<DataFlowGraph.Run> runs() {
+    /** All assignments, those in loops included. Passes change them in place. */
+    List<DataFlowGraph.Assignments> runs() {
         return runs(body).toList();
     }
 
-    /** The runs of counted loops that stand directly within a condition. */
-    List<DataFlowGraph.Run> runsInConditionalLoops() {
+    /** The assignments in counted loops that stand directly within a condition. */
+    List<DataFlowGraph.Assignments> runsInConditionalLoops() {
         return loops(body)
                 .filter(outer -> !outer.condition().is(1))
                 .flatMap(outer -> loops(outer.body()))
@@ -41,16 +41,16 @@ public record RoutineDraft(
         return flows.stream().filter(DataFlowGraph.Repeat.class::isInstance).map(DataFlowGraph.Repeat.class::cast);
     }
 
-    private static Stream<DataFlowGraph.Run> runs(List<DataFlowGraph> flows) {
+    private static Stream<DataFlowGraph.Assignments> runs(List<DataFlowGraph> flows) {
         return flows.stream().flatMap(flow -> switch (flow) {
-            case DataFlowGraph.Run run -> Stream.of(run);
+            case DataFlowGraph.Assignments run -> Stream.of(run);
             case DataFlowGraph.Repeat repeat -> runs(repeat.body());
         });
     }
 
     /** Gives a value a name unless it has one. */
-    Expr call(String wish, Expr value) {
-        names.putIfAbsent(value, wish);
+    Expr suggestName(String preferredName, Expr value) {
+        names.putIfAbsent(value, preferredName);
         return value;
     }
 
@@ -70,7 +70,7 @@ public record RoutineDraft(
             }
             result = rule.apply(operands.equals(node.operands()) ? node : Substitution.withOperands(node, operands));
             if (names.containsKey(node)) {
-                call(names.get(node), result);
+                suggestName(names.get(node), result);
             }
             done.put(node, result);
         }
@@ -82,7 +82,7 @@ public record RoutineDraft(
         for (DataFlowGraph flow : flows) {
             result.add(
                     switch (flow) {
-                        case DataFlowGraph.Run run -> rewritten(run, rewrite);
+                        case DataFlowGraph.Assignments run -> rewritten(run, rewrite);
                         case DataFlowGraph.Repeat repeat ->
                             new DataFlowGraph.Repeat(
                                     rewrite.apply(repeat.condition()),
@@ -94,8 +94,8 @@ public record RoutineDraft(
         return result;
     }
 
-    private static DataFlowGraph.Run rewritten(DataFlowGraph.Run run, UnaryOperator<Expr> rewrite) {
-        DataFlowGraph.Run result = new DataFlowGraph.Run();
+    private static DataFlowGraph.Assignments rewritten(DataFlowGraph.Assignments run, UnaryOperator<Expr> rewrite) {
+        DataFlowGraph.Assignments result = new DataFlowGraph.Assignments();
         for (DataFlowGraph.Section section : run.sections()) {
             result.sections()
                     .add(new DataFlowGraph.Section(

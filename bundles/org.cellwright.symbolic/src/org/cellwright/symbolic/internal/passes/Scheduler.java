@@ -19,14 +19,14 @@ import org.cellwright.symbolic.Statement;
 import org.cellwright.symbolic.Symbol;
 import org.cellwright.symbolic.Type;
 import org.cellwright.symbolic.internal.algebra.Substitution;
-import org.cellwright.symbolic.internal.printing.Passages;
+import org.cellwright.symbolic.internal.printing.BasicBlocks;
 
 /** Turns graphs into statements: what is shared, named or long becomes a local, and the stores come last. */
 public final class Scheduler {
-    static final String NAMELESS = "t";
+    static final String TEMPORARY_NAME = "t";
 
     /** Longer expressions are hard to read, and are broken up. */
-    private static final int MOST_OPERATIONS_IN_A_LINE = 8;
+    private static final int MAX_OPERATIONS_IN_A_LINE = 8;
 
     private final List<Statement> lines;
     private final Map<Expr, String> names;
@@ -48,7 +48,7 @@ public final class Scheduler {
         List<Statement> lines = new ArrayList<>();
         for (DataFlowGraph flow : flows) {
             switch (flow) {
-                case DataFlowGraph.Run run -> new Scheduler(lines, names).add(run);
+                case DataFlowGraph.Assignments run -> new Scheduler(lines, names).add(run);
                 case DataFlowGraph.Repeat loop -> {
                     List<Statement> body = List.copyOf(schedule(loop.body(), names));
                     if (!body.isEmpty() && !loop.condition().is(0)) {
@@ -66,7 +66,7 @@ public final class Scheduler {
         return compute(value);
     }
 
-    private void add(DataFlowGraph.Run run) {
+    private void add(DataFlowGraph.Assignments run) {
         Map<Expr, Expr> changes = new LinkedHashMap<>(run.stores());
         changes.entrySet().removeIf(store -> store.getKey() instanceof Symbol && store.getKey() == store.getValue());
         if (changes.isEmpty()) {
@@ -100,7 +100,7 @@ public final class Scheduler {
         Set<Object> overwritten = new HashSet<>();
         changes.keySet().stream()
                 .filter(Element.class::isInstance)
-                .forEach(element -> overwritten.add(Passages.place(element)));
+                .forEach(element -> overwritten.add(BasicBlocks.location(element)));
         changes.forEach((target, value) -> {
             if (target instanceof Element element) {
                 stores.add(new Statement.Store(
@@ -119,9 +119,11 @@ public final class Scheduler {
     /** The value, held in a local if a store could change it before it is used. */
     private Expr saved(Expr node, Set<Object> overwritten) {
         Expr value = compute(node);
-        boolean endangered =
-                Expr.nodes(List.of(value)).stream().map(Passages::place).anyMatch(overwritten::contains);
-        return endangered ? local(node instanceof Symbol symbol ? symbol.name() + "_old" : NAMELESS, value) : value;
+        boolean isOverwritten =
+                Expr.nodes(List.of(value)).stream().map(BasicBlocks::location).anyMatch(overwritten::contains);
+        return isOverwritten
+                ? local(node instanceof Symbol symbol ? symbol.name() + "_old" : TEMPORARY_NAME, value)
+                : value;
     }
 
     private void countUses(List<Expr> roots) {
@@ -145,7 +147,7 @@ public final class Scheduler {
             if (shared
                     || names.containsKey(node)
                     || node instanceof Segment
-                    || size(result) >= MOST_OPERATIONS_IN_A_LINE) {
+                    || size(result) >= MAX_OPERATIONS_IN_A_LINE) {
                 result = local(names.getOrDefault(node, nameByKind(node)), result);
             }
             computed.put(node, result);
@@ -157,11 +159,11 @@ public final class Scheduler {
         return switch (node) {
             case Segment segment -> "segment";
             case Element element -> element.array().name().replaceFirst("s$", "");
-            default -> NAMELESS;
+            default -> TEMPORARY_NAME;
         };
     }
 
-    /** Cheaper to repeat in whole numbers than to keep as a real one. */
+    /** Index arithmetic is cheaper to repeat in integers than to keep in a floating-point local. */
     private static boolean isIndexArithmetic(Expr node) {
         return node instanceof Operation operation
                 && (operation.op() == Op.ADD || operation.op() == Op.SUBTRACT || operation.op() == Op.MULTIPLY)

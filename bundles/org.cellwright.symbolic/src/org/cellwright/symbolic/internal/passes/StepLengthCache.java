@@ -15,15 +15,15 @@ import org.cellwright.symbolic.Symbol;
 import org.cellwright.symbolic.Type;
 import org.cellwright.symbolic.internal.algebra.Substitution;
 
-/** Keeps costly terms that depend on the parameter {@code dt} alone in variables, and renews them only when it changes. */
+/** Caches expensive terms that depend only on the parameter {@code dt}, and recomputes them when it changes. */
 final class StepLengthCache {
     /** A term of fewer operations is computed as quickly as it is loaded, and needs no memory. */
-    private static final int LEAST_COST = 5;
+    private static final int MIN_COST = 5;
 
     private final RoutineDraft draft;
     private final Symbol dt;
-    private final Set<Expr> steady = new HashSet<>();
-    private final Map<Expr, Symbol> kept = new LinkedHashMap<>();
+    private final Set<Expr> dependsOnDtOnly = new HashSet<>();
+    private final Map<Expr, Symbol> cachedTerms = new LinkedHashMap<>();
 
     private StepLengthCache(RoutineDraft draft, Symbol dt) {
         this.draft = draft;
@@ -42,30 +42,31 @@ final class StepLengthCache {
 
     private RoutineDraft cached(List<Symbol> variables) {
         chooseTerms();
-        if (kept.isEmpty()) {
+        if (cachedTerms.isEmpty()) {
             return draft;
         }
-        Symbol known = new Symbol("last_dt", "s");
-        variables.add(known);
-        variables.addAll(kept.values());
-        DataFlowGraph.Run renewal = new DataFlowGraph.Run();
-        renewal.sections().add(new DataFlowGraph.Section("What depends on dt alone", List.copyOf(kept.keySet())));
-        renewal.stores().put(known, dt);
+        Symbol lastDt = new Symbol("last_dt", "s");
+        variables.add(lastDt);
+        variables.addAll(cachedTerms.values());
+        DataFlowGraph.Assignments refresh = new DataFlowGraph.Assignments();
+        refresh.sections()
+                .add(new DataFlowGraph.Section("What depends on dt alone", List.copyOf(cachedTerms.keySet())));
+        refresh.stores().put(lastDt, dt);
         // The rule meets a term with the terms inside it already replaced.
         Map<Expr, Expr> replacements = new HashMap<>();
-        Substitution inner = new Substitution(kept);
-        kept.forEach((term, variable) -> {
-            renewal.stores().put(variable, term);
+        Substitution inner = new Substitution(cachedTerms);
+        cachedTerms.forEach((term, variable) -> {
+            refresh.stores().put(variable, term);
             replacements.put(
                     Substitution.withOperands(
                             term, term.operands().stream().map(inner).toList()),
                     variable);
         });
         RoutineDraft result = draft.rewritten(node -> replacements.getOrDefault(node, node));
-        // Variables start at zero, so a remembered zero says nothing.
+        // Variables start at zero, so a cached dt of zero does not prove that the cache is filled.
         Expr stale = Expr.apply(
-                Op.OR, Expr.apply(Op.NOT, Expr.apply(Op.EQUAL, dt, known)), Expr.apply(Op.EQUAL, dt, Expr.ZERO));
-        result.body().addFirst(new DataFlowGraph.Repeat(stale, new Symbol("i", "", Type.INDEX), 1, List.of(renewal)));
+                Op.OR, Expr.apply(Op.NOT, Expr.apply(Op.EQUAL, dt, lastDt)), Expr.apply(Op.EQUAL, dt, Expr.ZERO));
+        result.body().addFirst(new DataFlowGraph.Repeat(stale, new Symbol("i", "", Type.INDEX), 1, List.of(refresh)));
         return result;
     }
 
@@ -81,23 +82,26 @@ final class StepLengthCache {
                         case Element element -> element.array().isConstant();
                         default -> true;
                     };
-            if (fixed && steady.containsAll(node.operands())) {
-                steady.add(node);
+            if (fixed && dependsOnDtOnly.containsAll(node.operands())) {
+                dependsOnDtOnly.add(node);
             } else {
                 needed.addAll(node.operands());
             }
         }
         for (Expr node : nodes) {
-            if (steady.contains(node) && needed.contains(node) && Type.of(node) == Type.REAL && isCostly(node)) {
-                kept.put(node, new Symbol(draft.names().getOrDefault(node, "dt_term"), ""));
+            if (dependsOnDtOnly.contains(node)
+                    && needed.contains(node)
+                    && Type.of(node) == Type.REAL
+                    && isCostly(node)) {
+                cachedTerms.put(node, new Symbol(draft.names().getOrDefault(node, "dt_term"), ""));
             }
         }
     }
 
-    /** What every call stores. */
+    /** Collects the values that are stored unconditionally. */
     private static void collectStored(List<DataFlowGraph> flows, List<Expr> values) {
         for (DataFlowGraph flow : flows) {
-            if (flow instanceof DataFlowGraph.Run run) {
+            if (flow instanceof DataFlowGraph.Assignments run) {
                 values.addAll(run.stores().values());
             } else if (flow instanceof DataFlowGraph.Repeat loop
                     && loop.condition().is(1)) {
@@ -107,18 +111,18 @@ final class StepLengthCache {
     }
 
     private boolean isCostly(Expr term) {
-        return cost(term, new HashSet<>()) >= LEAST_COST;
+        return cost(term, new HashSet<>()) >= MIN_COST;
     }
 
     private int cost(Expr node, Set<Expr> counted) {
-        if (node.operands().isEmpty() || kept.containsKey(node) || !counted.add(node)) {
+        if (node.operands().isEmpty() || cachedTerms.containsKey(node) || !counted.add(node)) {
             return 0;
         }
         int cost = node instanceof Operation operation
                 ? switch (operation.op()) {
                     case NEGATE -> 0;
                     case ADD, SUBTRACT, MULTIPLY, IF, ABS, MIN, MAX -> 1;
-                    default -> operation.op().isCondition() ? 1 : LEAST_COST;
+                    default -> operation.op().isCondition() ? 1 : MIN_COST;
                 }
                 : 1;
         for (Expr operand : node.operands()) {

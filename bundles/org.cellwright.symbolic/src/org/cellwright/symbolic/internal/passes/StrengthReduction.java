@@ -17,15 +17,15 @@ import org.cellwright.symbolic.internal.printing.EvenGrid;
 /** Replaces operations by cheaper ones that give the same result, to rounding. */
 final class StrengthReduction implements UnaryOperator<Expr> {
     private final Set<Expr> seen = new HashSet<>();
-    /** What depends on a parameter. The rest may be exact arithmetic on whole numbers, which a reciprocal would spoil. */
-    private final Set<Expr> measured;
+    /** What depends on a parameter. The rest may be exact arithmetic on whole numbers, which a reciprocal would make inexact. */
+    private final Set<Expr> dependsOnInput;
 
     /** What depends on parameters and constants alone, and so is known before any variable has been read. */
-    private final Set<Expr> early;
+    private final Set<Expr> inputOnly;
 
     StrengthReduction(List<Symbol> parameters) {
-        early = new HashSet<>(parameters);
-        measured = new HashSet<>(parameters);
+        inputOnly = new HashSet<>(parameters);
+        dependsOnInput = new HashSet<>(parameters);
     }
 
     @Override
@@ -41,32 +41,32 @@ final class StrengthReduction implements UnaryOperator<Expr> {
                                 .orElse(node);
                     default -> node;
                 };
-        if (node.operands().stream().anyMatch(measured::contains)) {
-            measured.add(result);
+        if (node.operands().stream().anyMatch(dependsOnInput::contains)) {
+            dependsOnInput.add(result);
         }
-        if (result instanceof Operation && result.operands().stream().allMatch(this::isEarly)) {
-            early.add(result);
+        if (result instanceof Operation && result.operands().stream().allMatch(this::isInputOnly)) {
+            inputOnly.add(result);
         }
         seen.add(result);
         return result;
     }
 
-    private boolean isEarly(Expr node) {
-        return node instanceof Constant || early.contains(node);
+    private boolean isInputOnly(Expr node) {
+        return node instanceof Constant || inputOnly.contains(node);
     }
 
-    /** a (b x) as (a b) x where only x must be waited for. In a pack, a b is then computed once for all cells. */
-    private Optional<Expr> earlyFactorsFirst(Expr factor, Expr other) {
-        if (!(isEarly(factor)
-                && !isEarly(other)
+    /** a (b x) as (a b) x where only x depends on variables. In a pack, a b is then computed once for all cells. */
+    private Optional<Expr> inputFactorsFirst(Expr factor, Expr other) {
+        if (!(isInputOnly(factor)
+                && !isInputOnly(other)
                 && other instanceof Operation product
                 && product.op() == Op.MULTIPLY)) {
             return Optional.empty();
         }
         Expr b = product.operands().getFirst();
         Expr x = product.operands().getLast();
-        return isEarly(b) || isEarly(x)
-                ? Optional.of(apply(factor.times(isEarly(b) ? b : x)).times(isEarly(b) ? x : b))
+        return isInputOnly(b) || isInputOnly(x)
+                ? Optional.of(apply(factor.times(isInputOnly(b) ? b : x)).times(isInputOnly(b) ? x : b))
                 : Optional.empty();
     }
 
@@ -79,14 +79,14 @@ final class StrengthReduction implements UnaryOperator<Expr> {
                 Expr known = seen.contains(swapped) && !seen.contains(node) ? swapped : node;
                 yield node.op() == Op.ADD
                         ? known
-                        : earlyFactorsFirst(a, b)
-                                .or(() -> earlyFactorsFirst(b, a))
+                        : inputFactorsFirst(a, b)
+                                .or(() -> inputFactorsFirst(b, a))
                                 .orElse(known);
             }
             case DIVIDE ->
                 b instanceof Constant divisor
                                 && Math.abs(Math.log10(divisor.value())) < 30
-                                && (measured.contains(a) || divisor.value() != Math.rint(divisor.value()))
+                                && (dependsOnInput.contains(a) || divisor.value() != Math.rint(divisor.value()))
                         ? a.times(1 / divisor.value())
                         : node;
             // These two are what the derivative of a clamped value leaves.
@@ -98,7 +98,7 @@ final class StrengthReduction implements UnaryOperator<Expr> {
                                 Expr.apply(Op.AND, inner.operands().getFirst(), a),
                                 inner.operands().get(1),
                                 b)
-                        : unlessUnlimited(node);
+                        : skipDivisionIfNotClamped(node);
             case LESS_OR_EQUAL ->
                 a instanceof Operation greater
                                 && greater.op() == Op.MAX
@@ -112,21 +112,20 @@ final class StrengthReduction implements UnaryOperator<Expr> {
     }
 
     /**
-     * What a limit cut off a value is nearly always zero. A guarded quotient of it is then skipped, and nothing has to wait
-     * for the division.
+     * The excess of a value over its limit is nearly always zero. Testing for zero first skips the division of the excess.
      */
-    private static Expr unlessUnlimited(Operation choice) {
+    private static Expr skipDivisionIfNotClamped(Operation choice) {
         if (choice.operands().getLast().is(0)
                 && choice.operands().get(1) instanceof Operation quotient
                 && quotient.op() == Op.DIVIDE
                 && choice.operands().getFirst()
                         == Expr.ZERO.lessThan(quotient.operands().getLast())
-                && quotient.operands().getFirst() instanceof Operation cut
-                && cut.op() == Op.SUBTRACT
-                && cut.operands().getFirst() instanceof Operation limited
+                && quotient.operands().getFirst() instanceof Operation excess
+                && excess.op() == Op.SUBTRACT
+                && excess.operands().getFirst() instanceof Operation limited
                 && (limited.op() == Op.MIN || limited.op() == Op.MAX)) {
             Expr differs = Expr.apply(
-                    Op.NOT, Expr.apply(Op.EQUAL, limited, cut.operands().getLast()));
+                    Op.NOT, Expr.apply(Op.EQUAL, limited, excess.operands().getLast()));
             return Expr.choose(Expr.apply(Op.AND, differs, choice.operands().getFirst()), quotient, Expr.ZERO);
         }
         return choice;

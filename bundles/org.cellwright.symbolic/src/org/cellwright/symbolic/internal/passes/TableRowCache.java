@@ -17,18 +17,18 @@ import org.cellwright.symbolic.Symbol;
 import org.cellwright.symbolic.Type;
 
 /**
- * Keeps the rows of tables in variables until their argument leaves its interval. Code that runs for many cells at once
- * then reads them side by side, where it would otherwise gather them one by one.
+ * Caches table rows in variables until the argument leaves their interval. Code for many cells can then load the rows
+ * as vectors, instead of gathering them cell by cell.
  */
 final class TableRowCache {
-    /** Beyond this, as for sigma points, the rows would take more memory than the filter. */
-    private static final int MOST_ARGUMENTS = 2;
+    /** With more arguments, such as sigma points, the cache would take more memory than the filter. */
+    private static final int MAX_ARGUMENTS = 2;
 
     private static final double UNBOUNDED = 1e30;
 
     private final RoutineDraft draft;
     private final List<Symbol> variables;
-    private final Map<Expr, Expr> kept = new HashMap<>();
+    private final Map<Expr, Expr> cachedEntries = new HashMap<>();
 
     private TableRowCache(RoutineDraft draft, List<Symbol> variables) {
         this.draft = draft;
@@ -43,27 +43,27 @@ final class TableRowCache {
         TableRowCache rows = new TableRowCache(draft, variables);
         List<DataFlowGraph> body = new ArrayList<>();
         for (DataFlowGraph flow : draft.body()) {
-            body.addAll(flow instanceof DataFlowGraph.Run run ? rows.withRowsKept(run) : List.of(flow));
+            body.addAll(flow instanceof DataFlowGraph.Assignments run ? rows.withCachedRows(run) : List.of(flow));
         }
         return new RoutineDraft(draft.name(), draft.parameters(), body, draft.result(), draft.names());
     }
 
-    private List<DataFlowGraph> withRowsKept(DataFlowGraph.Run run) {
+    private List<DataFlowGraph> withCachedRows(DataFlowGraph.Assignments run) {
         Map<Expr, List<Element>> reads = readsByArgument(run);
-        if (reads.isEmpty() || reads.size() > MOST_ARGUMENTS) {
+        if (reads.isEmpty() || reads.size() > MAX_ARGUMENTS) {
             return List.of(run);
         }
-        kept.clear();
+        cachedEntries.clear();
         List<DataFlowGraph> flows = new ArrayList<>();
-        reads.forEach((argument, elements) -> flows.add(renewal(argument, elements)));
+        reads.forEach((argument, elements) -> flows.add(refresh(argument, elements)));
         flows.addAll(new RoutineDraft(draft.name(), draft.parameters(), List.of(run), draft.result(), draft.names())
-                .rewritten(node -> kept.getOrDefault(node, node))
+                .rewritten(node -> cachedEntries.getOrDefault(node, node))
                 .body());
         return flows;
     }
 
-    /** Only arguments that read no table themselves, since the renewal computes them again. */
-    private static Map<Expr, List<Element>> readsByArgument(DataFlowGraph.Run run) {
+    /** Only arguments that read no table themselves, since the refresh computes them again. */
+    private static Map<Expr, List<Element>> readsByArgument(DataFlowGraph.Assignments run) {
         return Expr.nodes(run.stores().values()).stream()
                 .filter(node -> node instanceof Element element
                         && element.array().isConstant()
@@ -74,15 +74,15 @@ final class TableRowCache {
                         element -> ((Segment) element.index()).value(), LinkedHashMap::new, Collectors.toList()));
     }
 
-    private DataFlowGraph renewal(Expr argument, List<Element> elements) {
-        DataFlowGraph.Run renewal = new DataFlowGraph.Run();
+    private DataFlowGraph refresh(Expr argument, List<Element> elements) {
+        DataFlowGraph.Assignments refresh = new DataFlowGraph.Assignments();
         List<Expr> lows = new ArrayList<>();
         List<Expr> highs = new ArrayList<>();
         Set<Expr> bounded = new HashSet<>();
         for (Element element : elements) {
             Symbol entry = variable(element.array().name().replaceFirst("s$", ""));
-            kept.put(element, entry);
-            renewal.stores().put(entry, element);
+            cachedEntries.put(element, entry);
+            refresh.stores().put(entry, element);
             if (element.index() instanceof Segment segment && bounded.add(segment)) {
                 double[] bounds = segment.knots().values();
                 bounds[0] = -UNBOUNDED;
@@ -92,18 +92,18 @@ final class TableRowCache {
                 highs.add(table.at(segment.plus(1)));
             }
         }
-        // Both start at zero, which no argument lies between.
+        // Both start at zero: an empty interval, which forces the first refresh.
         Symbol low = variable("rows_hold_from");
         Symbol high = variable("rows_hold_below");
-        renewal.stores().put(low, extreme(Op.MAX, lows));
-        renewal.stores().put(high, extreme(Op.MIN, highs));
-        renewal.sections()
+        refresh.stores().put(low, extreme(Op.MAX, lows));
+        refresh.stores().put(high, extreme(Op.MIN, highs));
+        refresh.sections()
                 .add(new DataFlowGraph.Section(
                         "Read other rows of the tables",
-                        List.copyOf(renewal.stores().values())));
+                        List.copyOf(refresh.stores().values())));
         Expr holds = Expr.apply(Op.AND, Expr.apply(Op.LESS_OR_EQUAL, low, argument), argument.lessThan(high));
         return new DataFlowGraph.Repeat(
-                Expr.apply(Op.NOT, holds), new Symbol("i", "", Type.INDEX), 1, List.of(renewal));
+                Expr.apply(Op.NOT, holds), new Symbol("i", "", Type.INDEX), 1, List.of(refresh));
     }
 
     private static Expr extreme(Op op, List<Expr> values) {

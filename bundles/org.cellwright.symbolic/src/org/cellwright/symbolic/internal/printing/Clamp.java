@@ -8,39 +8,38 @@ import org.cellwright.symbolic.Op;
 import org.cellwright.symbolic.Operation;
 
 /**
- * A value that is limited to a range. Printed as one test that nearly always passes, it costs a processor which predicts
- * branches no time, where a minimum of a maximum makes all that follows wait.
+ * A value that is limited to a range. It is printed as one range test, which branch prediction makes nearly free;
+ * min(max(x)) would lengthen the dependency chain.
  *
- * @param unlessFinite what stands for a value that is NaN or infinite
+ * @param unlessFinite the replacement for a value that is NaN or infinite
  */
-record Clamp(Expr value, double least, double greatest, Optional<Expr> unlessFinite) {
+record Clamp(Expr value, double min, double max, Optional<Expr> fallback) {
     static Optional<Clamp> of(Expr node) {
         if (is(node, Op.IF)) {
             return of(node.operands().get(1))
-                    .filter(clamp ->
-                            clamp.unlessFinite.isEmpty() && node.operands().getFirst() == clamp.value.isFinite())
+                    .filter(clamp -> clamp.fallback.isEmpty() && node.operands().getFirst() == clamp.value.isFinite())
                     .map(clamp -> clamp.guarding(clamp.value, node.operands().getLast()));
         }
         if (!(is(node, Op.MIN)
                 && node.operands().getFirst() instanceof Operation inner
                 && inner.op() == Op.MAX
-                && inner.operands().getLast() instanceof Constant least
-                && node.operands().getLast() instanceof Constant greatest
-                && least.value() <= greatest.value()
-                && Double.isFinite(greatest.value() - least.value()))) {
+                && inner.operands().getLast() instanceof Constant min
+                && node.operands().getLast() instanceof Constant max
+                && min.value() <= max.value()
+                && Double.isFinite(max.value() - min.value()))) {
             return Optional.empty();
         }
         Expr value = inner.operands().getFirst();
-        Clamp clamp = new Clamp(value, least.value(), greatest.value(), Optional.empty());
+        Clamp clamp = new Clamp(value, min.value(), max.value(), Optional.empty());
         List<Expr> parts = value.operands();
         return Optional.of(
                 is(value, Op.IF) && parts.getFirst() == parts.get(1).isFinite()
-                        ? clamp.guarding(parts.get(1), parts.getLast().clamped(clamp.least, clamp.greatest))
+                        ? clamp.guarding(parts.get(1), parts.getLast().clamped(clamp.min, clamp.max))
                         : clamp);
     }
 
     private Clamp guarding(Expr guarded, Expr otherwise) {
-        return new Clamp(guarded, least, greatest, Optional.of(otherwise));
+        return new Clamp(guarded, min, max, Optional.of(otherwise));
     }
 
     private static boolean is(Expr node, Op op) {
@@ -48,8 +47,7 @@ record Clamp(Expr value, double least, double greatest, Optional<Expr> unlessFin
     }
 
     List<Expr> arguments() {
-        return unlessFinite
-                .map(otherwise -> List.of(value, Expr.of(least), Expr.of(greatest), otherwise))
-                .orElse(List.of(value, Expr.of(least), Expr.of(greatest)));
+        return fallback.map(otherwise -> List.of(value, Expr.of(min), Expr.of(max), otherwise))
+                .orElse(List.of(value, Expr.of(min), Expr.of(max)));
     }
 }

@@ -112,8 +112,7 @@ public abstract class CodeNotation extends InfixNotation {
 
     private Text real(Operation node) {
         return Clamp.of(node)
-                .flatMap(limited ->
-                        clamp(limited.unlessFinite().isPresent()).map(name -> call(name, limited.arguments())))
+                .flatMap(limited -> clamp(limited.fallback().isPresent()).map(name -> call(name, limited.arguments())))
                 .orElseGet(() -> unclamped(node));
     }
 

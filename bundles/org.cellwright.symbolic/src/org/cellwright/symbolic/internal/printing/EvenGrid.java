@@ -10,13 +10,13 @@ import org.cellwright.symbolic.Precision;
 /** Knots at equal distances, so that a value's interval follows from one multiplication. */
 public record EvenGrid(double first, double spacing, int intervals) {
     /** How many roundings apart two numbers may be and still stand for the same knot. */
-    private static final int SLACK = 4;
+    private static final int TOLERANCE_ULPS = 4;
 
     public static Optional<EvenGrid> of(Array knots) {
         double[] values = knots.values();
         int intervals = values.length - 1;
         EvenGrid grid = new EvenGrid(values[0], (values[intervals] - values[0]) / intervals, intervals);
-        double tolerance = grid.slack(Precision.DOUBLE) / 2;
+        double tolerance = grid.roundingTolerance(Precision.DOUBLE) / 2;
         return IntStream.rangeClosed(0, intervals)
                         .allMatch(i -> Math.abs(grid.first + i * grid.spacing - values[i]) <= tolerance)
                 ? Optional.of(grid)
@@ -28,20 +28,20 @@ public record EvenGrid(double first, double spacing, int intervals) {
      * the interval that begins there, as a search would find.
      */
     public String position(String x, Precision precision) {
-        OptionalDouble scale = precision == Precision.FLOAT ? leastFloatScale() : OptionalDouble.empty();
+        OptionalDouble scale = precision == Precision.FLOAT ? minFloatScale() : OptionalDouble.empty();
         if (scale.isPresent()) {
             return (first == 0 ? x : shifted(x, first, precision)) + " * " + precision.literal(scale.getAsDouble());
         }
         if (first == 0) {
-            return x + " * " + precision.literal((1 + SLACK * precision.epsilon()) / spacing);
+            return x + " * " + precision.literal((1 + TOLERANCE_ULPS * precision.epsilon()) / spacing);
         }
-        return shifted(x, first - 2 * slack(precision), precision) + " * " + precision.literal(1 / spacing);
+        return shifted(x, first - 2 * roundingTolerance(precision), precision) + " * " + precision.literal(1 / spacing);
     }
 
     /** In float, a wider margin would move the knots by more than a filter's SOC is off, and with them its tangents. */
-    private OptionalDouble leastFloatScale() {
+    private OptionalDouble minFloatScale() {
         return DoubleStream.iterate((float) (1 / spacing), scale -> Math.nextUp((float) scale))
-                .limit(SLACK)
+                .limit(TOLERANCE_ULPS)
                 .filter(scale -> IntStream.range(1, intervals)
                         .allMatch(i -> ((float) (first + i * spacing) - (float) first) * (float) scale >= i))
                 .findFirst();
@@ -51,8 +51,8 @@ public record EvenGrid(double first, double spacing, int intervals) {
         return "(" + x + (origin < 0 ? " + " : " - ") + precision.literal(Math.abs(origin)) + ")";
     }
 
-    private double slack(Precision precision) {
-        return SLACK * precision.epsilon() * Math.max(Math.abs(first), Math.abs(first + intervals * spacing));
+    private double roundingTolerance(Precision precision) {
+        return TOLERANCE_ULPS * precision.epsilon() * Math.max(Math.abs(first), Math.abs(first + intervals * spacing));
     }
 
     /** For comments. */

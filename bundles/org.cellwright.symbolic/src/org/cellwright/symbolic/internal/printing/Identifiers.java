@@ -7,11 +7,11 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
-/** Gives each thing a distinct name in a scope of generated code, as near to the model's own as the language allows. */
+/** Gives each symbol or array a distinct name in a scope of generated code, as near to the model's own as the language allows. */
 public final class Identifiers {
     private final Identifiers outer;
     private final Predicate<String> reserved;
-    private final Map<Object, String> given = new HashMap<>();
+    private final Map<Object, String> names = new HashMap<>();
     private final Map<String, Integer> lastSuffix = new HashMap<>();
     private final Set<String> taken = new HashSet<>();
 
@@ -31,16 +31,16 @@ public final class Identifiers {
         return inner;
     }
 
-    /** The name that a thing has here or further out; if it has none, a new one. */
-    public String of(Object thing, String wish) {
+    /** The name of a key in this scope or an outer one; a new name if it has none. */
+    public String of(Object key, String preferredName) {
         for (Identifiers scope = this; scope != null; scope = scope.outer) {
-            if (scope.given.containsKey(thing)) {
-                return scope.given.get(thing);
+            if (scope.names.containsKey(key)) {
+                return scope.names.get(key);
             }
         }
-        String plain = wish.replaceAll("[^A-Za-z0-9_]", "_").replaceAll("__+", "_");
+        String plain = preferredName.replaceAll("[^A-Za-z0-9_]", "_").replaceAll("__+", "_");
         String legal = plain.matches("[A-Za-z].*") ? plain : "x" + plain;
-        // Whole families of names are reserved by their beginning, which no suffix escapes.
+        // Some prefixes are reserved, and a suffix cannot avoid those.
         String stem = Stream.of(legal, "my_" + legal, "own_" + legal)
                 .filter(candidate -> !reserved.test(candidate + "_1"))
                 .findFirst()
@@ -50,7 +50,7 @@ public final class Identifiers {
             name = stem + (stem.equals("t") ? "" : "_") + lastSuffix.merge(stem, 1, Integer::sum);
         }
         taken.add(name);
-        given.put(thing, name);
+        names.put(key, name);
         return name;
     }
 

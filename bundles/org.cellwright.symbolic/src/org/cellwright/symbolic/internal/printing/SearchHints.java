@@ -6,14 +6,14 @@ import org.cellwright.symbolic.Segment;
 import org.cellwright.symbolic.Statement;
 
 /**
- * Chooses the table searches that first try the interval which they found in the step before. That is nearly always the
- * right one, so a processor reads the table without waiting for the argument. The result never depends on the hint.
+ * Chooses the table searches that first try the interval which they found in the step before. It is nearly always the
+ * right one, which lets the processor read the table before the argument is known. The result never depends on the hint.
  */
 public final class SearchHints {
     private static final int MOST = 32;
 
     /** Direct indexing is quick as it is, and many such searches overlap in time. */
-    private static final int MOST_WITH_EVEN_GRIDS = 4;
+    private static final int MAX_WITH_EVEN_GRIDS = 4;
 
     private SearchHints() {}
 
@@ -26,7 +26,7 @@ public final class SearchHints {
                 .map(Statement.Let.class::cast)
                 .toList();
         return searches.stream()
-                .filter(search -> searches.size() <= MOST_WITH_EVEN_GRIDS
+                .filter(search -> searches.size() <= MAX_WITH_EVEN_GRIDS
                         || EvenGrid.of(((Segment) search.value()).knots()).isEmpty())
                 .limit(MOST)
                 .toList();

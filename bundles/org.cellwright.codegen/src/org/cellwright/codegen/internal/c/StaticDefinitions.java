@@ -17,9 +17,9 @@ import org.cellwright.symbolic.internal.printing.EvenGrid;
 import org.cellwright.symbolic.internal.printing.Identifiers;
 
 /** The tables and small functions of one source file. Each method defines one if need be, and returns its name. */
-final class Statics {
-    /** Up to here, comparing with every knot at once is quicker in a vector than halving is. */
-    private static final int MOST_COUNTED_KNOTS = 64;
+final class StaticDefinitions {
+    /** Up to this many knots, a vectorised comparison with every knot is faster than a binary search. */
+    private static final int MAX_COUNTED_KNOTS = 64;
 
     private final String module;
     private final Precision precision;
@@ -27,7 +27,7 @@ final class Statics {
     private final Map<Array, String> tables = new LinkedHashMap<>();
     private final Map<String, String> functions = new LinkedHashMap<>();
 
-    Statics(String module, Precision precision) {
+    StaticDefinitions(String module, Precision precision) {
         this.module = module;
         this.precision = precision;
     }
@@ -40,7 +40,7 @@ final class Statics {
         return module + "_real";
     }
 
-    /** Takes a name that the module exports out of use. */
+    /** Reserves a name that the module exports. */
     void reserve(String name) {
         names.of(new Object(), name);
     }
@@ -67,7 +67,7 @@ final class Statics {
         Optional<EvenGrid> grid = EvenGrid.of(knots);
         String body = grid.isPresent()
                 ? indexing(grid.get(), branchFree)
-                : branchFree && knots.size() <= MOST_COUNTED_KNOTS ? counting(knots) : halving(knots);
+                : branchFree && knots.size() <= MAX_COUNTED_KNOTS ? counting(knots) : binarySearch(knots);
         return define(
                 name,
                 CodeLayout.blockComment(
@@ -111,7 +111,7 @@ final class Statics {
                 .collect(Collectors.joining(" + ", "return ", ";")));
     }
 
-    private String halving(Array knots) {
+    private String binarySearch(Array knots) {
         return """
                 int low = 0;
                 int high = %d;
@@ -192,8 +192,8 @@ final class Statics {
                 """);
     }
 
-    String function(String wish, String source) {
-        return define(names.of(wish, module + "_" + wish), source);
+    String function(String preferredName, String source) {
+        return define(names.of(preferredName, module + "_" + preferredName), source);
     }
 
     private String define(String name, String source) {

@@ -14,13 +14,13 @@ import org.cellwright.symbolic.Program;
 import org.cellwright.symbolic.ProgramBuilder;
 import org.cellwright.symbolic.Statement;
 import org.cellwright.symbolic.Symbol;
-import org.cellwright.symbolic.internal.printing.Passages;
+import org.cellwright.symbolic.internal.printing.BasicBlocks;
 
-/** A program's memory starts at known values, and a struct does not. So the routine {@code init} first sets the rest. */
-final class Clearing {
-    private Clearing() {}
+/** A C struct is not zeroed, so {@code init} first sets all memory that the program itself does not initialise. */
+final class MemoryInitialisation {
+    private MemoryInitialisation() {}
 
-    static Program inInit(Program program) {
+    static Program addToInit(Program program) {
         Program.Routine init = program.routine("init");
         Set<Object> set = setBeforeRead(init.body());
         ProgramBuilder clearing = new ProgramBuilder("");
@@ -78,7 +78,7 @@ final class Clearing {
                     }
                     default -> line.expressions();
                 };
-        Expr.nodes(read).forEach(node -> places.add(Passages.place(node)));
+        Expr.nodes(read).forEach(node -> places.add(BasicBlocks.location(node)));
     }
 
     private static Stream<Array> filled(Statement.Loop loop) {

@@ -9,46 +9,46 @@ import org.cellwright.symbolic.Expr;
 import org.cellwright.symbolic.Statement;
 
 /**
- * Cuts statements into passages: some locals, and then either one loop or stores of which none reads what another wrote.
- * A local that depends on the program's memory is used in its own passage only.
+ * Splits statements into basic blocks: local declarations, followed by either one loop or a set of independent stores.
+ * A local that depends on the program's memory is used only in its own block.
  */
-public final class Passages {
-    private Passages() {}
+public final class BasicBlocks {
+    private BasicBlocks() {}
 
     public static List<List<Statement>> of(List<Statement> lines) {
-        List<List<Statement>> passages = new ArrayList<>();
+        List<List<Statement>> basicBlocks = new ArrayList<>();
         Set<Object> written = new HashSet<>();
         Set<Expr> targets = new HashSet<>();
         Statement previous = null;
         for (Statement line : lines) {
-            boolean goesOn = previous instanceof Statement.Store
+            boolean continuesBlock = previous instanceof Statement.Store
                     ? line instanceof Statement.Store store
                             && !targets.contains(store.target())
                             && !reads(store, written)
                     : previous != null && !(previous instanceof Statement.Loop);
-            if (!goesOn) {
-                passages.add(new ArrayList<>());
+            if (!continuesBlock) {
+                basicBlocks.add(new ArrayList<>());
                 written.clear();
                 targets.clear();
             }
-            passages.getLast().add(line);
+            basicBlocks.getLast().add(line);
             if (line instanceof Statement.Store store) {
-                written.add(place(store.target()));
+                written.add(location(store.target()));
                 targets.add(store.target());
             }
             previous = line;
         }
-        return passages;
+        return basicBlocks;
     }
 
     /** The array of an element; any other node itself. */
-    public static Object place(Expr node) {
+    public static Object location(Expr node) {
         return node instanceof Element element ? element.array() : node;
     }
 
-    private static boolean reads(Statement.Store store, Set<Object> places) {
+    private static boolean reads(Statement.Store store, Set<Object> locations) {
         List<Expr> read = new ArrayList<>(store.target().operands());
         read.add(store.value());
-        return Expr.nodes(read).stream().map(Passages::place).anyMatch(places::contains);
+        return Expr.nodes(read).stream().map(BasicBlocks::location).anyMatch(locations::contains);
     }
 }

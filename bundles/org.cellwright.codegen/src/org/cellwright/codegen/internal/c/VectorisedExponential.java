@@ -5,15 +5,15 @@ import org.cellwright.symbolic.Op;
 import org.cellwright.symbolic.Precision;
 
 /** exp and expm1 in plain arithmetic, to within a few roundings: a call of the library would keep a loop scalar. */
-final class LaneExponential {
+final class VectorisedExponential {
     /** ln 2 in two parts, of which the first has so few digits that its multiples are exact. */
     private static final double LN2_HIGH = 0.693359375;
 
     private static final double LN2_EXCESS = 2.1219444005469058e-4;
 
-    private LaneExponential() {}
+    private VectorisedExponential() {}
 
-    static String define(Op op, Statics statics) {
+    static String define(Op op, StaticDefinitions statics) {
         Precision precision = statics.precision();
         boolean single = precision == Precision.FLOAT;
         int bias = single ? Float.MAX_EXPONENT : Double.MAX_EXPONENT;

@@ -6,11 +6,11 @@ import java.util.stream.Collectors;
 import org.cellwright.symbolic.Expr;
 import org.cellwright.symbolic.Statement;
 import org.cellwright.symbolic.Type;
+import org.cellwright.symbolic.internal.printing.BasicBlocks;
 import org.cellwright.symbolic.internal.printing.CodeLayout;
-import org.cellwright.symbolic.internal.printing.Passages;
 
 /** Prints statements, for one cell or for all the cells of a pack. */
-record Bodies(StateLayout layout, String cells) {
+record StatementPrinter(StateLayout layout, String cells) {
     static String plain(List<Statement> lines, CNotation scope) {
         StringBuilder text = new StringBuilder();
         Statement previous = null;
@@ -41,23 +41,23 @@ record Bodies(StateLayout layout, String cells) {
                 type + scope.print(target, Type.of(target)) + " = " + scope.assigned(target, value) + ";");
     }
 
-    /** Gives each passage a loop of its own over the cells, so that the cells are the innermost loop and it has no branch. */
+    /** Prints one loop over the cells for each basic block. These innermost loops have no branch, and can be vectorised. */
     String forAllCells(List<Statement> lines, CNotation scope) {
         List<String> blocks = new ArrayList<>();
-        for (List<Statement> passage : Passages.of(lines)) {
-            if (!layout.differs(passage.stream()
+        for (List<Statement> basicBlock : BasicBlocks.of(lines)) {
+            if (!layout.differs(basicBlock.stream()
                     .flatMap(line -> line.expressions().stream())
                     .toList())) {
-                blocks.add(plain(passage, scope));
+                blocks.add(plain(basicBlock, scope));
                 continue;
             }
-            blocks.add(plain(common(passage, Statement.Let.class), scope));
-            List<Statement> own = passage.stream()
+            blocks.add(plain(common(basicBlock, Statement.Let.class), scope));
+            List<Statement> own = basicBlock.stream()
                     .filter(line -> line instanceof Statement.Heading || layout.differs(line.expressions()))
                     .toList();
-            if (!(passage.getLast() instanceof Statement.Loop loop)) {
+            if (!(basicBlock.getLast() instanceof Statement.Loop loop)) {
                 blocks.add(CodeLayout.counting("cell", cells, plain(own, scope.inner(true))));
-                blocks.add(plain(common(passage, Statement.Store.class), scope));
+                blocks.add(plain(common(basicBlock, Statement.Store.class), scope));
             } else if (layout.differs(List.of(loop.condition()))) {
                 blocks.add(forSomeCells(own, loop, scope));
             } else {
@@ -68,16 +68,16 @@ record Bodies(StateLayout layout, String cells) {
         return blocks.stream().filter(block -> !block.isEmpty()).collect(Collectors.joining("\n"));
     }
 
-    private List<Statement> common(List<Statement> passage, Class<? extends Statement> kind) {
-        return passage.stream()
+    private List<Statement> common(List<Statement> basicBlock, Class<? extends Statement> kind) {
+        return basicBlock.stream()
                 .filter(line -> kind.isInstance(line) && !layout.differs(line.expressions()))
                 .toList();
     }
 
     /** A condition that is seldom true costs only a vectorised test of all cells. */
-    private String forSomeCells(List<Statement> passage, Statement.Loop loop, CNotation scope) {
+    private String forSomeCells(List<Statement> basicBlock, Statement.Loop loop, CNotation scope) {
         CNotation test = scope.inner(true);
-        String tests = plain(passage.subList(0, passage.size() - 1), test)
+        String tests = plain(basicBlock.subList(0, basicBlock.size() - 1), test)
                 + CodeLayout.statement("due[cell] = " + test.print(loop.condition(), Type.CONDITION) + ";")
                 + "any |= due[cell];\n";
         List<Statement> body = loop.count() == 1

@@ -12,18 +12,18 @@ import java.util.Set;
 import java.util.stream.DoubleStream;
 
 /** The output functions and the memory of one generated class, each in the order of their names. */
-record Members(List<Method> functions, List<Field> memory) {
+record GeneratedMembers(List<Method> functions, List<Field> memory) {
     private static final Set<String> STANDARD = Set.of("soc", "socSigma", "expectedVoltage");
-    private static final ClassValue<Members> KNOWN = new ClassValue<>() {
+    private static final ClassValue<GeneratedMembers> KNOWN = new ClassValue<>() {
         @Override
-        protected Members computeValue(Class<?> type) {
+        protected GeneratedMembers computeValue(Class<?> type) {
             List<Field> fields = Arrays.stream(type.getDeclaredFields())
                     .filter(field -> !Modifier.isStatic(field.getModifiers()))
                     .filter(field -> field.getType() == double.class || field.getType() == double[].class)
                     .sorted(Comparator.comparing(Field::getName))
                     .toList();
             fields.forEach(field -> field.setAccessible(true));
-            return new Members(
+            return new GeneratedMembers(
                     Arrays.stream(type.getDeclaredMethods())
                             .filter(method -> Modifier.isPublic(method.getModifiers())
                                     && method.getReturnType() == double.class
@@ -35,7 +35,7 @@ record Members(List<Method> functions, List<Field> memory) {
         }
     };
 
-    static Members of(Object code) {
+    static GeneratedMembers of(Object code) {
         return KNOWN.get(code.getClass());
     }
 

@@ -1,0 +1,2 @@
+/** API: symbolic expressions and matrices, and the step programs that are built from them. */
+package org.cellwright.symbolic;
