@@ -2,7 +2,7 @@
 <?eclipse version="3.4"?>
 <plugin>
   <extension point="org.cellwright.protocols">
-    <protocol id="lines" class="org.cellwright.protocols.internal.Lines" baud="115200"
+    <protocol id="lines" class="org.cellwright.live.internal.protocols.LinesProtocol" baud="115200"
         help="Text lines as an Arduino prints them: CSV, key=value or JSON.">
       <option name="columns" type="text" many="true"
           help="The names of the columns, in place of a header line, such as time_ms,voltage,current_mA."/>
@@ -22,7 +22,7 @@
       <option name="temperature_offset" unit="degC" help="The temperature at a count of zero, such as -50degC."/>
       <option name="soc_column" type="text" help="The name or number of the device's own SOC, or none."/>
     </protocol>
-    <protocol id="vedirect" class="org.cellwright.protocols.internal.VeDirect" baud="19200"
+    <protocol id="vedirect" class="org.cellwright.live.internal.protocols.VeDirectProtocol" baud="19200"
         help="Victron's VE.Direct text protocol: BMV, SmartShunt and solar chargers."/>
   </extension>
 </plugin>

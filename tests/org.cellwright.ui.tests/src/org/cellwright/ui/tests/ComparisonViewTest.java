@@ -158,7 +158,8 @@ class ComparisonViewTest extends WorkbenchCase {
         Driver.edit(cell);
         Composite view = compare();
         chooseInput(view, "microgrid Shed");
-        // Told ten points too much, the counter lets the battery fall ten points below the threshold of 20 %.
+        // With an initial SOC that is ten points too high, the counter lets the battery fall ten points below the
+        // threshold of 20 %.
         Table table = Driver.find(view, Table.class);
         assertEquals(List.of("true SOC", "Counter"), column(table, 0));
         assertEquals(List.of("20.0 %", "10.0 %"), column(table, 2));

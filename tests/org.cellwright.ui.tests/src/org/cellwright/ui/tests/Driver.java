@@ -1,6 +1,5 @@
 package org.cellwright.ui.tests;
 
-import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assertions.fail;
 
 import java.nio.file.Path;
@@ -16,6 +15,7 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.cellwright.ui.internal.files.CellEditors;
 import org.cellwright.ui.internal.files.Opener;
+import org.cellwright.ui.internal.live.Readout;
 import org.cellwright.ui.internal.parts.Exports;
 import org.cellwright.ui.internal.parts.Task;
 import org.eclipse.core.runtime.jobs.Job;
@@ -42,10 +42,10 @@ import org.eclipse.ui.IWorkbenchWindow;
 import org.eclipse.ui.PlatformUI;
 import org.eclipse.ui.texteditor.ITextEditor;
 
-/** Works the workbench through its widgets, as a user does. Tests run on the UI thread. */
+/** Operates the workbench through its widgets, as a user does. Tests run on the UI thread. */
 final class Driver {
-    /** Cut short once it has run out, so that a fault which stops every test does not hold the build for an hour. */
-    private static int patienceSeconds = 60;
+    /** Shortened after the first timeout, so that a fault which stops every test does not delay the build for an hour. */
+    private static int timeoutSeconds = Integer.getInteger("cellwright.test.timeout", 60);
 
     private Driver() {}
 
@@ -57,13 +57,13 @@ final class Driver {
         return window().getActivePage();
     }
 
-    /** Lets the workbench run until something is so. */
+    /** Lets the workbench run until a condition holds. */
     static void await(String what, BooleanSupplier condition) {
         Display display = Display.getCurrent();
         long start = System.nanoTime();
         while (!condition.getAsBoolean()) {
-            if (System.nanoTime() - start > TimeUnit.SECONDS.toNanos(patienceSeconds)) {
-                patienceSeconds = 4;
+            if (System.nanoTime() - start > TimeUnit.SECONDS.toNanos(timeoutSeconds)) {
+                timeoutSeconds = 4;
                 fail("gave up waiting for " + what + ", with this on the screen: " + texts(window().getShell()));
             }
             if (!display.readAndDispatch()) {
@@ -73,7 +73,7 @@ final class Driver {
         }
     }
 
-    /** Lets the workbench run until no job is left, and what the jobs had to say has been shown. */
+    /** Lets the workbench run until no job is left, and their results are shown. */
     static void settle() {
         for (int quietRounds = 0; quietRounds < 2; ) {
             boolean busy = !idle();
@@ -132,9 +132,16 @@ final class Driver {
 
     static void press(Control root, String button) {
         Button found =
-                find(root, Button.class, each -> each.getText().replace("&", "").equals(button));
-        assertTrue(found.isEnabled(), button + " is disabled");
+                find(root, Button.class, each -> each.getText().replace("&", "").equals(button) && each.isEnabled());
+        if ((found.getStyle() & SWT.CHECK) != 0) {
+            found.setSelection(!found.getSelection());
+        }
         found.notifyListeners(SWT.Selection, new Event());
+    }
+
+    /** Clicks the link whose text contains some words. */
+    static void follow(Control root, String words) {
+        find(root, Link.class, link -> link.getText().contains(words)).notifyListeners(SWT.Selection, new Event());
     }
 
     static void mouse(Control control, int type, int x, int y) {
@@ -146,16 +153,23 @@ final class Driver {
         control.notifyListeners(type, event);
     }
 
-    /** What the visible labels and links say. */
+    /** The texts of the visible labels, links and buttons. */
     static String texts(Control root) {
         return all(root, Control.class).stream()
-                .map(control -> control instanceof Label label
-                        ? label.getText()
-                        : control instanceof CLabel line
-                                ? line.getText()
-                                : control instanceof Link link ? link.getText() : "")
+                .map(Driver::text)
                 .filter(text -> !text.isEmpty())
                 .collect(Collectors.joining("\n"));
+    }
+
+    private static String text(Control control) {
+        return switch (control) {
+            case Label label -> label.getText();
+            case CLabel line -> line.getText();
+            case Link link -> link.getText();
+            case Button button -> button.getText();
+            case Readout readout -> readout.text();
+            default -> "";
+        };
     }
 
     static void awaitText(Control root, String text) {

@@ -25,8 +25,8 @@ import org.cellwright.identify.internal.fitting.CellFitting;
 import org.cellwright.identify.internal.fitting.FittedCell;
 import org.cellwright.report.internal.charts.Figure;
 import org.cellwright.testing.Checkout;
+import org.cellwright.ui.internal.chart.AxisRange;
 import org.cellwright.ui.internal.chart.ChartStack;
-import org.cellwright.ui.internal.chart.Span;
 import org.cellwright.ui.internal.data.DataView;
 import org.cellwright.ui.internal.files.Opener;
 import org.eclipse.swt.SWT;
@@ -100,7 +100,7 @@ class IdeBenchmark extends WorkbenchCase {
         }
         Driver.mouse(area, SWT.MouseDown, 400, 10);
         report("a frame of panning, three charts", frames(100, frame -> {
-            Span before = charts.view();
+            AxisRange before = charts.view();
             Driver.mouse(area, SWT.MouseMove, 398 - 2 * frame, 10);
             assertNotEquals(before, charts.view());
             paint(charts);

@@ -20,10 +20,8 @@ import java.util.stream.Stream;
 import org.cellwright.live.internal.port.SerialPorts;
 import org.cellwright.report.internal.charts.Figure;
 import org.cellwright.report.internal.charts.Trace;
-import org.cellwright.ui.internal.files.CellEditors;
 import org.cellwright.ui.internal.files.Opener;
 import org.cellwright.ui.internal.live.LiveView;
-import org.eclipse.core.runtime.Platform;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Combo;
 import org.eclipse.swt.widgets.Composite;
@@ -34,15 +32,12 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
-class LiveViewTest {
-    @TempDir
-    Path folder;
+class LiveViewTest extends WorkbenchCase {
 
     private Path port;
     private LiveView view;
-    private Screen screen;
+    private Composite screen;
     private Process socat;
     private OutputStream device;
 
@@ -50,30 +45,24 @@ class LiveViewTest {
     void open() throws IOException {
         port = folder.resolve("port");
         System.setProperty(SerialPorts.PROPERTY, port.toString());
-        Path cell = Files.writeString(folder.resolve("linear.cell"), """
+        Files.writeString(cell, """
                 cell Linear { capacity = 1000 As  circuit ocv + R0  ocv = (3 + soc) V  R0 = 100 mOhm }
                 estimator Counter = coulomb(Linear)
                 estimator Filter = ekf(Linear)
                 """);
-        Opener.open(cell);
+        Driver.edit(cell);
         showView();
-        screen.await("editor", () -> CellEditors.current()
-                .filter(editor -> editor.path().equals(cell))
-                .isPresent());
     }
 
     private void showView() {
         view = Opener.show(LiveView.ID, LiveView.class);
-        screen = new Screen(view.getSite().getService(Composite.class));
+        screen = view.getSite().getService(Composite.class);
     }
 
     @AfterEach
     void close() throws IOException {
         Opener.page().hideView(view);
-        Opener.page().closeAllEditors(false);
         unplug();
-        Path log = Platform.getLogFileLocation().toPath();
-        assertEquals("", Files.exists(log) ? Files.readString(log) : "", "the error log");
     }
 
     private void plugIn() throws IOException {
@@ -83,7 +72,7 @@ class LiveViewTest {
         } catch (IOException e) {
             Assumptions.abort("socat is not installed");
         }
-        screen.await("socat", () -> Files.exists(end) && Files.exists(port));
+        Driver.await("socat", () -> Files.exists(end) && Files.exists(port));
         device = Files.newOutputStream(end, StandardOpenOption.WRITE);
     }
 
@@ -101,14 +90,14 @@ class LiveViewTest {
 
     /** @param entry of the port chooser: 0 is the demo device */
     private void choose(int entry, String protocol) {
-        Combo ports = screen.field("Port", Combo.class);
-        screen.await("port", () -> ports.getItemCount() == 2);
-        assertArrayEquals(new String[] {"Demo device (simulated)", port.toString()}, ports.getItems());
+        Combo ports = (Combo) Driver.field(screen, "Port");
+        List<String> expected = List.of("Demo device (simulated)", port.toString());
+        Driver.await("the port", () -> List.of(ports.getItems()).equals(expected));
         ports.select(entry);
-        Combo protocols = screen.all(Combo.class).get(1);
+        Combo protocols = Driver.all(screen, Combo.class).get(1);
         protocols.setText(protocol);
         protocols.notifyListeners(SWT.Selection, new Event());
-        screen.press("<a>Settings</a>");
+        Driver.follow(screen, "Settings");
     }
 
     private void closeAndAnswer(String button) {
@@ -118,14 +107,14 @@ class LiveViewTest {
                 .filter(shell -> shell.getText().equals("Stop Recording"))
                 .forEach(dialog -> {
                     asked.set(true);
-                    new Screen(dialog).press(button);
+                    Driver.press(dialog, button);
                 }));
         Opener.page().hideView(view);
         assertTrue(asked.get(), "no question");
     }
 
     private List<Figure.Curve> socs() {
-        return screen.figure().panels().getFirst().curves();
+        return figure(screen).panels().getFirst().curves();
     }
 
     private static double last(Figure.Curve curve) {
@@ -135,54 +124,54 @@ class LiveViewTest {
     @Test
     void estimatorsFollowTheDemoDeviceWhileTheChartsAreHeld() throws IOException {
         choose(0, "lines");
-        screen.field("Initial SOC", Text.class).setText("50 %");
-        screen.press("Connect");
-        screen.await("samples", () -> socs().getFirst().trace().size() > 20);
+        ((Text) Driver.field(screen, "Initial SOC")).setText("50 %");
+        Driver.press(screen, "Connect");
+        Driver.await("samples", () -> socs().getFirst().trace().size() > 20);
         assertEquals(
                 List.of("True SOC", "Counter", "Filter"),
                 socs().stream().map(Figure.Curve::name).toList());
         assertEquals(last(socs().get(0)) - 0.4, last(socs().get(1)), 0.01);
         assertEquals(last(socs().get(0)), last(socs().get(2)), 0.02);
 
-        screen.press("Hold the charts");
-        Figure held = screen.figure();
+        Driver.press(screen, "Hold the charts");
+        Figure held = figure(screen);
         Path recording = folder.resolve("recording.csv");
         view.recordTo(Optional.of(recording));
-        screen.awaitText("recording to recording.csv");
-        screen.await("rows", () -> recording.toFile().length() > 4000);
-        screen.press("Stop Recording");
-        screen.awaitText("Record...");
-        assertSame(held, screen.figure());
+        Driver.awaitText(screen, "recording to recording.csv");
+        Driver.await("rows", () -> recording.toFile().length() > 4000);
+        Driver.press(screen, "Stop Recording");
+        Driver.awaitText(screen, "Record...");
+        assertSame(held, figure(screen));
 
         String recorded = Files.readString(recording);
         view.recordTo(Optional.of(recording));
-        screen.awaitText("is never overwritten");
+        Driver.awaitText(screen, "is never overwritten");
         assertEquals(recorded, Files.readString(recording));
     }
 
     @Test
     void followsRawCountsAcrossAnUnpluggingAndGoesOnFromThere() throws IOException {
         choose(1, "lines");
-        screen.field("Initial SOC", Text.class).setText("90 %");
-        screen.field("Current scale", Text.class).setText("10 mV");
-        screen.press("Connect");
-        screen.awaitText("Current scale: ");
-        screen.field("Current scale", Text.class).setText("10 mA");
-        screen.press("Connect");
-        screen.awaitText("there is no such port");
+        ((Text) Driver.field(screen, "Initial SOC")).setText("90 %");
+        ((Text) Driver.field(screen, "Current scale")).setText("10 mV");
+        Driver.press(screen, "Connect");
+        Driver.awaitText(screen, "Current scale: ");
+        ((Text) Driver.field(screen, "Current scale")).setText("10 mA");
+        Driver.press(screen, "Connect");
+        Driver.awaitText(screen, "there is no such port");
 
         plugIn();
         Path recording = folder.resolve("recording.csv");
         view.recordTo(Optional.of(recording));
-        screen.press("Connect");
+        Driver.press(screen, "Connect");
         send("t=0 i=100 v=3.8\nt=10 i=100 v=3.8\nt=1\n");
-        screen.awaitText("Receiving: 2 samples, 1 skipped");
+        Driver.awaitText(screen, "Receiving: 2 samples, 1 skipped");
         unplug();
-        screen.awaitText("Unplugged");
+        Driver.awaitText(screen, "Unplugged");
         plugIn();
         send("t=30 i=100 v=3.8\nt=40 i=200 v=3.7\n");
-        screen.awaitText("4 samples, 1 skipped, 1 gap");
-        screen.awaitText("Counter 87.0 %");
+        Driver.awaitText(screen, "4 samples, 1 skipped, 1 gap");
+        Driver.awaitText(screen, "Counter 87.0 %");
         Trace counted = socs().getFirst().trace();
         assertArrayEquals(
                 new double[] {0.9, 0.89, Double.NaN, 0.89, 0.87},
@@ -190,31 +179,31 @@ class LiveViewTest {
                 1e-12);
 
         closeAndAnswer("Keep Recording");
-        screen.awaitText("Stop Recording");
+        Driver.awaitText(screen, "Stop Recording");
 
         // Closing the view frees the port, and the next one knows the settings and the SOC.
         closeAndAnswer("Stop and Close");
         assertEquals(5, Files.readAllLines(recording).size());
         showView();
-        screen.press("Connect");
+        Driver.press(screen, "Connect");
         send("t=0 i=100 v=3.8\nt=10 i=100 v=3.8\n");
-        screen.awaitText("Counter 86.0 %");
-        screen.press("Disconnect");
-        screen.awaitText("Not connected: 2 samples");
-        assertFalse(screen.text().contains("Disconnect"));
+        Driver.awaitText(screen, "Counter 86.0 %");
+        Driver.press(screen, "Disconnect");
+        Driver.awaitText(screen, "Not connected: 2 samples");
+        assertFalse(Driver.texts(screen).contains("Disconnect"));
     }
 
     @Test
     void plotsAVictronsOwnSocBesideOurs() throws IOException {
         plugIn();
         choose(1, "vedirect");
-        assertFalse(screen.text().contains("Current scale"));
-        screen.press("Connect");
+        assertFalse(Driver.texts(screen).contains("Current scale"));
+        Driver.press(screen, "Connect");
         send("\r\nV\t12800\r\nI\t-1500\r\nSOC\t876\r\nChecksum\t6");
-        screen.awaitText("Device 87.6 %, Discharge 1.500 A, Voltage 12.80 V");
+        Driver.awaitText(screen, "Device 87.6 %, Discharge 1.500 A, Voltage 12.80 V");
         assertEquals("Device", socs().getFirst().name());
         assertEquals(0.876, last(socs().getFirst()));
-        screen.awaitText("cannot be a log of Linear: its voltage of 12.8 V");
-        screen.awaitText("Receiving: 1 sample\n");
+        Driver.awaitText(screen, "cannot be a log of Linear: its voltage of 12.8 V");
+        Driver.awaitText(screen, "Receiving: 1 sample\n");
     }
 }

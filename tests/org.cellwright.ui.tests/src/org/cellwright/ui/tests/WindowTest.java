@@ -132,10 +132,10 @@ class WindowTest extends WorkbenchCase {
         Driver.choose("View", "Dark Theme");
         Driver.settle();
         assertTrue(area.getBackground().getRed() < 64);
-        assertTrue(Palette.of(area).ink().getRed() > 192);
+        assertTrue(Palette.of(area).foreground().getRed() > 192);
         Driver.choose("View", "Light Theme");
         Driver.settle();
         assertEquals(255, area.getBackground().getRed());
-        assertTrue(Palette.of(area).ink().getRed() < 64);
+        assertTrue(Palette.of(area).foreground().getRed() < 64);
     }
 }

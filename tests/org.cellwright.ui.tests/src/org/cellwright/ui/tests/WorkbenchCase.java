@@ -22,7 +22,7 @@ import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Gives each test a folder with a cell and a log whose results are known in closed form, and tidies the window after it. */
-@ExtendWith(QuietLog.class)
+@ExtendWith(EmptyErrorLog.class)
 abstract class WorkbenchCase {
     static final String CELL = """
             cell Linear {

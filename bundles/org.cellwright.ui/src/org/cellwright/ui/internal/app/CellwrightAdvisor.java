@@ -18,7 +18,7 @@ import org.eclipse.ui.application.WorkbenchWindowAdvisor;
 import org.eclipse.ui.ide.IDE;
 import org.osgi.framework.FrameworkUtil;
 
-/** The life of the workbench, from start to shutdown. */
+/** Configures the start and shutdown of the workbench. */
 final class CellwrightAdvisor extends WorkbenchAdvisor {
     /** The Problems view expects the application to declare these, as Eclipse's own does. */
     private static final Map<String, String> MARKER_IMAGES = Map.ofEntries(
@@ -34,10 +34,10 @@ final class CellwrightAdvisor extends WorkbenchAdvisor {
             Map.entry("IMG_ETOOL_PROBLEMS_VIEW_WARNING", "eview16/problems_view_warning"),
             Map.entry("IMG_ETOOL_PROBLEMS_VIEW_INFO", "eview16/problems_view_info"));
 
-    private final Optional<Path> opening;
+    private final Optional<Path> initialPath;
 
-    CellwrightAdvisor(Optional<Path> opening) {
-        this.opening = opening;
+    CellwrightAdvisor(Optional<Path> initialPath) {
+        this.initialPath = initialPath;
     }
 
     @Override
@@ -53,7 +53,7 @@ final class CellwrightAdvisor extends WorkbenchAdvisor {
 
     @Override
     public String getInitialWindowPerspectiveId() {
-        return opening.isPresent() ? Opener.PERSPECTIVE : WelcomePerspective.ID;
+        return initialPath.isPresent() ? Opener.PERSPECTIVE : WelcomePerspective.ID;
     }
 
     @Override
@@ -68,7 +68,7 @@ final class CellwrightAdvisor extends WorkbenchAdvisor {
 
     @Override
     public void postStartup() {
-        opening.ifPresent(Opener::open);
+        initialPath.ifPresent(Opener::open);
         PluginsDialog.showOnWarnings();
     }
 

@@ -17,7 +17,7 @@ import org.eclipse.core.runtime.jobs.Job;
 import org.eclipse.swt.widgets.Shell;
 import org.eclipse.ui.PlatformUI;
 
-/** What the menus and the welcome page do. In plugin.xml, a command names one of these after its handler's class. */
+/** The actions of the menus and the welcome page. In plugin.xml, each command names one after its handler's class. */
 enum Command {
     EXAMPLE(() -> Wizards.open(new ExampleWizard())),
     LIBRARY(() -> Wizards.open(new LibraryWizard())),
@@ -34,14 +34,14 @@ enum Command {
     PLUGINS(() -> PluginsDialog.show(shell())),
     WELCOME(() -> Opener.enter(WelcomePerspective.ID));
 
-    private final Runnable effect;
+    private final Runnable action;
 
-    Command(Runnable effect) {
-        this.effect = effect;
+    Command(Runnable action) {
+        this.action = action;
     }
 
     void run() {
-        effect.run();
+        action.run();
     }
 
     private static Shell shell() {

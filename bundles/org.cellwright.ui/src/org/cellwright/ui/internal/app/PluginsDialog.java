@@ -18,8 +18,8 @@ import org.cellwright.extensions.internal.Plugins;
 import org.cellwright.extensions.internal.UserFolder;
 import org.cellwright.ui.internal.files.Opener;
 import org.cellwright.ui.internal.parts.FileChoice;
-import org.cellwright.ui.internal.parts.Look;
 import org.cellwright.ui.internal.parts.Task;
+import org.cellwright.ui.internal.parts.Widgets;
 import org.eclipse.core.runtime.CoreException;
 import org.eclipse.core.runtime.ILog;
 import org.eclipse.jface.dialogs.Dialog;
@@ -39,7 +39,7 @@ import org.eclipse.ui.IEditorReference;
 import org.eclipse.ui.IFileEditorInput;
 import org.eclipse.ui.PlatformUI;
 
-/** Lists the plug-ins with what they add and what is wrong with them, and keeps the user's folder of them. */
+/** Lists the plug-ins with their contributions and warnings, and adds and removes the user's own. */
 final class PluginsDialog extends Dialog {
     private static final int ADD = IDialogConstants.CLIENT_ID;
     private static final int REMOVE = ADD + 1;
@@ -68,7 +68,7 @@ final class PluginsDialog extends Dialog {
                 .reduce("", (a, b) -> b));
     }
 
-    /** Whoever started the workbench from a desktop does not see the warnings that the command line prints. */
+    /** A user who starts the workbench from a desktop does not see the warnings that the command line prints. */
     static void showOnWarnings() {
         Display display = Display.getCurrent();
         Runnable showing = () -> Stream.of(PlatformUI.getWorkbench().getWorkbenchWindows())
@@ -86,9 +86,9 @@ final class PluginsDialog extends Dialog {
         Composite area = (Composite) super.createDialogArea(parent);
         GridDataFactory.fillDefaults()
                 .hint(720, SWT.DEFAULT)
-                .applyTo(Look.note(
+                .applyTo(Widgets.note(
                         area,
-                        Look.literal(
+                        Widgets.escapeMnemonics(
                                 "Plug-ins add models, estimators, importers, code targets and protocols. They run with your"
                                         + " rights, so add only those that you trust. Yours are kept in "
                                         + UserFolder.path() + ".")));
@@ -134,10 +134,12 @@ final class PluginsDialog extends Dialog {
                     last = replaced.get().jar();
                     PENDING.put(
                             last,
-                            isKept(replaced.get()) ? "Replaced at the next start" : "In use; added for later starts");
+                            isInUserFolder(replaced.get())
+                                    ? "Replaced at the next start"
+                                    : "In use; added for later starts");
                 }
             } catch (InputException e) {
-                Task.tell("Plug-ins", e.getMessage(), MessageDialog.ERROR);
+                Task.showMessage("Plug-ins", e.getMessage(), MessageDialog.ERROR);
             }
         }
         fresh.forEach(PENDING::remove);
@@ -148,7 +150,7 @@ final class PluginsDialog extends Dialog {
         refresh(last.toString());
     }
 
-    /** A name that was unknown may be known now. Touching a file has it checked, and changes nothing on the disk. */
+    /** A new plug-in may define a name that was unknown. Touching a file validates it again, without changing it. */
     private static void checkOpenFiles() {
         for (IEditorReference editor : Opener.page().getEditorReferences()) {
             try {
@@ -162,12 +164,13 @@ final class PluginsDialog extends Dialog {
     }
 
     private void remove(Plugin plugin) {
-        if (MessageDialog.openConfirm(getShell(), "Plug-ins", Look.literal("Delete " + plugin.jar() + "?"))) {
+        if (MessageDialog.openConfirm(
+                getShell(), "Plug-ins", Widgets.escapeMnemonics("Delete " + plugin.jar() + "?"))) {
             try {
                 Files.deleteIfExists(plugin.jar());
-                PENDING.put(plugin.jar(), plugin.loaded() ? "Gone at the next start" : "Deleted");
+                PENDING.put(plugin.jar(), plugin.loaded() ? "Removed at the next start" : "Deleted");
             } catch (IOException e) {
-                Task.tell(
+                Task.showMessage(
                         "Plug-ins", InputException.cannotWrite(plugin.jar(), e).getMessage(), MessageDialog.ERROR);
             }
             refresh(plugin.jar().toString());
@@ -178,7 +181,7 @@ final class PluginsDialog extends Dialog {
         table.removeAll();
         for (Plugin plugin : Plugins.all()) {
             String state =
-                    !plugin.loaded() ? "Left out" : warnings(plugin).isEmpty() ? "In use" : "In use, with faults";
+                    !plugin.loaded() ? "Not loaded" : warnings(plugin).isEmpty() ? "In use" : "In use, with warnings";
             TableItem row = new TableItem(table, SWT.NONE);
             row.setData(plugin);
             row.setText(new String[] {
@@ -199,7 +202,7 @@ final class PluginsDialog extends Dialog {
         details.setText(selection().map(PluginsDialog::describe).orElse("There are no plug-ins yet."));
         getButton(REMOVE)
                 .setEnabled(selection()
-                        .filter(plugin -> isKept(plugin) && Files.exists(plugin.jar()))
+                        .filter(plugin -> isInUserFolder(plugin) && Files.exists(plugin.jar()))
                         .isPresent());
     }
 
@@ -209,7 +212,7 @@ final class PluginsDialog extends Dialog {
                 .findFirst();
     }
 
-    private static boolean isKept(Plugin plugin) {
+    private static boolean isInUserFolder(Plugin plugin) {
         return UserFolder.path().equals(plugin.jar().getParent());
     }
 

@@ -2,7 +2,7 @@ package org.cellwright.ui.internal.app;
 
 import org.cellwright.ui.internal.files.Opener;
 import org.cellwright.ui.internal.parts.FileChoice;
-import org.cellwright.ui.internal.parts.Look;
+import org.cellwright.ui.internal.parts.Widgets;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.layout.GridLayoutFactory;
 import org.eclipse.swt.SWT;
@@ -16,11 +16,11 @@ import org.eclipse.ui.part.ViewPart;
 public final class WelcomeView extends ViewPart {
     static final String ID = "org.cellwright.ui.welcome";
 
-    private Card first;
+    private WelcomeCard first;
 
     @Override
     public void createPartControl(Composite parent) {
-        Composite page = Look.page(parent);
+        Composite page = Widgets.page(parent);
         FileChoice.acceptDrops(page, Opener::openAll);
         Composite middle = new Composite(page, SWT.NONE);
         GridDataFactory.swtDefaults()
@@ -34,37 +34,37 @@ public final class WelcomeView extends ViewPart {
                 .applyTo(middle);
         addHeading(middle);
 
-        first = new Card(
+        first = new WelcomeCard(
                 middle,
                 "example",
                 "Run the quick start",
-                "Estimators race on a simulated drive cycle.\nEdit their settings, save, and look again.",
+                "Compare estimators on a simulated drive cycle.\nEdit their settings, save, and look again.",
                 Command.EXAMPLE::run);
-        new Card(
+        new WelcomeCard(
                 middle,
                 "fit",
                 "Fit a cell to your data",
-                "From cycler files to a model with its\nparameters, with no guesses asked of you.",
+                "From cycler files to a model with its\nparameters, with no initial guesses.",
                 Command.FIT::run);
-        new Card(
+        new WelcomeCard(
                 middle,
                 "model",
                 "Start from the library",
                 "Copy a well-known equivalent circuit\nand make it your own.",
                 Command.LIBRARY::run);
-        new Card(
+        new WelcomeCard(
                 middle,
                 "data",
                 "Look at a log",
-                "See current, voltage and temperature,\nand how the file was understood.",
+                "See current, voltage and temperature,\nand how the file was read.",
                 Command.OPEN_FILE::run);
         for (Control card : middle.getChildren()) {
-            if (card instanceof Card) {
+            if (card instanceof WelcomeCard) {
                 GridDataFactory.fillDefaults().applyTo(card);
             }
         }
 
-        Link more = Look.quiet(new Link(middle, SWT.NONE));
+        Link more = Widgets.muted(new Link(middle, SWT.NONE));
         more.setText(
                 "Or <a href=\"folder\">open a folder</a>, drop files on this page, or <a href=\"skip\">go to the workbench</a>.");
         more.addListener(SWT.Selection, event -> {
@@ -86,12 +86,12 @@ public final class WelcomeView extends ViewPart {
                 .extendedMargins(0, 0, 0, 18)
                 .applyTo(heading);
         Label logo = new Label(heading, SWT.NONE);
-        logo.setImage(Look.image("cellwright"));
+        logo.setImage(Widgets.image("cellwright"));
         GridDataFactory.swtDefaults().span(1, 2).applyTo(logo);
-        Look.label(heading, "Cellwright").setFont(Look.font(2.4, SWT.BOLD));
-        Look.quiet(Look.label(
+        Widgets.label(heading, "Cellwright").setFont(Widgets.font(2.4, SWT.BOLD));
+        Widgets.muted(Widgets.label(
                         heading, "Write a battery's circuit once. Fit it to your data. Compare estimators on it."))
-                .setFont(Look.font(1.1, SWT.NORMAL));
+                .setFont(Widgets.font(1.1, SWT.NORMAL));
     }
 
     @Override

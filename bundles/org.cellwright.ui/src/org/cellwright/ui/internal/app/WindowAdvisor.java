@@ -41,26 +41,26 @@ final class WindowAdvisor extends WorkbenchWindowAdvisor {
         window.configureEditorAreaDropListener(FileChoice.dropListener(Opener::openAll));
     }
 
-    /** The welcome page makes way for an editor or a view, whoever opens it. */
+    /** Leaves the welcome page as soon as an editor or a view is opened. */
     @Override
     public void postWindowOpen() {
         getWindowConfigurer().getWindow().getPartService().addPartListener(new IPartListener2() {
             @Override
             public void partActivated(IWorkbenchPartReference part) {
-                if (!part.getId().equals(WelcomeView.ID) && isWelcoming()) {
+                if (!part.getId().equals(WelcomeView.ID) && isOnWelcomePage()) {
                     Display.getCurrent().asyncExec(() -> leaveWelcome(part));
                 }
             }
         });
     }
 
-    private static boolean isWelcoming() {
+    private static boolean isOnWelcomePage() {
         return !PlatformUI.getWorkbench().isClosing()
                 && Opener.page().getPerspective().getId().equals(WelcomePerspective.ID);
     }
 
     private static void leaveWelcome(IWorkbenchPartReference part) {
-        if (isWelcoming() && Opener.page().getActivePartReference() == part) {
+        if (isOnWelcomePage() && Opener.page().getActivePartReference() == part) {
             IWorkbenchPart opened = part.getPart(false);
             Opener.page().resetPerspective();
             Opener.enterModelling();

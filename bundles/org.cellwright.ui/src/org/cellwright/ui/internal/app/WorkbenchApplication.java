@@ -1,5 +1,6 @@
 package org.cellwright.ui.internal.app;
 
+import java.io.File;
 import java.io.IOException;
 import java.net.URL;
 import java.nio.file.Files;
@@ -18,11 +19,11 @@ import org.eclipse.ui.PlatformUI;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleException;
 
-/** Starts the workbench, or says why it cannot. The command line finds it by its id, and gives it what to open. */
+/** Starts the workbench, or reports why it cannot. The command line finds it by its id, and passes the path to open. */
 public final class WorkbenchApplication implements IApplication, Consumer<Optional<Path>> {
     private static final String WORKSPACE_VARIABLE = "CELLWRIGHT_WORKSPACE";
 
-    /** For launches from Eclipse and for tests, which go round the command line. */
+    /** For launches from Eclipse and for tests, which do not use the command line. */
     @Override
     public Object start(IApplicationContext context) {
         accept(Optional.empty());
@@ -31,12 +32,12 @@ public final class WorkbenchApplication implements IApplication, Consumer<Option
 
     /** Returns when the window is closed. */
     @Override
-    public void accept(Optional<Path> opening) {
+    public void accept(Optional<Path> initialPath) {
         lockWorkspace();
         startServices();
         Display display = openDisplay();
         try {
-            PlatformUI.createAndRunWorkbench(display, new CellwrightAdvisor(opening));
+            PlatformUI.createAndRunWorkbench(display, new CellwrightAdvisor(initialPath));
         } finally {
             display.dispose();
             Platform.getInstanceLocation().release();
@@ -68,6 +69,7 @@ public final class WorkbenchApplication implements IApplication, Consumer<Option
                         "Cellwright is already open, and its workspace " + folder + " is in use",
                         "Use File > Open Folder in that window. For a second window, " + elsewhere);
             }
+            WorkspaceMigration.apply(new File(location.getURL().getPath()).toPath());
         } catch (IOException e) {
             throw new InputException(
                     "cannot keep the workbench's settings in " + folder,

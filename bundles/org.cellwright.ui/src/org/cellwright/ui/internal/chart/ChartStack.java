@@ -9,8 +9,8 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.cellwright.report.internal.charts.Figure;
 import org.cellwright.report.internal.charts.Trace;
-import org.cellwright.ui.internal.parts.Look;
 import org.cellwright.ui.internal.parts.Palette;
+import org.cellwright.ui.internal.parts.Widgets;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.graphics.GC;
 import org.eclipse.swt.graphics.Image;
@@ -29,8 +29,8 @@ public final class ChartStack extends Composite {
     private final Set<String> hidden = new HashSet<>();
     private final Canvas axisTitle = new Canvas(this, SWT.DOUBLE_BUFFERED | SWT.NO_FOCUS);
     private Optional<Figure> figure = Optional.empty();
-    private Span whole = new Span(0, 1);
-    private Span view = whole;
+    private AxisRange fullRange = new AxisRange(0, 1);
+    private AxisRange view = fullRange;
     private OptionalInt cursor = OptionalInt.empty();
     private boolean refreshPending;
 
@@ -49,9 +49,9 @@ public final class ChartStack extends Composite {
     /** The zoom is kept if the axis is the same as before, so that a rerun shows the same detail. */
     public void setFigure(Figure shown) {
         Trace trace = shown.firstTrace();
-        Span extent = Span.around(trace.x(0), trace.x(trace.size() - 1));
-        if (!extent.equals(whole)) {
-            whole = extent;
+        AxisRange extent = AxisRange.around(trace.x(0), trace.x(trace.size() - 1));
+        if (!extent.equals(fullRange)) {
+            fullRange = extent;
             view = extent;
             plots.forEach(Plot::fitValues);
         }
@@ -70,13 +70,13 @@ public final class ChartStack extends Composite {
         arrange();
     }
 
-    public Span view() {
+    public AxisRange view() {
         return view;
     }
 
-    /** Drawing waits until the events in the queue are handled, so a quick drag draws only where it has got to. */
-    void setView(Span wanted) {
-        view = wanted.within(whole);
+    /** Drawing waits until the events in the queue are handled, so a quick drag draws only its last position. */
+    void setView(AxisRange wanted) {
+        view = wanted.within(fullRange);
         if (!refreshPending) {
             refreshPending = true;
             getDisplay().asyncExec(() -> {
@@ -90,7 +90,7 @@ public final class ChartStack extends Composite {
 
     public void showAll() {
         plots.forEach(Plot::fitValues);
-        setView(whole);
+        setView(fullRange);
     }
 
     /** A curve that has a chart to itself is always shown. */
@@ -135,7 +135,7 @@ public final class ChartStack extends Composite {
             return;
         }
         GC gc = new GC(this);
-        gc.setFont(Look.font(0.9, SWT.NORMAL));
+        gc.setFont(Widgets.font(0.9, SWT.NORMAL));
         int labelHeight = gc.getFontMetrics().getHeight() + 2;
         gc.dispose();
         int[] headings =
@@ -192,17 +192,17 @@ public final class ChartStack extends Composite {
                             + (shown.unit().symbol().isEmpty()
                                     ? ""
                                     : " (" + shown.unit().symbol() + ")");
-            gc.setFont(Look.font(0.9, SWT.NORMAL));
+            gc.setFont(Widgets.font(0.9, SWT.NORMAL));
             gc.setForeground(
                     cursor.isPresent()
-                            ? Palette.of(this).ink()
-                            : Palette.of(this).quiet());
+                            ? Palette.of(this).foreground()
+                            : Palette.of(this).muted());
             gc.drawString(
                     text, (axisTitle.getSize().x + LEFT_MARGIN - RIGHT_MARGIN - gc.stringExtent(text).x) / 2, 0, true);
         });
     }
 
-    /** Enough to tell one pixel from the next. */
+    /** Enough digits to resolve one pixel. */
     private int digits() {
         return 4 + (int) Math.log10(Math.max(1, Math.abs(view.to()) / view.length()));
     }

@@ -6,7 +6,7 @@ import org.cellwright.core.AtomicFile;
 import org.cellwright.report.internal.charts.Figure;
 import org.cellwright.report.internal.charts.FigureCsv;
 import org.cellwright.ui.internal.parts.Exports;
-import org.cellwright.ui.internal.parts.Look;
+import org.cellwright.ui.internal.parts.Widgets;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.graphics.ImageData;
 import org.eclipse.swt.graphics.ImageLoader;
@@ -19,7 +19,7 @@ public final class ChartTools {
     public static void addTo(IViewSite site, ChartStack charts) {
         site.getActionBars()
                 .getToolBarManager()
-                .add(Look.action("Show All (or double-click a chart)", "whole", charts::showAll));
+                .add(Widgets.action("Show All (or double-click a chart)", "whole", charts::showAll));
         Exports exports = new Exports(site, () -> charts.figure()
                         .filter(figure -> charts.isVisible())
                         .map(Figure::title))

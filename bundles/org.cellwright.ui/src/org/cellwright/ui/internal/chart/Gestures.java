@@ -63,7 +63,7 @@ final class Gestures {
     }
 
     private void key(Event event) {
-        Span view = stack.view();
+        AxisRange view = stack.view();
         if (event.character == '+' || event.character == '=' || event.character == '-') {
             stack.setView(view.scaled(event.character == '-' ? 1 / ZOOM_STEP : ZOOM_STEP, 0.5));
         } else if (event.keyCode == SWT.ARROW_LEFT || event.keyCode == SWT.ARROW_RIGHT) {

@@ -6,8 +6,8 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.cellwright.core.Decimals;
 import org.cellwright.report.internal.charts.Figure;
-import org.cellwright.ui.internal.parts.Look;
 import org.cellwright.ui.internal.parts.Palette;
+import org.cellwright.ui.internal.parts.Widgets;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.graphics.GC;
 import org.eclipse.swt.graphics.Point;
@@ -43,7 +43,7 @@ final class Legend extends Canvas {
         setToolTipText(panel.curves().size() > 1 ? "Click a name to hide or show its curve." : null);
     }
 
-    /** A lone curve that is called as its chart needs no entry but its value. */
+    /** A single curve with the name of its chart shows only its value. */
     private boolean isNamed() {
         return panel.curves().size() > 1 || !panel.curves().getFirst().name().equals(panel.name());
     }
@@ -56,9 +56,9 @@ final class Legend extends Canvas {
     /** Places the entries in as many rows as a width needs, and returns their height. */
     int arrange(int width) {
         GC gc = new GC(this);
-        gc.setFont(Look.font(0.9, SWT.BOLD));
+        gc.setFont(Widgets.font(0.9, SWT.BOLD));
         Point title = gc.stringExtent(title());
-        gc.setFont(Look.font(0.9, SWT.NORMAL));
+        gc.setFont(Widgets.font(0.9, SWT.NORMAL));
         valueOffset = gc.stringExtent("-000.00").x;
         entries.clear();
         int x = MARGIN + title.x + 2 * MARGIN;
@@ -96,10 +96,10 @@ final class Legend extends Canvas {
 
     private void paint(GC gc) {
         Palette palette = Palette.of(this);
-        gc.setForeground(palette.ink());
-        gc.setFont(Look.font(0.9, SWT.BOLD));
+        gc.setForeground(palette.foreground());
+        gc.setFont(Widgets.font(0.9, SWT.BOLD));
         gc.drawString(title(), MARGIN, GAP, true);
-        gc.setFont(Look.font(0.9, SWT.NORMAL));
+        gc.setFont(Widgets.font(0.9, SWT.NORMAL));
         for (int i = 0; i < entries.size(); i++) {
             Figure.Curve curve = panel.curves().get(i);
             Rectangle entry = entries.get(i);
@@ -108,10 +108,10 @@ final class Legend extends Canvas {
                 gc.setForeground(palette.curve(curve.colour()));
                 gc.setLineAttributes(palette.stroke(curve.colour(), 3));
                 gc.drawLine(entry.x, entry.y + entry.height / 2, entry.x + SWATCH, entry.y + entry.height / 2);
-                gc.setForeground(palette.quiet());
+                gc.setForeground(palette.muted());
                 gc.drawString(curve.name(), entry.x + SWATCH + GAP, entry.y, true);
             }
-            gc.setForeground(palette.ink());
+            gc.setForeground(palette.foreground());
             int x = isNamed() ? entry.x + entry.width - valueOffset : entry.x;
             stack.cursorSample().ifPresent(sample -> gc.drawString(reading(curve, sample), x, entry.y, true));
         }

@@ -12,8 +12,8 @@ import java.util.stream.DoubleStream;
 import org.cellwright.core.Unit;
 import org.cellwright.report.internal.charts.Figure;
 import org.cellwright.report.internal.charts.Trace;
-import org.cellwright.ui.internal.parts.Look;
 import org.cellwright.ui.internal.parts.Palette;
+import org.cellwright.ui.internal.parts.Widgets;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.graphics.GC;
 import org.eclipse.swt.graphics.LineAttributes;
@@ -36,7 +36,7 @@ final class Plot {
     private final Map<Figure.Curve, Trace.Points> lines = new LinkedHashMap<>();
     private final Map<Figure.Curve, Trace.Points> bands = new LinkedHashMap<>();
     private Figure.Panel panel;
-    private Span values = new Span(0, 1);
+    private AxisRange values = new AxisRange(0, 1);
     private boolean zoomed;
     private Palette styledWith;
 
@@ -49,14 +49,14 @@ final class Plot {
         for (IAxis axis : chart.getAxisSet().getAxes()) {
             axis.getTitle().setVisible(false);
             axis.getGrid().setStyle(LineStyle.SOLID);
-            axis.getTick().setFont(Look.font(0.8, SWT.NORMAL));
+            axis.getTick().setFont(Widgets.font(0.8, SWT.NORMAL));
             axis.getTick().setFormat(new DecimalFormat("0.##########", DecimalFormatSymbols.getInstance(Locale.ROOT)));
         }
         keepRightMargin();
         xAxis().getTick().setTickMarkStepHint(90);
         yAxis().getTick().setTickMarkStepHint(32);
         chart.getPlotArea().addCustomPaintListener(event -> paint(event.gc));
-        // Charts reach under the next one with the room of their empty labels.
+        // The empty tick labels of a chart are hidden behind the next chart.
         chart.moveAbove(null);
         legend.moveAbove(null);
         new Gestures(stack, this).listenTo(area());
@@ -69,7 +69,7 @@ final class Plot {
         blank.getTick().setVisible(false);
         blank.getGrid().setStyle(LineStyle.NONE);
         blank.getTitle().setText("\u00a0");
-        blank.getTitle().setFont(Look.font(3, SWT.NORMAL));
+        blank.getTitle().setFont(Widgets.font(3, SWT.NORMAL));
     }
 
     Control area() {
@@ -115,9 +115,9 @@ final class Plot {
         zoomed = false;
     }
 
-    /** Takes from each trace what so many pixels can show of the stack's view. */
+    /** Reduces the visible range of each trace to the points that this many pixels can show. */
     void sample(int pixels) {
-        Span view = stack.view();
+        AxisRange view = stack.view();
         lines.clear();
         bands.clear();
         for (Figure.Curve curve : panel.curves()) {
@@ -135,18 +135,18 @@ final class Plot {
             DoubleSummaryStatistics seen = new DoubleSummaryStatistics();
             double tail = panel.closeUp() ? OUTLIERS : 0;
             lines.values().forEach(points -> quantiles(points, tail, 1 - tail).forEach(seen));
-            // A band starts far wider than it stays, so only its usual width is given room.
+            // A band is much wider at the start, so the axis fits only its typical width.
             bands.values().forEach(band -> quantiles(band, 0.8)
                     .flatMap(width -> DoubleStream.of(width, -width))
                     .forEach(seen));
-            values = Span.around(
+            values = AxisRange.around(
                             panel.unit().fromSi(seen.getMin()), panel.unit().fromSi(seen.getMax()))
                     .scaled(panel.closeUp() ? 1.4 : PADDING, 0.5);
         }
-        Unit across = stack.figure().orElseThrow().unit();
+        Unit xUnit = stack.figure().orElseThrow().unit();
         chart.suspendUpdate(true);
         xAxis().setRange(new Range(
-                across.fromSi(stack.view().from()), across.fromSi(stack.view().to())));
+                xUnit.fromSi(stack.view().from()), xUnit.fromSi(stack.view().to())));
         yAxis().setRange(new Range(values.from(), values.to()));
         chart.suspendUpdate(false);
     }
@@ -159,7 +159,7 @@ final class Plot {
                 : Arrays.stream(shares).map(share -> sorted[(int) Math.round(share * (sorted.length - 1))]);
     }
 
-    /** Sizes the chart so that its plot area has given edges, whatever room its labels take. */
+    /** Sizes the chart so that its plot area has given edges, whatever the width of its labels. */
     void align(int left, int right) {
         Rectangle outer = chart.getBounds();
         Rectangle inner = area().getBounds();
@@ -171,18 +171,18 @@ final class Plot {
         if (palette != styledWith) {
             restyle(palette);
         }
-        Plotter plotter = new Plotter(gc, area().getSize(), stack.view(), values, panel.unit());
-        bands.forEach((curve, points) -> plotter.band(points, palette.curve(curve.colour())));
-        lines.forEach((curve, points) -> plotter.line(points, palette, curve.colour()));
+        CurvePainter painter = new CurvePainter(gc, area().getSize(), stack.view(), values, panel.unit());
+        bands.forEach((curve, points) -> painter.band(points, palette.curve(curve.colour())));
+        lines.forEach((curve, points) -> painter.line(points, palette, curve.colour()));
         stack.cursorSample().ifPresent(sample -> {
-            int x = Math.round(plotter.x(panel.curves().getFirst().trace().x(sample)));
+            int x = Math.round(painter.x(panel.curves().getFirst().trace().x(sample)));
             gc.setLineAttributes(new LineAttributes(1));
-            gc.setForeground(palette.quiet());
-            gc.drawLine(x, 0, x, plotter.size().y);
+            gc.setForeground(palette.muted());
+            gc.drawLine(x, 0, x, painter.size().y);
             for (Figure.Curve curve : lines.keySet()) {
                 if (Double.isFinite(curve.trace().y(sample))) {
                     gc.setBackground(palette.curve(curve.colour()));
-                    gc.fillOval(x - 3, Math.round(plotter.y(curve.trace().y(sample))) - 3, 7, 7);
+                    gc.fillOval(x - 3, Math.round(painter.y(curve.trace().y(sample))) - 3, 7, 7);
                 }
             }
         });
@@ -191,8 +191,8 @@ final class Plot {
     private void restyle(Palette palette) {
         styledWith = palette;
         for (IAxis axis : chart.getAxisSet().getAxes()) {
-            axis.getTick().setForeground(palette.quiet());
-            axis.getGrid().setForeground(palette.rule());
+            axis.getTick().setForeground(palette.muted());
+            axis.getGrid().setForeground(palette.gridLine());
         }
         chart.getDisplay().asyncExec(() -> {
             if (!chart.isDisposed()) {

@@ -18,7 +18,7 @@ import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Control;
 
 /**
- * What the user has said in the Data view about how files are to be read. A correction holds wherever its file is used,
+ * The import options that the user has set for each file in the Data view. A correction holds wherever its file is used,
  * and overrules a data block until it has been kept in one. Any thread may read corrections.
  */
 public final class Corrections {
@@ -49,7 +49,7 @@ public final class Corrections {
         List.copyOf(LISTENERS).forEach(Runnable::run);
     }
 
-    /** Notes that a data block says this, and is in charge again. */
+    /** Records that a data block now has these values, so that the block applies again. */
     static void setKept(Path file, Map<String, String> values) {
         BY_FILE.put(key(file), new Correction(Map.copyOf(values), true));
     }

@@ -142,7 +142,7 @@ public final class DataBlock {
         return (near ? folder.relativize(log) : log).toString().replace('\\', '/');
     }
 
-    /** It starts with a capital, which no keyword does. */
+    /** The name starts with a capital letter, so it cannot be a keyword. */
     private static String freeName(Project project, Path log) {
         String stem = log.getFileName().toString().replaceAll("\\.[^.]*$", "").replaceAll("\\W+", "_");
         String name = stem.matches("[A-Za-z].*")

@@ -22,9 +22,9 @@ import org.cellwright.ui.internal.files.CellEditor;
 import org.cellwright.ui.internal.files.CellEditors;
 import org.cellwright.ui.internal.files.Opener;
 import org.cellwright.ui.internal.parts.FileChoice;
-import org.cellwright.ui.internal.parts.Look;
 import org.cellwright.ui.internal.parts.OptionForm;
 import org.cellwright.ui.internal.parts.Task;
+import org.cellwright.ui.internal.parts.Widgets;
 import org.cellwright.ui.internal.parts.WorkPane;
 import org.cellwright.ui.internal.results.ComparisonView;
 import org.cellwright.ui.internal.results.SimulationView;
@@ -43,7 +43,7 @@ import org.eclipse.swt.widgets.Link;
 import org.eclipse.text.edits.TextEdit;
 import org.eclipse.ui.part.ViewPart;
 
-/** A log's current, voltage and temperature, and how its file was understood, which the user can correct. */
+/** A log's current, voltage and temperature, and how its file was read, which the user can correct. */
 public final class DataView extends ViewPart {
     public static final String ID = "org.cellwright.ui.data";
 
@@ -61,10 +61,10 @@ public final class DataView extends ViewPart {
 
     @Override
     public void createPartControl(Composite parent) {
-        Composite page = Look.page(parent);
+        Composite page = Widgets.page(parent);
         FileChoice.acceptDrops(page, Opener::openAll);
-        header = Look.bar(page, 4);
-        title = Look.wide(new Link(header, SWT.NONE));
+        header = Widgets.bar(page, 4);
+        title = Widgets.fillWidth(new Link(header, SWT.NONE));
         title.addListener(SWT.Selection, event -> askForLog());
         button(header, "Simulate", "Run the cell in the editor on this log", log -> Opener.show(
                         SimulationView.ID, SimulationView.class)
@@ -74,14 +74,14 @@ public final class DataView extends ViewPart {
                 .runOn(log));
         button(header, "Fit...", "Fit a cell to this log and others", log -> Wizards.open(new FitWizard(List.of(log))));
 
-        split = Look.filling(new SashForm(page, SWT.VERTICAL));
+        split = Widgets.fillSpace(new SashForm(page, SWT.VERTICAL));
         pane = new WorkPane(split, Opener::reveal);
         charts = new ChartStack(pane.content());
         Composite reading = new Composite(split, SWT.NONE);
         GridLayoutFactory.fillDefaults().spacing(0, 0).applyTo(reading);
         GridDataFactory.fillDefaults().applyTo(new Label(reading, SWT.SEPARATOR | SWT.HORIZONTAL));
-        Composite heading = Look.bar(reading, 2);
-        Look.wide(Look.label(heading, "How the file was read")).setFont(Look.font(0.9, SWT.BOLD));
+        Composite heading = Widgets.bar(reading, 2);
+        Widgets.fillWidth(Widgets.label(heading, "How the file was read")).setFont(Widgets.font(0.9, SWT.BOLD));
         keep = button(
                 heading,
                 "Keep as Data Block",
@@ -90,23 +90,26 @@ public final class DataView extends ViewPart {
         form = new ReadingForm(reading, this::correct);
         split.setWeights(65, 35);
 
-        getViewSite().getActionBars().getToolBarManager().add(Look.action("Open a Log...", "files", this::askForLog));
+        getViewSite()
+                .getActionBars()
+                .getToolBarManager()
+                .add(Widgets.action("Open a Log...", "files", this::askForLog));
         ChartTools.addTo(getViewSite(), charts);
         CellEditors.follow(
                 getSite(), page, () -> keep.setEnabled(CellEditors.current().isPresent()));
         CellEditors.onSave(
                 page, saved -> file.filter(log -> !Corrections.isPending(log)).ifPresent(this::read));
         keep.setEnabled(false);
-        Look.show(header, false);
+        Widgets.setShown(header, false);
         split.setMaximizedControl(pane);
         pane.hint("<a>Open a log</a> from a cycler or a logger, or drop one here.", this::askForLog);
     }
 
-    private Button button(Composite parent, String text, String help, Consumer<Path> effect) {
+    private Button button(Composite parent, String text, String help, Consumer<Path> action) {
         Button button = new Button(parent, SWT.PUSH);
         button.setText(text);
         button.setToolTipText(help);
-        button.addListener(SWT.Selection, event -> file.ifPresent(effect));
+        button.addListener(SWT.Selection, event -> file.ifPresent(action));
         return button;
     }
 
@@ -117,9 +120,9 @@ public final class DataView extends ViewPart {
     public void open(Path log) {
         file = Optional.of(log);
         Logs.remember(log);
-        title.setText("<a>" + WorkPane.plain(log.getFileName().toString()) + "</a>");
-        title.setToolTipText(Look.literal(log + "\nClick to open another log."));
-        Look.show(header, true);
+        title.setText("<a>" + WorkPane.escapeLinks(log.getFileName().toString()) + "</a>");
+        title.setToolTipText(Widgets.escapeMnemonics(log + "\nClick to open another log."));
+        Widgets.setShown(header, true);
         split.setMaximizedControl(null);
         form.reset(Corrections.of(log));
         pane.clear();
@@ -195,7 +198,7 @@ public final class DataView extends ViewPart {
                     progress -> DataBlock.edit(CellFiles.parse(text, editor.path()), editor.path(), log, values),
                     (TextEdit edit) -> {
                         if (!editor.text().equals(Optional.of(text))) {
-                            Task.tell(
+                            Task.showMessage(
                                     "Keep as Data Block",
                                     "The text changed meanwhile, so nothing was added. Try again.",
                                     MessageDialog.WARNING);

@@ -18,9 +18,9 @@ import org.cellwright.data.LogFiles;
 import org.cellwright.extensions.Settings;
 import org.cellwright.ui.internal.parts.OptionForm;
 
-/** The logs that the user has opened. The last one read is held, so that a rerun need not read a long file again. */
+/** The logs that the user has opened. The last one read is cached, so that a rerun need not read a long file again. */
 public final class Logs {
-    private static final int MOST_RECENT = 12;
+    private static final int MAX_RECENT = 12;
 
     private record Version(Path file, FileTime modified, long size, Settings settings) {}
 
@@ -39,7 +39,7 @@ public final class Logs {
     public static void remember(Path file) {
         recent = Stream.concat(Stream.of(file), recent.stream())
                 .distinct()
-                .limit(MOST_RECENT)
+                .limit(MAX_RECENT)
                 .toList();
     }
 

@@ -10,8 +10,8 @@ import java.util.stream.Stream;
 import org.cellwright.data.ImportedLog;
 import org.cellwright.data.LogFiles;
 import org.cellwright.extensions.Option;
-import org.cellwright.ui.internal.parts.Look;
 import org.cellwright.ui.internal.parts.OptionForm;
+import org.cellwright.ui.internal.parts.Widgets;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.layout.GridLayoutFactory;
 import org.eclipse.swt.SWT;
@@ -20,7 +20,7 @@ import org.eclipse.swt.layout.GridData;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Label;
 
-/** Shows how a log was understood, in fields that correct it. They are made from the importers' declarations. */
+/** Shows how a log was read, in fields that override it. They are made from the importers' declarations. */
 final class ReadingForm {
     private static final String SIGN = "sign";
     private static final String COLUMN = "_column";
@@ -32,7 +32,7 @@ final class ReadingForm {
     private final Label sign;
 
     ReadingForm(Composite parent, Runnable changed) {
-        scroller = Look.filling(new ScrolledComposite(parent, SWT.V_SCROLL));
+        scroller = Widgets.fillSpace(new ScrolledComposite(parent, SWT.V_SCROLL));
         grid = new Composite(scroller, SWT.NONE);
         GridLayoutFactory.fillDefaults()
                 .numColumns(4)
@@ -44,8 +44,8 @@ final class ReadingForm {
         LogFiles.options().forEach(option -> left.put(option.name(), option));
 
         form.add(grid, left.remove(SIGN), "Positive is");
-        sign = Look.note(grid, "");
-        sign.setFont(Look.font(0.8, SWT.NORMAL));
+        sign = Widgets.note(grid, "");
+        sign.setFont(Widgets.font(0.8, SWT.NORMAL));
         ((GridData) sign.getLayoutData()).horizontalSpan = 2;
         // A column goes beside its unit, and those that have one come first.
         for (String name : List.copyOf(left.keySet())) {
@@ -115,7 +115,7 @@ final class ReadingForm {
                                     .toList()
                             : List.of());
         }
-        sign.setText(Look.literal(imported.sign()));
+        sign.setText(Widgets.escapeMnemonics(imported.sign()));
         fit();
     }
 }

@@ -48,13 +48,13 @@ public final class CellEditors implements IPartListener2 {
         });
         site.getPage().addPartListener(listener);
         owner.addListener(SWT.Dispose, event -> site.getPage().removePartListener(listener));
-        listener.look();
+        listener.checkActiveEditor();
     }
 
-    /** Calls back on the UI thread when an editor saves a .cell file, or takes in a change from outside. */
+    /** Calls back on the UI thread when an editor saves a .cell file, or reloads it from disk. */
     public static void onSave(Control owner, Consumer<Path> saved) {
         Display display = owner.getDisplay();
-        IFileBufferListener listener = new Saves(file -> display.asyncExec(() -> {
+        IFileBufferListener listener = new SaveListener(file -> display.asyncExec(() -> {
             if (!owner.isDisposed()) {
                 saved.accept(file);
             }
@@ -64,8 +64,8 @@ public final class CellEditors implements IPartListener2 {
                 SWT.Dispose, event -> FileBuffers.getTextFileBufferManager().removeFileBufferListener(listener));
     }
 
-    /** Later, because the page names its new active editor only after these events. */
-    private void look() {
+    /** Deferred, because the page updates its active editor only after these events. */
+    private void checkActiveEditor() {
         Display.getCurrent().asyncExec(() -> {
             if (!PlatformUI.getWorkbench().isClosing() && !current().equals(last)) {
                 last = current();
@@ -76,21 +76,21 @@ public final class CellEditors implements IPartListener2 {
 
     @Override
     public void partActivated(IWorkbenchPartReference part) {
-        look();
+        checkActiveEditor();
     }
 
     @Override
     public void partBroughtToTop(IWorkbenchPartReference part) {
-        look();
+        checkActiveEditor();
     }
 
     @Override
     public void partClosed(IWorkbenchPartReference part) {
-        look();
+        checkActiveEditor();
     }
 
     @Override
     public void partInputChanged(IWorkbenchPartReference part) {
-        look();
+        checkActiveEditor();
     }
 }

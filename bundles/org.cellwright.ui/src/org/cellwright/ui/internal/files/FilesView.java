@@ -4,8 +4,8 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import org.cellwright.ui.internal.parts.FileChoice;
-import org.cellwright.ui.internal.parts.Look;
 import org.cellwright.ui.internal.parts.Task;
+import org.cellwright.ui.internal.parts.Widgets;
 import org.cellwright.ui.internal.wizards.FitWizard;
 import org.cellwright.ui.internal.wizards.Wizards;
 import org.eclipse.core.resources.IFile;
@@ -37,19 +37,19 @@ import org.eclipse.ui.part.ViewPart;
 public final class FilesView extends ViewPart {
     public static final String ID = "org.cellwright.ui.files";
 
-    private final Job refresh = Job.createSystem("Look for changed files", Folders::refresh);
+    private final Job refresh = Job.createSystem("Look for changed files", LinkedFolders::refresh);
     private TreeViewer tree;
 
     @Override
     public void createPartControl(Composite parent) {
-        tree = new TreeViewer(Look.page(parent), SWT.MULTI | SWT.H_SCROLL | SWT.V_SCROLL);
-        Look.filling(tree.getTree());
+        tree = new TreeViewer(Widgets.page(parent), SWT.MULTI | SWT.H_SCROLL | SWT.V_SCROLL);
+        Widgets.fillSpace(tree.getTree());
         tree.setContentProvider(new WorkbenchContentProvider());
         tree.setLabelProvider(new Labels());
         tree.setComparator(new ViewerComparator(String.CASE_INSENSITIVE_ORDER) {
             @Override
             public int category(Object element) {
-                return element instanceof IFile file ? (Opener.isCell(Folders.path(file)) ? 1 : 2) : 0;
+                return element instanceof IFile file ? (Opener.isCell(LinkedFolders.path(file)) ? 1 : 2) : 0;
             }
         });
         // Directly in the project are the links, and Eclipse's own files.
@@ -61,7 +61,7 @@ public final class FilesView extends ViewPart {
             }
         });
         tree.setAutoExpandLevel(2);
-        tree.setInput(Folders.project());
+        tree.setInput(LinkedFolders.project());
         CellEditors.follow(getSite(), parent, () -> CellEditors.current()
                 .ifPresent(editor -> FileChoice.startIn(editor.path().getParent())));
         tree.addOpenListener(event -> selected().forEach(this::open));
@@ -96,7 +96,7 @@ public final class FilesView extends ViewPart {
 
     private void open(IResource resource) {
         if (resource instanceof IFile) {
-            Opener.open(Folders.path(resource));
+            Opener.open(LinkedFolders.path(resource));
         } else {
             tree.setExpandedState(resource, !tree.getExpandedState(resource));
         }
@@ -105,26 +105,26 @@ public final class FilesView extends ViewPart {
     private void fill(IMenuManager menu) {
         List<Path> files = selected().stream()
                 .filter(IFile.class::isInstance)
-                .map(Folders::path)
+                .map(LinkedFolders::path)
                 .toList();
         List<Path> logs = files.stream().filter(Opener::isLog).toList();
         if (!files.isEmpty()) {
-            menu.add(Look.action("&Open", () -> Opener.openAll(files)));
+            menu.add(Widgets.action("&Open", () -> Opener.openAll(files)));
         }
         if (logs.size() == 1) {
-            menu.add(Look.action("Open as &Text", () -> Opener.edit(logs.getFirst(), editor -> {})));
+            menu.add(Widgets.action("Open as &Text", () -> Opener.edit(logs.getFirst(), editor -> {})));
         }
         if (!logs.isEmpty()) {
-            menu.add(Look.action("&Fit a Cell to This Data...", "fit", () -> Wizards.open(new FitWizard(logs))));
+            menu.add(Widgets.action("&Fit a Cell to This Data...", "fit", () -> Wizards.open(new FitWizard(logs))));
         }
         menu.add(new Separator());
-        menu.add(Look.action(
+        menu.add(Widgets.action(
                 "Open Fol&der...", "files", () -> FileChoice.folder(getSite().getShell(), "Open Folder")
                         .ifPresent(Opener::open)));
-        menu.add(Look.action("&Refresh", refresh::schedule));
+        menu.add(Widgets.action("&Refresh", refresh::schedule));
         List<IResource> roots = selected().stream().filter(IResource::isLinked).toList();
         if (!roots.isEmpty()) {
-            menu.add(Look.action("&Close (keeps the files)", () -> close(roots)));
+            menu.add(Widgets.action("&Close (keeps the files)", () -> close(roots)));
         }
     }
 
@@ -138,7 +138,7 @@ public final class FilesView extends ViewPart {
             Task.start(
                     "Close",
                     progress -> {
-                        roots.forEach(Folders::unlink);
+                        roots.forEach(LinkedFolders::unlink);
                         return roots;
                     },
                     (List<IResource> closed) -> {});
@@ -159,11 +159,11 @@ public final class FilesView extends ViewPart {
         @Override
         public Image getImage(Object element) {
             if (!(element instanceof IFile file)) {
-                return Look.image("files");
+                return Widgets.image("files");
             }
-            Path path = Folders.path(file);
+            Path path = LinkedFolders.path(file);
             return Opener.isLog(path) || Opener.isCell(path)
-                    ? Look.image(Opener.isCell(path) ? "cell" : "data")
+                    ? Widgets.image(Opener.isCell(path) ? "cell" : "data")
                     : PlatformUI.getWorkbench().getSharedImages().getImage(ISharedImages.IMG_OBJ_FILE);
         }
     }

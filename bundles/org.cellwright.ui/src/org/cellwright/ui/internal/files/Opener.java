@@ -26,7 +26,7 @@ import org.eclipse.ui.PlatformUI;
 import org.eclipse.ui.ide.IDE;
 import org.eclipse.ui.texteditor.ITextEditor;
 
-/** Opens what the user picks where it belongs: a folder in Files, text in an editor, and anything else as a log. */
+/** Opens a path in the right place: a folder in Files, text in an editor, and anything else as a log. */
 public final class Opener {
     public static final String PERSPECTIVE = "org.cellwright.ui.modelling";
 
@@ -69,7 +69,7 @@ public final class Opener {
                 progress -> {
                     try (Stream<Path> files = Files.list(folder)) {
                         return new Opened(
-                                Folders.link(folder),
+                                LinkedFolders.link(folder),
                                 files.filter(Opener::isCell)
                                         .filter(Files::isRegularFile)
                                         .sorted()
@@ -93,7 +93,7 @@ public final class Opener {
     public static void editIn(Path folder, Path file, Consumer<ITextEditor> then) {
         Task.start(
                 "Open " + folder,
-                progress -> Folders.link(folder),
+                progress -> LinkedFolders.link(folder),
                 (IResource linked) -> edit(file, editor -> {
                     FileChoice.startIn(folder);
                     if (page().findView(FilesView.ID) instanceof FilesView files) {
@@ -111,7 +111,7 @@ public final class Opener {
             then.accept(open.get().part());
             return;
         }
-        Task.start("Open " + file.getFileName(), progress -> Folders.link(file), (IResource resource) -> {
+        Task.start("Open " + file.getFileName(), progress -> LinkedFolders.link(file), (IResource resource) -> {
             enterModelling();
             try {
                 if (IDE.openEditor(page(), (IFile) resource, EDITOR) instanceof ITextEditor editor) {

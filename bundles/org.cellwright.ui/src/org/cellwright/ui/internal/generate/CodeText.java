@@ -50,7 +50,7 @@ final class CodeText {
         Matcher token = TOKEN.matcher(line.lineText);
         while (token.find()) {
             Color colour = token.group("comment") != null
-                    ? palette.quiet()
+                    ? palette.muted()
                     : token.group("literal") != null ? palette.curve(1) : palette.accent();
             styles.add(new StyleRange(line.lineOffset + token.start(), token.end() - token.start(), colour, null));
         }

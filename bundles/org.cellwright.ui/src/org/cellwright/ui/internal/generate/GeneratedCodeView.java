@@ -10,8 +10,8 @@ import org.cellwright.ui.internal.files.CellEditor;
 import org.cellwright.ui.internal.files.CellEditors;
 import org.cellwright.ui.internal.files.Opener;
 import org.cellwright.ui.internal.parts.FileChoice;
-import org.cellwright.ui.internal.parts.Look;
 import org.cellwright.ui.internal.parts.Task;
+import org.cellwright.ui.internal.parts.Widgets;
 import org.cellwright.ui.internal.parts.WorkPane;
 import org.eclipse.jface.action.Action;
 import org.eclipse.jface.action.ActionContributionItem;
@@ -67,16 +67,16 @@ public final class GeneratedCodeView extends ViewPart {
 
     @Override
     public void createPartControl(Composite parent) {
-        Composite page = Look.page(parent);
+        Composite page = Widgets.page(parent);
         form = new TargetForm(page, generate);
         pane = new WorkPane(page, Opener::reveal);
-        Composite result = Look.page(pane.content());
-        Composite bar = Look.bar(result, 2);
-        Look.label(bar, "File");
-        files = Look.wide(new Combo(bar, SWT.READ_ONLY));
+        Composite result = Widgets.page(pane.content());
+        Composite bar = Widgets.bar(result, 2);
+        Widgets.label(bar, "File");
+        files = Widgets.fillWidth(new Combo(bar, SWT.READ_ONLY));
         files.addListener(SWT.Selection, event -> showFile(false));
         code = new CodeText(result);
-        Look.filling(code.control());
+        Widgets.fillSpace(code.control());
         addActions();
         CellEditors.follow(getSite(), pane, this::attach);
         // What this file imports may have changed.
@@ -91,7 +91,7 @@ public final class GeneratedCodeView extends ViewPart {
     }
 
     private void addActions() {
-        write = Look.action(
+        write = Widgets.action(
                 "Write Files...",
                 "export",
                 () -> editor.ifPresent(open -> {
@@ -176,10 +176,10 @@ public final class GeneratedCodeView extends ViewPart {
                 || MessageDialog.openConfirm(
                         getSite().getShell(),
                         "Write Generated Files",
-                        Look.literal("Replace " + String.join(", ", existing) + " in " + folder + "?"))) {
+                        Widgets.escapeMnemonics("Replace " + String.join(", ", existing) + " in " + folder + "?"))) {
             Task.start("Write Generated Files", progress -> shown.writeTo(folder), (List<Path> written) -> {
                 if (!pane.isDisposed()) {
-                    pane.resummarise("Wrote " + String.join(", ", shown.fileNames()) + " to " + folder + ".");
+                    pane.updateSummary("Wrote " + String.join(", ", shown.fileNames()) + " to " + folder + ".");
                 }
             });
         }

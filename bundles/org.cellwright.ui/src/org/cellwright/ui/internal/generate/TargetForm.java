@@ -6,8 +6,8 @@ import java.util.stream.Stream;
 import org.cellwright.extensions.Catalog;
 import org.cellwright.extensions.ExtensionPoint;
 import org.cellwright.extensions.Option;
-import org.cellwright.ui.internal.parts.Look;
 import org.cellwright.ui.internal.parts.OptionForm;
+import org.cellwright.ui.internal.parts.Widgets;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Combo;
 import org.eclipse.swt.widgets.Composite;
@@ -27,7 +27,7 @@ final class TargetForm {
 
     TargetForm(Composite parent, Runnable changed) {
         this.changed = changed;
-        grid = Look.bar(parent, COLUMNS);
+        grid = Widgets.bar(parent, COLUMNS);
         subject = list("From");
         target = list("Target");
         fixedControls = grid.getChildren().length;
@@ -44,8 +44,8 @@ final class TargetForm {
     }
 
     private Combo list(String label) {
-        Look.label(grid, label);
-        return Look.wide(new Combo(grid, SWT.READ_ONLY));
+        Widgets.label(grid, label);
+        return Widgets.fillWidth(new Combo(grid, SWT.READ_ONLY));
     }
 
     /** Options that two targets share keep their values. */
@@ -54,7 +54,7 @@ final class TargetForm {
         Stream.of(grid.getChildren()).skip(fixedControls).forEach(Control::dispose);
         options = new OptionForm(changed);
         Catalog.find(ExtensionPoint.TARGETS, target()).ifPresent(contribution -> {
-            target.setToolTipText(Look.literal(contribution.help()));
+            target.setToolTipText(Widgets.escapeMnemonics(contribution.help()));
             for (Option option : contribution.options()) {
                 String words = option.name().replace('_', ' ');
                 Control field = options.add(grid, option, Character.toUpperCase(words.charAt(0)) + words.substring(1));

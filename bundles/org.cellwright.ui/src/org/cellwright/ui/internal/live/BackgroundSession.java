@@ -17,14 +17,14 @@ import org.cellwright.live.internal.session.SessionSettings;
 import org.cellwright.model.EstimatorSetup;
 import org.cellwright.ui.internal.parts.Task;
 
-/** A session on a thread of its own. The view looks at it when it has time, so a busy screen never holds up a sample. */
+/** A session on a thread of its own. The view polls it, so a busy UI thread never delays a sample. */
 final class BackgroundSession implements SessionListener {
-    private static final int MOST_NOTICES = 100;
-    private static final long LONGEST_ENDING_MILLIS = 5000;
+    private static final int MAX_NOTICES = 100;
+    private static final long STOP_TIMEOUT_MILLIS = 5000;
     private static final DateTimeFormatter CLOCK = DateTimeFormatter.ofPattern("HH:mm:ss");
 
     final LiveSession session;
-    final History history;
+    final LiveHistory history;
 
     private final Thread thread;
     private final Deque<String> notices = new ArrayDeque<>();
@@ -33,7 +33,7 @@ final class BackgroundSession implements SessionListener {
 
     BackgroundSession(SessionSettings plan) {
         session = new LiveSession(plan, this);
-        history = new History(
+        history = new LiveHistory(
                 plan.estimators().stream().map(EstimatorSetup::getName).toList(),
                 plan.port() instanceof DemoDevice ? "True SOC" : "Device");
         thread = Thread.ofPlatform()
@@ -62,7 +62,7 @@ final class BackgroundSession implements SessionListener {
     void finish() {
         session.stop();
         try {
-            thread.join(LONGEST_ENDING_MILLIS);
+            thread.join(STOP_TIMEOUT_MILLIS);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
@@ -72,7 +72,7 @@ final class BackgroundSession implements SessionListener {
         return failure;
     }
 
-    /** The latest thing that the session has to do without. */
+    /** The latest problem that did not end the session, such as a recording that cannot be written. */
     Optional<Problem> warning() {
         return warning;
     }
@@ -89,7 +89,7 @@ final class BackgroundSession implements SessionListener {
     @Override
     public synchronized void notice(String text) {
         notices.add(LocalTime.now().format(CLOCK) + "  " + text);
-        if (notices.size() > MOST_NOTICES) {
+        if (notices.size() > MAX_NOTICES) {
             notices.removeFirst();
         }
     }
@@ -97,12 +97,12 @@ final class BackgroundSession implements SessionListener {
     @Override
     public void warn(Problem problem) {
         warning = Optional.of(problem);
-        notice(words(problem));
+        notice(describe(problem));
     }
 
     @Override
     public void unplugged(Problem problem) {
-        notice(words(problem));
+        notice(describe(problem));
     }
 
     @Override
@@ -110,7 +110,7 @@ final class BackgroundSession implements SessionListener {
         notice(diagnostic.message());
     }
 
-    static String words(Problem problem) {
+    static String describe(Problem problem) {
         String file = problem.location().file().replaceAll(".*[/\\\\]", "");
         return (file.isEmpty() ? "" : file + ": ")
                 + problem.message()

@@ -11,8 +11,8 @@ import org.cellwright.extensions.ExtensionPoint;
 import org.cellwright.extensions.Option;
 import org.cellwright.live.internal.emulation.DemoDevice;
 import org.cellwright.live.internal.port.Protocols;
-import org.cellwright.ui.internal.parts.Look;
 import org.cellwright.ui.internal.parts.OptionForm;
+import org.cellwright.ui.internal.parts.Widgets;
 import org.eclipse.jface.dialogs.DialogSettings;
 import org.eclipse.jface.dialogs.IDialogSettings;
 import org.eclipse.jface.layout.GridDataFactory;
@@ -25,12 +25,12 @@ import org.eclipse.swt.widgets.Link;
 import org.eclipse.ui.PlatformUI;
 import org.osgi.framework.FrameworkUtil;
 
-/** The port, the protocol and, folded away, their settings. All but the initial SOC is remembered between starts. */
+/** The port, the protocol and their settings, which can be collapsed. All but the initial SOC is remembered between starts. */
 final class DeviceForm {
-    private static final int TALLEST_SETTINGS = 400;
+    private static final int MAX_SETTINGS_HEIGHT = 400;
     private static final String ALL_PROTOCOLS = "settings";
 
-    private final IDialogSettings memory = PlatformUI.getDialogSettingsProvider(FrameworkUtil.getBundle(getClass()))
+    private final IDialogSettings stored = PlatformUI.getDialogSettingsProvider(FrameworkUtil.getBundle(getClass()))
             .getDialogSettings();
     private final PortChooser port;
     private final Combo protocol;
@@ -38,22 +38,22 @@ final class DeviceForm {
     private final ScrolledComposite scroller;
     private Composite fields;
     private OptionForm common;
-    private OptionForm own;
+    private OptionForm protocolOptions;
     private Contribution shown;
-    private boolean unfolded;
+    private boolean expanded;
 
     DeviceForm(Composite page) {
-        Composite row = Look.bar(page, 4);
-        Look.label(row, "Port");
-        port = new PortChooser(row, Objects.requireNonNullElse(memory.get("port"), DemoDevice.NAME));
+        Composite row = Widgets.bar(page, 4);
+        Widgets.label(row, "Port");
+        port = new PortChooser(row, Objects.requireNonNullElse(stored.get("port"), DemoDevice.NAME));
         protocol = new Combo(row, SWT.READ_ONLY);
         List<String> ids = Catalog.ids(ExtensionPoint.PROTOCOLS);
         protocol.setItems(ids.toArray(String[]::new));
-        String last = Objects.requireNonNullElse(memory.get("protocol"), Protocols.DEFAULT);
+        String last = Objects.requireNonNullElse(stored.get("protocol"), Protocols.DEFAULT);
         protocol.setText(ids.contains(last) ? last : Protocols.DEFAULT);
         protocol.addListener(SWT.Selection, event -> changeProtocol());
         toggle = new Link(row, SWT.NONE);
-        toggle.addListener(SWT.Selection, event -> unfold(!unfolded));
+        toggle.addListener(SWT.Selection, event -> setExpanded(!expanded));
         scroller = new ScrolledComposite(page, SWT.V_SCROLL);
         scroller.setExpandHorizontal(true);
         scroller.setExpandVertical(true);
@@ -62,7 +62,7 @@ final class DeviceForm {
     }
 
     private void changeProtocol() {
-        remember("protocol " + shown.id(), own.values());
+        remember("protocol " + shown.id(), protocolOptions.values());
         Map<String, String> values = common.values();
         fields.dispose();
         createFields(values);
@@ -70,12 +70,12 @@ final class DeviceForm {
 
     private void createFields(Map<String, String> values) {
         shown = Protocols.named(protocol.getText());
-        protocol.setToolTipText(Look.literal(shown.help()));
-        fields = Look.bar(scroller, 4);
+        protocol.setToolTipText(Widgets.escapeMnemonics(shown.help()));
+        fields = Widgets.bar(scroller, 4);
         common = form(LiveFields.OPTIONS, values);
-        own = form(shown.options(), recall("protocol " + shown.id(), shown.options()));
+        protocolOptions = form(shown.options(), recall("protocol " + shown.id(), shown.options()));
         scroller.setContent(fields);
-        unfold(unfolded);
+        setExpanded(expanded);
     }
 
     private OptionForm form(List<Option> options, Map<String, String> values) {
@@ -85,30 +85,30 @@ final class DeviceForm {
         return form;
     }
 
-    private void unfold(boolean open) {
-        unfolded = open;
-        toggle.setText(open ? "<a>Fold</a>" : "<a>Settings</a>");
+    private void setExpanded(boolean open) {
+        expanded = open;
+        toggle.setText(open ? "<a>Collapse</a>" : "<a>Settings</a>");
         toggle.requestLayout();
         int height = fields.computeSize(SWT.DEFAULT, SWT.DEFAULT).y;
         scroller.setMinHeight(height);
         GridDataFactory.fillDefaults()
                 .grab(true, false)
-                .hint(40, Math.min(height, TALLEST_SETTINGS))
+                .hint(40, Math.min(height, MAX_SETTINGS_HEIGHT))
                 .applyTo(scroller);
-        Look.show(scroller, open);
+        Widgets.setShown(scroller, open);
     }
 
     /** What is entered, which is remembered from now on. */
     LiveFields take() {
-        LiveFields order = new LiveFields(port.port(), shown.id(), common.values(), own.values());
-        memory.put("port", order.port());
-        memory.put("protocol", order.protocol());
+        LiveFields order = new LiveFields(port.port(), shown.id(), common.values(), protocolOptions.values());
+        stored.put("port", order.port());
+        stored.put("protocol", order.protocol());
         remember(ALL_PROTOCOLS, withoutInitialSoc());
         remember("protocol " + shown.id(), order.protocolValues());
         return order;
     }
 
-    /** Once it has been used, so that connecting again goes on from where the battery then is. */
+    /** Clears the initial SOC after use, so that the next connection resumes from the last estimate. */
     void forgetInitialSoc() {
         common.setValues(withoutInitialSoc());
     }
@@ -125,17 +125,17 @@ final class DeviceForm {
                 .forEach(control -> control.setEnabled(!locked));
     }
 
-    void fold() {
-        unfold(false);
+    void collapse() {
+        setExpanded(false);
     }
 
     private void remember(String section, Map<String, String> values) {
-        IDialogSettings kept = memory.addNewSection(section);
+        IDialogSettings kept = stored.addNewSection(section);
         values.forEach(kept::put);
     }
 
     private Map<String, String> recall(String section, List<Option> options) {
-        IDialogSettings kept = DialogSettings.getOrCreateSection(memory, section);
+        IDialogSettings kept = DialogSettings.getOrCreateSection(stored, section);
         Map<String, String> values = new HashMap<>();
         for (Option option : options) {
             // A list would show its default as "automatic", as if the sign of the current were detected.

@@ -3,8 +3,8 @@ package org.cellwright.ui.internal.live;
 import java.util.Locale;
 import java.util.Optional;
 import org.cellwright.live.internal.session.SessionStatus;
-import org.cellwright.ui.internal.parts.Look;
 import org.cellwright.ui.internal.parts.Palette;
+import org.cellwright.ui.internal.parts.Widgets;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.graphics.Color;
@@ -13,22 +13,22 @@ import org.eclipse.swt.widgets.Canvas;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Label;
 
-/** A lamp and a line of words on the link. It takes two cells of a grid. */
+/** An indicator lamp and a text for the state of the connection. It takes two cells of a grid. */
 final class LinkStatus {
     private static final int LAMP = 12;
     private static final Color GOOD = new Color(0x00, 0x9e, 0x73);
-    private static final Color DOUBTFUL = new Color(0xe6, 0x9f, 0x00);
+    private static final Color WARNING = new Color(0xe6, 0x9f, 0x00);
     private static final Color BAD = new Color(0xd5, 0x3e, 0x30);
 
     private final Canvas lamp;
-    private final Label words;
+    private final Label label;
     private SessionStatus.Link link = SessionStatus.Link.CLOSED;
 
     LinkStatus(Composite parent) {
         lamp = new Canvas(parent, SWT.NO_FOCUS);
         GridDataFactory.swtDefaults().hint(LAMP, LAMP).applyTo(lamp);
         lamp.addPaintListener(event -> paint(event.gc));
-        words = Look.wide(Look.label(parent, ""));
+        label = Widgets.fillWidth(Widgets.label(parent, ""));
     }
 
     void show(Optional<SessionStatus> status) {
@@ -42,8 +42,8 @@ final class LinkStatus {
                     case CLOSED -> "Not connected";
                 };
         String text = state + status.map(LinkStatus::counts).orElse("");
-        if (!text.equals(words.getText())) {
-            words.setText(text);
+        if (!text.equals(label.getText())) {
+            label.setText(text);
             lamp.redraw();
         }
     }
@@ -66,9 +66,9 @@ final class LinkStatus {
         gc.setBackground(
                 switch (link) {
                     case RECEIVING -> GOOD;
-                    case WAITING, SILENT -> DOUBTFUL;
+                    case WAITING, SILENT -> WARNING;
                     case UNPLUGGED -> BAD;
-                    case CLOSED -> Palette.of(lamp).quiet();
+                    case CLOSED -> Palette.of(lamp).muted();
                 });
         gc.fillOval(1, 1, LAMP - 2, LAMP - 2);
     }

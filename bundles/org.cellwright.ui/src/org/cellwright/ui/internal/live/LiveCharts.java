@@ -4,7 +4,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.cellwright.live.internal.session.Reading;
 import org.cellwright.ui.internal.chart.ChartStack;
-import org.cellwright.ui.internal.parts.Look;
+import org.cellwright.ui.internal.parts.Widgets;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.layout.GridLayoutFactory;
 import org.eclipse.swt.SWT;
@@ -18,7 +18,7 @@ final class LiveCharts {
     private final ChartStack charts;
     private final Combo period;
     private final Button hold;
-    private Optional<History> history = Optional.empty();
+    private Optional<LiveHistory> history = Optional.empty();
     private Optional<Reading> drawn = Optional.empty();
 
     LiveCharts(Composite parent) {
@@ -26,8 +26,8 @@ final class LiveCharts {
         GridLayoutFactory.fillDefaults().spacing(0, 0).applyTo(all);
         readout = new Readout(all);
         GridDataFactory.fillDefaults().grab(true, false).applyTo(readout);
-        charts = Look.filling(new ChartStack(all));
-        Composite row = Look.bar(all, 2);
+        charts = Widgets.fillSpace(new ChartStack(all));
+        Composite row = Widgets.bar(all, 2);
         period = new Combo(row, SWT.READ_ONLY);
         period.setItems(Stream.of(Period.values()).map(each -> each.label).toArray(String[]::new));
         period.select(Period.HOUR.ordinal());
@@ -38,7 +38,7 @@ final class LiveCharts {
         hold.addListener(SWT.Selection, event -> draw());
     }
 
-    void follow(History followed) {
+    void follow(LiveHistory followed) {
         history = Optional.of(followed);
         drawn = Optional.empty();
         hold.setSelection(false);
@@ -59,7 +59,7 @@ final class LiveCharts {
     }
 
     private void draw() {
-        drawn = history.flatMap(History::latest);
+        drawn = history.flatMap(LiveHistory::latest);
         history.ifPresent(readout::show);
         history.flatMap(shown -> shown.figure(Period.values()[period.getSelectionIndex()]))
                 .ifPresent(figure -> {

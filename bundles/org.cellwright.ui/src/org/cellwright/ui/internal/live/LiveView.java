@@ -11,7 +11,7 @@ import org.cellwright.ui.internal.files.CellEditor;
 import org.cellwright.ui.internal.files.CellEditors;
 import org.cellwright.ui.internal.files.Opener;
 import org.cellwright.ui.internal.parts.FileChoice;
-import org.cellwright.ui.internal.parts.Look;
+import org.cellwright.ui.internal.parts.Widgets;
 import org.cellwright.ui.internal.parts.WorkPane;
 import org.eclipse.core.runtime.IProgressMonitor;
 import org.eclipse.jface.dialogs.MessageDialog;
@@ -38,10 +38,10 @@ public final class LiveView extends ViewPart implements ISaveablePart2 {
     private Button record;
     private Label warning;
     private WorkPane pane;
-    private LiveCharts monitor;
+    private LiveCharts charts;
 
     /** The session under way, or else the last, whose charts stay. */
-    private Optional<BackgroundSession> following = Optional.empty();
+    private Optional<BackgroundSession> current = Optional.empty();
 
     private Optional<Path> file = Optional.empty();
     private Optional<Path> plannedRecording = Optional.empty();
@@ -52,35 +52,36 @@ public final class LiveView extends ViewPart implements ISaveablePart2 {
 
     @Override
     public void createPartControl(Composite parent) {
-        Composite page = Look.page(parent);
+        Composite page = Widgets.page(parent);
         form = new DeviceForm(page);
-        Composite row = Look.bar(page, 4);
+        Composite row = Widgets.bar(page, 4);
         connect = button(row, this::connectOrDisconnect);
         record = button(row, this::recordOrStop);
         link = new LinkStatus(row);
-        warning = Look.wide(Look.error(new Label(Look.bar(page, 1), SWT.WRAP)));
-        Look.show(warning.getParent(), false);
+        warning = Widgets.fillWidth(Widgets.error(new Label(Widgets.bar(page, 1), SWT.WRAP)));
+        Widgets.setShown(warning.getParent(), false);
         pane = new WorkPane(page, Opener::reveal);
-        monitor = new LiveCharts(pane.content());
-        page.addListener(SWT.Dispose, event -> following.ifPresent(BackgroundSession::finish));
-        CellEditors.follow(getSite(), page, this::invite);
-        invite();
-        frame();
+        charts = new LiveCharts(pane.content());
+        page.addListener(SWT.Dispose, event -> current.ifPresent(BackgroundSession::finish));
+        CellEditors.follow(getSite(), page, this::showStartHint);
+        showStartHint();
+        refreshPeriodically();
     }
 
-    private static Button button(Composite row, Runnable effect) {
+    private static Button button(Composite row, Runnable action) {
         Button button = new Button(row, SWT.PUSH);
         GridDataFactory.swtDefaults().hint(BUTTON_WIDTH, SWT.DEFAULT).applyTo(button);
-        button.addListener(SWT.Selection, event -> effect.run());
+        button.addListener(SWT.Selection, event -> action.run());
         return button;
     }
 
-    private void invite() {
+    private void showStartHint() {
         if (file.isEmpty()) {
             pane.hint(
                     CellEditors.current()
                             .map(editor -> "<a>Connect</a>, and the estimators of "
-                                    + WorkPane.plain(editor.path().getFileName().toString())
+                                    + WorkPane.escapeLinks(
+                                            editor.path().getFileName().toString())
                                     + " follow the battery.\n\nThe demo device needs no hardware.")
                             .orElse("Open a .cell file, and its estimators can follow a battery here."),
                     this::connectOrDisconnect);
@@ -89,7 +90,7 @@ public final class LiveView extends ViewPart implements ISaveablePart2 {
 
     private void connectOrDisconnect() {
         if (connected) {
-            following.orElseThrow().session.stop();
+            current.orElseThrow().session.stop();
             return;
         }
         CellEditors.current().ifPresent(CellEditor::save);
@@ -104,17 +105,17 @@ public final class LiveView extends ViewPart implements ISaveablePart2 {
     private String start(SessionSettings plan) {
         BackgroundSession started = new BackgroundSession(plan);
         started.start();
-        following = Optional.of(started);
+        current = Optional.of(started);
         connected = true;
         form.lock(true);
-        form.fold();
-        monitor.follow(started.history);
+        form.collapse();
+        charts.follow(started.history);
         refresh();
         return summary;
     }
 
     private Optional<SessionStatus> status() {
-        return following.map(session -> session.session.status());
+        return current.map(session -> session.session.status());
     }
 
     private Optional<Path> recording() {
@@ -141,20 +142,20 @@ public final class LiveView extends ViewPart implements ISaveablePart2 {
     public void recordTo(Optional<Path> recording) {
         plannedRecording = connected ? Optional.empty() : recording;
         if (connected) {
-            following.orElseThrow().session.record(recording);
+            current.orElseThrow().session.record(recording);
         }
         refresh();
     }
 
-    private void frame() {
+    private void refreshPeriodically() {
         if (!pane.isDisposed()) {
             refresh();
-            pane.getDisplay().timerExec(MILLIS_BETWEEN_FRAMES, this::frame);
+            pane.getDisplay().timerExec(MILLIS_BETWEEN_FRAMES, this::refreshPeriodically);
         }
     }
 
     private void refresh() {
-        following.filter(session -> connected).ifPresent(this::look);
+        current.filter(session -> connected).ifPresent(this::poll);
         link.show(status());
         label(connect, connected ? "Disconnect" : "Connect");
         connect.setEnabled(file.isPresent() || CellEditors.current().isPresent());
@@ -164,18 +165,19 @@ public final class LiveView extends ViewPart implements ISaveablePart2 {
             setPartName(isRecording ? "Live (recording)" : "Live");
             firePropertyChange(PROP_DIRTY);
         }
-        String said = file.map(cellFile -> "Estimators of " + cellFile.getFileName())
+        String status = file.map(cellFile -> "Estimators of " + cellFile.getFileName())
                         .orElse("")
                 + recording()
                         .map(path -> (connected ? ", recording to " : ", to be recorded to ") + path.getFileName())
                         .orElse("");
-        if (!said.equals(summary)) {
-            summary = said;
-            record.setToolTipText(
-                    recording().map(path -> Look.literal(path.toString())).orElse(null));
-            pane.resummarise(said);
+        if (!status.equals(summary)) {
+            summary = status;
+            record.setToolTipText(recording()
+                    .map(path -> Widgets.escapeMnemonics(path.toString()))
+                    .orElse(null));
+            pane.updateSummary(status);
         }
-        monitor.refresh();
+        charts.refresh();
     }
 
     private static void label(Button button, String text) {
@@ -184,18 +186,18 @@ public final class LiveView extends ViewPart implements ISaveablePart2 {
         }
     }
 
-    private void look(BackgroundSession session) {
+    private void poll(BackgroundSession session) {
         boolean running = session.isRunning();
         if (!session.notices().equals(notices)) {
             notices = session.notices();
             pane.setNotices(notices);
         }
         pane.setDiagnostics(session.session.status().diagnostics());
-        String warned =
-                Look.literal(session.warning().map(BackgroundSession::words).orElse(""));
+        String warned = Widgets.escapeMnemonics(
+                session.warning().map(BackgroundSession::describe).orElse(""));
         if (!warned.equals(warning.getText())) {
             warning.setText(warned);
-            Look.show(warning.getParent(), !warned.isEmpty());
+            Widgets.setShown(warning.getParent(), !warned.isEmpty());
             warning.requestLayout();
         }
         if (!running) {
@@ -206,13 +208,13 @@ public final class LiveView extends ViewPart implements ISaveablePart2 {
     private void end(BackgroundSession session) {
         connected = false;
         form.lock(false);
-        boolean heard = session.history.latest().isPresent();
-        if (heard) {
+        boolean receivedSamples = session.history.latest().isPresent();
+        if (receivedSamples) {
             plannedRecording = Optional.empty();
             form.forgetInitialSoc();
         }
         session.failure().ifPresent(failure -> {
-            if (!heard) {
+            if (!receivedSamples) {
                 pane.clear();
             }
             pane.fail(failure);

@@ -6,7 +6,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.cellwright.live.internal.emulation.DemoDevice;
 import org.cellwright.live.internal.port.SerialPorts;
-import org.cellwright.ui.internal.parts.Look;
+import org.cellwright.ui.internal.parts.Widgets;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Combo;
 import org.eclipse.swt.widgets.Composite;
@@ -14,17 +14,17 @@ import org.eclipse.swt.widgets.Composite;
 /** Offers the demo device and the computer's ports as they are plugged in and out. Any other name can be typed. */
 final class PortChooser {
     private static final String DEMO = "Demo device (simulated)";
-    private static final int MILLIS_BETWEEN_LOOKS = 500;
+    private static final int POLL_MILLIS = 500;
 
     final Combo combo;
 
     private CompletableFuture<List<String>> search = CompletableFuture.completedFuture(List.of());
 
     PortChooser(Composite parent, String port) {
-        combo = Look.wide(new Combo(parent, SWT.DROP_DOWN));
+        combo = Widgets.fillWidth(new Combo(parent, SWT.DROP_DOWN));
         combo.setToolTipText("A serial port or pseudo-terminal, or a simulated battery");
         combo.setText(port.equals(DemoDevice.NAME) ? DEMO : port);
-        look();
+        poll();
     }
 
     String port() {
@@ -32,7 +32,7 @@ final class PortChooser {
     }
 
     /** Shows what the last search found, and starts the next, which on some systems takes a while. */
-    private void look() {
+    private void poll() {
         if (combo.isDisposed()) {
             return;
         }
@@ -50,6 +50,6 @@ final class PortChooser {
                         .exceptionally(failure -> List.of());
             }
         }
-        combo.getDisplay().timerExec(MILLIS_BETWEEN_LOOKS, this::look);
+        combo.getDisplay().timerExec(POLL_MILLIS, this::poll);
     }
 }

@@ -8,8 +8,8 @@ import org.cellwright.live.internal.session.LiveStep;
 import org.cellwright.live.internal.session.Reading;
 import org.cellwright.report.internal.charts.Figure;
 import org.cellwright.simulation.internal.output.NumberText;
-import org.cellwright.ui.internal.parts.Look;
 import org.cellwright.ui.internal.parts.Palette;
+import org.cellwright.ui.internal.parts.Widgets;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.accessibility.AccessibleListener;
 import org.eclipse.swt.graphics.GC;
@@ -33,7 +33,7 @@ public final class Readout extends Canvas {
         getAccessible().addAccessibleListener(AccessibleListener.getNameAdapter(event -> event.result = text()));
     }
 
-    void show(History history) {
+    void show(LiveHistory history) {
         List<Tile> shown = new ArrayList<>();
         history.latest().ifPresent(reading -> add(reading, history, shown));
         if (shown.size() != tiles.size()) {
@@ -43,7 +43,7 @@ public final class Readout extends Canvas {
         redraw();
     }
 
-    private static void add(Reading reading, History history, List<Tile> tiles) {
+    private static void add(Reading reading, LiveHistory history, List<Tile> tiles) {
         for (int i = 0; i < history.estimators().size(); i++) {
             tiles.add(new Tile(
                     history.estimators().get(i),
@@ -70,15 +70,15 @@ public final class Readout extends Canvas {
         return Double.isFinite(value) ? Decimals.fixed(value, size < 10 ? 3 : size < 100 ? 2 : 1) + unit : "none";
     }
 
-    /** What it says, for a screen reader. */
+    /** All values as text, for a screen reader. */
     public String text() {
         return tiles.stream().map(tile -> tile.name() + " " + tile.value()).collect(Collectors.joining(", "));
     }
 
     private static Point tileSize(GC gc) {
-        gc.setFont(Look.font(LARGE, SWT.BOLD));
+        gc.setFont(Widgets.font(LARGE, SWT.BOLD));
         Point value = gc.stringExtent("100.0 %");
-        gc.setFont(Look.font(SMALL, SWT.NORMAL));
+        gc.setFont(Widgets.font(SMALL, SWT.NORMAL));
         return new Point(value.x + 2 * MARGIN, value.y + gc.getFontMetrics().getHeight() + MARGIN / 2);
     }
 
@@ -104,10 +104,10 @@ public final class Readout extends Canvas {
             Tile tile = tiles.get(i);
             int x = MARGIN + i % columns * size.x;
             int y = i / columns * size.y;
-            gc.setFont(Look.font(SMALL, SWT.NORMAL));
-            gc.setForeground(palette.quiet());
+            gc.setFont(Widgets.font(SMALL, SWT.NORMAL));
+            gc.setForeground(palette.muted());
             gc.drawString(shortened(gc, tile.name(), size.x - MARGIN), x, y, true);
-            gc.setFont(Look.font(LARGE, SWT.BOLD));
+            gc.setFont(Widgets.font(LARGE, SWT.BOLD));
             gc.setForeground(palette.curve(tile.colour()));
             gc.drawString(tile.value(), x, y + nameHeight, true);
         }

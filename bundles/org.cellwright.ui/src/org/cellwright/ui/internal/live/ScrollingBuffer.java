@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.Deque;
 
 /**
- * The latest stretch of some columns of values, in constant memory. Of each short slot of time it keeps every column's least
+ * The latest time window of some columns of values, in constant memory. Of each short slot of time it keeps every column's least
  * and greatest value in the order in which they came, so no peak is lost.
  */
 final class ScrollingBuffer {
@@ -21,7 +21,7 @@ final class ScrollingBuffer {
     private final int width;
     private Deque<Slot> slots = new ArrayDeque<>();
 
-    /** A run that does not fill the stretch yet is drawn at full width, so its slots start short and double as it grows. */
+    /** A run that does not fill the window yet is drawn at full width, so its slots start short and double as it grows. */
     private int halvings = FIRST_HALVINGS;
 
     ScrollingBuffer(double seconds, int width) {
@@ -34,7 +34,7 @@ final class ScrollingBuffer {
         while (slots.size() > SLOTS && halvings > 0) {
             coarsen();
         }
-        // Gaps start slots of their own, so a link that keeps failing makes more than the time alone would.
+        // Gaps start slots of their own, so a connection that keeps failing needs this second limit.
         while (slots.getFirst().to < time - seconds || slots.size() > 2 * SLOTS) {
             slots.removeFirst();
         }

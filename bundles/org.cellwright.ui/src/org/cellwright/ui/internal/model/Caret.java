@@ -20,7 +20,7 @@ record Caret(Path file, int offset) {
                 && offset <= origin.offset() + origin.length();
     }
 
-    /** The cell under the cursor, or that of the estimator under it; failing those, the one shown so far, or the first. */
+    /** The cell under the cursor, or that of the estimator under it; otherwise the cell shown so far, or the first. */
     Optional<Cell> cell(Project project, String shown) {
         return Stream.of(
                         project.getCells().stream().filter(cell -> isOn(cell.getOrigin())),
@@ -35,10 +35,10 @@ record Caret(Path file, int offset) {
     }
 
     /** The parameter whose definition, or whose place in the circuit, is under the cursor. */
-    Optional<Parameter> parameter(CellPresentation portrait) {
+    Optional<Parameter> parameter(CellPresentation presentation) {
         return Stream.concat(
-                        portrait.cell().getParameters().stream().filter(parameter -> isOn(parameter.getOrigin())),
-                        portrait.schematic().symbols().stream()
+                        presentation.cell().getParameters().stream().filter(parameter -> isOn(parameter.getOrigin())),
+                        presentation.schematic().symbols().stream()
                                 .map(Schematic.Symbol::element)
                                 .filter(element -> isOn(element.getOrigin()))
                                 .map(Element::getParameter))

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.cellwright.report.internal.charts.Figure;
 import org.cellwright.ui.internal.chart.ChartStack;
-import org.cellwright.ui.internal.parts.Look;
+import org.cellwright.ui.internal.parts.Widgets;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.layout.GridLayoutFactory;
 import org.eclipse.swt.SWT;
@@ -22,7 +22,7 @@ final class CurvesPane extends Composite {
         names = new org.eclipse.swt.widgets.List(this, SWT.SINGLE | SWT.V_SCROLL);
         GridDataFactory.fillDefaults().hint(90, 40).applyTo(names);
         names.addListener(SWT.Selection, event -> choose(Math.max(0, names.getSelectionIndex())));
-        chart = Look.filling(new ChartStack(this));
+        chart = Widgets.fillSpace(new ChartStack(this));
     }
 
     ChartStack chart() {

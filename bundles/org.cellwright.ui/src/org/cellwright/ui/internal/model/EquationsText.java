@@ -3,7 +3,7 @@ package org.cellwright.ui.internal.model;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.cellwright.circuit.Equations;
-import org.cellwright.ui.internal.parts.Look;
+import org.cellwright.ui.internal.parts.Widgets;
 import org.eclipse.jface.resource.JFaceResources;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.custom.StyleRange;
@@ -42,7 +42,7 @@ final class EquationsText {
         for (Equations.Section section : sections) {
             StyleRange heading =
                     new StyleRange(text.getOffsetAtLine(line), section.heading().length(), null, null);
-            heading.font = Look.font(0.9, SWT.BOLD);
+            heading.font = Widgets.font(0.9, SWT.BOLD);
             text.setStyleRange(heading);
             text.setLineIndent(line, 1, 0);
             line += section.lines().size() + 2;

@@ -17,7 +17,7 @@ import org.cellwright.ui.internal.files.CellEditor;
 import org.cellwright.ui.internal.files.CellEditors;
 import org.cellwright.ui.internal.files.Opener;
 import org.cellwright.ui.internal.parts.Exports;
-import org.cellwright.ui.internal.parts.Look;
+import org.cellwright.ui.internal.parts.Widgets;
 import org.cellwright.ui.internal.parts.WorkPane;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.emf.ecore.resource.Resource;
@@ -46,7 +46,7 @@ public final class ModelView extends ViewPart {
 
     private static final int TYPING_PAUSE_MILLIS = 300;
 
-    private record Reading(String text, LoadedFile file, Optional<CellPresentation> portrait) {}
+    private record ParsedModel(String text, LoadedFile file, Optional<CellPresentation> portrait) {}
 
     private final Runnable read = this::read;
     private final ISelectionChangedListener onMove = event -> followCaret();
@@ -67,14 +67,14 @@ public final class ModelView extends ViewPart {
     private EquationsText equations;
     private CurvesPane curves;
     private Optional<CellEditor> editor = Optional.empty();
-    private Optional<CellPresentation> portrait = Optional.empty();
+    private Optional<CellPresentation> presentation = Optional.empty();
     private Runnable detach = () -> {};
-    /** Whether the portrait's offsets are those of the editor's text. */
+    /** Whether the presentation's offsets are those of the editor's text. */
     private boolean matchesText;
 
     @Override
     public void createPartControl(Composite parent) {
-        pane = new WorkPane(Look.page(parent), Opener::reveal);
+        pane = new WorkPane(Widgets.page(parent), Opener::reveal);
         Composite pages = new Composite(pane.content(), SWT.NONE);
         StackLayout stack = new StackLayout();
         pages.setLayout(stack);
@@ -87,7 +87,8 @@ public final class ModelView extends ViewPart {
         getViewSite().getActionBars().getToolBarManager().add(new Separator());
 
         Exports exports = new Exports(
-                        getViewSite(), () -> portrait.map(shown -> shown.cell().getName()))
+                        getViewSite(),
+                        () -> presentation.map(shown -> shown.cell().getName()))
                 .offer("Schematic as SVG", "svg", this::writeSvg)
                 .offer("Model Graph as XMI", "xmi", this::writeXmi);
         ChartTools.offerCsv(exports, "Curve as CSV", curves.chart());
@@ -112,7 +113,7 @@ public final class ModelView extends ViewPart {
         };
         button.setChecked(stack.topControl == null);
         button.run();
-        button.setImageDescriptor(Look.icon(icon));
+        button.setImageDescriptor(Widgets.icon(icon));
         ActionContributionItem item = new ActionContributionItem(button);
         item.setMode(ActionContributionItem.MODE_FORCE_TEXT);
         getViewSite().getActionBars().getToolBarManager().add(item);
@@ -122,7 +123,7 @@ public final class ModelView extends ViewPart {
         detach.run();
         detach = () -> {};
         editor = CellEditors.current().filter(open -> open.document().isPresent());
-        portrait = Optional.empty();
+        presentation = Optional.empty();
         matchesText = false;
         pane.hint("Open a .cell file to see its circuit, equations and curves.", () -> {});
         editor.ifPresent(open -> {
@@ -143,12 +144,12 @@ public final class ModelView extends ViewPart {
         editor.filter(open -> open.document().isPresent()).ifPresent(open -> {
             String text = open.text().orElseThrow();
             Caret caret = new Caret(open.path(), open.caret());
-            String shown = portrait.map(last -> last.cell().getName()).orElse("");
+            String shown = presentation.map(last -> last.cell().getName()).orElse("");
             pane.run(
                     "Reading the model",
                     progress -> {
                         LoadedFile file = CellFiles.parse(text, open.path());
-                        return new Reading(
+                        return new ParsedModel(
                                 text,
                                 file,
                                 file.hasErrors()
@@ -159,62 +160,62 @@ public final class ModelView extends ViewPart {
         });
     }
 
-    private String show(Reading reading) {
-        if (reading.file().hasErrors() && portrait.isPresent()) {
-            return "The text has errors. This is " + portrait.get().cell().getName() + " as it last was without.";
+    private String show(ParsedModel parsed) {
+        if (parsed.file().hasErrors() && presentation.isPresent()) {
+            return "The text has errors. This is " + presentation.get().cell().getName() + " as it was before them.";
         }
-        portrait = reading.portrait();
-        if (portrait.isEmpty()) {
+        presentation = parsed.portrait();
+        if (presentation.isEmpty()) {
             pane.hint(
-                    reading.file().hasErrors()
+                    parsed.file().hasErrors()
                             ? "The circuit appears here once the file has no errors."
                             : "This file has no cell.",
                     () -> {});
             return "";
         }
-        CellPresentation shown = portrait.get();
+        CellPresentation shown = presentation.get();
         schematic.setSchematic(shown.schematic());
         equations.show(shown.equations());
         curves.show(shown.plots());
-        matchesText = editor.flatMap(CellEditor::text).equals(Optional.of(reading.text()));
+        matchesText = editor.flatMap(CellEditor::text).equals(Optional.of(parsed.text()));
         pane.getDisplay().asyncExec(this::followCaret);
         return shown.cell().getName() + ": " + Schematic.CONDITIONS;
     }
 
     private void followCaret() {
-        if (!matchesText || editor.isEmpty() || portrait.isEmpty() || pane.isDisposed()) {
+        if (!matchesText || editor.isEmpty() || presentation.isEmpty() || pane.isDisposed()) {
             return;
         }
         Caret caret = new Caret(editor.get().path(), editor.get().caret());
-        Cell shown = portrait.get().cell();
+        Cell shown = presentation.get().cell();
         if (caret.cell((Project) shown.eContainer(), shown.getName()).orElse(shown) != shown) {
             matchesText = false;
             read();
             return;
         }
         String parameter =
-                caret.parameter(portrait.get()).map(Parameter::getName).orElse("");
+                caret.parameter(presentation.get()).map(Parameter::getName).orElse("");
         schematic.highlight(parameter);
         curves.follow(caret, parameter);
     }
 
-    /** A parameter that comes from the library is in no file, so the cell that inherits it stands in. */
+    /** A parameter that comes from the library is in no file, so the cell that inherits it is shown instead. */
     private void reveal(Element element) {
         Stream.of(
                         element.getParameter().getOrigin(),
-                        portrait.orElseThrow().cell().getOrigin())
+                        presentation.orElseThrow().cell().getOrigin())
                 .filter(origin -> origin != null && Opener.fileOf(origin).isPresent())
                 .findFirst()
                 .ifPresent(Opener::reveal);
     }
 
     private void writeSvg(Path file) {
-        Schematic shown = portrait.orElseThrow().schematic();
+        Schematic shown = presentation.orElseThrow().schematic();
         Exports.write(file, progress -> AtomicFile.writeText(file, shown.toSvg()));
     }
 
     private void writeXmi(Path file) {
-        EObject project = portrait.orElseThrow().cell().eContainer();
+        EObject project = presentation.orElseThrow().cell().eContainer();
         Exports.write(file, progress -> {
             Resource resource = new XMIResourceImpl();
             resource.getContents().add(EcoreUtil.copy(project));

@@ -5,8 +5,8 @@ import java.util.function.Consumer;
 import org.cellwright.model.Element;
 import org.cellwright.report.internal.schematic.Schematic;
 import org.cellwright.report.internal.schematic.Stroke;
-import org.cellwright.ui.internal.parts.Look;
 import org.cellwright.ui.internal.parts.Palette;
+import org.cellwright.ui.internal.parts.Widgets;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.custom.ScrolledComposite;
 import org.eclipse.swt.graphics.Color;
@@ -20,8 +20,8 @@ import org.eclipse.swt.widgets.Event;
 
 /** Shows a schematic as large as fits, and scrolls one that would become too small to read. */
 public final class SchematicCanvas extends Canvas {
-    private static final double SMALLEST = 0.7;
-    private static final double LARGEST = 1.5;
+    private static final double MIN_SCALE = 0.7;
+    private static final double MAX_SCALE = 1.5;
     private static final int HIGHLIGHT_ALPHA = 30;
 
     private final ScrolledComposite scroller;
@@ -50,7 +50,7 @@ public final class SchematicCanvas extends Canvas {
     public void setSchematic(Schematic shown) {
         schematic = Optional.of(shown);
         hovered = Optional.empty();
-        scroller.setMinSize((int) (shown.width() * SMALLEST), (int) (shown.height() * SMALLEST));
+        scroller.setMinSize((int) (shown.width() * MIN_SCALE), (int) (shown.height() * MIN_SCALE));
         redraw();
     }
 
@@ -72,7 +72,7 @@ public final class SchematicCanvas extends Canvas {
     }
 
     private double scale(Schematic shown) {
-        return Math.clamp(Math.min(getSize().x / shown.width(), getSize().y / shown.height()), SMALLEST, LARGEST);
+        return Math.clamp(Math.min(getSize().x / shown.width(), getSize().y / shown.height()), MIN_SCALE, MAX_SCALE);
     }
 
     private Optional<Schematic.Symbol> symbolAt(Event event) {
@@ -96,7 +96,7 @@ public final class SchematicCanvas extends Canvas {
         gc.setAntialias(SWT.ON);
         gc.setLineAttributes(new LineAttributes(scale > 1.1 ? 2 : 1, SWT.CAP_ROUND, SWT.JOIN_ROUND));
         gc.setFont(fontOfHeight(gc, Stroke.Text.SIZE * scale));
-        shown.wiring().forEach(mark -> paint(gc, mark, palette.ink(), palette.quiet(), scale));
+        shown.wiring().forEach(mark -> paint(gc, mark, palette.foreground(), palette.muted(), scale));
         for (Schematic.Symbol symbol : shown.symbols()) {
             boolean chosen = symbol.element().getParameter().getName().equals(highlighted);
             if (chosen || hovered.equals(Optional.of(symbol))) {
@@ -108,20 +108,20 @@ public final class SchematicCanvas extends Canvas {
                 gc.setAlpha(255);
             }
             symbol.marks()
-                    .forEach(
-                            mark -> paint(gc, mark, chosen ? palette.accent() : palette.ink(), palette.quiet(), scale));
+                    .forEach(mark ->
+                            paint(gc, mark, chosen ? palette.accent() : palette.foreground(), palette.muted(), scale));
         }
     }
 
     /** Points are of different sizes on different systems, so the dialog font is measured. */
     private static Font fontOfHeight(GC gc, double pixels) {
-        gc.setFont(Look.font(1, SWT.NORMAL));
-        return Look.font(1.2 * pixels / gc.getFontMetrics().getHeight(), SWT.NORMAL);
+        gc.setFont(Widgets.font(1, SWT.NORMAL));
+        return Widgets.font(1.2 * pixels / gc.getFontMetrics().getHeight(), SWT.NORMAL);
     }
 
-    private void paint(GC gc, Stroke mark, Color ink, Color quiet, double scale) {
-        gc.setForeground(ink);
-        gc.setBackground(ink);
+    private void paint(GC gc, Stroke mark, Color foreground, Color muted, double scale) {
+        gc.setForeground(foreground);
+        gc.setBackground(foreground);
         switch (mark) {
             case Stroke.Line(double[] points) -> {
                 int[] corners = new int[points.length];
@@ -143,7 +143,7 @@ public final class SchematicCanvas extends Canvas {
             case Stroke.Text text -> {
                 Point centre = toCanvas(text.x(), text.y());
                 Point extent = gc.stringExtent(text.text());
-                gc.setForeground(text.quiet() ? quiet : ink);
+                gc.setForeground(text.quiet() ? muted : foreground);
                 gc.drawString(text.text(), centre.x - extent.x / 2, centre.y - extent.y / 2, true);
             }
         }

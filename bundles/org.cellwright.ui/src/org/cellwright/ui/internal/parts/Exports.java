@@ -35,7 +35,7 @@ public final class Exports extends Action implements IMenuCreator {
         super("Export", AS_DROP_DOWN_MENU);
         this.site = site;
         this.subject = subject;
-        setImageDescriptor(Look.icon("export"));
+        setImageDescriptor(Widgets.icon("export"));
         setMenuCreator(this);
         menu.setRemoveAllWhenShown(true);
         menu.addMenuListener(this::fill);
@@ -82,7 +82,7 @@ public final class Exports extends Action implements IMenuCreator {
 
     private void fill(IMenuManager items) {
         for (Format format : formats) {
-            Action item = Look.action(format.label() + "...", () -> subject.get()
+            Action item = Widgets.action(format.label() + "...", () -> subject.get()
                     .flatMap(name ->
                             FileChoice.toWrite(site.getShell(), "Export " + format.label(), name, format.extension()))
                     .ifPresent(format.write()));

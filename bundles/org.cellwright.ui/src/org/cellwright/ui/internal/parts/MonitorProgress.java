@@ -4,7 +4,7 @@ import java.util.concurrent.CancellationException;
 import org.cellwright.core.Progress;
 import org.eclipse.core.runtime.IProgressMonitor;
 
-/** Passes the core's progress on to Eclipse and to a display, ten times a second at most, and Eclipse's Cancel back. */
+/** Forwards progress to an Eclipse monitor and a display, at most ten times a second, and cancels when the monitor does. */
 public final class MonitorProgress implements Progress {
     private static final int TICKS = 1000;
     private static final long INTERVAL_NANOS = 100_000_000;

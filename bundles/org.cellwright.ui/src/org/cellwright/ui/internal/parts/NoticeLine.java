@@ -9,22 +9,22 @@ import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Label;
 import org.eclipse.swt.widgets.Link;
 
-/** What was assumed or looks wrong: the latest notice in one line, and all of them on a click. */
+/** Shows the latest notice in one line, and all notices after a click. */
 final class NoticeLine {
-    private static final int MOST = 12;
+    private static final int MAX_LISTED = 12;
 
     private final Composite row;
-    private final ShortLine latest;
+    private final TruncatedLabel latest;
     private final Label all;
     private final Link toggle;
     private List<String> lines = List.of();
     private boolean expanded;
 
     NoticeLine(Composite parent) {
-        row = Look.bar(parent, 2);
+        row = Widgets.bar(parent, 2);
         ((GridLayout) row.getLayout()).marginHeight = 0;
-        latest = new ShortLine(row);
-        all = Look.note(row, "");
+        latest = new TruncatedLabel(row);
+        all = Widgets.note(row, "");
         all.setFont(latest.getFont());
         toggle = new Link(row, SWT.NONE);
         toggle.setFont(latest.getFont());
@@ -38,16 +38,16 @@ final class NoticeLine {
     void show(List<String> notices) {
         lines = notices;
         latest.setText(lines.isEmpty() ? "" : lines.getLast());
-        String unlisted = lines.size() > MOST ? "\n(and " + (lines.size() - MOST) + " more)" : "";
-        all.setText(Look.literal(lines.reversed().stream()
-                        .limit(MOST)
+        String unlisted = lines.size() > MAX_LISTED ? "\n(and " + (lines.size() - MAX_LISTED) + " more)" : "";
+        all.setText(Widgets.escapeMnemonics(lines.reversed().stream()
+                        .limit(MAX_LISTED)
                         .map(line -> "\u2022 " + line)
                         .collect(Collectors.joining("\n"))
                 + unlisted));
         toggle.setText(
-                "<a>" + (expanded ? "Fold" : lines.size() == 1 ? "1 notice" : lines.size() + " notices") + "</a>");
-        Look.show(latest, !expanded);
-        Look.show(all, expanded);
-        Look.show(row, !lines.isEmpty());
+                "<a>" + (expanded ? "Collapse" : lines.size() == 1 ? "1 notice" : lines.size() + " notices") + "</a>");
+        Widgets.setShown(latest, !expanded);
+        Widgets.setShown(all, expanded);
+        Widgets.setShown(row, !lines.isEmpty());
     }
 }

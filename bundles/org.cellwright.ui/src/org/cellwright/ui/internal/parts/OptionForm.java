@@ -23,7 +23,7 @@ public final class OptionForm {
 
     private final Map<Option, Control> fields = new LinkedHashMap<>();
     private final Runnable changed;
-    private Map<String, String> announced = Map.of();
+    private Map<String, String> committed = Map.of();
 
     /** @param changed called when the user has finished changing a field */
     public OptionForm(Runnable changed) {
@@ -32,7 +32,7 @@ public final class OptionForm {
 
     /** Takes two cells of a grid. */
     public Control add(Composite parent, Option option, String label) {
-        Look.label(parent, label).setToolTipText(Look.literal(option.help()));
+        Widgets.label(parent, label).setToolTipText(Widgets.escapeMnemonics(option.help()));
         Control field;
         if (option.choices().isEmpty() || option.many()) {
             Text text = new Text(parent, SWT.BORDER);
@@ -45,16 +45,16 @@ public final class OptionForm {
             combo.select(0);
             field = combo;
         }
-        return watch(option, field);
+        return register(option, field);
     }
 
     /** As {@link #add}, for an option that is free text but likely to be one of some suggestions. */
     public Combo addWithSuggestions(Composite parent, Option option, String label) {
-        Look.label(parent, label).setToolTipText(Look.literal(option.help()));
+        Widgets.label(parent, label).setToolTipText(Widgets.escapeMnemonics(option.help()));
         Combo combo = new Combo(parent, SWT.DROP_DOWN);
         combo.add(AUTOMATIC);
         combo.select(0);
-        return watch(option, combo);
+        return register(option, combo);
     }
 
     /**
@@ -79,15 +79,15 @@ public final class OptionForm {
         });
     }
 
-    private <T extends Control> T watch(Option option, T field) {
-        field.setToolTipText(Look.literal(option.help()));
+    private <T extends Control> T register(Option option, T field) {
+        field.setToolTipText(Widgets.escapeMnemonics(option.help()));
         for (int type : new int[] {SWT.Selection, SWT.DefaultSelection, SWT.FocusOut}) {
-            field.addListener(type, event -> announce());
+            field.addListener(type, event -> commit());
         }
         // Scrolling past a list must not change it.
         field.addListener(SWT.MouseVerticalWheel, OptionForm::scrollInstead);
         fields.put(option, field);
-        return Look.wide(field);
+        return Widgets.fillWidth(field);
     }
 
     private static void scrollInstead(Event wheel) {
@@ -100,9 +100,9 @@ public final class OptionForm {
     }
 
     /** Reports a change now, even if the user has not yet left its field. */
-    public void announce() {
-        if (fields.values().stream().noneMatch(Control::isDisposed) && !values().equals(announced)) {
-            announced = values();
+    public void commit() {
+        if (fields.values().stream().noneMatch(Control::isDisposed) && !values().equals(committed)) {
+            committed = values();
             changed.run();
         }
     }
@@ -127,7 +127,7 @@ public final class OptionForm {
                 ((Text) field).setText(values.getOrDefault(option.name(), ""));
             }
         });
-        announced = values();
+        committed = values();
     }
 
     /** @throws InputException if a value does not suit its option */

@@ -8,8 +8,8 @@ import org.eclipse.swt.graphics.Color;
 import org.eclipse.swt.graphics.LineAttributes;
 import org.eclipse.swt.widgets.Control;
 
-/** The colours of what Cellwright paints itself. Those of curves are Okabe and Ito's, which the colour-blind tell apart. */
-public record Palette(Color ink, Color quiet, Color rule, Color accent, List<Color> curves) {
+/** The colours of custom-painted widgets. Curves use the Okabe-Ito palette, which suits colour-blind readers. */
+public record Palette(Color foreground, Color muted, Color gridLine, Color accent, List<Color> curves) {
     private static final Palette LIGHT =
             of(0x1f2328, 0x656d76, 0xe2e5e9, 0x0072b2, 0xd55e00, 0x009e73, 0xcc79a7, 0xe69f00, 0x56b4e9);
     private static final Palette DARK =
@@ -21,9 +21,9 @@ public record Palette(Color ink, Color quiet, Color rule, Color accent, List<Col
         return control.getBackground().getRGB().getHSB()[2] < 0.5 ? DARK : LIGHT;
     }
 
-    private static Palette of(int ink, int quiet, int rule, int... curves) {
+    private static Palette of(int foreground, int muted, int gridLine, int... curves) {
         List<Color> colours = Arrays.stream(curves).mapToObj(Palette::colour).toList();
-        return new Palette(colour(ink), colour(quiet), colour(rule), colours.getFirst(), colours);
+        return new Palette(colour(foreground), colour(muted), colour(gridLine), colours.getFirst(), colours);
     }
 
     /** From 0xRRGGBB. */
@@ -32,10 +32,10 @@ public record Palette(Color ink, Color quiet, Color rule, Color accent, List<Col
     }
 
     public Color curve(int index) {
-        return index == Figure.Curve.NEUTRAL ? ink : curves.get(index % curves.size());
+        return index == Figure.Curve.NEUTRAL ? foreground : curves.get(index % curves.size());
     }
 
-    /** When the colours run out they come round again, dashed. */
+    /** After the last colour, the colours repeat with dashed lines. */
     public LineAttributes stroke(int index, float width) {
         float[] dashes = DASHES[Math.max(0, index) / curves.size() % DASHES.length];
         return new LineAttributes(

@@ -18,13 +18,13 @@ import org.eclipse.jface.dialogs.MessageDialog;
 import org.eclipse.swt.widgets.Display;
 import org.eclipse.ui.PlatformUI;
 
-/** Work in a background job, which can be cancelled and tells the UI thread how it goes. */
+/** Work in a background job, which can be cancelled and reports its progress to the UI thread. */
 public final class Task<T> extends Job {
     /** All of Cellwright's jobs belong to this family. */
     public static final Object FAMILY = new Object();
 
     /** Called on the UI thread. Exactly one of done, failed and cancelled ends the task. */
-    public interface Watcher<T> {
+    public interface Callback<T> {
         void done(T result);
 
         void failed(InputException problem);
@@ -36,39 +36,39 @@ public final class Task<T> extends Job {
 
     private final Display display = PlatformUI.getWorkbench().getDisplay();
     private final Function<Progress, T> work;
-    private final Watcher<T> watcher;
-    private volatile Runnable ending;
+    private final Callback<T> callback;
+    private volatile Runnable completion;
 
-    private Task(String name, Function<Progress, T> work, Watcher<T> watcher) {
+    private Task(String name, Function<Progress, T> work, Callback<T> callback) {
         super(name);
         this.work = work;
-        this.watcher = watcher;
-        ending = watcher::cancelled;
+        this.callback = callback;
+        completion = callback::cancelled;
         // A job that is cancelled before it starts never runs, but it does end.
-        addJobChangeListener(IJobChangeListener.onDone(event -> post(ending)));
+        addJobChangeListener(IJobChangeListener.onDone(event -> post(completion)));
     }
 
-    public static <T> Job start(String name, Function<Progress, T> work, Watcher<T> watcher) {
-        Job job = new Task<>(name, work, watcher);
+    public static <T> Job start(String name, Function<Progress, T> work, Callback<T> callback) {
+        Job job = new Task<>(name, work, callback);
         job.schedule();
         return job;
     }
 
     /** For long work that belongs to no view: a dialog shows its progress, and can be sent to the background. */
-    public static <T> void startWithDialog(String name, Function<Progress, T> work, Watcher<T> watcher) {
-        Job job = new Task<>(name, work, watcher);
+    public static <T> void startWithDialog(String name, Function<Progress, T> work, Callback<T> callback) {
+        Job job = new Task<>(name, work, callback);
         job.setUser(true);
         // Eclipse shows no progress dialog while another, such as the wizard that asks for this, is still open.
         Display.getCurrent().asyncExec(job::schedule);
     }
 
     /** Opens a message, and returns without waiting for it to be closed. */
-    public static void tell(String title, String message, int kind) {
+    public static void showMessage(String title, String message, int kind) {
         MessageDialog dialog = new MessageDialog(
                 PlatformUI.getWorkbench().getWorkbenchWindows()[0].getShell(),
                 title,
                 null,
-                Look.literal(message),
+                Widgets.escapeMnemonics(message),
                 kind,
                 0,
                 IDialogConstants.OK_LABEL);
@@ -78,7 +78,7 @@ public final class Task<T> extends Job {
 
     /** Shows a failure in a dialog. */
     public static <T> Job start(String name, Function<Progress, T> work, Consumer<T> done) {
-        return start(name, work, new Watcher<T>() {
+        return start(name, work, new Callback<T>() {
             @Override
             public void done(T result) {
                 done.accept(result);
@@ -86,7 +86,7 @@ public final class Task<T> extends Job {
 
             @Override
             public void failed(InputException problem) {
-                tell(name, problem.getMessage(), MessageDialog.ERROR);
+                showMessage(name, problem.getMessage(), MessageDialog.ERROR);
             }
         });
     }
@@ -95,18 +95,18 @@ public final class Task<T> extends Job {
     protected IStatus run(IProgressMonitor monitor) {
         try {
             T result = work.apply(new MonitorProgress(
-                    monitor, getName(), (activity, fraction) -> post(() -> watcher.progressed(activity, fraction))));
-            ending = () -> watcher.done(result);
+                    monitor, getName(), (activity, fraction) -> post(() -> callback.progressed(activity, fraction))));
+            completion = () -> callback.done(result);
         } catch (CancellationException | OperationCanceledException e) {
             return Status.CANCEL_STATUS;
         } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
             InputException problem = explain(e);
-            ending = () -> watcher.failed(problem);
+            completion = () -> callback.failed(problem);
         }
         return Status.OK_STATUS;
     }
 
-    /** A failure in words for the user. One that is not the input's fault goes to the error log too. */
+    /** Converts a failure to a message for the user. A failure that is not caused by the input is also logged. */
     public static InputException explain(Throwable failure) {
         if (failure instanceof InputException problem) {
             return problem;
@@ -121,9 +121,9 @@ public final class Task<T> extends Job {
                 "This is our fault. Please report it, with " + Platform.getLogFileLocation() + ".");
     }
 
-    private void post(Runnable news) {
+    private void post(Runnable update) {
         if (PlatformUI.isWorkbenchRunning() && !PlatformUI.getWorkbench().isClosing()) {
-            display.asyncExec(news);
+            display.asyncExec(update);
         }
     }
 

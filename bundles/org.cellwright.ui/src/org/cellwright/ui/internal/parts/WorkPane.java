@@ -25,15 +25,15 @@ import org.eclipse.swt.widgets.ProgressBar;
  * it with a summary or the progress. Starting work cancels what was under way, and only the latest result is shown.
  */
 public final class WorkPane extends Composite {
-    private static final int LONGEST_ERROR_LINES = 8;
-    private static final int MOST_DIAGNOSTICS = 3;
+    private static final int MAX_ERROR_LINES = 8;
+    private static final int MAX_DIAGNOSTICS = 3;
 
     private final Link error;
     private final Label warnings;
     private final Link hint;
     private final Composite content;
     private final NoticeLine notices;
-    private final ShortLine status;
+    private final TruncatedLabel status;
     private final ProgressBar bar;
     private final Link cancel;
     private Runnable onHint = () -> {};
@@ -45,30 +45,30 @@ public final class WorkPane extends Composite {
     /** @param reveal shows the place of an error */
     public WorkPane(Composite parent, Consumer<Location> reveal) {
         super(parent, SWT.NONE);
-        GridLayoutFactory.fillDefaults().spacing(0, 0).applyTo(Look.filling(this));
-        error = Look.wide(Look.error(new Link(Look.bar(this, 1), SWT.WRAP)));
+        GridLayoutFactory.fillDefaults().spacing(0, 0).applyTo(Widgets.fillSpace(this));
+        error = Widgets.fillWidth(Widgets.error(new Link(Widgets.bar(this, 1), SWT.WRAP)));
         error.addListener(SWT.Selection, event -> reveal.accept(errorLocation));
-        warnings = Look.wide(Look.error(new Label(Look.bar(this, 1), SWT.WRAP)));
-        Look.show(warnings.getParent(), false);
-        hint = Look.quiet(new Link(this, SWT.WRAP));
+        warnings = Widgets.fillWidth(Widgets.error(new Label(Widgets.bar(this, 1), SWT.WRAP)));
+        Widgets.setShown(warnings.getParent(), false);
+        hint = Widgets.muted(new Link(this, SWT.WRAP));
         GridDataFactory.swtDefaults()
                 .align(SWT.CENTER, SWT.CENTER)
                 .grab(true, true)
                 .applyTo(hint);
         hint.addListener(SWT.Selection, event -> onHint.run());
-        content = Look.filling(new Composite(this, SWT.NONE));
+        content = Widgets.fillSpace(new Composite(this, SWT.NONE));
         content.setLayout(new FillLayout());
 
         notices = new NoticeLine(this);
 
-        Composite line = Look.bar(this, 3);
+        Composite line = Widgets.bar(this, 3);
         ((GridData) line.getLayoutData()).verticalAlignment = SWT.END;
-        status = new ShortLine(line);
+        status = new TruncatedLabel(line);
         bar = new ProgressBar(line, SWT.SMOOTH);
         cancel = new Link(line, SWT.NONE);
         cancel.setText("<a>Cancel</a>");
         cancel.addListener(SWT.Selection, event -> job.cancel());
-        addListener(SWT.Dispose, event -> abandon());
+        addListener(SWT.Dispose, event -> cancelRun());
         hint("", onHint);
     }
 
@@ -77,54 +77,54 @@ public final class WorkPane extends Composite {
         return content;
     }
 
-    /** Shows a text instead of a result; its link, if it has one, does something. */
+    /** Shows a text instead of a result. A click on a link in the text runs the action. */
     public void hint(String text, Runnable onLink) {
-        abandon();
+        cancelRun();
         onHint = onLink;
         hint.setText(text);
-        Look.show(hint, true);
+        Widgets.setShown(hint, true);
         clear();
-        Look.show(error.getParent(), false);
-        rest("");
+        Widgets.setShown(error.getParent(), false);
+        setIdleStatus("");
     }
 
-    /** @param show puts a result on the screen and returns a line about it; or else it gives a hint, and returns "" */
+    /** @param show displays a result and returns its one-line summary; or it shows a hint, and returns "" */
     public <T> void run(String name, Function<Progress, T> work, Function<T, String> show) {
-        abandon();
+        cancelRun();
         Run<T> run = new Run<>(show);
         latest = run;
-        say(name + "...");
-        Look.show(hint, false);
+        setStatus(name + "...");
+        Widgets.setShown(hint, false);
         job = Task.start(name, work, run);
     }
 
     /** Reports a problem in place of any work under way. */
     public void fail(InputException problem) {
-        abandon();
+        cancelRun();
         errorLocation = problem.problems().getFirst().location();
         Problem first = problem.problems().getFirst();
         String text = first.message() + (first.remedy().isEmpty() ? "" : "\n" + first.remedy());
         int others = problem.problems().size() - 1;
-        error.setText(place(errorLocation)
-                + plain(text.lines().limit(LONGEST_ERROR_LINES).collect(Collectors.joining("\n")))
+        error.setText(locationLink(errorLocation)
+                + escapeLinks(text.lines().limit(MAX_ERROR_LINES).collect(Collectors.joining("\n")))
                 + (others > 0 ? " (and " + others + " more)" : ""));
-        Look.show(error, true);
-        Look.show(error.getParent(), true);
-        rest(content.getVisible() ? "What is shown is out of date." : "");
+        Widgets.setShown(error, true);
+        Widgets.setShown(error.getParent(), true);
+        setIdleStatus(content.getVisible() ? "What is shown is out of date." : "");
     }
 
-    /** Takes the last result off the screen, for when the next is about something else. */
+    /** Hides the last result. Call this when the next run has another subject. */
     public void clear() {
-        Look.show(content, false);
+        Widgets.setShown(content, false);
         setNotices(List.of());
         setDiagnostics(List.of());
     }
 
     /** Why the result is not to be trusted. Unlike notices, these stand above it in full. */
     public void setDiagnostics(List<Diagnostic> diagnostics) {
-        int others = diagnostics.size() - MOST_DIAGNOSTICS;
-        String text = Look.literal(diagnostics.stream()
-                        .limit(MOST_DIAGNOSTICS)
+        int others = diagnostics.size() - MAX_DIAGNOSTICS;
+        String text = Widgets.escapeMnemonics(diagnostics.stream()
+                        .limit(MAX_DIAGNOSTICS)
                         .map(diagnostic -> "Warning: " + diagnostic.message())
                         .collect(Collectors.joining("\n")))
                 + (others > 0 ? " (and " + others + " more)" : "");
@@ -132,11 +132,11 @@ public final class WorkPane extends Composite {
             warnings.setText(text);
             warnings.setToolTipText(
                     others > 0
-                            ? Look.literal(diagnostics.stream()
+                            ? Widgets.escapeMnemonics(diagnostics.stream()
                                     .map(Diagnostic::message)
                                     .collect(Collectors.joining("\n")))
                             : null);
-            Look.show(warnings.getParent(), !text.isEmpty());
+            Widgets.setShown(warnings.getParent(), !text.isEmpty());
             warnings.requestLayout();
         }
     }
@@ -146,27 +146,27 @@ public final class WorkPane extends Composite {
         notices.show(lines);
     }
 
-    /** Replaces the summary, unless the line has something more pressing to say. */
-    public void resummarise(String summary) {
+    /** Replaces the summary, unless the status line shows progress or an error. */
+    public void updateSummary(String summary) {
         if (upToDate) {
-            say(summary);
+            setStatus(summary);
         }
     }
 
-    private static String place(Location location) {
+    private static String locationLink(Location location) {
         if (location.file().isEmpty()) {
             return "";
         }
-        String name = plain(location.file().replaceAll(".*[/\\\\]", ""));
+        String name = escapeLinks(location.file().replaceAll(".*[/\\\\]", ""));
         return location.line() > 0 ? "<a>" + name + ":" + location.line() + "</a>: " : name + ": ";
     }
 
-    /** A Link has no escape for its one tag, so an invisible character splits whatever looks like it. */
-    public static String plain(String text) {
-        return Look.literal(text).replace("<", "<\u200b");
+    /** A Link cannot escape its anchor tag, so a zero-width space follows each opening angle bracket. */
+    public static String escapeLinks(String text) {
+        return Widgets.escapeMnemonics(text).replace("<", "<\u200b");
     }
 
-    private void abandon() {
+    private void cancelRun() {
         upToDate = false;
         latest = null;
         if (job != null) {
@@ -174,17 +174,17 @@ public final class WorkPane extends Composite {
         }
     }
 
-    private void say(String text) {
+    private void setStatus(String text) {
         status.setText(text);
     }
 
-    private void rest(String text) {
-        say(text);
-        Look.show(bar, false);
-        Look.show(cancel, false);
+    private void setIdleStatus(String text) {
+        setStatus(text);
+        Widgets.setShown(bar, false);
+        Widgets.setShown(cancel, false);
     }
 
-    private final class Run<T> implements Task.Watcher<T> {
+    private final class Run<T> implements Task.Callback<T> {
         private final Function<T, String> show;
 
         Run(Function<T, String> show) {
@@ -194,11 +194,11 @@ public final class WorkPane extends Composite {
         @Override
         public void progressed(String activity, double fraction) {
             if (latest == this) {
-                say(activity + "...");
+                setStatus(activity + "...");
                 bar.setSelection((int) (100 * fraction));
                 if (!bar.getVisible()) {
-                    Look.show(bar, true);
-                    Look.show(cancel, true);
+                    Widgets.setShown(bar, true);
+                    Widgets.setShown(cancel, true);
                 }
             }
         }
@@ -207,11 +207,11 @@ public final class WorkPane extends Composite {
         public void done(T result) {
             if (latest == this) {
                 latest = null;
-                Look.show(error.getParent(), false);
-                Look.show(content, true);
+                Widgets.setShown(error.getParent(), false);
+                Widgets.setShown(content, true);
                 upToDate = true;
                 layout();
-                rest(show.apply(result));
+                setIdleStatus(show.apply(result));
             }
         }
 
@@ -226,7 +226,7 @@ public final class WorkPane extends Composite {
         public void cancelled() {
             if (latest == this) {
                 latest = null;
-                rest(content.getVisible() ? "Cancelled. What is shown is out of date." : "Cancelled.");
+                setIdleStatus(content.getVisible() ? "Cancelled. What is shown is out of date." : "Cancelled.");
             }
         }
     }

@@ -17,7 +17,7 @@ import org.cellwright.study.internal.scoring.ResultTable;
 import org.cellwright.ui.internal.results.Grid.Column;
 import org.eclipse.swt.SWT;
 
-/** What the tables of a comparison show, in the words and figures of its report. */
+/** The columns of the tables of a comparison, with the same headings and formats as its report. */
 final class Columns {
     private static final int METRICS_BEFORE_THE_RUN = 4;
 
@@ -43,7 +43,7 @@ final class Columns {
         if (results.stream().anyMatch(result -> result.conditions().repeats() > 1)) {
             columns.add(new Column<>(
                     "RMSE interval",
-                    "Of 95 % confidence, over the repeats",
+                    "The 95 % confidence interval of the RMSE over the repeats",
                     SWT.RIGHT,
                     result -> Metric.RMSE.interval(result).orElse("-"),
                     result -> tip(Metric.RMSE, result),
@@ -69,15 +69,15 @@ final class Columns {
     }
 
     /** A row is the number of a ranking. */
-    static List<Column<Integer>> ofHeatMap(List<RankingEntry> standings) {
-        List<EstimatorResult> any = standings.getFirst().results();
+    static List<Column<Integer>> ofHeatMap(List<RankingEntry> entries) {
+        List<EstimatorResult> any = entries.getFirst().results();
         List<Column<Integer>> columns = new ArrayList<>();
         columns.add(Column.ofText(
                 "RMSE in %", "The data and the scenario", shortTitles(any).compose(any::get)));
-        for (RankingEntry standing : standings) {
-            Function<Integer, EstimatorResult> at = standing.results()::get;
+        for (RankingEntry entry : entries) {
+            Function<Integer, EstimatorResult> at = entry.results()::get;
             columns.add(new Column<>(
-                    standing.estimator(),
+                    entry.estimator(),
                     "Click a cell to see its run",
                     SWT.CENTER,
                     at.andThen(result -> result.failure().isPresent()
@@ -89,21 +89,21 @@ final class Columns {
         return columns;
     }
 
-    static List<Column<RankingEntry>> ofRanking(List<RankingEntry> standings) {
+    static List<Column<RankingEntry>> ofRanking(List<RankingEntry> entries) {
         Map<String, Map<String, String>> rows = new HashMap<>();
         Function<RankingEntry, Map<String, String>> row =
-                standing -> rows.computeIfAbsent(standing.estimator(), any -> standing.row(false));
-        return row.apply(standings.getFirst()).keySet().stream()
+                entry -> rows.computeIfAbsent(entry.estimator(), any -> entry.row(false));
+        return row.apply(entries.getFirst()).keySet().stream()
                 .map(heading -> {
                     Function<RankingEntry, String> text = row.andThen(cells -> cells.get(heading));
                     return heading.equals("estimator")
                             ? Column.ofText(heading, "Click a row to see its worst run", text)
                             : new Column<>(
                                     heading,
-                                    "Over all scenarios, each counting the same",
+                                    "Over all scenarios, with equal weights",
                                     SWT.RIGHT,
                                     text,
-                                    standing -> "",
+                                    entry -> "",
                                     Comparator.comparing(text.andThen(Columns::leadingNumber)));
                 })
                 .toList();
@@ -125,7 +125,7 @@ final class Columns {
                                         .orElse(""));
     }
 
-    /** Without the words that all runs begin with, for which there is seldom room. */
+    /** The titles of the runs without their common first words, to save space. */
     private static Function<EstimatorResult, String> shortTitles(List<EstimatorResult> results) {
         List<String> first = words(results.getFirst());
         int shared = first.size() - 1;

@@ -63,9 +63,9 @@ record ComparisonRun(Comparison comparison, List<String> estimators, Optional<Ma
                 new EstimatorSelection(project, Location.of(file)).estimators(List.of(), Optional.empty());
         Dataset read = log.read(project, notices::add, progress.part(0, 0.3));
         OptionalDouble reference = settings.findNumber(BlockOptions.REFERENCE_SOC.name());
-        Dataset trial = reference.isPresent() ? new Dataset(read.name(), read.log(), reference) : read;
+        Dataset dataset = reference.isPresent() ? new Dataset(read.name(), read.log(), reference) : read;
         return of(
-                Comparison.run(setups, List.of(trial), scenarios(settings), progress.part(0.3, 1)),
+                Comparison.run(setups, List.of(dataset), scenarios(settings), progress.part(0.3, 1)),
                 setups,
                 notices,
                 Optional.empty());

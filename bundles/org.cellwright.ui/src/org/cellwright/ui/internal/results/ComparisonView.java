@@ -14,9 +14,9 @@ import org.cellwright.study.internal.scoring.ResultTable;
 import org.cellwright.ui.internal.chart.ChartStack;
 import org.cellwright.ui.internal.chart.ChartTools;
 import org.cellwright.ui.internal.parts.FileChoice;
-import org.cellwright.ui.internal.parts.Look;
 import org.cellwright.ui.internal.parts.OptionForm;
 import org.cellwright.ui.internal.parts.Task;
+import org.cellwright.ui.internal.parts.Widgets;
 import org.eclipse.core.runtime.jobs.Job;
 import org.eclipse.jface.dialogs.MessageDialog;
 import org.eclipse.jface.layout.GridLayoutFactory;
@@ -76,37 +76,37 @@ public final class ComparisonView extends RunView<ComparisonView.Shown> {
         Composite below = new Composite(split, SWT.NONE);
         GridLayoutFactory.fillDefaults().spacing(0, 0).applyTo(below);
         tables = new ScoreTables(below, this::pick);
-        Look.filling(tables.control());
+        Widgets.fillSpace(tables.control());
         costs = new Grid<>(below, (outcome, item) -> {}, (outcome, column) -> {});
-        Look.filling(costs.table());
+        Widgets.fillSpace(costs.table());
         getViewSite()
                 .getActionBars()
                 .getToolBarManager()
-                .add(Look.action(REPORT + "...", "report", this::askForReport));
+                .add(Widgets.action(REPORT + "...", "report", this::askForReport));
         ChartTools.addTo(getViewSite(), charts);
     }
 
     @Override
     Run<Shown> prepare(Path cellFile, Map<String, String> values) {
-        Optional<EstimatorResult> watched = picked;
+        Optional<EstimatorResult> selected = picked;
         return (project, input, progress) -> switch (input) {
             case RunInput.OfMicrogrid grid -> MicrogridComparison.run(cellFile, project, grid.in(project), progress);
             case RunInput.OfStudy study ->
-                scored(ComparisonRun.ofStudy(cellFile, study.in(project), progress.part(0, 0.8)), watched, progress);
+                scored(ComparisonRun.ofStudy(cellFile, study.in(project), progress.part(0, 0.8)), selected, progress);
             case RunInput.OfLog log ->
-                scored(ComparisonRun.onLog(cellFile, project, log, values, progress.part(0, 0.8)), watched, progress);
+                scored(ComparisonRun.onLog(cellFile, project, log, values, progress.part(0, 0.8)), selected, progress);
         };
     }
 
-    private static Scored scored(ComparisonRun contest, Optional<EstimatorResult> watched, Progress progress) {
-        EstimatorResult focus = focus(contest.comparison(), watched);
+    private static Scored scored(ComparisonRun contest, Optional<EstimatorResult> selected, Progress progress) {
+        EstimatorResult focus = focus(contest.comparison(), selected);
         return new Scored(
                 contest, RankingCurves.of(contest.comparison(), contest.estimators(), focus, progress.part(0.8, 1)));
     }
 
     /** The counterpart of the run that the user last picked; failing that, the first of the best estimator. */
-    private static EstimatorResult focus(Comparison comparison, Optional<EstimatorResult> watched) {
-        return watched.flatMap(old -> comparison.results().stream()
+    private static EstimatorResult focus(Comparison comparison, Optional<EstimatorResult> selected) {
+        return selected.flatMap(old -> comparison.results().stream()
                         .filter(result -> result.estimator().equals(old.estimator())
                                 && ResultTable.title(result).equals(ResultTable.title(old)))
                         .findFirst())
@@ -120,8 +120,8 @@ public final class ComparisonView extends RunView<ComparisonView.Shown> {
             split.setWeights(100 - tablePercent(result), tablePercent(result));
         }
         shown = Optional.of(result);
-        Look.show(tables.control(), result instanceof Scored);
-        Look.show(costs.table(), result instanceof MicrogridComparison);
+        Widgets.setShown(tables.control(), result instanceof Scored);
+        Widgets.setShown(costs.table(), result instanceof MicrogridComparison);
         return switch (result) {
             case Scored scored -> {
                 pane().setNotices(scored.contest.notices());
@@ -141,16 +141,16 @@ public final class ComparisonView extends RunView<ComparisonView.Shown> {
 
     private static int tablePercent(Shown result) {
         return result instanceof Scored scored
-                        && scored.contest.comparison().results().size() > ScoreTables.FEW
+                        && scored.contest.comparison().results().size() > ScoreTables.MAX_RESULTS_FOR_LIST
                 ? 40
                 : 26;
     }
 
-    private void draw(RankingCurves race) {
+    private void draw(RankingCurves curves) {
         picking.ifPresent(Job::cancel);
         picking = Optional.empty();
-        tables.show(race);
-        charts.setFigure(race.figure());
+        tables.show(curves);
+        charts.setFigure(curves.figure());
     }
 
     /** Apart from the pane's own work, so that it neither cancels a rerun nor hides that one failed. */
@@ -165,7 +165,7 @@ public final class ComparisonView extends RunView<ComparisonView.Shown> {
                 (RankingCurves drawn) -> {
                     if (!charts.isDisposed() && shown.orElseThrow() == scored && picked.equals(Optional.of(result))) {
                         draw(drawn);
-                        pane().resummarise(drawn.summary());
+                        pane().updateSummary(drawn.summary());
                     }
                 }));
     }
@@ -175,7 +175,7 @@ public final class ComparisonView extends RunView<ComparisonView.Shown> {
             FileChoice.folder(getSite().getShell(), "Choose a Folder for the Report")
                     .ifPresent(folder -> writeReport(folder, this::open));
         } else {
-            Task.tell(
+            Task.showMessage(
                     REPORT,
                     "A report must be repeatable from files alone. Run a study, and keep any corrections of its logs as data blocks.",
                     MessageDialog.INFORMATION);
@@ -190,7 +190,7 @@ public final class ComparisonView extends RunView<ComparisonView.Shown> {
 
     private void open(Path page) {
         if (!Program.launch(page.toString())) {
-            Task.tell(REPORT, "Wrote " + page, MessageDialog.INFORMATION);
+            Task.showMessage(REPORT, "Wrote " + page, MessageDialog.INFORMATION);
         }
     }
 }

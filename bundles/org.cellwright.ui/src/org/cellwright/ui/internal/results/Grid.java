@@ -7,7 +7,7 @@ import java.util.function.Function;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.cellwright.ui.internal.parts.Look;
+import org.cellwright.ui.internal.parts.Widgets;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.graphics.GC;
 import org.eclipse.swt.graphics.Point;
@@ -19,13 +19,13 @@ import org.eclipse.swt.widgets.TableItem;
 
 /** A table of any length whose cells can be picked, by mouse or arrow keys. A click on a heading sorts by it. */
 final class Grid<T> {
-    private static final int HEADING_ROOM = 20;
-    private static final int CELL_ROOM = 16;
-    private static final int FIRST_CELL_ROOM = 32;
-    private static final int NARROWEST = 60;
+    private static final int HEADING_PADDING = 20;
+    private static final int CELL_PADDING = 16;
+    private static final int FIRST_CELL_PADDING = 32;
+    private static final int MIN_WIDTH = 60;
     private static final int MEASURED_TEXTS = 20;
 
-    /** @param tip what pointing at a cell tells; may be empty */
+    /** @param tip the tool tip of a cell; may be empty */
     record Column<T>(
             String heading,
             String help,
@@ -45,12 +45,12 @@ final class Grid<T> {
     private List<T> rows = List.of();
     private int column;
 
-    /** @param decoration adds to a row what is not text */
+    /** @param decoration sets the image or colours of a row */
     Grid(Composite parent, BiConsumer<T, TableItem> decoration, ObjIntConsumer<T> picked) {
         this.picked = picked;
         table = new Table(parent, SWT.VIRTUAL | SWT.SINGLE | SWT.FULL_SELECTION | SWT.V_SCROLL | SWT.H_SCROLL);
         table.setHeaderVisible(true);
-        table.setFont(Look.font(0.9, SWT.NORMAL));
+        table.setFont(Widgets.font(0.9, SWT.NORMAL));
         table.addListener(SWT.SetData, event -> {
             T row = rows.get(event.index);
             TableItem item = (TableItem) event.item;
@@ -94,7 +94,7 @@ final class Grid<T> {
     }
 
     private void showTip(TableItem item, int index) {
-        String tip = Look.literal(columns.get(index).tip.apply(row(item)));
+        String tip = Widgets.escapeMnemonics(columns.get(index).tip.apply(row(item)));
         if (!tip.equals(table.getToolTipText())) {
             table.setToolTipText(tip);
         }
@@ -113,8 +113,8 @@ final class Grid<T> {
         GC gc = new GC(table);
         for (Column<T> each : columns) {
             TableColumn head = new TableColumn(table, each.alignment);
-            head.setText(Look.literal(each.heading));
-            head.setToolTipText(Look.literal(each.help));
+            head.setText(Widgets.escapeMnemonics(each.heading));
+            head.setToolTipText(Widgets.escapeMnemonics(each.help));
             head.setWidth(width(each, gc));
             head.addListener(
                     SWT.Selection,
@@ -140,8 +140,8 @@ final class Grid<T> {
                 .max()
                 .orElse(0);
         return Math.max(
-                Math.max(NARROWEST, gc.stringExtent(of.heading).x + HEADING_ROOM),
-                text + (of == columns.getFirst() ? FIRST_CELL_ROOM : CELL_ROOM));
+                Math.max(MIN_WIDTH, gc.stringExtent(of.heading).x + HEADING_PADDING),
+                text + (of == columns.getFirst() ? FIRST_CELL_PADDING : CELL_PADDING));
     }
 
     private void sort(TableColumn head, boolean reverse) {

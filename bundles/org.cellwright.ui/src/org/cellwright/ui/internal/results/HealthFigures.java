@@ -23,27 +23,33 @@ final class HealthFigures {
         return List.of(
                 new Column<Integer>(
                         "no.",
-                        "Its place in the charts",
+                        "The position of this log in the charts",
                         SWT.RIGHT,
                         row -> "" + (row + 1),
                         row -> "",
                         Comparator.naturalOrder()),
                 text(entries, 0, "The log, and the cycle in a log of several"),
-                number(entries, 4, "State of health: the capacity over that of the fitted cell", entry -> entry.soh()
-                        .value()),
+                number(
+                        entries,
+                        4,
+                        "State of health: the capacity divided by that of the fitted cell",
+                        entry -> entry.soh().value()),
                 number(entries, 2, "The charge from full to empty", entry -> entry.capacity()
                         .value()),
                 number(
                         entries,
                         3,
-                        "Of the capacity",
+                        "The 95 % confidence interval of the capacity",
                         entry -> entry.soh().high() - entry.soh().low()),
-                number(entries, 5, "Over that of the fitted cell, under the same load", entry -> entry.resistanceRatio()
-                        .value()),
+                number(
+                        entries,
+                        5,
+                        "The resistance divided by that of the fitted cell under the same load",
+                        entry -> entry.resistanceRatio().value()),
                 number(
                         entries,
                         1,
-                        "Between the fullest and the emptiest moment; negative for a charge",
+                        "The charge between the highest and the lowest SOC; negative when charging",
                         Entry::discharged),
                 text(entries, 6, "Why the capacity is not known"));
     }

@@ -26,7 +26,7 @@ import org.cellwright.ui.internal.files.CellEditors;
 import org.cellwright.ui.internal.files.Opener;
 import org.cellwright.ui.internal.parts.Exports;
 import org.cellwright.ui.internal.parts.FileChoice;
-import org.cellwright.ui.internal.parts.Look;
+import org.cellwright.ui.internal.parts.Widgets;
 import org.cellwright.ui.internal.parts.WorkPane;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.custom.SashForm;
@@ -58,12 +58,12 @@ public final class HealthView extends ViewPart {
 
     @Override
     public void createPartControl(Composite parent) {
-        Composite page = Look.page(parent);
+        Composite page = Widgets.page(parent);
         FileChoice.acceptDrops(page, this::addLogs);
-        header = Look.bar(page, 4);
+        header = Widgets.bar(page, 4);
         fileName = new Link(header, SWT.NONE);
         fileName.addListener(SWT.Selection, event -> file.ifPresent(Opener::open));
-        cellChoice = Look.wide(new Combo(header, SWT.READ_ONLY));
+        cellChoice = Widgets.fillWidth(new Combo(header, SWT.READ_ONLY));
         cellChoice.setToolTipText("The fitted cell, whose health counts as 100 %");
         cellChoice.addListener(SWT.Selection, event -> rerun());
         button("Add Logs...", this::askForLogs);
@@ -71,7 +71,7 @@ public final class HealthView extends ViewPart {
             logs = List.of();
             rerun();
         });
-        Look.show(header, false);
+        Widgets.setShown(header, false);
 
         pane = new WorkPane(page, Opener::reveal);
         SashForm sash = new SashForm(pane.content(), SWT.VERTICAL);
@@ -84,7 +84,7 @@ public final class HealthView extends ViewPart {
         getViewSite()
                 .getActionBars()
                 .getToolBarManager()
-                .add(Look.action("Estimate the Health of the File in the Editor", "example", this::runCurrentFile));
+                .add(Widgets.action("Estimate the Health of the File in the Editor", "example", this::runCurrentFile));
         new Exports(getViewSite(), () -> shown.filter(any -> charts.isVisible())
                         .map(last -> last.health.cell() + "-health"))
                 .offer("Report as HTML", "html", target -> export(target, HealthReport::html))
@@ -97,10 +97,10 @@ public final class HealthView extends ViewPart {
         });
     }
 
-    private Button button(String text, Runnable effect) {
+    private Button button(String text, Runnable action) {
         Button button = new Button(header, SWT.PUSH);
         button.setText(text);
-        button.addListener(SWT.Selection, event -> effect.run());
+        button.addListener(SWT.Selection, event -> action.run());
         return button;
     }
 
@@ -109,8 +109,9 @@ public final class HealthView extends ViewPart {
         CellEditors.current().ifPresent(editor -> {
             editor.save();
             file = Optional.of(editor.path());
-            fileName.setText("<a>" + WorkPane.plain(editor.path().getFileName().toString()) + "</a>");
-            Look.show(header, true);
+            fileName.setText(
+                    "<a>" + WorkPane.escapeLinks(editor.path().getFileName().toString()) + "</a>");
+            Widgets.setShown(header, true);
             header.layout();
         });
         rerun();
@@ -164,11 +165,11 @@ public final class HealthView extends ViewPart {
             return Optional.empty();
         }
         List<String> notices = new ArrayList<>();
-        List<Dataset> trials = IntStream.range(0, inputs.size())
+        List<Dataset> datasets = IntStream.range(0, inputs.size())
                 .mapToObj(i -> inputs.get(i)
                         .read(project, notices::add, progress.part(0, 0.2).share(i, inputs.size())))
                 .toList();
-        HealthResult health = CellHealth.estimate(new CellHealth.Request(cell, trials), progress.part(0.2, 1));
+        HealthResult health = CellHealth.estimate(new CellHealth.Request(cell, datasets), progress.part(0.2, 1));
         notices.addAll(health.notices());
         InputFiles read = InputFiles.of(cellFile, List.of(project), logs);
         return Optional.of(new Shown(

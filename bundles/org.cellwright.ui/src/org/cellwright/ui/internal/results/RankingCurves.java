@@ -35,23 +35,23 @@ record RankingCurves(
         List<EstimatorResult> drawn,
         Figure figure,
         String summary) {
-    private static final int MOST_CURVES = 8;
+    private static final int MAX_CURVES = 8;
 
     static RankingCurves of(Comparison comparison, List<String> estimators, EstimatorResult focus, Progress progress) {
         int ranking = IntStream.range(0, comparison.rankings().size())
                 .filter(i -> comparison.rankings().get(i).contains(focus))
                 .findFirst()
                 .orElseThrow();
-        List<EstimatorResult> rivals = comparison.rankings().get(ranking);
-        List<EstimatorResult> wanted = Stream.concat(Stream.of(focus), rivals.stream())
+        List<EstimatorResult> results = comparison.rankings().get(ranking);
+        List<EstimatorResult> wanted = Stream.concat(Stream.of(focus), results.stream())
                 .distinct()
                 .filter(result -> result.failure().isEmpty())
-                .limit(MOST_CURVES)
+                .limit(MAX_CURVES)
                 .sorted(Comparator.comparing(result -> estimators.indexOf(result.estimator())))
                 .toList();
         double[] time = focus.trial().log().time();
         double[] reference = focus.reference();
-        String summary = summary(focus, rivals);
+        String summary = summary(focus, results);
         List<EstimatorResult> drawn = new ArrayList<>();
         List<Figure.Curve> socs = new ArrayList<>();
         List<Figure.Curve> errors = new ArrayList<>();
@@ -70,7 +70,7 @@ record RankingCurves(
                         band(name, time, estimate)));
                 drawn.add(result);
             } catch (InputException e) {
-                // A plug-in that fails only now costs only its own curve.
+                // If an estimator fails on this second run, only its own curve is left out.
                 summary = e.problems().getFirst().message();
             }
         }
@@ -103,16 +103,16 @@ record RankingCurves(
         return panels;
     }
 
-    private static String summary(EstimatorResult focus, List<EstimatorResult> rivals) {
+    private static String summary(EstimatorResult focus, List<EstimatorResult> results) {
         if (focus.failure().isPresent()) {
             return (focus.isWithheld() ? "Not scored: " : "")
                     + focus.failure().get().message();
         }
-        int place = rivals.indexOf(focus) + 1;
+        int place = results.indexOf(focus) + 1;
         return ResultTable.title(focus) + ": " + focus.estimator()
                 + (place == 1
                         ? " has the lowest RMSE, "
-                        : " is number " + place + " of " + rivals.size() + ", with an RMSE of ")
+                        : " is number " + place + " of " + results.size() + ", with an RMSE of ")
                 + Metric.RMSE.text(focus);
     }
 }

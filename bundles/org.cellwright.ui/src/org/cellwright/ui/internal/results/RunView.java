@@ -21,8 +21,8 @@ import org.cellwright.ui.internal.data.Logs;
 import org.cellwright.ui.internal.files.CellEditors;
 import org.cellwright.ui.internal.files.Opener;
 import org.cellwright.ui.internal.parts.FileChoice;
-import org.cellwright.ui.internal.parts.Look;
 import org.cellwright.ui.internal.parts.OptionForm;
+import org.cellwright.ui.internal.parts.Widgets;
 import org.cellwright.ui.internal.parts.WorkPane;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Combo;
@@ -82,24 +82,24 @@ public abstract class RunView<T> extends ViewPart {
 
     @Override
     public void createPartControl(Composite parent) {
-        Composite page = Look.page(parent);
+        Composite page = Widgets.page(parent);
         FileChoice.acceptDrops(page, this::dropped);
-        header = Look.bar(page, 2);
+        header = Widgets.bar(page, 2);
         fileName = new Link(header, SWT.NONE);
         fileName.addListener(SWT.Selection, event -> file.ifPresent(Opener::open));
-        inputChoice = Look.wide(new Combo(header, SWT.READ_ONLY));
+        inputChoice = Widgets.fillWidth(new Combo(header, SWT.READ_ONLY));
         inputChoice.setToolTipText("What to run on");
         inputChoice.addListener(SWT.Selection, event -> choose(inputChoice.getSelectionIndex()));
-        fields = Look.bar(page, 4);
+        fields = Widgets.bar(page, 4);
         createFields(fields, options);
         pane = new WorkPane(page, Opener::reveal);
         createResults(pane.content());
         getViewSite()
                 .getActionBars()
                 .getToolBarManager()
-                .add(Look.action(verb + " the File in the Editor", "example", this::runCurrentFile));
+                .add(Widgets.action(verb + " the File in the Editor", "example", this::runCurrentFile));
 
-        CellEditors.follow(getSite(), page, this::invite);
+        CellEditors.follow(getSite(), page, this::showStartHint);
         CellEditors.onSave(page, saved -> {
             if (sources.isEmpty() || sources.contains(saved)) {
                 rerunWhenShown();
@@ -116,21 +116,22 @@ public abstract class RunView<T> extends ViewPart {
         };
         getSite().getPage().addPartListener(onShow);
         page.addListener(SWT.Dispose, event -> getSite().getPage().removePartListener(onShow));
-        invite();
+        showStartHint();
     }
 
     WorkPane pane() {
         return pane;
     }
 
-    private void invite() {
+    private void showStartHint() {
         if (file.isEmpty()) {
-            Look.show(header, false);
-            Look.show(fields, false);
+            Widgets.setShown(header, false);
+            Widgets.setShown(fields, false);
             pane.hint(
                     CellEditors.current()
                             .map(editor -> "<a>" + verb + " "
-                                    + WorkPane.plain(editor.path().getFileName().toString())
+                                    + WorkPane.escapeLinks(
+                                            editor.path().getFileName().toString())
                                     + "</a>\n\nAfter that, every save runs it again.")
                             .orElse("Open a .cell file, and " + verb.toLowerCase(Locale.ROOT) + " it here."),
                     this::runCurrentFile);
@@ -146,10 +147,10 @@ public abstract class RunView<T> extends ViewPart {
                 input = Optional.empty();
                 sources = Set.of();
                 fileName.setText(
-                        "<a>" + WorkPane.plain(editor.path().getFileName().toString()) + "</a> on");
-                fileName.setToolTipText(Look.literal(editor.path().toString()));
+                        "<a>" + WorkPane.escapeLinks(editor.path().getFileName().toString()) + "</a> on");
+                fileName.setToolTipText(Widgets.escapeMnemonics(editor.path().toString()));
                 options.setValues(Map.of());
-                Look.show(header, true);
+                Widgets.setShown(header, true);
                 header.layout();
                 pane.clear();
             }
@@ -166,7 +167,7 @@ public abstract class RunView<T> extends ViewPart {
         input = Optional.of(new RunInput.OfFile(log));
         pane.clear();
         rerun();
-        invite();
+        showStartHint();
     }
 
     private void dropped(List<Path> files) {
@@ -274,7 +275,7 @@ public abstract class RunView<T> extends ViewPart {
                 .toArray(String[]::new));
         input.map(inputs::indexOf).ifPresent(inputChoice::select);
         // A study or a micro-grid sets its own conditions.
-        Look.show(fields, input.filter(RunInput.OfLog.class::isInstance).isPresent());
+        Widgets.setShown(fields, input.filter(RunInput.OfLog.class::isInstance).isPresent());
     }
 
     @Override

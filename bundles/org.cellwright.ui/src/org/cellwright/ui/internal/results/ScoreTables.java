@@ -10,8 +10,8 @@ import java.util.stream.IntStream;
 import org.cellwright.report.internal.charts.ErrorColourScale;
 import org.cellwright.study.internal.comparison.EstimatorResult;
 import org.cellwright.study.internal.comparison.RankingEntry;
-import org.cellwright.ui.internal.parts.Look;
 import org.cellwright.ui.internal.parts.Palette;
+import org.cellwright.ui.internal.parts.Widgets;
 import org.eclipse.jface.layout.GridLayoutFactory;
 import org.eclipse.jface.resource.ImageDescriptor;
 import org.eclipse.jface.resource.JFaceResources;
@@ -31,10 +31,10 @@ import org.eclipse.swt.widgets.TableItem;
 
 /** The scores of a comparison: every run, a heat map of the scenarios, or the ranking. A click on a cell picks a run. */
 final class ScoreTables {
-    /** With more results than this, the heat map is the better first sight. */
-    static final int FEW = 6;
+    /** With more results than this, the heat map is shown first. */
+    static final int MAX_RESULTS_FOR_LIST = 6;
 
-    private static final int MOST_COLUMNS = 40;
+    private static final int MAX_COLUMNS = 40;
     private static final int SWATCH = 12;
 
     private final Composite area;
@@ -44,8 +44,8 @@ final class ScoreTables {
     private final Map<Grid<?>, Button> pages = new LinkedHashMap<>();
     private final LocalResourceManager images;
     private final Map<RGB, Image> swatches = new HashMap<>();
-    private RankingCurves race;
-    private List<RankingEntry> standings;
+    private RankingCurves curves;
+    private List<RankingEntry> entries;
     private Palette paintedWith;
     private boolean pageChosen;
 
@@ -53,18 +53,18 @@ final class ScoreTables {
         area = new Composite(parent, SWT.NONE);
         GridLayoutFactory.fillDefaults().spacing(0, 0).applyTo(area);
         images = new LocalResourceManager(JFaceResources.getResources(), area);
-        Composite choice = Look.bar(area, 3);
+        Composite choice = Widgets.bar(area, 3);
         runs = new Grid<>(
                 area, (result, item) -> item.setImage(swatch(result)), (result, column) -> picked.accept(result));
         heat = new Grid<>(
                 area,
                 (row, item) -> {},
                 (row, column) -> picked.accept(
-                        column == 0 ? race.comparison().rankings().get(row).getFirst() : at(row, column)));
+                        column == 0 ? curves.comparison().rankings().get(row).getFirst() : at(row, column)));
         ranking = new Grid<>(
                 area,
-                (standing, item) -> item.setImage(swatch(standing.results().get(race.ranking()))),
-                (standing, column) -> picked.accept(standing.results().stream()
+                (entry, item) -> item.setImage(swatch(entry.results().get(curves.ranking()))),
+                (entry, column) -> picked.accept(entry.results().stream()
                         .max(Comparator.comparingDouble(
                                 result -> result.scores().rmse()))
                         .orElseThrow()));
@@ -79,7 +79,7 @@ final class ScoreTables {
                                 event.index == 0 ? ~0 : ~(SWT.SELECTED | SWT.FOREGROUND | SWT.FOCUSED | SWT.HOT));
         heat.table().addListener(SWT.PaintItem, this::paintHeat);
         area.addPaintListener(event -> {
-            if (race != null && paintedWith != Palette.of(area)) {
+            if (curves != null && paintedWith != Palette.of(area)) {
                 refresh();
             }
         });
@@ -96,24 +96,24 @@ final class ScoreTables {
         button.addListener(SWT.Selection, event -> {
             if (button.getSelection()) {
                 pageChosen = true;
-                turnTo(grid);
+                showPage(grid);
             }
         });
-        Look.filling(grid.table());
+        Widgets.fillSpace(grid.table());
         pages.put(grid, button);
     }
 
-    private void turnTo(Grid<?> shown) {
+    private void showPage(Grid<?> shown) {
         pages.forEach((grid, button) -> {
             button.setSelection(grid == shown);
-            Look.show(grid.table(), grid == shown);
+            Widgets.setShown(grid.table(), grid == shown);
         });
         area.layout();
         reveal();
     }
 
     private EstimatorResult at(int row, int column) {
-        return standings.get(column - 1).results().get(row);
+        return entries.get(column - 1).results().get(row);
     }
 
     private void paintHeat(Event event) {
@@ -132,17 +132,17 @@ final class ScoreTables {
                 Palette.colour(ErrorColourScale.ink(result.scores().rmse())));
         event.gc.fillRectangle(cell.x, top, cell.width, cell.height);
         event.gc.drawString(text, cell.x + (cell.width - size.x) / 2, top + (cell.height - size.y) / 2, true);
-        if (result == race.focus()) {
+        if (result == curves.focus()) {
             event.gc.setLineWidth(2);
             event.gc.drawRectangle(cell.x + 3, top + 2, cell.width - 6, cell.height - 4);
         }
     }
 
-    /** In the colour of the result's curves if they are among those shown, and else pale. */
+    /** In the colour of the result's curves if they are drawn, and otherwise grey. */
     private Image swatch(EstimatorResult result) {
-        Color colour = race.drawn().contains(result)
-                ? paintedWith.curve(race.estimators().indexOf(result.estimator()))
-                : paintedWith.rule();
+        Color colour = curves.drawn().contains(result)
+                ? paintedWith.curve(curves.estimators().indexOf(result.estimator()))
+                : paintedWith.gridLine();
         return swatches.computeIfAbsent(
                 colour.getRGB(),
                 rgb -> images.create(ImageDescriptor.createFromImageDataProvider(zoom ->
@@ -150,20 +150,20 @@ final class ScoreTables {
     }
 
     void show(RankingCurves shown) {
-        boolean sameRows = race != null && race.comparison() == shown.comparison();
-        race = shown;
+        boolean sameRows = curves != null && curves.comparison() == shown.comparison();
+        curves = shown;
         paintedWith = Palette.of(area);
         if (!sameRows) {
             List<EstimatorResult> results = shown.comparison().results();
             int rankings = shown.comparison().rankings().size();
-            standings = shown.comparison().standings();
+            entries = shown.comparison().standings();
             runs.show(Columns.ofRuns(results), results);
             heat.show(
-                    Columns.ofHeatMap(standings.stream().limit(MOST_COLUMNS).toList()),
+                    Columns.ofHeatMap(entries.stream().limit(MAX_COLUMNS).toList()),
                     IntStream.range(0, rankings).boxed().toList());
-            ranking.show(Columns.ofRanking(standings), standings);
+            ranking.show(Columns.ofRanking(entries), entries);
             if (!pageChosen) {
-                turnTo(results.size() > FEW && rankings > 1 ? heat : runs);
+                showPage(results.size() > MAX_RESULTS_FOR_LIST && rankings > 1 ? heat : runs);
             }
         }
         refresh();
@@ -176,10 +176,10 @@ final class ScoreTables {
     }
 
     private void reveal() {
-        runs.reveal(race.focus());
-        heat.reveal(race.ranking());
-        standings.stream()
-                .filter(standing -> standing.results().get(race.ranking()) == race.focus())
+        runs.reveal(curves.focus());
+        heat.reveal(curves.ranking());
+        entries.stream()
+                .filter(entry -> entry.results().get(curves.ranking()) == curves.focus())
                 .findFirst()
                 .ifPresent(ranking::reveal);
     }

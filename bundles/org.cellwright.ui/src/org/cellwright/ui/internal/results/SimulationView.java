@@ -22,8 +22,8 @@ import org.cellwright.simulation.internal.cell.Simulator;
 import org.cellwright.simulation.internal.output.NumberText;
 import org.cellwright.ui.internal.chart.ChartStack;
 import org.cellwright.ui.internal.chart.ChartTools;
-import org.cellwright.ui.internal.parts.Look;
 import org.cellwright.ui.internal.parts.OptionForm;
+import org.cellwright.ui.internal.parts.Widgets;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Combo;
 import org.eclipse.swt.widgets.Composite;
@@ -57,8 +57,8 @@ public final class SimulationView extends RunView<SimulationView.Shown> {
 
     @Override
     void createFields(Composite row, OptionForm form) {
-        Look.label(row, "Cell");
-        cellChoice = Look.wide(new Combo(row, SWT.READ_ONLY));
+        Widgets.label(row, "Cell");
+        cellChoice = Widgets.fillWidth(new Combo(row, SWT.READ_ONLY));
         cellChoice.addListener(SWT.Selection, event -> rerun());
         form.add(row, START, "Initial SOC");
     }
@@ -80,18 +80,18 @@ public final class SimulationView extends RunView<SimulationView.Shown> {
                     : cells.stream().findFirst();
             Cell cell = new EstimatorSelection(project, Location.of(cellFile)).cell(name);
             List<String> notices = new ArrayList<>();
-            Dataset trial = ((RunInput.OfLog) input).read(project, notices::add, progress.part(0, 0.5));
+            Dataset dataset = ((RunInput.OfLog) input).read(project, notices::add, progress.part(0, 0.5));
             Simulator simulator = Simulator.of(cell);
             Simulation simulation = simulator.run(
-                    trial.log(), start.isPresent() ? start : trial.referenceSoc(), progress.part(0.5, 0.9));
+                    dataset.log(), start.isPresent() ? start : dataset.referenceSoc(), progress.part(0.5, 0.9));
             notices.addAll(simulation.notices());
             return new Shown(
                     cells,
                     cell.getName(),
-                    figure(cell.getName() + " on " + trial.name(), simulation),
+                    figure(cell.getName() + " on " + dataset.name(), simulation),
                     summary(simulation),
                     notices,
-                    trial.diagnostics(simulator));
+                    dataset.diagnostics(simulator));
         };
     }
 

@@ -72,7 +72,7 @@ final class ChoicePage<T> extends WizardPage {
         setErrorMessage(
                 list.getSelectionIndex() < 0
                         ? "Choose one from the list."
-                        : destination.objection().orElse(null));
+                        : destination.problem().orElse(null));
         setPageComplete(getErrorMessage() == null);
     }
 

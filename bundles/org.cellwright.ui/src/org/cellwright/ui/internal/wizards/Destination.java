@@ -6,7 +6,7 @@ import java.nio.file.Path;
 import java.util.Optional;
 import org.cellwright.ui.internal.files.Opener;
 import org.cellwright.ui.internal.parts.FileChoice;
-import org.cellwright.ui.internal.parts.Look;
+import org.cellwright.ui.internal.parts.Widgets;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Button;
@@ -24,7 +24,7 @@ final class Destination {
     Destination(Composite parent, boolean isFolder, Runnable changed) {
         this.isFolder = isFolder;
         new Label(parent, SWT.NONE).setText(isFolder ? "Create &in:" : "Save &as:");
-        text = Look.wide(new Text(parent, SWT.BORDER));
+        text = Widgets.fillWidth(new Text(parent, SWT.BORDER));
         text.addListener(SWT.Modify, event -> changed.run());
         Button browse = new Button(parent, SWT.PUSH);
         browse.setText("B&rowse...");
@@ -52,11 +52,11 @@ final class Destination {
         }
     }
 
-    /** Why the destination will not do, if it will not. */
-    Optional<String> objection() {
+    /** Why the destination cannot be used; empty if it can. */
+    Optional<String> problem() {
         try {
             if (text.getText().isBlank()) {
-                return Optional.of("Say where the result should go.");
+                return Optional.of("Enter where to save the result.");
             } else if (isFolder) {
                 return Files.isRegularFile(path())
                         ? Optional.of(path() + " is a file, not a folder.")
@@ -68,7 +68,7 @@ final class Destination {
                     ? Optional.of(path().getFileName() + " already exists. Choose another name.")
                     : Optional.empty();
         } catch (InvalidPathException e) {
-            return Optional.of("That is no file name: " + e.getReason() + ".");
+            return Optional.of("This is not a valid file name: " + e.getReason() + ".");
         }
     }
 

@@ -15,8 +15,8 @@ import org.cellwright.extensions.ExtensionPoint;
 import org.cellwright.extensions.Option;
 import org.cellwright.model.BlockOptions;
 import org.cellwright.ui.internal.parts.FileChoice;
-import org.cellwright.ui.internal.parts.Look;
 import org.cellwright.ui.internal.parts.OptionForm;
+import org.cellwright.ui.internal.parts.Widgets;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.wizard.WizardPage;
 import org.eclipse.swt.SWT;
@@ -73,7 +73,7 @@ final class FitPage extends WizardPage {
         facts = new OptionForm(this::noteFacts);
         for (Option option : BlockOptions.DATA) {
             facts.add(page, option, option == BlockOptions.REFERENCE_SOC ? "Log starts at:" : "Log temperature:");
-            Look.note(page, "selected or all");
+            Widgets.note(page, "selected or all");
         }
         list.addListener(
                 SWT.Selection,
@@ -83,7 +83,7 @@ final class FitPage extends WizardPage {
                                 : factsOf.getOrDefault(logs.get(list.getSelectionIndices()[0]), Map.of())));
 
         label(page, "&Model:");
-        model = Look.wide(new Combo(page, SWT.DROP_DOWN));
+        model = Widgets.fillWidth(new Combo(page, SWT.DROP_DOWN));
         model.setItems(Stream.concat(Stream.of(AUTOMATIC_MODEL), Catalog.ids(ExtensionPoint.MODELS).stream())
                 .toArray(String[]::new));
         model.setText(initial.model().orElse(AUTOMATIC_MODEL));
@@ -102,7 +102,7 @@ final class FitPage extends WizardPage {
                             Character.toUpperCase(option.name().charAt(0))
                                     + option.name().substring(1) + ":")
                     .addListener(SWT.Modify, event -> validate());
-            Look.note(page, option == FitFields.MEMORY ? "for rls" : "");
+            Widgets.note(page, option == FitFields.MEMORY ? "for rls" : "");
         }
 
         destination = new Destination(page, false, this::validate);
@@ -110,7 +110,7 @@ final class FitPage extends WizardPage {
         model.addListener(SWT.Modify, event -> validate());
         failure.ifPresent(cause -> {
             Label text = new Label(page, SWT.WRAP);
-            text.setText(Look.literal(cause));
+            text.setText(Widgets.escapeMnemonics(cause));
             GridDataFactory.fillDefaults().span(3, 1).hint(600, SWT.DEFAULT).applyTo(text);
         });
         setControl(page);
@@ -125,10 +125,10 @@ final class FitPage extends WizardPage {
         return label;
     }
 
-    private static void button(Composite parent, String text, Runnable effect) {
+    private static void button(Composite parent, String text, Runnable action) {
         Button button = new Button(parent, SWT.PUSH);
         button.setText(text);
-        button.addListener(SWT.Selection, event -> effect.run());
+        button.addListener(SWT.Selection, event -> action.run());
         GridDataFactory.fillDefaults().align(SWT.FILL, SWT.BEGINNING).applyTo(button);
     }
 
@@ -159,19 +159,19 @@ final class FitPage extends WizardPage {
     }
 
     private void validate() {
-        Optional<String> objection = destination.objection();
+        Optional<String> problem = destination.problem();
         try {
             order(Optional.empty()).check();
         } catch (InputException e) {
-            objection = Optional.of(e.problems().getFirst().message() + ".");
+            problem = Optional.of(e.problems().getFirst().message() + ".");
         }
-        setErrorMessage(objection.orElse(null));
-        setPageComplete(objection.isEmpty() && !logs.isEmpty());
+        setErrorMessage(problem.orElse(null));
+        setPageComplete(problem.isEmpty() && !logs.isEmpty());
     }
 
     FitFields order() {
         // A field that still has the focus has not yet been noted.
-        facts.announce();
+        facts.commit();
         return order(Optional.of(destination.path()));
     }
 

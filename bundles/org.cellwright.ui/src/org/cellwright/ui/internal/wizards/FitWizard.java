@@ -32,7 +32,7 @@ public final class FitWizard extends Wizard {
     public boolean performFinish() {
         FitFields order = page.order();
         Path file = order.destination().orElseThrow();
-        Task.startWithDialog("Fitting " + file.getFileName(), order::carryOut, new Task.Watcher<FitFields.Report>() {
+        Task.startWithDialog("Fitting " + file.getFileName(), order::carryOut, new Task.Callback<FitFields.Report>() {
             @Override
             public void done(FitFields.Report report) {
                 Opener.edit(file, editor -> {

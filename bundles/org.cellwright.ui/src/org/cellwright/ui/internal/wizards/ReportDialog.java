@@ -9,7 +9,7 @@ import org.cellwright.identify.internal.fitting.FittedValue;
 import org.cellwright.report.internal.charts.Figure;
 import org.cellwright.simulation.internal.output.NumberText;
 import org.cellwright.ui.internal.chart.ChartStack;
-import org.cellwright.ui.internal.parts.Look;
+import org.cellwright.ui.internal.parts.Widgets;
 import org.eclipse.jface.dialogs.IDialogConstants;
 import org.eclipse.jface.dialogs.MessageDialog;
 import org.eclipse.jface.layout.GridDataFactory;
@@ -38,7 +38,7 @@ final class ReportDialog extends MessageDialog {
                 parent,
                 title,
                 null,
-                Look.literal(summary(report.cell())),
+                Widgets.escapeMnemonics(summary(report.cell())),
                 report.cell().diagnostics().isEmpty() ? INFORMATION : WARNING,
                 0,
                 IDialogConstants.OK_LABEL);
@@ -111,9 +111,9 @@ final class ReportDialog extends MessageDialog {
     private Control charts(Composite parent) {
         Composite page = new Composite(parent, SWT.NONE);
         GridLayoutFactory.swtDefaults().applyTo(page);
-        Combo log = Look.wide(new Combo(page, SWT.READ_ONLY));
+        Combo log = Widgets.fillWidth(new Combo(page, SWT.READ_ONLY));
         log.setItems(report.figures().stream().map(Figure::title).toArray(String[]::new));
-        ChartStack charts = Look.filling(new ChartStack(page));
+        ChartStack charts = Widgets.fillSpace(new ChartStack(page));
         log.addListener(SWT.Selection, event -> {
             charts.setFigure(report.figures().get(log.getSelectionIndex()));
             charts.showAll();

@@ -9,8 +9,8 @@ import org.cellwright.core.InputException;
 import org.cellwright.core.Location;
 import org.cellwright.core.Problem;
 import org.cellwright.ui.internal.files.Opener;
-import org.cellwright.ui.internal.parts.Look;
 import org.cellwright.ui.internal.parts.Task;
+import org.cellwright.ui.internal.parts.Widgets;
 import org.eclipse.jface.layout.GridLayoutFactory;
 import org.eclipse.jface.wizard.Wizard;
 import org.eclipse.jface.wizard.WizardDialog;
@@ -24,7 +24,7 @@ public final class Wizards {
     private Wizards() {}
 
     public static void open(Wizard wizard) {
-        wizard.setDefaultPageImageDescriptor(Look.icon("banner"));
+        wizard.setDefaultPageImageDescriptor(Widgets.icon("banner"));
 
         WizardDialog dialog =
                 new WizardDialog(Opener.page().getWorkbenchWindow().getShell(), wizard);

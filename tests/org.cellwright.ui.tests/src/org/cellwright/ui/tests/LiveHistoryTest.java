@@ -11,12 +11,12 @@ import java.util.stream.IntStream;
 import org.cellwright.live.internal.session.LiveStep;
 import org.cellwright.live.internal.session.Reading;
 import org.cellwright.report.internal.charts.Trace;
-import org.cellwright.ui.internal.live.History;
+import org.cellwright.ui.internal.live.LiveHistory;
 import org.cellwright.ui.internal.live.Period;
 import org.junit.jupiter.api.Test;
 
-class HistoryTest {
-    private final History history = new History(List.of("Filter"), "Device");
+class LiveHistoryTest {
+    private final LiveHistory history = new LiveHistory(List.of("Filter"), "Device");
 
     private void add(double time, double current, boolean gap) {
         LiveStep step = new LiveStep(time, 0, current, 3.7, 25, gap, Double.NaN, 0);

@@ -7,8 +7,8 @@ import org.eclipse.core.filebuffers.IFileBuffer;
 import org.eclipse.core.filebuffers.IFileBufferListener;
 import org.eclipse.core.runtime.IPath;
 
-/** Picks out the moments at which a .cell file on disk has come to hold what its editor shows. */
-record Saves(Consumer<Path> saved) implements IFileBufferListener {
+/** Reports when an editor saves a .cell file, or reloads one that changed on disk. */
+record SaveListener(Consumer<Path> saved) implements IFileBufferListener {
     @Override
     public void dirtyStateChanged(IFileBuffer buffer, boolean dirty) {
         if (!dirty

@@ -5,18 +5,18 @@ import org.eclipse.swt.custom.CLabel;
 import org.eclipse.swt.graphics.GC;
 import org.eclipse.swt.widgets.Composite;
 
-/** One line of pale text. What does not fit is cut off at the end, and shown in the tool tip. */
-final class ShortLine extends CLabel {
-    ShortLine(Composite parent) {
+/** One line of muted text. What does not fit is cut off at the end, and shown in the tool tip. */
+final class TruncatedLabel extends CLabel {
+    TruncatedLabel(Composite parent) {
         super(parent, SWT.NONE);
         setMargins(0, 1, 0, 1);
-        setFont(Look.font(0.9, SWT.NORMAL));
-        Look.wide(Look.quiet(this));
+        setFont(Widgets.font(0.9, SWT.NORMAL));
+        Widgets.fillWidth(Widgets.muted(this));
     }
 
     @Override
     public void setText(String text) {
-        super.setText(Look.literal(text));
+        super.setText(Widgets.escapeMnemonics(text));
     }
 
     @Override

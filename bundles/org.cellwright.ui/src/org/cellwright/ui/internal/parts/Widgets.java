@@ -16,11 +16,11 @@ import org.eclipse.swt.widgets.Label;
 import org.osgi.framework.FrameworkUtil;
 
 /** The fonts, icons and plain widgets that all views share. Colours come from the style sheets in css/. */
-public final class Look {
+public final class Widgets {
     private static final String CSS_ID = "org.eclipse.e4.ui.css.id";
     private static final String CSS_CLASS = "org.eclipse.e4.ui.css.CssClassName";
 
-    private Look() {}
+    private Widgets() {}
 
     /** The root of a view's widgets: one column without margins. */
     public static Composite page(Composite parent) {
@@ -44,19 +44,19 @@ public final class Look {
 
     public static Label label(Composite parent, String text) {
         Label label = new Label(parent, SWT.NONE);
-        label.setText(literal(text));
+        label.setText(escapeMnemonics(text));
         return label;
     }
 
-    /** Pale text that wraps to the width of its column. */
+    /** Muted text that wraps to the width of its column. */
     public static Label note(Composite parent, String text) {
-        Label label = quiet(new Label(parent, SWT.WRAP));
-        label.setText(literal(text));
-        return wide(label);
+        Label label = muted(new Label(parent, SWT.WRAP));
+        label.setText(escapeMnemonics(text));
+        return fillWidth(label);
     }
 
-    /** Makes a control take the width that is left, and never ask for more. */
-    public static <T extends Control> T wide(T control) {
+    /** Makes a control fill the remaining width of its row, whatever its preferred width. */
+    public static <T extends Control> T fillWidth(T control) {
         GridDataFactory.swtDefaults()
                 .align(SWT.FILL, SWT.CENTER)
                 .grab(true, false)
@@ -65,12 +65,12 @@ public final class Look {
         return control;
     }
 
-    public static <T extends Control> T filling(T control) {
+    public static <T extends Control> T fillSpace(T control) {
         GridDataFactory.fillDefaults().grab(true, true).hint(40, 40).applyTo(control);
         return control;
     }
 
-    public static <T extends Control> T quiet(T control) {
+    public static <T extends Control> T muted(T control) {
         control.setData(CSS_CLASS, "quiet");
         return control;
     }
@@ -80,8 +80,8 @@ public final class Look {
         return control;
     }
 
-    /** Shows a control of a grid, or hides it and frees its room. */
-    public static void show(Control control, boolean shown) {
+    /** Shows a control of a grid, or hides it and frees its space. */
+    public static void setShown(Control control, boolean shown) {
         if (control.getLayoutData() == null) {
             control.setLayoutData(new GridData());
         }
@@ -90,8 +90,8 @@ public final class Look {
         control.requestLayout();
     }
 
-    /** Keeps a label from taking an ampersand for the mark of a shortcut. */
-    public static String literal(String text) {
+    /** Doubles each ampersand, which SWT would otherwise take for the mark of a mnemonic. */
+    public static String escapeMnemonics(String text) {
         return text.replace("&", "&&");
     }
 
@@ -107,7 +107,8 @@ public final class Look {
     }
 
     public static ImageDescriptor icon(String name) {
-        return ImageDescriptor.createFromURL(FrameworkUtil.getBundle(Look.class).getEntry("icons/" + name + ".svg"));
+        return ImageDescriptor.createFromURL(
+                FrameworkUtil.getBundle(Widgets.class).getEntry("icons/" + name + ".svg"));
     }
 
     /** An icon that lives as long as the display. */
@@ -119,17 +120,17 @@ public final class Look {
         return JFaceResources.getImage(key);
     }
 
-    public static Action action(String text, Runnable effect) {
+    public static Action action(String text, Runnable action) {
         return new Action(text) {
             @Override
             public void run() {
-                effect.run();
+                action.run();
             }
         };
     }
 
-    public static Action action(String text, String icon, Runnable effect) {
-        Action action = action(text, effect);
+    public static Action action(String text, String icon, Runnable onRun) {
+        Action action = action(text, onRun);
         action.setImageDescriptor(icon(icon));
         return action;
     }

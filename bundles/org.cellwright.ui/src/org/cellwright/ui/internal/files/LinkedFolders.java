@@ -17,12 +17,12 @@ import org.eclipse.core.runtime.IProgressMonitor;
 
 /**
  * The folders that the user has open. Each is a link in one project that lives in the workspace, so Eclipse's markers and
- * editors work on the user's files while none of its own files land among them. Changes belong in a background job.
+ * editors work on the user's files and Eclipse writes no files of its own among them. Call changes from a background job.
  */
-final class Folders {
+final class LinkedFolders {
     private static final String NAME_FILTER = "org.eclipse.core.resources.regexFilterMatcher";
 
-    private Folders() {}
+    private LinkedFolders() {}
 
     static IProject project() {
         return ResourcesPlugin.getWorkspace().getRoot().getProject("Files");
@@ -82,7 +82,7 @@ final class Folders {
         return file;
     }
 
-    /** A number goes in front, since the end of a file's name picks its editor. */
+    /** The number is a prefix, because the extension selects the editor. */
     private static String freeName(Path path) {
         String name = path.getFileName() == null ? "root" : path.getFileName().toString();
         String free = name;
@@ -92,7 +92,7 @@ final class Folders {
         return free;
     }
 
-    /** Forgets a link. What it points to stays as it is. */
+    /** Removes a link, but not the files that it points to. */
     static void unlink(IResource root) {
         try {
             if (root.isLinked()) {
@@ -103,7 +103,7 @@ final class Folders {
         }
     }
 
-    /** Catches up with what other programs did to the files. */
+    /** Picks up changes that other programs made to the files. */
     static void refresh(IProgressMonitor monitor) throws CoreException {
         if (project().isOpen()) {
             project().refreshLocal(IResource.DEPTH_INFINITE, monitor);

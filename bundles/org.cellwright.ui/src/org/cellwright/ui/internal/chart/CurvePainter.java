@@ -10,21 +10,21 @@ import org.eclipse.swt.graphics.Path;
 import org.eclipse.swt.graphics.Point;
 
 /** Paints lines and bands into a plot area. SWTChart's own series have neither gaps nor bands. */
-record Plotter(GC gc, Point size, Span across, Span upwards, Unit unit) {
+record CurvePainter(GC gc, Point size, AxisRange xRange, AxisRange yRange, Unit unit) {
     private static final float LINE_WIDTH = 1.4f;
     /** A pixel column whose samples swing further than this is filled, which is far quicker than stroking them. */
     private static final float DENSE_SPREAD = 2;
-    /** How far outside the area a point may lie; toolkits draw nonsense for huge coordinates. */
+    /** How far outside the area a point may lie; toolkits draw huge coordinates wrongly. */
     private static final double OVERSHOOT = 20_000;
 
     private static final int BAND_ALPHA = 45;
 
     float x(double value) {
-        return (float) Math.clamp(across.fraction(value) * size.x, -OVERSHOOT, OVERSHOOT);
+        return (float) Math.clamp(xRange.fraction(value) * size.x, -OVERSHOOT, OVERSHOOT);
     }
 
     float y(double value) {
-        return (float) Math.clamp((1 - upwards.fraction(unit.fromSi(value))) * size.y, -OVERSHOOT, OVERSHOOT);
+        return (float) Math.clamp((1 - yRange.fraction(unit.fromSi(value))) * size.y, -OVERSHOOT, OVERSHOOT);
     }
 
     void line(Trace.Points points, Palette palette, int colour) {

@@ -10,7 +10,7 @@ import org.junit.jupiter.api.extension.AfterEachCallback;
 import org.junit.jupiter.api.extension.ExtensionContext;
 
 /** Fails a test if the workbench's error log has an entry, be it from the test or from start-up. */
-final class QuietLog implements AfterEachCallback {
+final class EmptyErrorLog implements AfterEachCallback {
     private static int alreadyReported;
 
     @Override

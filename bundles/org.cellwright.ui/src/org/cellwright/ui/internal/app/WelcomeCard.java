@@ -1,7 +1,7 @@
 package org.cellwright.ui.internal.app;
 
-import org.cellwright.ui.internal.parts.Look;
 import org.cellwright.ui.internal.parts.Palette;
+import org.cellwright.ui.internal.parts.Widgets;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.accessibility.AccessibleListener;
 import org.eclipse.swt.graphics.GC;
@@ -12,7 +12,7 @@ import org.eclipse.swt.widgets.Canvas;
 import org.eclipse.swt.widgets.Composite;
 
 /** A large button with an icon, a title and a line of explanation. */
-final class Card extends Canvas {
+final class WelcomeCard extends Canvas {
     private static final int PADDING = 16;
     private static final int ICON = 32;
 
@@ -21,13 +21,13 @@ final class Card extends Canvas {
     private final Image icon;
     private boolean hovered;
 
-    Card(Composite parent, String iconName, String title, String detail, Runnable effect) {
+    WelcomeCard(Composite parent, String iconName, String title, String detail, Runnable action) {
         super(parent, SWT.DOUBLE_BUFFERED);
         this.title = title;
         this.detail = detail;
         // The icons are drawn 16 pixels wide, and are vectors.
         icon = new Image(
-                getDisplay(), (ImageDataProvider) zoom -> Look.icon(iconName).getImageData(zoom * ICON / 16));
+                getDisplay(), (ImageDataProvider) zoom -> Widgets.icon(iconName).getImageData(zoom * ICON / 16));
         setToolTipText(title);
         setCursor(getDisplay().getSystemCursor(SWT.CURSOR_HAND));
         getAccessible()
@@ -44,12 +44,12 @@ final class Card extends Canvas {
         }
         addListener(SWT.MouseUp, event -> {
             if (event.button == 1 && getClientArea().contains(event.x, event.y)) {
-                effect.run();
+                action.run();
             }
         });
         addListener(SWT.KeyDown, event -> {
             if (event.character == SWT.CR || event.character == SWT.SPACE) {
-                effect.run();
+                action.run();
             }
         });
     }
@@ -57,7 +57,7 @@ final class Card extends Canvas {
     @Override
     public Point computeSize(int widthHint, int heightHint, boolean changed) {
         GC gc = new GC(this);
-        gc.setFont(Look.font(1, SWT.NORMAL));
+        gc.setFont(Widgets.font(1, SWT.NORMAL));
         Point text = gc.textExtent(detail);
         int line = gc.getFontMetrics().getHeight();
         gc.dispose();
@@ -72,15 +72,15 @@ final class Card extends Canvas {
         gc.setAlpha(hovered ? 24 : 6);
         gc.fillRoundRectangle(0, 0, size.x - 1, size.y - 1, 14, 14);
         gc.setAlpha(255);
-        gc.setForeground(hovered || isFocusControl() ? palette.accent() : palette.rule());
+        gc.setForeground(hovered || isFocusControl() ? palette.accent() : palette.gridLine());
         gc.drawRoundRectangle(0, 0, size.x - 1, size.y - 1, 14, 14);
         gc.drawImage(icon, PADDING, (size.y - ICON) / 2);
-        gc.setFont(Look.font(1.1, SWT.BOLD));
-        gc.setForeground(palette.ink());
+        gc.setFont(Widgets.font(1.1, SWT.BOLD));
+        gc.setForeground(palette.foreground());
         gc.drawString(title, ICON + 2 * PADDING, PADDING - 2, true);
         int below = PADDING + 2 + gc.getFontMetrics().getHeight();
-        gc.setFont(Look.font(1, SWT.NORMAL));
-        gc.setForeground(palette.quiet());
+        gc.setFont(Widgets.font(1, SWT.NORMAL));
+        gc.setForeground(palette.muted());
         gc.drawText(detail, ICON + 2 * PADDING, below, true);
     }
 }

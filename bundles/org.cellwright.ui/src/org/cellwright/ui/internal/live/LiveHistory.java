@@ -12,7 +12,7 @@ import org.cellwright.report.internal.charts.Figure;
 import org.cellwright.report.internal.charts.Trace;
 
 /** What the charts show of a session, for every period at once and in constant memory. Any thread may use it. */
-public final class History {
+public final class LiveHistory {
     private static final int CURRENT = 0;
     private static final int VOLTAGE = 1;
     private static final int TEMPERATURE = 2;
@@ -23,17 +23,17 @@ public final class History {
 
     private final List<String> estimators;
     private final String device;
-    private final Map<Period, ScrollingBuffer> strips = new EnumMap<>(Period.class);
+    private final Map<Period, ScrollingBuffer> buffers = new EnumMap<>(Period.class);
     private Reading latest;
     private boolean hasDeviceSoc;
     private boolean temperatureVaries;
 
-    /** @param device what to call the device's own SOC */
-    public History(List<String> estimators, String device) {
+    /** @param device the name of the curve of the SOC that the device reports */
+    public LiveHistory(List<String> estimators, String device) {
         this.estimators = estimators;
         this.device = device;
         for (Period period : Period.values()) {
-            strips.put(period, new ScrollingBuffer(period.seconds, FIRST_ESTIMATOR + estimators.size()));
+            buffers.put(period, new ScrollingBuffer(period.seconds, FIRST_ESTIMATOR + estimators.size()));
         }
     }
 
@@ -48,7 +48,7 @@ public final class History {
             for (int i = 0; i < estimators.size(); i++) {
                 values[FIRST_ESTIMATOR + i] = reading.verdicts().get(i).soc();
             }
-            strips.values().forEach(strip -> strip.add(step.time(), step.gap(), values));
+            buffers.values().forEach(buffer -> buffer.add(step.time(), step.gap(), values));
             hasDeviceSoc |= Double.isFinite(step.deviceSoc());
             temperatureVaries |=
                     latest != null && step.celsius() != latest.step().celsius();
@@ -77,7 +77,7 @@ public final class History {
         if (latest == null) {
             return Optional.empty();
         }
-        ScrollingBuffer.Lines lines = strips.get(period).lines();
+        ScrollingBuffer.Lines lines = buffers.get(period).lines();
         List<Figure.Curve> socs = new ArrayList<>();
         if (hasDeviceSoc) {
             socs.add(new Figure.Curve(device, "device_soc", Figure.Curve.NEUTRAL, trace(lines, DEVICE_SOC)));

@@ -1,0 +1,2 @@
+/** Interactive charts that share one axis, zoom and cursor. */
+package org.cellwright.ui.internal.chart;

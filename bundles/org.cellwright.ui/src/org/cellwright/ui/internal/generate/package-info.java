@@ -1,0 +1,2 @@
+/** The Generated Code view. */
+package org.cellwright.ui.internal.generate;

@@ -1,0 +1,2 @@
+/** Widgets, forms and background tasks that the views share. */
+package org.cellwright.ui.internal.parts;

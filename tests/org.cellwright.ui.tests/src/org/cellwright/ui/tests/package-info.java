@@ -1,0 +1,2 @@
+/** Tests that operate the running workbench through its widgets. */
+package org.cellwright.ui.tests;
