@@ -7,8 +7,8 @@ import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.RealVector;
 
 /**
- * The manual's equations of robust, for a cell with a straight OCV and one resistor, a known start and an update at every
- * sample. The states of its two filters are the SOC, the offset, the bias and the share of the overpotential.
+ * The manual's equations of robust, for a cell with a linear OCV and one resistor, a known initial SOC and an update at
+ * every sample. The states of its two filters are the SOC, the offset, b and k.
  */
 final class DenseBank {
     static final double MODEL_ERROR = 0.004;
@@ -42,32 +42,32 @@ final class DenseBank {
 
     void step(double dt, double measured, double voltage) {
         double current = measured - mean(1);
-        double soc = mean(0) - current * dt / Rig.CAPACITY;
+        double soc = mean(0) - current * dt / LinearCell.CAPACITY;
         sustained += (current - sustained) * dt / (dt + 1000);
         double charging = 1 + Math.clamp(-sustained / 2 / 0.2, 0, 1);
         double nearEmpty = 1 + 5 * Math.exp(-soc / 0.15);
         double socError = 1.5 * (0.002 + 0.008 * Math.abs(sustained) / 2);
-        double bias = Math.sqrt(Math.pow(1.2 * MODEL_ERROR * charging * nearEmpty, 2)
-                + Math.pow(socError * Rig.SLOPE, 2)
-                + Math.pow(LOAD_ERROR * (charging - 1) * sustained * Rig.R0, 2));
-        double load = LOAD_ERROR * charging * nearEmpty * -Rig.R0 * current;
-        double quick = 0.5625 * (bias * bias + load * load);
-        double noise = first ? quick + Math.pow(0.15 * Rig.R0 * current, 2) : quick * (1 + 50 / dt);
+        double sigmaB = Math.sqrt(Math.pow(1.2 * MODEL_ERROR * charging * nearEmpty, 2)
+                + Math.pow(socError * LinearCell.SLOPE, 2)
+                + Math.pow(LOAD_ERROR * (charging - 1) * sustained * LinearCell.R0, 2));
+        double sigmaK = LOAD_ERROR * charging * nearEmpty * -LinearCell.R0 * current;
+        double fastVariance = 0.5625 * (sigmaB * sigmaB + sigmaK * sigmaK);
+        double r = first ? fastVariance + Math.pow(0.15 * LinearCell.R0 * current, 2) : fastVariance * (1 + 50 / dt);
 
-        double throughput = Math.abs(current) * dt / Rig.CAPACITY;
-        double biasKept = Math.exp(-throughput / 0.12 - dt / 20_000);
-        double shareKept = Math.pow(biasKept, 1 / (charging * charging));
+        double throughput = Math.abs(current) * dt / LinearCell.CAPACITY;
+        double rhoB = Math.exp(-throughput / 0.12 - dt / 20_000);
+        double rhoK = Math.pow(rhoB, 1 / (charging * charging));
         RealMatrix a = MatrixUtils.createRealMatrix(
-                new double[][] {{1, dt / Rig.CAPACITY, 0, 0}, {0, 1, 0, 0}, {0, 0, biasKept, 0}, {0, 0, 0, shareKept}});
+                new double[][] {{1, dt / LinearCell.CAPACITY, 0, 0}, {0, 1, 0, 0}, {0, 0, rhoB, 0}, {0, 0, 0, rhoK}});
         RealMatrix q = MatrixUtils.createRealDiagonalMatrix(
-                new double[] {1e-6 * throughput, 0, 1 - biasKept * biasKept, 1 - shareKept * shareKept});
-        RealVector h = new ArrayRealVector(new double[] {Rig.SLOPE, Rig.R0, bias, 0.7 * load});
+                new double[] {1e-6 * throughput, 0, 1 - rhoB * rhoB, 1 - rhoK * rhoK});
+        RealVector h = new ArrayRealVector(new double[] {LinearCell.SLOPE, LinearCell.R0, sigmaB, 0.7 * sigmaK});
         for (int i = 0; i < 2; i++) {
             x[i] = a.operate(x[i]);
-            x[i].addToEntry(0, -measured * dt / Rig.CAPACITY);
+            x[i].addToEntry(0, -measured * dt / LinearCell.CAPACITY);
             p[i] = a.multiply(p[i]).multiply(a.transpose()).add(q);
-            double variance = h.dotProduct(p[i].operate(h)) + noise;
-            double innovation = voltage - (3.2 - Rig.R0 * measured + h.dotProduct(x[i]));
+            double variance = h.dotProduct(p[i].operate(h)) + r;
+            double innovation = voltage - (3.2 - LinearCell.R0 * measured + h.dotProduct(x[i]));
             RealVector gain = p[i].operate(h).mapDivide(variance);
             x[i] = x[i].add(gain.mapMultiply(innovation));
             p[i] = p[i].subtract(gain.outerProduct(gain).scalarMultiply(variance));

@@ -7,13 +7,13 @@ import org.apache.commons.math3.linear.CholeskyDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 
-/** The textbook's filters for the cell of the {@link Rig}, in whole matrices. */
+/** Textbook filters for the {@link LinearCell}, with dense matrices. */
 final class DenseFilter {
     static final String OPTIONS =
             "voltage_noise = 10 mV current_noise = 200 mA soc_drift = 2 % initial_soc_sigma = 10 % initial_polarisation_sigma = 5 mV ";
     static final double R = 1e-4;
 
-    private static final RealMatrix H = MatrixUtils.createRowRealMatrix(new double[] {Rig.SLOPE, -1});
+    private static final RealMatrix H = MatrixUtils.createRowRealMatrix(new double[] {LinearCell.SLOPE, -1});
 
     private RealMatrix x;
     private RealMatrix p = diagonal(0.01, 25e-6);
@@ -30,10 +30,10 @@ final class DenseFilter {
         return Math.sqrt(p.getEntry(0, 0));
     }
 
-    void predict(Rig.Sample sample) {
-        double decay = Math.exp(-sample.dt() / Rig.TAU);
+    void predict(LinearCell.Sample sample) {
+        double decay = Math.exp(-sample.dt() / LinearCell.TAU);
         RealMatrix a = diagonal(1, decay);
-        RealMatrix b = column(-sample.dt() / Rig.CAPACITY, (1 - decay) * Rig.R1);
+        RealMatrix b = column(-sample.dt() / LinearCell.CAPACITY, (1 - decay) * LinearCell.R1);
         x = a.multiply(x).add(b.scalarMultiply(sample.current()));
         p = a.multiply(p)
                 .multiply(a.transpose())
@@ -41,23 +41,23 @@ final class DenseFilter {
                 .add(diagonal(0.0004 * sample.dt() / 3600, 0));
     }
 
-    double innovation(Rig.Sample sample) {
-        return sample.voltage() - (3.2 + H.multiply(x).getEntry(0, 0) - Rig.R0 * sample.current());
+    double innovation(LinearCell.Sample sample) {
+        return sample.voltage() - (3.2 + H.multiply(x).getEntry(0, 0) - LinearCell.R0 * sample.current());
     }
 
-    double spread() {
+    double hph() {
         return H.multiply(p).multiply(H.transpose()).getEntry(0, 0);
     }
 
     /** Kalman's update, with its gain divided by a constant. */
-    void correct(Rig.Sample sample, double variance, double divisor) {
-        RealMatrix gain = p.multiply(H.transpose()).scalarMultiply(1 / ((spread() + variance) * divisor));
+    void correct(LinearCell.Sample sample, double variance, double divisor) {
+        RealMatrix gain = p.multiply(H.transpose()).scalarMultiply(1 / ((hph() + variance) * divisor));
         x = x.add(gain.scalarMultiply(innovation(sample)));
         p = diagonal(1, 1).subtract(gain.multiply(H)).multiply(p);
     }
 
     /** The minimax update: P (I - theta S P + H' H P / R)^-1, where S picks the SOC. */
-    void correctForTheWorst(Rig.Sample sample, double theta) {
+    void correctHInfinity(LinearCell.Sample sample, double theta) {
         p = p.multiply(MatrixUtils.inverse(diagonal(1, 1)
                 .subtract(diagonal(theta, 0).multiply(p))
                 .add(H.transpose().multiply(H).multiply(p).scalarMultiply(1 / R))));
@@ -65,7 +65,7 @@ final class DenseFilter {
     }
 
     /** By five scaled sigma points with kappa = 1, for an OCV with a cubic term. */
-    void correctUnscented(Rig.Sample sample, double bend, double alpha, double beta) {
+    void correctUnscented(LinearCell.Sample sample, double cubicTerm, double alpha, double beta) {
         double scale = alpha * alpha * 3;
         RealMatrix root = new CholeskyDecomposition(p.add(p.transpose()).scalarMultiply(scale / 2), 1e-9, 0).getL();
         List<RealMatrix> points = new ArrayList<>(List.of(x));
@@ -75,8 +75,8 @@ final class DenseFilter {
         double[] volts = points.stream()
                 .mapToDouble(point -> 3.2
                         + H.multiply(point).getEntry(0, 0)
-                        + bend * Math.pow(point.getEntry(0, 0), 3)
-                        - Rig.R0 * sample.current())
+                        + cubicTerm * Math.pow(point.getEntry(0, 0), 3)
+                        - LinearCell.R0 * sample.current())
                 .toArray();
         double mean = (1 - 2 / scale) * volts[0] + Arrays.stream(volts, 1, 5).sum() / (2 * scale);
         double variance = R;

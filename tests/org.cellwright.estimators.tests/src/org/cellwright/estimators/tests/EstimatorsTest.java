@@ -1,7 +1,7 @@
 package org.cellwright.estimators.tests;
 
-import static org.cellwright.estimators.tests.Rig.ROOM;
-import static org.cellwright.estimators.tests.Rig.start;
+import static org.cellwright.estimators.tests.LinearCell.ROOM;
+import static org.cellwright.estimators.tests.LinearCell.start;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.Random;
@@ -14,12 +14,12 @@ class EstimatorsTest {
 
     @ParameterizedTest
     @CsvSource({"1, 0.5, 0", "10, 0.5, 0", "10, 0.05, 7", "1, 1.0, 3"})
-    void theGeneratedEkfIsTheTextbookOne(int firstIterations, double told, int missingAtStart) {
+    void theGeneratedEkfIsTheTextbookOne(int firstIterations, double initialSoc, int missingAtStart) {
         Estimator generated = start(
                 TextbookFilter.CELL + "estimator E = ekf(Two) { " + TextbookFilter.OPTIONS + " first_iterations = "
                         + firstIterations + " }",
-                told);
-        TextbookFilter textbook = new TextbookFilter(told, firstIterations);
+                initialSoc);
+        TextbookFilter textbook = new TextbookFilter(initialSoc, firstIterations);
         TextbookFilter truth = new TextbookFilter(0.98, 1);
         Random random = new Random(6);
         for (int k = 0; k < 10_000; k++) {

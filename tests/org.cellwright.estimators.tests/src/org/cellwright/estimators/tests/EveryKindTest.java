@@ -1,7 +1,7 @@
 package org.cellwright.estimators.tests;
 
-import static org.cellwright.estimators.tests.Rig.ROOM;
-import static org.cellwright.estimators.tests.Rig.start;
+import static org.cellwright.estimators.tests.LinearCell.ROOM;
+import static org.cellwright.estimators.tests.LinearCell.start;
 import static org.junit.jupiter.api.Assertions.assertAll;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -44,25 +44,25 @@ class EveryKindTest {
         return start(cell + "estimator E = " + kind + "(C)" + (kind.equals("pf") ? " { particles = 10 }" : ""), soc);
     }
 
-    private static void assertSane(Estimator estimator, boolean claimsSigma, Supplier<String> when) {
+    private static void assertSane(Estimator estimator, boolean reportsSigma, Supplier<String> when) {
         assertTrue(estimator.soc() >= 0 && estimator.soc() <= 1, when);
-        assertEquals(claimsSigma, Double.isFinite(estimator.socSigma()), when);
+        assertEquals(reportsSigma, Double.isFinite(estimator.socSigma()), when);
     }
 
     @ParameterizedTest
     @MethodSource("kinds")
-    void wildSamplesNeverGiveAnSocOutsideItsRange(String kind) {
+    void extremeSamplesNeverGiveAnSocOutsideItsRange(String kind) {
         double[] steps = {0, 1e-6, 0.1, 1, 86_400};
         double[] voltages = {Double.NaN, 0, 3.3, 3.3, 2.4, 4, 60, Double.POSITIVE_INFINITY};
-        for (String cell : List.of(PLATEAU, FLAT, Rig.cell(0.3))) {
+        for (String cell : List.of(PLATEAU, FLAT, LinearCell.cell(0.3))) {
             Estimator estimator = on(cell, kind, 0.5);
-            boolean claimsSigma = Double.isFinite(estimator.socSigma());
+            boolean reportsSigma = Double.isFinite(estimator.socSigma());
             Random random = new Random(7);
             for (int k = 0; k < 20_000; k++) {
                 double current = (k % 500 == 499 ? 1e5 : 20) * random.nextGaussian();
                 estimator.step(
                         steps[random.nextInt(steps.length)], current, voltages[random.nextInt(voltages.length)], ROOM);
-                assertSane(estimator, claimsSigma, () -> cell);
+                assertSane(estimator, reportsSigma, () -> cell);
                 assertTrue(k % 100 != 0 || estimator.outputs().values().stream().allMatch(Double::isFinite), cell);
             }
         }
@@ -73,26 +73,26 @@ class EveryKindTest {
     void afterTenMillionStepsItStillFollows(String kind) {
         Estimator estimator =
                 on("cell C { capacity = 2 Ah circuit ocv + R0 ocv = (3.2 + 0.8 * soc) V R0 = 30 mOhm }\n", kind, 0.8);
-        boolean claimsSigma = Double.isFinite(estimator.socSigma());
+        boolean reportsSigma = Double.isFinite(estimator.socSigma());
         double soc = 0.8;
         for (int k = 0; k < 10_000_000; k++) {
             double current = (k / 2000 % 2 == 0 ? 2 : -2) + (k % 2 - 0.5);
-            soc -= current / Rig.CAPACITY;
+            soc -= current / LinearCell.CAPACITY;
             estimator.step(1, current, 3.2 + 0.8 * soc - 0.03 * current, ROOM);
         }
-        assertSane(estimator, claimsSigma, () -> kind);
+        assertSane(estimator, reportsSigma, () -> kind);
         assertEquals(soc, estimator.soc(), 0.005);
     }
 
     @ParameterizedTest
     @MethodSource("kinds")
-    void whatWasSavedGoesOnAsIfNothingHadHappened(String kind) {
-        Estimator first = on(Rig.cell(0), kind, 0.5);
-        Estimator second = on(Rig.cell(0), kind, 0.1);
-        List<Rig.Sample> drive = Rig.noisy(Rig.drive(0.8, 400), 0.02, 0.005);
+    void aRestoredEstimatorContinuesIdentically(String kind) {
+        Estimator first = on(LinearCell.cell(0), kind, 0.5);
+        Estimator second = on(LinearCell.cell(0), kind, 0.1);
+        List<LinearCell.Sample> drive = LinearCell.noisy(LinearCell.drive(0.8, 400), 0.02, 0.005);
         drive.subList(0, 200).forEach(sample -> sample.feed(first));
         assertTrue(second.restore(first.save()));
-        for (Rig.Sample sample : drive.subList(200, 400)) {
+        for (LinearCell.Sample sample : drive.subList(200, 400)) {
             sample.feed(first);
             sample.feed(second);
             assertEquals(first.soc(), second.soc());

@@ -1,7 +1,7 @@
 package org.cellwright.estimators.tests;
 
-import static org.cellwright.estimators.tests.Rig.ROOM;
-import static org.cellwright.estimators.tests.Rig.start;
+import static org.cellwright.estimators.tests.LinearCell.ROOM;
+import static org.cellwright.estimators.tests.LinearCell.start;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 
@@ -18,16 +18,16 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class KalmanFamilyTest {
-    private static final double TOLD = 0.7;
-    private static final List<Rig.Sample> DRIVE = Rig.noisy(Rig.drive(0.8, 3000), 0.2, 0.01);
+    private static final double INITIAL_SOC = 0.7;
+    private static final List<LinearCell.Sample> DRIVE = LinearCell.noisy(LinearCell.drive(0.8, 3000), 0.2, 0.01);
 
     private static Estimator filter(String kind, String options) {
-        return start(kind, DenseFilter.OPTIONS + options, TOLD);
+        return start(kind, DenseFilter.OPTIONS + options, INITIAL_SOC);
     }
 
-    private static void assertFollows(Estimator generated, BiConsumer<DenseFilter, Rig.Sample> correction) {
-        DenseFilter dense = new DenseFilter(TOLD);
-        for (Rig.Sample sample : DRIVE) {
+    private static void assertFollows(Estimator generated, BiConsumer<DenseFilter, LinearCell.Sample> correction) {
+        DenseFilter dense = new DenseFilter(INITIAL_SOC);
+        for (LinearCell.Sample sample : DRIVE) {
             sample.feed(generated);
             dense.predict(sample);
             correction.accept(dense, sample);
@@ -46,15 +46,15 @@ class KalmanFamilyTest {
     void theUnscentedFilterIsTheTextbookOneWhereTheOcvBends() {
         assertFollows(
                 start(
-                        Rig.cell(0.3) + "estimator E = ukf(C) { " + DenseFilter.OPTIONS
+                        LinearCell.cell(0.3) + "estimator E = ukf(C) { " + DenseFilter.OPTIONS
                                 + "alpha = 0.8 beta = 3 kappa = 1 }",
-                        TOLD),
+                        INITIAL_SOC),
                 (dense, sample) -> dense.correctUnscented(sample, 0.3, 0.8, 3));
     }
 
     @Test
     void theHInfinityFilterIsTheTextbookOne() {
-        assertFollows(filter("hinf", "theta = 300"), (dense, sample) -> dense.correctForTheWorst(sample, 300));
+        assertFollows(filter("hinf", "theta = 300"), (dense, sample) -> dense.correctHInfinity(sample, 300));
     }
 
     @Test
@@ -85,7 +85,7 @@ class KalmanFamilyTest {
                 window.removeFirst();
                 window.addLast(Math.pow(dense.innovation(sample), 2));
                 variance = Math.max(
-                        4e-6, window.stream().mapToDouble(square -> square / 20).sum() - dense.spread());
+                        4e-6, window.stream().mapToDouble(square -> square / 20).sum() - dense.hph());
             }
             dense.correct(sample, variance, 1);
         });
@@ -94,9 +94,9 @@ class KalmanFamilyTest {
     @Test
     void afterItsTimeTheKalmanStartGivesWayToCounting() {
         Estimator filter = filter("kfcc", "filter_time = 60 s");
-        DenseFilter dense = new DenseFilter(TOLD);
+        DenseFilter dense = new DenseFilter(INITIAL_SOC);
         double time = 0;
-        for (Rig.Sample sample : DRIVE) {
+        for (LinearCell.Sample sample : DRIVE) {
             sample.feed(filter);
             dense.predict(sample);
             if (time <= 60) {
@@ -111,34 +111,34 @@ class KalmanFamilyTest {
     void theParticlesApproachTheKalmanPosteriorAndFollowTheirSeed() {
         String text = "cell C { capacity = 2 Ah circuit ocv ocv = (3.2 + 0.8 * soc) V }\n"
                 + "estimator E = pf(C) { voltage_noise = 20 mV initial_soc_sigma = 5 %% soc_drift = 10 %% current_noise = 0 A particles = 2000 seed = %d }";
-        List<Estimator> clouds =
+        List<Estimator> filters =
                 Stream.of(1, 1, 2).map(seed -> start(text.formatted(seed), 0.5)).toList();
         Random random = new Random(3);
         double mean = 0.5;
         double variance = 0.0025;
         for (int k = 0; k < 300; k++) {
             double voltage = 3.2 + 0.8 * 0.55 + 0.02 * random.nextGaussian();
-            clouds.forEach(cloud -> cloud.step(1, 0, voltage, ROOM));
+            filters.forEach(filter -> filter.step(1, 0, voltage, ROOM));
             variance = 1 / (1 / (variance + 0.01 / 3600) + 0.64 / 0.0004);
             mean += variance * 0.8 / 0.0004 * (voltage - 3.2 - 0.8 * mean);
-            assertEquals(mean, clouds.getFirst().soc(), 0.25 * Math.sqrt(variance));
-            assertEquals(1, clouds.getFirst().socSigma() / Math.sqrt(variance), 0.15);
+            assertEquals(mean, filters.getFirst().soc(), 0.25 * Math.sqrt(variance));
+            assertEquals(1, filters.getFirst().socSigma() / Math.sqrt(variance), 0.15);
         }
-        assertEquals(clouds.get(0).soc(), clouds.get(1).soc());
-        assertNotEquals(clouds.get(0).soc(), clouds.get(2).soc());
+        assertEquals(filters.get(0).soc(), filters.get(1).soc());
+        assertNotEquals(filters.get(0).soc(), filters.get(2).soc());
     }
 
     @Test
     void recursiveLeastSquaresFindsACircuitThatTheCellMisstates() {
         Estimator filter = start(
-                Rig.cell(0).replace("30 mOhm", "60 mOhm").replace("2000 F", "700 F")
+                LinearCell.cell(0).replace("30 mOhm", "60 mOhm").replace("2000 F", "700 F")
                         + "estimator E = rls_ekf(C) { voltage_noise = 1 mV soc_drift = 3 % }",
                 0.9);
-        List<Rig.Sample> drive = Rig.drive(0.9, 5000);
+        List<LinearCell.Sample> drive = LinearCell.drive(0.9, 5000);
         drive.forEach(sample -> sample.feed(filter));
-        assertEquals(Rig.R0, filter.outputs().get("R0_Ohm"), 0.001);
-        assertEquals(Rig.R1, filter.outputs().get("R1_Ohm"), 0.002);
-        assertEquals(Rig.TAU, filter.outputs().get("tau1_s"), 4);
+        assertEquals(LinearCell.R0, filter.outputs().get("R0_Ohm"), 0.001);
+        assertEquals(LinearCell.R1, filter.outputs().get("R1_Ohm"), 0.002);
+        assertEquals(LinearCell.TAU, filter.outputs().get("tau1_s"), 4);
         assertEquals(drive.getLast().soc(), filter.soc(), 0.005);
     }
 }

@@ -1,7 +1,7 @@
 package org.cellwright.estimators.tests;
 
-import static org.cellwright.estimators.tests.Rig.ROOM;
-import static org.cellwright.estimators.tests.Rig.start;
+import static org.cellwright.estimators.tests.LinearCell.ROOM;
+import static org.cellwright.estimators.tests.LinearCell.start;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -14,17 +14,17 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** On the linear cell, the error of each observer follows a law that can be written down. */
 class ObserversTest {
-    private static final double REST_AT_60 = 3.2 + 0.6 * Rig.SLOPE;
+    private static final double REST_AT_60 = 3.2 + 0.6 * LinearCell.SLOPE;
 
     @Test
     void theLookUpInvertsTheCurveWithOrWithoutTheDrop() {
         Estimator corrected = start("ocv", "", 0.1);
         Estimator plain = start("ocv", "correct_for = nothing", 0.1);
-        for (Rig.Sample sample : Rig.drive(0.7, 500)) {
+        for (LinearCell.Sample sample : LinearCell.drive(0.7, 500)) {
             sample.feed(corrected);
             sample.feed(plain);
             assertEquals(sample.soc(), corrected.soc(), 1e-9);
-            assertEquals((sample.voltage() - 3.2) / Rig.SLOPE, plain.soc(), 1e-9);
+            assertEquals((sample.voltage() - 3.2) / LinearCell.SLOPE, plain.soc(), 1e-9);
         }
     }
 
@@ -32,7 +32,7 @@ class ObserversTest {
     void theLuenbergerErrorDiesWithItsTimeConstantWhateverTheSteps() {
         Estimator observer = start("luenberger", "time_constant = 200 s", 0.5);
         double time = 0;
-        for (Rig.Sample sample : Rig.drive(0.8, 1000)) {
+        for (LinearCell.Sample sample : LinearCell.drive(0.8, 1000)) {
             sample.feed(observer);
             time += sample.dt();
             assertEquals(-0.3 * Math.exp(-time / 200), observer.soc() - sample.soc(), 1e-9);
@@ -47,7 +47,7 @@ class ObserversTest {
     })
     void bothPolesAreWhereTheyWerePut(String kind, String options, double first, double second) {
         Estimator observer = start(
-                Rig.cell(0).replace(kind.equals("pi") ? " + R0 + (R1 || C1)" : "?", "") + "estimator E = " + kind
+                LinearCell.cell(0).replace(kind.equals("pi") ? " + R0 + (R1 || C1)" : "?", "") + "estimator E = " + kind
                         + "(C) { " + options + " }",
                 0.58);
         double[] errors = new double[300];
@@ -66,7 +66,8 @@ class ObserversTest {
     @Test
     void theIntegralFindsAnOffset() {
         Estimator observer = start("pi", "integral_time = 500 s", 0.9);
-        Rig.drive(0.9, 5000).forEach(sample -> sample.misread(0.1, 0).feed(observer));
+        LinearCell.drive(0.9, 5000)
+                .forEach(sample -> sample.withSensorError(0.1, 0).feed(observer));
         assertEquals(0.1, observer.outputs().get("current_offset_A"), 0.001);
     }
 
@@ -113,7 +114,7 @@ class ObserversTest {
                 "kf; linear_from = 90 % linear_to = 10 %; not below",
                 "ekf; track = R7; R7"
             })
-    void whatMakesNoSenseIsRefusedWithItsReason(String kind, String options, String reason) {
+    void invalidOptionsAreRefusedWithTheReason(String kind, String options, String reason) {
         String message = assertThrows(InputException.class, () -> start(kind, options, 0.5))
                 .problems()
                 .toString();

@@ -1,7 +1,7 @@
 package org.cellwright.estimators.tests;
 
-import static org.cellwright.estimators.tests.Rig.ROOM;
-import static org.cellwright.estimators.tests.Rig.start;
+import static org.cellwright.estimators.tests.LinearCell.ROOM;
+import static org.cellwright.estimators.tests.LinearCell.start;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.List;
@@ -20,7 +20,8 @@ class TrackingTest {
                 "track = capacity, R0 voltage_noise = 2 mV"
                         + (kind.equals("robust") ? " overpotential_noise = 0.5 % offset_sigma = 0 mA" : ""),
                 0.6);
-        List<Rig.Sample> drive = Rig.noisy(Rig.drive(0.95, 5000, 0.85 * Rig.CAPACITY, 0.04), 0.005, 0.002);
+        List<LinearCell.Sample> drive =
+                LinearCell.noisy(LinearCell.drive(0.95, 5000, 0.85 * LinearCell.CAPACITY, 0.04), 0.005, 0.002);
         drive.forEach(sample -> sample.feed(filter));
         assertEquals(0.85, filter.outputs().get("soh"), 0.01);
         assertEquals(1.7, filter.outputs().get("capacity_Ah"), 0.02);
@@ -32,8 +33,8 @@ class TrackingTest {
     @ValueSource(strings = {"kf", "ekf", "ukf", "robust"})
     void aSensorsOffsetIsFound(String kind) {
         Estimator filter = start(kind, "track = current_offset voltage_noise = 2 mV", 0.6);
-        Rig.noisy(Rig.drive(0.95, 5000), 0.005, 0.002)
-                .forEach(sample -> sample.misread(-0.12, 0).feed(filter));
+        LinearCell.noisy(LinearCell.drive(0.95, 5000), 0.005, 0.002)
+                .forEach(sample -> sample.withSensorError(-0.12, 0).feed(filter));
         assertEquals(-0.12, filter.outputs().get("current_offset_A"), 0.005);
     }
 
@@ -46,7 +47,9 @@ class TrackingTest {
         double volts = 3.2 * 0.6 + 0.4 * 0.36;
         assertEquals(2 * volts, outputs.get("energy_Wh"), 1e-9);
         assertEquals(volts / 3.6, outputs.get("soe"), 1e-9);
-        double ohms = Rig.R0 + Rig.R1 * (1 - Math.exp(-20 / Rig.TAU)) + Rig.SLOPE * 20 / Rig.CAPACITY;
+        double ohms = LinearCell.R0
+                + LinearCell.R1 * (1 - Math.exp(-20 / LinearCell.TAU))
+                + LinearCell.SLOPE * 20 / LinearCell.CAPACITY;
         assertEquals(0.38 / ohms * 3.3, outputs.get("discharge_power_W"), 1e-6);
         assertEquals(0.32 / ohms * 4, outputs.get("charge_power_W"), 1e-6);
     }

@@ -28,7 +28,7 @@ public final class OcvLookUp implements Recipe {
                 look.stage("").set(target, corrects ? VOLTAGE.minus(plant.overpotential()) : VOLTAGE);
                 Expr soc = search.root(
                         look, 1, z -> curve.substitute(Map.of(SOC, z)).minus(target));
-                look.stage("Look up").set(plant.own(), plant.movedTo(soc));
+                look.stage("Look up").set(plant.cellStates(), plant.statesAtSoc(soc));
             });
         }
         estimator.step().stage("").set(SOC, SOC.clamped(0, 1));

@@ -21,46 +21,46 @@ public final class AdaptiveKalmanFilter implements Recipe {
         Kalman filter = new Kalman(ParameterTracking.plant(cell, options, estimator), options, estimator);
         Plant plant = filter.plant();
         int size = (int) options.number("window");
-        Expr usual = plant.nominal()
-                .atRest(filter.noise().setOr("voltage_noise", plant.nominal().modelError()))
+        Expr initialVariance = plant.nominal()
+                .atRest(filter.noise().optionOr("voltage_noise", plant.nominal().modelError()))
                 .squared();
-        Array window = estimator.array("squared_innovations", size, i -> usual);
+        Array window = estimator.array("squared_innovations", size, i -> initialVariance);
         Expr cursor = estimator.variable("cursor", "", Expr.ZERO);
-        Expr mean = estimator.variable("mean_square", "V^2", usual);
-        Expr variance = estimator.variable("voltage_variance", "V^2", usual);
-        Expr seen = filter.variable("seen", "", Expr.ZERO);
+        Expr mean = estimator.variable("mean_square", "V^2", initialVariance);
+        Expr variance = estimator.variable("voltage_variance", "V^2", initialVariance);
+        Expr hasStarted = filter.resettableVariable("seen", "", Expr.ZERO);
         estimator.report("voltage_noise_V", variance.sqrt());
 
         Block step = estimator.step();
         filter.predict(step);
-        Kalman.Expectation expectation = filter.linearisedAt(SOC);
-        Expr square = VOLTAGE.minus(expectation.voltage()).squared();
+        Kalman.VoltagePrediction prediction = filter.linearisedAt(SOC);
+        Expr square = VOLTAGE.minus(prediction.voltage()).squared();
         Expr usable = Expr.apply(
-                Op.AND, filter.hasVoltage(), square.plus(expectation.spread()).isFinite());
-        // The first innovation shows the wrong start, not the noise.
-        step.when(Expr.apply(Op.AND, seen, usable), adapt -> {
+                Op.AND, filter.hasVoltage(), square.plus(prediction.hph()).isFinite());
+        // The first innovation is skipped: it holds the error of the initial SOC, not noise.
+        step.when(Expr.apply(Op.AND, hasStarted, usable), adapt -> {
             Expr newMean = mean.plus(square.minus(window.at(cursor)).times(1.0 / size));
-            Expr least = Expr.of(options.number("least_voltage_noise")).squared();
+            Expr minVariance = Expr.of(options.number("least_voltage_noise")).squared();
             adapt.stage("Match the noise to the window")
                     .set(window.at(cursor), square)
                     .set(mean, newMean)
-                    .set(variance, Expr.apply(Op.MAX, newMean.minus(expectation.spread()), least))
+                    .set(variance, Expr.apply(Op.MAX, newMean.minus(prediction.hph()), minVariance))
                     .set(cursor, Expr.choose(cursor.lessThan(Expr.of(size - 1)), cursor.plus(1), Expr.ZERO));
         });
-        step.stage("").set(seen, Expr.apply(Op.OR, seen, usable));
+        step.stage("").set(hasStarted, Expr.apply(Op.OR, hasStarted, usable));
 
-        Expr share = filter.noise()
-                .setOr("overpotential_noise", plant.nominal().loadError().orElse(Expr.ZERO));
-        boolean both = options.words("adapt").contains("both");
+        Expr relativeError = filter.noise()
+                .optionOr("overpotential_noise", plant.nominal().loadError().orElse(Expr.ZERO));
+        boolean adaptsProcessNoise = options.words("adapt").contains("both");
         filter.correctIterating(
                 step,
                 (int) options.number("first_iterations"),
-                variance.plus(plant.overpotential().times(share).squared()),
-                correction -> both ? withProcessNoise(correction, mean) : correction);
+                variance.plus(plant.overpotential().times(relativeError).squared()),
+                correction -> adaptsProcessNoise ? withProcessNoise(correction, mean) : correction);
         filter.finish(options);
     }
 
-    /** What the corrections have lately moved the states by is taken as noise of the process. */
+    /** Adds the adapted process noise Q = K C K', where C is the mean squared innovation. */
     private static Kalman.Correction withProcessNoise(Kalman.Correction correction, Expr meanSquare) {
         Matrix gain = correction.gain();
         return new Kalman.Correction(

@@ -9,20 +9,20 @@ import org.cellwright.symbolic.Symbol;
 /**
  * A state that a filter adds to those of the cell.
  *
- * @param sigma how far it may be from its start
+ * @param sigma the standard deviation of its initial value
  * @param next its value after a step
- * @param variance what a step adds to its uncertainty
+ * @param processVariance the variance that one step adds
  */
 public record AugmentedState(
-        Symbol symbol, double start, Expr sigma, Expr next, Expr variance, double least, double greatest) {
-    /** A constant that may wander by so much in an hour. */
-    public static AugmentedState wandering(
-            Symbol symbol, double start, double sigma, double drift, double least, double greatest) {
+        Symbol symbol, double initialValue, Expr sigma, Expr next, Expr processVariance, double min, double max) {
+    /** A random walk, whose standard deviation after an hour is {@code drift}. */
+    public static AugmentedState randomWalk(
+            Symbol symbol, double initialValue, double sigma, double drift, double min, double max) {
         return new AugmentedState(
-                symbol, start, Expr.of(sigma), symbol, DT.times(drift * drift / NominalValues.HOUR), least, greatest);
+                symbol, initialValue, Expr.of(sigma), symbol, DT.times(drift * drift / NominalValues.HOUR), min, max);
     }
 
-    public Expr limited(Expr value) {
-        return Double.isInfinite(least) ? value : value.clamped(least, greatest);
+    public Expr clamp(Expr value) {
+        return Double.isInfinite(min) ? value : value.clamped(min, max);
     }
 }

@@ -10,11 +10,11 @@ import org.cellwright.symbolic.Op;
 
 /** The extended H-infinity filter, which bounds the worst-case error of the SOC rather than its mean square. */
 public final class HInfinityFilter implements Recipe {
-    /** By default, the share of a typical sample's information about the SOC that is given up. */
-    private static final double USUAL_SHARE = 0.01;
+    /** The default theta, as a fraction of a typical sample's information about the SOC. */
+    private static final double DEFAULT_THETA_FRACTION = 0.01;
 
-    /** The variance that the SOC may grow to, which keeps the filter in existence where the OCV is flat. */
-    private static final double GREATEST_VARIANCE = 0.25;
+    /** Limit on the variance of the SOC. Without it, the covariance diverges where the OCV is flat. */
+    private static final double MAX_SOC_VARIANCE = 0.25;
 
     @Override
     public void write(StateSpace cell, Settings options, EstimatorBuilder estimator) {
@@ -22,32 +22,34 @@ public final class HInfinityFilter implements Recipe {
         Expr variance = filter.noise().voltageVariance();
         double slope = filter.plant().nominal().meanSlope();
         Expr theta = filter.noise()
-                .setOr("theta", Expr.of(USUAL_SHARE * slope * slope).over(variance));
+                .optionOr(
+                        "theta", Expr.of(DEFAULT_THETA_FRACTION * slope * slope).over(variance));
         filter.predict(estimator.step());
         filter.correctIterating(
                 estimator.step(),
                 (int) options.number("first_iterations"),
                 variance,
-                correction -> widened(correction, theta));
+                correction -> withBound(correction, theta));
         filter.finish(options);
     }
 
-    /** Takes theta from the information about the SOC: P = (inverse(P) - theta e e')^-1, and K = P H' / R. */
-    private static Kalman.Correction widened(Kalman.Correction kalman, Expr theta) {
+    /** Subtracts theta from the information about the SOC: P = (inverse(P) - theta e e')^-1, and K = P H' / R. */
+    private static Kalman.Correction withBound(Kalman.Correction kalman, Expr theta) {
         Matrix p = kalman.covariance();
-        Expr ofSoc = p.get(0, 0);
-        Expr taken = Expr.apply(Op.MIN, theta.times(ofSoc), Expr.ONE.minus(ofSoc.over(GREATEST_VARIANCE)))
+        Expr socVariance = p.get(0, 0);
+        Expr informationRemoved = Expr.apply(
+                        Op.MIN, theta.times(socVariance), Expr.ONE.minus(socVariance.over(MAX_SOC_VARIANCE)))
                 .clamped(0, 0.5);
         Expr growth = Expr.choose(
-                        Expr.apply(Op.AND, kalman.usable(), Expr.ZERO.lessThan(ofSoc)),
-                        taken.over(ofSoc.times(Expr.ONE.minus(taken))),
+                        Expr.apply(Op.AND, kalman.usable(), Expr.ZERO.lessThan(socVariance)),
+                        informationRemoved.over(socVariance.times(Expr.ONE.minus(informationRemoved))),
                         Expr.ZERO)
                 .named("growth");
-        Matrix withSoc = Matrix.of(p.rows(), 1, (i, j) -> p.get(0, i));
+        Matrix socColumn = Matrix.of(p.rows(), 1, (i, j) -> p.get(0, i));
         return new Kalman.Correction(
                 kalman.usable(),
                 kalman.innovation(),
-                kalman.gain().plus(withSoc.times(growth.times(kalman.gain().get(0)))),
-                p.plus(withSoc.times(growth).times(withSoc.transposed())));
+                kalman.gain().plus(socColumn.times(growth.times(kalman.gain().get(0)))),
+                p.plus(socColumn.times(growth).times(socColumn.transposed())));
     }
 }

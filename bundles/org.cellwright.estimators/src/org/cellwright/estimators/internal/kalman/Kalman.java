@@ -19,14 +19,14 @@ import org.cellwright.symbolic.Matrix;
 import org.cellwright.symbolic.Op;
 
 /** The stages that the Kalman-type filters share. */
-final class Kalman {
+public final class Kalman {
     /**
-     * What the filter expects of the next measurement.
+     * The predicted measurement.
      *
-     * @param ph the covariance of each state with the voltage
-     * @param spread the variance of the voltage that the states' uncertainty causes
+     * @param ph P H', the covariance of each state with the voltage
+     * @param hph H P H', the variance of the voltage due to the uncertain states
      */
-    record Expectation(Expr voltage, Matrix ph, Expr spread) {}
+    record VoltagePrediction(Expr voltage, Matrix ph, Expr hph) {}
 
     /** A measurement update; its gain and innovation are zero where there is no voltage to use. */
     record Correction(Expr usable, Expr innovation, Matrix gain, Matrix covariance) {}
@@ -39,7 +39,7 @@ final class Kalman {
     private final Matrix initialCovariance;
     private final Expr expected;
     private final Expr hasVoltage;
-    private final Map<Expr, Expr> restart = new LinkedHashMap<>();
+    private final Map<Expr, Expr> resetValues = new LinkedHashMap<>();
 
     Kalman(Plant plant, Settings options, EstimatorBuilder estimator) {
         this(plant, options, estimator, new Noise(plant, options).initialCovariance());
@@ -75,10 +75,10 @@ final class Kalman {
         return hasVoltage;
     }
 
-    /** A variable that goes back to its start if the filter has to restart. */
-    Expr variable(String name, String unit, Expr start) {
+    /** A variable that is set back to its initial value when the filter restarts. */
+    Expr resettableVariable(String name, String unit, Expr start) {
         Expr variable = estimator.variable(name, unit, start);
-        restart.put(variable, start);
+        resetValues.put(variable, start);
         return variable;
     }
 
@@ -93,63 +93,66 @@ final class Kalman {
     void predict(Block step, Matrix next, Matrix transition, Matrix processCovariance) {
         Matrix a = transition.named("A");
         step.stage("Predict")
-                .set(x, plant.guarded(next))
-                .set(p, plant.guarded(a.times(p).times(a.transposed()).plus(processCovariance)));
+                .set(x, plant.withSocLimited(next))
+                .set(p, plant.withSocLimited(a.times(p).times(a.transposed()).plus(processCovariance)));
     }
 
-    /** By the tangent of the voltage at some SOC. */
-    Expectation linearisedAt(Expr soc) {
+    /** The prediction from the voltage's Jacobian H at the given SOC. */
+    VoltagePrediction linearisedAt(Expr soc) {
         Matrix voltage = Matrix.column(plant.voltage());
         Matrix h = voltage.jacobian(x).substitute(Map.of(SOC, soc)).named("H");
         Matrix ph = p.times(h.transposed()).named("PH");
-        return new Expectation(
+        return new VoltagePrediction(
                 voltage.substitute(Map.of(SOC, soc)).scalar().plus(h.get(0).times(SOC.minus(soc))),
                 ph,
                 h.times(ph).scalar());
     }
 
-    Correction correction(Expectation expectation, Expr voltageVariance, Expr usable) {
-        Expr s = expectation.spread().plus(voltageVariance).named("S");
-        Matrix gain = expectation
+    Correction correction(VoltagePrediction prediction, Expr voltageVariance, Expr usable) {
+        Expr s = prediction.hph().plus(voltageVariance).named("S");
+        Matrix gain = prediction
                 .ph()
                 .times(Expr.choose(usable, Expr.ONE.over(s), Expr.ZERO))
                 .named("K");
-        Expr innovation = Expr.choose(usable, VOLTAGE.minus(expectation.voltage()), Expr.ZERO);
+        Expr innovation = Expr.choose(usable, VOLTAGE.minus(prediction.voltage()), Expr.ZERO);
         return new Correction(
                 usable,
                 innovation.named("innovation"),
                 gain,
-                p.minus(gain.times(expectation.ph().transposed())));
+                p.minus(gain.times(prediction.ph().transposed())));
     }
 
     /** Records the expected voltage of a step that is not corrected. */
-    void expect(Block.Stage stage, Expr voltage) {
+    void setExpectedVoltage(Block.Stage stage, Expr voltage) {
         stage.set(expected, voltage);
     }
 
     /** The usual update, in one stage. */
-    void correct(Block step, Expectation expectation, Correction correction) {
+    void correct(Block step, VoltagePrediction prediction, Correction correction) {
         step.stage("Correct")
-                .set(expected, expectation.voltage())
+                .set(expected, prediction.voltage())
                 .set(x, corrected(correction))
-                .set(p, floored(correction.covariance()));
+                .set(p, withNonNegativeVariances(correction.covariance()));
     }
 
     /**
-     * Linearised at a start that is far off, a filter would grow sure of a wrong SOC. So the first update looks for the SOC
-     * to linearise at.
+     * The update, iterated at the first sample. Linearised at an initial SOC that is far off, the filter would converge
+     * to a wrong SOC with a small variance.
      *
      * @param variant turns the Kalman correction into the filter's own
      */
     void correctIterating(Block step, int iterations, Expr voltageVariance, UnaryOperator<Correction> variant) {
-        Expectation here = linearisedAt(SOC);
+        VoltagePrediction atEstimate = linearisedAt(SOC);
         if (iterations == 1) {
-            correct(step, here, variant.apply(correction(here, voltageVariance, hasVoltage)));
+            correct(step, atEstimate, variant.apply(correction(atEstimate, voltageVariance, hasVoltage)));
             return;
         }
-        Expr started = variable("started", "", Expr.ZERO);
+        Expr started = resettableVariable("started", "", Expr.ZERO);
         Expr guess = estimator.variable("soc_guess", "", SOC);
-        correct(step, here, variant.apply(correction(here, voltageVariance, Expr.apply(Op.AND, started, hasVoltage))));
+        correct(
+                step,
+                atEstimate,
+                variant.apply(correction(atEstimate, voltageVariance, Expr.apply(Op.AND, started, hasVoltage))));
         step.when(Expr.apply(Op.AND, Expr.apply(Op.NOT, started), hasVoltage), first -> {
             Correction correction = variant.apply(correction(linearisedAt(guess), voltageVariance, Expr.ONE));
             Matrix states = corrected(correction);
@@ -162,55 +165,52 @@ final class Kalman {
                         .set(x, states.zip(x, (now, before) -> Expr.choose(last, now, before)))
                         .set(
                                 p,
-                                floored(correction.covariance())
+                                withNonNegativeVariances(correction.covariance())
                                         .zip(p, (now, before) -> Expr.choose(last, now, before)));
             });
         });
     }
 
-    /** The states plus a multiple of their covariance with one of them. The SOC stays a number from 0 to 1. */
-    Matrix movedAlong(int state, Expr multiple) {
-        Matrix moved =
-                Matrix.of(x.rows(), 1, (i, j) -> x.get(i).plus(p.get(i, state).times(multiple)));
-        return moved.with(
-                0, Expr.choose(moved.get(0).isFinite(), moved.get(0), SOC).clamped(0, 1));
-    }
-
-    /** Ends the step. Should the cell's formulas have overflowed, the filter starts again from its last SOC. */
+    /** Ends the step. If the cell's formulas have overflowed, the filter restarts from its last SOC. */
     void finish(Settings options) {
         List<Expr> watched = new ArrayList<>(x.entries().subList(1, x.rows()));
         watched.add(p.get(0, 0));
-        estimator.step().when(Plant.spoilt(watched), spoilt -> {
-            Block.Stage stage = spoilt.stage("Start again")
-                    .set(x, plant.start())
+        estimator.step().when(Plant.anyNonFinite(watched), failed -> {
+            Block.Stage stage = failed.stage("Start again")
+                    .set(x, plant.initialStates())
                     .set(p, initialCovariance.substitute(Map.of(CURRENT, Expr.ZERO)));
-            restart.forEach(stage::set);
+            resetValues.forEach(stage::set);
         });
         EnergyAndPower.write(plant, options, estimator);
     }
 
     /**
-     * The likeliest states whose SOC is from 0 to 1. Were the SOC merely cut off, the states that are correlated with it would
-     * keep their share of the correction, and run away for as long as the cell is full.
+     * The corrected states, projected onto 0 ≤ SOC ≤ 1. If the SOC alone were clamped, the states correlated with it
+     * would keep their part of the correction, and drift for as long as the cell is full.
      */
     private Matrix corrected(Correction correction) {
-        Matrix free = x.plus(correction.gain().times(correction.innovation()));
+        Matrix unconstrained = x.plus(correction.gain().times(correction.innovation()));
         Matrix covariance = correction.covariance();
-        Expr soc = Expr.choose(free.get(0).isFinite(), free.get(0), SOC).clamped(0, 1);
-        Expr pull = Expr.choose(
+        Expr soc = Expr.choose(unconstrained.get(0).isFinite(), unconstrained.get(0), SOC)
+                .clamped(0, 1);
+        Expr multiplier = Expr.choose(
                         Expr.ZERO.lessThan(covariance.get(0, 0)),
-                        soc.minus(free.get(0)).over(covariance.get(0, 0)),
+                        soc.minus(unconstrained.get(0)).over(covariance.get(0, 0)),
                         Expr.ZERO)
                 .named("pull");
-        int own = plant.own().rows();
+        int cellStateCount = plant.cellStates().rows();
         return Matrix.of(x.rows(), 1, (i, j) -> {
-            Expr value = i == 0 ? soc : free.get(i).plus(covariance.get(0, i).times(pull));
-            return i < own ? value : plant.extras().get(i - own).limited(value);
+            Expr value = i == 0
+                    ? soc
+                    : unconstrained.get(i).plus(covariance.get(0, i).times(multiplier));
+            return i < cellStateCount
+                    ? value
+                    : plant.augmentedStates().get(i - cellStateCount).clamp(value);
         });
     }
 
     /** Rounding can take a variance below zero. The absolute value keeps a NaN, which the restart looks for. */
-    private static Matrix floored(Matrix covariance) {
+    public static Matrix withNonNegativeVariances(Matrix covariance) {
         return Matrix.of(
                 covariance.rows(),
                 covariance.columns(),

@@ -22,15 +22,15 @@ public final class KalmanThenCounting implements Recipe {
         Expr done = estimator.variable("counting", "", Expr.ZERO);
         Block step = estimator.step();
         step.when(done, counting -> {
-            Matrix next = plant.guarded(plant.ownNext());
+            Matrix next = plant.withSocLimited(plant.nextCellStates());
             Expr variance = filter.covariance().get(0, 0);
             counting.stage("Count the charge")
                     .set(
                             variance,
-                            variance.plus(plant.guarded(filter.noise().processCovariance())
+                            variance.plus(plant.withSocLimited(filter.noise().processCovariance())
                                     .get(0, 0)))
-                    .set(plant.own(), next.with(0, next.get(0).clamped(0, 1)));
-            filter.expect(counting.stage(""), plant.voltage());
+                    .set(plant.cellStates(), next.with(0, next.get(0).clamped(0, 1)));
+            filter.setExpectedVoltage(counting.stage(""), plant.voltage());
         });
         step.when(Expr.apply(Op.NOT, done), filtering -> {
             ExtendedKalmanFilter.writeStep(filter, options, filtering);

@@ -16,7 +16,7 @@ import org.cellwright.extensions.Settings;
 import org.cellwright.symbolic.Expr;
 import org.cellwright.symbolic.Matrix;
 
-/** The Kalman filter, on the cell made linear in its states once and for all. */
+/** The linear Kalman filter, on a cell that is linearised once. */
 public final class LinearKalmanFilter implements Recipe {
     @Override
     public void write(StateSpace cell, Settings options, EstimatorBuilder estimator) {
@@ -29,7 +29,7 @@ public final class LinearKalmanFilter implements Recipe {
         Plant plant = ParameterTracking.plant(cell, options, estimator);
         OcvLine line = OcvLine.fitted(plant.nominal(), from, to);
         Kalman filter = new Kalman(plant.map(formulas -> linear(formulas, plant, line)), options, estimator);
-        // The line's error is no noise: it does not average out, so it is added to the band and not to the covariance.
+        // The line's error is systematic, so it is added to the reported sigma and not to the covariance.
         estimator.reportSocSigma(filter.covariance()
                 .get(0, 0)
                 .plus(Expr.of(line.socSigma()).squared())
@@ -39,19 +39,22 @@ public final class LinearKalmanFilter implements Recipe {
         filter.finish(options);
     }
 
-    /** The secant between two states of rest for the SOC, and the tangent half way for the other states. */
+    /**
+     * Linearises in the SOC by the secant between two rest states, and in the other states by the tangent at the
+     * midpoint.
+     */
     private static Matrix linear(Matrix formulas, Plant plant, OcvLine ocv) {
         double from = ocv.from();
         double to = ocv.to();
         Matrix x = plant.states();
         Matrix low = restingAt(plant, from);
         Matrix high = restingAt(plant, to);
-        Expr share = SOC.minus(from).times(1 / (to - from));
-        Matrix unrest = x.minus(between(low, high, share)).with(0, Expr.ZERO);
+        Expr fraction = SOC.minus(from).times(1 / (to - from));
+        Matrix fromRest = x.minus(between(low, high, fraction)).with(0, Expr.ZERO);
         Matrix slopes = formulas.jacobian(x);
-        Matrix line = between(formulas.substitute(x, low), formulas.substitute(x, high), share)
-                .plus(slopes.substitute(x, restingAt(plant, (from + to) / 2)).times(unrest));
-        // What is linear already stays as it is, which is cheaper and rounds less.
+        Matrix line = between(formulas.substitute(x, low), formulas.substitute(x, high), fraction)
+                .plus(slopes.substitute(x, restingAt(plant, (from + to) / 2)).times(fromRest));
+        // Formulas that are already linear are kept, which is faster and has less rounding error.
         return Matrix.of(
                 formulas.rows(),
                 1,
@@ -67,10 +70,10 @@ public final class LinearKalmanFilter implements Recipe {
     }
 
     private static Matrix restingAt(Plant plant, double soc) {
-        return plant.start().substitute(Map.of(SOC, Expr.of(soc)));
+        return plant.initialStates().substitute(Map.of(SOC, Expr.of(soc)));
     }
 
-    private static Matrix between(Matrix low, Matrix high, Expr share) {
-        return low.plus(high.minus(low).times(share));
+    private static Matrix between(Matrix low, Matrix high, Expr fraction) {
+        return low.plus(high.minus(low).times(fraction));
     }
 }

@@ -17,8 +17,8 @@ import org.cellwright.symbolic.Symbol;
 
 /** An extended Kalman filter whose gain is divided by a constant, and whose A and B follow the cell's by a recursion. */
 public final class ModifiedKalmanFilter implements Recipe {
-    /** The recursion is undamped, so its departure from the cell's own value is limited to this share. */
-    private static final double MOST_DEPARTURE = 0.5;
+    /** The recursion is undamped, so its relative deviation from the cell's own value is limited. */
+    private static final double MAX_RELATIVE_DEVIATION = 0.5;
 
     @Override
     public void write(StateSpace cell, Settings options, EstimatorBuilder estimator) {
@@ -31,9 +31,9 @@ public final class ModifiedKalmanFilter implements Recipe {
             Expr a = cell.rates().get(i).derivative(state);
             Expr b = cell.rates().get(i).derivative(CURRENT);
             if (!a.dependsOn(CURRENT) && !b.dependsOn(CURRENT) && !a.dependsOn(state)) {
-                Expr forcing = departure(state + "_A", a, filter, recursion)
+                Expr forcing = deviation(state + "_A", a, filter, recursion)
                         .times(state)
-                        .plus(departure(state + "_B", b, filter, recursion).times(CURRENT));
+                        .plus(deviation(state + "_B", b, filter, recursion).times(CURRENT));
                 Expr response = Expr.choose(
                         a.lessThan(Expr.ZERO), a.times(DT).exp().minus(1).over(a), Expr.ZERO);
                 next = next.with(i, next.get(i).plus(response.times(forcing)));
@@ -41,18 +41,18 @@ public final class ModifiedKalmanFilter implements Recipe {
         }
         filter.predict(estimator.step(), next, filter.noise().processCovariance());
         Matrix p = filter.covariance();
-        double share = 1 / options.number("gain_divisor");
-        Kalman.Expectation expectation = filter.linearisedAt(SOC);
-        Kalman.Correction full = filter.correction(expectation, filter.noise().voltageVariance(), filter.hasVoltage());
-        Matrix gain = full.gain().times(share);
+        double gainFactor = 1 / options.number("gain_divisor");
+        Kalman.VoltagePrediction prediction = filter.linearisedAt(SOC);
+        Kalman.Correction full = filter.correction(prediction, filter.noise().voltageVariance(), filter.hasVoltage());
+        Matrix gain = full.gain().times(gainFactor);
         filter.correct(
                 estimator.step(),
-                expectation,
+                prediction,
                 new Kalman.Correction(
                         full.usable(),
                         full.innovation(),
                         gain,
-                        p.minus(gain.times(expectation.ph().transposed()))));
+                        p.minus(gain.times(prediction.ph().transposed()))));
         filter.finish(options);
     }
 
@@ -60,15 +60,18 @@ public final class ModifiedKalmanFilter implements Recipe {
      * Steps M(k+1) = M(k) + m(k-1) - M(k-1) for an entry m of the continuous equations, which unlike the discrete ones do not
      * jump with the length of the step. Returns M - m.
      */
-    private static Expr departure(String name, Expr entry, Kalman filter, Block.Stage recursion) {
+    private static Expr deviation(String name, Expr entry, Kalman filter, Block.Stage recursion) {
         if (entry.constantValue().isPresent()) {
             return Expr.ZERO;
         }
-        Expr estimate = filter.variable(name, "", filter.plant().nominal().atRest(entry));
-        Expr residual = filter.variable(name + "_residual", "", Expr.ZERO);
-        Expr reach = entry.abs().times(MOST_DEPARTURE);
-        Expr limited =
-                Expr.apply(Op.MIN, Expr.apply(Op.MAX, estimate.plus(residual), entry.minus(reach)), entry.plus(reach));
+        Expr estimate =
+                filter.resettableVariable(name, "", filter.plant().nominal().atRest(entry));
+        Expr residual = filter.resettableVariable(name + "_residual", "", Expr.ZERO);
+        Expr maxDeviation = entry.abs().times(MAX_RELATIVE_DEVIATION);
+        Expr limited = Expr.apply(
+                Op.MIN,
+                Expr.apply(Op.MAX, estimate.plus(residual), entry.minus(maxDeviation)),
+                entry.plus(maxDeviation));
         recursion.set(estimate, limited).set(residual, entry.minus(estimate));
         return estimate.minus(entry);
     }

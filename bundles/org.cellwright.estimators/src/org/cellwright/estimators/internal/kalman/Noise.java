@@ -12,21 +12,24 @@ import org.cellwright.symbolic.Matrix;
 
 /** The covariances of a Kalman-type filter, from options that mean the same however many states the cell has. */
 public record Noise(Plant plant, Settings options) {
-    /** A model's error under load lasts for many samples, so a filter that takes it for white noise must think it larger. */
-    private static final double PERSISTENCE = 5;
+    /**
+     * Factor on load_error. The error under load is correlated over many samples, but the filter treats it as white
+     * noise.
+     */
+    private static final double CORRELATION_INFLATION = 5;
 
-    /** A model is the less exact the further the cell is from rest. */
+    /** R, which grows with the overpotential. */
     Expr voltageVariance() {
         NominalValues nominal = plant.nominal();
-        Expr share = setOr(
-                "overpotential_noise", nominal.loadError().orElse(Expr.ZERO).times(PERSISTENCE));
-        return setOr("voltage_noise", nominal.modelError())
+        Expr relativeError = optionOr(
+                "overpotential_noise", nominal.loadError().orElse(Expr.ZERO).times(CORRELATION_INFLATION));
+        return optionOr("voltage_noise", nominal.modelError())
                 .squared()
-                .plus(plant.overpotential().times(share).squared());
+                .plus(plant.overpotential().times(relativeError).squared());
     }
 
-    public Expr setOr(String option, Expr derived) {
-        return options.numbers(option).isEmpty() ? derived : Expr.of(options.number(option));
+    public Expr optionOr(String option, Expr fallback) {
+        return options.numbers(option).isEmpty() ? fallback : Expr.of(options.number(option));
     }
 
     /** The standard deviation of each sample, in amperes. */
@@ -34,31 +37,32 @@ public record Noise(Plant plant, Settings options) {
         return options.findNumber("current_noise").orElse(plant.nominal().oneC() / 100);
     }
 
-    /** What one step adds: the current's noise through each state's response to the current, and a walk of the SOC. */
+    /** Q: the current's noise through each state's response to the current, plus a random walk of the SOC. */
     Matrix processCovariance() {
-        Matrix b = plant.withExtras(plant.ownNext().jacobian(Matrix.column(CURRENT)), extra -> Expr.ZERO)
+        Matrix b = plant.augment(plant.nextCellStates().jacobian(Matrix.column(CURRENT)), augmented -> Expr.ZERO)
                 .times(currentNoise())
                 .named("B");
         Expr walk = DT.times(Math.pow(options.number("soc_drift"), 2) / NominalValues.HOUR);
-        Matrix walks =
-                plant.withExtras(plant.own().map(state -> state == SOC ? walk : Expr.ZERO), AugmentedState::variance);
+        Matrix walks = plant.augment(
+                plant.cellStates().map(state -> state == SOC ? walk : Expr.ZERO), AugmentedState::processVariance);
         return b.times(b.transposed()).plus(Matrix.diagonal(walks));
     }
 
-    /** A wrong SOC moves the state of rest with it; besides, the cell may not be quite at rest. */
+    /** The initial P: the SOC's error, its effect on the rest states, and an unknown polarisation. */
     Matrix initialCovariance() {
-        Matrix withSoc = plant.restPerSoc().times(options.number("initial_soc_sigma"));
+        Matrix withSoc = plant.restStatesPerSoc().times(options.number("initial_soc_sigma"));
         Matrix voltsPerUnit = Matrix.column(plant.voltage())
-                .jacobian(plant.own())
-                .substitute(plant.states(), plant.start())
+                .jacobian(plant.cellStates())
+                .substitute(plant.states(), plant.initialStates())
                 .transposed();
         Expr volts = Expr.of(options.number("initial_polarisation_sigma"));
-        Matrix unrest = voltsPerUnit.map(slope -> Expr.choose(
+        Matrix polarisationVariances = voltsPerUnit.map(slope -> Expr.choose(
                 Expr.of(1e-6).lessThan(slope.abs()), volts.over(slope).squared(), Expr.ZERO));
-        Matrix variances = plant.withExtras(
-                unrest.with(0, Expr.ZERO), extra -> extra.sigma().squared());
+        Matrix variances = plant.augment(
+                polarisationVariances.with(0, Expr.ZERO),
+                augmented -> augmented.sigma().squared());
         return withSoc.times(withSoc.transposed())
                 .plus(Matrix.diagonal(variances))
-                .substitute(plant.states(), plant.start());
+                .substitute(plant.states(), plant.initialStates());
     }
 }

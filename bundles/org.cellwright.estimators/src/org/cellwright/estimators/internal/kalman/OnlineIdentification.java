@@ -12,10 +12,10 @@ import org.cellwright.symbolic.Expr;
 import org.cellwright.symbolic.Matrix;
 import org.cellwright.symbolic.Op;
 
-/** Recursive least squares with forgetting, for the a, b, c and d of {@link SelfIdentifyingFilter}. */
+/** Recursive least squares with forgetting, for the a, b, c and d of {@link RlsKalmanFilter}. */
 final class OnlineIdentification {
-    /** How far an identified value may be from the first guess, as a factor. */
-    static final double WIDEST_RATIO = 20;
+    /** Largest ratio between an identified value and its initial guess. */
+    static final double MAX_RATIO = 20;
 
     private static final double OCV_SIGMA = 0.3;
 
@@ -31,13 +31,16 @@ final class OnlineIdentification {
 
     OnlineIdentification(NominalValues nominal, OnePairCircuit guess, Settings options, EstimatorBuilder estimator) {
         this.options = options;
-        double speed = options.number("time_constant") / guess.tau();
+        double timeRatio = options.number("time_constant") / guess.tau();
         start = Matrix.column(
-                Expr.of(guess.r0()), Expr.of(speed * guess.total() - guess.r0()), Expr.of(1 - speed), Expr.ZERO);
+                Expr.of(guess.r0()),
+                Expr.of(timeRatio * guess.total() - guess.r0()),
+                Expr.of(1 - timeRatio),
+                Expr.ZERO);
         prior = Matrix.diagonal(Matrix.column(
                         Expr.of(guess.r0()),
-                        Expr.of(Math.max(1, speed) * guess.total()),
-                        Expr.of(Math.max(1, speed) / 2),
+                        Expr.of(Math.max(1, timeRatio) * guess.total()),
+                        Expr.of(Math.max(1, timeRatio) / 2),
                         Expr.of(OCV_SIGMA))
                 .map(Expr::squared));
         theta = Matrix.of(start.rows(), 1, (i, j) -> estimator.variable("theta_" + i, "", start.get(i)));
@@ -50,42 +53,41 @@ final class OnlineIdentification {
 
     void update(Block block, Expr drop) {
         Matrix regressors = Matrix.column(CURRENT, laggedCurrent, laggedDrop, Expr.ONE);
-        Matrix spread = covariance.times(regressors).named("theta_PH");
-        Matrix gain =
-                spread.over(regressors.transposed().times(spread).scalar().abs().plus(noise));
-        Matrix updated = covariance.minus(gain.times(spread.transposed()));
+        Matrix ph = covariance.times(regressors).named("theta_PH");
+        Matrix gain = ph.over(regressors.transposed().times(ph).scalar().abs().plus(noise));
+        Matrix updated = covariance.minus(gain.times(ph.transposed()));
 
-        // Under a steady current there is nothing to learn, and forgetting must stop before it winds up.
-        Expr widest = IntStream.range(0, theta.rows())
+        // A steady current gives no excitation, so forgetting stops before the covariance winds up.
+        Expr maxVarianceRatio = IntStream.range(0, theta.rows())
                 .mapToObj(i -> updated.get(i, i).over(prior.get(i, i)))
                 .reduce(Expr.of(1e-20), (a, b) -> Expr.apply(Op.MAX, a, b));
-        Expr kept = Expr.apply(Op.MAX, Observer.pole(options.number("memory")), widest)
+        Expr forgetting = Expr.apply(Op.MAX, Observer.pole(options.number("memory")), maxVarianceRatio)
                 .named("forgetting");
-        Expr share = Expr.ONE.minus(Observer.pole(options.number("time_constant")));
+        Expr lagGain = Expr.ONE.minus(Observer.pole(options.number("time_constant")));
         block.stage("Identify the circuit")
                 .set(
                         theta,
                         theta.plus(gain.times(
                                 drop.minus(regressors.transposed().times(theta).scalar()))))
-                .set(covariance, updated.times(Expr.ONE.over(kept)))
-                .set(laggedCurrent, laggedCurrent.plus(share.times(CURRENT.minus(laggedCurrent))))
-                .set(laggedDrop, laggedDrop.plus(share.times(drop.minus(laggedDrop))));
+                .set(covariance, updated.times(Expr.ONE.over(forgetting)))
+                .set(laggedCurrent, laggedCurrent.plus(lagGain.times(CURRENT.minus(laggedCurrent))))
+                .set(laggedDrop, laggedDrop.plus(lagGain.times(drop.minus(laggedDrop))));
     }
 
-    /** The fixed time of the lags over the pair's time constant. */
-    Expr speed() {
-        return Expr.ONE.minus(theta.get(2)).clamped(1 / WIDEST_RATIO, WIDEST_RATIO);
+    /** The time constant of the low-pass filters, divided by that of the RC pair. */
+    Expr timeRatio() {
+        return Expr.ONE.minus(theta.get(2)).clamped(1 / MAX_RATIO, MAX_RATIO);
     }
 
     /**
-     * Of the OCV at the estimated SOC: the square of its identified error, that error's variance, and the model's own. It is
-     * large while the load cannot tell the OCV from the drop of a resistance.
+     * The mean square error of the OCV at the estimated SOC: its identified error squared, that error's variance, and
+     * the model's. It is large while the load does not separate the OCV from a resistive drop.
      */
     Expr ocvMeanSquareError() {
         return theta.get(3)
                 .squared()
                 .plus(covariance.get(3, 3).abs())
-                .over(speed().squared())
+                .over(timeRatio().squared())
                 .plus(noise);
     }
 

@@ -30,11 +30,11 @@ public final class ParameterTracking {
     private static final String SERIES = "series_resistance_growth";
     private static final String POLARISATION = "polarisation_growth";
 
-    /** Resistances double with age, which is more than another parameter is expected to change. */
-    private static final double RESISTANCE_SIGMAS = 2;
+    /** Factor on parameter_sigma for resistances, which can double with age. */
+    private static final double RESISTANCE_SIGMA_FACTOR = 2;
 
-    private static final double LEAST_FACTOR = 0.1;
-    private static final double GREATEST_FACTOR = 10;
+    private static final double MIN_FACTOR = 0.1;
+    private static final double MAX_FACTOR = 10;
 
     private ParameterTracking() {}
 
@@ -53,7 +53,7 @@ public final class ParameterTracking {
 
     static AugmentedState offset(NominalValues nominal, Settings options, EstimatorBuilder estimator) {
         double oneC = nominal.oneC();
-        return AugmentedState.wandering(
+        return AugmentedState.randomWalk(
                 estimator.variable(OFFSET, "A", Expr.ZERO),
                 0,
                 options.findNumber("offset_sigma").orElse(oneC / 15),
@@ -72,7 +72,7 @@ public final class ParameterTracking {
     public static Plant withParameters(StateSpace cell, Settings options, EstimatorBuilder estimator) {
         Plant plant = Plant.of(cell, estimator);
         List<String> words = options.words("track");
-        // A cell's own parameter of that name comes first, as it did before the word had a meaning.
+        // A parameter of the cell that is named "health" takes precedence, so that older files keep their meaning.
         boolean health = words.contains(HEALTH) && cell.parameter(HEALTH).isEmpty();
         List<String> names = words.stream()
                 .map(word -> health && word.equals(HEALTH) ? CAPACITY : word)
@@ -87,7 +87,7 @@ public final class ParameterTracking {
             requireParameter(cell, name);
             factors.put(name, estimator.variable(name + "_factor", "", Expr.ONE));
         }
-        List<AugmentedState> ofResistors = health ? trackResistors(cell, factors, options, estimator) : List.of();
+        List<AugmentedState> resistorFactors = health ? trackResistors(cell, factors, options, estimator) : List.of();
         StateSpace scaled = cell.scaled(factors);
         Matrix voltages = Matrix.column(
                         scaled.voltage(), scaled.voltage().minus(new NominalValues(scaled).restVoltage()))
@@ -98,23 +98,32 @@ public final class ParameterTracking {
             Symbol factor = factors.get(name);
             requireEffect(cell, name, factor, Matrix.column(voltages.get(0)), next);
             String group = name.equals(CAPACITY) ? CAPACITY : "parameter";
-            extras.add(AugmentedState.wandering(
+            extras.add(AugmentedState.randomWalk(
                     factor,
                     1,
                     options.number(group + "_sigma"),
                     options.number(group + "_drift"),
-                    LEAST_FACTOR,
-                    GREATEST_FACTOR));
+                    MIN_FACTOR,
+                    MAX_FACTOR));
             report(cell, plant.nominal(), name, factor, estimator);
         });
-        extras.addAll(ofResistors);
+        extras.addAll(resistorFactors);
         if (health) {
             estimator.report("resistance_ratio", resistanceRatio(cell, scaled));
         }
-        return new Plant(plant.nominal(), plant.own(), plant.rest(), next, voltages.get(0), voltages.get(1), extras);
+        return new Plant(
+                plant.nominal(),
+                plant.cellStates(),
+                plant.restStates(),
+                next,
+                voltages.get(0),
+                voltages.get(1),
+                extras);
     }
 
-    /** Gives the resistors that have no factor yet one for those in series, and one for those that polarise. */
+    /**
+     * Gives the resistors that are not yet tracked two shared factors: one for series resistors, one for the others.
+     */
     private static List<AugmentedState> trackResistors(
             StateSpace cell, Map<String, Symbol> factors, Settings options, EstimatorBuilder estimator) {
         Map<String, AugmentedState> groups = new LinkedHashMap<>();
@@ -123,13 +132,13 @@ public final class ParameterTracking {
             String group = cell.scaled(Map.of(name, probe)).voltage().dependsOn(probe) ? SERIES : POLARISATION;
             factors.computeIfAbsent(name, resistor -> groups.computeIfAbsent(
                             group,
-                            key -> AugmentedState.wandering(
+                            key -> AugmentedState.randomWalk(
                                     estimator.variable(key, "", Expr.ONE),
                                     1,
-                                    RESISTANCE_SIGMAS * options.number("parameter_sigma"),
+                                    RESISTANCE_SIGMA_FACTOR * options.number("parameter_sigma"),
                                     options.number("parameter_drift"),
-                                    LEAST_FACTOR,
-                                    GREATEST_FACTOR))
+                                    MIN_FACTOR,
+                                    MAX_FACTOR))
                     .symbol());
         }
         return List.copyOf(groups.values());
@@ -142,7 +151,7 @@ public final class ParameterTracking {
         double fresh = 0;
         for (String name : cell.resistors()) {
             double ohms = nominal.valueAt(cell.parameter(name).orElseThrow(), 0.5);
-            // A resistor that would drop the whole voltage at a tenth of the one-hour current is a leak.
+            // A resistor that would drop the whole voltage at C/10 models leakage, and is left out.
             if (ohms * nominal.oneC() / 10 < Math.abs(nominal.restVoltage(0.5))) {
                 aged = aged.plus(
                         new NominalValues(scaled).atRest(scaled.parameter(name).orElseThrow()));
@@ -157,7 +166,7 @@ public final class ParameterTracking {
 
     /** The mean of the factors that {@code track = health} puts on the resistors; empty without it. */
     public static Optional<Expr> resistanceFactor(Plant plant) {
-        List<Expr> factors = plant.extras().stream()
+        List<Expr> factors = plant.augmentedStates().stream()
                 .map(AugmentedState::symbol)
                 .filter(symbol -> List.of(SERIES, POLARISATION).contains(symbol.name()))
                 .map(Expr.class::cast)
@@ -197,7 +206,7 @@ public final class ParameterTracking {
         if (cell.parameter(name).orElseThrow().constantValue().orElse(1) == 0) {
             throw new InputException(
                     "cannot track " + name + ", which is zero",
-                    "Give it a rough value: the filter finds a factor on that.");
+                    "Give it a rough value: the filter estimates a factor on this value.");
         }
         if (!voltage.scalar().dependsOn(factor) && !Expr.nodes(next.entries()).contains(factor)) {
             throw new InputException(

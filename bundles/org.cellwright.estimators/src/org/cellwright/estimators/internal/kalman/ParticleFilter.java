@@ -16,25 +16,25 @@ import org.cellwright.symbolic.Expr;
 import org.cellwright.symbolic.Op;
 
 /**
- * A regularised particle filter. Its particles are values of the SOC, held as departures from their mean; the other states,
- * which the current determines, are shared.
+ * A regularised particle filter. Its particles are values of the SOC, stored as deviations from their mean. They share
+ * the other states, which the current determines.
  */
 public final class ParticleFilter implements Recipe {
     @Override
     public void write(StateSpace cell, Settings options, EstimatorBuilder estimator) {
         Observer observer = new Observer(Plant.of(cell, estimator), estimator);
-        Cloud cloud = new Cloud(observer.plant(), options, estimator);
-        cloud.diffuse(estimator.step());
-        estimator.step().when(observer.hasVoltage(), cloud::weigh);
-        cloud.summarise(estimator.step(), observer);
-        estimator.step().when(cloud.isDegenerate(), cloud::resample);
+        Particles particles = new Particles(observer.plant(), options, estimator);
+        particles.predict(estimator.step());
+        estimator.step().when(observer.hasVoltage(), particles::updateWeights);
+        particles.computeMoments(estimator.step(), observer);
+        estimator.step().when(particles.isDegenerate(), particles::resample);
         observer.finish(options);
     }
 
-    private static final class Cloud {
-        private static final double START_IN_SIGMAS = 3.5;
-        private static final double LEAST_WEIGHT = 1e-30;
-        private static final double WORST_MISFIT = 1e30;
+    private static final class Particles {
+        private static final double INITIAL_RANGE_SIGMAS = 3.5;
+        private static final double MIN_WEIGHT = 1e-30;
+        private static final double MAX_SQUARED_ERROR = 1e30;
 
         private final Plant plant;
         private final Settings options;
@@ -47,17 +47,17 @@ public final class ParticleFilter implements Recipe {
         private final Expr variance;
         private final Expr total;
         private final Expr squares;
-        private final Expr held;
+        private final Expr temporary;
 
         /** The particles start evenly spaced within 0 to 1, with Gaussian weights. */
-        Cloud(Plant plant, Settings options, EstimatorBuilder estimator) {
+        Particles(Plant plant, Settings options, EstimatorBuilder estimator) {
             this.plant = plant;
             this.options = options;
             count = (int) options.number("particles");
             random = new RandomNumbers((long) options.number("seed"), estimator);
             double sigma = Math.max(1e-6, options.number("initial_soc_sigma"));
-            Expr lowest = SOC.minus(START_IN_SIGMAS * sigma).clamped(0, 1).minus(SOC);
-            Expr highest = SOC.plus(START_IN_SIGMAS * sigma).clamped(0, 1).minus(SOC);
+            Expr lowest = SOC.minus(INITIAL_RANGE_SIGMAS * sigma).clamped(0, 1).minus(SOC);
+            Expr highest = SOC.plus(INITIAL_RANGE_SIGMAS * sigma).clamped(0, 1).minus(SOC);
             UnaryOperator<Expr> start =
                     i -> lowest.plus(highest.minus(lowest).times(i).times(1.0 / (count - 1)));
             offsets = estimator.array("offsets", count, start);
@@ -70,44 +70,48 @@ public final class ParticleFilter implements Recipe {
             variance = estimator.variable("soc_variance", "", Expr.of(sigma * sigma));
             total = estimator.variable("total_weight", "", Expr.ONE);
             squares = estimator.variable("squared_weights", "", Expr.ZERO);
-            held = estimator.variable("held", "", Expr.ZERO);
+            temporary = estimator.variable("held", "", Expr.ZERO);
             estimator.reportSocSigma(variance.sqrt());
         }
 
-        void diffuse(Block step) {
-            Expr reach = plant.guarded(new Noise(plant, options).processCovariance())
+        void predict(Block step) {
+            Expr processSigma = plant.withSocLimited(new Noise(plant, options).processCovariance())
                     .get(0, 0)
                     .sqrt();
-            step.stage("").set(held, Expr.choose(reach.isFinite(), reach, Expr.ZERO));
+            step.stage("").set(temporary, Expr.choose(processSigma.isFinite(), processSigma, Expr.ZERO));
             step.repeat(count, (i, each) -> {
-                Expr moved = offsets.at(i).plus(held.times(random.drawCentred(each)));
-                each.stage("Let the particle wander")
+                Expr moved = offsets.at(i).plus(temporary.times(random.drawCentred(each)));
+                each.stage("Add process noise to the particle")
                         .set(offsets.at(i), SOC.plus(moved).clamped(0, 1).minus(SOC));
             });
         }
 
         /** Likelihoods are taken relative to the best, or they could all underflow. */
-        void weigh(Block block) {
-            block.stage("").set(held, Expr.of(WORST_MISFIT));
+        void updateWeights(Block block) {
+            block.stage("").set(temporary, Expr.of(MAX_SQUARED_ERROR));
             block.repeat(count, (i, each) -> {
-                Expr misfit = VOLTAGE.minus(plant.voltageFor(plant.movedTo(SOC.plus(offsets.at(i)))))
+                Expr squaredError = VOLTAGE.minus(plant.voltageFor(plant.statesAtSoc(SOC.plus(offsets.at(i)))))
                         .squared();
-                Expr finite = Expr.choose(misfit.lessThan(Expr.of(WORST_MISFIT)), misfit, Expr.of(WORST_MISFIT));
-                each.stage("Compare its voltage")
+                Expr finite = Expr.choose(
+                        squaredError.lessThan(Expr.of(MAX_SQUARED_ERROR)), squaredError, Expr.of(MAX_SQUARED_ERROR));
+                each.stage("The particle's squared voltage error")
                         .set(scratch.at(i), finite)
-                        .set(held, Expr.apply(Op.MIN, held, finite));
+                        .set(temporary, Expr.apply(Op.MIN, temporary, finite));
             });
-            Expr steepness = Expr.of(-0.5).over(new Noise(plant, options).voltageVariance());
-            block.stage("").set(mean, Expr.choose(steepness.isFinite(), steepness, Expr.ZERO));
-            block.repeat(count, (i, each) -> each.stage("Weigh it")
+            Expr exponentFactor = Expr.of(-0.5).over(new Noise(plant, options).voltageVariance());
+            block.stage("").set(mean, Expr.choose(exponentFactor.isFinite(), exponentFactor, Expr.ZERO));
+            block.repeat(count, (i, each) -> each.stage("Update the particle's weight")
                     .set(
                             weights.at(i),
                             weights.at(i)
-                                    .times(scratch.at(i).minus(held).times(mean).exp())
-                                    .plus(LEAST_WEIGHT)));
+                                    .times(scratch.at(i)
+                                            .minus(temporary)
+                                            .times(mean)
+                                            .exp())
+                                    .plus(MIN_WEIGHT)));
         }
 
-        void summarise(Block step, Observer observer) {
+        void computeMoments(Block step, Observer observer) {
             step.stage("").set(total, Expr.ZERO).set(mean, Expr.ZERO);
             step.repeat(count, (i, each) -> each.stage("Sum the particles")
                     .set(total, total.plus(weights.at(i)))
@@ -116,21 +120,21 @@ public final class ParticleFilter implements Recipe {
             step.repeat(count, (i, each) -> {
                 Expr weight = weights.at(i).over(total).named("weight");
                 Expr offset = offsets.at(i).minus(mean).named("offset");
-                each.stage("Centre them")
+                each.stage("Centre the particles on their mean")
                         .set(weights.at(i), weight)
                         .set(offsets.at(i), offset)
                         .set(variance, variance.plus(weight.times(offset.squared())))
                         .set(squares, squares.plus(weight.squared()));
             });
-            step.stage("Correct").set(plant.own(), observer.movedBy(mean));
+            step.stage("Correct").set(plant.cellStates(), observer.withSocChange(mean));
         }
 
-        /** Fewer than half of the particles count. */
+        /** Whether the effective sample size is below half the number of particles. */
         Expr isDegenerate() {
             return Expr.of(2.0 / count).lessThan(squares);
         }
 
-        /** Systematic resampling. Copies are shrunk towards the mean and then shaken apart, which keeps the variance. */
+        /** Systematic resampling. Copies are shrunk towards the mean and then jittered, which keeps the variance. */
         void resample(Block block) {
             block.stage("").set(total, Expr.ZERO);
             block.repeat(count, (i, each) -> each.stage("Accumulate the weights")
@@ -138,21 +142,22 @@ public final class ParticleFilter implements Recipe {
                     .set(weights.at(i), total.plus(weights.at(i)))
                     .set(total, total.plus(weights.at(i))));
             Expr start = random.draw(block);
-            block.stage("").set(held, start);
+            block.stage("").set(temporary, start);
             double bandwidth = Math.pow(4.0 / (3 * count), 0.2);
             block.repeat(count, (i, each) -> {
-                Expr shake = random.drawCentred(each).times(variance.sqrt()).times(bandwidth);
-                Expr parent = scratch.at(firstReaching(held.plus(i).times(total).times(1.0 / count)));
+                Expr jitter = random.drawCentred(each).times(variance.sqrt()).times(bandwidth);
+                Expr parent =
+                        scratch.at(firstReaching(temporary.plus(i).times(total).times(1.0 / count)));
                 each.stage("Resample")
                         .set(
                                 offsets.at(i),
                                 parent.times(Math.sqrt(1 - bandwidth * bandwidth))
-                                        .plus(shake));
+                                        .plus(jitter));
             });
             block.repeat(count, (i, each) -> each.stage("").set(weights.at(i), Expr.of(1.0 / count)));
         }
 
-        /** The first particle whose accumulated weight is at least this, by a binary search that is written out. */
+        /** The first particle whose cumulative weight is at least this, by an unrolled binary search. */
         private Expr firstReaching(Expr weight) {
             Expr last = Expr.of(count - 1);
             Expr index = Expr.ZERO;

@@ -40,7 +40,7 @@ final class RandomNumbers {
         return drawn.plus(0.5).times(1.0 / MODULUS);
     }
 
-    /** The same, with a mean of zero and a variance of one. */
+    /** A uniform draw with a mean of zero and a variance of one. */
     Expr drawCentred(Block block) {
         return draw(block).minus(0.5).times(Math.sqrt(12));
     }

@@ -14,33 +14,33 @@ import org.cellwright.symbolic.Expr;
 import org.cellwright.symbolic.Matrix;
 
 /**
- * The unscented Kalman filter. Its 2n + 1 points are visited in a loop, as departures from the central one, whose weight
- * then never enters a subtraction.
+ * The unscented Kalman filter. Its 2n + 1 sigma points are visited in a loop as deviations from the central point,
+ * which avoids cancellation with that point's large negative weight.
  */
 public final class UnscentedKalmanFilter implements Recipe {
     @Override
     public void write(StateSpace cell, Settings options, EstimatorBuilder estimator) {
         Kalman filter = new Kalman(ParameterTracking.plant(cell, options, estimator), options, estimator);
-        Points points = new Points(filter, options, estimator);
+        SigmaPoints points = new SigmaPoints(filter, options, estimator);
         points.predict(estimator.step());
-        Kalman.Expectation expectation = points.expectation(estimator.step());
+        Kalman.VoltagePrediction prediction = points.predictVoltage(estimator.step());
         filter.correct(
                 estimator.step(),
-                expectation,
-                filter.correction(expectation, filter.noise().voltageVariance(), filter.hasVoltage()));
+                prediction,
+                filter.correction(prediction, filter.noise().voltageVariance(), filter.hasVoltage()));
         filter.finish(options);
     }
 
-    private static final class Points {
-        /** A pivot below this share of its variance is rounding, and its column is left out. */
-        private static final double LEAST_PIVOT = 1e-12;
+    private static final class SigmaPoints {
+        /** A pivot below this fraction of its variance is rounding error, and its column is left out. */
+        private static final double MIN_RELATIVE_PIVOT = 1e-12;
 
         private final Kalman filter;
         private final Plant plant;
         private final Matrix x;
         private final Matrix p;
         private final int n;
-        private final double reach;
+        private final double spread;
         private final double weight;
         private final double centreWeight;
         private final Array root;
@@ -49,15 +49,15 @@ public final class UnscentedKalmanFilter implements Recipe {
         private final Expr voltageSum;
         private final Expr squareSum;
 
-        Points(Kalman filter, Settings options, EstimatorBuilder estimator) {
+        SigmaPoints(Kalman filter, Settings options, EstimatorBuilder estimator) {
             this.filter = filter;
             plant = filter.plant();
             x = plant.states();
             p = filter.covariance();
             n = x.rows();
             double alpha = options.number("alpha");
-            reach = alpha * Math.sqrt(n + options.number("kappa"));
-            weight = 1 / (2 * reach * reach);
+            spread = alpha * Math.sqrt(n + options.number("kappa"));
+            weight = 1 / (2 * spread * spread);
             centreWeight = options.number("beta") - alpha * alpha;
             root = estimator.array("root", n * n, i -> Expr.ZERO);
             before = x.map(state -> estimator.variable(state + "_before", "", Expr.ZERO));
@@ -67,35 +67,35 @@ public final class UnscentedKalmanFilter implements Recipe {
         }
 
         void predict(Block step) {
-            factorise(step.stage("Spread the points"));
+            factorise(step.stage("Factorise the covariance for the sigma points"));
             step.stage("Predict the central point")
                     .set(before, x)
-                    .set(x, plant.guarded(plant.next()))
-                    .set(p, plant.guarded(filter.noise().processCovariance()))
+                    .set(x, plant.withSocLimited(plant.next()))
+                    .set(p, plant.withSocLimited(filter.noise().processCovariance()))
                     .set(sums, x.times(0));
             forEachPoint(step, "Predict the other points", (offset, stage) -> {
-                Matrix departure = departure(plant.next(), before, offset);
-                stage.set(sums, sums.plus(departure.times(weight)))
-                        .set(p, p.plus(departure.times(weight).times(departure.transposed())));
+                Matrix deviation = deviation(plant.next(), before, offset);
+                stage.set(sums, sums.plus(deviation.times(weight)))
+                        .set(p, p.plus(deviation.times(weight).times(deviation.transposed())));
             });
             step.stage("")
                     .set(x, x.plus(sums).with(0, SOC.plus(finite(sums.get(0)))))
                     .set(p, p.plus(sums.times(centreWeight).times(sums.transposed())));
         }
 
-        Kalman.Expectation expectation(Block step) {
-            factorise(step.stage("Spread the points again")
+        Kalman.VoltagePrediction predictVoltage(Block step) {
+            factorise(step.stage("Factorise the predicted covariance")
                     .set(sums, x.times(0))
                     .set(voltageSum, Expr.ZERO)
                     .set(squareSum, Expr.ZERO));
             forEachPoint(step, "The voltage at each point", (offset, stage) -> {
-                Expr departure =
-                        departure(Matrix.column(plant.voltage()), x, offset).scalar();
-                stage.set(sums, sums.plus(offset.times(departure.times(weight))))
-                        .set(voltageSum, voltageSum.plus(departure.times(weight)))
-                        .set(squareSum, squareSum.plus(departure.squared().times(weight)));
+                Expr deviation =
+                        deviation(Matrix.column(plant.voltage()), x, offset).scalar();
+                stage.set(sums, sums.plus(offset.times(deviation.times(weight))))
+                        .set(voltageSum, voltageSum.plus(deviation.times(weight)))
+                        .set(squareSum, squareSum.plus(deviation.squared().times(weight)));
             });
-            return new Kalman.Expectation(
+            return new Kalman.VoltagePrediction(
                     plant.voltage().plus(voltageSum),
                     sums,
                     squareSum.plus(voltageSum.squared().times(centreWeight)));
@@ -105,16 +105,20 @@ public final class UnscentedKalmanFilter implements Recipe {
             return Expr.choose(value.isFinite(), value, Expr.ZERO);
         }
 
-        /** How formulas change from a centre to a point. For linear ones that needs no subtraction, which loses digits. */
-        private Matrix departure(Matrix formulas, Matrix centre, Matrix offset) {
+        /**
+         * The change of formulas from the centre to a sigma point. Linear ones use their Jacobian, which avoids
+         * cancellation.
+         */
+        private Matrix deviation(Matrix formulas, Matrix centre, Matrix offset) {
             Matrix point = centre.plus(offset);
-            int own = plant.own().rows();
-            Matrix allowed = Matrix.of(
+            int cellStateCount = plant.cellStates().rows();
+            Matrix clamped = Matrix.of(
                     n,
                     1,
-                    (i, j) ->
-                            i < own ? point.get(i) : plant.extras().get(i - own).limited(point.get(i)));
-            Matrix difference = formulas.substitute(x, allowed).minus(formulas.substitute(x, centre));
+                    (i, j) -> i < cellStateCount
+                            ? point.get(i)
+                            : plant.augmentedStates().get(i - cellStateCount).clamp(point.get(i)));
+            Matrix difference = formulas.substitute(x, clamped).minus(formulas.substitute(x, centre));
             Matrix slopes = formulas.jacobian(x);
             Matrix linear = slopes.times(offset);
             return Matrix.of(
@@ -127,7 +131,7 @@ public final class UnscentedKalmanFilter implements Recipe {
             step.repeat(
                     n,
                     (column, outer) -> outer.repeat(2, (side, inner) -> {
-                        Expr scale = Expr.choose(side.lessThan(Expr.ONE), Expr.of(reach), Expr.of(-reach));
+                        Expr scale = Expr.choose(side.lessThan(Expr.ONE), Expr.of(spread), Expr.of(-spread));
                         visit.accept(
                                 Matrix.of(n, 1, (i, j) -> root.at(column.plus(i * n))
                                                 .times(scale))
@@ -136,23 +140,23 @@ public final class UnscentedKalmanFilter implements Recipe {
                     }));
         }
 
-        /** Cholesky's factor of the covariance, which may be singular. */
+        /** The Cholesky factor of the covariance, which may be singular. */
         private void factorise(Block.Stage stage) {
             Expr[][] lower = new Expr[n][n];
             for (int j = 0; j < n; j++) {
                 Expr inverse = Expr.ZERO;
                 for (int i = j; i < n; i++) {
-                    Expr rest = p.get(i, j);
+                    Expr remainder = p.get(i, j);
                     for (int k = 0; k < j; k++) {
-                        rest = rest.minus(lower[i][k].times(lower[j][k]));
+                        remainder = remainder.minus(lower[i][k].times(lower[j][k]));
                     }
                     if (i == j) {
                         inverse = Expr.choose(
-                                p.get(j, j).abs().times(LEAST_PIVOT).lessThan(rest),
-                                Expr.ONE.over(rest.sqrt()),
+                                p.get(j, j).abs().times(MIN_RELATIVE_PIVOT).lessThan(remainder),
+                                Expr.ONE.over(remainder.sqrt()),
                                 Expr.ZERO);
                     }
-                    lower[i][j] = rest.times(inverse).named("L_" + i + "_" + j);
+                    lower[i][j] = remainder.times(inverse).named("L_" + i + "_" + j);
                     stage.set(root.at(i * n + j), lower[i][j]);
                 }
             }

@@ -13,10 +13,10 @@ import org.cellwright.symbolic.Expr;
 import org.cellwright.symbolic.Matrix;
 import org.cellwright.symbolic.Op;
 
-/** What the observers share: they run the cell beside the real one, and move its SOC by the error in voltage. */
+/** The stages that the observers share: run the model, and correct its SOC by the voltage error. */
 public final class Observer {
-    private static final double SHORTEST_TIME = 20;
-    private static final double LONGEST_TIME = 1000;
+    private static final double MIN_TIME_CONSTANT = 20;
+    private static final double MAX_TIME_CONSTANT = 1000;
 
     private final Plant plant;
     private final EstimatorBuilder estimator;
@@ -29,7 +29,7 @@ public final class Observer {
         expected = estimator.variable(
                 "expected_voltage", "V", Expr.of(plant.nominal().restVoltage(0.5)));
         estimator.reportExpectedVoltage(expected);
-        estimator.step().stage("Predict").set(plant.own(), plant.guarded(plant.ownNext()));
+        estimator.step().stage("Predict").set(plant.cellStates(), plant.withSocLimited(plant.nextCellStates()));
         estimator.step().stage("").set(expected, plant.voltage());
     }
 
@@ -42,14 +42,14 @@ public final class Observer {
                 .named("has_voltage");
     }
 
-    /** Measured less expected; zero without a voltage. */
+    /** The measured minus the predicted voltage; zero without a measurement. */
     Expr voltageError() {
         return Expr.choose(hasVoltage(), VOLTAGE.minus(expected), Expr.ZERO).named("voltage_error");
     }
 
     /**
-     * The error in SOC that would explain the error in voltage. The slope is never taken as less than the OCV's mean, so that a
-     * plateau does not magnify noise; where the whole curve is flat, the voltage says nothing.
+     * The SOC error that would explain the voltage error. The slope used is at least the OCV's mean slope, so that a
+     * plateau does not amplify noise. It is zero if the whole OCV is flat.
      */
     Expr socError() {
         double mean = plant.nominal().meanSlope();
@@ -61,30 +61,30 @@ public final class Observer {
                         .named("soc_error");
     }
 
-    /** That of the option, or else the time in which 1 C moves the SOC by as much as the model's error is worth. */
+    /** The option time_constant, or else the time in which a current of 1 C changes the OCV by the model's error. */
     double timeConstant(Settings options) {
         NominalValues nominal = plant.nominal();
         double seconds = NominalValues.HOUR * nominal.valueAt(nominal.modelError(), 0.5) / nominal.meanSlope();
         return options.findNumber("time_constant")
-                .orElse(seconds > SHORTEST_TIME ? Math.min(seconds, LONGEST_TIME) : SHORTEST_TIME);
+                .orElse(seconds > MIN_TIME_CONSTANT ? Math.min(seconds, MAX_TIME_CONSTANT) : MIN_TIME_CONSTANT);
     }
 
-    /** The share of an error that is left after one step of a decay with this time constant. */
+    /** The discrete pole exp(-dt / timeConstant). */
     public static Expr pole(double timeConstant) {
         return DT.times(-1 / timeConstant).exp();
     }
 
-    /** The cell's states with the SOC changed by so much, but kept from 0 to 1. */
-    public Matrix movedBy(Expr change) {
-        return plant.movedTo(SOC.plus(change).clamped(0, 1));
+    /** The cell's states after a change of the SOC, which is clamped from 0 to 1. */
+    public Matrix withSocChange(Expr change) {
+        return plant.statesAtSoc(SOC.plus(change).clamped(0, 1));
     }
 
-    /** Ends the step. Should the cell's formulas have overflowed, it is put at rest. */
+    /** Ends the step. If the cell's formulas have overflowed, the model is put at rest. */
     public void finish(Settings options) {
-        Matrix x = plant.own();
+        Matrix x = plant.cellStates();
         if (x.rows() > 1) {
-            estimator.step().when(Plant.spoilt(x.entries()), spoilt -> spoilt.stage("Start again")
-                    .set(x, plant.rest()));
+            estimator.step().when(Plant.anyNonFinite(x.entries()), failed -> failed.stage("Start again")
+                    .set(x, plant.restStates()));
         }
         EnergyAndPower.write(plant, options, estimator);
     }

@@ -13,12 +13,12 @@ import org.cellwright.extensions.Settings;
 import org.cellwright.symbolic.Expr;
 import org.cellwright.symbolic.Op;
 
-/** An observer whose integral term finds the current that the count is missing, such as a sensor's offset. */
+/** An observer whose integral term estimates the error of the measured current, such as a sensor's offset. */
 public final class ProportionalIntegralObserver implements Recipe {
-    /** Errors in SOC beyond this are a wrong start, which must not wind the integral up. */
-    private static final double GREATEST_INTEGRATED_ERROR = 0.05;
+    /** Anti-windup: larger SOC errors come from a wrong initial SOC, and are not integrated. */
+    private static final double MAX_INTEGRATED_ERROR = 0.05;
 
-    private static final double GREATEST_OFFSET_IN_C = 0.2;
+    private static final double MAX_OFFSET_C_RATE = 0.2;
 
     @Override
     public void write(StateSpace cell, Settings options, EstimatorBuilder estimator) {
@@ -32,20 +32,20 @@ public final class ProportionalIntegralObserver implements Recipe {
         Expr fast = Observer.pole(observer.timeConstant(options));
         Expr slow = Observer.pole(options.number("integral_time"));
         Expr error = observer.socError();
-        Expr perSecond = Expr.choose(
-                Expr.apply(Op.AND, Expr.ZERO.lessThan(DT), error.abs().lessThan(Expr.of(GREATEST_INTEGRATED_ERROR))),
+        Expr integralGain = Expr.choose(
+                Expr.apply(Op.AND, Expr.ZERO.lessThan(DT), error.abs().lessThan(Expr.of(MAX_INTEGRATED_ERROR))),
                 Expr.ONE.minus(fast).times(Expr.ONE.minus(slow)).over(DT),
                 Expr.ZERO);
-        double limit = GREATEST_OFFSET_IN_C * plant.nominal().oneC();
+        double limit = MAX_OFFSET_C_RATE * plant.nominal().oneC();
         estimator
                 .step()
                 .stage("Correct")
                 .set(
-                        plant.own(),
-                        observer.movedBy(Expr.ONE.minus(fast.times(slow)).times(error)))
+                        plant.cellStates(),
+                        observer.withSocChange(Expr.ONE.minus(fast.times(slow)).times(error)))
                 .set(
                         offset,
-                        offset.plus(perSecond.times(error).times(cell.nominalCapacity()))
+                        offset.plus(integralGain.times(error).times(cell.nominalCapacity()))
                                 .clamped(-limit, limit));
         observer.finish(options);
     }

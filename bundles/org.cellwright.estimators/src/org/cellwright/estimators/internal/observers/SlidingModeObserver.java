@@ -11,17 +11,20 @@ import org.cellwright.extensions.Settings;
 import org.cellwright.symbolic.Expr;
 import org.cellwright.symbolic.Op;
 
-/** An observer that, beside a linear term, pushes the SOC at a fixed rate in the direction of the voltage's error. */
+/**
+ * An observer with a linear term, and a switching term that moves the SOC at a fixed rate by the sign of the voltage
+ * error.
+ */
 public class SlidingModeObserver implements Recipe {
-    /** The most that one step may push, however long it is: the size of the chatter. */
-    private static final double GREATEST_PUSH = 0.002;
+    /** Largest change of the SOC by the switching term in one step, which bounds the chatter. */
+    private static final double MAX_SWITCHING_STEP = 0.002;
 
-    /** The same with the sign softened to a ramp near zero, which ends the chatter. */
+    /** Replaces the sign by a saturated ramp, which removes the chatter. */
     public static final class WithBoundaryLayer extends SlidingModeObserver {
         @Override
         Expr switching(Observer observer, Settings options) {
             Expr width = new Noise(observer.plant(), options)
-                    .setOr(
+                    .optionOr(
                             "boundary_layer",
                             observer.plant().nominal().modelError().times(3));
             Expr ramp = observer.voltageError().over(width);
@@ -34,17 +37,19 @@ public class SlidingModeObserver implements Recipe {
         Observer observer = new Observer(Plant.of(cell, estimator), estimator);
         Expr linear =
                 Expr.ONE.minus(Observer.pole(observer.timeConstant(options))).times(observer.socError());
-        Expr push = observer.plant().nominal().meanSlope() == 0
+        Expr switchingStep = observer.plant().nominal().meanSlope() == 0
                 ? Expr.ZERO
-                : Expr.apply(Op.MIN, DT.times(options.number("switching_gain")), Expr.of(GREATEST_PUSH));
+                : Expr.apply(Op.MIN, DT.times(options.number("switching_gain")), Expr.of(MAX_SWITCHING_STEP));
         estimator
                 .step()
                 .stage("Correct")
-                .set(cell.states(), observer.movedBy(linear.plus(push.times(switching(observer, options)))));
+                .set(
+                        cell.states(),
+                        observer.withSocChange(linear.plus(switchingStep.times(switching(observer, options)))));
         observer.finish(options);
     }
 
-    /** From -1 to 1. */
+    /** The switching function, from -1 to 1. */
     Expr switching(Observer observer, Settings options) {
         return Expr.apply(Op.SIGN, observer.voltageError());
     }

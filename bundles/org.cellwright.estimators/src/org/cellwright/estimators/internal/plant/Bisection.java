@@ -22,8 +22,8 @@ public final class Bisection {
     }
 
     /**
-     * Writes the search from zero to a limit, and returns its result for the stage that follows: the end that is nearer, if
-     * there is no root between them. What is not a number counts as above zero.
+     * Writes a search between zero and a limit, and returns the root for use in the next stage. Without a root in that
+     * range, the result is the nearer end. NaN counts as above zero.
      */
     public Expr root(Block block, double limit, UnaryOperator<Expr> function) {
         block.stage("")
@@ -41,7 +41,7 @@ public final class Bisection {
                     .set(high, Expr.choose(below, high, middle))
                     .set(atHigh, Expr.choose(below, atHigh, value));
         });
-        // An end that was never moved still counts as a root, and so is chosen.
+        // Linear interpolation. An end that never moved has the value zero, and is therefore chosen.
         Expr share = atLow.over(atLow.minus(atHigh));
         return low.plus(high.minus(low).times(Expr.choose(share.isFinite(), share, Expr.ZERO)));
     }

@@ -19,7 +19,7 @@ import org.cellwright.symbolic.Op;
 /** The outputs that {@code report} asks for: how much energy is left, and how much power the cell can give and take. */
 public final class EnergyAndPower {
     private static final int INTERVALS = 100;
-    private static final double USUAL_MOST_C = 10;
+    private static final double DEFAULT_MAX_C_RATE = 10;
 
     private EnergyAndPower() {}
 
@@ -44,56 +44,61 @@ public final class EnergyAndPower {
         Array integral = Array.constant("ocv_integral", volts);
         Array socs = Array.constant("ocv_integral_soc", knots);
         Expr i = socs.segmentOf(SOC);
-        Expr left = integral.at(i)
+        Expr remaining = integral.at(i)
                 .plus(integral.at(i.plus(1))
                         .minus(integral.at(i))
                         .times(SOC.minus(socs.at(i)).times(INTERVALS)));
-        Expr health = plant.extras().stream()
+        Expr health = plant.augmentedStates().stream()
                 .<Expr>map(AugmentedState::symbol)
                 .filter(symbol -> symbol.toString().equals("capacity_factor"))
                 .findFirst()
                 .orElse(Expr.ONE);
-        estimator.report("soe", left.over(volts[INTERVALS]));
-        estimator.report("energy_Wh", left.times(health).times(plant.nominal().oneC()));
+        estimator.report("soe", remaining.over(volts[INTERVALS]));
+        estimator.report(
+                "energy_Wh", remaining.times(health).times(plant.nominal().oneC()));
     }
 
-    /** The largest steady current each way that keeps voltage and SOC within limits to the horizon, times the voltage then. */
+    /**
+     * For charge and discharge: the largest constant current that keeps voltage and SOC within limits until the
+     * horizon, times the final voltage.
+     */
     private static void power(Plant plant, Settings options, EstimatorBuilder estimator) {
         NominalValues nominal = plant.nominal();
-        double least = options.findNumber("min_voltage").orElse(nominal.restVoltage(0));
-        double greatest = options.findNumber("max_voltage").orElse(nominal.restVoltage(1));
-        if (!(least < greatest)) {
+        double minVoltage = options.findNumber("min_voltage").orElse(nominal.restVoltage(0));
+        double maxVoltage = options.findNumber("max_voltage").orElse(nominal.restVoltage(1));
+        if (!(minVoltage < maxVoltage)) {
             throw new InputException("min_voltage is not below max_voltage", "Give the cell's limits in both options.");
         }
-        double mostCurrent = options.findNumber("max_current").orElse(USUAL_MOST_C * nominal.oneC());
+        double maxCurrent = options.findNumber("max_current").orElse(DEFAULT_MAX_C_RATE * nominal.oneC());
         Expr horizon = Expr.of(options.number("power_horizon"));
-        Matrix after =
-                Matrix.column(plant.voltageFor(plant.ownNext()), plant.ownNext().get(0));
+        Matrix after = Matrix.column(
+                plant.voltageFor(plant.nextCellStates()), plant.nextCellStates().get(0));
         Bisection search = new Bisection("power_search", estimator);
         for (int sign : new int[] {1, -1}) {
-            String way = sign > 0 ? "discharge" : "charge";
-            Function<Expr, Matrix> at = size -> after.substitute(Map.of(DT, horizon, CURRENT, size.times(sign)));
+            String direction = sign > 0 ? "discharge" : "charge";
+            Function<Expr, Matrix> at =
+                    magnitude -> after.substitute(Map.of(DT, horizon, CURRENT, magnitude.times(sign)));
             Expr limit = search.root(
                     estimator.step(),
-                    mostCurrent,
-                    size -> Expr.apply(
+                    maxCurrent,
+                    magnitude -> Expr.apply(
                             Op.MAX,
-                            Expr.of(sign > 0 ? least : greatest)
-                                    .minus(at.apply(size).get(0))
+                            Expr.of(sign > 0 ? minVoltage : maxVoltage)
+                                    .minus(at.apply(magnitude).get(0))
                                     .times(sign),
                             Expr.of(sign > 0 ? 0 : 1)
-                                    .minus(at.apply(size).get(1))
+                                    .minus(at.apply(magnitude).get(1))
                                     .times(sign)));
-            Expr current = estimator.variable(way + "_current", "A", Expr.ZERO);
-            Expr power = estimator.variable(way + "_power", "W", Expr.ZERO);
+            Expr current = estimator.variable(direction + "_current", "A", Expr.ZERO);
+            Expr power = estimator.variable(direction + "_power", "W", Expr.ZERO);
             Expr watts = limit.times(at.apply(limit).get(0));
             estimator
                     .step()
-                    .stage("The limit of " + way)
+                    .stage("The limit of " + direction)
                     .set(current, limit)
                     .set(power, Expr.choose(watts.isFinite(), watts, Expr.ZERO));
-            estimator.report(way + "_current_A", current);
-            estimator.report(way + "_power_W", power);
+            estimator.report(direction + "_current_A", current);
+            estimator.report(direction + "_power_W", power);
         }
     }
 }

@@ -28,7 +28,7 @@ public final class NominalValues {
         restVoltage = atRest(cell.voltage());
     }
 
-    /** For the rested cell without current, in terms of SOC and temperature. */
+    /** A formula for the cell at rest, as a function of SOC and temperature. */
     public Expr atRest(Expr formula) {
         return Matrix.column(formula)
                 .substitute(cell.states(), cell.initial())
@@ -62,19 +62,19 @@ public final class NominalValues {
         return slope > 0 ? slope : 0;
     }
 
-    /** Whether the measured voltage is there, and one that this cell could show: a dropout or a wild spike is not. */
+    /** Whether the measured voltage is present and plausible for this cell. A dropout or a large spike is not. */
     public Expr hasVoltage() {
         DoubleSummaryStatistics curve = IntStream.range(1, STEPS)
                 .mapToDouble(i -> restVoltage((double) i / STEPS))
                 .filter(Double::isFinite)
                 .summaryStatistics();
-        double reach = (curve.getMax() - curve.getMin() + Math.abs(curve.getAverage())) / 2;
-        return reach > 0
-                ? VOLTAGE.minus((curve.getMax() + curve.getMin()) / 2).abs().lessThan(Expr.of(reach))
+        double tolerance = (curve.getMax() - curve.getMin() + Math.abs(curve.getAverage())) / 2;
+        return tolerance > 0
+                ? VOLTAGE.minus((curve.getMax() + curve.getMin()) / 2).abs().lessThan(Expr.of(tolerance))
                 : VOLTAGE.isFinite();
     }
 
-    /** What the cell says of its own error in voltage, or 10 mV. */
+    /** The cell's model_error, or 10 mV. */
     public Expr modelError() {
         return stated(StateSpace.MODEL_ERROR, "V").orElse(Expr.of(0.01));
     }

@@ -39,7 +39,7 @@ public record OcvLine(NominalValues cell, double from, double to, double middle,
                 .plus(Expr.of(middle - (low + high) / 2));
     }
 
-    /** A third of the largest error of a SOC that is read off the line, so that three of these hold it at any SOC. */
+    /** A third of the largest SOC error that the line causes, so that ±3σ covers it at any SOC. */
     public double socSigma() {
         return Arrays.stream(grid(0, 1))
                         .map(soc -> Math.abs(socAt(cell.restVoltage(soc)) - soc))

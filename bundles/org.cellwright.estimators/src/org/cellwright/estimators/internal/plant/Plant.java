@@ -15,24 +15,23 @@ import org.cellwright.symbolic.Matrix;
 import org.cellwright.symbolic.Op;
 
 /**
- * The model that an estimator follows, over variables of that estimator: a cell, perhaps with more states or simpler
- * equations.
+ * The state-space model inside an estimator: a cell, possibly with augmented states or simplified equations.
  *
- * @param own the cell's states, of which the first is the SOC
- * @param rest their values in a rested cell, in terms of SOC and temperature
- * @param ownNext their values after a step
- * @param overpotential how far the voltage is from that at rest
+ * @param cellStates the cell's states, of which the first is the SOC
+ * @param restStates their values in a rested cell, in terms of SOC and temperature
+ * @param nextCellStates their values after a step
+ * @param overpotential the terminal voltage minus the rest voltage
  */
 public record Plant(
         NominalValues nominal,
-        Matrix own,
-        Matrix rest,
-        Matrix ownNext,
+        Matrix cellStates,
+        Matrix restStates,
+        Matrix nextCellStates,
         Expr voltage,
         Expr overpotential,
-        List<AugmentedState> extras) {
+        List<AugmentedState> augmentedStates) {
     /** How far beyond empty and full a prediction may go before it is corrected. */
-    private static final double MARGIN = 0.05;
+    private static final double SOC_MARGIN = 0.05;
 
     public static Plant of(StateSpace cell, EstimatorBuilder estimator) {
         NominalValues nominal = new NominalValues(cell);
@@ -47,26 +46,26 @@ public record Plant(
     }
 
     public Matrix states() {
-        return withExtras(own, AugmentedState::symbol);
+        return augment(cellStates, AugmentedState::symbol);
     }
 
     public Matrix next() {
-        return withExtras(ownNext, AugmentedState::next);
+        return augment(nextCellStates, AugmentedState::next);
     }
 
-    /** The states as at the start, at the present SOC. */
-    public Matrix start() {
-        return withExtras(rest, extra -> Expr.of(extra.start()));
+    /** The initial values of all states, at the present SOC. */
+    public Matrix initialStates() {
+        return augment(restStates, extra -> Expr.of(extra.initialValue()));
     }
 
-    /** How the states of rest move with the SOC. */
-    public Matrix restPerSoc() {
-        return start().jacobian(Matrix.column(SOC));
+    /** The derivative of the rest states with respect to the SOC. */
+    public Matrix restStatesPerSoc() {
+        return initialStates().jacobian(Matrix.column(SOC));
     }
 
-    public Matrix withExtras(Matrix first, Function<AugmentedState, Expr> then) {
+    public Matrix augment(Matrix first, Function<AugmentedState, Expr> then) {
         return Matrix.column(
-                Stream.concat(first.entries().stream(), extras.stream().map(then))
+                Stream.concat(first.entries().stream(), augmentedStates.stream().map(then))
                         .toList());
     }
 
@@ -74,37 +73,50 @@ public record Plant(
     public Plant with(AugmentedState extra, Expr newVoltage) {
         return new Plant(
                 nominal,
-                own,
-                rest,
-                ownNext,
+                cellStates,
+                restStates,
+                nextCellStates,
                 newVoltage,
                 overpotential,
-                Stream.concat(extras.stream(), Stream.of(extra)).toList());
+                Stream.concat(augmentedStates.stream(), Stream.of(extra)).toList());
     }
 
-    /** With every equation changed alike. */
+    /** This model with one transformation applied to every equation. */
     public Plant map(UnaryOperator<Matrix> change) {
         Matrix voltages = change.apply(Matrix.column(voltage, overpotential));
-        return new Plant(nominal, own, rest, change.apply(ownNext), voltages.get(0), voltages.get(1), extras);
+        return new Plant(
+                nominal,
+                cellStates,
+                restStates,
+                change.apply(nextCellStates),
+                voltages.get(0),
+                voltages.get(1),
+                augmentedStates);
     }
 
-    /** Formulas of the next step, kept from seeing a wild SOC after a long gap or a spike of current. */
-    public Matrix guarded(Matrix formulas) {
-        Expr soc = ownNext.get(0);
-        return formulas.substitute(Map.of(soc, Expr.choose(soc.isFinite(), soc.clamped(-MARGIN, 1 + MARGIN), SOC)));
+    /**
+     * Formulas of the next step with the predicted SOC limited, which a long gap or a current spike could take far out
+     * of range.
+     */
+    public Matrix withSocLimited(Matrix formulas) {
+        Expr soc = nextCellStates.get(0);
+        return formulas.substitute(
+                Map.of(soc, Expr.choose(soc.isFinite(), soc.clamped(-SOC_MARGIN, 1 + SOC_MARGIN), SOC)));
     }
 
-    /** The cell's states if its SOC were another, and it were as far from rest. */
-    public Matrix movedTo(Expr soc) {
-        return own.plus(rest.substitute(Map.of(SOC, soc)).minus(rest)).with(0, soc);
+    /** The cell's states at another SOC, with the same deviation from rest. */
+    public Matrix statesAtSoc(Expr soc) {
+        return cellStates
+                .plus(restStates.substitute(Map.of(SOC, soc)).minus(restStates))
+                .with(0, soc);
     }
 
     public Expr voltageFor(Matrix values) {
-        return Matrix.column(voltage).substitute(own, values).scalar();
+        return Matrix.column(voltage).substitute(cellStates, values).scalar();
     }
 
     /** Whether any of these values is not a number or is infinite. */
-    public static Expr spoilt(List<Expr> values) {
+    public static Expr anyNonFinite(List<Expr> values) {
         return Expr.apply(Op.NOT, values.stream().reduce(Expr.ZERO, Expr::plus).isFinite());
     }
 }

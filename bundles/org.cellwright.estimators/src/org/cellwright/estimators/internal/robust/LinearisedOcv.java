@@ -4,30 +4,32 @@ import java.util.function.UnaryOperator;
 import org.cellwright.symbolic.Expr;
 
 /**
- * The OCV over an uncertain SOC, from three sigma points.
+ * The OCV, statistically linearised over an uncertain SOC with three sigma points.
  *
- * @param bend what its curvature adds to the mean
+ * @param curvatureTerm what the OCV's curvature adds to the mean
  */
-record LinearisedOcv(Expr mean, Expr slope, Expr bend) {
-    /** It is taken over at least this standard deviation of the SOC, which smooths the corners of a table. */
-    private static final double LEAST_SPREAD = 0.005;
+record LinearisedOcv(Expr mean, Expr slope, Expr curvatureTerm) {
+    /** Added in quadrature to the standard deviation of the SOC, which smooths the corners of a table. */
+    private static final double MIN_SOC_SIGMA = 0.005;
 
     static LinearisedOcv of(UnaryOperator<Expr> ocv, Expr soc, Expr variance) {
-        Expr spread = variance.plus(LEAST_SPREAD * LEAST_SPREAD);
-        Expr reach = spread.times(3).sqrt().named("reach");
-        Expr below = ocv.apply(soc.minus(reach).clamped(0, 1)).named("ocv_below");
+        Expr widenedVariance = variance.plus(MIN_SOC_SIGMA * MIN_SOC_SIGMA);
+        Expr spacing = widenedVariance.times(3).sqrt().named("sigma_point_spacing");
+        Expr below = ocv.apply(soc.minus(spacing).clamped(0, 1)).named("ocv_below");
         Expr middle = ocv.apply(soc.clamped(0, 1)).named("ocv_middle");
-        Expr above = ocv.apply(soc.plus(reach).clamped(0, 1)).named("ocv_above");
-        Expr bend = above.plus(below)
+        Expr above = ocv.apply(soc.plus(spacing).clamped(0, 1)).named("ocv_above");
+        Expr curvatureTerm = above.plus(below)
                 .minus(middle.times(2))
-                .times(variance.over(spread.times(6)))
-                .named("bend");
+                .times(variance.over(widenedVariance.times(6)))
+                .named("curvature_term");
         return new LinearisedOcv(
-                middle.plus(bend), above.minus(below).over(reach.times(2)).named("slope"), bend);
+                middle.plus(curvatureTerm),
+                above.minus(below).over(spacing.times(2)).named("slope"),
+                curvatureTerm);
     }
 
-    /** What a straight line leaves unexplained. */
+    /** The variance of the OCV about the line. */
     Expr variance() {
-        return bend.squared().times(2);
+        return curvatureTerm.squared().times(2);
     }
 }

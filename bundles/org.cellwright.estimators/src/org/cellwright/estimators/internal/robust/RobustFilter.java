@@ -11,17 +11,19 @@ import org.cellwright.symbolic.Expr;
 import org.cellwright.symbolic.Op;
 
 /**
- * A Gaussian sum filter. One {@link SharedModel} of the cell runs at every sample. A few times a minute, a {@link FilterBank}
- * weighs hypotheses of the SOC and of a sensor offset against the mean residual, and allows for the {@link VoltageError}.
+ * A Gaussian sum filter. One {@link SharedModel} of the cell runs at every sample. Every {@code update_time}, a {@link
+ * FilterBank} tests hypotheses of the SOC and of a sensor offset against the mean voltage residual, allowing for the
+ * {@link VoltageError}. The equations are in docs/estimators.md.
  */
 public final class RobustFilter implements Recipe {
-    /** The filter starts again if the voltage stays so many standard deviations from the model's for about so long. */
-    private static final double LOST_SIGMAS = 4;
+    /** The filter restarts when its low-pass filtered voltage error exceeds this many standard deviations. */
+    private static final double RESTART_SIGMAS = 4;
 
-    private static final double LOST_SECONDS = 60;
+    /** Time constant of that low-pass filter. */
+    private static final double MISFIT_SECONDS = 60;
 
-    /** No single update, however long after the last, can make the filter start again. */
-    private static final double LARGEST_SHARE_OF_AN_UPDATE = 0.3;
+    /** Largest gain of the low-pass filter, so that one update alone cannot cause a restart. */
+    private static final double MAX_MISFIT_GAIN = 0.3;
 
     @Override
     public void write(StateSpace cell, Settings options, EstimatorBuilder estimator) {
@@ -35,28 +37,29 @@ public final class RobustFilter implements Recipe {
         estimator.reportExpectedVoltage(expected);
 
         Block step = estimator.step();
-        Expr isFirst = initialisation.isNow();
+        Expr isFirst = initialisation.isFirst();
         model.predict(step);
         initialisation.write(step);
         model.accumulate(step, isFirst).set(expected, model.voltage().plus(bank.voltageCorrection()));
 
         Expr isDue = Expr.apply(Op.LESS_OR_EQUAL, Expr.of(options.number("update_time")), model.elapsed());
         step.when(Expr.apply(Op.OR, isFirst, Expr.apply(Op.AND, initialisation.isDone(), isDue)), update -> {
-            Expr share =
-                    Expr.apply(Op.MIN, model.measuredTime().over(LOST_SECONDS), Expr.of(LARGEST_SHARE_OF_AN_UPDATE));
-            Expr sigmas = bank.update(update, isFirst).clamped(-2 * LOST_SIGMAS, 2 * LOST_SIGMAS);
-            Block.Stage mix = update.stage("Move the model to the mean of the bank");
-            bank.mix(mix);
-            mix.set(misfit, Expr.choose(isFirst, Expr.ZERO, misfit.plus(share.times(sigmas.minus(misfit)))));
+            Expr gain = Expr.apply(Op.MIN, model.measuredTime().over(MISFIT_SECONDS), Expr.of(MAX_MISFIT_GAIN));
+            Expr sigmas = bank.update(update, isFirst).clamped(-2 * RESTART_SIGMAS, 2 * RESTART_SIGMAS);
+            Block.Stage combine = update.stage("Move the model to the mean of the bank");
+            bank.combine(combine);
+            combine.set(misfit, Expr.choose(isFirst, Expr.ZERO, misfit.plus(gain.times(sigmas.minus(misfit)))));
         });
 
-        Expr isLost = Expr.of(LOST_SIGMAS).lessThan(misfit.abs());
-        step.when(Expr.apply(Op.OR, isLost, Plant.spoilt(model.watched(bank.socVariance()))), lost -> {
-            Block.Stage restart =
-                    lost.stage("Start again from the next voltage").set(misfit, Expr.ZERO);
-            model.reset(restart);
-            initialisation.repeat(restart);
-        });
+        Expr hasDiverged = Expr.of(RESTART_SIGMAS).lessThan(misfit.abs());
+        step.when(
+                Expr.apply(Op.OR, hasDiverged, Plant.anyNonFinite(model.valuesToCheck(bank.socVariance()))),
+                diverged -> {
+                    Block.Stage restart =
+                            diverged.stage("Start again from the next voltage").set(misfit, Expr.ZERO);
+                    model.reset(restart);
+                    initialisation.requestRestart(restart);
+                });
         EnergyAndPower.write(model.plant(), options, estimator);
     }
 }

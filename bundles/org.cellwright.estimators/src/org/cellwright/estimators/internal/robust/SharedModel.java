@@ -24,31 +24,38 @@ import org.cellwright.symbolic.Block;
 import org.cellwright.symbolic.Expr;
 import org.cellwright.symbolic.Matrix;
 import org.cellwright.symbolic.Op;
+import org.cellwright.symbolic.Symbol;
 
 /**
- * The cell's model, run at the mean of all hypotheses and without feedback between two updates. It averages what an update
- * needs: the residual of the voltage, and its sensitivity to each unknown.
+ * The cell's model, run open loop at the mean of the bank between two updates. It averages what an update needs: the
+ * voltage residual, and the voltage's sensitivity to each parameter.
  */
 final class SharedModel {
     /**
-     * A tracked parameter, or the load before the start.
+     * An entry of θ: the load before the start, or a tracked parameter.
      *
-     * @param states the derivative of the cell's states by it, at a constant SOC
-     * @param soc that of the SOC, since the last update
-     * @param voltage that of the voltage, integrated over time since the last update
+     * @param stateSensitivity the derivative of the cell's states with respect to it, at a constant SOC
+     * @param socSensitivity the derivative of the SOC's change since the last update
+     * @param voltageSensitivity the derivative of the voltage, integrated over time since the last update
      */
-    record Unknown(AugmentedState extra, Matrix states, Expr soc, Expr voltage) {}
+    record Parameter(AugmentedState state, Matrix stateSensitivity, Expr socSensitivity, Expr voltageSensitivity) {
+        Symbol value() {
+            return state.symbol();
+        }
+    }
 
-    /** The sustained current is the mean over about this time. */
-    private static final double SUSTAINED_SECONDS = 1000;
+    /** Time constant of the sustained current Ī. */
+    private static final double MEAN_CURRENT_SECONDS = 1000;
 
+    /** Length of the pulse that defines the cell's resistance r. */
     private static final double RESISTANCE_SECONDS = 200;
-    private static final double COLD_KELVINS = 30;
+
+    private static final double COLD_OFFSET_KELVIN = 30;
 
     private final Plant withoutOffset;
     private final Plant plant;
     private final AugmentedState offset;
-    private final List<Unknown> unknowns = new ArrayList<>();
+    private final List<Parameter> parameters = new ArrayList<>();
     private final EstimatorBuilder estimator;
     private final List<Expr> sums = new ArrayList<>();
     private final Expr elapsed;
@@ -73,14 +80,14 @@ final class SharedModel {
         overpotential = sum("overpotential_integral", "");
         socShift = estimator.variable("soc_shift", "", Expr.ZERO);
         sustainedCurrent = estimator.variable("sustained_current", "A", Expr.ZERO);
-        add(AugmentedState.wandering(
+        add(AugmentedState.randomWalk(
                 estimator.variable("past_load", "", Expr.ZERO),
                 0,
                 1,
                 0,
                 Double.NEGATIVE_INFINITY,
                 Double.POSITIVE_INFINITY));
-        withoutOffset.extras().forEach(this::add);
+        withoutOffset.augmentedStates().forEach(this::add);
     }
 
     private Expr sum(String name, String unit) {
@@ -88,13 +95,13 @@ final class SharedModel {
         return sums.getLast();
     }
 
-    private void add(AugmentedState extra) {
-        String name = extra.symbol().name();
-        Matrix states = plant.own()
-                .map(state -> state == SOC ? Expr.ZERO : estimator.variable(state + "_per_" + name, "", Expr.ZERO));
-        boolean movesSoc = plant.ownNext().get(0).dependsOn(extra.symbol());
-        unknowns.add(new Unknown(
-                extra, states, movesSoc ? sum("soc_per_" + name, "") : Expr.ZERO, sum("voltage_per_" + name, "")));
+    private void add(AugmentedState state) {
+        String name = state.symbol().name();
+        Matrix states = plant.cellStates()
+                .map(each -> each == SOC ? Expr.ZERO : estimator.variable(each + "_per_" + name, "", Expr.ZERO));
+        boolean movesSoc = plant.nextCellStates().get(0).dependsOn(state.symbol());
+        parameters.add(new Parameter(
+                state, states, movesSoc ? sum("soc_per_" + name, "") : Expr.ZERO, sum("voltage_per_" + name, "")));
     }
 
     Plant plant() {
@@ -109,9 +116,17 @@ final class SharedModel {
         return offset;
     }
 
-    /** The load before the start comes first. */
-    List<Unknown> unknowns() {
-        return unknowns;
+    /** θ: the past load, then the tracked parameters. */
+    List<Parameter> parameters() {
+        return parameters;
+    }
+
+    Parameter pastLoad() {
+        return parameters.getFirst();
+    }
+
+    List<Parameter> trackedParameters() {
+        return parameters.subList(1, parameters.size());
     }
 
     Expr voltage() {
@@ -126,19 +141,25 @@ final class SharedModel {
         return sustainedCurrent;
     }
 
-    /** The voltage without current if the SOC were another. Tables of resistance are too rough to be evidence of the SOC. */
-    Expr unloadedVoltage(Expr soc) {
-        return withoutOffset.voltageFor(withoutOffset.movedTo(soc)).substitute(Map.of(CURRENT, Expr.ZERO));
+    /**
+     * The voltage without current at another SOC. Resistance tables are left out: they are too rough to indicate the
+     * SOC.
+     */
+    Expr openCircuitVoltage(Expr soc) {
+        return withoutOffset.voltageFor(withoutOffset.statesAtSoc(soc)).substitute(Map.of(CURRENT, Expr.ZERO));
     }
 
-    /** The ohms through which an error in the current shows in the voltage: an exponential through those at two temperatures. */
+    /**
+     * r, the voltage error per ampere of sensor offset: exponential in temperature, through its values at 25 and -5
+     * degC.
+     */
     Expr resistance() {
         double room = resistanceAt(Unit.ROOM_TEMPERATURE);
-        double growth = Math.log(resistanceAt(Unit.ROOM_TEMPERATURE - COLD_KELVINS) / room) / COLD_KELVINS;
+        double growth = Math.log(resistanceAt(Unit.ROOM_TEMPERATURE - COLD_OFFSET_KELVIN) / room) / COLD_OFFSET_KELVIN;
         return Double.isFinite(growth) && growth != 0
                 ? Expr.of(Unit.ROOM_TEMPERATURE)
                         .minus(TEMPERATURE)
-                        .clamped(-2 * COLD_KELVINS, 2 * COLD_KELVINS)
+                        .clamped(-2 * COLD_OFFSET_KELVIN, 2 * COLD_OFFSET_KELVIN)
                         .times(growth)
                         .exp()
                         .times(room)
@@ -148,46 +169,46 @@ final class SharedModel {
 
     private double resistanceAt(double temperature) {
         double current = nominal().oneC() / 10;
-        Matrix after = withoutOffset.ownNext().with(0, SOC);
+        Matrix after = withoutOffset.nextCellStates().with(0, SOC);
         Map<Expr, Expr> step = new HashMap<>(
                 Map.of(DT, Expr.of(RESISTANCE_SECONDS), CURRENT, Expr.of(current), TEMPERATURE, Expr.of(temperature)));
-        withoutOffset.extras().forEach(extra -> step.put(extra.symbol(), Expr.of(extra.start())));
+        withoutOffset.augmentedStates().forEach(state -> step.put(state.symbol(), Expr.of(state.initialValue())));
         double loaded = nominal().valueAt(withoutOffset.voltageFor(after).substitute(step), 0.5);
         double ohms = (nominal().valueAt(nominal().restVoltage().substitute(step), 0.5) - loaded) / current;
         return ohms > 0 ? ohms : 0;
     }
 
     void predict(Block step) {
-        Matrix next = plant.guarded(plant.ownNext());
-        Expr soc = plant.ownNext().get(0);
-        Matrix transition = plant.guarded(plant.ownNext().jacobian(plant.own()));
-        Matrix restPerSoc = plant.rest().jacobian(Matrix.column(SOC));
-        Expr beyondEnds = Expr.apply(Op.MAX, soc.minus(1), Expr.ZERO).plus(Expr.apply(Op.MIN, soc, Expr.ZERO));
+        Matrix next = plant.withSocLimited(plant.nextCellStates());
+        Expr soc = plant.nextCellStates().get(0);
+        Matrix transition = plant.withSocLimited(plant.nextCellStates().jacobian(plant.cellStates()));
+        Matrix restPerSoc = plant.restStates().jacobian(Matrix.column(SOC));
+        Expr socOverflow = Expr.apply(Op.MAX, soc.minus(1), Expr.ZERO).plus(Expr.apply(Op.MIN, soc, Expr.ZERO));
         Block.Stage stage = step.stage("Step the model")
-                .set(plant.own(), next.with(0, next.get(0).clamped(0, 1)))
-                .set(socShift, socShift.plus(beyondEnds.clamped(-1, 1)))
+                .set(plant.cellStates(), next.with(0, next.get(0).clamped(0, 1)))
+                .set(socShift, socShift.plus(socOverflow.clamped(-1, 1)))
                 .set(elapsed, elapsed.plus(DT))
                 .set(charge, charge.plus(current().times(DT)))
                 .set(throughput, throughput.plus(current().abs().times(DT)))
                 .set(
                         sustainedCurrent,
                         sustainedCurrent.plus(
-                                current().minus(sustainedCurrent).times(DT.over(DT.plus(SUSTAINED_SECONDS)))));
-        for (Unknown unknown : unknowns) {
-            Matrix direct = plant.guarded(plant.ownNext().jacobian(Matrix.column(unknown.extra.symbol())));
-            Matrix total = transition.times(unknown.states).plus(direct);
-            setSensitivity(stage, unknown, total.minus(restPerSoc.times(total.get(0))));
-            if (!unknown.soc.is(0)) {
-                stage.set(unknown.soc, unknown.soc.plus(total.get(0)));
+                                current().minus(sustainedCurrent).times(DT.over(DT.plus(MEAN_CURRENT_SECONDS)))));
+        for (Parameter parameter : parameters) {
+            Matrix direct = plant.withSocLimited(plant.nextCellStates().jacobian(Matrix.column(parameter.value())));
+            Matrix total = transition.times(parameter.stateSensitivity).plus(direct);
+            setSensitivity(stage, parameter, total.minus(restPerSoc.times(total.get(0))));
+            if (!parameter.socSensitivity.is(0)) {
+                stage.set(parameter.socSensitivity, parameter.socSensitivity.plus(total.get(0)));
             }
         }
     }
 
-    void setSensitivity(Block.Stage stage, Unknown unknown, Matrix values) {
-        IntStream.range(1, values.rows()).forEach(i -> stage.set(unknown.states.get(i), values.get(i)));
+    void setSensitivity(Block.Stage stage, Parameter parameter, Matrix values) {
+        IntStream.range(1, values.rows()).forEach(i -> stage.set(parameter.stateSensitivity.get(i), values.get(i)));
     }
 
-    /** The first sample has no duration, and so counts as a second. */
+    /** Adds this sample to the integrals. The first sample has no duration, and is given a weight of one second. */
     Block.Stage accumulate(Block step, Expr isFirst) {
         Expr hasVoltage = nominal().hasVoltage().named("has_voltage");
         Expr weight = Expr.choose(isFirst, Expr.ONE, Expr.choose(hasVoltage, DT, Expr.ZERO))
@@ -200,12 +221,12 @@ final class SharedModel {
                         residual.plus(Expr.choose(
                                 hasVoltage, VOLTAGE.minus(plant.voltage()).times(weight), Expr.ZERO)))
                 .set(overpotential, overpotential.plus(plant.overpotential().times(weight)));
-        for (Unknown unknown : unknowns) {
-            Expr slope = voltage.jacobian(plant.own())
-                    .times(unknown.states)
+        for (Parameter parameter : parameters) {
+            Expr slope = voltage.jacobian(plant.cellStates())
+                    .times(parameter.stateSensitivity)
                     .scalar()
-                    .plus(plant.voltage().derivative(unknown.extra.symbol()));
-            stage.set(unknown.voltage, unknown.voltage.plus(slope.times(weight)));
+                    .plus(plant.voltage().derivative(parameter.value()));
+            stage.set(parameter.voltageSensitivity, parameter.voltageSensitivity.plus(slope.times(weight)));
         }
         return stage;
     }
@@ -218,7 +239,7 @@ final class SharedModel {
         return measuredTime;
     }
 
-    /** Since the last update, as a share of the capacity. */
+    /** q, the charge throughput since the last update as a fraction of the capacity. */
     Expr throughput() {
         return throughput.over(nominal().oneC() * NominalValues.HOUR);
     }
@@ -235,47 +256,50 @@ final class SharedModel {
         return mean(overpotential);
     }
 
-    /** Of an integral over the samples that had a voltage; zero if none had. */
+    /** An integral divided by the time that had a voltage; zero if there was none. */
     Expr mean(Expr integral) {
         return integral.times(Expr.choose(Expr.ZERO.lessThan(measuredTime), Expr.ONE.over(measuredTime), Expr.ZERO)
                 .named("per_measured_time"));
     }
 
-    /** What each hypothesis must add to its difference from the model's SOC. The model stops at empty and full, and was moved. */
+    /** What each filter must add to its δ, because the model's SOC was moved or was held at 0 or 1. */
     Expr socShift() {
         return socShift;
     }
 
     /** Sets the model to new estimates, and begins the next averages. */
-    void moveTo(Block.Stage stage, Expr socChange, Expr newOffset, List<Expr> newUnknowns) {
-        Matrix states = plant.movedTo(
+    void moveTo(Block.Stage stage, Expr socChange, Expr newOffset, List<Expr> newParameters) {
+        Matrix states = plant.statesAtSoc(
                 Expr.choose(socChange.isFinite(), SOC.plus(socChange), SOC).clamped(0, 1));
-        for (int j = 0; j < unknowns.size(); j++) {
-            Unknown unknown = unknowns.get(j);
-            states = states.plus(unknown.states.times(newUnknowns.get(j).minus(unknown.extra.symbol())));
-            stage.set(unknown.extra.symbol(), newUnknowns.get(j));
+        for (int j = 0; j < parameters.size(); j++) {
+            Parameter parameter = parameters.get(j);
+            states = states.plus(
+                    parameter.stateSensitivity.times(newParameters.get(j).minus(parameter.value())));
+            stage.set(parameter.value(), newParameters.get(j));
         }
-        stage.set(plant.own(), states).set(offset.symbol(), newOffset).set(socShift, socChange.negated());
+        stage.set(plant.cellStates(), states).set(offset.symbol(), newOffset).set(socShift, socChange.negated());
         clearSums(stage);
     }
 
-    void clearSums(Block.Stage stage) {
+    private void clearSums(Block.Stage stage) {
         sums.forEach(sum -> stage.set(sum, Expr.ZERO));
     }
 
-    /** The values that show an overflow of the cell's formulas, and one more. */
-    List<Expr> watched(Expr further) {
-        return Stream.concat(plant.own().entries().stream().skip(1), Stream.of(further, residual, charge))
+    /** The values that become non-finite if the cell's formulas overflow. */
+    List<Expr> valuesToCheck(Expr socVariance) {
+        return Stream.concat(plant.cellStates().entries().stream().skip(1), Stream.of(socVariance, residual, charge))
                 .toList();
     }
 
-    /** Back to rest at the present SOC. What is known of the cell's parameters outlasts a jump of its SOC. */
+    /** Puts the model at rest at the present SOC. Tracked parameters keep their values. */
     void reset(Block.Stage stage) {
-        stage.set(plant.own(), plant.rest()).set(offset.symbol(), Expr.ZERO).set(sustainedCurrent, Expr.ZERO);
-        for (Unknown unknown : unknowns) {
-            Expr value = unknown.extra.symbol();
-            stage.set(value, Expr.choose(value.isFinite(), value, Expr.of(unknown.extra.start())));
-            setSensitivity(stage, unknown, unknown.states.times(0));
+        stage.set(plant.cellStates(), plant.restStates())
+                .set(offset.symbol(), Expr.ZERO)
+                .set(sustainedCurrent, Expr.ZERO);
+        for (Parameter parameter : parameters) {
+            Expr value = parameter.value();
+            stage.set(value, Expr.choose(value.isFinite(), value, Expr.of(parameter.state.initialValue())));
+            setSensitivity(stage, parameter, parameter.stateSensitivity.times(0));
         }
         clearSums(stage);
     }

@@ -13,61 +13,67 @@ import org.cellwright.symbolic.Expr;
 import org.cellwright.symbolic.Op;
 
 /**
- * How far the measured voltage is expected to be from the model's. It starts from the errors that the cell states, and grows
- * wherever the model is known less well: outside the fitted range, near empty, on a sustained charge, and with age.
+ * The expected error of the model's voltage, σ_b and σ_k in docs/estimators.md. It starts from the errors that the cell
+ * states, and grows outside the fitted range, near empty, during a sustained charge, and with age.
  */
 final class VoltageError {
-    private static final double USUAL_LOAD_ERROR = 0.1;
-    private static final double USUAL_SOC_ERROR = 0.002;
+    /** Relative error of the overpotential at the first sample, for which the preceding load is unknown. */
+    static final double FIRST_OVERPOTENTIAL_ERROR = 0.15;
 
-    /** Errors are this many times larger again when the cell is empty, which fades over so much SOC. */
-    private static final double WHEN_EMPTY = 5;
+    private static final double DEFAULT_LOAD_ERROR = 0.1;
+    private static final double DEFAULT_SOC_ERROR = 0.002;
+
+    /** The factor near empty is g = 1 + EMPTY_GAIN exp(-SOC / EMPTY_SOC). */
+    private static final double EMPTY_GAIN = 5;
 
     private static final double EMPTY_SOC = 0.15;
 
-    /** For each kelvin outside the fitted range: the relative growth at rest, and what is added to the share under load. */
-    private static final double AT_REST_PER_KELVIN = 0.02;
+    /** Relative growth of a per kelvin outside the fitted range. */
+    private static final double REST_ERROR_PER_KELVIN = 0.02;
 
-    private static final double LOAD_SHARE_PER_KELVIN = 0.015;
+    /** Added to β per kelvin outside the fitted range. */
+    private static final double LOAD_ERROR_PER_KELVIN = 0.015;
 
-    /** The same for a model without a law of temperature: resistances change by about this much. */
+    /** Added instead if the cell does not depend on temperature: the typical change of a resistance per kelvin. */
     private static final double RESISTANCE_PER_KELVIN = 0.035;
 
-    /** What is added to the share under load by a current that is beyond the fitted ones by as much as the largest. */
-    private static final double LOAD_SHARE_PER_CURRENT = 0.3;
+    /** Added to β per unit of current outside the fitted range. The unit is the largest fitted current. */
+    private static final double LOAD_ERROR_PER_CURRENT = 0.3;
 
-    /** The OCV's slope beyond the fitted SOC may be off by this share. */
+    /** Added to z per unit of SOC outside the fitted range: the relative error of the extrapolated OCV slope. */
     private static final double SLOPE_ERROR = 0.5;
 
-    /** The error in SOC for each C of sustained current, under which the electrodes empty unevenly. */
-    private static final double SOC_PER_C_RATE = 0.008;
+    /** Added to z per C of sustained current, under which the electrodes discharge unevenly. */
+    private static final double SOC_ERROR_PER_C_RATE = 0.008;
 
-    /** The errors double up to this sustained C-rate of charging, which tests cover far less than discharge. */
+    /** a and β double at this sustained C-rate of charge, because tests cover charge far less than discharge. */
     private static final double CHARGING_C_RATE = 0.2;
 
-    /** Ageing that doubles the resistance also changes the OCV by this share of the voltage. */
+    /** Relative change of the OCV when ageing doubles the resistance. */
     private static final double AGED_OCV = 0.02;
 
-    /** It changes the shape of the resistances by this share of their growth. */
+    /** Relative change in the shape of the resistances, per unit of their growth. */
     private static final double AGED_RESISTANCE = 0.5;
 
-    /** Other logs differ from the fitted ones by this much more than their left-out stretches do. */
-    private static final double AT_REST_MARGIN = 1.2;
+    /** Factor on a: new logs differ from the fitted ones by more than cross-validation shows. */
+    private static final double REST_MARGIN = 1.2;
 
+    /** Factor on z, for the same reason. */
     private static final double SOC_MARGIN = 1.5;
 
-    private final Expr atRest;
-    private final Expr inRangeShare;
-    private final Expr underLoad;
-    private final Expr ofPolarisation;
-    private final Expr statedInSoc;
-    private final Expr inSoc;
-    private final Expr nearEmpty;
+    private final Expr a;
+    private final Expr phi;
+    private final Expr beta;
+    private final Expr polarisationError;
+    private final Expr statedSocError;
+    private final Expr z;
+    private final Expr g;
 
     VoltageError(StateSpace cell, SharedModel model, Settings options) {
         NominalValues nominal = model.nominal();
         Noise noise = new Noise(model.plant(), options);
-        Expr kelvins = beyond(FittedRange.TEMPERATURE, cell, TEMPERATURE).named("kelvins_beyond_fit");
+        Expr kelvins =
+                distanceOutside(FittedRange.TEMPERATURE, cell, TEMPERATURE).named("kelvins_beyond_fit");
         double largestCurrent = Math.max(
                 nominal.oneC() / 20,
                 Math.max(
@@ -79,34 +85,38 @@ final class VoltageError {
                 .map(factor -> Expr.apply(Op.MAX, factor.minus(1), Expr.ZERO).named("ageing"))
                 .orElse(Expr.ZERO);
 
-        nearEmpty = SOC.over(-EMPTY_SOC).exp().times(WHEN_EMPTY).plus(1).named("near_empty");
-        atRest = hypot(
-                noise.setOr("voltage_noise", nominal.modelError())
-                        .times(kelvins.times(AT_REST_PER_KELVIN).plus(1))
+        g = SOC.over(-EMPTY_SOC).exp().times(EMPTY_GAIN).plus(1).named("near_empty");
+        a = hypot(
+                noise.optionOr("voltage_noise", nominal.modelError())
+                        .times(kelvins.times(REST_ERROR_PER_KELVIN).plus(1))
                         .times(charging),
                 ageing.times(AGED_OCV * nominal.restVoltage(0.5)));
-        Expr stated = noise.setOr("overpotential_noise", nominal.loadError().orElse(Expr.of(USUAL_LOAD_ERROR)));
-        underLoad = hypot(
-                        stated.times(charging)
+        Expr statedLoadError =
+                noise.optionOr("overpotential_noise", nominal.loadError().orElse(Expr.of(DEFAULT_LOAD_ERROR)));
+        beta = hypot(
+                        statedLoadError
+                                .times(charging)
                                 .plus(kelvins.times(
-                                        cell.dependsOnTemperature() ? LOAD_SHARE_PER_KELVIN : RESISTANCE_PER_KELVIN))
-                                .plus(beyond(FittedRange.CURRENT, cell, model.meanCurrent())
-                                        .times(LOAD_SHARE_PER_CURRENT / largestCurrent)),
+                                        cell.dependsOnTemperature() ? LOAD_ERROR_PER_KELVIN : RESISTANCE_PER_KELVIN))
+                                .plus(distanceOutside(FittedRange.CURRENT, cell, model.meanCurrent())
+                                        .times(LOAD_ERROR_PER_CURRENT / largestCurrent)),
                         ageing.times(AGED_RESISTANCE))
                 .named("load_error");
-        ofPolarisation = underLoad.minus(stated).times(model.sustainedCurrent()).times(model.resistance());
-        inRangeShare = stated.squared()
+        polarisationError =
+                beta.minus(statedLoadError).times(model.sustainedCurrent()).times(model.resistance());
+        phi = statedLoadError
+                .squared()
                 .plus(ageing.times(AGED_RESISTANCE).squared())
-                .over(underLoad.squared().plus(1e-12));
-        statedInSoc = nominal.socError().orElse(Expr.of(USUAL_SOC_ERROR));
-        inSoc = statedInSoc
-                .plus(cRate.abs().times(SOC_PER_C_RATE))
-                .plus(beyond(FittedRange.SOC, cell, SOC).times(SLOPE_ERROR))
+                .over(beta.squared().plus(1e-12));
+        statedSocError = nominal.socError().orElse(Expr.of(DEFAULT_SOC_ERROR));
+        z = statedSocError
+                .plus(cRate.abs().times(SOC_ERROR_PER_C_RATE))
+                .plus(distanceOutside(FittedRange.SOC, cell, SOC).times(SLOPE_ERROR))
                 .times(SOC_MARGIN)
                 .named("soc_error");
     }
 
-    private static Expr beyond(FittedRange range, StateSpace cell, Expr value) {
+    private static Expr distanceOutside(FittedRange range, StateSpace cell, Expr value) {
         Expr distance = Expr.ZERO;
         if (range.min(cell).isPresent()) {
             distance = Expr.apply(
@@ -121,27 +131,27 @@ final class VoltageError {
         return b.is(0) ? a : a.squared().plus(b.squared()).sqrt();
     }
 
-    /** In volts: the part that does not grow with the load, where the OCV has this slope. */
-    Expr bias(Expr slope) {
-        return atRest.times(nearEmpty)
-                .times(AT_REST_MARGIN)
+    /** σ_b, in volts: the error that does not grow with the load, where the OCV has this slope. */
+    Expr sigmaB(Expr slope) {
+        return a.times(g)
+                .times(REST_MARGIN)
                 .squared()
-                .plus(inSoc.times(slope).squared())
-                .plus(ofPolarisation.squared())
+                .plus(z.times(slope).squared())
+                .plus(polarisationError.squared())
                 .sqrt();
     }
 
-    /** A share of the overpotential. */
-    Expr loadShare() {
-        return underLoad.times(nearEmpty);
+    /** g β, which is σ_k as a fraction of the overpotential. */
+    Expr relativeLoadError() {
+        return beta.times(g);
     }
 
-    /** The share of that variance which fades as charge moves. What extrapolation adds to it stays. */
-    Expr fadingShare() {
-        return inRangeShare;
+    /** φ, the fraction of β² that decorrelates with charge throughput. The error of extrapolation persists. */
+    Expr phi() {
+        return phi;
     }
 
-    Expr statedInSoc() {
-        return statedInSoc;
+    Expr statedSocError() {
+        return statedSocError;
     }
 }

@@ -8,6 +8,7 @@ import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.cellwright.core.InputException;
+import org.cellwright.core.internal.FullCharge;
 import org.cellwright.data.Log;
 import org.cellwright.identify.internal.selection.ModelSelection;
 import org.cellwright.simulation.internal.cell.InitialSocEstimate;
@@ -15,9 +16,6 @@ import org.cellwright.simulation.internal.cell.LoggedCurrent;
 
 /** What the logs show before any model is fitted: resistance, capacity, initial SOCs and a rough OCV. */
 public final class LogAnalysis {
-    /** A full cell that has been cooled rests lower, by up to this share for each kelvin: 1 mV at 4.2 V. */
-    private static final double FULL_VOLTAGE_PER_KELVIN = 0.00025;
-
     /** Rough curves align inexactly. A log must reach this much beyond the widest log to extend the capacity. */
     private static final double MIN_OVERHANG = 0.08;
 
@@ -147,7 +145,7 @@ public final class LogAnalysis {
         double tolerance = InitialSocEstimate.SAME_FULL_VOLTAGE * other;
         double colder =
                 Math.max(0, widest.log().temperatureAt(top) - fitLog.log().temperatureAt(0));
-        double sag = fitLog.log().hasTemperature() ? FULL_VOLTAGE_PER_KELVIN * colder * other : 0;
+        double sag = fitLog.log().hasTemperature() ? FullCharge.VOLTAGE_DROP_PER_KELVIN * colder * other : 0;
         int first = fitLog.measured().findFirst().orElseThrow();
         // On a steep knee the voltage of a full cell depends on how long it has rested, and any voltage there means
         // full.

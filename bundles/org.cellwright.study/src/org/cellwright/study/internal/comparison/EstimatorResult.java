@@ -7,7 +7,6 @@ import org.cellwright.model.EstimatorSetup;
 import org.cellwright.simulation.internal.cell.Dataset;
 import org.cellwright.simulation.internal.cell.SimulatorCache;
 import org.cellwright.simulation.internal.output.EstimateSeries;
-import org.cellwright.simulation.internal.output.Provenance;
 import org.cellwright.study.internal.execution.ResultStore;
 import org.cellwright.study.internal.execution.RunPlan;
 import org.cellwright.study.internal.replay.CompiledEstimator;
@@ -120,7 +119,7 @@ public final class EstimatorResult {
         return cost.operations();
     }
 
-    /** Whether the cell or the estimator was fitted, trained or tuned on this log, as far as its {@link Provenance} says. */
+    /** Whether the file records that the cell or the estimator was fitted, trained or tuned on this log. */
     public boolean isOnTrainingData() {
         return seenBefore;
     }

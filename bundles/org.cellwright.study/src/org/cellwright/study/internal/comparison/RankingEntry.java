@@ -11,7 +11,6 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.cellwright.model.EstimatorSetup;
-import org.cellwright.simulation.internal.cell.Dataset;
 import org.cellwright.study.internal.scoring.Metric;
 
 /**
@@ -62,14 +61,14 @@ public record RankingEntry(String estimator, List<EstimatorResult> results, int 
         return values(results.stream(), Metric.RMSE).max().orElse(Double.NaN);
     }
 
-    /** The mean RMSE on the logs of one {@link Dataset#nominalCelsius}. */
+    /** The mean RMSE on the logs of one nominal temperature. */
     public double rmseAt(int celsius) {
         return values(results.stream().filter(result -> result.trial().nominalCelsius() == celsius), Metric.RMSE)
                 .average()
                 .orElse(Double.NaN);
     }
 
-    /** The values of {@link Dataset#nominalCelsius} that were tried, the warmest first. */
+    /** The nominal temperatures of the logs, the warmest first. */
     public List<Integer> temperatures() {
         return results.stream()
                 .map(result -> result.trial().nominalCelsius())

@@ -20,16 +20,18 @@ import org.cellwright.symbolic.Matrix;
 import org.cellwright.symbolic.Op;
 
 /**
- * An extended Kalman filter on the cell's OCV with one RC pair, whose values recursive least squares identifies as it runs.
+ * An extended Kalman filter on the cell's OCV with one RC pair, whose values recursive least squares identifies as it
+ * runs.
  *
- * <p>With y the drop below the OCV and [ ] a lag of a fixed time, the circuit is y = a i + b [i] + c [y] + d. That is linear in
- * its unknowns for steps of any length, and d takes up an error in SOC, which would otherwise spoil the resistances.
+ * <p>With y the drop below the OCV, and [ ] a low-pass filter with a fixed time constant, the circuit is y = a i + b
+ * [i] + c [y] + d. This is linear in its unknowns for steps of any length. The term d absorbs an error in SOC, which
+ * would otherwise bias the resistances.
  */
-public final class SelfIdentifyingFilter implements Recipe {
+public final class RlsKalmanFilter implements Recipe {
     /** In volts per unit of SOC; it keeps a flat OCV from dividing by zero. */
-    private static final double LEAST_SLOPE = 0.01;
+    private static final double MIN_OCV_SLOPE = 0.01;
 
-    /** That of a SOC which may be anywhere from 0 to 1. */
+    /** The variance of a SOC that is uniform from 0 to 1. */
     private static final double UNKNOWN_SOC_VARIANCE = 1.0 / 12;
 
     @Override
@@ -51,22 +53,22 @@ public final class SelfIdentifyingFilter implements Recipe {
         filter.predict(step);
         step.stage("").set(uncorrected, nominal.restVoltage());
         Expr drop = uncorrected.minus(VOLTAGE);
-        // Until the first correction the SOC is a guess, and a drop from its OCV says nothing of the circuit.
-        Expr corrected = filter.variable("corrected", "", Expr.ZERO);
+        // Identification waits for the first correction, because until then the SOC and its OCV are guesses.
+        Expr corrected = filter.resettableVariable("corrected", "", Expr.ZERO);
         step.when(Expr.apply(Op.AND, corrected, Expr.apply(Op.AND, filter.hasVoltage(), drop.isFinite())), block -> {
             identification.update(block, drop);
             Matrix theta = identification.theta;
-            Expr speed = identification.speed();
-            Expr total = theta.get(0).plus(theta.get(1)).over(speed);
+            Expr timeRatio = identification.timeRatio();
+            Expr total = theta.get(0).plus(theta.get(1)).over(timeRatio);
             // The pair's response within one step is part of a.
-            Expr settled = Expr.apply(Op.MIN, speed.times(Expr.ONE.minus(Observer.pole(lag))), Expr.of(0.5));
+            Expr settled = Expr.apply(Op.MIN, timeRatio.times(Expr.ONE.minus(Observer.pole(lag))), Expr.of(0.5));
             Expr ohmic = theta.get(0).minus(settled.times(total)).over(Expr.ONE.minus(settled));
             Expr limited = ohmic.clamped(
-                    guess.r0() / OnlineIdentification.WIDEST_RATIO, guess.r0() * OnlineIdentification.WIDEST_RATIO);
-            block.stage("Turn them into the circuit's values")
+                    guess.r0() / OnlineIdentification.MAX_RATIO, guess.r0() * OnlineIdentification.MAX_RATIO);
+            block.stage("Convert the coefficients to R0, R1 and tau")
                     .set(r0, limited)
-                    .set(r1, total.minus(limited).clamped(0, guess.total() * OnlineIdentification.WIDEST_RATIO))
-                    .set(tau, Expr.of(lag).over(speed));
+                    .set(r1, total.minus(limited).clamped(0, guess.total() * OnlineIdentification.MAX_RATIO))
+                    .set(tau, Expr.of(lag).over(timeRatio));
         });
         filter.correctIterating(
                 step,
@@ -75,15 +77,15 @@ public final class SelfIdentifyingFilter implements Recipe {
                 UnaryOperator.identity());
         identification.shift(step, nominal.restVoltage().minus(uncorrected).times(corrected));
         step.stage("").set(corrected, Expr.choose(filter.hasVoltage(), Expr.ONE, corrected));
-        step.when(Plant.spoilt(identification.theta.entries()), spoilt -> identification
-                .restart(spoilt.stage("Identify afresh"))
+        step.when(Plant.anyNonFinite(identification.theta.entries()), failed -> identification
+                .restart(failed.stage("Restart the identification"))
                 .set(r0, Expr.of(guess.r0()))
                 .set(r1, Expr.of(guess.r1()))
                 .set(tau, Expr.of(guess.tau())));
         filter.finish(options);
 
-        // The filter takes the circuit for exact. An error of the circuit does not average out, so it widens the band.
-        Expr slope = nominal.restVoltage().derivative(SOC).abs().plus(Expr.of(LEAST_SLOPE));
+        // The filter assumes an exact circuit. The circuit's error is systematic, so it is added to the reported sigma.
+        Expr slope = nominal.restVoltage().derivative(SOC).abs().plus(Expr.of(MIN_OCV_SLOPE));
         Expr voltageVariance = identification
                 .ocvMeanSquareError()
                 .plus(Expr.of(guess.slowResistance() * nominal.oneC()).squared());

@@ -9,7 +9,7 @@ import org.cellwright.estimation.Estimators;
 import org.cellwright.language.CellFiles;
 
 /** Starts estimators, and simulates a cell with one RC pair by its closed form. */
-final class Rig {
+final class LinearCell {
     static final double ROOM = 298.15;
     static final double CAPACITY = 7200;
     static final double R0 = 0.03;
@@ -23,12 +23,12 @@ final class Rig {
             estimator.step(dt, current, voltage, ROOM);
         }
 
-        Sample misread(double amperes, double volts) {
+        Sample withSensorError(double amperes, double volts) {
             return new Sample(dt, current + amperes, voltage + volts, soc);
         }
     }
 
-    private Rig() {}
+    private LinearCell() {}
 
     static Estimator start(String text, double soc) {
         Estimator estimator = Estimators.compile(CellFiles.parse(text, Path.of("test.cell"))
@@ -40,18 +40,18 @@ final class Rig {
         return estimator;
     }
 
-    /** @param bend the coefficient of the cube of the SOC in the OCV; with none, the cell is linear */
-    static String cell(double bend) {
-        return "cell C { capacity = 2 Ah circuit ocv + R0 + (R1 || C1) ocv = (3.2 + 0.8 * soc + " + bend
+    /** @param cubicTerm the coefficient of the cube of the SOC in the OCV; with none, the cell is linear */
+    static String cell(double cubicTerm) {
+        return "cell C { capacity = 2 Ah circuit ocv + R0 + (R1 || C1) ocv = (3.2 + 0.8 * soc + " + cubicTerm
                 + " * soc^3) V R0 = 30 mOhm R1 = 20 mOhm C1 = 2000 F }\n";
     }
 
-    /** On the linear cell. */
+    /** Starts an estimator of this kind on the linear cell. */
     static Estimator start(String kind, String options, double soc) {
         return start(cell(0) + "estimator E = " + kind + "(C) { " + options + " }", soc);
     }
 
-    /** Of the linear cell as it is written: uneven steps, some of them zero, and a current of 1 A on average. */
+    /** A drive of the linear cell: uneven steps, some of them zero, and a current of 1 A on average. */
     static List<Sample> drive(double soc, int samples) {
         return drive(soc, samples, CAPACITY, R0);
     }
@@ -74,7 +74,7 @@ final class Rig {
     static List<Sample> noisy(List<Sample> drive, double amperes, double volts) {
         Random random = new Random(2);
         return drive.stream()
-                .map(sample -> sample.misread(amperes * random.nextGaussian(), volts * random.nextGaussian()))
+                .map(sample -> sample.withSensorError(amperes * random.nextGaussian(), volts * random.nextGaussian()))
                 .toList();
     }
 }

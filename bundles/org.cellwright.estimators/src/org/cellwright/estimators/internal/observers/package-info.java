@@ -1,0 +1,2 @@
+/** Luenberger, proportional-integral and sliding-mode observers. */
+package org.cellwright.estimators.internal.observers;
