@@ -34,6 +34,7 @@ assemble() {
     # The JVM starts much faster from an archive of loaded classes, but leaves those of signed jars out of it.
     "$JAVA_HOME/bin/java" -XX:TieredStopAtLevel=1 "$root/releng/product/Unsign.java" "$2/plugins"
     "$JAVA_HOME/bin/java" -XX:TieredStopAtLevel=1 "$root/releng/product/ApiJar.java" "$2" "$root/bundles"
+    "$JAVA_HOME/bin/java" -XX:TieredStopAtLevel=1 "$root/releng/product/SdkLib.java" "$2"
 }
 
 # Copies what Maven built to where a later "mvn clean" leaves it alone. $1 is a file as old as the build's start.
@@ -60,14 +61,14 @@ show_build_progress() {
 
 # Holds a lock until the calling shell exits, so that commands started together build once.
 lock_build() {
-    local holder said=
+    local holder announced=
     mkdir -p "$build"
     until ln -s $$ "$build/lock" 2>/dev/null; do
         [[ -w $build ]] || fail "cannot write to $build" "Build in a checkout that you may write to."
         holder=$(readlink "$build/lock") || continue
         kill -0 "$holder" 2>/dev/null || rm -f "$build/lock"
-        [[ -n $said ]] || echo "Waiting for another build of Cellwright." >&2
-        said=yes
+        [[ -n $announced ]] || echo "Waiting for another build of Cellwright." >&2
+        announced=yes
         sleep 1
     done
     trap 'rm -f "$build/lock"' EXIT

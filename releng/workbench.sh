@@ -6,8 +6,8 @@ can_show_workbench() {
 
 # Eclipse goes on starting after its window shows, and logs an error if it is closed meanwhile.
 wait_until_idle() {
-    local before=-100 ticks patience=$((SECONDS + 30))
-    while ticks=$(awk '{ print $14 + $15 }' "/proc/$1/stat" 2>/dev/null) && ((ticks - before > 5 && SECONDS < patience)); do
+    local before=-100 ticks deadline=$((SECONDS + 30))
+    while ticks=$(awk '{ print $14 + $15 }' "/proc/$1/stat" 2>/dev/null) && ((ticks - before > 5 && SECONDS < deadline)); do
         before=$ticks
         sleep 1
     done

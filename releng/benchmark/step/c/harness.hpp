@@ -1,4 +1,4 @@
-// Reads the drive, and times contenders in turn, so that a disturbance of the machine meets them all.
+// Reads the drive, and times implementations in turn, so that other load on the machine slows them all alike.
 #pragma once
 
 #include <algorithm>
@@ -9,7 +9,7 @@
 #include <functional>
 #include <vector>
 
-constexpr double TOLD_SOC = 0.72;
+constexpr double INITIAL_SOC = 0.72;
 
 struct Sample {
     double dt, current, voltage;
@@ -31,33 +31,33 @@ inline std::vector<Sample> read_drive(const char *path) {
     return drive;
 }
 
-struct Contender {
+struct Implementation {
     const char *name;
     // Runs the whole drive, and writes the SOCs.
     std::function<void(double *)> run;
 };
 
 // Prints the least time of each, and how it compares with the first, whose SOCs the others must equal.
-inline void race(const std::vector<Contender> &contenders, size_t steps, size_t results, int rounds, double tolerance) {
-    std::vector<std::vector<double>> socs(contenders.size(), std::vector<double>(results));
-    std::vector<double> best(contenders.size(), INFINITY);
+inline void compare(const std::vector<Implementation> &implementations, size_t steps, size_t results, int rounds, double tolerance) {
+    std::vector<std::vector<double>> socs(implementations.size(), std::vector<double>(results));
+    std::vector<double> best(implementations.size(), INFINITY);
     for (int round = 0; round < rounds; round++) {
-        for (size_t c = 0; c < contenders.size(); c++) {
+        for (size_t c = 0; c < implementations.size(); c++) {
             const auto start = std::chrono::steady_clock::now();
-            contenders[c].run(socs[c].data());
+            implementations[c].run(socs[c].data());
             const std::chrono::duration<double, std::nano> took = std::chrono::steady_clock::now() - start;
             best[c] = std::min(best[c], took.count() / steps);
         }
     }
-    for (size_t c = 0; c < contenders.size(); c++) {
+    for (size_t c = 0; c < implementations.size(); c++) {
         double apart = 0;
         for (size_t k = 0; k < results; k++) {
             const double difference = std::abs(socs[c][k] - socs[0][k]);
             apart = std::isnan(difference) ? INFINITY : std::max(apart, difference);
         }
-        std::printf("  %-28s %8.1f ns %7.2f x   SOC within %.0e\n", contenders[c].name, best[c], best[c] / best[0], apart);
+        std::printf("  %-28s %8.1f ns %7.2f x   SOC within %.0e\n", implementations[c].name, best[c], best[c] / best[0], apart);
         if (apart > tolerance) {
-            std::fprintf(stderr, "%s is not the same filter\n", contenders[c].name);
+            std::fprintf(stderr, "%s is not the same filter\n", implementations[c].name);
             std::exit(1);
         }
     }

@@ -12,10 +12,10 @@ static std::vector<Cells> voltages;
 
 static void generated(double *soc) {
     static bms_pack_t pack;
-    Cells told, temperatures;
-    told.fill(TOLD_SOC);
+    Cells initial, temperatures;
+    initial.fill(INITIAL_SOC);
     temperatures.fill(25);
-    bms_pack_init(&pack, told.data());
+    bms_pack_init(&pack, initial.data());
     for (size_t k = 0; k < SAMPLES; k++) {
         bms_pack_step(&pack, drive[k].dt, drive[k].current, voltages[k].data(), temperatures.data());
         for (int cell = 0; (k + 1) % SAMPLES_BETWEEN_READINGS == 0 && cell < BMS_CELLS; cell++) {
@@ -27,7 +27,7 @@ static void generated(double *soc) {
 template <bool Tuned> static void with_eigen(double *soc) {
     static std::array<EigenFilter<float, Tuned>, BMS_CELLS> pack;
     for (auto &filter : pack) {
-        filter.init(TOLD_SOC);
+        filter.init(INITIAL_SOC);
     }
     for (size_t k = 0; k < SAMPLES; k++) {
         for (int cell = 0; cell < BMS_CELLS; cell++) {
@@ -47,6 +47,6 @@ int main(int, char **arguments) {
             voltages[k][cell] = drive[k].voltage - 0.06 * (cell * 37 % BMS_CELLS) / BMS_CELLS;
         }
     }
-    race({{"generated", generated}, {"Eigen, plain model", with_eigen<false>}, {"Eigen, tuned model", with_eigen<true>}},
+    compare({{"generated", generated}, {"Eigen, plain model", with_eigen<false>}, {"Eigen, tuned model", with_eigen<true>}},
          SAMPLES * BMS_CELLS, SAMPLES / SAMPLES_BETWEEN_READINGS * BMS_CELLS, 100, 1e-3);
 }

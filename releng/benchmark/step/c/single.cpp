@@ -10,7 +10,7 @@ template <bool Tuned> __attribute__((noinline)) static void step(EigenFilter<dou
 
 template <bool Tuned> static void with_eigen(const std::vector<Sample> &drive, double *soc) {
     EigenFilter<double, Tuned> filter;
-    filter.init(TOLD_SOC);
+    filter.init(INITIAL_SOC);
     for (const Sample &sample : drive) {
         step(filter, sample);
         *soc++ = filter.soc();
@@ -19,7 +19,7 @@ template <bool Tuned> static void with_eigen(const std::vector<Sample> &drive, d
 
 static void generated(const std::vector<Sample> &drive, double *soc) {
     bms_t filter;
-    bms_init(&filter, TOLD_SOC);
+    bms_init(&filter, INITIAL_SOC);
     for (const Sample &sample : drive) {
         bms_step(&filter, sample.dt, sample.current, sample.voltage, 25);
         *soc++ = filter.soc;
@@ -28,7 +28,7 @@ static void generated(const std::vector<Sample> &drive, double *soc) {
 
 static void unrolled(const std::vector<Sample> &drive, double *soc) {
     unrolled_t filter;
-    unrolled_init(&filter, TOLD_SOC);
+    unrolled_init(&filter, INITIAL_SOC);
     for (const Sample &sample : drive) {
         unrolled_step(&filter, sample.dt, sample.current, sample.voltage);
         *soc++ = filter.soc;
@@ -37,7 +37,7 @@ static void unrolled(const std::vector<Sample> &drive, double *soc) {
 
 int main(int, char **arguments) {
     const std::vector<Sample> drive = read_drive(arguments[1]);
-    race({{"generated", [&](double *soc) { generated(drive, soc); }},
+    compare({{"generated", [&](double *soc) { generated(drive, soc); }},
           {"unrolled by hand", [&](double *soc) { unrolled(drive, soc); }},
           {"Eigen, plain model", [&](double *soc) { with_eigen<false>(drive, soc); }},
           {"Eigen, tuned model", [&](double *soc) { with_eigen<true>(drive, soc); }}},

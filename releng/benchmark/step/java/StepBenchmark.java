@@ -35,7 +35,7 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 @Measurement(iterations = 200, time = 10, timeUnit = TimeUnit.MILLISECONDS)
 public class StepBenchmark {
     private static final int SAMPLES = 8192;
-    private static final double TOLD_SOC = 0.72;
+    private static final double INITIAL_SOC = 0.72;
     private static final String GENERATED = "generated";
     private static final String UNROLLED = "unrolled by hand";
     private static final String EJML_PLAIN = "EJML, plain model";
@@ -47,7 +47,7 @@ public class StepBenchmark {
     }
 
     @Param({GENERATED, UNROLLED, EJML_PLAIN, EJML_TUNED, HIPPARCHUS})
-    public String contender;
+    public String implementation;
 
     private final double[] dt = new double[SAMPLES];
     private final double[] current = new double[SAMPLES];
@@ -71,11 +71,11 @@ public class StepBenchmark {
     @OperationsPerInvocation(SAMPLES)
     public double[] drive() {
         Filter filter =
-                switch (contender) {
+                switch (implementation) {
                     case GENERATED -> generated();
-                    case UNROLLED -> new UnrolledFilter(TOLD_SOC)::step;
-                    case HIPPARCHUS -> new HipparchusFilter(TOLD_SOC)::step;
-                    default -> new EjmlFilter(TOLD_SOC, contender.equals(EJML_TUNED))::step;
+                    case UNROLLED -> new UnrolledFilter(INITIAL_SOC)::step;
+                    case HIPPARCHUS -> new HipparchusFilter(INITIAL_SOC)::step;
+                    default -> new EjmlFilter(INITIAL_SOC, implementation.equals(EJML_TUNED))::step;
                 };
         for (int k = 0; k < SAMPLES; k++) {
             soc[k] = filter.step(dt[k], current[k], voltage[k]);
@@ -85,7 +85,7 @@ public class StepBenchmark {
 
     private static Filter generated() {
         Bms filter = new Bms();
-        filter.init(TOLD_SOC);
+        filter.init(INITIAL_SOC);
         return (dt, current, voltage) -> {
             filter.step(dt, current, voltage, 25);
             return filter.soc();
@@ -100,14 +100,14 @@ public class StepBenchmark {
                         .build())
                 .run()
                 .forEach(result -> best.put(
-                        result.getParams().getParam("contender"),
+                        result.getParams().getParam("implementation"),
                         result.getPrimaryResult().getStatistics().getMin()));
         StepBenchmark check = new StepBenchmark();
         check.readDrive();
-        check.contender = GENERATED;
+        check.implementation = GENERATED;
         double[] expected = check.drive().clone();
         for (String name : List.of(GENERATED, UNROLLED, EJML_PLAIN, EJML_TUNED, HIPPARCHUS)) {
-            check.contender = name;
+            check.implementation = name;
             double[] socs = check.drive();
             double apart = IntStream.range(0, SAMPLES)
                     .mapToDouble(k -> Math.abs(socs[k] - expected[k]))

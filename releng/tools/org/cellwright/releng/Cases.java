@@ -8,7 +8,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 
-/** Runs named cases, reports each that fails, and ends the process with the verdict. */
+/** Runs named cases, reports each that fails, and exits with 1 if any did. */
 public final class Cases {
     @FunctionalInterface
     public interface Case {
@@ -18,19 +18,19 @@ public final class Cases {
     private final Map<String, Future<?>> started = new LinkedHashMap<>();
     private final ExecutorService threads;
 
-    public Cases(int atOnce) {
-        threads = Executors.newFixedThreadPool(atOnce);
+    public Cases(int threadCount) {
+        threads = Executors.newFixedThreadPool(threadCount);
     }
 
-    public static void demand(boolean met, String complaint) {
-        if (!met) {
-            throw new AssertionError(complaint);
+    public static void require(boolean condition, String message) {
+        if (!condition) {
+            throw new AssertionError(message);
         }
     }
 
     /** Fails with a heading and a list, unless the list is empty. */
-    public static void demandNone(Collection<String> faults, String heading) {
-        demand(faults.isEmpty(), heading + "\n  " + String.join("\n  ", faults));
+    public static void requireNone(Collection<String> faults, String heading) {
+        require(faults.isEmpty(), heading + "\n  " + String.join("\n  ", faults));
     }
 
     public Cases add(String name, Case test) {

@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 public final class Folders {
     private Folders() {}
 
-    /** The files at any depth whose names end so, sorted, but for those that Maven made. */
+    /** The files at any depth whose names have the given ending, sorted, without those that Maven made. */
     public static List<Path> files(Path folder, String ending) throws IOException {
         if (!Files.isDirectory(folder)) {
             return List.of();

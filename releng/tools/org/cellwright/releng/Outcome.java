@@ -5,36 +5,36 @@ import com.google.gson.JsonParser;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** What a command did. Each demand throws an AssertionError that shows all of it. */
+/** What a command did. A failed assertion shows the command, its exit code and its output. */
 public record Outcome(String command, int code, String out, String err) {
     public Outcome exits(int expected) {
-        return demand(code == expected, "exit with " + expected)
-                .demand(!(out + err).matches("(?s).*\n\\s+at [\\w.$/]+\\(.*"), "print no stack trace");
+        return require(code == expected, "exit with " + expected)
+                .require(!(out + err).matches("(?s).*\n\\s+at [\\w.$/]+\\(.*"), "print no stack trace");
     }
 
     public Outcome prints(String... texts) {
-        Stream.of(texts).forEach(text -> demand(out.contains(text), "print \"" + text + "\""));
+        Stream.of(texts).forEach(text -> require(out.contains(text), "print \"" + text + "\""));
         return this;
     }
 
     public Outcome omits(String... texts) {
-        Stream.of(texts).forEach(text -> demand(!out.contains(text), "not print \"" + text + "\""));
+        Stream.of(texts).forEach(text -> require(!out.contains(text), "not print \"" + text + "\""));
         return this;
     }
 
-    /** One line of the error stream has all of these. */
-    public Outcome says(String... texts) {
-        return demand(
+    /** Asserts that one line of standard error contains all the texts. */
+    public Outcome printsError(String... texts) {
+        return require(
                 err.lines().anyMatch(line -> Stream.of(texts).allMatch(line::contains)),
-                "say in one line " + List.of(texts));
+                "print on one line of standard error " + List.of(texts));
     }
 
     public JsonElement json() {
         return JsonParser.parseString(out);
     }
 
-    public Outcome demand(boolean met, String what) {
-        if (!met) {
+    public Outcome require(boolean condition, String what) {
+        if (!condition) {
             String shown = out.length() > 3000 ? out.substring(0, 3000) + "...\n" : out;
             throw new AssertionError(
                     command + "\nshould " + what + ", but exited with " + code + " after:\n" + shown + err);

@@ -14,7 +14,7 @@ public record Product(Path folder, Map<String, String> variables) {
     public static final Path CHECKOUT = Path.of(System.getProperty("cellwright.root"));
     public static final Path HOME = CHECKOUT.resolve(".build/product");
 
-    private static final int LONGEST_SECONDS = 180;
+    private static final int TIMEOUT_SECONDS = 180;
 
     public static Product in(Path folder) {
         return new Product(folder, Map.of());
@@ -57,11 +57,11 @@ public record Product(Path folder, Map<String, String> variables) {
                     .redirectError(err.toFile())
                     .start();
             process.getOutputStream().close();
-            boolean ended = process.waitFor(LONGEST_SECONDS, TimeUnit.SECONDS);
+            boolean ended = process.waitFor(TIMEOUT_SECONDS, TimeUnit.SECONDS);
             process.descendants().forEach(ProcessHandle::destroyForcibly);
             return new Outcome(
                             command, process.destroyForcibly().waitFor(), Files.readString(out), Files.readString(err))
-                    .demand(ended, "end within " + LONGEST_SECONDS + " s");
+                    .require(ended, "end within " + TIMEOUT_SECONDS + " s");
         } finally {
             Files.delete(out);
             Files.delete(err);

@@ -1,13 +1,17 @@
 package org.cellwright.releng;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.jar.Attributes;
 import java.util.jar.JarFile;
 import java.util.jar.Manifest;
@@ -15,13 +19,17 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Holds the bundles to the rules of docs/architecture.md. */
+/** Checks the bundles against the rules of docs/architecture.md. */
 public final class Structure {
     /** These are found through the extension points alone, as anyone's would be. */
     private static final Set<String> CONTRIBUTIONS = Set.of("data.formats", "library", "estimators", "targets");
 
     private static final String PREFIX = "org.cellwright.";
-    private static final Pattern WINDOWS =
+    private static final String PACKAGE_INFO = "package-info.java";
+    private static final int MAX_CLASSES = 30;
+    private static final Pattern INTERNALS_OUTSIDE_CLI =
+            Pattern.compile("org\\.cellwright\\.(?!cli\\.)[\\w.]+\\.internal\\.");
+    private static final Pattern UI_TOOLKITS =
             Pattern.compile("org\\.eclipse\\.(swt|jface|ui|e4\\.ui)|java\\.awt|javax\\.swing");
     private static final Pattern PRINTING =
             Pattern.compile("\\b(System\\s*\\.(out|err|console)|FileDescriptor\\.(out|err))\\b");
@@ -59,6 +67,18 @@ public final class Structure {
             return found;
         }
 
+        /** The names of the source files in each package. Generated sources are left out. */
+        Map<String, List<String>> packages() throws IOException {
+            Path sources = folder.resolve("src");
+            return Folders.files(sources, ".java").stream()
+                    .collect(Collectors.groupingBy(
+                            file -> sources.relativize(file.getParent())
+                                    .toString()
+                                    .replace(File.separatorChar, '.'),
+                            TreeMap::new,
+                            Collectors.mapping(file -> file.getFileName().toString(), Collectors.toList())));
+        }
+
         boolean isUi() {
             return (name + ".").startsWith("ui.");
         }
@@ -82,7 +102,12 @@ public final class Structure {
                 .add("dependencies point one way", () -> dependenciesPointOneWay(bundles))
                 .add("only ui bundles touch SWT", () -> onlyUiTouchesSwt(bundles))
                 .add("only the command line prints", () -> onlyTheCommandLinePrints(bundles))
-                .add("internal packages are hidden", () -> internalPackagesAreHidden(bundles))
+                .add("identify and live do not need study", () -> studyIsNotNeeded(bundles))
+                .add("a package's name says whether it is API", () -> namesSayWhatIsApi(bundles))
+                .add("packages are described and small", () -> packagesAreDescribedAndSmall(bundles))
+                .add("class names are unique", () -> classNamesAreUnique(bundles))
+                .add("cli imports no internals of other bundles", () -> cliImportsOnlyApi(bundles))
+                .add("every bundle has tests", () -> everyBundleHasTests(bundles))
                 .add("every bundle is shipped", () -> everyBundleIsShipped(bundles))
                 .exit("structure");
     }
@@ -114,7 +139,7 @@ public final class Structure {
                 }
             }
         }
-        Cases.demandNone(faults, "these do not:");
+        Cases.requireNone(faults, "these do not:");
     }
 
     private static void onlyUiTouchesSwt(List<Bundle> bundles) throws IOException {
@@ -122,48 +147,131 @@ public final class Structure {
         int seen = 0;
         for (Bundle bundle : bundles) {
             if (bundle.isUi()) {
-                seen += bundle.filesWith(WINDOWS).size();
+                seen += bundle.filesWith(UI_TOOLKITS).size();
             } else {
-                faults.addAll(bundle.filesWith(WINDOWS));
+                faults.addAll(bundle.filesWith(UI_TOOLKITS));
                 bundle.needs().stream()
-                        .filter(WINDOWS.asPredicate())
+                        .filter(UI_TOOLKITS.asPredicate())
                         .forEach(need -> faults.add(bundle.name() + " needs " + need));
             }
         }
-        Cases.demand(seen > 0, "the search does not even find SWT in the ui bundles");
-        Cases.demandNone(faults, "so do these:");
+        Cases.require(seen > 0, "the search does not even find SWT in the ui bundles");
+        Cases.requireNone(faults, "so do these:");
     }
 
     private static void onlyTheCommandLinePrints(List<Bundle> bundles) throws IOException {
         List<String> faults = new ArrayList<>();
         for (Bundle bundle : bundles) {
             if (List.of("cli", "launcher").contains(bundle.name())) {
-                Cases.demand(
+                Cases.require(
                         !bundle.filesWith(PRINTING).isEmpty(),
                         "the search does not even find printing in " + bundle.name());
             } else {
                 faults.addAll(bundle.filesWith(PRINTING));
             }
         }
-        Cases.demandNone(faults, "so do these:");
+        Cases.requireNone(faults, "so do these:");
     }
 
-    private static void internalPackagesAreHidden(List<Bundle> bundles) {
-        Cases.demandNone(
-                bundles.stream()
-                        .flatMap(bundle -> bundle.clauses("Export-Package").stream())
-                        .filter(clause -> clause.contains(".internal")
-                                && !clause.contains("x-friends")
-                                && !clause.contains("x-internal"))
+    private static void studyIsNotNeeded(List<Bundle> bundles) {
+        Cases.requireNone(
+                Stream.of("identify", "live")
+                        .filter(name -> dependsOn(name, "study", bundles))
                         .toList(),
-                "these are exported to everyone:");
+                "these do, directly or through another bundle:");
+    }
+
+    private static boolean dependsOn(String name, String other, List<Bundle> bundles) {
+        Set<String> reached = new HashSet<>(Set.of(PREFIX + name));
+        for (int pass = 0; pass < bundles.size(); pass++) {
+            for (Bundle bundle : bundles) {
+                if (reached.contains(PREFIX + bundle.name())) {
+                    reached.addAll(bundle.needs());
+                }
+            }
+        }
+        return reached.contains(PREFIX + other);
+    }
+
+    private static void namesSayWhatIsApi(List<Bundle> bundles) throws IOException {
+        List<String> faults = new ArrayList<>();
+        for (Bundle bundle : bundles) {
+            Set<String> api = bundle.clauses("Export-Package").stream()
+                    .filter(clause -> !clause.contains("x-friends") && !clause.contains("x-internal"))
+                    .map(clause -> clause.split(";")[0])
+                    .collect(Collectors.toSet());
+            for (String name : Stream.concat(bundle.packages().keySet().stream(), api.stream())
+                    .distinct()
+                    .toList()) {
+                if (isInternal(name) == api.contains(name)) {
+                    faults.add(name + (isInternal(name) ? " is" : " is not") + " exported to everyone");
+                }
+            }
+        }
+        Cases.requireNone(faults, "a package is exported to everyone exactly if its name has no 'internal', but:");
+    }
+
+    private static boolean isInternal(String name) {
+        return (name + ".").contains(".internal.");
+    }
+
+    private static void packagesAreDescribedAndSmall(List<Bundle> bundles) throws IOException {
+        List<String> faults = new ArrayList<>();
+        for (Bundle bundle : bundles) {
+            bundle.packages().forEach((name, files) -> {
+                if (!files.contains(PACKAGE_INFO)) {
+                    faults.add(name + " has no " + PACKAGE_INFO);
+                }
+                if (files.size() > MAX_CLASSES + 1) {
+                    faults.add(name + " has more than " + MAX_CLASSES + " classes; split it by feature");
+                }
+            });
+        }
+        Cases.requireNone(faults, "these are not:");
+    }
+
+    private static void classNamesAreUnique(List<Bundle> bundles) throws IOException {
+        Map<String, List<String>> packagesByFile = new TreeMap<>();
+        for (Bundle bundle : bundles) {
+            bundle.packages()
+                    .forEach((name, files) -> files.forEach(file -> packagesByFile
+                            .computeIfAbsent(file, key -> new ArrayList<>())
+                            .add(name)));
+        }
+        packagesByFile.remove(PACKAGE_INFO);
+        Cases.requireNone(
+                packagesByFile.entrySet().stream()
+                        .filter(entry -> entry.getValue().size() > 1)
+                        .map(entry -> entry.getKey() + " is in " + String.join(" and ", entry.getValue()))
+                        .toList(),
+                "these are not:");
+    }
+
+    private static void cliImportsOnlyApi(List<Bundle> bundles) throws IOException {
+        Bundle cli = bundles.stream()
+                .filter(bundle -> bundle.name().equals("cli"))
+                .findFirst()
+                .orElseThrow();
+        Cases.requireNone(cli.filesWith(INTERNALS_OUTSIDE_CLI), "these files do:");
+    }
+
+    private static void everyBundleHasTests(List<Bundle> bundles) throws IOException {
+        List<String> faults = new ArrayList<>();
+        for (Bundle bundle : bundles) {
+            Path tests = Product.CHECKOUT.resolve("tests/" + PREFIX + bundle.name() + ".tests");
+            if (!bundle.packages().isEmpty()
+                    && Folders.files(tests, "Test.java").isEmpty()) {
+                faults.add(Product.CHECKOUT.relativize(tests).toString());
+            }
+        }
+        Cases.requireNone(faults, "these are missing or empty:");
     }
 
     private static void everyBundleIsShipped(List<Bundle> bundles) throws IOException {
         Set<String> shipped = Folders.children(Product.HOME.resolve("plugins")).stream()
                 .map(jar -> jar.getFileName().toString().split("_")[0])
                 .collect(Collectors.toSet());
-        Cases.demandNone(
+        Cases.requireNone(
                 bundles.stream()
                         .map(bundle -> PREFIX + bundle.name())
                         .filter(name -> !shipped.contains(name))

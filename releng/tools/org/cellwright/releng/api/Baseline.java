@@ -1,14 +1,18 @@
 package org.cellwright.releng.api;
 
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.cellwright.core.Unit;
 import org.cellwright.extensions.Catalog;
 import org.cellwright.extensions.ExtensionPoint;
 import org.cellwright.extensions.Option;
+import org.cellwright.extensions.internal.BuiltIns;
 import org.cellwright.releng.Cases;
 import org.cellwright.releng.Commands;
 import org.cellwright.releng.Folders;
@@ -18,7 +22,7 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Model.PositionalParamSpec;
 
-/** Holds the product's interfaces against those of each release, or with {@code renew FILE} lists them in a file. */
+/** Compares the product's interfaces with those of each release, or with {@code renew FILE} lists them in a file. */
 public final class Baseline {
     private Baseline() {}
 
@@ -32,24 +36,41 @@ public final class Baseline {
         }
         List<Path> releases = Folders.files(Product.CHECKOUT.resolve("releng/compatibility"), "/api.txt");
         Cases cases = new Cases(1)
-                .add("a baseline", () -> Cases.demand(!releases.isEmpty(), "there is none; run releng/renew baseline"))
+                .add("a baseline", () -> Cases.require(!releases.isEmpty(), "there is none; run releng/renew baseline"))
                 .add("the comparison", Baseline::comparisonTellsBreaksFromAdditions)
-                .add("exported types", () -> Cases.demandNone(now.mentions(".internal."), "these show internal ones:"));
+                .add("reserved ids", Baseline::reservedIdsAreThoseOfTheFirstRelease)
+                .add(
+                        "exported types",
+                        () -> Cases.requireNone(now.mentions(".internal."), "these show internal ones:"));
         for (Path release : releases) {
             cases.add(
                     "release " + release.getParent().getFileName(),
-                    () -> Cases.demandNone(
+                    () -> Cases.requireNone(
                             now.breaks(Listing.parse(Files.readString(release))),
                             "its users would break. Add, but do not change or remove:"));
         }
         cases.exit("api");
     }
 
+    /** Every other built-in gives way to a plug-in's id, so a new one cannot break an existing plug-in. */
+    private static void reservedIdsAreThoseOfTheFirstRelease() throws IOException {
+        List<String> first = Files.readAllLines(Product.CHECKOUT.resolve("releng/compatibility/0.1.0/api.txt"));
+        for (ExtensionPoint point : ExtensionPoint.values()) {
+            Set<String> released = first.stream()
+                    .filter(line -> line.startsWith(point.label() + " "))
+                    .map(line -> line.split(" ")[1])
+                    .collect(Collectors.toSet());
+            Cases.require(
+                    released.equals(BuiltIns.reservedIds(point)),
+                    "BuiltIns must reserve exactly these " + point.label() + ": " + released);
+        }
+    }
+
     private static void comparisonTellsBreaksFromAdditions() {
         Listing before = Listing.parse("a\n    x\n    y\n    demands y\nb\n");
         List<String> breaks = Listing.parse("a\n    y\n    z\n    demands z\nc\n    demands w\n")
                 .breaks(before);
-        Cases.demand(breaks.equals(List.of("a has lost: x", "a now demands z", "b is gone")), "it found " + breaks);
+        Cases.require(breaks.equals(List.of("a has lost: x", "a now demands z", "b is gone")), "it found " + breaks);
     }
 
     private static Listing current() throws Exception {

@@ -40,7 +40,7 @@ public final class Corpus {
         }
         List<Path> releases = Folders.files(Product.CHECKOUT.resolve("releng/compatibility"), "/answers.json");
         Cases cases = new Cases(1)
-                .add("a corpus", () -> Cases.demand(!releases.isEmpty(), "there is none; run releng/renew corpus"));
+                .add("a corpus", () -> Cases.require(!releases.isEmpty(), "there is none; run releng/renew corpus"));
         for (Path answers : releases) {
             String release = answers.getParent().getFileName().toString();
             cases.add(release + " .cell files", () -> {
@@ -54,10 +54,10 @@ public final class Corpus {
             JsonParser.parseString(Files.readString(answers))
                     .getAsJsonObject()
                     .asMap()
-                    .forEach((line, then) -> cases.add(
+                    .forEach((line, released) -> cases.add(
                             release + " " + line,
-                            () -> Cases.demandNone(
-                                    differences(then.getAsJsonObject(), answer(line)), "the answer has changed:")));
+                            () -> Cases.requireNone(
+                                    differences(released.getAsJsonObject(), answer(line)), "the answer has changed:")));
         }
         for (String format : settings("formats.txt")) {
             cases.add("a later version of " + format, () -> {
@@ -72,9 +72,9 @@ public final class Corpus {
         Path file = HERE.resolve(format[0]);
         String text = Files.readString(file);
         String later = text.replaceFirst("(" + Pattern.quote(format[1]) + " ?)\\d+", "$1" + LATER_VERSION);
-        Cases.demand(!later.equals(text), format[0] + " has no version");
+        Cases.require(!later.equals(text), format[0] + " has no version");
         Files.writeString(file, later);
-        Commands.run(List.of(format[2].split(" +"))).exits(1).says(LATER_VERSION);
+        Commands.run(List.of(format[2].split(" +"))).exits(1).printsError(LATER_VERSION);
     }
 
     private static List<String> settings(String name) throws IOException {
@@ -126,7 +126,7 @@ public final class Corpus {
         return answer;
     }
 
-    /** Gives each value's path its kind, or its number where that is compared. Times of steps never are. */
+    /** Maps the path of each value to its type, or to its number if numbers are compared. Step times are never compared. */
     private static void flatten(String path, JsonElement value, boolean exact, JsonObject flat) {
         switch (value) {
             case JsonObject object ->
@@ -142,16 +142,19 @@ public final class Corpus {
         }
     }
 
-    private static List<String> differences(JsonObject then, JsonObject now) {
-        return then.keySet().stream()
-                .filter(path -> !now.has(path) || !agree(then.getAsJsonPrimitive(path), now.getAsJsonPrimitive(path)))
-                .map(path -> path + " was " + then.get(path) + ", and is " + (now.has(path) ? now.get(path) : "gone"))
+    private static List<String> differences(JsonObject released, JsonObject now) {
+        return released.keySet().stream()
+                .filter(path ->
+                        !now.has(path) || !agree(released.getAsJsonPrimitive(path), now.getAsJsonPrimitive(path)))
+                .map(path ->
+                        path + " was " + released.get(path) + ", and is " + (now.has(path) ? now.get(path) : "gone"))
                 .toList();
     }
 
-    private static boolean agree(JsonPrimitive then, JsonPrimitive now) {
-        return then.isNumber() && now.isNumber()
-                ? Math.abs(then.getAsDouble() - now.getAsDouble()) <= TOLERANCE * Math.abs(then.getAsDouble()) + 1e-12
-                : then.equals(now) || then.getAsString().equals(NOTHING);
+    private static boolean agree(JsonPrimitive released, JsonPrimitive now) {
+        return released.isNumber() && now.isNumber()
+                ? Math.abs(released.getAsDouble() - now.getAsDouble())
+                        <= TOLERANCE * Math.abs(released.getAsDouble()) + 1e-12
+                : released.equals(now) || released.getAsString().equals(NOTHING);
     }
 }

@@ -48,7 +48,7 @@ public final class Reference {
                 .add("docs/reference.md", () -> {
                     String written = Files.readString(PAGE);
                     Set<String> known = Set.copyOf(written.lines().toList());
-                    Cases.demand(
+                    Cases.require(
                             written.equals(current),
                             "it is out of date; run releng/renew reference.\n"
                                     + current.lines()
@@ -62,7 +62,7 @@ public final class Reference {
 
     private static void everyCommandIsIntroduced() throws IOException {
         String overview = Files.readString(PAGE.resolveSibling("commands.md")).split("\n## ")[0];
-        Cases.demandNone(
+        Cases.requireNone(
                 Commands.parser().getSubcommands().keySet().stream()
                         .filter(name -> !overview.matches("(?s).*`" + name + "[ `].*"))
                         .toList(),
@@ -172,16 +172,16 @@ public final class Reference {
                 all.stream()
                         .map(one -> List.of(code(one.id()), text(one.help())))
                         .toList());
-        Map<Option, List<String>> takers = new LinkedHashMap<>();
-        all.forEach(one -> one.options().forEach(option -> takers.computeIfAbsent(option, key -> new ArrayList<>())
+        Map<Option, List<String>> owners = new LinkedHashMap<>();
+        all.forEach(one -> one.options().forEach(option -> owners.computeIfAbsent(option, key -> new ArrayList<>())
                 .add(one.id())));
         table(
                 List.of("option", "of", "takes", "default", "is"),
-                takers.keySet().stream()
+                owners.keySet().stream()
                         .sorted(Comparator.comparing(Option::name))
                         .map(option -> List.of(
                                 code(option.name()),
-                                code(takers.get(option)),
+                                code(owners.get(option)),
                                 values(option),
                                 code(option.defaultValue()),
                                 text(option.help())))

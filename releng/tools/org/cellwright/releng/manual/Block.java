@@ -60,7 +60,7 @@ record Block(int line, String language, String file, String text) {
         return language.equals("console");
     }
 
-    /** Empty unless one of them is Cellwright's. Where lines start with a prompt, the others are output. */
+    /** The block's shell commands; empty unless one of them runs Cellwright. Where lines start with a prompt, the others are output. */
     List<String> commands() {
         List<String> lines = text.replaceAll(CONTINUATION, "").lines().toList();
         boolean prompted = lines.stream().anyMatch(line -> line.startsWith("$ "));

@@ -11,7 +11,7 @@ import org.cellwright.releng.Folders;
 import org.cellwright.releng.Product;
 
 /**
- * Runs the examples, and the snippets and commands of the pages. Its arguments may narrow that to paths that hold them.
+ * Runs the examples, and the snippets and commands of the pages. With arguments, it runs only the paths that contain one of them.
  * With {@code --renew}, it writes into each transcript what its commands print now.
  */
 public final class Manual {
@@ -41,67 +41,69 @@ public final class Manual {
     }
 
     private static void tryExample(String name) throws IOException, InterruptedException {
-        Desk desk = new Desk();
-        desk.run("cellwright check " + name);
+        PageFolder folder = new PageFolder();
+        folder.run("cellwright check " + name);
         String text = Files.readString(Path.of(name));
         if (text.matches("(?sm).*^study .*")) {
-            desk.run("cellwright run " + name);
+            folder.run("cellwright run " + name);
         }
         if (text.matches("(?sm).*^microgrid .*")) {
-            desk.run("cellwright microgrid " + name);
+            folder.run("cellwright microgrid " + name);
         }
     }
 
     private static void tryPage(Path page, boolean renewing) throws IOException, InterruptedException {
-        Desk desk = new Desk();
-        Snippets snippets = new Snippets(Files.readString(Desk.SETTINGS.resolve("common.cell")));
+        PageFolder folder = new PageFolder();
+        Snippets snippets = new Snippets(Files.readString(PageFolder.SETTINGS.resolve("common.cell")));
         List<String> faults = new ArrayList<>();
         Links.broken(page).forEach(link -> faults.add("the link " + link + " leads nowhere"));
         for (Block block : Block.in(Files.readAllLines(page))) {
             try {
                 if (!block.isTranscript()) {
-                    tryBlock(block, desk, snippets);
+                    tryBlock(block, folder, snippets);
                     continue;
                 }
                 Transcript shown = new Transcript(block.text());
-                Transcript now = shown.replay(desk);
+                Transcript now = shown.replay(folder);
                 if (renewing) {
                     Files.writeString(page, Files.readString(page).replace(shown.text(), now.text()));
                 } else {
-                    Cases.demand(
-                            now.saysTheSameAs(shown),
-                            "run releng/renew transcripts, for this now reads:\n" + now.text());
+                    Cases.require(
+                            now.matches(shown),
+                            "run releng/renew transcripts, because the output is now:\n" + now.text());
                 }
             } catch (AssertionError e) {
                 faults.add("line " + block.line() + ": " + e.getMessage());
             }
         }
-        Cases.demandNone(faults, "");
+        Cases.requireNone(faults, "");
     }
 
-    private static void tryBlock(Block block, Desk desk, Snippets snippets) throws IOException, InterruptedException {
+    private static void tryBlock(Block block, PageFolder folder, Snippets snippets)
+            throws IOException, InterruptedException {
         if (block.file().contains("/")) {
             Path source = Product.CHECKOUT.resolve(block.file());
-            Cases.demand(
-                    Files.exists(source) && squeezed(Files.readString(source)).contains(squeezed(block.text())),
-                    "this is no longer what " + block.file() + " says");
+            Cases.require(
+                    Files.exists(source)
+                            && withoutSpaces(Files.readString(source)).contains(withoutSpaces(block.text())),
+                    "this text is no longer in " + block.file());
         }
         if (!block.file().isEmpty() && !block.file().contains("/")) {
-            desk.save(block.file(), block.text());
+            folder.save(block.file(), block.text());
         } else if (block.language().equals("java")
                 && block.file().isEmpty()
                 && block.text().startsWith("package ")) {
-            desk.compile(block.text());
+            folder.compile(block.text());
         } else if (block.isCellText()) {
-            desk.save("snippet.cell", snippets.complete(block.text()));
+            folder.save("snippet.cell", snippets.complete(block.text()));
         } else {
             for (String command : block.commands()) {
-                desk.run(command);
+                folder.run(command);
             }
         }
     }
 
-    private static String squeezed(String text) {
+    private static String withoutSpaces(String text) {
         return text.replaceAll("\\s+", "");
     }
 }

@@ -14,20 +14,20 @@ record Transcript(String text) {
     private static final Pattern ENTRY = Pattern.compile("(?m)^(\\$ (?:.*\\\\\n)*.*\n)((?:(?!\\$ ).*\n)*)");
 
     /** Runs the commands, and gives the transcript with what they print now. */
-    Transcript replay(Desk desk) throws IOException, InterruptedException {
+    Transcript replay(PageFolder folder) throws IOException, InterruptedException {
         StringBuilder now = new StringBuilder();
         for (var entry : ENTRY.matcher(text).results().toList()) {
             String shown = entry.group(2);
             now.append(entry.group(1))
-                    .append(desk.run(Block.command(entry.group(1)))
-                            .map(outcome -> asMuchAs(shown, outcome))
+                    .append(folder.run(Block.command(entry.group(1)))
+                            .map(outcome -> truncated(shown, outcome))
                             .orElse(shown));
         }
         return new Transcript(now.toString());
     }
 
     /** Figures and the spaces that align them are left out, since times differ from run to run. */
-    boolean saysTheSameAs(Transcript other) {
+    boolean matches(Transcript other) {
         return words().equals(other.words());
     }
 
@@ -36,7 +36,7 @@ record Transcript(String text) {
                 .replaceAll("\\s+", " ");
     }
 
-    private static String asMuchAs(String shown, Outcome outcome) {
+    private static String truncated(String shown, Outcome outcome) {
         if (shown.isBlank()) {
             return shown;
         }

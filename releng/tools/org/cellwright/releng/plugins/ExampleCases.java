@@ -6,6 +6,8 @@ import com.google.gson.JsonParser;
 import com.google.gson.JsonPrimitive;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
@@ -25,10 +27,10 @@ record ExampleCases(Product product) {
         Outcome run =
                 product.run("run", "acme.cell", "--plugins", "target", "--json").exits(0);
         Map<String, JsonObject> results = byEstimator(run);
-        run.demand(
+        run.require(
                 results.get("Gauge").get("convergence_s").getAsDouble() == 510, "reset after more than 200 s of rest");
         // With a slope of 1 V and this gain each sample halves the error of 40 %, so the 241 errors add up to 80 %.
-        run.demand(
+        run.require(
                 Math.abs(results.get("Observer").get("soc_mae").getAsDouble() - 0.8 / 241) < 3e-4,
                 "halve the error each step");
     }
@@ -56,7 +58,7 @@ record ExampleCases(Product product) {
                     "'method':'textDocument/didOpen','params':{" + document + ",'languageId':'cell','version':1,'text':"
                             + new JsonPrimitive(text) + "}}");
             String problems = await(server, "publishDiagnostics");
-            Cases.demand(
+            Cases.require(
                     problems.contains("gain") && !problems.contains("unknown"),
                     "should object to the unit alone: " + problems);
             send(
@@ -64,7 +66,7 @@ record ExampleCases(Product product) {
                     "'id':2,'method':'textDocument/completion','params':{" + document + "},'position':{'line':"
                             + (text.lines().count() - 1) + ",'character':33}}");
             String offers = await(server, "\"id\":2");
-            Cases.demand(
+            Cases.require(
                     offers.contains("rest_time") && offers.contains("rest_current"),
                     "should offer the options: " + offers);
         } finally {
@@ -87,7 +89,7 @@ record ExampleCases(Product product) {
             StringBuilder header = new StringBuilder();
             while (!header.toString().endsWith("\r\n\r\n")) {
                 int next = server.getInputStream().read();
-                Cases.demand(next >= 0, "the server ended before it sent " + text);
+                Cases.require(next >= 0, "the server ended before it sent " + text);
                 header.append((char) next);
             }
             int length = Integer.parseInt(header.toString().replaceAll("\\D", ""));
@@ -114,6 +116,26 @@ record ExampleCases(Product product) {
                 .prints("\"current_A\":3.0", "\"Observer\"");
     }
 
+    /** The built-in hysteresis extends diffusion, and both came after 0.1.0. */
+    void replacedBuiltIn() throws Exception {
+        Path jar = Path.of("older.jar").toAbsolutePath();
+        Jar.named(
+                        "older",
+                        "<extension point='org.cellwright.models'><model id='diffusion' file='own.cell'/></extension>")
+                .write(jar);
+        try (FileSystem content = FileSystems.newFileSystem(jar)) {
+            Files.writeString(
+                    content.getPath("own.cell"),
+                    "cell diffusion { capacity = 1 Ah  circuit ocv + Own  ocv = (3 + soc) V  Own = 1 Ohm }");
+        }
+        Files.writeString(product.folder().resolve("both.cell"), """
+                cell FromPlugin extends diffusion { Own = 2 Ohm }
+                cell BuiltIn extends hysteresis {}""");
+        Outcome check =
+                product.run("check", "both.cell", "--plugins", jar.toString()).exits(0);
+        check.require(!(check.out() + check.err()).contains("warning"), "print no warning");
+    }
+
     /** A jar keeps its name, version, size and time here, so that no cache could tell that it changed. */
     void userFolder() throws Exception {
         Path home = Path.of("home").toAbsolutePath();
@@ -132,6 +154,6 @@ record ExampleCases(Product product) {
         user.run("list", "estimators").exits(0).prints("mine_2").omits("mine_1");
         Files.delete(jar);
         Outcome none = user.run("list", "estimators").exits(0).prints("ekf").omits("mine_", "fixed_gain");
-        none.demand(none.err().isEmpty(), "have nothing to say");
+        none.require(none.err().isEmpty(), "print no warning");
     }
 }

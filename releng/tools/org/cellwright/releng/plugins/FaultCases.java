@@ -9,7 +9,7 @@ import java.util.Map;
 import org.cellwright.releng.Outcome;
 import org.cellwright.releng.Product;
 
-/** Each fault must be named, with its jar, and cost nothing else. */
+/** Each fault must be reported with its jar, and must affect nothing else. */
 record FaultCases(Product product) {
     private static final String LOG =
             Product.CHECKOUT.resolve("examples/simulated-drive.csv").toString();
@@ -48,9 +48,9 @@ record FaultCases(Product product) {
                 Jar.named(
                         "lost.r",
                         "<extension point='org.cellwright.models'><model id='lost_r' file='r.cell'/></extension>"));
-        List<String> complaints = List.copyOf(faulty.keySet());
-        for (String complaint : complaints) {
-            faulty.get(complaint).write(folder.resolve("n" + complaints.indexOf(complaint) + ".jar"));
+        List<String> messages = List.copyOf(faulty.keySet());
+        for (String message : messages) {
+            faulty.get(message).write(folder.resolve("n" + messages.indexOf(message) + ".jar"));
         }
         Files.writeString(folder.resolve("junk.jar"), "junk");
 
@@ -58,9 +58,9 @@ record FaultCases(Product product) {
                 .exits(0)
                 .omits("lost")
                 .prints("\"steady\"", "\"ekf\"");
-        list.says("junk.jar", "damaged").json();
-        complaints.forEach(complaint -> list.says("n" + complaints.indexOf(complaint) + ".jar: warning", complaint));
-        list.demand(
+        list.printsError("junk.jar", "damaged").json();
+        messages.forEach(message -> list.printsError("n" + messages.indexOf(message) + ".jar: warning", message));
+        list.require(
                 list.err().lines().filter(line -> line.contains("warning")).count() == faulty.size() + 1,
                 "warn of nothing else");
     }
@@ -76,8 +76,8 @@ record FaultCases(Product product) {
     void importersAreAsked() throws Exception {
         Jar.named(
                         "nosy",
-                        Jar.importer("a", Faults.ThrowingLook.class)
-                                + Jar.importer("b", Faults.HangingLook.class)
+                        Jar.importer("a", Faults.ThrowingRecognizer.class)
+                                + Jar.importer("b", Faults.HangingRecognizer.class)
                                 + Jar.importer("c", Faults.ThrowingInitialiser.class)
                                 + Jar.importer("d", Faults.HangingInitialiser.class)
                                 + Jar.importer("e", Faults.Steady.class))
@@ -85,11 +85,11 @@ record FaultCases(Product product) {
         product.run("inspect", LOG, "--json", "--plugins", "nosy.jar")
                 .exits(0)
                 .prints("\"rows\": " + (Files.readAllLines(Path.of(LOG)).size() - 1))
-                .says("nosy.jar", "'a'", "on purpose")
-                .says("'b'", "hangs")
-                .says("'c'", "on purpose")
-                .says("'d'", "hangs")
-                .says("'e'", "does not implement org.cellwright.data.Importer");
+                .printsError("nosy.jar", "'a'", "on purpose")
+                .printsError("'b'", "hangs")
+                .printsError("'c'", "on purpose")
+                .printsError("'d'", "hangs")
+                .printsError("'e'", "does not implement org.cellwright.data.Importer");
     }
 
     void estimators() throws Exception {
@@ -108,11 +108,11 @@ record FaultCases(Product product) {
                 .exits(0);
         Map<String, JsonObject> results = ExampleCases.byEstimator(compared);
         for (String id : faulty.keySet()) {
-            compared.says(id, "gauges", id.startsWith("throwing") ? "on purpose" : "hangs")
-                    .demand(results.get(id).get("soc_rmse").isJsonNull(), "give " + id + " no score");
+            compared.printsError(id, "gauges", id.startsWith("throwing") ? "on purpose" : "hangs")
+                    .require(results.get(id).get("soc_rmse").isJsonNull(), "give " + id + " no score");
         }
-        compared.demand(results.get("EKF").get("soc_rmse").getAsDouble() < 0.02, "still score the filter")
-                .demand(results.get("steady").get("soc_rmse").getAsDouble() > 0.1, "still score the sound one");
+        compared.require(results.get("EKF").get("soc_rmse").getAsDouble() < 0.02, "still score the filter")
+                .require(results.get("steady").get("soc_rmse").getAsDouble() > 0.1, "still score the sound one");
     }
 
     void importersRead() throws Exception {
@@ -122,8 +122,8 @@ record FaultCases(Product product) {
                                 + Jar.importer("b", Faults.HangingReader.class)
                                 + Jar.importer("c", Faults.SlowReader.class))
                 .write(Path.of("readers.jar"));
-        inspect("ThrowingReader").exits(1).says("readers.jar", "'a'", "on purpose", "(Faults.java, line ");
-        inspect("HangingReader").exits(1).says("readers.jar", "'b'", "hangs");
+        inspect("ThrowingReader").exits(1).printsError("readers.jar", "'a'", "on purpose", "(Faults.java, line ");
+        inspect("HangingReader").exits(1).printsError("readers.jar", "'b'", "hangs");
         inspect("SlowReader").exits(0).prints("\"rows\": 40");
     }
 

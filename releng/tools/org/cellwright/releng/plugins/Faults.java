@@ -31,7 +31,7 @@ public final class Faults {
         throw new IllegalStateException("on purpose");
     }
 
-    /** Keeps the SOC that it is told, and prints where results go. */
+    /** Keeps its initial SOC, and prints to standard output, where it would corrupt results. */
     public static class Steady implements EstimatorFactory {
         @Override
         public Estimator create(RunningCell cell, Settings options) {
@@ -115,7 +115,7 @@ public final class Faults {
         }
     }
 
-    /** Takes longer than a hang is waited for, but never stops giving rows. */
+    /** Takes longer than the timeout, but never stops giving rows. */
     public static final class SlowReader extends ThrowingReader {
         @Override
         public void read(LogSource source, Rows rows) {
@@ -129,14 +129,14 @@ public final class Faults {
         }
     }
 
-    public static final class ThrowingLook extends ThrowingReader {
+    public static final class ThrowingRecognizer extends ThrowingReader {
         @Override
         public boolean recognizes(byte[] start) {
             return fail();
         }
     }
 
-    public static final class HangingLook extends ThrowingReader {
+    public static final class HangingRecognizer extends ThrowingReader {
         @Override
         public boolean recognizes(byte[] start) {
             return hang();

@@ -10,7 +10,7 @@ import java.util.jar.JarFile;
 import java.util.jar.JarOutputStream;
 import java.util.stream.Stream;
 
-/** A plug-in's jar, made to order. It holds the classes of {@link Faults} and {@link Devices}. */
+/** Builds a plug-in's jar for a test. It holds the classes of {@link Faults} and {@link Devices}. */
 record Jar(String headers, String declarations) {
     static final String REQUIRED =
             "Require-Bundle: org.cellwright.core,org.cellwright.extensions,org.cellwright.data,\n"

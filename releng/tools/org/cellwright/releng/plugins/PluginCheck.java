@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import org.cellwright.releng.Cases;
 import org.cellwright.releng.Product;
 
-/** Uses plug-ins, sound and faulty, through the launcher. Its argument is a built copy of examples/plugin. */
+/** Uses plug-ins, valid and faulty, through the launcher. Its argument is a built copy of examples/plugin. */
 public final class PluginCheck {
     private PluginCheck() {}
 
@@ -21,6 +21,7 @@ public final class PluginCheck {
                 .add("the example's study", example::study)
                 .add("the example in an editor", example::editor)
                 .add("a target and a protocol, with the example's recipe", example::targetAndProtocol)
+                .add("a model with the id of a later built-in", example::replacedBuiltIn)
                 .add("the user's folder", example::userFolder)
                 .exit("plugins");
     }

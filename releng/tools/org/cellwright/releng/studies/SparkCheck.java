@@ -80,16 +80,16 @@ public final class SparkCheck {
             // The one that has done more is sure to leave work behind.
             int victim = Files.size(log(1)) > Files.size(log(2)) ? 1 : 2;
             started.get(victim).destroyForcibly();
-            Cases.demand(run.waitFor(180, TimeUnit.SECONDS), "the study did not end");
+            Cases.require(run.waitFor(180, TimeUnit.SECONDS), "the study did not end");
             Outcome outcome = new Outcome(
                             "cellwright run --spark",
                             run.exitValue(),
                             Files.readString(Path.of("run.out")),
                             Files.readString(Path.of("run.err")))
                     .exits(0)
-                    .says("Spark lost executor " + victim)
-                    .says("'throwing' of the plug-in shaky", "on purpose");
-            outcome.demand(Studies.results(outcome.json()).equals(local), "give the local results, bit for bit");
+                    .printsError("Spark lost executor " + victim)
+                    .printsError("'throwing' of the plug-in shaky", "on purpose");
+            outcome.require(Studies.results(outcome.json()).equals(local), "give the local results, bit for bit");
         } catch (AssertionError e) {
             throw new AssertionError(e.getMessage() + "\n" + Files.readString(Path.of("run.err")), e);
         } finally {
@@ -141,7 +141,7 @@ public final class SparkCheck {
                         + MODULE.resolve("cellwright-spark.jar") + "' verify local --json 2>submit.log")
                 .exits(0)
                 .prints("\"verified\": true", "\"rounded\": 0")
-                .demand(
+                .require(
                         Files.readString(Path.of("submit.log")).contains("Finished task"),
                         "do its runs as tasks of Spark");
     }
@@ -151,10 +151,10 @@ public final class SparkCheck {
         PRODUCT.with("CELLWRIGHT_SPARK", "nowhere")
                 .run("run", study, "--spark", "local")
                 .exits(1)
-                .says("needs the Spark module");
+                .printsError("needs the Spark module");
         PRODUCT.with("CELLWRIGHT_JAVA_OPTS", "-Djava.io.tmpdir=" + Path.of("").toAbsolutePath())
                 .run("run", study, "--spark", "nonsense")
                 .exits(1)
-                .says("Master must");
+                .printsError("Master must");
     }
 }

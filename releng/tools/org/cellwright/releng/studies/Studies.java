@@ -14,7 +14,7 @@ import org.cellwright.releng.Product;
 
 /** What the checks of studies share. */
 final class Studies {
-    private static final int LONGEST_SECONDS = 180;
+    private static final int TIMEOUT_SECONDS = 180;
 
     private Studies() {}
 
@@ -25,7 +25,7 @@ final class Studies {
         return name;
     }
 
-    /** Without their timings. */
+    /** The results in a command's JSON, without their timings. */
     static List<JsonObject> results(JsonElement output) {
         List<JsonObject> results = output.getAsJsonObject().getAsJsonArray("results").asList().stream()
                 .map(JsonElement::getAsJsonObject)
@@ -50,9 +50,9 @@ final class Studies {
     static void await(String what, Process during, Callable<Boolean> condition) throws Exception {
         long start = System.nanoTime();
         while (!condition.call()) {
-            Cases.demand(during.isAlive(), "the study ended before " + what);
-            Cases.demand(
-                    System.nanoTime() - start < TimeUnit.SECONDS.toNanos(LONGEST_SECONDS),
+            Cases.require(during.isAlive(), "the study ended before " + what);
+            Cases.require(
+                    System.nanoTime() - start < TimeUnit.SECONDS.toNanos(TIMEOUT_SECONDS),
                     "gave up waiting until " + what);
             Thread.sleep(10);
         }

@@ -10,10 +10,10 @@ import org.cellwright.releng.Outcome;
 import org.cellwright.releng.Product;
 import org.cellwright.releng.plugins.FaultyEstimators;
 
-/** Studies through the launcher: what takes a browser, a real plug-in or a process to kill. */
+/** Studies through the launcher: the cases that need a browser, a real plug-in or a process to kill. */
 public final class StudyCheck {
     private static final Product PRODUCT = Product.in(Path.of("."));
-    private static final Product IMPATIENT = PRODUCT.with("CELLWRIGHT_JAVA_OPTS", "-Dcellwright.plugin.seconds=3");
+    private static final Product SHORT_TIMEOUT = PRODUCT.with("CELLWRIGHT_JAVA_OPTS", "-Dcellwright.plugin.seconds=3");
     private static final String QUICK_START =
             Product.CHECKOUT.resolve("examples/quickstart.cell").toString();
     private static final String LOG =
@@ -32,7 +32,7 @@ public final class StudyCheck {
     }
 
     private static void faultsCostOnlyTheirOwnResults() throws Exception {
-        Outcome run = IMPATIENT
+        Outcome run = SHORT_TIMEOUT
                 .run(
                         "compare",
                         QUICK_START,
@@ -45,25 +45,25 @@ public final class StudyCheck {
                         "--estimator",
                         "EKF,steady,throwing,hanging,throwing_recipe,hanging_recipe")
                 .exits(0)
-                .says("'throwing' of the plug-in shaky", "on purpose")
-                .says("'hanging' of the plug-in shaky", "hangs")
-                .says("'throwing_recipe' of the plug-in shaky", "on purpose")
-                .says("'hanging_recipe' of the plug-in shaky", "hangs");
-        run.demand(
+                .printsError("'throwing' of the plug-in shaky", "on purpose")
+                .printsError("'hanging' of the plug-in shaky", "hangs")
+                .printsError("'throwing_recipe' of the plug-in shaky", "on purpose")
+                .printsError("'hanging_recipe' of the plug-in shaky", "hangs");
+        run.require(
                 Studies.results(run.json()).stream()
                         .map(result -> result.get("status").getAsString())
                         .toList()
                         .equals(List.of("ok", "ok", "failed", "failed", "failed", "failed")),
                 "keep the results of the two sound estimators");
-        PRODUCT.run("verify", "faults").exits(1).says("the plug-in shaky 1.0.0 is not installed");
+        PRODUCT.run("verify", "faults").exits(1).printsError("the plug-in shaky 1.0.0 is not installed");
     }
 
     private static void estimateNamesAHang() throws Exception {
-        IMPATIENT
+        SHORT_TIMEOUT
                 .run("estimate", QUICK_START, LOG, "-o", "soc.csv", "--plugins", "shaky.jar", "--estimator", "hanging")
                 .exits(1)
-                .says("'hanging' of the plug-in shaky", "hangs")
-                .demand(Files.notExists(Path.of("soc.csv")), "write nothing");
+                .printsError("'hanging' of the plug-in shaky", "hangs")
+                .require(Files.notExists(Path.of("soc.csv")), "write nothing");
     }
 
     private static void aKilledStudyResumes() throws Exception {
@@ -80,9 +80,9 @@ public final class StudyCheck {
             first.destroyForcibly().waitFor();
         }
         Outcome second =
-                product.run("run", study, "-o", "resumed", "--json").exits(0).says("resuming", "of 8000 runs");
+                product.run("run", study, "-o", "resumed", "--json").exits(0).printsError("resuming", "of 8000 runs");
         JsonObject result = Studies.results(second.json()).getFirst();
-        second.demand(
+        second.require(
                 result.get("repeats").getAsInt() == 4000 && Studies.runsInJournal("resumed") == 0,
                 "finish, and remove its journal");
         product.run("verify", "resumed", "--json").exits(0).prints("\"verified\": true", "\"rounded\": 0");
@@ -105,7 +105,7 @@ public final class StudyCheck {
                         "EKF,Coulomb,smo,throwing")
                 .exits(0);
         if (PRODUCT.shell("command -v chromium").code() != 0) {
-            System.out.println("chromium is not installed, so the report was not opened");
+            System.out.println("skipped: chromium is not installed");
             return;
         }
         // Away from its folder, since the page must need no other file.

@@ -13,10 +13,14 @@ public final class Checkout {
         return Path.of(System.getProperty("cellwright.root")).resolve(path).normalize();
     }
 
-    /** A file or folder of real measurements. The calling test is skipped where they are absent. */
+    /** A file or folder of docs/measurements.md. The calling test is skipped if its data set is absent. */
     public static Path measurement(String path) {
-        Path folder = file("../shared/data");
-        assumeTrue(Files.isDirectory(folder), "no measurements in " + folder);
+        String chosen = System.getenv("CELLWRIGHT_DATA");
+        Path folder = file(chosen == null || chosen.isEmpty() ? "../shared/data" : chosen);
+        String advice = "; see docs/measurements.md";
+        assumeTrue(Files.isDirectory(folder), "there are no measurements in " + folder + advice);
+        Path set = folder.resolve(path.split("/")[0]);
+        assumeTrue(Files.exists(set), "there is no " + set + advice);
         return folder.resolve(path);
     }
 }

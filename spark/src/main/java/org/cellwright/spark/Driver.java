@@ -25,18 +25,18 @@ public final class Driver {
             System.err.println("usage: spark-submit [OPTION...] cellwright-spark.jar run|compare|verify ARGUMENT...");
             System.exit(BAD_USAGE);
         }
-        boolean started = arguments.length == 2 && arguments[0].equals("--serve");
-        Path socket = started
+        boolean startedByCellwright = arguments.length == 2 && arguments[0].equals("--serve");
+        Path socket = startedByCellwright
                 ? Path.of(arguments[1])
                 : Files.createTempDirectory("cellwright-").resolve("driver");
         int code = 0;
         try (ServerSocketChannel server = ServerSocketChannel.open(StandardProtocolFamily.UNIX);
-                Conversation conversation = new Conversation(server.bind(UnixDomainSocketAddress.of(socket)))) {
-            Thread thread = new Thread(conversation, "cellwright");
+                JobServer jobServer = new JobServer(server.bind(UnixDomainSocketAddress.of(socket)))) {
+            Thread thread = new Thread(jobServer, "cellwright");
             thread.setDaemon(true);
             thread.start();
-            if (started) {
-                // The input ends with Cellwright, however that ends.
+            if (startedByCellwright) {
+                // Standard input closes when Cellwright ends, even if it is killed.
                 System.in.transferTo(OutputStream.nullOutputStream());
             } else {
                 code = runCellwright(arguments, socket);

@@ -15,7 +15,7 @@ import org.apache.spark.broadcast.Broadcast;
 import scala.Function1;
 import scala.collection.Iterator;
 
-/** Does a range of runs on an executor, with Cellwright's own code in a class loader that sees nothing of Spark. */
+/** Executes a range of runs on an executor, with Cellwright's own code in a class loader that sees nothing of Spark. */
 record RangeTask(List<String> jars, Broadcast<byte[]> work)
         implements Function1<Iterator<long[]>, String>, Serializable {
     private static final int OLDEST_JAVA = 21;
@@ -34,16 +34,16 @@ record RangeTask(List<String> jars, Broadcast<byte[]> work)
         }
         long[] range = ranges.next();
         Thread thread = Thread.currentThread();
-        ClassLoader sparks = thread.getContextClassLoader();
+        ClassLoader sparkLoader = thread.getContextClassLoader();
         try {
             byte[] bytes = work.value();
-            ClassLoader ours = loader(jars);
-            thread.setContextClassLoader(ours);
-            return worker(work.id(), bytes, ours).apply(range[0], range[1]);
+            ClassLoader ownLoader = loader(jars);
+            thread.setContextClassLoader(ownLoader);
+            return worker(work.id(), bytes, ownLoader).apply(range[0], range[1]);
         } catch (IOException | ReflectiveOperationException e) {
             throw new IllegalStateException(e);
         } finally {
-            thread.setContextClassLoader(sparks);
+            thread.setContextClassLoader(sparkLoader);
         }
     }
 

@@ -17,15 +17,15 @@ import java.util.List;
  * Takes jobs from Cellwright's SparkCluster, one after another. The driver first sends its version. A job is a list of
  * jars, the work, and a list of ranges. Each reply is a letter and a text: an Answer, a Notice, Done or Failed.
  */
-final class Conversation implements Runnable, AutoCloseable {
+final class JobServer implements Runnable, AutoCloseable {
     private static final int VERSION = 1;
-    private static final int LONGEST_CAUSE = 400;
+    private static final int MAX_MESSAGE_LENGTH = 400;
 
     private final ServerSocketChannel server;
     private DataOutputStream out;
-    private volatile Jobs jobs;
+    private volatile JobRunner runner;
 
-    Conversation(ServerSocketChannel server) {
+    JobServer(ServerSocketChannel server) {
         this.server = server;
     }
 
@@ -55,10 +55,10 @@ final class Conversation implements Runnable, AutoCloseable {
             ranges.add(new long[] {in.readLong(), in.readLong()});
         }
         try {
-            if (jobs == null) {
-                jobs = new Jobs(notice -> reply('N', notice));
+            if (runner == null) {
+                runner = new JobRunner(notice -> reply('N', notice));
             }
-            jobs.run(jars, work, ranges, answer -> reply('A', answer));
+            runner.run(jars, work, ranges, answer -> reply('A', answer));
             reply('D', "");
         } catch (Exception | LinkageError e) {
             reply('F', cause(e));
@@ -74,7 +74,7 @@ final class Conversation implements Runnable, AutoCloseable {
                 .lines()
                 .findFirst()
                 .orElse("");
-        return line.substring(0, Math.min(line.length(), LONGEST_CAUSE));
+        return line.substring(0, Math.min(line.length(), MAX_MESSAGE_LENGTH));
     }
 
     private synchronized void reply(char kind, String text) {
@@ -85,14 +85,14 @@ final class Conversation implements Runnable, AutoCloseable {
             out.write(bytes);
             out.flush();
         } catch (IOException e) {
-            // As in run.
+            // Cellwright has ended.
         }
     }
 
     @Override
     public void close() {
-        if (jobs != null) {
-            jobs.close();
+        if (runner != null) {
+            runner.close();
         }
     }
 }

@@ -21,7 +21,7 @@ import picocli.CommandLine;
  * The folder in which a page's commands run, which is the current one. It has a copy of the examples. A file that is named
  * but was never made gets a stand-in: the simulated drive for a log, and common.cell for a {@code .cell} file.
  */
-final class Desk {
+final class PageFolder {
     static final Path HERE = Path.of("").toAbsolutePath();
     static final Path SETTINGS = Product.CHECKOUT.resolve("releng/tools/manual");
 
@@ -34,7 +34,7 @@ final class Desk {
 
     private final List<String> notRun;
 
-    Desk() throws IOException {
+    PageFolder() throws IOException {
         notRun = Folders.entries(SETTINGS.resolve("not-run.txt"));
         Folders.empty(HERE);
         Folders.copy(Product.CHECKOUT.resolve("examples"), HERE.resolve("examples"));
@@ -47,7 +47,7 @@ final class Desk {
         Files.writeString(HERE.resolve(name), text);
         if (name.endsWith(".cell")) {
             for (MatchResult quoted : QUOTED.matcher(text).results().toList()) {
-                provide(quoted.group(1));
+                createStandIn(quoted.group(1));
             }
             Commands.run(List.of("check", name)).exits(0);
         }
@@ -60,7 +60,7 @@ final class Desk {
         ByteArrayOutputStream errors = new ByteArrayOutputStream();
         String api = Product.HOME.resolve("sdk/cellwright-api.jar").toString();
         int code = ToolProvider.getSystemJavaCompiler().run(null, errors, errors, "-cp", api, file.toString());
-        Cases.demand(code == 0, errors.toString(StandardCharsets.UTF_8));
+        Cases.require(code == 0, errors.toString(StandardCharsets.UTF_8));
     }
 
     /**
@@ -69,7 +69,7 @@ final class Desk {
      */
     Optional<Outcome> run(String line) throws IOException, InterruptedException {
         if (line.startsWith("releng/")) {
-            Cases.demand(
+            Cases.require(
                     Files.exists(Product.CHECKOUT.resolve(line.split(" ")[0])), "there is no such script: " + line);
             return Optional.empty();
         }
@@ -77,19 +77,19 @@ final class Desk {
             parse(line);
             return Optional.empty();
         }
-        boolean ours = line.startsWith("cellwright ");
-        List<String> words = ours ? words(line.replaceAll("[|<>&;]", "'$0'")) : List.of();
+        boolean isCellwright = line.startsWith("cellwright ");
+        List<String> words = isCellwright ? words(line.replaceAll("[|<>&;]", "'$0'")) : List.of();
         for (int i = 1; i < words.size(); i++) {
             if (!OUTPUT_FLAGS.contains(words.get(i - 1))) {
-                provide(words.get(i));
+                createStandIn(words.get(i));
             }
         }
-        if (ours && line.matches("[^|<>&;]*") && !line.contains("--plugins")) {
+        if (isCellwright && line.matches("[^|<>&;]*") && !line.contains("--plugins")) {
             return Optional.of(Commands.run(words.subList(1, words.size())).exits(0));
         }
         Outcome outcome = Product.in(HERE).shell(line);
         if (outcome.code() == NOT_FOUND && OPTIONAL_TOOLS.stream().anyMatch(line::startsWith)) {
-            System.out.println("Not installed, so not run: " + line);
+            System.out.println("skipped: " + line.split(" ")[0] + " is not installed");
             return Optional.empty();
         }
         return Optional.of(outcome.exits(0));
@@ -115,7 +115,7 @@ final class Desk {
                 Product.in(HERE).shell("printf '%s\\n' " + line).exits(0).out().split("\n"));
     }
 
-    private static void provide(String name) throws IOException {
+    private static void createStandIn(String name) throws IOException {
         Path file = HERE.resolve(name.replaceFirst("@.*", "")).normalize();
         if (Files.notExists(file)
                 && file.startsWith(HERE)
@@ -128,7 +128,7 @@ final class Desk {
                             : HERE.resolve("examples/simulated-drive.csv"),
                     file);
             if (name.endsWith(".cell")) {
-                provide("drive.csv");
+                createStandIn("drive.csv");
             }
         }
     }

@@ -15,23 +15,23 @@ import org.apache.spark.scheduler.SparkListenerTaskStart;
 import scala.reflect.ClassTag;
 import scala.runtime.BoxedUnit;
 
-/** Runs jobs in one Spark context. Each range is a task, which Spark does again elsewhere if its executor is lost. */
-final class Jobs implements AutoCloseable {
+/** Runs jobs in one Spark context. Each range is a task, which Spark repeats elsewhere if its executor is lost. */
+final class JobRunner implements AutoCloseable {
     private static final int SECONDS_BEFORE_NOTICE = 30;
 
     private final JavaSparkContext spark;
-    private final Shipment shipment;
-    private volatile boolean begun;
+    private final JarDistributor distributor;
+    private volatile boolean taskStarted;
     private volatile boolean running;
 
-    Jobs(Consumer<String> notices) throws IOException {
+    JobRunner(Consumer<String> notices) throws IOException {
         spark = new JavaSparkContext(
                 new SparkConf().setIfMissing("spark.app.name", "Cellwright").setIfMissing("spark.ui.enabled", "false"));
-        shipment = new Shipment(file -> spark.addFile(file.toUri().toString()));
+        distributor = new JarDistributor(file -> spark.addFile(file.toUri().toString()));
         spark.sc().addSparkListener(new SparkListener() {
             @Override
             public void onTaskStart(SparkListenerTaskStart task) {
-                begun = true;
+                taskStarted = true;
             }
 
             @Override
@@ -43,15 +43,15 @@ final class Jobs implements AutoCloseable {
         });
         CompletableFuture.delayedExecutor(SECONDS_BEFORE_NOTICE, TimeUnit.SECONDS)
                 .execute(() -> {
-                    if (!begun) {
+                    if (!taskStarted) {
                         notices.accept("still waiting for Spark to give this study an executor");
                     }
                 });
     }
 
-    /** Answers are passed on as they come and not collected, so that their number costs no memory. */
+    /** Passes results on as they arrive, without collecting them, so that memory does not grow with their number. */
     void run(List<Path> jars, byte[] work, List<long[]> ranges, Consumer<String> answers) throws IOException {
-        List<String> names = shipment.send(jars);
+        List<String> names = distributor.send(jars);
         Broadcast<byte[]> shared = spark.broadcast(work);
         running = true;
         try {
@@ -74,6 +74,6 @@ final class Jobs implements AutoCloseable {
     public void close() {
         running = false;
         spark.close();
-        shipment.close();
+        distributor.close();
     }
 }

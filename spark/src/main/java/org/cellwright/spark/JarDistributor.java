@@ -15,13 +15,13 @@ import java.util.jar.JarFile;
 import java.util.zip.ZipEntry;
 
 /** Sends bundles to the executors, each once. Spark tells files apart by name alone, so they go as numbered copies. */
-final class Shipment implements AutoCloseable {
+final class JarDistributor implements AutoCloseable {
     private final Path folder = Files.createTempDirectory("cellwright-jars-");
     private final Map<Path, List<String>> sent = new HashMap<>();
     private final Consumer<Path> sender;
     private int files;
 
-    Shipment(Consumer<Path> sender) throws IOException {
+    JarDistributor(Consumer<Path> sender) throws IOException {
         this.sender = sender;
     }
 
