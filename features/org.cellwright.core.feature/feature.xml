@@ -22,5 +22,6 @@
   <plugin id="org.cellwright.targets" version="0.0.0"/>
   <plugin id="org.cellwright.live" version="0.0.0"/>
   <plugin id="org.cellwright.simulation" version="0.0.0"/>
+  <plugin id="org.cellwright.api" version="0.0.0"/>
   <plugin id="org.cellwright.cli" version="0.0.0"/>
 </feature>

@@ -5,7 +5,7 @@ import java.io.Writer;
 import java.lang.reflect.Method;
 import java.util.List;
 import org.cellwright.cli.internal.Cellwright;
-import org.cellwright.cli.internal.Terminal;
+import org.cellwright.cli.internal.terminal.Terminal;
 import picocli.CommandLine;
 
 /** The command line in this process, which is many times quicker than the launcher, but has no plug-ins. */

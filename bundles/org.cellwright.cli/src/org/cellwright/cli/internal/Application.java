@@ -4,7 +4,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import org.cellwright.extensions.internal.UserFolder;
+import org.cellwright.api.CellwrightRuntime;
+import org.cellwright.cli.internal.terminal.Terminal;
 import org.eclipse.equinox.app.IApplication;
 import org.eclipse.equinox.app.IApplicationContext;
 
@@ -21,7 +22,7 @@ public final class Application implements IApplication {
         Terminal terminal = Terminal.system();
         // What a plug-in prints must not get among the results.
         System.setOut(System.err);
-        Path usual = UserFolder.path();
+        Path usual = CellwrightRuntime.userPluginFolder();
         int code = Cellwright.run(terminal, Files.exists(usual) ? List.of(usual) : List.of(), arguments);
         // Equinox has a message of its own for every exit code but 0.
         System.setProperty(IApplicationContext.EXIT_DATA_PROPERTY, "");

@@ -1,16 +1,19 @@
 package org.cellwright.cli.internal;
 
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.cellwright.api.CellwrightRuntime;
+import org.cellwright.api.Request;
+import org.cellwright.cli.internal.commands.IdeCommand;
+import org.cellwright.cli.internal.commands.JobCommand;
+import org.cellwright.cli.internal.commands.LspCommand;
+import org.cellwright.cli.internal.commands.ServeCommand;
+import org.cellwright.cli.internal.terminal.Failures;
+import org.cellwright.cli.internal.terminal.Terminal;
 import org.cellwright.core.InputException;
-import org.cellwright.core.Location;
 import org.cellwright.core.Problem;
-import org.cellwright.extensions.internal.Plugins;
-import org.osgi.framework.Bundle;
-import org.osgi.framework.FrameworkUtil;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -27,34 +30,9 @@ import picocli.CommandLine.UnmatchedArgumentException;
         scope = ScopeType.INHERIT,
         versionProvider = Cellwright.Version.class)
 public final class Cellwright {
-    static final int BAD_INPUT = 1;
     private static final int INTERNAL_FAULT = 70;
 
-    /** In the order of the help. */
-    private static final List<Class<?>> COMMANDS = List.of(
-            CheckCommand.class,
-            InspectCommand.class,
-            FitCommand.class,
-            SimulateCommand.class,
-            EstimateCommand.class,
-            HealthCommand.class,
-            CompareCommand.class,
-            RunCommand.class,
-            VerifyCommand.class,
-            TuneCommand.class,
-            TrainCommand.class,
-            GenerateCommand.class,
-            LiveCommand.class,
-            EmulateCommand.class,
-            MicrogridCommand.class,
-            ListCommand.class,
-            ImportCommand.class,
-            ExportCommand.class,
-            FormatCommand.class,
-            LspCommand.class,
-            IdeCommand.class);
-
-    private final Terminal terminal;
+    private static final List<String> OTHER_COMMANDS = List.of("lsp", "serve", "ide");
 
     /** Here for the help and the usage errors; {@link Invocation} has read it before. */
     @Option(
@@ -64,13 +42,7 @@ public final class Cellwright {
             description = "Load the plug-ins in a folder, or one jar. May be repeated.")
     List<String> plugins;
 
-    private Cellwright(Terminal terminal) {
-        this.terminal = terminal;
-    }
-
-    Terminal terminal() {
-        return terminal;
-    }
+    private Cellwright() {}
 
     public static int run(Terminal terminal, String... arguments) {
         return run(terminal, List.of(), arguments);
@@ -78,16 +50,15 @@ public final class Cellwright {
 
     /** @param usualPlugins loaded after those that the arguments name */
     static int run(Terminal terminal, List<Path> usualPlugins, String... arguments) {
-        Runnable stopListening = Plugins.listen(warning -> terminal.report(List.of(warning)));
+        Runnable stopListening = CellwrightRuntime.onPluginWarning(warning -> terminal.report(List.of(warning)));
         try {
             Invocation invocation = Invocation.of(arguments);
-            Plugins.load(Stream.concat(invocation.plugins().stream(), usualPlugins.stream())
+            CellwrightRuntime.loadPlugins(Stream.concat(invocation.plugins().stream(), usualPlugins.stream())
                     .toList());
-            return parser(terminal, invocation.command().orElse("")).execute(arguments);
-        } catch (OutOfMemoryError e) {
-            terminal.report(List.of(Problem.error(
-                    Location.NOWHERE, "out of memory", "Allow more, for example with CELLWRIGHT_JAVA_OPTS=-Xmx8g.")));
-            return BAD_INPUT;
+            int code = parser(terminal, invocation.command().orElse("")).execute(arguments);
+            Optional<Problem> lost = terminal.outputFailure();
+            terminal.report(lost.stream().toList());
+            return lost.isPresent() && code == ExitCode.OK ? Terminal.BAD_INPUT : code;
         } catch (RuntimeException | Error e) {
             return explain(terminal, e);
         } finally {
@@ -99,19 +70,25 @@ public final class Cellwright {
 
     /** Knows only the command that is named, or all if none is. */
     static CommandLine parser(Terminal terminal, String command) {
-        CommandLine parser = new CommandLine(new Cellwright(terminal));
-        COMMANDS.stream()
-                .filter(type -> type.getAnnotation(Command.class).name().equals(command))
-                .findFirst()
-                .ifPresentOrElse(parser::addSubcommand, () -> COMMANDS.forEach(parser::addSubcommand));
+        CommandLine parser = new CommandLine(new Cellwright());
+        List<String> all =
+                Stream.concat(Request.jobs().stream(), OTHER_COMMANDS.stream()).toList();
+        for (String name : all.contains(command) ? List.of(command) : all) {
+            parser.addSubcommand(
+                    name,
+                    switch (name) {
+                        case "lsp" -> new LspCommand();
+                        case "serve" -> new ServeCommand(terminal);
+                        case "ide" -> new IdeCommand();
+                        default -> new JobCommand(Request.of(name), terminal).spec();
+                    });
+        }
         return parser.setOut(terminal.out())
                 .setErr(terminal.err())
-                .registerConverter(LogArgument.class, LogArgument::parse)
                 .setExpandAtFiles(false)
-                .setCaseInsensitiveEnumValuesAllowed(true)
                 .setUsageHelpWidth(100)
                 .setUsageHelpLongOptionsMaxWidth(28)
-                .setParameterExceptionHandler((e, all) -> explainUsage(terminal, e))
+                .setParameterExceptionHandler((e, arguments) -> explainUsage(terminal, e))
                 .setExecutionExceptionHandler((e, failed, parsed) -> explain(terminal, e));
     }
 
@@ -126,31 +103,15 @@ public final class Cellwright {
     }
 
     private static int explain(Terminal terminal, Throwable failure) {
-        if (failure instanceof InputException bad) {
-            terminal.report(bad.problems());
-            return BAD_INPUT;
-        }
-        Optional<InputException> foreign = Plugins.blame(failure);
-        if (foreign.isPresent()) {
-            return explain(terminal, foreign.get());
-        }
-        String place = Arrays.stream(failure.getStackTrace())
-                .filter(frame -> frame.getClassName().startsWith("org.cellwright"))
-                .findFirst()
-                .map(frame -> " in " + frame.getFileName() + ", line " + frame.getLineNumber())
-                .orElse("");
-        terminal.report(List.of(Problem.error(
-                Location.NOWHERE,
-                "a fault in Cellwright itself: " + failure + place,
-                "Please report it, with the command and its files.")));
-        return INTERNAL_FAULT;
+        Optional<InputException> bad = CellwrightRuntime.explain(failure);
+        terminal.report(bad.map(InputException::problems).orElseGet(() -> List.of(Failures.internalFault(failure))));
+        return bad.isPresent() ? Terminal.BAD_INPUT : INTERNAL_FAULT;
     }
 
     static final class Version implements CommandLine.IVersionProvider {
         @Override
         public String[] getVersion() {
-            Bundle bundle = FrameworkUtil.getBundle(Cellwright.class);
-            return new String[] {"cellwright " + (bundle == null ? "unpackaged" : bundle.getVersion())};
+            return new String[] {"cellwright " + CellwrightRuntime.version()};
         }
     }
 }

@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.cellwright.cli.internal.Cellwright;
-import org.cellwright.cli.internal.Terminal;
+import org.cellwright.cli.internal.terminal.Terminal;
 import org.cellwright.testing.Checkout;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;

@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.cellwright.cli.internal.Cellwright;
-import org.cellwright.cli.internal.Terminal;
+import org.cellwright.cli.internal.terminal.Terminal;
 
 /** One run of the command line, in this process. */
 record Run(int code, String out, String err) {

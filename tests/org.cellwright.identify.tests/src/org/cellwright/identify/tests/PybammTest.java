@@ -2,7 +2,6 @@ package org.cellwright.identify.tests;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -15,6 +14,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.cellwright.core.AtomicFile;
 import org.cellwright.core.InputException;
 import org.cellwright.core.Progress;
 import org.cellwright.data.Log;
@@ -53,7 +53,7 @@ class PybammTest {
     @Test
     void tablesAscendWithTheLastAxisFastestAndComeBackAsTheSameCell() throws IOException {
         Path tables = folder.resolve("my tables");
-        PybammExport.write(parse(CELL), tables);
+        PybammExport.files(parse(CELL)).forEach((name, text) -> AtomicFile.writeText(tables.resolve(name), text));
         assertEquals(
                 List.of("Temperature [degC],Current [A],SoC,R1 [Ohm]", "-30,-40,0,0.05", "-30,-40,0.025,0.0495"),
                 Files.readAllLines(tables.resolve("r1.csv")).subList(0, 3));
@@ -88,11 +88,9 @@ class PybammTest {
 
     @ParameterizedTest
     @CsvSource({"esc,the state h", "pngv,this part of the circuit", "peukert,this dependence of capacity"})
-    void whatPybammCannotExpressIsRefusedAndNothingIsWritten(String model, String cause) {
-        InputException refusal = assertThrows(
-                InputException.class,
-                () -> PybammExport.write(parse("cell A extends " + model), folder.resolve("out")));
+    void whatPybammCannotExpressIsRefused(String model, String cause) {
+        InputException refusal =
+                assertThrows(InputException.class, () -> PybammExport.files(parse("cell A extends " + model)));
         assertTrue(refusal.getMessage().contains("cannot express " + cause), refusal.getMessage());
-        assertFalse(Files.exists(folder.resolve("out")));
     }
 }

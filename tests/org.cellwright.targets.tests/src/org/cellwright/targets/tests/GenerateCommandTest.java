@@ -14,7 +14,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.cellwright.cli.internal.Cellwright;
-import org.cellwright.cli.internal.Terminal;
+import org.cellwright.cli.internal.terminal.Terminal;
 import org.cellwright.data.LogFiles;
 import org.cellwright.estimation.Estimator;
 import org.cellwright.estimation.Estimators;

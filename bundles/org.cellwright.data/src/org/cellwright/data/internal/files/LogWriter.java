@@ -7,8 +7,10 @@ import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.zip.GZIPOutputStream;
@@ -48,6 +50,13 @@ public final class LogWriter {
                 gzip.finish();
             }
         });
+    }
+
+    /** The columns of the plain CSV form, by their headings. */
+    public static Map<String, IntToDoubleFunction> plainColumns(Log log) {
+        Map<String, IntToDoubleFunction> byHeading = new LinkedHashMap<>();
+        columns(log, false).forEach(column -> byHeading.put(column.header(), column.value()));
+        return byHeading;
     }
 
     private static List<Column> columns(Log log, boolean bdf) {

@@ -2,7 +2,6 @@ package org.cellwright.identify.internal.exchange;
 
 import com.google.gson.GsonBuilder;
 import com.google.gson.JsonObject;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -15,7 +14,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cellwright.circuit.CellValues;
 import org.cellwright.circuit.StateSpace;
-import org.cellwright.core.AtomicFile;
 import org.cellwright.core.Decimals;
 import org.cellwright.core.InputException;
 import org.cellwright.core.Unit;
@@ -63,10 +61,13 @@ public final class PybammExport {
         oneC = StateSpace.of(cell).nominalCapacity() / 3600;
     }
 
-    /** Returns notices of what is left out. No file is written unless the cell can be expressed. */
-    public static List<String> write(Cell cell, Path folder) {
-        PybammExport export = new PybammExport(cell);
-        export.files().forEach((name, text) -> AtomicFile.writeText(folder.resolve(name), text));
+    /** The text of each file, by its name. */
+    public static Map<String, String> files(Cell cell) {
+        return new PybammExport(cell).files();
+    }
+
+    /** What the files leave out. */
+    public static List<String> notices(Cell cell) {
         return cell.getParameters().stream()
                 .flatMap(parameter -> switch (parameter.getName()) {
                     case "ocv" ->

@@ -25,6 +25,13 @@ public final class ResultsFolder {
     private static final String CSV = "results.csv";
     private static final String TABLE = "table.tex";
     private static final String FIGURES = "figures";
+
+    /** The files that every folder of results has, and one of its figures. */
+    public static final List<String> FILES = List.of(JSON, CSV, TABLE, PAGE, Manifest.FILE, FIGURES + "/heat-map.svg");
+
+    /** For names that other programs use too, a text that only Cellwright's file holds. */
+    public static final Map<String, String> MARKS = Map.of(TABLE, LatexTable.MARK, Manifest.FILE, "\"sha256\"");
+
     private static final Pattern OWN_FIGURE =
             Pattern.compile("(study\\d+-)?(heat-map|accuracy-against-cost|schematic\\d+|run\\d+-(soc|error))\\.svg");
 

@@ -32,6 +32,8 @@ import org.cellwright.study.internal.execution.InstalledBundle;
  *
  * @param product Cellwright's version
  * @param estimators the kinds that ran; one that is not listed, as in the first release's manifests, had revision 1
+ * @param request the job and its options; empty in the first release's manifests
+ * @param command the same request as a command line, for readers and for the first release
  */
 public record Manifest(
         int format,
@@ -40,6 +42,7 @@ public record Manifest(
         String platform,
         List<Plugin> plugins,
         List<EstimatorRevision> estimators,
+        JsonObject request,
         Command command,
         Folder folder,
         List<Hashed> sources,
@@ -53,6 +56,7 @@ public record Manifest(
 
     public Manifest {
         estimators = Objects.requireNonNullElse(estimators, List.of());
+        request = Objects.requireNonNullElseGet(request, JsonObject::new);
     }
 
     public record EstimatorRevision(String kind, int revision) {}
@@ -105,6 +109,7 @@ public record Manifest(
                 System.getProperty("os.name") + " " + System.getProperty("os.arch"),
                 inputs.plugins().stream().map(Manifest::plugin).toList(),
                 List.of(),
+                new JsonObject(),
                 new Command(
                         given.name,
                         file.getFileName().toString(),
@@ -122,7 +127,36 @@ public record Manifest(
     public Manifest forResultsIn(Path results) {
         Folder place = new Folder(relative(real(results), Path.of(folder.absolute)), folder.absolute);
         return new Manifest(
-                format, product, java, platform, plugins, estimators, command, place, sources, data, seeds, outputs);
+                format,
+                product,
+                java,
+                platform,
+                plugins,
+                estimators,
+                request,
+                command,
+                place,
+                sources,
+                data,
+                seeds,
+                outputs);
+    }
+
+    public Manifest withRequest(JsonObject json) {
+        return new Manifest(
+                format,
+                product,
+                java,
+                platform,
+                plugins,
+                estimators,
+                json,
+                command,
+                folder,
+                sources,
+                data,
+                seeds,
+                outputs);
     }
 
     /** @throws InputException if the folder has no sound manifest that this version can read */
@@ -212,7 +246,8 @@ public record Manifest(
                 .map(kind -> new EstimatorRevision(kind, installedRevision(kind)))
                 .toList();
         return new Manifest(
-                format, product, java, platform, plugins, revisions, command, folder, sources, data, used, written);
+                format, product, java, platform, plugins, revisions, request, command, folder, sources, data, used,
+                written);
     }
 
     public String toJson() {
@@ -256,7 +291,7 @@ public record Manifest(
     }
 
     /** What is named as inside a folder stays so, even if a link leads out of it. */
-    private static String portable(Path file, Path folder) {
+    public static String portable(Path file, Path folder) {
         Path absolute = file.toAbsolutePath();
         boolean inside = absolute.normalize().startsWith(folder.normalize())
                 && real(absolute.normalize()).equals(real(absolute));

@@ -24,7 +24,7 @@ public final class CsvFiles {
     private CsvFiles() {}
 
     /** A plain data file with the simulated voltage and SOC, and the measured voltage beside them. */
-    public static void write(Simulation run, Path file, Progress progress) {
+    public static Map<String, IntToDoubleFunction> columns(Simulation run) {
         Log log = run.log();
         Map<String, IntToDoubleFunction> columns = new LinkedHashMap<>();
         columns.put("time_s", k -> log.time()[k]);
@@ -41,10 +41,10 @@ public final class CsvFiles {
                 .forEach(state -> columns.put(
                         "state:" + state.name() + (state.unit().isEmpty() ? "" : "_" + state.unit()),
                         k -> state.values()[k]));
-        write(columns, log.size(), file, progress);
+        return columns;
     }
 
-    public static void write(Log log, EstimateSeries estimate, Path file, Progress progress) {
+    public static Map<String, IntToDoubleFunction> columns(Log log, EstimateSeries estimate) {
         Map<String, IntToDoubleFunction> columns = new LinkedHashMap<>();
         columns.put("time_s", k -> log.time()[k]);
         columns.put("soc", k -> estimate.soc()[k]);
@@ -57,7 +57,7 @@ public final class CsvFiles {
         estimate.outputs()
                 .forEach((name, values) ->
                         columns.put(columns.containsKey(name) ? "output:" + name : text(name), k -> values[k]));
-        write(columns, log.size(), file, progress);
+        return columns;
     }
 
     public static void write(List<EstimatorResult> results, Path file) {
@@ -76,7 +76,7 @@ public final class CsvFiles {
         });
     }
 
-    private static void write(Map<String, IntToDoubleFunction> columns, int rows, Path file, Progress progress) {
+    public static void write(Map<String, IntToDoubleFunction> columns, int rows, Path file, Progress progress) {
         write(file, csv -> {
             csv.writeRecord(columns.keySet());
             for (int k = 0; k < rows; k++) {

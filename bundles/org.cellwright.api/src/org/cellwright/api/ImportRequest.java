@@ -1,0 +1,74 @@
+package org.cellwright.api;
+
+import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.cellwright.api.JobOption.Trait;
+import org.cellwright.api.internal.run.JobContext;
+import org.cellwright.api.internal.run.OutputGuard;
+import org.cellwright.core.AtomicFile;
+import org.cellwright.identify.internal.exchange.ConvertedModel;
+import org.cellwright.identify.internal.exchange.PlettModel;
+import org.cellwright.identify.internal.exchange.PybammImport;
+import org.cellwright.identify.internal.fitting.CellFitting;
+import org.cellwright.language.internal.text.SourceText;
+
+/** Makes a .cell file of another program's model. */
+public final class ImportRequest extends Request<ConversionResult> {
+    public static final JobOption<Path> SOURCE = JobOption.input(
+                    "source", "MODEL.mat|FOLDER", "Plett's model file, or a folder of PyBaMM's tables.")
+            .with(Trait.POSITIONAL, Trait.REQUIRED);
+    public static final JobOption<Path> OUTPUT = JobOption.outputFile(
+                    "output", "OUT.cell", "The .cell file to write. The cell is named after it.")
+            .with(Trait.REQUIRED);
+    public static final JobOption<Double> CAPACITY = JobOption.positive(
+            "capacity", "Ah", "The cell's capacity, such as 100Ah, for PyBaMM's tables, which do not hold it.");
+
+    ImportRequest() {
+        super(
+                "import",
+                "Make a .cell file of a model of Plett's ESC toolbox, or of PyBaMM's ECM tables.",
+                SOURCE,
+                OUTPUT,
+                CAPACITY);
+    }
+
+    public ImportRequest(Path source, Path output) {
+        this();
+        set(SOURCE, source).set(OUTPUT, output);
+    }
+
+    @Override
+    void validate() {
+        if (isSet(CAPACITY) && Files.isRegularFile(get(SOURCE).orElseThrow())) {
+            throw new InvalidRequestException("--capacity is for PyBaMM's tables; Plett's model has its own");
+        }
+    }
+
+    @Override
+    void configure(OutputGuard guard) {
+        File[] tables = get(SOURCE).orElseThrow().toFile().listFiles();
+        Stream.ofNullable(tables)
+                .flatMap(Stream::of)
+                .map(File::toPath)
+                .filter(file -> !OutputGuard.isCellFile(file))
+                .forEach(guard::addInput);
+    }
+
+    @Override
+    ConversionResult perform(JobContext context) {
+        Path source = get(SOURCE).orElseThrow();
+        Path output = get(OUTPUT).orElseThrow();
+        String name = CellFitting.cellName(output);
+        ConvertedModel model = Files.isDirectory(source)
+                ? PybammImport.read(source, number(CAPACITY), name, output)
+                : PlettModel.read(source, name);
+        // Written before it is checked, since its tables are found from its folder.
+        context.output(
+                OUTPUT, (file, progress) -> AtomicFile.writeText(file, SourceText.moved(model.text(), output, file)));
+        model.notices().forEach(context::notice);
+        context.load(output);
+        return new ConversionResult(context, name, "Wrote " + output + ": the cell " + name + ".");
+    }
+}

@@ -1,0 +1,93 @@
+package org.cellwright.api.internal.text;
+
+import com.google.gson.JsonArray;
+import com.google.gson.JsonObject;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.cellwright.core.Unit;
+import org.cellwright.identify.internal.fitting.FittedCell;
+import org.cellwright.identify.internal.fitting.FittedValue;
+import org.cellwright.simulation.internal.output.NumberText;
+
+/** Prints a fit, for people and for programs. */
+public record FitOutput(FittedCell fitted) {
+    public void print(Optional<Path> file, PrintWriter out) {
+        out.println(file.map(path -> "Wrote " + path + ": the cell ").orElse("The cell ") + fitted.name() + " ("
+                + fitted.model() + "), " + Unit.of("Ah").format(fitted.capacity(), 4) + ".");
+        out.println("Voltage RMSE on the fitted logs: " + NumberText.millivolts(fitted.voltageRmse()) + "\n");
+        TextTable logs = new TextTable(1).row("log", "starts at", "RMSE", "max error");
+        fitted.runs()
+                .forEach(run -> logs.row(
+                        run.log().name(),
+                        NumberText.percent(run.initialSoc(), 1),
+                        NumberText.millivolts(run.voltageRmse()),
+                        NumberText.millivolts(run.voltageMaxError())));
+        logs.print(out, "  ");
+        out.println();
+        if (fitted.candidates().size() > 1) {
+            TextTable candidates = new TextTable(1).row(FittedCell.Candidate.HEADINGS);
+            fitted.candidates().forEach(candidate -> candidates.row(candidate.row()));
+            candidates.print(out, "  ");
+            out.println();
+        }
+        TextTable values = new TextTable(3).row(FittedValue.HEADINGS);
+        fitted.values().forEach(value -> values.row(value.row()));
+        values.print(out, "  ");
+        if (!fitted.ocvForms().isEmpty()) {
+            out.println("\nForms of OCV, to be chosen with --with:");
+            TextTable forms = new TextTable(1).row(FittedCell.OcvForm.HEADINGS);
+            fitted.ocvForms().forEach(form -> forms.row(form.row()));
+            forms.print(out, "  ");
+        }
+    }
+
+    public JsonObject toJson() {
+        JsonObject result = new JsonObject();
+        result.addProperty("cell", fitted.name());
+        result.addProperty("model", fitted.model());
+        result.addProperty("capacity_Ah", Unit.of("Ah").fromSi(fitted.capacity()));
+        result.addProperty("voltage_rmse_V", fitted.voltageRmse());
+        result.add("logs", array(fitted.runs().stream().map(SimulationOutput::toJson)));
+        result.add("parameters", array(fitted.values().stream().flatMap(value -> value.entries().stream()
+                .map(entry -> toJson(value, entry)))));
+        result.add("ocv_forms", array(fitted.ocvForms().stream().map(FitOutput::toJson)));
+        result.add("candidates", array(fitted.candidates().stream().map(FitOutput::toJson)));
+        return result;
+    }
+
+    private static JsonObject toJson(FittedValue value, FittedValue.Entry entry) {
+        JsonObject object = new JsonObject();
+        object.addProperty("name", value.name());
+        object.addProperty("at", entry.place());
+        object.addProperty("unit", value.unit().dimension().toString());
+        object.addProperty("value", entry.value());
+        object.addProperty("low", entry.confidence().low());
+        object.addProperty("high", entry.confidence().high());
+        object.addProperty("determined", entry.confidence().determined());
+        object.addProperty("note", entry.confidence().note());
+        return object;
+    }
+
+    private static JsonObject toJson(FittedCell.OcvForm form) {
+        JsonObject object = new JsonObject();
+        object.addProperty("id", form.id());
+        object.addProperty("coefficients", form.coefficients());
+        object.addProperty("voltage_rmse_V", form.rmse());
+        object.addProperty("voltage_max_V", form.maxError());
+        return object;
+    }
+
+    private static JsonObject toJson(FittedCell.Candidate candidate) {
+        JsonObject object = new JsonObject();
+        object.addProperty("model", candidate.model());
+        object.addProperty("validation_rmse_V", candidate.validationRmse());
+        object.addProperty("chosen", candidate.chosen());
+        return object;
+    }
+
+    private static JsonArray array(Stream<JsonObject> objects) {
+        return objects.collect(JsonArray::new, JsonArray::add, JsonArray::addAll);
+    }
+}
