@@ -19,10 +19,12 @@ import org.cellwright.ui.internal.files.Opener;
 import org.cellwright.ui.internal.parts.Palette;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Canvas;
+import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Event;
 import org.eclipse.swt.widgets.Menu;
 import org.eclipse.swt.widgets.Shell;
+import org.eclipse.swt.widgets.Table;
 import org.eclipse.swt.widgets.Text;
 import org.eclipse.swt.widgets.Tree;
 import org.eclipse.swt.widgets.TreeItem;
@@ -123,6 +125,26 @@ class WindowTest extends WorkbenchCase {
         assertEquals(CELL.replace("1 Ah", "3 Ah"), Files.readString(copy));
         assertEquals(CELL, Files.readString(cell));
         assertEquals(1, Driver.page().getEditorReferences().length);
+    }
+
+    @Test
+    void aTableThatWasRefilledWithARowPickedSurvivesAChangeOfTheme() {
+        Driver.edit(cell);
+        Table runs = Driver.find(compare(), Table.class);
+        runs.setFocus();
+        runs.setSelection(2);
+        Event click = new Event();
+        click.item = runs.getItem(2);
+        runs.notifyListeners(SWT.Selection, click);
+        Driver.settle();
+        Composite view = compare();
+
+        Driver.choose("View", "Dark Theme");
+        Driver.settle();
+        Driver.choose("View", "Light Theme");
+        Driver.settle();
+
+        assertEquals("Filter", Driver.find(view, Table.class).getSelection()[0].getText());
     }
 
     @Test

@@ -4,11 +4,13 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
 import org.cellwright.ui.internal.files.Opener;
+import org.cellwright.ui.internal.files.TextRecovery;
 import org.cellwright.ui.internal.parts.Task;
 import org.eclipse.core.resources.ResourcesPlugin;
 import org.eclipse.core.runtime.CoreException;
 import org.eclipse.core.runtime.IAdaptable;
 import org.eclipse.core.runtime.ILog;
+import org.eclipse.core.runtime.Platform;
 import org.eclipse.core.runtime.jobs.Job;
 import org.eclipse.jface.resource.ImageDescriptor;
 import org.eclipse.ui.application.IWorkbenchConfigurer;
@@ -35,6 +37,7 @@ final class CellwrightAdvisor extends WorkbenchAdvisor {
             Map.entry("IMG_ETOOL_PROBLEMS_VIEW_INFO", "eview16/problems_view_info"));
 
     private final Optional<Path> initialPath;
+    private TextRecovery recovery;
 
     CellwrightAdvisor(Optional<Path> initialPath) {
         this.initialPath = initialPath;
@@ -44,6 +47,9 @@ final class CellwrightAdvisor extends WorkbenchAdvisor {
     public void initialize(IWorkbenchConfigurer configurer) {
         configurer.setSaveAndRestore(true);
         IDE.registerAdapters();
+        recovery = new TextRecovery(Platform.getStateLocation(FrameworkUtil.getBundle(getClass()))
+                .append("unsaved")
+                .toPath());
         MARKER_IMAGES.forEach((key, icon) -> configurer.declareImage(
                 key,
                 ImageDescriptor.createFromURL(
@@ -69,6 +75,7 @@ final class CellwrightAdvisor extends WorkbenchAdvisor {
     @Override
     public void postStartup() {
         initialPath.ifPresent(Opener::open);
+        recovery.restore();
         PluginsDialog.showOnWarnings();
     }
 
@@ -80,6 +87,7 @@ final class CellwrightAdvisor extends WorkbenchAdvisor {
 
     @Override
     public void postShutdown() {
+        recovery.close();
         try {
             ResourcesPlugin.getWorkspace().save(true, null);
         } catch (CoreException e) {

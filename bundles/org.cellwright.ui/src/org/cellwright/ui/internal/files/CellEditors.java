@@ -3,8 +3,10 @@ package org.cellwright.ui.internal.files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.eclipse.core.filebuffers.FileBuffers;
+import org.eclipse.core.filebuffers.IFileBuffer;
 import org.eclipse.core.filebuffers.IFileBufferListener;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Control;
@@ -53,12 +55,33 @@ public final class CellEditors implements IPartListener2 {
 
     /** Calls back on the UI thread when an editor saves a .cell file, or reloads it from disk. */
     public static void onSave(Control owner, Consumer<Path> saved) {
-        Display display = owner.getDisplay();
-        IFileBufferListener listener = new SaveListener(file -> display.asyncExec(() -> {
-            if (!owner.isDisposed()) {
+        onDirtyChange(owner, (file, dirty) -> {
+            if (!dirty) {
                 saved.accept(file);
             }
-        }));
+        });
+    }
+
+    /** Calls back on the UI thread when the editor of a .cell file starts or stops to differ from the disk. */
+    static void onDirtyChange(Control owner, BiConsumer<Path, Boolean> changed) {
+        Display display = owner.getDisplay();
+        IFileBufferListener listener = new BufferListener() {
+            @Override
+            public void dirtyStateChanged(IFileBuffer buffer, boolean dirty) {
+                BufferListener.fileOf(buffer)
+                        .filter(Opener::isCell)
+                        .ifPresent(file -> display.asyncExec(() -> {
+                            if (!owner.isDisposed()) {
+                                changed.accept(file, dirty);
+                            }
+                        }));
+            }
+
+            @Override
+            public void bufferContentReplaced(IFileBuffer buffer) {
+                dirtyStateChanged(buffer, false);
+            }
+        };
         FileBuffers.getTextFileBufferManager().addFileBufferListener(listener);
         owner.addListener(
                 SWT.Dispose, event -> FileBuffers.getTextFileBufferManager().removeFileBufferListener(listener));

@@ -8,6 +8,7 @@ import java.util.Optional;
 import org.cellwright.generation.Output;
 import org.cellwright.ui.internal.files.CellEditor;
 import org.cellwright.ui.internal.files.CellEditors;
+import org.cellwright.ui.internal.files.EditListener;
 import org.cellwright.ui.internal.files.Opener;
 import org.cellwright.ui.internal.parts.FileChoice;
 import org.cellwright.ui.internal.parts.Task;
@@ -16,7 +17,6 @@ import org.cellwright.ui.internal.parts.WorkPane;
 import org.eclipse.jface.action.Action;
 import org.eclipse.jface.action.ActionContributionItem;
 import org.eclipse.jface.dialogs.MessageDialog;
-import org.eclipse.jface.text.DocumentEvent;
 import org.eclipse.jface.text.IDocumentListener;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Combo;
@@ -33,16 +33,10 @@ public final class GeneratedCodeView extends ViewPart {
     private static final int TYPING_PAUSE_MILLIS = 500;
 
     private final Runnable generate = this::generate;
-    private final IDocumentListener onEdit = new IDocumentListener() {
-        @Override
-        public void documentAboutToBeChanged(DocumentEvent event) {}
-
-        @Override
-        public void documentChanged(DocumentEvent event) {
-            write.setEnabled(false);
-            pane.getDisplay().timerExec(TYPING_PAUSE_MILLIS, generate);
-        }
-    };
+    private final IDocumentListener onEdit = new EditListener(() -> {
+        this.write.setEnabled(false);
+        Display.getCurrent().timerExec(TYPING_PAUSE_MILLIS, generate);
+    });
 
     private final IPartListener2 onShow = new IPartListener2() {
         @Override

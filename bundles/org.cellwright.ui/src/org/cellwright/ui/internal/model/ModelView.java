@@ -15,6 +15,7 @@ import org.cellwright.report.internal.schematic.Schematic;
 import org.cellwright.ui.internal.chart.ChartTools;
 import org.cellwright.ui.internal.files.CellEditor;
 import org.cellwright.ui.internal.files.CellEditors;
+import org.cellwright.ui.internal.files.EditListener;
 import org.cellwright.ui.internal.files.Opener;
 import org.cellwright.ui.internal.parts.Exports;
 import org.cellwright.ui.internal.parts.Widgets;
@@ -28,7 +29,6 @@ import org.eclipse.jface.action.Action;
 import org.eclipse.jface.action.ActionContributionItem;
 import org.eclipse.jface.action.IAction;
 import org.eclipse.jface.action.Separator;
-import org.eclipse.jface.text.DocumentEvent;
 import org.eclipse.jface.text.IDocument;
 import org.eclipse.jface.text.IDocumentListener;
 import org.eclipse.jface.viewers.IPostSelectionProvider;
@@ -50,16 +50,10 @@ public final class ModelView extends ViewPart {
 
     private final Runnable read = this::read;
     private final ISelectionChangedListener onMove = event -> followCaret();
-    private final IDocumentListener onEdit = new IDocumentListener() {
-        @Override
-        public void documentAboutToBeChanged(DocumentEvent event) {}
-
-        @Override
-        public void documentChanged(DocumentEvent event) {
-            matchesText = false;
-            pane.getDisplay().timerExec(TYPING_PAUSE_MILLIS, read);
-        }
-    };
+    private final IDocumentListener onEdit = new EditListener(() -> {
+        this.matchesText = false;
+        Display.getCurrent().timerExec(TYPING_PAUSE_MILLIS, read);
+    });
 
     private WorkPane pane;
 

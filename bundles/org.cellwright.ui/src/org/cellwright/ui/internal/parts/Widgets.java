@@ -71,7 +71,12 @@ public final class Widgets {
     }
 
     public static <T extends Control> T muted(T control) {
-        control.setData(CSS_CLASS, "quiet");
+        control.setData(CSS_CLASS, "muted");
+        return control;
+    }
+
+    public static <T extends Control> T warning(T control) {
+        control.setData(CSS_CLASS, "warning");
         return control;
     }
 

@@ -78,7 +78,7 @@ public final class ComparisonView extends RunView<ComparisonView.Shown> {
         tables = new ScoreTables(below, this::pick);
         Widgets.fillSpace(tables.control());
         costs = new Grid<>(below, (outcome, item) -> {}, (outcome, column) -> {});
-        Widgets.fillSpace(costs.table());
+        Widgets.fillSpace(costs.control());
         getViewSite()
                 .getActionBars()
                 .getToolBarManager()
@@ -121,7 +121,7 @@ public final class ComparisonView extends RunView<ComparisonView.Shown> {
         }
         shown = Optional.of(result);
         Widgets.setShown(tables.control(), result instanceof Scored);
-        Widgets.setShown(costs.table(), result instanceof MicrogridComparison);
+        Widgets.setShown(costs.control(), result instanceof MicrogridComparison);
         return switch (result) {
             case Scored scored -> {
                 pane().setNotices(scored.contest.notices());

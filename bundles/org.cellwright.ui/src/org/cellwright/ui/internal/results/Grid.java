@@ -1,7 +1,9 @@
 package org.cellwright.ui.internal.results;
 
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.ObjIntConsumer;
@@ -11,8 +13,10 @@ import org.cellwright.ui.internal.parts.Widgets;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.graphics.GC;
 import org.eclipse.swt.graphics.Point;
+import org.eclipse.swt.layout.FillLayout;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Event;
+import org.eclipse.swt.widgets.Listener;
 import org.eclipse.swt.widgets.Table;
 import org.eclipse.swt.widgets.TableColumn;
 import org.eclipse.swt.widgets.TableItem;
@@ -39,16 +43,34 @@ final class Grid<T> {
         }
     }
 
-    private final Table table;
+    private final Composite area;
+    private final BiConsumer<T, TableItem> decoration;
+    private final Map<Integer, Listener> listeners = new HashMap<>();
     private final ObjIntConsumer<T> picked;
     private List<Column<T>> columns = List.of();
     private List<T> rows = List.of();
+    private Table table;
     private int column;
 
     /** @param decoration sets the image or colours of a row */
     Grid(Composite parent, BiConsumer<T, TableItem> decoration, ObjIntConsumer<T> picked) {
+        this.decoration = decoration;
         this.picked = picked;
-        table = new Table(parent, SWT.VIRTUAL | SWT.SINGLE | SWT.FULL_SELECTION | SWT.V_SCROLL | SWT.H_SCROLL);
+        area = new Composite(parent, SWT.NONE);
+        area.setLayout(new FillLayout());
+        replaceTable();
+    }
+
+    /**
+     * A virtual table cannot be emptied safely on GTK. While the rows are removed, GTK asks for the row under its cursor, and
+     * SWT creates an item for it that points to freed memory. The next change of theme then crashes the process.
+     */
+    private void replaceTable() {
+        boolean focused = table != null && table.isFocusControl();
+        if (table != null) {
+            table.dispose();
+        }
+        table = new Table(area, SWT.VIRTUAL | SWT.SINGLE | SWT.FULL_SELECTION | SWT.V_SCROLL | SWT.H_SCROLL);
         table.setHeaderVisible(true);
         table.setFont(Widgets.font(0.9, SWT.NORMAL));
         table.addListener(SWT.SetData, event -> {
@@ -68,10 +90,20 @@ final class Grid<T> {
                 table.showColumn(table.getColumn(column));
             }
         });
+        listeners.forEach(table::addListener);
+        area.layout();
+        if (focused) {
+            table.setFocus();
+        }
     }
 
-    Table table() {
-        return table;
+    Composite control() {
+        return area;
+    }
+
+    /** Adds a listener to the tables that {@link #show} will create. */
+    void addListener(int type, Listener listener) {
+        listeners.put(type, listener);
     }
 
     T row(TableItem item) {
@@ -105,8 +137,7 @@ final class Grid<T> {
         String sorted =
                 table.getSortColumn() == null ? "" : table.getSortColumn().getText();
         boolean reverse = table.getSortDirection() == SWT.DOWN;
-        table.removeAll();
-        Stream.of(table.getColumns()).forEach(TableColumn::dispose);
+        replaceTable();
         columns = newColumns;
         rows = newRows;
         column = Math.min(column, columns.size() - 1);

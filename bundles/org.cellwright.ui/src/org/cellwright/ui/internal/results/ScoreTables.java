@@ -27,6 +27,7 @@ import org.eclipse.swt.graphics.Rectangle;
 import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Event;
+import org.eclipse.swt.widgets.Table;
 import org.eclipse.swt.widgets.TableItem;
 
 /** The scores of a comparison: every run, a heat map of the scenarios, or the ranking. A click on a cell picks a run. */
@@ -72,12 +73,11 @@ final class ScoreTables {
         addPage(choice, "Heat map", heat);
         addPage(choice, "Ranking", ranking);
         // A selected row would hide its shades, so the cells are painted here.
-        heat.table()
-                .addListener(
-                        SWT.EraseItem,
-                        event -> event.detail &=
-                                event.index == 0 ? ~0 : ~(SWT.SELECTED | SWT.FOREGROUND | SWT.FOCUSED | SWT.HOT));
-        heat.table().addListener(SWT.PaintItem, this::paintHeat);
+        heat.addListener(
+                SWT.EraseItem,
+                event -> event.detail &=
+                        event.index == 0 ? ~0 : ~(SWT.SELECTED | SWT.FOREGROUND | SWT.FOCUSED | SWT.HOT));
+        heat.addListener(SWT.PaintItem, this::paintHeat);
         area.addPaintListener(event -> {
             if (curves != null && paintedWith != Palette.of(area)) {
                 refresh();
@@ -92,21 +92,21 @@ final class ScoreTables {
     private void addPage(Composite choice, String name, Grid<?> grid) {
         Button button = new Button(choice, SWT.RADIO);
         button.setText(name);
-        button.setFont(grid.table().getFont());
+        button.setFont(Widgets.font(0.9, SWT.NORMAL));
         button.addListener(SWT.Selection, event -> {
             if (button.getSelection()) {
                 pageChosen = true;
                 showPage(grid);
             }
         });
-        Widgets.fillSpace(grid.table());
+        Widgets.fillSpace(grid.control());
         pages.put(grid, button);
     }
 
     private void showPage(Grid<?> shown) {
         pages.forEach((grid, button) -> {
             button.setSelection(grid == shown);
-            Widgets.setShown(grid.table(), grid == shown);
+            Widgets.setShown(grid.control(), grid == shown);
         });
         area.layout();
         reveal();
@@ -117,7 +117,7 @@ final class ScoreTables {
     }
 
     private void paintHeat(Event event) {
-        if (event.index == 0 || event.index == heat.table().getColumnCount() - 1) {
+        if (event.index == 0 || event.index == ((Table) event.widget).getColumnCount() - 1) {
             return;
         }
         TableItem item = (TableItem) event.item;
