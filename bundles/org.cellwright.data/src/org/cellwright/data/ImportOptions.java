@@ -12,6 +12,7 @@ public final class ImportOptions {
             text("current_column", "The current column, by name or by number from 1."),
             text("voltage_column", "The voltage column, by name or number; none to ignore it."),
             text("temperature_column", "The temperature column, or none."),
+            text("ambient_column", "The column with the ambient or chamber temperature, or none."),
             text("counter_column", "The column with the tester's count of net charge, or none."),
             text("soc_column", "The column with a reference state of charge, or none."),
             text("clock_column", "The column with the date and time of day, or none."),
@@ -38,6 +39,22 @@ public final class ImportOptions {
             whole("last_step", "The number of the last test step to read."),
             whole("first_cycle", "The number of the first cycle to read."),
             whole("last_cycle", "The number of the last cycle to read."),
+            text("frequency_column", "The frequency column of an impedance spectrum; none to read the file as a log."),
+            text("real_column", "The column with the real part of the impedance."),
+            text("imaginary_column", "The column with the imaginary part of the impedance."),
+            text("modulus_column", "The column with the modulus of the impedance."),
+            text("phase_column", "The column with the phase of the impedance."),
+            word("frequency_unit", "The unit of a spectrum's frequency column.")
+                    .oneOf("mHz", "Hz", "kHz", "MHz", "rad_per_s"),
+            word("impedance_unit", "The unit of a spectrum's impedance columns.")
+                    .oneOf("uOhm", "mOhm", "Ohm", "kOhm", "MOhm"),
+            word("phase_unit", "The unit of a spectrum's phase column.").oneOf("deg", "rad"),
+            word(
+                            "imaginary_sign",
+                            "Whether a spectrum's file holds Im(Z) or the phase as they are, or their negatives.")
+                    .oneOf("standard", "negated"),
+            whole("sweep", "The frequency sweep to read from a file with several, from 1.")
+                    .within(1, Double.POSITIVE_INFINITY),
             word("importer", "The importer to use. By default it is chosen from the file's content."));
 
     private ImportOptions() {}

@@ -21,7 +21,8 @@ public record ImportedLog(
         String sign,
         List<String> notices,
         int droppedRows,
-        List<String> tables) {
+        List<String> tables)
+        implements Measurement {
     /**
      * @param quantity such as {@code time} or {@code current}
      * @param header the file's name for it

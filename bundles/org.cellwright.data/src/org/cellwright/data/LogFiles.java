@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import org.cellwright.core.InputException;
+import org.cellwright.core.Location;
 import org.cellwright.core.Progress;
 import org.cellwright.core.Spelling;
 import org.cellwright.data.internal.files.FileSource;
@@ -21,7 +22,7 @@ import org.cellwright.extensions.ExtensionPoint;
 import org.cellwright.extensions.Option;
 import org.cellwright.extensions.Settings;
 
-/** Reads and writes logs. */
+/** Reads and writes logs and impedance spectra. */
 public final class LogFiles {
     private LogFiles() {}
 
@@ -40,12 +41,35 @@ public final class LogFiles {
     }
 
     /**
-     * Reads a file of any kind that an installed importer recognises.
+     * Reads a log from a file of any kind that an installed importer recognises.
      *
      * @param overrides values for any of the {@link #options}; settings of other options are ignored
      * @throws InputException if the file cannot be read, with the cause and the remedy
      */
     public static ImportedLog read(Path file, Settings overrides, Progress progress) {
+        if (readAny(file, overrides, progress) instanceof ImportedLog log) {
+            return log;
+        }
+        throw new InputException(
+                Location.of(file),
+                "this is an impedance spectrum, not a log of current over time",
+                "Give a log here. The commands inspect and fit take spectra.");
+    }
+
+    /** Reads a file of impedance spectra, as {@link #read} does a log. */
+    public static ImportedSpectra readSpectra(Path file, Settings overrides, Progress progress) {
+        if (readAny(file, overrides, progress) instanceof ImportedSpectra spectra) {
+            return spectra;
+        }
+        throw new InputException(
+                Location.of(file),
+                "this is a log of current over time, not an impedance spectrum",
+                "Give a table of frequency, real part and imaginary part, or name the frequency with "
+                        + ImportOptions.mention("frequency_column") + ".");
+    }
+
+    /** Reads a log or impedance spectra, whichever the file holds. */
+    public static Measurement readAny(Path file, Settings overrides, Progress progress) {
         Settings settings = Settings.defaults(options());
         for (Option option : overrides.declared()) {
             List<Double> numbers = overrides.numbers(option.name());
@@ -75,6 +99,11 @@ public final class LogFiles {
     /** Writes a log whole or not at all, with every digit; packed with gzip if the name ends in {@code .gz}. */
     public static void write(Log log, Path file, LogFormat format) {
         LogWriter.write(log, file, format);
+    }
+
+    /** Writes spectra as {@code frequency_Hz,real_Ohm,imag_Ohm}, with a column for each known condition. */
+    public static void write(List<Spectrum> sweeps, Path file) {
+        LogWriter.write(sweeps, file);
     }
 
     private static Contribution importerFor(LogSource source) {

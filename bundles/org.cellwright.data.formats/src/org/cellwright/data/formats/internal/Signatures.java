@@ -13,7 +13,10 @@ public final class Signatures {
     private static final String UNPACK = "Unpack it first; gzip is read as it is.";
     private static final List<Unsupported> UNREAD = List.of(
             new Unsupported("NEWARE", "Neware's binary format", EXPORT),
-            new Unsupported("BIO-LOGIC MODULAR FILE", "BioLogic's binary format", EXPORT),
+            new Unsupported(
+                    "BIO-LOGIC MODULAR FILE",
+                    "BioLogic's binary format (.mpr)",
+                    "Export it from EC-Lab as text (.mpt)."),
             new Unsupported("\0\1\0\0Standard ", "an Access database, such as Arbin's .res", EXPORT),
             new Unsupported("SQLite format 3\0", "an SQLite database", EXPORT),
             new Unsupported("\u0089HDF", "HDF5", EXPORT),

@@ -7,20 +7,26 @@ import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.zip.GZIPOutputStream;
 import org.cellwright.core.AtomicFile;
 import org.cellwright.core.InputException;
 import org.cellwright.core.Location;
 import org.cellwright.data.Log;
 import org.cellwright.data.LogFormat;
+import org.cellwright.data.Spectrum;
 
-/** Writes a log as a table of numbers that reads back the same. */
+/** Writes a log or spectra as a table of numbers that reads back the same. */
 public final class LogWriter {
     private record Column(String header, IntToDoubleFunction value) {}
 
@@ -33,13 +39,46 @@ public final class LogWriter {
                     "Battery Data Format needs a voltage, and " + log.name() + " has none",
                     "Write plain CSV instead.");
         }
-        List<Column> columns = columns(log, format == LogFormat.BDF);
+        write(columns(log, format == LogFormat.BDF), log.size(), file);
+    }
+
+    public static void write(List<Spectrum> sweeps, Path file) {
+        int[] sweep = IntStream.range(0, sweeps.size())
+                .flatMap(s -> IntStream.range(0, sweeps.get(s).size()).map(k -> s))
+                .toArray();
+        List<Column> columns = new ArrayList<>();
+        BiConsumer<String, Function<Spectrum, double[]>> points = (header, column) -> {
+            double[] values =
+                    sweeps.stream().map(column).flatMapToDouble(Arrays::stream).toArray();
+            columns.add(new Column(header, k -> values[k]));
+        };
+        BiConsumer<String, ToDoubleFunction<Spectrum.Conditions>> condition = (header, value) -> {
+            double[] values =
+                    sweeps.stream().map(Spectrum::conditions).mapToDouble(value).toArray();
+            if (Arrays.stream(values).anyMatch(Double::isFinite)) {
+                columns.add(new Column(header, k -> values[sweep[k]]));
+            }
+        };
+        points.accept("frequency_Hz", Spectrum::frequency);
+        points.accept("real_Ohm", Spectrum::real);
+        points.accept("imag_Ohm", Spectrum::imaginary);
+        condition.accept("voltage_V", known -> known.voltage().orElse(Double.NaN));
+        condition.accept("temperature_C", known -> rounded(known.temperature().orElse(Double.NaN) - 273.15, 1e10));
+        condition.accept("discharged_Ah", known -> rounded(known.discharged().orElse(Double.NaN) / 3600, 1e12));
+        condition.accept("soc", known -> known.soc().orElse(Double.NaN));
+        if (sweeps.size() > 1) {
+            columns.add(new Column("sweep", k -> sweep[k] + 1));
+        }
+        write(columns, sweep.length, file);
+    }
+
+    private static void write(List<Column> columns, int rows, Path file) {
         boolean packed = file.toString().toLowerCase(Locale.ROOT).endsWith(".gz");
         AtomicFile.writeBytes(file, bytes -> {
             OutputStream out = packed ? new GZIPOutputStream(bytes, 1 << 16) : bytes;
             Writer text = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8));
             text.write(columns.stream().map(Column::header).collect(Collectors.joining(",", "", "\n")));
-            for (int k = 0; k < log.size(); k++) {
+            for (int k = 0; k < rows; k++) {
                 for (int c = 0; c < columns.size(); c++) {
                     text.write(digits(columns.get(c).value().applyAsDouble(k)));
                     text.write(c + 1 < columns.size() ? ',' : '\n');

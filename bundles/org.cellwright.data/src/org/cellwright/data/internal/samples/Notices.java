@@ -69,7 +69,7 @@ public final class Notices {
         return counter;
     }
 
-    int droppedRows() {
+    public int droppedRows() {
         return drops.stream().mapToInt(Counter::count).sum();
     }
 
@@ -77,7 +77,7 @@ public final class Notices {
         return lineWord + " " + line;
     }
 
-    List<String> all() {
+    public List<String> all() {
         List<String> all = new ArrayList<>(messages);
         for (Counter counter : counters.values()) {
             if (counter.count > 0) {

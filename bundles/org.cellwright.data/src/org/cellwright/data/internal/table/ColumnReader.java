@@ -173,11 +173,7 @@ public final class ColumnReader {
     /** Reports unreadable cells, and refuses a required column in which most cells are unreadable. */
     public void report(LogSource source, Notices notices) {
         String expected = clockStyle ? "a time like those above it" : "a number";
-        boolean required = quantity == Quantity.TIME
-                || quantity == Quantity.STEP_TIME
-                || quantity == Quantity.CURRENT
-                || quantity == Quantity.VOLTAGE;
-        if (faults > filled && required) {
+        if (faults > filled && quantity.isEssential()) {
             throw source.error(
                     firstFaultLine,
                     Notices.quoted(firstFault) + " in " + selection.quoted() + " is not " + expected

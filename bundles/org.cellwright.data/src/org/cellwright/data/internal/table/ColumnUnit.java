@@ -36,6 +36,20 @@ record ColumnUnit(String symbol, double factor, double offset, List<String> spel
             of("As", 1, "as c coulomb coulombs"));
     static final List<ColumnUnit> SHARE =
             List.of(of("fraction", 1, "1 fraction frac pu"), of("percent", 0.01, "percent pct perc"));
+    static final List<ColumnUnit> FREQUENCY = List.of(
+            of("Hz", 1, "hz hertz"),
+            of("mHz", 1e-3, "mhz"),
+            of("kHz", 1e3, "khz"),
+            of("MHz", 1e6, "megahz"),
+            of("rad_per_s", 1 / (2 * Math.PI), "rads radsec radpers rads1"));
+    static final List<ColumnUnit> IMPEDANCE = List.of(
+            of("Ohm", 1, "ohm ohms"),
+            of("mOhm", 1e-3, "mohm mohms milliohm milliohms"),
+            of("uOhm", 1e-6, "uohm uohms microohm microohms"),
+            of("kOhm", 1e3, "kohm kohms kiloohm"),
+            of("MOhm", 1e6, "megaohm megaohms"));
+    static final List<ColumnUnit> ANGLE =
+            List.of(of("deg", Math.PI / 180, "deg degree degrees grad"), of("rad", 1, "rad radian radians"));
     static final List<ColumnUnit> COUNT = List.of(of("", 1, "1"));
 
     private static ColumnUnit of(String symbol, double factor, String spellings) {

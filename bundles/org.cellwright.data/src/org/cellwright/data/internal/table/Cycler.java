@@ -27,6 +27,8 @@ public record Cycler(String name, Direction positive, List<String> headerPattern
             of("Digatron", Direction.CHARGE, "(progtime|programduration.*) status"),
             of("Kollmeyer", Direction.CHARGE, "batterytempdegc ah wh"),
             of("NASA PCoE", Direction.CHARGE, "voltagemeasured currentmeasured"),
+            of("Gamry", null, "zsigv? zmod.* zphz.*"),
+            of("Maccor", null, "polarv zmag"),
             of("Landt", null, "(channelindex|dpttime) testtimes? stepname"),
             // The sign differs between the toolbox's OCV and dynamic tests.
             of("Plett", null, "chgah disah"));

@@ -17,6 +17,11 @@ import org.cellwright.data.internal.samples.Samples;
 
 /** The rules for cells that are empty or hold no possible value. */
 public final class MissingValues {
+    /** The range of possible temperatures. */
+    public static final double MIN_KELVIN = 173.15;
+
+    public static final double MAX_KELVIN = 1273.15;
+
     /** Holding the current for more rows than these would invent a load. */
     private static final int MAX_HOLD_ROWS = 10;
 
@@ -108,7 +113,7 @@ public final class MissingValues {
 
     /** Needs a time that never decreases. */
     public void repairOtherColumns() {
-        interpolate(Quantity.TEMPERATURE, 173.15, 1273.15);
+        interpolate(Quantity.TEMPERATURE, MIN_KELVIN, MAX_KELVIN);
         interpolate(Quantity.SOC, -0.5, 1.5);
         for (Quantity counter : List.of(Quantity.COUNTER, Quantity.CHARGED, Quantity.DISCHARGED)) {
             interpolate(counter, -Double.MAX_VALUE, Double.MAX_VALUE);

@@ -73,7 +73,50 @@ public enum Quantity {
             "",
             "md|state|status|step(type|name|mode)|mode|command|workmode|type|\u5de5\u6b65\u7c7b\u578b"),
     STEP("step", ColumnUnit.COUNT, "", "steps?(index|id|number|no)?|pgmstep|ns|schritt", "stepcount|line"),
-    CYCLE("cycle", ColumnUnit.COUNT, "", "cyc(le)?(index|id|number|no|count|c)?|zyklus");
+    CYCLE(
+            "cycle",
+            ColumnUnit.COUNT,
+            "",
+            "cyc(le)?(index|id|number|no|count|c)?|zyklus",
+            "(sweep|spectrum|scan)(index|id|number|no)?"),
+    AMBIENT(
+            "ambient",
+            ColumnUnit.TEMPERATURE,
+            "",
+            "(amb|ambient|chamber|env|environment|environmental|air|room|oven|coolant|umgebungs?|kammer)(t|temp|temperature?)?\\d*"
+                    + "|t(emp(erature?)?)?(a|f|amb|ambient|chamber|env|environment|air|room|oven|fluid|coolant|inf)"),
+    FREQUENCY(
+            "frequency",
+            ColumnUnit.FREQUENCY,
+            "frequency|freq|frequenz",
+            "(act|actual|meas|measured)freq(uency)?",
+            "freq(uency|uencies|uenz|uence|s)?|frecuencia|frq|\u9891\u7387",
+            "f|w|omega|angularfreq(uency)?|",
+            "(set|applied)freq(uency)?"),
+    REAL(
+            "real",
+            ColumnUnit.IMPEDANCE,
+            "",
+            "(z|imp|impedance|impedanz)(re|real|r|prime|p)(part)?\\d?|(re|real)(part)?(of)?(z|imp|impedance)\\d?|re|real(part|teil)?|\u5b9e\u90e8",
+            "rs?|resistance|z1"),
+    IMAGINARY(
+            "imaginary",
+            ColumnUnit.IMPEDANCE,
+            "",
+            "(z|imp|impedance|impedanz)(im|img|imag|imaginary|i|j|doubleprime|primeprime|pp)(part)?\\d?"
+                    + "|(im|img|imag|imaginary)(part)?(of)?(z|imp|impedance)\\d?|im|img|imag|imaginary(part)?|imaginarteil|\u865a\u90e8",
+            "xs?|reactance|z2"),
+    MODULUS(
+            "modulus",
+            ColumnUnit.IMPEDANCE,
+            "",
+            "(z|impedance)?(abs|mod|modulus|mag|magnitude)(z|impedance)?|betrag",
+            "z|impedance|impedanz"),
+    PHASE(
+            "phase",
+            ColumnUnit.ANGLE,
+            "",
+            "(z|impedance)?(phase(angle|shift)?|phz|phi|theta|arg|angle)(of)?z?|phasenwinkel|\u03c6|\u03b8");
 
     /** The names that say nothing unless a unit goes with them. */
     private static final Set<String> NEEDING_UNIT =
@@ -116,9 +159,23 @@ public enum Quantity {
         return label + "_column";
     }
 
+    /** Whether a file cannot be read sensibly if this column is wrong. */
+    boolean isEssential() {
+        return this == TIME
+                || this == STEP_TIME
+                || this == CURRENT
+                || this == VOLTAGE
+                || this == FREQUENCY
+                || this == PHASE
+                || units == ColumnUnit.IMPEDANCE;
+    }
+
     /** Empty if the unit cannot be overridden. */
     public String unitOption() {
-        return units == ColumnUnit.COUNT || this == CLOCK ? "" : label + "_unit";
+        if (units == ColumnUnit.COUNT || this == CLOCK) {
+            return "";
+        }
+        return (units == ColumnUnit.IMPEDANCE ? "impedance" : this == AMBIENT ? "temperature" : label) + "_unit";
     }
 
     Optional<Match> match(Heading heading) {

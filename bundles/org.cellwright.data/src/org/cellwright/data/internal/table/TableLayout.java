@@ -39,17 +39,34 @@ public final class TableLayout {
     private final Map<Quantity, Selection> selections = new EnumMap<>(Quantity.class);
     private final List<String> notices = new ArrayList<>();
 
-    private TableLayout(Header header, LogSource source) {
+    TableLayout(Header header, LogSource source) {
         this.header = header;
         this.source = source;
         this.settings = source.settings();
     }
 
-    /** @throws InputException if no row is a header with a time and a current */
+    /** @throws InputException if the rows are neither a log nor a spectrum */
     static TableLayout find(List<BufferedRow> head, LogSource source) {
+        List<Header> headers = Header.candidates(head, source.settings());
+        TableLayout log;
+        try {
+            log = findLog(headers, source);
+        } catch (InputException e) {
+            return SpectrumLayout.find(headers, source, false).orElseThrow(() -> e);
+        }
+        if (SpectrumLayout.hasImpedance(log.header)
+                && source.settings().findWord("frequency_column").isEmpty()) {
+            log.notices.add(
+                    "read this as a log, though it has impedance columns too. To read those, name the frequency with "
+                            + ImportOptions.mention("frequency_column"));
+        }
+        return SpectrumLayout.find(headers, source, true).orElse(log);
+    }
+
+    private static TableLayout findLog(List<Header> headers, LogSource source) {
         InputException failure = null;
         TableLayout best = null;
-        for (Header header : Header.candidates(head, source.settings())) {
+        for (Header header : headers) {
             try {
                 TableLayout layout = new TableLayout(header, source).selectAll();
                 best = best == null || layout.quality() > best.quality() ? layout : best;
@@ -78,6 +95,17 @@ public final class TableLayout {
         return selections;
     }
 
+    boolean isSpectrum() {
+        return selections.containsKey(Quantity.FREQUENCY);
+    }
+
+    /** Whether a spectrum's columns were taken by their position, for lack of names. */
+    public boolean isPositional() {
+        return isSpectrum()
+                && selections.get(Quantity.FREQUENCY).rank() == Quantity.Match.LOOSE
+                && header.line() == Header.UNNAMED;
+    }
+
     List<String> notices() {
         return notices;
     }
@@ -97,7 +125,7 @@ public final class TableLayout {
                     "there are no rows of numbers below this line",
                     "A log has a row of column names, and then a row for each sample.");
         }
-        for (Quantity quantity : List.of(
+        selectNamed(List.of(
                 Quantity.TIME,
                 Quantity.CLOCK,
                 Quantity.CURRENT,
@@ -107,11 +135,7 @@ public final class TableLayout {
                 Quantity.SOC,
                 Quantity.MODE,
                 Quantity.STEP,
-                Quantity.CYCLE)) {
-            settings.findWord(quantity.columnOption())
-                    .filter(name -> !name.equalsIgnoreCase("none"))
-                    .ifPresent(name -> selections.put(quantity, named(quantity, name)));
-        }
+                Quantity.CYCLE));
         selectTimes();
         select(Quantity.CURRENT, this::isNumber);
         select(Quantity.VOLTAGE, this::isNumber);
@@ -139,6 +163,15 @@ public final class TableLayout {
                     + ImportOptions.mention("voltage_column"));
         }
         return this;
+    }
+
+    /** Selects the columns that the user has named. */
+    void selectNamed(List<Quantity> quantities) {
+        for (Quantity quantity : quantities) {
+            settings.findWord(quantity.columnOption())
+                    .filter(name -> !name.equalsIgnoreCase("none"))
+                    .ifPresent(name -> selections.put(quantity, named(quantity, name)));
+        }
     }
 
     private void selectTimes() {
@@ -242,7 +275,7 @@ public final class TableLayout {
     }
 
     /** Takes the best name with the right content, or else the best name, as a column may start with empty cells. */
-    private void select(Quantity quantity, Predicate<Selection> fits) {
+    void select(Quantity quantity, Predicate<Selection> fits) {
         if (!isUnassigned(quantity)) {
             return;
         }
@@ -255,8 +288,7 @@ public final class TableLayout {
                                         selection.rank() < Quantity.Match.LOOSE && quantity != Quantity.MODE))
                 .findFirst()
                 .ifPresent(selection -> selections.put(quantity, selection));
-        boolean required = quantity == Quantity.CURRENT || quantity == Quantity.VOLTAGE || quantity == Quantity.TIME;
-        if (required
+        if (quantity.isEssential()
                 && fitting.size() > 1
                 && fitting.get(1).rank() == fitting.get(0).rank()) {
             notices.add(
@@ -277,7 +309,7 @@ public final class TableLayout {
         return selections.values().stream().noneMatch(selection -> selection.column() == column);
     }
 
-    private boolean isNumber(Selection selection) {
+    boolean isNumber(Selection selection) {
         return selection.kind() == Kind.NUMBER;
     }
 
@@ -293,7 +325,7 @@ public final class TableLayout {
         return found;
     }
 
-    private Selection at(int column, ColumnUnit unit, int rank) {
+    Selection at(int column, ColumnUnit unit, int rank) {
         return new Selection(column, header.headings().get(column), unit, rank, header.kind(column));
     }
 

@@ -13,18 +13,22 @@ import org.cellwright.core.Problem;
 import org.cellwright.data.Direction;
 import org.cellwright.data.ImportLimits;
 import org.cellwright.data.ImportOptions;
-import org.cellwright.data.ImportedLog;
 import org.cellwright.data.LogSource;
+import org.cellwright.data.Measurement;
 import org.cellwright.data.Rows;
 import org.cellwright.data.internal.samples.LogAssembly;
 import org.cellwright.data.internal.samples.Notices;
+import org.cellwright.data.internal.spectrum.SpectrumAssembly;
 
-/** Receives an importer's rows: finds each table's layout from its first rows, and picks the table that is the log. */
+/** Receives an importer's rows: finds each table's layout from its first rows, and picks the log or the spectra. */
 public final class TableReader implements Rows {
     private static final int SAMPLE_ROWS = 1000;
     private static final int MAX_HEAD_ROWS = 50_000;
     private static final int MAX_HEAD_CELLS = 1_000_000;
     private static final int MAX_HEAD_CHARACTERS = 32 << 20;
+
+    /** An instrument may write a long rest before a spectrum, so this many further batches of rows are searched for one. */
+    private static final int MAX_BATCHES_BEFORE_SPECTRUM = 30;
 
     private record Dropped(int line, String reason) {}
 
@@ -36,6 +40,8 @@ public final class TableReader implements Rows {
     private final List<BufferedRow> head = new ArrayList<>();
     private final List<Dropped> droppedInHead = new ArrayList<>();
     private final List<Object> cells = new ArrayList<>();
+    private final List<Sheet> spectra = new ArrayList<>();
+    private int failedBatches;
     private String format;
     private Direction positive;
     private String name = "";
@@ -156,33 +162,51 @@ public final class TableReader implements Rows {
 
     private void endHead() {
         try {
-            Sheet found = new Sheet(name, TableLayout.find(head, source), source);
+            TableLayout layout = failedBatches == 0 ? TableLayout.find(head, source) : laterSpectrum();
+            Sheet found = new Sheet(name, layout, source);
             found.replay(found.layout().header().body());
             sheet = continues(found) ? best : found;
             if (sheet == best) {
                 notices.add("joined " + Notices.quoted(name) + " to " + Notices.quoted(best.name())
                         + ", as its time goes on from there");
                 best.replay(found.layout().header().body());
+            } else if (layout.isSpectrum()) {
+                spectra.add(found);
             } else {
                 logNames.add(name);
             }
             droppedInHead.forEach(dropped -> sheet.dropRow(dropped.line(), dropped.reason()));
         } catch (InputException e) {
-            if (names.isEmpty()) {
-                throw e;
-            }
-            if (dataRows > failureRows) {
-                Problem problem = e.problems().getFirst();
-                failure = source.error(0, "in " + Notices.quoted(name) + ", " + problem.message(), problem.remedy());
-                failureRows = dataRows;
-            }
-            skipping = true;
+            fail(e);
         }
         head.clear();
         droppedInHead.clear();
         dataRows = 0;
         headCells = 0;
         headCharacters = 0;
+    }
+
+    private TableLayout laterSpectrum() {
+        List<Header> named = Header.candidates(head, source.settings()).stream()
+                .filter(header -> header.line() != Header.UNNAMED)
+                .toList();
+        return SpectrumLayout.find(named, source, false).orElseThrow(() -> failure);
+    }
+
+    private void fail(InputException e) {
+        if (names.isEmpty()) {
+            failure = failedBatches == 0 ? e : failure;
+            if (dataRows < SAMPLE_ROWS || ++failedBatches > MAX_BATCHES_BEFORE_SPECTRUM) {
+                throw failure;
+            }
+            return;
+        }
+        if (dataRows > failureRows) {
+            Problem problem = e.problems().getFirst();
+            failure = source.error(0, "in " + Notices.quoted(name) + ", " + problem.message(), problem.remedy());
+            failureRows = dataRows;
+        }
+        skipping = true;
     }
 
     /** A long test overflows into further sheets. */
@@ -196,7 +220,7 @@ public final class TableReader implements Rows {
         if (sheet == null && !head.isEmpty()) {
             endHead();
         }
-        if (sheet != null && (best == null || isBetter(sheet))) {
+        if (sheet != null && !sheet.layout().isSpectrum() && (best == null || isBetter(sheet))) {
             best = sheet;
         }
         sheet = null;
@@ -219,13 +243,22 @@ public final class TableReader implements Rows {
         return other.lines().size() > (sameKind ? 10L : 1L) * best.lines().size();
     }
 
-    public ImportedLog finish(String logName) {
+    public Measurement finish(String fileName) {
         endSheet();
-        if (best == null) {
+        if (best == null && spectra.isEmpty()) {
             throw nothingFound();
         }
         if (wanted.isPresent() && names.isEmpty()) {
             notices.add("this file has no sheets, so the choice of one is ignored");
+        }
+        if (best == null) {
+            notices.forEach(spectra.getFirst().notices()::add);
+            return SpectrumAssembly.of(spectra, source, fileName, format);
+        }
+        if (!spectra.isEmpty()) {
+            notices.add("left out the impedance spectra in "
+                    + listing(spectra.stream().map(Sheet::name).toList()) + ". Choose one with "
+                    + ImportOptions.mention("sheet"));
         }
         List<String> tables = logNames.size() > 1 ? List.copyOf(logNames) : List.of();
         if (!tables.isEmpty()) {
@@ -236,7 +269,7 @@ public final class TableReader implements Rows {
         }
         notices.forEach(best.notices()::add);
         String described = best.name().isEmpty() ? format : format + ", " + Notices.quoted(best.name());
-        return new LogAssembly(best, source).assemble(logName, described, positive, tables);
+        return new LogAssembly(best, source).assemble(fileName, described, positive, tables);
     }
 
     private InputException nothingFound() {

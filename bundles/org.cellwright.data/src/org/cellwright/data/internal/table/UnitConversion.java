@@ -38,12 +38,31 @@ public final class UnitConversion {
         return unitsUsed.getOrDefault(quantity, "");
     }
 
-    /** Moves the sheet's columns into samples, with either kind of time as TIME. */
-    public Samples convert() {
+    private Samples drain() {
         Samples samples = new Samples(sheet.lines());
         sheet.readers()
                 .forEach((quantity, reader) ->
                         samples.put(quantity, reader.values().drain()));
+        return samples;
+    }
+
+    /** Moves a spectrum's columns into samples. A phase without a stated unit is left as it is. */
+    public Samples convertSpectrum() {
+        Samples samples = drain();
+        for (Quantity quantity : sheet.readers().keySet()) {
+            if (quantity != Quantity.PHASE
+                    || given(quantity).isPresent()
+                    || selection(quantity).unit() != null) {
+                double[] values = samples.get(quantity);
+                apply(quantity, given(quantity).orElseGet(() -> infer(quantity, values)), values);
+            }
+        }
+        return samples;
+    }
+
+    /** Moves a log's columns into samples, with either kind of time as TIME. */
+    public Samples convert() {
+        Samples samples = drain();
         if (samples.has(Quantity.CLOCK)) {
             // The clock only checks the time column, so a guessed order of day and month needs no notice.
             convertClock(Quantity.CLOCK, samples.get(Quantity.CLOCK), new Notices(""));
@@ -107,7 +126,17 @@ public final class UnitConversion {
                             "it names no unit, " + size + (milli ? " and the voltage is in mV" : ""));
                 }
             }
-            case TEMPERATURE -> {
+            case FREQUENCY -> {
+                if (stated == null && selection(quantity).heading().key().matches("w|omega|angular.*")) {
+                    return ColumnUnit.named(quantity.units(), "rad_per_s");
+                }
+            }
+            case REAL, IMAGINARY, MODULUS -> {
+                if (stated == null) {
+                    return impedanceUnit();
+                }
+            }
+            case TEMPERATURE, AMBIENT -> {
                 if (unit.symbol().equals("degC") && typical > 200 && typical < 400) {
                     return corrected(quantity, "K", size);
                 }
@@ -126,6 +155,29 @@ public final class UnitConversion {
             }
         }
         return unit;
+    }
+
+    /** For an impedance column that names no unit: that of its partner, or the instrument's, or else ohms. */
+    private ColumnUnit impedanceUnit() {
+        List<TableLayout.Selection> columns = sheet.readers().keySet().stream()
+                .filter(quantity -> quantity.units() == ColumnUnit.IMPEDANCE)
+                .map(this::selection)
+                .toList();
+        return columns.stream()
+                .map(TableLayout.Selection::unit)
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElseGet(() -> {
+                    // Digatron's impedance meter writes milliohms, and does not say so.
+                    boolean digatron =
+                            selection(Quantity.FREQUENCY).heading().key().equals("actfreq")
+                                    && columns.getFirst().heading().key().matches("zreal1|betrag");
+                    if (!digatron) {
+                        notices.add("the impedance has no unit; read it in Ohm. If that is wrong, set "
+                                + ImportOptions.mention("impedance_unit"));
+                    }
+                    return ColumnUnit.named(ColumnUnit.IMPEDANCE, digatron ? "mOhm" : "Ohm");
+                });
     }
 
     private ColumnUnit corrected(Quantity quantity, String symbol, String reason) {

@@ -18,7 +18,7 @@ import org.cellwright.data.ImportedLog;
 import org.cellwright.data.Log;
 import org.junit.jupiter.api.Test;
 
-class DialectTest extends Reading {
+class DialectTest extends ImportFixture {
     private static final int DIALECTS = Integer.getInteger("cellwright.dialects", 400);
 
     @Test

@@ -17,7 +17,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Any bytes give either a valid log or a message about the file. */
-class FuzzTest extends Reading {
+class FuzzTest extends ImportFixture {
     private static final int ROUNDS = Integer.getInteger("cellwright.mutations", 500);
     private static final List<String> TOKENS = List.of(
             ",",

@@ -20,7 +20,7 @@ import us.hebi.matlab.mat.types.Sinks;
 import us.hebi.matlab.mat.types.Struct;
 
 /** The files are written by another library, mfl. */
-class MatTest extends Reading {
+class MatTest extends ImportFixture {
     static byte[] bytes(MatFile file, int deflateLevel, ByteOrder order) throws IOException {
         ByteBuffer buffer = ByteBuffer.allocate(1 << 16);
         Sink sink = Sinks.wrap(buffer).order(order);

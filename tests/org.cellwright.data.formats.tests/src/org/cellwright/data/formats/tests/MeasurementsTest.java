@@ -20,7 +20,7 @@ import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class MeasurementsTest extends Reading {
+class MeasurementsTest extends ImportFixture {
     @TestFactory
     Stream<DynamicTest> everyBatteryLogGivesTheIndependentlyComputedFigures() throws IOException {
         return Files.readAllLines(Checkout.measurement("expected.tsv")).stream()

@@ -17,7 +17,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class PhysicsTest extends Reading {
+class PhysicsTest extends ImportFixture {
     private static final double[] LOAD = IntStream.range(0, 120)
             .mapToDouble(k -> new double[] {0, 2, 0, -1}[k / 10 % 4])
             .toArray();

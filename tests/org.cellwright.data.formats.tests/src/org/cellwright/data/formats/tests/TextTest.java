@@ -21,7 +21,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class TextTest extends Reading {
+class TextTest extends ImportFixture {
     private static final String PLAIN = "time_s,current_A,voltage_V\n";
 
     /** Each file is a rest at 3.7 V, then 10 s later a discharge of 1.5 A at 3.6 V. A slash and an n part its lines. */

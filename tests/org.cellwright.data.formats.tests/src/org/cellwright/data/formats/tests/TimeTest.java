@@ -11,7 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class TimeTest extends Reading {
+class TimeTest extends ImportFixture {
     private ImportedLog withTimes(String header, String times, String... overrides) {
         String[] cells = times.split("\\|");
         return read(

@@ -19,7 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class WorkbookTest extends Reading {
+class WorkbookTest extends ImportFixture {
     private static final Sheet INFO =
             new Sheet("Info", List.of(List.of("Test report"), List.of("Channel", "Start"), List.of(8, 42_000.5)));
 

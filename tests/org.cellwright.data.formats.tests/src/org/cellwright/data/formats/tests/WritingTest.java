@@ -18,7 +18,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class WritingTest extends Reading {
+class WritingTest extends ImportFixture {
     private static final Log LOG = new Log(
             "log",
             new double[] {0, 1800, 3600},

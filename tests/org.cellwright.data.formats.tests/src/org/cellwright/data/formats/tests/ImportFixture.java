@@ -22,17 +22,21 @@ import org.cellwright.extensions.Settings;
 import org.junit.jupiter.api.io.TempDir;
 
 /** What the tests of this bundle share: reading made-up files, and checks of what is said about them. */
-abstract class Reading {
+abstract class ImportFixture {
     @TempDir
     Path folder;
 
     /** Overrides are given as name, value, name, value. */
-    static ImportedLog read(Path file, String... overrides) {
+    static Settings settings(String... overrides) {
         Settings settings = Settings.defaults(LogFiles.options());
         for (int at = 0; at < overrides.length; at += 2) {
             settings = settings.withText(overrides[at], overrides[at + 1]);
         }
-        return LogFiles.read(file, settings, Progress.NONE);
+        return settings;
+    }
+
+    static ImportedLog read(Path file, String... overrides) {
+        return LogFiles.read(file, settings(overrides), Progress.NONE);
     }
 
     ImportedLog read(byte[] content, String... overrides) {
