@@ -10,6 +10,7 @@ import java.util.OptionalDouble;
 import org.cellwright.api.JobOption.Trait;
 import org.cellwright.api.internal.run.JobContext;
 import org.cellwright.api.internal.run.LogReader;
+import org.cellwright.api.internal.run.OutputGuard;
 import org.cellwright.data.Log;
 import org.cellwright.live.internal.recording.Replay;
 import org.cellwright.model.EstimatorSetup;
@@ -49,6 +50,12 @@ public final class EstimateRequest extends Request<EstimateRequest.Result> {
     public EstimateRequest(Path file, LogInput data) {
         this();
         set(FILE, file).set(DATA, data);
+    }
+
+    @Override
+    void configure(OutputGuard guard) {
+        // A further output of an estimator, such as a current limit, could pass for a logged current.
+        guard.allowLogsWithHeading("time_s,soc(,(?!current_A|voltage_V).*)?");
     }
 
     @Override

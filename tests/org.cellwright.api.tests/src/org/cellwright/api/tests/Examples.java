@@ -1,11 +1,10 @@
 package org.cellwright.api.tests;
 
-import java.nio.file.Files;
 import java.io.IOException;
-import org.cellwright.api.LogInput;
+import java.nio.file.Files;
 import java.nio.file.Path;
-
 import java.nio.file.StandardOpenOption;
+import org.cellwright.api.LogInput;
 
 /** A folder with a cell, a cell that imports it and reads a table, and a simulated log of both. */
 record Examples(Path folder) {
@@ -14,9 +13,7 @@ record Examples(Path folder) {
     /** 1 A for an hour takes half of the 2 Ah, so the true SOC falls from 90 to 40 %. */
     static Examples in(Path folder) throws IOException {
         Examples examples = new Examples(folder);
-        examples.write(
-                "m.cell",
-                """
+        examples.write("m.cell", """
                 cell M {
                     capacity = 2 Ah
                     circuit ocv + R0

@@ -3,31 +3,30 @@ package org.cellwright.api.tests;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
 import org.cellwright.api.CompareRequest;
 import org.cellwright.api.EstimateRequest;
 import org.cellwright.api.ExportRequest;
-import java.nio.file.Files;
 import org.cellwright.api.FitRequest;
 import org.cellwright.api.HealthRequest;
-import java.io.IOException;
-import org.cellwright.core.InputException;
 import org.cellwright.api.InspectRequest;
 import org.cellwright.api.JobMonitor;
 import org.cellwright.api.JobResult;
-import java.util.List;
 import org.cellwright.api.LogInput;
-import java.nio.file.Path;
 import org.cellwright.api.Request;
 import org.cellwright.api.SimulateRequest;
-import java.nio.charset.StandardCharsets;
 import org.cellwright.api.TrainRequest;
 import org.cellwright.api.TuneRequest;
-import static org.junit.jupiter.api.Assertions.assertTrue;
-
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
+import org.cellwright.core.InputException;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class OutputGuardTest {
     private Examples files;
@@ -59,37 +58,49 @@ class OutputGuardTest {
         Path link = Files.createSymbolicLink(files.path("link.out"), files.path("r0.csv"));
         Path hardLink = Files.createLink(files.path("hard.out"), files.path("m.cell"));
         for (Request<?> job : jobsOn(files.path("tab.cell"))) {
-            for (Path input : List.of(files.path("m.cell"), files.path("r0.csv"), files.path("log.csv"), link, hardLink)) {
-                assertKept(input, "this is an input", () -> job.setText("output", input.toString()).run());
+            for (Path input :
+                    List.of(files.path("m.cell"), files.path("r0.csv"), files.path("log.csv"), link, hardLink)) {
+                assertKept(input, "this is an input", () -> job.setText("output", input.toString())
+                        .run());
             }
         }
     }
 
     @Test
     void aTableIsFoundInAFileOfAnyEncoding() throws IOException {
-        Path wide = Files.writeString(files.path("wide.cell"), Files.readString(files.path("tab.cell")), StandardCharsets.UTF_16);
+        Path wide = Files.writeString(
+                files.path("wide.cell"), Files.readString(files.path("tab.cell")), StandardCharsets.UTF_16);
         Path table = files.path("r0.csv");
-        assertKept(table, "this is an input", () -> new SimulateRequest(wide, files.log()).set(SimulateRequest.OUTPUT, table).run());
+        assertKept(table, "this is an input", () -> new SimulateRequest(wide, files.log())
+                .set(SimulateRequest.OUTPUT, table)
+                .run());
     }
 
     @Test
     void aLogThatTheShellPutAfterTheFlagIsKept() throws IOException {
         Path other = Files.copy(files.path("log.csv"), files.path("a.csv"));
         for (Request<?> job : jobsOn(files.path("m.cell"))) {
-            assertKept(other, "this is a log", () -> job.setText("output", other.toString()).run());
+            assertKept(other, "this is a log", () -> job.setText("output", other.toString())
+                    .run());
         }
-        assertKept(other, "this is a log", () -> new FitRequest(files.log()).set(FitRequest.REPORT, other).run());
+        assertKept(other, "this is a log", () -> new FitRequest(files.log())
+                .set(FitRequest.REPORT, other)
+                .run());
     }
 
     @Test
     void onlyCellTextReplacesACellFile() throws IOException {
         Path other = Files.copy(files.path("m.cell"), files.path("other.cell"));
-        assertKept(other, "a .cell file", () -> new InspectRequest(files.log()).set(InspectRequest.OUTPUT, other).run());
+        assertKept(other, "a .cell file", () -> new InspectRequest(files.log())
+                .set(InspectRequest.OUTPUT, other)
+                .run());
     }
 
     @Test
     void aFolderOfOutputsKeepsTheInputsInIt() throws IOException {
-        assertKept(files.path("r0.csv"), "this is an input", () -> new ExportRequest(files.path("tab.cell"), files.folder()).run());
+        assertKept(files.path("r0.csv"), "this is an input", () -> new ExportRequest(
+                        files.path("tab.cell"), files.folder())
+                .run());
         Path log = Files.copy(files.path("log.csv"), files.path("results.csv"));
         assertKept(log, "this is an input", () -> new CompareRequest(files.path("m.cell"), LogInput.of(log))
                 .set(CompareRequest.OUTPUT, files.folder())
@@ -99,7 +110,9 @@ class OutputGuardTest {
     @Test
     void twoOutputsCannotBeOneFile() {
         Path both = files.path("both");
-        Request<?> job = new HealthRequest(files.path("m.cell"), files.log()).set(HealthRequest.OUTPUT, both).set(HealthRequest.REPORT, both);
+        Request<?> job = new HealthRequest(files.path("m.cell"), files.log())
+                .set(HealthRequest.OUTPUT, both)
+                .set(HealthRequest.REPORT, both);
         assertTrue(assertThrows(InputException.class, job::run).getMessage().contains("two outputs"));
     }
 
@@ -107,7 +120,9 @@ class OutputGuardTest {
     void aJobReplacesItsOwnEarlierOutput() throws IOException {
         Path cell = files.path("m.cell");
         for (Request<?> job : List.of(
-                new SimulateRequest(cell, files.log()), new EstimateRequest(cell, files.log()), new InspectRequest(files.log()))) {
+                new SimulateRequest(cell, files.log()),
+                new EstimateRequest(cell, files.log()),
+                new InspectRequest(files.log()))) {
             Path output = files.path(job.job() + ".csv");
             job.setText("output", output.toString()).run();
             job.setText("end_time", "100s").run();

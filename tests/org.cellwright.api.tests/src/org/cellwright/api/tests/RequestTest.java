@@ -6,35 +6,34 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import java.util.ArrayList;
-import java.util.concurrent.CancellationException;
-import org.cellwright.api.CompareRequest;
-import java.util.concurrent.CopyOnWriteArrayList;
-import org.cellwright.api.EstimateRequest;
-import java.nio.file.Files;
-import org.cellwright.api.FitRequest;
-import java.util.HashSet;
+import com.google.gson.JsonParser;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.cellwright.api.CompareRequest;
+import org.cellwright.api.EstimateRequest;
+import org.cellwright.api.FitRequest;
 import org.cellwright.api.InspectRequest;
 import org.cellwright.api.InvalidRequestException;
 import org.cellwright.api.JobMonitor;
 import org.cellwright.api.JobOption;
-import com.google.gson.JsonParser;
-import java.util.List;
 import org.cellwright.api.LiveRequest;
 import org.cellwright.api.LiveSample;
-import org.cellwright.data.Log;
 import org.cellwright.api.LogInput;
-import java.util.Map;
-import java.nio.file.Path;
-import java.util.Random;
 import org.cellwright.api.Request;
-import java.util.Set;
 import org.cellwright.api.SimulateRequest;
-
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
+import org.cellwright.data.Log;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class RequestTest {
     private Examples files;
@@ -50,10 +49,19 @@ class RequestTest {
 
     @Test
     void aJobGivesItsResultWithoutWritingAnything() {
-        var result = estimate().set(EstimateRequest.ESTIMATOR, "Count").set(EstimateRequest.INITIAL_SOC, 0.8).run();
+        var result = estimate()
+                .set(EstimateRequest.ESTIMATOR, "Count")
+                .set(EstimateRequest.INITIAL_SOC, 0.8)
+                .run();
         assertEquals(0.3, result.soc()[Examples.SAMPLES - 1], 1e-12);
         assertArrayEquals(result.soc(), result.columns().get("soc"));
-        assertEquals(0.3, JsonParser.parseString(result.json()).getAsJsonObject().get("final_soc").getAsDouble(), 1e-12);
+        assertEquals(
+                0.3,
+                JsonParser.parseString(result.json())
+                        .getAsJsonObject()
+                        .get("final_soc")
+                        .getAsDouble(),
+                1e-12);
         assertEquals(List.of(), result.outputs());
     }
 
@@ -92,7 +100,9 @@ class RequestTest {
             }
         };
         Path output = files.path("soc.csv");
-        assertThrows(CancellationException.class, () -> estimate().set(EstimateRequest.OUTPUT, output).run(cancelled));
+        assertThrows(
+                CancellationException.class,
+                () -> estimate().set(EstimateRequest.OUTPUT, output).run(cancelled));
         assertFalse(Files.exists(output));
     }
 
@@ -129,7 +139,8 @@ class RequestTest {
                 "no key 'sco'", () -> Request.fromJson("{job: 'fit', options: {data: {file: 'a.csv', sco: 1}}}"),
                 "must be a JSON object", () -> Request.fromJson("[]"));
         mistakes.forEach((cause, mistake) -> {
-            String message = assertThrows(InvalidRequestException.class, mistake::run).getMessage();
+            String message =
+                    assertThrows(InvalidRequestException.class, mistake::run).getMessage();
             assertTrue(message.contains(cause), message);
         });
     }
@@ -141,9 +152,12 @@ class RequestTest {
             double capacity = Math.pow(10, 7 * random.nextDouble());
             double soc = random.nextDouble();
             double kelvin = 230 + 100 * random.nextDouble();
-            LogInput log = files.log().withSoc(soc).withTemperature(kelvin).withImportOptions(Map.of("current_unit", "mA"));
-            Request<?> copy = Request.fromJson(
-                    new FitRequest(log).set(FitRequest.CAPACITY, capacity).set(FitRequest.SOC, soc).toJson());
+            LogInput log =
+                    files.log().withSoc(soc).withTemperature(kelvin).withImportOptions(Map.of("current_unit", "mA"));
+            Request<?> copy = Request.fromJson(new FitRequest(log)
+                    .set(FitRequest.CAPACITY, capacity)
+                    .set(FitRequest.SOC, soc)
+                    .toJson());
             assertEquals(capacity, copy.get(FitRequest.CAPACITY).orElseThrow());
             assertEquals(soc, copy.get(FitRequest.SOC).orElseThrow());
             LogInput read = copy.get(FitRequest.DATA).orElseThrow();

@@ -3,28 +3,27 @@ package org.cellwright.api.tests;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import org.cellwright.api.CompareRequest;
-import org.cellwright.api.ComparisonRequest;
-import java.util.function.Consumer;
-import java.nio.file.Files;
-import java.io.IOException;
-import org.cellwright.core.InputException;
-import org.cellwright.api.JobMonitor;
-import org.cellwright.api.JobResult;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
-import org.cellwright.api.LogInput;
-import java.util.Map;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.cellwright.api.CompareRequest;
+import org.cellwright.api.ComparisonRequest;
+import org.cellwright.api.JobMonitor;
+import org.cellwright.api.JobResult;
+import org.cellwright.api.LogInput;
 import org.cellwright.api.Request;
 import org.cellwright.api.RunRequest;
 import org.cellwright.api.VerifyRequest;
-import static org.junit.jupiter.api.Assertions.assertTrue;
-
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
+import org.cellwright.core.InputException;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class StoredRequestTest {
     private Examples files;
@@ -37,7 +36,9 @@ class StoredRequestTest {
     }
 
     private Request<ComparisonRequest.Result> countFrom80(LogInput log) {
-        return new CompareRequest(files.path("m.cell"), log).set(CompareRequest.ESTIMATOR, "Count").set(CompareRequest.INITIAL_SOC, 0.8);
+        return new CompareRequest(files.path("m.cell"), log)
+                .set(CompareRequest.ESTIMATOR, "Count")
+                .set(CompareRequest.INITIAL_SOC, 0.8);
     }
 
     private void editManifest(Consumer<JsonObject> edit) throws IOException {
@@ -75,16 +76,25 @@ class StoredRequestTest {
     void noReportIsWrittenForFilesThatHaveChangedSince() throws IOException {
         JobResult result = countFrom80(files.log()).run();
         files.append("m.cell", "// changed\n");
-        String message = assertThrows(InputException.class, () -> result.write(CompareRequest.OUTPUT, results, JobMonitor.NONE)).getMessage();
+        String message = assertThrows(
+                        InputException.class, () -> result.write(CompareRequest.OUTPUT, results, JobMonitor.NONE))
+                .getMessage();
         assertTrue(message.contains("has changed since"), message);
     }
 
     @Test
     void aManifestWithOnlyACommandLineVerifies() throws IOException {
-        countFrom80(files.log().withSoc(0.85).withTemperature(280)).setText("end_time", "30min").set(CompareRequest.OUTPUT, results).run();
+        countFrom80(files.log().withSoc(0.85).withTemperature(280))
+                .setText("end_time", "30min")
+                .set(CompareRequest.OUTPUT, results)
+                .run();
         editManifest(manifest -> {
             manifest.remove("request");
-            manifest.getAsJsonObject("command").add("flags", JsonParser.parseString("['--estimator=Count,Count', '--initial-soc=0.8', '--end-time=1800s', '--robustness=false']"));
+            manifest.getAsJsonObject("command")
+                    .add(
+                            "flags",
+                            JsonParser.parseString(
+                                    "['--estimator=Count,Count', '--initial-soc=0.8', '--end-time=1800s', '--robustness=false']"));
         });
         assertVerifies();
     }
@@ -93,10 +103,13 @@ class StoredRequestTest {
     void verifyingWritesNothingWhateverTheManifestAsks() throws IOException {
         countFrom80(files.log()).set(CompareRequest.OUTPUT, results).run();
         Path elsewhere = files.path("elsewhere");
-        editManifest(manifest -> manifest.getAsJsonObject("request").getAsJsonObject("options").addProperty("output", elsewhere.toString()));
+        editManifest(manifest -> manifest.getAsJsonObject("request")
+                .getAsJsonObject("options")
+                .addProperty("output", elsewhere.toString()));
         assertVerifies();
         assertFalse(Files.exists(elsewhere));
-        editManifest(manifest -> manifest.add("request", JsonParser.parseString("{job: 'format', options: {files: 'm.cell'}}")));
+        editManifest(manifest ->
+                manifest.add("request", JsonParser.parseString("{job: 'format', options: {files: 'm.cell'}}")));
         assertTrue(new VerifyRequest(results).run().problems().toString().contains("no comparison"));
     }
 }

@@ -2,18 +2,22 @@ package org.cellwright.cli.tests;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
-import org.cellwright.cli.internal.Cellwright;
 import java.io.IOException;
 import java.io.StringWriter;
-import org.cellwright.cli.internal.terminal.Terminal;
 import java.io.Writer;
-
+import org.cellwright.cli.internal.Cellwright;
+import org.cellwright.cli.internal.terminal.Terminal;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class StandardOutputTest {
     @ParameterizedTest
-    @CsvSource({"list --json,No space left on device,1", "list,Disk quota exceeded,1", "--help,Input/output error,1", "list,Broken pipe,0"})
+    @CsvSource({
+        "list --json,No space left on device,1",
+        "list,Disk quota exceeded,1",
+        "--help,Input/output error,1",
+        "list,Broken pipe,0"
+    })
     void lostResultsAreAnErrorUnlessTheReaderHasLeft(String command, String cause, int code) {
         Writer failing = new Writer() {
             @Override
