@@ -3,6 +3,7 @@ package org.cellwright.api;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import java.io.PrintWriter;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -42,9 +43,15 @@ public final class FitRequest extends Request<FitRequest.Result> {
                     "output", "OUT.cell", "The .cell file to write. The cell is named after it.")
             .with(Trait.REQUIRED_ON_COMMAND_LINE);
     public static final JobOption<String> MODEL = JobOption.text(
-            "model",
-            "NAME|FILE",
-            "An installed model, or a .cell file with fit(...) values. By default one is chosen to suit the logs.");
+                    "model",
+                    "NAME|FILE",
+                    "An installed model, or a .cell file with fit(...) values. Several, joined by commas, are ranked on data that they were not fitted to, and the best is written. By default a model is chosen to suit the data.")
+            .repeatable();
+    public static final JobOption<LogInput> VALIDATE = JobOption.log(
+                    "validate",
+                    "DATA",
+                    "A log that is not fitted, and on which the models are scored; may be repeated. By default models are ranked by cross-validation.")
+            .repeatable();
     public static final JobOption<String> WITH = JobOption.text(
                     "with",
                     "NAME",
@@ -61,7 +68,7 @@ public final class FitRequest extends Request<FitRequest.Result> {
                     "memory",
                     "s",
                     "For the method rls: the time after which a sample's weight is 1/e. By default 300s.")
-            .withDefault(CellFitting.USUAL_MEMORY + "s");
+            .withDefault(CellFitting.DEFAULT_MEMORY + "s");
     public static final JobOption<Double> SOC =
             JobOption.soc("soc", "The SOC at which every log starts. By default each is found from its voltage.");
     public static final JobOption<Double> CAPACITY = JobOption.positive(
@@ -80,6 +87,7 @@ public final class FitRequest extends Request<FitRequest.Result> {
                 DATA,
                 OUTPUT,
                 MODEL,
+                VALIDATE,
                 CELL,
                 WITH,
                 METHOD,
@@ -92,7 +100,7 @@ public final class FitRequest extends Request<FitRequest.Result> {
 
     @Override
     void configure(OutputGuard guard) {
-        getAll(MODEL).stream()
+        models().stream()
                 .filter(model -> Catalog.find(ExtensionPoint.MODELS, model).isEmpty())
                 .forEach(model -> guard.addCellFile(Path.of(model)));
     }
@@ -102,10 +110,9 @@ public final class FitRequest extends Request<FitRequest.Result> {
         Path target = get(OUTPUT).orElse(UNSAVED);
         FittedCell fitted = context.detail(CellFitting.fit(
                 new CellFitting.Request(
-                        getAll(DATA).stream()
-                                .flatMap(input -> read(input, context).stream())
-                                .toList(),
-                        get(MODEL),
+                        read(DATA, context),
+                        read(VALIDATE, context),
+                        models(),
                         getAll(WITH),
                         get(CELL),
                         number(CAPACITY),
@@ -119,6 +126,21 @@ public final class FitRequest extends Request<FitRequest.Result> {
         fitted.notices().forEach(context::notice);
         context.diagnose(fitted.diagnostics());
         return new Result(context, fitted, get(OUTPUT));
+    }
+
+    /** A comma separates models, unless it is part of the name of a file. */
+    private List<String> models() {
+        return getAll(MODEL).stream()
+                .flatMap(text -> Files.isRegularFile(Path.of(text))
+                        ? Stream.of(text)
+                        : Stream.of(text.split(",")).map(String::strip))
+                .toList();
+    }
+
+    private List<Dataset> read(JobOption<LogInput> option, JobContext context) {
+        return getAll(option).stream()
+                .flatMap(input -> read(input, context).stream())
+                .toList();
     }
 
     private List<Dataset> read(LogInput input, JobContext context) {
@@ -175,6 +197,11 @@ public final class FitRequest extends Request<FitRequest.Result> {
         /** In volts, on the logs that were fitted. Other logs will give more. */
         public double voltageRmse() {
             return fitted.voltageRmse();
+        }
+
+        /** In volts, on the logs of {@link FitRequest#VALIDATE}; NaN if there are none. */
+        public double validationRmse() {
+            return fitted.validation().voltageRmse();
         }
 
         @Override

@@ -21,6 +21,7 @@ import org.cellwright.data.Log;
 import org.cellwright.estimation.RunningCell;
 import org.cellwright.identify.internal.fitting.CellFitting;
 import org.cellwright.identify.internal.fitting.FittedCell;
+import org.cellwright.identify.internal.selection.ModelScore;
 import org.cellwright.language.CellFiles;
 import org.cellwright.model.Cell;
 import org.cellwright.simulation.internal.cell.Simulator;
@@ -132,8 +133,8 @@ class AnyCellTest {
         assertEquals(
                 List.of("directional_pair"),
                 fitted.candidates().stream()
-                        .filter(FittedCell.Candidate::chosen)
-                        .map(FittedCell.Candidate::model)
+                        .filter(ModelScore::chosen)
+                        .map(ModelScore::model)
                         .toList());
     }
 

@@ -51,7 +51,7 @@ class MethodsTest {
                         Optional.empty(),
                         OptionalDouble.empty(),
                         method,
-                        CellFitting.USUAL_MEMORY,
+                        CellFitting.DEFAULT_MEMORY,
                         folder.resolve("a.cell")),
                 Progress.NONE);
     }

@@ -4,11 +4,15 @@ import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.cellwright.core.Unit;
 import org.cellwright.identify.internal.fitting.FittedCell;
 import org.cellwright.identify.internal.fitting.FittedValue;
+import org.cellwright.identify.internal.fitting.TradeOff;
+import org.cellwright.identify.internal.selection.ModelScore;
+import org.cellwright.simulation.internal.cell.Simulation;
 import org.cellwright.simulation.internal.output.NumberText;
 
 /** Prints a fit, for people and for programs. */
@@ -17,30 +21,43 @@ public record FitOutput(FittedCell fitted) {
         out.println(file.map(path -> "Wrote " + path + ": the cell ").orElse("The cell ") + fitted.name() + " ("
                 + fitted.model() + "), " + Unit.of("Ah").format(fitted.capacity(), 4) + ".");
         out.println("Voltage RMSE on the fitted logs: " + NumberText.millivolts(fitted.voltageRmse()) + "\n");
-        TextTable logs = new TextTable(1).row("log", "starts at", "RMSE", "max error");
-        fitted.runs()
-                .forEach(run -> logs.row(
-                        run.log().name(),
-                        NumberText.percent(run.initialSoc(), 1),
-                        NumberText.millivolts(run.voltageRmse()),
-                        NumberText.millivolts(run.voltageMaxError())));
-        logs.print(out, "  ");
-        out.println();
+        printLogs("log", fitted.runs(), out);
+        printLogs("validation log", fitted.validation().runs(), out);
         if (fitted.candidates().size() > 1) {
-            TextTable candidates = new TextTable(1).row(FittedCell.Candidate.HEADINGS);
+            TextTable candidates = new TextTable(1).row(ModelScore.HEADINGS);
             fitted.candidates().forEach(candidate -> candidates.row(candidate.row()));
             candidates.print(out, "  ");
-            out.println();
+            out.println("  " + fitted.rankingLegend().replace(". ", ".\n  ") + "\n");
         }
         TextTable values = new TextTable(3).row(FittedValue.HEADINGS);
         fitted.values().forEach(value -> values.row(value.row()));
         values.print(out, "  ");
+        if (!fitted.tradeOffs().isEmpty()) {
+            out.println();
+            TextTable pairs = new TextTable(2).row(TradeOff.HEADINGS);
+            fitted.tradeOffs().forEach(pair -> pairs.row(pair.row()));
+            pairs.print(out, "  ");
+        }
         if (!fitted.ocvForms().isEmpty()) {
             out.println("\nForms of OCV, to be chosen with --with:");
             TextTable forms = new TextTable(1).row(FittedCell.OcvForm.HEADINGS);
             fitted.ocvForms().forEach(form -> forms.row(form.row()));
             forms.print(out, "  ");
         }
+    }
+
+    private static void printLogs(String heading, List<Simulation> runs, PrintWriter out) {
+        if (runs.isEmpty()) {
+            return;
+        }
+        TextTable logs = new TextTable(1).row(heading, "starts at", "RMSE", "max error");
+        runs.forEach(run -> logs.row(
+                run.log().name(),
+                NumberText.percent(run.initialSoc(), 1),
+                NumberText.millivolts(run.voltageRmse()),
+                NumberText.millivolts(run.voltageMaxError())));
+        logs.print(out, "  ");
+        out.println();
     }
 
     public JsonObject toJson() {
@@ -54,7 +71,18 @@ public record FitOutput(FittedCell fitted) {
                 .map(entry -> toJson(value, entry)))));
         result.add("ocv_forms", array(fitted.ocvForms().stream().map(FitOutput::toJson)));
         result.add("candidates", array(fitted.candidates().stream().map(FitOutput::toJson)));
+        result.addProperty("validation_rmse_V", fitted.validation().voltageRmse());
+        result.add("validation_logs", array(fitted.validation().runs().stream().map(SimulationOutput::toJson)));
+        result.add("trade_offs", array(fitted.tradeOffs().stream().map(FitOutput::toJson)));
         return result;
+    }
+
+    private static JsonObject toJson(TradeOff pair) {
+        JsonObject object = new JsonObject();
+        object.addProperty("first", pair.first());
+        object.addProperty("second", pair.second());
+        object.addProperty("correlation", pair.correlation());
+        return object;
     }
 
     private static JsonObject toJson(FittedValue value, FittedValue.Entry entry) {
@@ -79,10 +107,12 @@ public record FitOutput(FittedCell fitted) {
         return object;
     }
 
-    private static JsonObject toJson(FittedCell.Candidate candidate) {
+    private static JsonObject toJson(ModelScore candidate) {
         JsonObject object = new JsonObject();
         object.addProperty("model", candidate.model());
         object.addProperty("validation_rmse_V", candidate.validationRmse());
+        object.addProperty("states", candidate.states());
+        object.addProperty("operations", candidate.operations());
         object.addProperty("chosen", candidate.chosen());
         return object;
     }

@@ -50,7 +50,7 @@ public final class Calibration {
     private final List<Formula> slots;
     private final Sensitivities model;
     private final StateSpace guessed;
-    private final boolean isInstalled;
+    private final CellTemplate template;
     private final boolean hasHysteresis;
     private double[] initialSocs;
 
@@ -61,7 +61,7 @@ public final class Calibration {
 
     public Calibration(CellTemplate template, LogAnalysis analysis, OptionalDouble givenCapacity) {
         this.analysis = analysis;
-        isInstalled = template.isInstalled();
+        this.template = template;
         parameters = new CellParameters(template, analysis.logs());
         cell = parameters.cell();
         int count = parameters.entryCount() + analysis.logs().size();
@@ -94,6 +94,15 @@ public final class Calibration {
                     Unit.ROOM_TEMPERATURE,
                     soc -> analysis.roughOcv(soc, 0, capacity)));
         }
+    }
+
+    CellTemplate template() {
+        return template;
+    }
+
+    /** The equations with the first guesses as values. */
+    StateSpace equations() {
+        return guessed;
     }
 
     public CellParameters parameters() {
@@ -172,7 +181,7 @@ public final class Calibration {
                 : fitLog.slowChargeStart();
     }
 
-    /** Whether this model has all the values of another, and more. */
+    /** Whether this model has all the free parameters of another. */
     public boolean extendsModel(Calibration other) {
         return other.parameters.all().stream()
                 .allMatch(free -> free.counterpartAmong(parameters.all()).isPresent());
@@ -216,7 +225,8 @@ public final class Calibration {
 
     private LogResiduals scoredResiduals() {
         List<FitLog> logs = analysis.coarseLogs();
-        return logResiduals(logs).only((log, sample) -> {
+        // All models are scored with the same weights, whatever their form of OCV.
+        return logResiduals(logs, true).only((log, sample) -> {
             double soc = initialSocs[log] - logs.get(log).load().discharged()[sample] / capacity;
             return soc > SCORED_MARGIN && soc < 1 - SCORED_MARGIN || analysis.span() < capacity / 2;
         });
@@ -261,16 +271,16 @@ public final class Calibration {
 
     private LogResiduals fittedResiduals(List<FitLog> logs) {
         int[] ends = logs.stream().mapToInt(this::fittedSamples).toArray();
-        return logResiduals(logs).only((log, sample) -> sample < ends[log]);
+        return logResiduals(logs, parameters.hasOcvTable()).only((log, sample) -> sample < ends[log]);
     }
 
-    private LogResiduals logResiduals(List<FitLog> logs) {
+    private LogResiduals logResiduals(List<FitLog> logs, boolean downWeightsKnees) {
         return LogResiduals.of(
                 model,
                 analysis,
                 logs,
                 capacity,
-                parameters.hasOcvTable(),
+                downWeightsKnees,
                 log -> !parameters.ocv().isEmpty() && hasFreeStart(log));
     }
 
@@ -288,7 +298,10 @@ public final class Calibration {
         wanted.stream()
                 .filter(free -> !parameters.isFixed(free))
                 .forEach(new Priors(
-                        unknowns, slots, analysis.showsOcvShape(), isInstalled && !analysis.showsTemperature())::add);
+                        unknowns,
+                        slots,
+                        analysis.showsOcvShape(),
+                        template.isInstalled() && !analysis.showsTemperature())::add);
         return unknowns;
     }
 

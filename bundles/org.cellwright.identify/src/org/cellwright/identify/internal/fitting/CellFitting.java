@@ -7,7 +7,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Function;
 import org.cellwright.circuit.StateSpace;
+import org.cellwright.core.InputException;
 import org.cellwright.core.Progress;
 import org.cellwright.core.Unit;
 import org.cellwright.data.Log;
@@ -16,7 +18,10 @@ import org.cellwright.identify.internal.logs.LogAnalysis;
 import org.cellwright.identify.internal.logs.OcvPoint;
 import org.cellwright.identify.internal.logs.PlettOcvTest;
 import org.cellwright.identify.internal.optimisation.Minimiser;
+import org.cellwright.identify.internal.selection.ModelRanking;
+import org.cellwright.identify.internal.selection.ModelScore;
 import org.cellwright.identify.internal.selection.ModelSelection;
+import org.cellwright.identify.internal.selection.Validation;
 import org.cellwright.identify.internal.template.CellTemplate;
 import org.cellwright.identify.internal.template.FittedText;
 import org.cellwright.identify.internal.template.FreeParameter;
@@ -26,14 +31,16 @@ import org.cellwright.simulation.internal.cell.Dataset;
 /** Finds a cell's parameters from logs, and writes the cell as .cell text. */
 public final class CellFitting {
     /** The seconds that recursive least squares remembers, by default. */
-    public static final double USUAL_MEMORY = 300;
+    public static final double DEFAULT_MEMORY = 300;
 
     private static final String EFFICIENCY = "efficiency";
     private static final String OCV_OVER_TEMPERATURE = "ocv_temperature";
 
     /**
      * @param logs each with the SOC at which it starts, where that is known
-     * @param model the id of an installed model or the path of a .cell file; if empty, one is chosen to suit the logs
+     * @param validation logs that are not fitted, and that score the result
+     * @param models ids of installed models or paths of .cell files, of which the best is written; if empty, a model
+     *     is chosen to suit the data
      * @param additions the ids of installed models to lay over an installed model, such as a form of OCV
      * @param cell which cell of the model's file, where it has several
      * @param capacity in coulombs; if empty, it is taken from the logs
@@ -42,13 +49,27 @@ public final class CellFitting {
      */
     public record Request(
             List<Dataset> logs,
-            Optional<String> model,
+            List<Dataset> validation,
+            List<String> models,
             List<String> additions,
             Optional<String> cell,
             OptionalDouble capacity,
             FitMethod method,
             double memory,
             Path target) {
+        /** With at most one model, and no validation. */
+        public Request(
+                List<Dataset> logs,
+                Optional<String> model,
+                List<String> additions,
+                Optional<String> cell,
+                OptionalDouble capacity,
+                FitMethod method,
+                double memory,
+                Path target) {
+            this(logs, List.of(), model.stream().toList(), additions, cell, capacity, method, memory, target);
+        }
+
         /** Least squares, with each log's start found from its voltage. */
         public Request(
                 List<Log> logs, Optional<String> model, Optional<String> cell, OptionalDouble capacity, Path target) {
@@ -61,7 +82,7 @@ public final class CellFitting {
                     cell,
                     capacity,
                     FitMethod.LM,
-                    USUAL_MEMORY,
+                    DEFAULT_MEMORY,
                     target);
         }
     }
@@ -70,13 +91,20 @@ public final class CellFitting {
     private final FitData data;
     private final List<PlettOcvTest> slowTests;
     private final LogAnalysis analysis;
-    private List<FittedCell.Candidate> candidates = List.of();
+    private final Minimiser minimiser;
+    private final DirectMethods direct;
+
+    /** The time constants of the relaxations, once their number has been chosen. */
+    private Optional<double[]> timeConstants = Optional.empty();
 
     private CellFitting(Request request) {
         this.request = request;
+        Validation.requireUnseen(request.validation(), request.logs());
         data = new FitData(request);
         slowTests = data.slowTests();
         analysis = data.analysis();
+        minimiser = request.method() == FitMethod.PATTERN ? Minimiser.PATTERN_SEARCH : Minimiser.LEVENBERG_MARQUARDT;
+        direct = new DirectMethods(analysis, data::notice);
     }
 
     /** The name that a cell gets from the file that it is written to. */
@@ -91,31 +119,61 @@ public final class CellFitting {
     }
 
     private FittedCell fit(Progress progress) {
-        Minimiser minimiser =
-                request.method() == FitMethod.PATTERN ? Minimiser.PATTERN_SEARCH : Minimiser.LEVENBERG_MARQUARDT;
-        if (request.model().isEmpty() && (request.method() == FitMethod.LM || request.method() == FitMethod.PATTERN)) {
-            ModelSelection.Outcome choice = new ModelSelection(
-                            analysis, model -> prepare(template(model)), data::notice)
-                    .best(minimiser, progress.part(0, 0.7));
-            candidates = choice.ranking();
-            choice.chosen().calibration().run(minimiser, progress.part(0.7, 1));
-            return describe(template(choice.chosen().model()), choice.chosen().calibration(), List.of(), progress);
+        List<String> models = request.models().stream().distinct().toList();
+        boolean validates = !request.validation().isEmpty();
+        if (models.size() == 1 || models.isEmpty() && !request.method().isLeastSquares()) {
+            String model = models.isEmpty() ? defaultModel(progress.part(0, 0.2)) : models.getFirst();
+            Calibration cell = prepare(template(model));
+            Progress fitting = progress.part(models.isEmpty() ? 0.2 : 0, request.method() == FitMethod.OCV ? 0.3 : 1);
+            if (validates) {
+                ModelScore score = score(new ModelRanking.Candidate<>(model, cell), fitting);
+                return describe(cell, List.of(score.asChosen()), progress);
+            }
+            run(cell, fitting);
+            return describe(cell, List.of(), progress);
         }
-        DirectMethods direct = new DirectMethods(analysis, data::notice);
-        Optional<double[]> taus =
-                request.method() == FitMethod.RELAXATION && request.model().isEmpty()
-                        ? Optional.of(direct.chooseOrder(progress.part(0, 0.4)))
-                        : Optional.empty();
-        CellTemplate template = template(request.model()
-                .orElse(
-                        request.method() == FitMethod.OCV
-                                ? "rint"
-                                : "thevenin" + taus.map(found -> found.length).orElse(1)));
-        Calibration cell = prepare(template);
+        if (!validates && !request.method().isLeastSquares()) {
+            throw new InputException(
+                    "the method " + request.method().label() + " cannot be cross-validated, so it cannot rank models",
+                    "Add --validate with a log that is not fitted, or use least squares.");
+        }
+        Function<String, Calibration> prepare = model -> prepare(template(model));
+        Progress choosing = progress.part(0, validates ? 1 : 0.7);
+        ModelRanking<Calibration> choice = models.isEmpty()
+                ? new ModelSelection(analysis, prepare, this::score, data::notice).best(minimiser, choosing)
+                : ModelRanking.ofNamed(models, prepare, this::score, data::notice, choosing);
+        if (!validates) {
+            run(choice.chosen(), progress.part(0.7, 1));
+        }
+        return describe(choice.chosen(), choice.scores(), progress.part(1, 1));
+    }
+
+    /** The model of a direct method, if the user named none. */
+    private String defaultModel(Progress progress) {
+        if (request.method() == FitMethod.RELAXATION) {
+            timeConstants = Optional.of(direct.chooseOrder(progress));
+        }
+        return request.method() == FitMethod.OCV
+                ? "rint"
+                : "thevenin" + timeConstants.map(found -> found.length).orElse(1);
+    }
+
+    /** With validation data the fit is completed. Cross-validation needs only its coarse stage. */
+    private ModelScore score(ModelRanking.Candidate<Calibration> candidate, Progress progress) {
+        Calibration cell = candidate.fit();
+        if (request.validation().isEmpty()) {
+            return ModelScore.of(candidate.model(), cell.crossValidate(progress).rmse(), Double.NaN, cell.equations());
+        }
+        run(cell, progress);
+        return new FitSummary(request, data, cell).score(candidate.model(), progress.part(1, 1));
+    }
+
+    /** Applies the method of the request. Least squares then fits whatever a direct method has left free. */
+    private void run(Calibration cell, Progress progress) {
         switch (request.method()) {
             case PULSE -> direct.closedForm(cell).applyTo(cell);
             case RELAXATION ->
-                direct.relaxations(cell, taus.orElseGet(() -> direct.timeConstants(cell)))
+                direct.relaxations(cell, timeConstants.orElseGet(() -> direct.timeConstants(cell)))
                         .applyTo(cell);
             case RLS -> {
                 // Recursive least squares needs an OCV to start from.
@@ -127,26 +185,19 @@ public final class CellFitting {
                 if (!slowTests.isEmpty()) {
                     cell.fixOcv();
                 }
-                cell.run(minimiser, progress.part(0, 0.3));
-                return describe(template, cell, rankForms(cell, progress.part(0.3, 1)), progress);
             }
             default -> {}
         }
-        cell.run(
-                minimiser,
-                request.method() == FitMethod.LM || request.method() == FitMethod.PATTERN
-                        ? progress
-                        : progress.part(0.5, 1));
-        return describe(template, cell, List.of(), progress);
+        cell.run(minimiser, request.method() == FitMethod.RLS ? progress.part(0.5, 1) : progress);
     }
 
     /** If the user named no model, the efficiency and OCV of four-script tests are added to it. */
     private CellTemplate template(String model) {
         List<String> additions = new ArrayList<>();
-        if (request.model().isEmpty() && !slowTests.isEmpty()) {
+        if (request.models().isEmpty() && !slowTests.isEmpty()) {
             additions.add(EFFICIENCY);
         }
-        if (request.model().isEmpty() && slowTests.size() > 1 && request.method() == FitMethod.OCV) {
+        if (request.models().isEmpty() && slowTests.size() > 1 && request.method() == FitMethod.OCV) {
             additions.add(OCV_OVER_TEMPERATURE);
         }
         additions.addAll(request.additions());
@@ -180,7 +231,7 @@ public final class CellFitting {
     private List<FittedCell.OcvForm> rankForms(Calibration fitted, Progress progress) {
         Calibration table = fitted;
         if (slowTests.isEmpty()
-                && (request.model().isPresent() || !request.additions().isEmpty())) {
+                && (!request.models().isEmpty() || !request.additions().isEmpty())) {
             table = prepare(CellTemplate.installed("rint", List.of(), "Table"));
             table.run(Minimiser.LEVENBERG_MARQUARDT, progress.part(0, 0));
         }
@@ -195,8 +246,9 @@ public final class CellFitting {
         return OcvForms.rank(curve, analysis, fitted.capacity(), progress);
     }
 
-    private FittedCell describe(
-            CellTemplate template, Calibration calibration, List<FittedCell.OcvForm> forms, Progress progress) {
-        return new FitSummary(request, data, template, calibration).describe(forms, candidates, progress);
+    private FittedCell describe(Calibration cell, List<ModelScore> ranking, Progress progress) {
+        List<FittedCell.OcvForm> forms =
+                request.method() == FitMethod.OCV ? rankForms(cell, progress.part(0.3, 1)) : List.of();
+        return new FitSummary(request, data, cell).describe(forms, ranking, progress);
     }
 }

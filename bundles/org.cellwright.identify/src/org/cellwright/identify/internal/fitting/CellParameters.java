@@ -2,6 +2,7 @@ package org.cellwright.identify.internal.fitting;
 
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -32,6 +33,7 @@ public final class CellParameters {
     private final List<FreeParameter> ocv;
     private final Set<FreeParameter> fixed = new HashSet<>();
     private final Map<Fit, Confidence> confidences = new HashMap<>();
+    private List<TradeOff> tradeOffs = List.of();
 
     CellParameters(CellTemplate template, List<FitLog> logs) {
         cell = EcoreUtil.copy(template.cell());
@@ -106,6 +108,16 @@ public final class CellParameters {
                 uncertainty.of(slot).ifPresent(confidence -> confidences.put(fit, confidence));
             }
         }
+        Map<String, int[]> slotsByName = new LinkedHashMap<>();
+        all.forEach(free -> slotsByName.put(
+                free.nameAmong(all),
+                free.entries().stream().mapToInt(slots::indexOf).toArray()));
+        tradeOffs = TradeOff.among(slotsByName, uncertainty);
+    }
+
+    /** As of the last search. */
+    List<TradeOff> tradeOffs() {
+        return tradeOffs;
     }
 
     List<FittedValue> fittedValues() {

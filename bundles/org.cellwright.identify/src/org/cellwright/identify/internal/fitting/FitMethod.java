@@ -22,6 +22,11 @@ public enum FitMethod {
         return name().toLowerCase(Locale.ROOT);
     }
 
+    /** Whether the search finds every value, and no direct method sets any. */
+    boolean isLeastSquares() {
+        return this == LM || this == PATTERN;
+    }
+
     public String help() {
         return help;
     }

@@ -1,5 +1,6 @@
 package org.cellwright.identify.internal.fitting;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -7,15 +8,17 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.cellwright.circuit.StateSpace;
+import org.cellwright.core.Diagnostic;
 import org.cellwright.core.Progress;
 import org.cellwright.identify.internal.logs.FitLog;
 import org.cellwright.identify.internal.logs.LogAnalysis;
+import org.cellwright.identify.internal.selection.ModelScore;
 import org.cellwright.identify.internal.selection.ModelSelection;
+import org.cellwright.identify.internal.selection.Validation;
 import org.cellwright.identify.internal.selection.ValidationError;
 import org.cellwright.identify.internal.template.CellTemplate;
 import org.cellwright.identify.internal.template.FittedText;
 import org.cellwright.identify.internal.template.ValidityText;
-import org.cellwright.model.Cell;
 import org.cellwright.simulation.internal.cell.Dataset;
 import org.cellwright.simulation.internal.cell.Simulation;
 import org.cellwright.simulation.internal.cell.Simulator;
@@ -31,21 +34,31 @@ final class FitSummary {
     private final CellTemplate template;
     private final Calibration calibration;
     private final Set<String> notices;
+    private final FittedText text;
+    private final Simulator simulator;
 
-    FitSummary(CellFitting.Request request, FitData data, CellTemplate template, Calibration calibration) {
+    FitSummary(CellFitting.Request request, FitData data, Calibration calibration) {
         this.request = request;
         this.data = data;
-        this.template = template;
+        template = calibration.template();
         this.calibration = calibration;
         analysis = data.analysis();
         notices = new LinkedHashSet<>(data.notices());
+        text = new FittedText(template, calibration.parameters().all(), request.target());
+        simulator = Simulator.of(text.check());
+    }
+
+    /** On the validation data. */
+    ModelScore score(String model, Progress progress) {
+        return ModelScore.of(
+                model,
+                Validation.of(simulator, request.validation(), progress).voltageRmse(),
+                Double.NaN,
+                simulator.model());
     }
 
     /** The errors are those of the rounded numbers that are written, not of the search's own. */
-    FittedCell describe(List<FittedCell.OcvForm> forms, List<FittedCell.Candidate> candidates, Progress progress) {
-        FittedText text = new FittedText(template, calibration.parameters().all(), request.target());
-        Cell cell = text.check();
-        Simulator simulator = Simulator.of(cell);
+    FittedCell describe(List<FittedCell.OcvForm> forms, List<ModelScore> ranking, Progress progress) {
         List<Simulation> runs = IntStream.range(0, analysis.logs().size())
                 .mapToObj(i -> simulator.run(
                         analysis.logs().get(i).log(),
@@ -60,7 +73,11 @@ final class FitSummary {
                 .orElseThrow());
         notices.addAll(calibration.notices());
         notePoorFits(runs);
-        StateSpace model = StateSpace.of(cell);
+        Validation validation = Validation.of(simulator, request.validation(), progress.part(1, 1));
+        validation.runs().forEach(run -> notices.addAll(run.notices()));
+        List<Diagnostic> diagnostics = new ArrayList<>(data.diagnostics());
+        request.validation().forEach(dataset -> diagnostics.addAll(dataset.diagnostics(simulator)));
+        StateSpace model = simulator.model();
         List<FittedValue> values = calibration.parameters().fittedValues();
         return new FittedCell(
                 text.complete(
@@ -75,16 +92,18 @@ final class FitSummary {
                                         calibration::initialSoc),
                                 runs),
                         values),
-                cell.getName(),
+                model.name(),
                 template.label(),
                 simulator.capacity(),
                 rmse,
                 runs,
+                validation,
                 values,
+                calibration.parameters().tradeOffs(),
                 forms,
-                candidates,
+                ranking,
                 List.copyOf(notices),
-                data.diagnostics());
+                List.copyOf(diagnostics));
     }
 
     private void notePoorFits(List<Simulation> runs) {

@@ -2,19 +2,22 @@ package org.cellwright.identify.internal.fitting;
 
 import java.util.List;
 import org.cellwright.core.Diagnostic;
+import org.cellwright.identify.internal.selection.ModelScore;
+import org.cellwright.identify.internal.selection.Validation;
 import org.cellwright.simulation.internal.cell.Simulation;
 import org.cellwright.simulation.internal.output.NumberText;
 
 /**
- * The outcome of a fit. Its errors are those on the logs that were fitted, and say little about other logs.
+ * The outcome of a fit. Errors on the fitted data say little about other data; those of the validation do.
  *
  * @param text a complete .cell file
  * @param model what the fit started from, such as {@code thevenin2 with efficiency}
  * @param capacity in coulombs
  * @param voltageRmse over all fitted samples, in volts
  * @param runs the fitted cell on each log
+ * @param validation the fitted cell on the data that was given for validation only
  * @param ocvForms how well each installed form follows the fitted OCV, best first; empty unless they were ranked
- * @param candidates the models that were tried, simplest first; empty if one was named
+ * @param candidates the models that were tried: named ones best first, installed candidates simplest first; empty if one was named and not validated
  * @param notices what was assumed, what was found on the way, and what looks wrong
  * @param diagnostics faults of the logs; empty if they are sound
  */
@@ -25,19 +28,19 @@ public record FittedCell(
         double capacity,
         double voltageRmse,
         List<Simulation> runs,
+        Validation validation,
         List<FittedValue> values,
+        List<TradeOff> tradeOffs,
         List<OcvForm> ocvForms,
-        List<Candidate> candidates,
+        List<ModelScore> candidates,
         List<String> notices,
         List<Diagnostic> diagnostics) {
-    /** A model that was tried, and its RMS error in volts on data that was left out of its fit. */
-    public record Candidate(String model, double validationRmse, boolean chosen) {
-        public static final List<String> HEADINGS = List.of("model", "cross-validated RMSE", "");
-
-        /** The cells under {@link #HEADINGS}. */
-        public List<String> row() {
-            return List.of(model, NumberText.millivolts(validationRmse), chosen ? "chosen" : "");
-        }
+    /** Explains the error by which {@link #candidates} are ranked. */
+    public String rankingLegend() {
+        return (validation.runs().isEmpty()
+                        ? "Validation error: the weighted voltage RMSE on segments of the logs that were left out of the fit in turn."
+                        : "Validation error: the voltage RMSE on the validation logs, which were not fitted.")
+                + " Operations: the arithmetic of one step of the cell, without an estimator.";
     }
 
     /** A form of OCV, the count of its coefficients, and its errors in volts. */

@@ -32,14 +32,17 @@ public final class Uncertainty {
 
     private final DMatrixRMaj fromPriors;
 
+    /** The covariance of the slots up to a factor, with data and priors weighted as in the objective. */
+    private final DMatrixRMaj posterior;
+
     public Uncertainty(Objective objective, Objective.Point optimum) {
         unknowns = objective.unknowns();
         at = optimum.at();
         values = unknowns.values(at);
         DMatrixRMaj chain = unknowns.jacobian(at);
         DMatrixRMaj response = Matrices.product(chain, Matrices.balancedInverse(optimum.curvature()));
-        DMatrixRMaj toErrors =
-                Matrices.scaled(1 / optimum.variance(), Matrices.product(response, Matrices.transposed(chain)));
+        posterior = Matrices.product(response, Matrices.transposed(chain));
+        DMatrixRMaj toErrors = Matrices.scaled(1 / optimum.variance(), posterior);
         Function<Function<NormalEquations, DMatrixRMaj>, DMatrixRMaj> spread =
                 covariance -> Matrices.sandwich(toErrors, NormalEquations.sum(optimum.parts(), covariance));
         fromData = List.of(
@@ -50,6 +53,26 @@ public final class Uncertainty {
                 optimum.variance() / objective.effectiveCount(), spread.apply(NormalEquations::curvature));
         fromPriors = Matrices.scaled(
                 1 / objective.effectiveCount(), Matrices.sandwich(response, objective.priorCurvature()));
+    }
+
+    /**
+     * The correlation of the means of two groups of slots; NaN if a group was not searched for. Slots are weighted by their
+     * inverse variance, so that knots without data do not decide it.
+     */
+    public double correlation(int[] first, int[] second) {
+        return Math.clamp(
+                covariance(first, second) / Math.sqrt(covariance(first, first) * covariance(second, second)), -1, 1);
+    }
+
+    private double covariance(int[] first, int[] second) {
+        double sum = 0;
+        for (int i : first) {
+            for (int j : second) {
+                double variances = posterior.get(i, i) * posterior.get(j, j);
+                sum += variances > 0 ? posterior.get(i, j) / variances : 0;
+            }
+        }
+        return sum;
     }
 
     /** Empty for a slot that was not searched for. */

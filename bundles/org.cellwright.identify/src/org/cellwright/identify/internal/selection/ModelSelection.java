@@ -1,29 +1,29 @@
 package org.cellwright.identify.internal.selection;
 
-import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
-import org.cellwright.core.InputException;
 import org.cellwright.core.Progress;
-import org.cellwright.extensions.Catalog;
-import org.cellwright.extensions.ExtensionPoint;
 import org.cellwright.identify.internal.fitting.Calibration;
-import org.cellwright.identify.internal.fitting.FittedCell;
 import org.cellwright.identify.internal.logs.LogAnalysis;
 import org.cellwright.identify.internal.optimisation.Minimiser;
+import org.cellwright.identify.internal.selection.ModelRanking.Candidate;
 
-/** Chooses among the installed models that are declared as candidates, by their error on data left out of the fit. */
-public record ModelSelection(LogAnalysis analysis, Function<String, Calibration> prepare, Consumer<String> notices) {
-    /** A model, and its fit so far. */
-    public record Candidate(String model, Calibration calibration) {}
-
-    /** @param ranking every candidate that was fitted, simplest first */
-    public record Outcome(Candidate chosen, List<FittedCell.Candidate> ranking) {}
-
-    /** Logs further apart than this need a model that depends on temperature. */
+/**
+ * Chooses the simplest installed model whose error, on data that it was not fitted to, is close to the least.
+ *
+ * @param prepare sets up the fit of a model, given by its id
+ */
+public record ModelSelection(
+        LogAnalysis analysis,
+        Function<String, Calibration> prepare,
+        ModelRanking.Scorer<Calibration> scorer,
+        Consumer<String> notices) {
+    /** In kelvin. Logs further apart than this need a model that depends on temperature. */
     public static final double NOTABLE_TEMPERATURE_SPREAD = 8;
 
     private static final double MIN_TEMPERATURE_RANGE = 1;
@@ -33,62 +33,37 @@ public record ModelSelection(LogAnalysis analysis, Function<String, Calibration>
 
     private static final double NEGLIGIBLE_SHARE = 5e-5;
 
-    public Outcome best(Minimiser minimiser, Progress progress) {
-        List<Candidate> candidates = eligible(minimiser);
-        List<Candidate> fitted = new ArrayList<>();
-        for (int i = 0; i < candidates.size(); i++) {
-            Candidate candidate = candidates.get(i);
-            Progress share = progress.share(i, candidates.size());
-            fitted.stream()
-                    .filter(simpler -> candidate.calibration().extendsModel(simpler.calibration()))
-                    .min(Comparator.comparingDouble(ModelSelection::error))
-                    .ifPresent(simpler -> candidate.calibration().startFrom(simpler.calibration()));
-            skippingFailure(candidate.model(), () -> {
-                candidate
-                        .calibration()
-                        .crossValidate((activity, done) -> share.report("Trying " + candidate.model(), done));
-                fitted.add(candidate);
-            });
-        }
-        double least = fitted.stream()
-                .mapToDouble(ModelSelection::error)
-                .filter(Double::isFinite)
-                .min()
-                .orElseThrow(() -> new InputException(
-                        "no candidate model could be fitted to these logs",
-                        "Check them with 'cellwright inspect', or name a model with --model."));
-        // On constant currents all models fit well, and their small differences decide how they follow a drive cycle.
-        double enough = analysis.hasOnlySteadyLoads()
-                ? least
-                : ERROR_MARGIN * least + NEGLIGIBLE_SHARE * analysis.meanVoltage();
-        Candidate chosen = fitted.stream()
-                .filter(candidate -> error(candidate) <= enough)
-                .findFirst()
-                .orElseThrow();
-        return new Outcome(
-                chosen,
-                fitted.stream()
-                        .map(candidate ->
-                                new FittedCell.Candidate(candidate.model(), error(candidate), candidate == chosen))
-                        .toList());
+    public ModelRanking<Calibration> best(Minimiser minimiser, Progress progress) {
+        Map<Calibration, Double> errors = new LinkedHashMap<>();
+        return ModelRanking.of(
+                eligible(minimiser),
+                (candidate, share) -> {
+                    errors.keySet().stream()
+                            .filter(candidate.fit()::extendsModel)
+                            .min(Comparator.comparingDouble(errors::get))
+                            .ifPresent(candidate.fit()::startFrom);
+                    ModelScore score = scorer.score(candidate, share);
+                    errors.put(candidate.fit(), score.error());
+                    return score;
+                },
+                this::tolerated,
+                notices,
+                progress);
     }
 
-    private static double error(Candidate candidate) {
-        return candidate.calibration().crossValidate(Progress.NONE).rmse();
+    private double tolerated(double least) {
+        // On constant currents all models fit well, and their small differences decide how they follow a drive cycle.
+        return analysis.hasOnlySteadyLoads() ? least : ERROR_MARGIN * least + NEGLIGIBLE_SHARE * analysis.meanVoltage();
     }
 
     /** Simplest first. */
-    private List<Candidate> eligible(Minimiser minimiser) {
-        List<Candidate> all = new ArrayList<>();
-        Catalog.all(ExtensionPoint.MODELS).stream()
-                .filter(model -> Boolean.parseBoolean(model.attribute("candidate")))
-                .forEach(model -> skippingFailure(
-                        model.id(), () -> all.add(new Candidate(model.id(), prepare.apply(model.id())))));
+    private List<Candidate<Calibration>> eligible(Minimiser minimiser) {
+        List<Candidate<Calibration>> all = ModelRanking.installed("candidate", prepare, notices);
         all.sort(Comparator.comparingInt(
-                        (Candidate candidate) -> candidate.calibration().stateCount())
+                        (Candidate<Calibration> candidate) -> candidate.fit().stateCount())
                 .thenComparingInt(
-                        candidate -> candidate.calibration().parameters().all().size()));
-        List<Candidate> eligible = all;
+                        candidate -> candidate.fit().parameters().all().size()));
+        List<Candidate<Calibration>> eligible = all;
         // If the temperature varies in the logs it will vary in use, and a typical law predicts that better than none.
         if (analysis.temperatures().getMax() - analysis.temperatures().getMin() > MIN_TEMPERATURE_RANGE) {
             eligible = preferring(eligible, Calibration::dependsOnTemperature);
@@ -102,20 +77,11 @@ public record ModelSelection(LogAnalysis analysis, Function<String, Calibration>
                 : all.stream().limit(1).toList();
     }
 
-    private static List<Candidate> preferring(List<Candidate> candidates, Predicate<Calibration> wanted) {
-        List<Candidate> preferred = candidates.stream()
-                .filter(candidate -> wanted.test(candidate.calibration()))
+    private static List<Candidate<Calibration>> preferring(
+            List<Candidate<Calibration>> candidates, Predicate<Calibration> wanted) {
+        List<Candidate<Calibration>> preferred = candidates.stream()
+                .filter(candidate -> wanted.test(candidate.fit()))
                 .toList();
         return preferred.isEmpty() ? candidates : preferred;
-    }
-
-    /** Skips a model that cannot be fitted, such as a plug-in's, so that the others are still tried. */
-    private void skippingFailure(String model, Runnable work) {
-        try {
-            work.run();
-        } catch (InputException e) {
-            notices.accept("the candidate " + model + " is left out: "
-                    + e.problems().getFirst().message());
-        }
     }
 }

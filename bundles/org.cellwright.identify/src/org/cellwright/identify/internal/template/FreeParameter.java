@@ -122,12 +122,17 @@ public record FreeParameter(Variable owner, Location origin, Unit unit, List<Gri
         return found.size() == 1 ? Optional.of(found.getFirst()) : Optional.empty();
     }
 
-    /** @param all the free parameters of its cell */
-    public FittedValue fittedValue(List<FreeParameter> all, Function<Fit, Confidence> confidence) {
+    /** The name of its owner, numbered if that has several among all the free parameters of the cell. */
+    public String nameAmong(List<FreeParameter> all) {
         List<FreeParameter> siblings =
                 all.stream().filter(other -> other.owner == owner).toList();
+        return owner.getName() + (siblings.size() > 1 ? " #" + (siblings.indexOf(this) + 1) : "");
+    }
+
+    /** @param all the free parameters of its cell */
+    public FittedValue fittedValue(List<FreeParameter> all, Function<Fit, Confidence> confidence) {
         return new FittedValue(
-                owner.getName() + (siblings.size() > 1 ? " #" + (siblings.indexOf(this) + 1) : ""),
+                nameAmong(all),
                 unit,
                 IntStream.range(0, entries.size())
                         .mapToObj(i -> new FittedValue.Entry(

@@ -6,6 +6,8 @@ import java.util.stream.DoubleStream;
 import org.cellwright.data.Log;
 import org.cellwright.identify.internal.fitting.FittedCell;
 import org.cellwright.identify.internal.fitting.FittedValue;
+import org.cellwright.identify.internal.fitting.TradeOff;
+import org.cellwright.identify.internal.selection.ModelScore;
 import org.cellwright.report.internal.html.LineStyle;
 import org.cellwright.report.internal.html.Page;
 import org.cellwright.report.internal.html.SvgChart;
@@ -18,22 +20,32 @@ public final class FitReport {
     public static String html(FittedCell fitted) {
         StringBuilder body =
                 new StringBuilder(Page.warnings(fitted.diagnostics()) + Page.notes(fitted.notices().stream()));
-        body.append(Page.section("Parameters", Page.table(FittedValue.HEADINGS, fitted.values(), FittedValue::row)));
-        if (fitted.candidates().size() > 1) {
+        if (!fitted.candidates().isEmpty()) {
             body.append(Page.section(
                     "Models tried",
-                    Page.table(FittedCell.Candidate.HEADINGS, fitted.candidates(), FittedCell.Candidate::row)));
+                    Page.table(ModelScore.HEADINGS, fitted.candidates(), ModelScore::row)
+                            + Page.paragraph("quiet", fitted.rankingLegend())));
+        }
+        body.append(Page.section("Parameters", Page.table(FittedValue.HEADINGS, fitted.values(), FittedValue::row)));
+        if (!fitted.tradeOffs().isEmpty()) {
+            body.append(Page.section(
+                    TradeOff.TITLE,
+                    Page.table(TradeOff.HEADINGS, fitted.tradeOffs(), TradeOff::row)
+                            + Page.paragraph("quiet", TradeOff.LEGEND)));
         }
         if (!fitted.ocvForms().isEmpty()) {
             body.append(Page.section(
                     "Forms of OCV",
                     Page.table(FittedCell.OcvForm.HEADINGS, fitted.ocvForms(), FittedCell.OcvForm::row)));
         }
-        fitted.runs().forEach(run -> body.append(Page.section(run.caption(), charts(run))));
+        fitted.validation()
+                .runs()
+                .forEach(run -> body.append(Page.section("Validation: " + run.caption(), charts(run))));
+        fitted.runs().forEach(run -> body.append(Page.section("Fitted: " + run.caption(), charts(run))));
         return Page.html(
                 fitted.name() + ": " + fitted.model() + " fitted",
                 body.toString(),
-                "These are the logs that the cell was fitted to. To judge it, simulate one that it has not seen. The intervals take the form of the model as given.");
+                "Judge a cell on data that it was not fitted to, which fit takes with --validate. The intervals assume that the structure of the model is right.");
     }
 
     private static String charts(Simulation run) {

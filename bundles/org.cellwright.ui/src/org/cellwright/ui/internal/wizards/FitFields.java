@@ -59,7 +59,7 @@ record FitFields(
                     "memory",
                     Option.Type.QUANTITY,
                     "s",
-                    Unit.of("s").format(CellFitting.USUAL_MEMORY, 6),
+                    Unit.of("s").format(CellFitting.DEFAULT_MEMORY, 6),
                     "The time after which a sample counts 1/e in recursive least squares.")
             .within(1, Double.POSITIVE_INFINITY);
     static final Option CAPACITY = Option.of(

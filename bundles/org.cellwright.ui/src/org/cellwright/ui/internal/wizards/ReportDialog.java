@@ -6,6 +6,7 @@ import java.util.stream.Stream;
 import org.cellwright.core.Unit;
 import org.cellwright.identify.internal.fitting.FittedCell;
 import org.cellwright.identify.internal.fitting.FittedValue;
+import org.cellwright.identify.internal.selection.ModelScore;
 import org.cellwright.report.internal.charts.Figure;
 import org.cellwright.simulation.internal.output.NumberText;
 import org.cellwright.ui.internal.chart.ChartStack;
@@ -76,9 +77,9 @@ final class ReportDialog extends MessageDialog {
                     "Models tried",
                     table(
                             tabs,
-                            FittedCell.Candidate.HEADINGS,
+                            ModelScore.HEADINGS,
                             report.cell().candidates().stream()
-                                    .map(FittedCell.Candidate::row)
+                                    .map(ModelScore::row)
                                     .toList()));
         }
         if (!report.cell().ocvForms().isEmpty()) {
