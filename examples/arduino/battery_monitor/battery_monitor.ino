@@ -51,7 +51,7 @@ void loop() {
   current_reads++;
 
   unsigned long now_ms = millis();
-  if (now_ms - sent_ms < INTERVAL_MS) {  // Right across the roll-over of millis() too.
+  if (now_ms - sent_ms < INTERVAL_MS) {  // Also correct when millis() rolls over.
     return;
   }
   float counts = (float) current_sum / current_reads;

@@ -72,7 +72,7 @@ public final class Bms {
     private double v_C1_decay;
     private double v_C2_decay;
 
-    /** Starts afresh, from a cell at rest that is thought to have this SOC, from 0 to 1. */
+    /** Initialises the state for a cell at rest with this estimated SOC, from 0 to 1. */
     public void init(double soc_1) {
         soc = soc_1;
         v_C1 = 0.0;
@@ -106,9 +106,9 @@ public final class Bms {
     }
 
     /**
-     * Takes in one sample: the time since the last, which may be zero; the current that flowed during that time,
-     * positive on discharge; and the voltage and the temperature at its end. A missing voltage is NaN; the others must
-     * be finite. Operations: 274.
+     * Processes one sample: the time since the previous sample, which may be zero; the current during that time,
+     * positive on discharge; and the voltage and temperature at its end. Pass NaN for a missing voltage. The other
+     * arguments must be finite. Operations: 274.
      */
     public void step(double dt_s, double current_A, double voltage_V, double temperature_C) {
         if (dt_s != last_dt || dt_s == 0.0) {
@@ -187,7 +187,7 @@ public final class Bms {
         check_minute_charge = check_minute_charge_next;
 
         if (60.0 < check_minute) {
-            // Count the interval of possible SOC
+            // Move and widen the interval of possible SOC by the counted charge
             double soc_used = 1.2452107279693487e-4 * check_minute_charge;
             double t4 = Math.abs(check_minute_charge);
             double soc_doubt = 4.789272030651341e-5 * t4 + 2.2222222222222223e-5 * check_minute;
@@ -195,7 +195,7 @@ public final class Bms {
             double check_greatest_soc_prior = clamp(check_greatest_soc - soc_used + soc_doubt, -0.3, 1.0);
             double check_recent_load_next = Math.max(t4 / check_minute, 0.9 * check_recent_load);
 
-            // Narrow it by the voltage
+            // Narrow the interval by the voltage
             boolean t5 = voltage_V == check_voltage;
             boolean t6 = 0.29 < check_current && 17.4 < check_minute_charge;
             double largest_drop = (0.024547870309950825 * Math.abs(check_current)
@@ -328,12 +328,12 @@ public final class Bms {
         return soc;
     }
 
-    /** The standard deviation that the estimator claims for its SOC. Operations: 1. */
+    /** The estimator's own standard deviation of its SOC. Operations: 1. */
     public double socSigma() {
         return Math.sqrt(P_0_0);
     }
 
-    /** The voltage that was expected of the last sample, before it was seen, in V. */
+    /** The voltage predicted for the last sample, before the correction, in V. */
     public double expectedVoltage() {
         return expected_voltage;
     }
@@ -422,13 +422,13 @@ public final class Bms {
         return true;
     }
 
-    /** The current is a marker for no value, or in a wrong unit. It was not counted. */
+    /** The current is a missing-value marker, or has a wrong unit. It was not counted. */
     public static final int STATUS_INVALID_CURRENT = 1;
 
-    /** The voltage is not one of this cell: a pack's, a wrong unit, a marker or a dropout. */
+    /** The voltage is impossible for this cell: a pack voltage, a wrong unit, a marker or a dropout. */
     public static final int STATUS_VOLTAGE_OUT_OF_RANGE = 2;
 
-    /** The temperature is a marker for no value, or in a wrong unit. The last good one was used. */
+    /** The temperature is a missing-value marker, or has a wrong unit. The last valid one was used. */
     public static final int STATUS_INVALID_TEMPERATURE = 4;
 
     /** The voltage stays the same while the load changes. */
@@ -446,7 +446,7 @@ public final class Bms {
     /** The current, temperature or SOC is well outside what the cell was fitted to. */
     public static final int STATUS_OUTSIDE_FITTED_RANGE = 128;
 
-    /** The estimator is not ready for use, as an untrained network is. */
+    /** The estimator is not ready for use; for example, it is an untrained network. */
     public static final int STATUS_UNTRUSTED_ESTIMATOR = 256;
 
     private static double atMost(double x, double limit) {

@@ -118,7 +118,7 @@ static inline int bms_soc_segment_1_near(bms_real x, bms_real *last) {
 
 /* CRC-32, started from a fingerprint of this file, so that the state of other code does not pass. */
 static uint32_t bms_checksum(const unsigned char *bytes, size_t count) {
-    uint32_t crc = 0xCB20FA8Cu;
+    uint32_t crc = 0x877CF6E1u;
     for (size_t i = 0; i < count; i++) {
         crc ^= bytes[i];
         for (int bit = 0; bit < 8; bit++) {
@@ -245,7 +245,7 @@ void bms_step(bms_t *s, bms_real dt_s, bms_real current_A, bms_real voltage_V, b
     s->check_minute_charge = check_minute_charge_next;
 
     if (60.0 < s->check_minute) {
-        /* Count the interval of possible SOC */
+        /* Move and widen the interval of possible SOC by the counted charge */
         const bms_real soc_used = 1.2452107279693487e-4 * s->check_minute_charge;
         const bms_real t4 = fabs(s->check_minute_charge);
         const bms_real soc_doubt = 4.789272030651341e-5 * t4 + 2.2222222222222223e-5 * s->check_minute;
@@ -253,7 +253,7 @@ void bms_step(bms_t *s, bms_real dt_s, bms_real current_A, bms_real voltage_V, b
         const bms_real check_greatest_soc_prior = bms_clamp(s->check_greatest_soc - soc_used + soc_doubt, -0.3, 1.0);
         const bms_real check_recent_load_next = bms_greater(t4 / s->check_minute, 0.9 * s->check_recent_load);
 
-        /* Narrow it by the voltage */
+        /* Narrow the interval by the voltage */
         const bool t5 = voltage_V == s->check_voltage;
         const bool t6 = 0.29 < s->check_current && 17.4 < s->check_minute_charge;
         const bms_real largest_drop = (0.024547870309950825 * fabs(s->check_current)

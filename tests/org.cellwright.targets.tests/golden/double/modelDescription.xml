@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<fmiModelDescription fmiVersion="2.0" modelName="Filter" guid="{fa2705ad-b231-30eb-bb3e-d822eefc6e0f}" description="Estimator Filter = ekf(TwoRc)" generationTool="Cellwright">
+<fmiModelDescription fmiVersion="2.0" modelName="Filter" guid="{08aac582-2115-359c-892c-ab77ec71db81}" description="Estimator Filter = ekf(TwoRc)" generationTool="Cellwright">
   <CoSimulation modelIdentifier="bms" canHandleVariableCommunicationStepSize="true" canNotUseMemoryManagementFunctions="true" canGetAndSetFMUstate="true" canSerializeFMUstate="true">
     <SourceFiles>
       <File name="bms.c"/>
@@ -31,16 +31,16 @@
     <ScalarVariable name="voltage_V" valueReference="2" causality="input" variability="continuous" description="The voltage at the end of a step; NaN if it is missing.">
       <Real unit="V" start="3.67"/>
     </ScalarVariable>
-    <ScalarVariable name="temperature_C" valueReference="3" causality="input" variability="continuous" description="As measured; the ambient one for a cell that models its own.">
+    <ScalarVariable name="temperature_C" valueReference="3" causality="input" variability="continuous" description="The cell temperature; the ambient temperature if the cell has a thermal model.">
       <Real unit="degC" start="25.0"/>
     </ScalarVariable>
     <ScalarVariable name="soc" valueReference="4" causality="output" variability="continuous" description="The state of charge, from 0 to 1.">
       <Real/>
     </ScalarVariable>
-    <ScalarVariable name="soc_sigma" valueReference="5" causality="output" variability="continuous" description="The standard deviation that the estimator claims for its SOC.">
+    <ScalarVariable name="soc_sigma" valueReference="5" causality="output" variability="continuous" description="The estimator's own standard deviation of its SOC.">
       <Real/>
     </ScalarVariable>
-    <ScalarVariable name="expected_voltage" valueReference="6" causality="output" variability="continuous" description="The voltage that was expected of the last sample, before it was seen, in V.">
+    <ScalarVariable name="expected_voltage" valueReference="6" causality="output" variability="continuous" description="The voltage predicted for the last sample, before the correction, in V.">
       <Real unit="V"/>
     </ScalarVariable>
     <ScalarVariable name="status_flags" valueReference="7" causality="output" variability="continuous" description="0 if the last step found nothing wrong, and otherwise a sum of: 1 invalid current, 2 voltage out of range, 4 invalid temperature, 8 frozen voltage, 16 frozen current, 32 current sign, 64 other cell, 128 outside fitted range, 256 untrusted estimator.">

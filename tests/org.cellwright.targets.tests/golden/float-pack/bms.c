@@ -116,7 +116,7 @@ static inline int bms_soc_segment_1_near(bms_real x, bms_real *last) {
 
 /* CRC-32, started from a fingerprint of this file, so that the state of other code does not pass. */
 static uint32_t bms_checksum(const unsigned char *bytes, size_t count) {
-    uint32_t crc = 0x8E8830F1u;
+    uint32_t crc = 0x2ABF21E8u;
     for (size_t i = 0; i < count; i++) {
         crc ^= bytes[i];
         for (int bit = 0; bit < 8; bit++) {
@@ -286,7 +286,7 @@ void bms_step(bms_t *s, bms_real dt_s, bms_real current_A, bms_real voltage_V, b
     s->check_minute_charge = check_minute_charge_next;
 
     if (60.0f < s->check_minute) {
-        /* Count the interval of possible SOC */
+        /* Move and widen the interval of possible SOC by the counted charge */
         const bms_real soc_used = 1.2452107e-4f * s->check_minute_charge;
         const bms_real t4 = fabsf(s->check_minute_charge);
         const bms_real soc_doubt = 4.789272e-5f * t4 + 2.2222222e-5f * s->check_minute;
@@ -294,7 +294,7 @@ void bms_step(bms_t *s, bms_real dt_s, bms_real current_A, bms_real voltage_V, b
         const bms_real check_greatest_soc_prior = bms_clamp(s->check_greatest_soc - soc_used + soc_doubt, -0.3f, 1.0f);
         const bms_real check_recent_load_next = bms_greater(t4 / s->check_minute, 0.9f * s->check_recent_load);
 
-        /* Narrow it by the voltage */
+        /* Narrow the interval by the voltage */
         const bool t5 = voltage_V == s->check_voltage;
         const bool t6 = 0.29f < s->check_current && 17.4f < s->check_minute_charge;
         const bms_real largest_drop = (0.024547871f * fabsf(s->check_current)
@@ -733,13 +733,13 @@ void bms_pack_step(bms_pack_t *restrict s, bms_real dt_s, bms_real current_A,
         const bool t2 = 0.29f < s->check_current && 17.4f < s->check_minute_charge;
 
         for (int cell = 0; cell < BMS_CELLS; cell++) {
-            /* Count the interval of possible SOC */
+            /* Move and widen the interval of possible SOC by the counted charge */
             const bms_real check_least_soc_prior = bms_at_most_lane(bms_at_least_lane(s->check_least_soc[cell] - soc_used
                     - soc_doubt, -0.3f), 0.9f);
             const bms_real check_greatest_soc_prior = bms_at_most_lane(bms_at_least_lane(s->check_greatest_soc[cell]
                     - soc_used + soc_doubt, -0.3f), 1.0f);
 
-            /* Narrow it by the voltage */
+            /* Narrow the interval by the voltage */
             const int t3 = voltage_V[cell] == s->check_voltage[cell];
             const bms_real largest_drop = (0.024547871f * fabsf(s->check_current)
                     + 0.020899545f * check_recent_load_next) * bms_pick(s->check_temperature[cell] < 12.0f, 12.0f, 3.0f);

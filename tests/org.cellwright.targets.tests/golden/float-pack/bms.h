@@ -16,11 +16,11 @@ extern "C" {
 typedef float bms_real;
 
 /* The bits of bms_status_flags. */
-/* The current is a marker for no value, or in a wrong unit. It was not counted. */
+/* The current is a missing-value marker, or has a wrong unit. It was not counted. */
 #define BMS_STATUS_INVALID_CURRENT 1
-/* The voltage is not one of this cell: a pack's, a wrong unit, a marker or a dropout. */
+/* The voltage is impossible for this cell: a pack voltage, a wrong unit, a marker or a dropout. */
 #define BMS_STATUS_VOLTAGE_OUT_OF_RANGE 2
-/* The temperature is a marker for no value, or in a wrong unit. The last good one was used. */
+/* The temperature is a missing-value marker, or has a wrong unit. The last valid one was used. */
 #define BMS_STATUS_INVALID_TEMPERATURE 4
 /* The voltage stays the same while the load changes. */
 #define BMS_STATUS_FROZEN_VOLTAGE 8
@@ -32,7 +32,7 @@ typedef float bms_real;
 #define BMS_STATUS_OTHER_CELL 64
 /* The current, temperature or SOC is well outside what the cell was fitted to. */
 #define BMS_STATUS_OUTSIDE_FITTED_RANGE 128
-/* The estimator is not ready for use, as an untrained network is. */
+/* The estimator is not ready for use; for example, it is an untrained network. */
 #define BMS_STATUS_UNTRUSTED_ESTIMATOR 256
 
 /* Operations per step: 395, or 459 if every condition holds. State: 172 bytes. */
@@ -82,23 +82,23 @@ typedef struct {
     bms_real last_segment_1;
 } bms_t;
 
-/* Starts afresh, from a cell at rest that is thought to have this SOC, from 0 to 1. */
+/* Initialises the state for a cell at rest with this estimated SOC, from 0 to 1. */
 void bms_init(bms_t *s, bms_real soc);
 
 /*
- * Takes in one sample: the time since the last, which may be zero; the current that flowed during that time,
- * positive on discharge; and the voltage and the temperature at its end. A missing voltage is NaN; the others must
- * be finite.
+ * Processes one sample: the time since the previous sample, which may be zero; the current during that time,
+ * positive on discharge; and the voltage and temperature at its end. Pass NaN for a missing voltage. The other
+ * arguments must be finite.
  */
 void bms_step(bms_t *s, bms_real dt_s, bms_real current_A, bms_real voltage_V, bms_real temperature_C);
 
 /* The state of charge, from 0 to 1. */
 bms_real bms_soc(const bms_t *s);
 
-/* The standard deviation that the estimator claims for its SOC. */
+/* The estimator's own standard deviation of its SOC. */
 bms_real bms_soc_sigma(const bms_t *s);
 
-/* The voltage that was expected of the last sample, before it was seen, in V. */
+/* The voltage predicted for the last sample, before the correction, in V. */
 bms_real bms_expected_voltage(const bms_t *s);
 
 /* 0 if the last step found nothing wrong, and otherwise a sum of the status flags. */
@@ -185,10 +185,10 @@ void bms_pack_step(bms_pack_t *s, bms_real dt_s, bms_real current_A, const bms_r
 /* The state of charge, from 0 to 1. */
 bms_real bms_pack_soc(const bms_pack_t *s, int cell);
 
-/* The standard deviation that the estimator claims for its SOC. */
+/* The estimator's own standard deviation of its SOC. */
 bms_real bms_pack_soc_sigma(const bms_pack_t *s, int cell);
 
-/* The voltage that was expected of the last sample, before it was seen, in V. */
+/* The voltage predicted for the last sample, before the correction, in V. */
 bms_real bms_pack_expected_voltage(const bms_pack_t *s, int cell);
 
 /* 0 if the last step found nothing wrong, and otherwise a sum of the status flags. */

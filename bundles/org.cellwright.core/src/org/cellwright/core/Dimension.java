@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
 
-/** What a quantity measures, as powers of base units chosen to keep electrical quantities short. */
+/** A physical dimension, as powers of base units that keep electrical quantities short. */
 public record Dimension(double volt, double ampere, double second, double kelvin, double metre, double mole) {
     public static final Dimension NONE = new Dimension(0, 0, 0, 0, 0, 0);
     public static final Dimension VOLTAGE = new Dimension(1, 0, 0, 0, 0, 0);
@@ -24,16 +24,16 @@ public record Dimension(double volt, double ampere, double second, double kelvin
             Map.of(RESISTANCE, "Ohm", CHARGE, "As", CAPACITANCE, "F", POWER, "W", ENERGY, "J");
 
     public Dimension {
-        volt = tidy(volt);
-        ampere = tidy(ampere);
-        second = tidy(second);
-        kelvin = tidy(kelvin);
-        metre = tidy(metre);
-        mole = tidy(mole);
+        volt = roundedPower(volt);
+        ampere = roundedPower(ampere);
+        second = roundedPower(second);
+        kelvin = roundedPower(kelvin);
+        metre = roundedPower(metre);
+        mole = roundedPower(mole);
     }
 
     /** Makes fractional powers that cancel, and -0.0, compare equal. */
-    private static double tidy(double power) {
+    private static double roundedPower(double power) {
         return Math.round(power * 720_720) / 720_720.0;
     }
 

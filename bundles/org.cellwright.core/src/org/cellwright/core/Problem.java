@@ -1,7 +1,7 @@
 package org.cellwright.core;
 
 /**
- * Something wrong with what a user gave us.
+ * An error or a warning about the user's input.
  *
  * @param message the cause
  * @param remedy what to do about it; empty if the cause says it all
@@ -13,7 +13,7 @@ public record Problem(Severity severity, Location location, String message, Stri
         WARNING
     }
 
-    private static final int WIDEST_EXCERPT = 160;
+    private static final int MAX_EXCERPT_WIDTH = 160;
 
     public static Problem error(Location location, String message, String remedy) {
         return new Problem(Severity.ERROR, location == null ? Location.NOWHERE : location, message, remedy, "");
@@ -50,8 +50,8 @@ public record Problem(Severity severity, Location location, String message, Stri
 
     private void appendExcerpt(StringBuilder text) {
         int at = Math.min(location.column() - 1, sourceLine.length());
-        int from = sourceLine.length() > WIDEST_EXCERPT ? Math.max(0, at - WIDEST_EXCERPT / 2) : 0;
-        int to = Math.min(sourceLine.length(), from + WIDEST_EXCERPT);
+        int from = sourceLine.length() > MAX_EXCERPT_WIDTH ? Math.max(0, at - MAX_EXCERPT_WIDTH / 2) : 0;
+        int to = Math.min(sourceLine.length(), from + MAX_EXCERPT_WIDTH);
         // Tabs stay tabs, so that the caret lines up at any tab width.
         String indent = sourceLine.substring(from, at).replaceAll("[^\t]", " ");
         int width = Math.max(1, Math.min(location.length(), to - at));

@@ -1,6 +1,6 @@
 package org.cellwright.core;
 
-/** Where slow work says how far it is, and learns that it should stop. May be called from several threads. */
+/** Receives the progress of slow work, and can cancel it. May be called from several threads. */
 @FunctionalInterface
 public interface Progress {
     Progress NONE = (activity, fraction) -> {};
@@ -11,7 +11,7 @@ public interface Progress {
      */
     void report(String activity, double fraction);
 
-    /** The progress of a subtask that takes this one from one fraction to another. */
+    /** The progress of a subtask that covers the given range of this one. */
     default Progress part(double from, double to) {
         return (activity, fraction) -> report(activity, from + (to - from) * fraction);
     }

@@ -7,11 +7,11 @@ import java.util.Optional;
 
 /** Finds the name that a user probably meant. */
 public final class Spelling {
-    private static final int LONGEST_LISTING = 12;
+    private static final int MAX_LISTED_CHOICES = 12;
 
     private Spelling() {}
 
-    /** The known name nearest to the written one, if a slip of the fingers explains the difference. */
+    /** The known name nearest to the written one, if a typing error explains the difference. */
     public static Optional<String> closest(String written, Collection<String> known) {
         int allowed = Math.clamp(written.length() / 3, 1, 3);
         String folded = written.toLowerCase(Locale.ROOT);
@@ -27,7 +27,7 @@ public final class Spelling {
         return closest(written, known)
                 .map(name -> "Did you mean '" + name + "'?")
                 .orElse(
-                        known.isEmpty() || known.size() > LONGEST_LISTING
+                        known.isEmpty() || known.size() > MAX_LISTED_CHOICES
                                 ? ""
                                 : "Choose from: " + String.join(", ", known) + ".");
     }

@@ -112,7 +112,7 @@ public record Unit(String symbol, Dimension dimension, double scale, double offs
     }
 
     public double toSi(double value) {
-        // Dividing by 100 is correctly rounded, as multiplying by 0.01 is not: 70 % must be 0.7.
+        // Dividing by 100 is correctly rounded, but multiplying by 0.01 is not: 70 % must be exactly 0.7.
         double divisor = Math.rint(1 / scale);
         return (scale < 1 && 1 / divisor == scale ? value / divisor : value * scale) + offset;
     }
@@ -127,8 +127,8 @@ public record Unit(String symbol, Dimension dimension, double scale, double offs
     }
 
     /**
-     * Reads a quantity such as {@code 25mA} that measures the same as this unit, and returns it in SI. Only a pure number
-     * and zero may be written without a unit.
+     * Reads a quantity such as {@code 25mA} with the dimension of this unit, and returns it in SI. Only a dimensionless
+     * number and zero may be written without a unit.
      *
      * @throws IllegalArgumentException with a message for the user
      */

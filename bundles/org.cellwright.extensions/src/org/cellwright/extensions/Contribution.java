@@ -17,6 +17,7 @@ import org.cellwright.core.InputException;
 import org.cellwright.core.Location;
 import org.cellwright.extensions.internal.PluginTimeout;
 import org.cellwright.extensions.internal.Plugins;
+import org.cellwright.extensions.internal.Watchdog;
 import org.eclipse.core.runtime.CoreException;
 import org.eclipse.core.runtime.IConfigurationElement;
 
@@ -109,7 +110,7 @@ public final class Contribution {
         String key = plugin() + "/" + attribute("class");
         if (!LOADING_FAULTS.containsKey(key)) {
             try {
-                return cast(new Watchdog().run(id, () -> element.createExecutableExtension("class")), type);
+                return cast(new Watchdog().run(() -> element.createExecutableExtension("class")), type);
             } catch (ExecutionException e) {
                 LOADING_FAULTS.putIfAbsent(key, loadingFault(e));
             } catch (TimeoutException e) {

@@ -17,6 +17,7 @@ import java.util.function.Supplier;
 import org.cellwright.core.InputException;
 import org.cellwright.extensions.internal.PluginTimeout;
 import org.cellwright.extensions.internal.Plugins;
+import org.cellwright.extensions.internal.Watchdog;
 
 /**
  * Wraps a plug-in's importer. Every importer is asked whether it recognises each file, so one that cannot be loaded, throws
@@ -89,7 +90,7 @@ final class GuardedImporter implements InvocationHandler {
         Object[] watched = new Object[types.length];
         Arrays.setAll(watched, i -> types[i].isInterface() ? watched(types[i], arguments[i], watchdog) : arguments[i]);
         try {
-            return watchdog.run(contribution.id(), () -> method.invoke(importer, watched));
+            return watchdog.run(() -> method.invoke(importer, watched));
         } catch (ExecutionException e) {
             throw e.getCause() instanceof InvocationTargetException thrown
                     ? new ExecutionException(thrown.getCause())

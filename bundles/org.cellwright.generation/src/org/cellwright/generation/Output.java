@@ -14,7 +14,7 @@ import org.cellwright.core.AtomicFile;
 import org.cellwright.core.InputException;
 import org.cellwright.core.Location;
 
-/** What a target made, not yet written: files in the order in which a reader should see them, and what to tell the user. */
+/** The files that a target generated, not yet written, in the order in which to show them; and notices for the user. */
 public final class Output {
     private final Map<String, byte[]> files = new LinkedHashMap<>();
     private final Map<String, String> texts = new LinkedHashMap<>();
@@ -35,7 +35,7 @@ public final class Output {
         return this;
     }
 
-    /** Offers text for reading that is no file of its own, such as an entry of an archive. */
+    /** Adds text for display that is not written as a file, such as an entry of an archive. */
     public Output show(String name, String text) {
         texts.put(name, text);
         return this;
@@ -56,7 +56,7 @@ public final class Output {
         return List.copyOf(files.keySet());
     }
 
-    /** What a person can read, by name. */
+    /** The texts for display, by name. */
     public Map<String, String> texts() {
         return Collections.unmodifiableMap(texts);
     }
@@ -65,7 +65,7 @@ public final class Output {
         return Collections.unmodifiableMap(figures);
     }
 
-    /** The figures in words. */
+    /** The figures as one sentence. */
     public String summary() {
         String words = figures.entrySet().stream()
                 .map(figure -> figure.getKey().replace('_', ' ') + ": " + figure.getValue())

@@ -9,6 +9,9 @@ import org.cellwright.circuit.StateSpace;
 import org.cellwright.core.Diagnostic;
 import org.cellwright.estimation.Estimators;
 import org.cellwright.estimation.OperatingLimits;
+import org.cellwright.generation.internal.EmbeddedInterface;
+import org.cellwright.generation.internal.SampleLimits;
+import org.cellwright.generation.internal.StatusChecks;
 import org.cellwright.model.Cell;
 import org.cellwright.model.EstimatorSetup;
 import org.cellwright.symbolic.Block;
@@ -42,7 +45,7 @@ public final class Subject {
         this.estimator = estimator;
     }
 
-    /** @throws InputException if the estimator is no recipe */
+    /** @throws InputException if the estimator is written in plain Java, and not as a recipe */
     public static Subject of(EstimatorSetup setup) {
         return new Subject(
                 setup.getName(),
@@ -83,7 +86,7 @@ public final class Subject {
         return program.build();
     }
 
-    /** As the user declared it. */
+    /** The name of the estimator or cell in the user's file. */
     public String name() {
         return name;
     }
@@ -92,7 +95,7 @@ public final class Subject {
         return estimator;
     }
 
-    /** Whether the cell has values that are still left to fitting. */
+    /** Whether the cell has {@code fit(...)} values that have not been fitted yet. */
     public boolean restsOnGuesses() {
         return StateSpace.restsOnGuesses(declared);
     }
@@ -116,16 +119,17 @@ public final class Subject {
     }
 
     /**
-     * The program with the interface of a battery management system: {@code init(soc)}, and a temperature in degrees Celsius.
-     * If the start depends on the temperature, the first step makes it again with its own.
+     * The program with the interface of a battery management system: {@code init(soc)}, and a temperature in degrees
+     * Celsius. If the initial state depends on the temperature, the first step initialises again with the measured one.
      */
     public Program embedded() {
         return EmbeddedInterface.of(program);
     }
 
     /**
-     * The {@link #embedded} program of an estimator, which first checks each sample. The further function {@code statusFlags}
-     * gives a sum of {@link StatusFlag}s. A current or temperature that no battery gives is replaced by the last good one.
+     * The {@link #embedded} program of an estimator, with checks of each sample. Its extra function {@code statusFlags}
+     * returns the bits listed in docs/diagnostics.md. An implausible current or temperature is replaced by the last
+     * valid one.
      */
     public Program withStatusFlags() {
         if (!estimator) {

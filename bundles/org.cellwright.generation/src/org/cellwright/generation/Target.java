@@ -2,7 +2,7 @@ package org.cellwright.generation;
 
 import org.cellwright.extensions.Settings;
 
-/** Writes the files that a subject becomes. Contributed to {@code org.cellwright.targets}. */
+/** Generates the files for an estimator or a cell. Contributed to {@code org.cellwright.targets}. */
 @FunctionalInterface
 public interface Target {
     /**

@@ -4,24 +4,24 @@ import java.util.Optional;
 import org.cellwright.extensions.Settings;
 
 /**
- * What a kind of device sends, contributed to the extension point {@code org.cellwright.protocols}. A protocol only turns
- * bytes into samples. The port, clocks, gaps and recording are the same for all protocols.
+ * Decodes what one kind of device sends. Contributed to the extension point {@code org.cellwright.protocols}. A
+ * protocol only turns bytes into samples: Cellwright handles the port, the clock, gaps and recording.
  */
 public interface Protocol {
-    /** Reads one device. Its methods are called by one thread at a time, and must not wait. */
+    /** Decodes the stream of one device. Its methods are called by one thread at a time, and must not block. */
     interface Decoder {
         /** Takes the next bytes of the stream, which may be cut anywhere. */
         void accept(byte[] bytes);
 
-        /** The link was lost: what comes next does not continue what came last. */
+        /** Called when the link was lost: the next bytes do not continue the previous ones. */
         void reset();
     }
 
-    /** Takes what a decoder finds, during the decoder's own methods. */
+    /** Receives a decoder's results. Call it only from within the decoder's methods. */
     interface Receiver {
         void sample(Sample sample);
 
-        /** Counts something that is no sample. The text completes "skipped ...", as in "a block with a wrong checksum". */
+        /** Reports input that was skipped. The text completes "skipped ...", as in "a block with a wrong checksum". */
         void skipped(String what);
 
         /** Tells the user how the device is being read. */
@@ -36,7 +36,7 @@ public interface Protocol {
 
     /**
      * @param options the values of the options that the contribution declares
-     * @throws org.cellwright.core.InputException if they do not fit together
+     * @throws org.cellwright.core.InputException if the options are inconsistent
      */
     Decoder decoder(Settings options, Receiver receiver);
 

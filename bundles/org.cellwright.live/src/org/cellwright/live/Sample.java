@@ -3,7 +3,7 @@ package org.cellwright.live;
 /**
  * One reading of a device, in SI units. Whatever the device does not send is NaN; only the current is required.
  *
- * @param time seconds by the device's own clock, as sent: roll-over and reboots are dealt with later
+ * @param time seconds on the device's own clock, as sent; Cellwright handles roll-over and reboots
  * @param current amperes, positive on discharge
  * @param temperature kelvin
  * @param soc the device's own estimate as a fraction, which is shown but never given to an estimator

@@ -15,20 +15,21 @@ public final class CTarget implements Target {
         Optional<Pack> pack = Pack.of(subject, common, options);
         CModule module =
                 new CModule(common.name(), common.precision(), subject.program().description());
-        if (StatusOption.isWanted(subject, options)) {
+        if (StatusOption.isEnabled(subject, options)) {
             module.declare(StatusOption.inC(common));
         }
-        CModule.Added added = module.add(common.name(), StatusOption.program(subject, options), Contracts.of(subject));
+        CModule.Added added =
+                module.add(common.name(), StatusOption.program(subject, options), RoutineComments.of(subject));
         module.addSaving(common.name());
         Output output = new Output()
                 .addFigure("operations_per_step", added.operations())
                 .addFigure("operations_at_most", added.greatestOperations())
                 .addFigure("state_bytes", added.bytes());
         pack.ifPresent(cells -> output.addFigure("pack_state_bytes", cells.addTo(module, added)));
-        SelfTestVectors trial = SelfTestVectors.of(subject, common.precision());
-        trial.notice().ifPresent(output::addNotice);
+        SelfTestVectors vectors = SelfTestVectors.of(subject, common.precision());
+        vectors.notice().ifPresent(output::addNotice);
         return output.addText(common.name() + ".c", module.source())
                 .addText(common.name() + ".h", module.header())
-                .addText(common.name() + "_selftest.c", new SelfTest(subject, common, trial, pack).source());
+                .addText(common.name() + "_selftest.c", new SelfTest(subject, common, vectors, pack).source());
     }
 }

@@ -19,17 +19,17 @@ import org.cellwright.symbolic.Symbol;
  * their voltages, in which the errors of the model and of the current sensor cancel.
  */
 final class CellDifferences {
-    static final Map<String, String> CONTRACTS = Map.of(
+    static final Map<String, String> COMMENTS = Map.of(
             "init", "Part of the pack's init.",
             "step", "Part of the pack's step.",
             "soc", "The SOC of a cell, given that of the mean cell.",
-            "voltage_V", "How far a cell's voltage should be above the mean.",
-            "resistance_Ohm", "How far a cell's resistance is above the mean.");
+            "voltage_V", "The predicted voltage of a cell minus that of the mean cell.",
+            "resistance_Ohm", "The resistance of a cell minus that of the mean cell.");
 
     private static final double HOUR = 3600;
     private static final double ZERO_CELSIUS = 273.15;
     private static final double INITIAL_SOC_SIGMA = 0.1;
-    /** As shares of the cell's resistance: at the start, and as a walk in an hour. */
+    /** Relative to the cell's resistance: the initial standard deviation, and that of the random walk after an hour. */
     private static final double RESISTANCE_SIGMA = 0.3;
 
     private static final double RESISTANCE_DRIFT = 0.05;
@@ -56,10 +56,10 @@ final class CellDifferences {
 
     private Program write(double voltageNoise, double capacitySpread) {
         double ohms = typicalResistance();
-        Symbol told = new Symbol("soc", "");
-        program.routine("init", told, meanSoc)
+        Symbol initialSoc = new Symbol("soc", "");
+        program.routine("init", initialSoc, meanSoc)
                 .stage("")
-                .set(x, Matrix.column(told.minus(meanSoc), Expr.ZERO))
+                .set(x, Matrix.column(initialSoc.minus(meanSoc), Expr.ZERO))
                 .set(
                         p,
                         variances(
@@ -70,12 +70,12 @@ final class CellDifferences {
         Symbol meanVoltage = new Symbol("mean_voltage", "V");
         Block step = program.routine("step", Signals.DT, Signals.CURRENT, voltage, meanVoltage, meanSoc, celsius);
         // Over a whole discharge, a cell moves away from the mean by as much as its capacity differs.
-        Expr moved = Signals.CURRENT.abs().times(Signals.DT).over(cell.nominalCapacity());
+        Expr throughput = Signals.CURRENT.abs().times(Signals.DT).over(cell.nominalCapacity());
         step.stage("The differences drift")
                 .set(
                         p,
                         p.plus(variances(
-                                moved.times(capacitySpread * capacitySpread),
+                                throughput.times(capacitySpread * capacitySpread),
                                 Signals.DT.times(Math.pow(RESISTANCE_DRIFT * ohms, 2) / HOUR))));
 
         Expr expected = restVoltage(meanSoc.plus(soc))
@@ -85,7 +85,7 @@ final class CellDifferences {
         Expr error = voltage.minus(meanVoltage).minus(expected).named("error");
         Matrix h = Matrix.column(expected).jacobian(x).named("H");
         Matrix ph = p.times(h.transposed()).named("PH");
-        // What the two differences leave unexplained, such as that of the polarisation, grows with the current.
+        // The unmodelled difference, such as that of the polarisation, grows with the current.
         Expr variance = Signals.CURRENT.times(RESISTANCE_DRIFT * ohms).squared().plus(voltageNoise * voltageNoise);
         Expr s = h.times(ph).scalar().plus(variance).named("S");
         Matrix gain = ph.times(Expr.choose(error.isFinite(), Expr.ONE.over(s), Expr.ZERO))

@@ -37,10 +37,10 @@ public final class FmuTarget implements Target {
         CommonOptions common = CommonOptions.of(options);
         String name = common.name();
         CModule module = new CModule(name, common.precision(), subject.program().description());
-        CModule.Added code = module.add(name, StatusOption.program(subject, options), Contracts.of(subject));
-        if (StatusOption.isWanted(subject, options)) {
+        CModule.Added code = module.add(name, StatusOption.program(subject, options), RoutineComments.of(subject));
+        if (StatusOption.isEnabled(subject, options)) {
             module.addFunction(
-                    "The status flags, as the unit's other outputs are read.",
+                    "The status flags as a real number, like the unit's other outputs.",
                     common.expand("bms_real bms" + FmuVariable.STATUS_AS_REAL + "(const bms_t *s)"),
                     common.expand("return (bms_real) bms_status_flags(s);"));
         }
@@ -62,7 +62,7 @@ public final class FmuTarget implements Target {
         Map<String, byte[]> entries = new LinkedHashMap<>();
         output.texts().forEach((file, text) -> entries.put(file, bytes(text)));
         binary(sources, common, options.findWord("compiler"), output)
-                .ifPresent(library -> entries.put(HostCompiler.placeOf(name), library));
+                .ifPresent(library -> entries.put(HostCompiler.pathInFmu(name), library));
         return output.addBytes(name + ".fmu", zip(entries));
     }
 
@@ -95,26 +95,25 @@ public final class FmuTarget implements Target {
         return variables.map(text).collect(Collectors.joining(", "));
     }
 
-    /** A compiler that the user named must work; one that was merely found need not. */
+    /** Failure of a compiler that the user named is an error. Failure of one found on the PATH gives only a notice. */
     private static Optional<byte[]> binary(
             Map<String, String> sources, CommonOptions common, Optional<String> named, Output output) {
         if (named.equals(Optional.of("none"))) {
             return Optional.empty();
         }
         Optional<HostCompiler> compiler = HostCompiler.find(named);
-        String obstacle = "no C compiler (cc, gcc or clang) is on the PATH";
+        String reason = "no C compiler (cc, gcc or clang) is on the PATH";
         if (compiler.isPresent()) {
             try {
                 return Optional.of(compiler.get().sharedLibrary(sources, common.expand("-DBMS_WITHOUT_FMI_HEADERS")));
             } catch (IOException e) {
-                obstacle =
-                        "the compiler '" + String.join(" ", compiler.get().command()) + "' failed: " + e.getMessage();
+                reason = "the compiler '" + String.join(" ", compiler.get().command()) + "' failed: " + e.getMessage();
             }
         }
         if (named.isPresent()) {
-            throw new InputException(obstacle, "Name a compiler that takes GCC's flags, or 'none' for sources only.");
+            throw new InputException(reason, "Name a compiler that takes GCC's flags, or 'none' for sources only.");
         }
-        output.addNotice("the FMU has sources but no binary, since " + obstacle);
+        output.addNotice("the FMU has sources but no binary, since " + reason);
         return Optional.empty();
     }
 

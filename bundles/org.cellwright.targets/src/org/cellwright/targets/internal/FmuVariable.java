@@ -71,10 +71,10 @@ record FmuVariable(String name, Causality causality, String unit, String descrip
         variables.add(input(
                 "temperature_C",
                 "degC",
-                "As measured; the ambient one for a cell that models its own.",
+                "The cell temperature; the ambient temperature if the cell has a thermal model.",
                 "temperatureInput",
                 25));
-        Map<String, String> contracts = Contracts.of(subject);
+        Map<String, String> comments = RoutineComments.of(subject);
         for (Program.Routine routine : subject.program().routines()) {
             routine.result()
                     .filter(value -> !(value instanceof Constant constant && Double.isNaN(constant.value())))
@@ -82,7 +82,7 @@ record FmuVariable(String name, Causality causality, String unit, String descrip
                             unused(CNames.ofRoutine(routine.name()), variables),
                             Causality.OUTPUT,
                             unit(routine.name(), value),
-                            contracts.get(routine.name()),
+                            comments.get(routine.name()),
                             code.functions().get(routine.name()),
                             0)));
         }
@@ -102,8 +102,8 @@ record FmuVariable(String name, Causality causality, String unit, String descrip
         return new FmuVariable(name, Causality.INPUT, unit, description, inC, start);
     }
 
-    private static String unused(String wish, List<FmuVariable> taken) {
-        return taken.stream().anyMatch(other -> other.name.equals(wish)) ? unused(wish + "_output", taken) : wish;
+    private static String unused(String name, List<FmuVariable> taken) {
+        return taken.stream().anyMatch(other -> other.name.equals(name)) ? unused(name + "_output", taken) : name;
     }
 
     /** A cell's states are in SI; any other output ends in its unit. */

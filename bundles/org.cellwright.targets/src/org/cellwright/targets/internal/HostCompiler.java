@@ -17,7 +17,7 @@ import java.util.stream.Stream;
 
 /** A C compiler of this computer that takes GCC's flags, for the binary of an FMU. */
 record HostCompiler(List<String> command) {
-    private static final int PATIENCE_MINUTES = 5;
+    private static final int TIMEOUT_MINUTES = 5;
     private static final String SYSTEM = System.getProperty("os.name");
     private static final boolean WINDOWS = SYSTEM.startsWith("Windows");
     private static final boolean MAC = SYSTEM.startsWith("Mac");
@@ -40,7 +40,7 @@ record HostCompiler(List<String> command) {
     }
 
     /** Where an FMU holds the binary for this computer. */
-    static String placeOf(String identifier) {
+    static String pathInFmu(String identifier) {
         return "binaries/" + (WINDOWS ? "win64/" : MAC ? "darwin64/" : "linux64/") + identifier
                 + (WINDOWS ? ".dll" : MAC ? ".dylib" : ".so");
     }
@@ -55,14 +55,14 @@ record HostCompiler(List<String> command) {
             for (Map.Entry<String, String> source : sources.entrySet()) {
                 Files.writeString(folder.resolve(source.getKey()), source.getValue());
             }
-            List<String> words = new ArrayList<>(command);
-            // Fused products round otherwise than Java does.
-            words.addAll(
+            List<String> arguments = new ArrayList<>(command);
+            // Fused multiply-add would round differently from Java.
+            arguments.addAll(
                     List.of("-std=c99 -O2 -ffp-contract=off -shared -fPIC -fvisibility=hidden -o unit.bin".split(" ")));
-            words.addAll(List.of(flags));
-            sources.keySet().stream().filter(name -> name.endsWith(".c")).forEach(words::add);
-            words.add("-lm");
-            run(words, folder);
+            arguments.addAll(List.of(flags));
+            sources.keySet().stream().filter(name -> name.endsWith(".c")).forEach(arguments::add);
+            arguments.add("-lm");
+            run(arguments, folder);
             return Files.readAllBytes(folder.resolve("unit.bin"));
         } finally {
             try (Stream<Path> made = Files.walk(folder)) {
@@ -71,11 +71,11 @@ record HostCompiler(List<String> command) {
         }
     }
 
-    private static void run(List<String> words, Path folder) throws IOException {
+    private static void run(List<String> arguments, Path folder) throws IOException {
         Path messages = folder.resolve("messages.txt");
         Process process;
         try {
-            process = new ProcessBuilder(words)
+            process = new ProcessBuilder(arguments)
                     .directory(folder.toFile())
                     .redirectErrorStream(true)
                     .redirectOutput(messages.toFile())
@@ -85,8 +85,8 @@ record HostCompiler(List<String> command) {
         }
         try {
             process.getOutputStream().close();
-            if (!process.waitFor(PATIENCE_MINUTES, TimeUnit.MINUTES)) {
-                throw new IOException("it did not end within " + PATIENCE_MINUTES + " minutes");
+            if (!process.waitFor(TIMEOUT_MINUTES, TimeUnit.MINUTES)) {
+                throw new IOException("it did not end within " + TIMEOUT_MINUTES + " minutes");
             }
             if (process.exitValue() != 0 || !Files.exists(folder.resolve("unit.bin"))) {
                 List<String> lines = new String(Files.readAllBytes(messages), StandardCharsets.UTF_8)

@@ -39,8 +39,8 @@ public final class JavaTarget implements Target {
                         program,
                         precision,
                         className,
-                        Contracts.of(subject),
-                        StatusOption.isWanted(subject, options) ? StatusOption.inJava() : "");
+                        RoutineComments.of(subject),
+                        StatusOption.isEnabled(subject, options) ? StatusOption.inJava() : "");
         return new Output()
                 .addText(inPackage.map(path -> path.replace('.', '/') + "/").orElse("") + className + ".java", source)
                 .addFigure(

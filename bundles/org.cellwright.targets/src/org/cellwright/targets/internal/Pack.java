@@ -8,8 +8,8 @@ import java.util.Set;
 import org.cellwright.codegen.internal.c.CModule;
 import org.cellwright.core.InputException;
 import org.cellwright.extensions.Settings;
-import org.cellwright.generation.SampleLimits;
 import org.cellwright.generation.Subject;
+import org.cellwright.generation.internal.SampleLimits;
 import org.cellwright.symbolic.Precision;
 
 /** The functions {@code bms_pack_*}, for cells in series that carry one current. */
@@ -38,7 +38,7 @@ record Pack(Subject subject, CommonOptions common, int cells, Method method, Set
     }
 
     /**
-     * @param alone what the estimator of one cell costs
+     * @param alone the code for one cell, which gives its size
      * @return the bytes of the pack's state
      */
     long addTo(CModule module, CModule.Added alone) {
@@ -65,16 +65,16 @@ record Pack(Subject subject, CommonOptions common, int cells, Method method, Set
     }
 
     private long addEach(CModule module) {
-        Map<String, String> contracts = Contracts.of(subject);
-        contracts.put("init", common.expand("As bms_init, for every cell."));
-        contracts.put("step", common.expand("As bms_step, for every cell. The arrays must lie outside the state."));
-        return module.add(common.name() + "_pack", StatusOption.program(subject, options), perCell(), contracts)
+        Map<String, String> comments = RoutineComments.of(subject);
+        comments.put("init", common.expand("As bms_init, for every cell."));
+        comments.put("step", common.expand("As bms_step, for every cell. The arrays must lie outside the state."));
+        return module.add(common.name() + "_pack", StatusOption.program(subject, options), perCell(), comments)
                 .bytes();
     }
 
     private long addBig(CModule module, long bytes) {
         module.declare(common.expand("""
-                /* The pack as one big cell, which is right as long as its cells are alike. State: %d bytes. */
+                /* The pack as one big cell, which is valid while its cells are alike. State: %d bytes. */
                 typedef struct {
                     bms_t mean;
                 } bms_pack_t;
@@ -94,21 +94,21 @@ record Pack(Subject subject, CommonOptions common, int cells, Method method, Set
         return bytes;
     }
 
-    private void addStatus(CModule module, String contract, String body) {
-        if (StatusOption.isWanted(subject, options)) {
-            add(module, contract, "int bms_pack_status_flags(const bms_pack_t *s)", body);
+    private void addStatus(CModule module, String comment, String body) {
+        if (StatusOption.isEnabled(subject, options)) {
+            add(module, comment, "int bms_pack_status_flags(const bms_pack_t *s)", body);
         }
     }
 
     private long addMean(CModule module, long meanBytes) {
-        boolean checked = StatusOption.isWanted(subject, options);
+        boolean checked = StatusOption.isEnabled(subject, options);
         long bytes = meanBytes
                 + (checked ? common.precision().bytes() : 0)
                 + module.add(
                                 common.name() + "_delta",
                                 CellDifferences.program(subject.cell(), options),
                                 perCell(),
-                                CellDifferences.CONTRACTS)
+                                CellDifferences.COMMENTS)
                         .bytes();
         module.declare(common.expand("""
                 /* The pack as its mean cell and each cell's difference from that. State: %d bytes. */
@@ -118,7 +118,7 @@ record Pack(Subject subject, CommonOptions common, int cells, Method method, Set
                 %s} bms_pack_t;
                 """.formatted(bytes, checked ? "    bms_real cell_flags;\n" : "")));
         String mean = module.addPrivate("mean_of", common.expand("""
-                /* Sums differences from the first value, which keeps the digits of a float. */
+                /* Sums differences from the first value, which preserves precision in float. */
                 static bms_real $name(const bms_real values[BMS_CELLS]) {
                     bms_real sum = 0;
                     for (int cell = 0; cell < BMS_CELLS; cell++) {
@@ -163,7 +163,7 @@ record Pack(Subject subject, CommonOptions common, int cells, Method method, Set
         return bytes;
     }
 
-    /** One cell's marker must not reach the mean. */
+    /** Keeps an invalid reading of one cell out of the mean. */
     private String screening() {
         SampleLimits limits = SampleLimits.of(subject.cell());
         Precision precision = common.precision();
@@ -182,10 +182,10 @@ record Pack(Subject subject, CommonOptions common, int cells, Method method, Set
                 s->cell_flags = (bms_real) flags;
                 """)
                 .formatted(
-                        precision.literal(limits.lowestVoltage()),
-                        precision.literal(limits.highestVoltage()),
-                        precision.literal(SampleLimits.COLDEST),
-                        precision.literal(SampleLimits.HOTTEST));
+                        precision.literal(limits.minVoltage()),
+                        precision.literal(limits.maxVoltage()),
+                        precision.literal(SampleLimits.MIN_CELSIUS),
+                        precision.literal(SampleLimits.MAX_CELSIUS));
     }
 
     /** Its arguments: the function for a mean, the voltages, the temperatures, and the current and temperature once checked. */
@@ -193,7 +193,7 @@ record Pack(Subject subject, CommonOptions common, int cells, Method method, Set
             const bms_real temperature = %1$s(%3$s);
             bms_real voltage = %1$s(%2$s);
             if (!isfinite(voltage)) {
-                /* Each cell that was measured tells the mean by its known difference from it. */
+                /* Estimates the mean from the measured cells, each corrected by its known difference. */
                 bms_real sum = 0;
                 int count = 0;
                 for (int cell = 0; cell < BMS_CELLS; cell++) {
@@ -208,8 +208,8 @@ record Pack(Subject subject, CommonOptions common, int cells, Method method, Set
             bms_delta_step(&s->delta, dt_s, %4$s, %2$s, voltage, bms_soc(&s->mean), %5$s);
             """;
 
-    private void addExtreme(CModule module, String which, String comparison, String contract) {
-        add(module, contract, "bms_real bms_pack_%s_soc(const bms_pack_t *s)".formatted(which), """
+    private void addExtreme(CModule module, String which, String comparison, String comment) {
+        add(module, comment, "bms_real bms_pack_%s_soc(const bms_pack_t *s)".formatted(which), """
                 bms_real found = bms_pack_soc(s, 0);
                 for (int cell = 0; cell < BMS_CELLS; cell++) {
                     const bms_real soc = bms_pack_soc(s, cell);
@@ -220,7 +220,7 @@ record Pack(Subject subject, CommonOptions common, int cells, Method method, Set
                         comparison));
     }
 
-    private void add(CModule module, String contract, String signature, String body) {
-        module.addFunction(common.expand(contract), common.expand(signature), common.expand(body));
+    private void add(CModule module, String comment, String signature, String body) {
+        module.addFunction(common.expand(comment), common.expand(signature), common.expand(body));
     }
 }

@@ -7,7 +7,7 @@ import org.cellwright.core.Decimals;
 import org.cellwright.generation.Subject;
 
 /** Prints the C file with which users check generated code on their own compiler and processor. */
-record SelfTest(Subject subject, CommonOptions common, SelfTestVectors trial, Optional<Pack> pack) {
+record SelfTest(Subject subject, CommonOptions common, SelfTestVectors vectors, Optional<Pack> pack) {
     String source() {
         String output = subject.isEstimator() ? "soc" : "voltage_V";
         String template = """
@@ -37,7 +37,7 @@ record SelfTest(Subject subject, CommonOptions common, SelfTestVectors trial, Op
                     const bms_real error = value - BMS_SELFTEST_VECTORS[k].expected;
                     return -BMS_SELFTEST_TOLERANCE <= error && error <= BMS_SELFTEST_TOLERANCE;
                 }
-                """ + pack.map(this::ofPack).orElse("") + """
+                """ + pack.map(this::packTest).orElse("") + """
 
                 int bms_selftest(void) {
                     bms_t state;
@@ -71,15 +71,15 @@ record SelfTest(Subject subject, CommonOptions common, SelfTestVectors trial, Op
                 .replace("$voltageArgument", subject.isEstimator() ? "BMS_SELFTEST_VECTORS[k].voltage_V, " : "")
                 .replace("$result", pack.isPresent() ? "bms_selftest_pack()" : "0")
                 .replace("$output", output)
-                .replace("$count", Integer.toString(trial.samples().size()))
-                .replace("$tolerance", literal(Double.parseDouble(Decimals.significant(trial.tolerance(), 2))))
-                .replace("$start", literal(trial.initialSoc()))
+                .replace("$count", Integer.toString(vectors.samples().size()))
+                .replace("$tolerance", literal(Double.parseDouble(Decimals.significant(vectors.tolerance(), 2))))
+                .replace("$start", literal(vectors.initialSoc()))
                 .replace("$half", literal(0.5))
-                .replace("$vectors", vectors()));
+                .replace("$vectors", vectorRows()));
     }
 
     /** Equal cells must each give the result of one. */
-    private String ofPack(Pack cells) {
+    private String packTest(Pack cells) {
         if (cells.method() == Pack.Method.BIG) {
             return """
 
@@ -126,14 +126,14 @@ record SelfTest(Subject subject, CommonOptions common, SelfTestVectors trial, Op
                 subject.isEstimator() ? "voltage_V, " : "");
     }
 
-    private String vectors() {
+    private String vectorRows() {
         StringBuilder rows = new StringBuilder();
-        for (int k = 0; k < trial.samples().size(); k++) {
-            SelfTestVectors.Sample sample = trial.samples().get(k);
+        for (int k = 0; k < vectors.samples().size(); k++) {
+            SelfTestVectors.Sample sample = vectors.samples().get(k);
             DoubleStream row = subject.isEstimator()
                     ? DoubleStream.of(
-                            sample.dt(), sample.current(), sample.voltage(), sample.celsius(), trial.expected()[k])
-                    : DoubleStream.of(sample.dt(), sample.current(), sample.celsius(), trial.expected()[k]);
+                            sample.dt(), sample.current(), sample.voltage(), sample.celsius(), vectors.expected()[k])
+                    : DoubleStream.of(sample.dt(), sample.current(), sample.celsius(), vectors.expected()[k]);
             rows.append(row.mapToObj(this::literal).collect(Collectors.joining(", ", "    {", "},\n")));
         }
         return rows.toString();

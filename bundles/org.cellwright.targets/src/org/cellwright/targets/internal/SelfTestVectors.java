@@ -17,13 +17,13 @@ import org.cellwright.symbolic.Precision;
 import org.cellwright.symbolic.Program;
 
 /**
- * A simulated drive with what the Java code makes of it: the vectors of a self-test.
+ * The vectors of a self-test: a simulated drive, and the results of the Java code on it.
  *
  * @param expected after each sample: an estimator's SOC, or a cell's voltage
- * @param tolerance how far right code may be from that
+ * @param tolerance the largest allowed difference from the expected values
  */
 record SelfTestVectors(
-        double initialSoc, List<Sample> samples, double[] expected, double tolerance, double usualTolerance) {
+        double initialSoc, List<Sample> samples, double[] expected, double tolerance, double defaultTolerance) {
     record Sample(double dt, double current, double voltage, double celsius) {
         double kelvin() {
             return celsius + 273.15;
@@ -32,15 +32,14 @@ record SelfTestVectors(
 
     private static final int SAMPLES = 120;
     private static final int SAMPLES_IN_A_PULSE = 10;
-    /** In multiples of the capacity per hour. */
-    private static final double[] PULSES = {0, 1, 2, 0, -1, 0.5, 1.5, -0.5, 1, 0.05, 2, 0};
+    private static final double[] PULSE_C_RATES = {0, 1, 2, 0, -1, 0.5, 1.5, -0.5, 1, 0.05, 2, 0};
 
     private static final double TRUE_SOC = 0.83;
-    private static final double TOLD_SOC = 0.72;
-    private static final int DISTURBED_RUNS = 16;
+    private static final double INITIAL_SOC = 0.72;
+    private static final int PERTURBED_RUNS = 16;
 
     static SelfTestVectors of(Subject subject, Precision precision) {
-        double usual = precision == Precision.DOUBLE ? 1e-9 : 1e-4;
+        double defaultTolerance = precision == Precision.DOUBLE ? 1e-9 : 1e-4;
         List<Sample> samples = new ArrayList<>();
         double[] voltages = drive(subject, samples);
         if (!subject.isEstimator()) {
@@ -50,32 +49,37 @@ record SelfTestVectors(
                             TRUE_SOC,
                             samples,
                             voltages,
-                            usual * Math.max(1, Math.abs(voltages[0]) / 4),
+                            defaultTolerance * Math.max(1, Math.abs(voltages[0]) / 4),
                             Double.POSITIVE_INFINITY));
         }
         Supplier<Estimator> code = JavaBackEnd.load(subject.program(), Estimator.class);
         double[] expected = run(code.get(), samples, () -> 1);
-        // A switching observer or a particle filter amplifies rounding; runs with slightly other inputs show how much.
+        // A switching observer or a particle filter amplifies rounding errors. Runs with perturbed inputs show by how
+        // much.
         Supplier<Estimator> rounding = precision == Precision.DOUBLE ? code : inFloat(subject.program());
         Random random = new Random(1);
         double spread = 0;
-        for (int i = 0; i < DISTURBED_RUNS; i++) {
+        for (int i = 0; i < PERTURBED_RUNS; i++) {
             double[] other = run(rounding.get(), samples, () -> 1 + 2 * precision.epsilon() * random.nextGaussian());
             for (int k = 0; k < SAMPLES; k++) {
                 spread = Math.max(spread, Math.abs(other[k] - expected[k]));
             }
         }
-        return checked(subject, new SelfTestVectors(TOLD_SOC, samples, expected, Math.max(usual, 3 * spread), usual));
+        return checked(
+                subject,
+                new SelfTestVectors(
+                        INITIAL_SOC, samples, expected, Math.max(defaultTolerance, 3 * spread), defaultTolerance));
     }
 
-    private static SelfTestVectors checked(Subject subject, SelfTestVectors trial) {
-        if (!Double.isFinite(trial.tolerance) || !Arrays.stream(trial.expected).allMatch(Double::isFinite)) {
+    private static SelfTestVectors checked(Subject subject, SelfTestVectors vectors) {
+        if (!Double.isFinite(vectors.tolerance)
+                || !Arrays.stream(vectors.expected).allMatch(Double::isFinite)) {
             throw new InputException(
                     subject.name() + " has no finite result on the simulated drive of the self-test",
                     "The formulas of " + subject.cell().name()
                             + " must be finite from 0 to 100 % SOC: keep roots and logarithms away from zero with min(...) and max(...).");
         }
-        return trial;
+        return vectors;
     }
 
     /** Fills in the samples, which have uneven steps, noise and a missing voltage, and returns the true voltages. */
@@ -85,7 +89,7 @@ record SelfTestVectors(
         double[] voltages = new double[SAMPLES];
         for (int k = 0; k < SAMPLES; k++) {
             double dt = k == 0 ? 0 : k < SAMPLES / 3 ? 1 : k < 2 * SAMPLES / 3 ? 20 : random.nextInt(1, 50) / 10.0;
-            double current = rounded(PULSES[k / SAMPLES_IN_A_PULSE] * cell.capacity() / 3600, 4);
+            double current = rounded(PULSE_C_RATES[k / SAMPLES_IN_A_PULSE] * cell.capacity() / 3600, 4);
             Sample load = new Sample(dt, current, Double.NaN, 18 + k / SAMPLES_IN_A_PULSE);
             if (k == 0) {
                 cell.rest(TRUE_SOC, load.kelvin());
@@ -102,14 +106,14 @@ record SelfTestVectors(
         return Double.parseDouble(Decimals.significant(value, digits));
     }
 
-    private static double[] run(Estimator estimator, List<Sample> samples, DoubleSupplier disturbance) {
-        estimator.init(TOLD_SOC, samples.getFirst().kelvin());
+    private static double[] run(Estimator estimator, List<Sample> samples, DoubleSupplier perturbation) {
+        estimator.init(INITIAL_SOC, samples.getFirst().kelvin());
         return samples.stream()
                 .mapToDouble(sample -> {
                     estimator.step(
                             sample.dt(),
-                            sample.current() * disturbance.getAsDouble(),
-                            sample.voltage() * disturbance.getAsDouble(),
+                            sample.current() * perturbation.getAsDouble(),
+                            sample.voltage() * perturbation.getAsDouble(),
                             sample.kelvin());
                     return estimator.soc();
                 })
@@ -143,10 +147,10 @@ record SelfTestVectors(
     }
 
     Optional<String> notice() {
-        return tolerance > usualTolerance
+        return tolerance > defaultTolerance
                 ? Optional.of("this estimator amplifies rounding, so its self-test allows "
                         + Decimals.significant(tolerance, 2) + " in SOC, not "
-                        + Decimals.significant(usualTolerance, 2))
+                        + Decimals.significant(defaultTolerance, 2))
                 : Optional.empty();
     }
 }

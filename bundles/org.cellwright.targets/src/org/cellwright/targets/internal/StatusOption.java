@@ -4,8 +4,8 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.cellwright.extensions.Settings;
-import org.cellwright.generation.StatusFlag;
 import org.cellwright.generation.Subject;
+import org.cellwright.generation.internal.StatusFlag;
 import org.cellwright.symbolic.Program;
 
 /** The option {@code status_flags}, and the flags' names in each language. */
@@ -13,14 +13,14 @@ final class StatusOption {
 
     private StatusOption() {}
 
-    static boolean isWanted(Subject subject, Settings options) {
+    static boolean isEnabled(Subject subject, Settings options) {
         return subject.isEstimator()
                 && options.findWord("status_flags").orElseThrow().equals("on");
     }
 
     /** The program to print. */
     static Program program(Subject subject, Settings options) {
-        return isWanted(subject, options) ? subject.withStatusFlags() : subject.embedded();
+        return isEnabled(subject, options) ? subject.withStatusFlags() : subject.embedded();
     }
 
     static String inC(CommonOptions common) {
@@ -37,7 +37,7 @@ final class StatusOption {
                 .collect(Collectors.joining("\n"));
     }
 
-    /** For where there are no names. */
+    /** The flags as text, for an FMU, which has no named constants. */
     static String inWords() {
         return Stream.of(StatusFlag.values())
                 .map(flag ->

@@ -24,32 +24,34 @@ class FaultTest {
         "13,no finite estimate at 2 s"
     })
     void aFaultyEstimatorCostsOnlyItsOwnResults(int current, String words, @TempDir Path folder) {
-        Run run = new Run("Bad", "coulomb").from(0.9).keeping(folder.resolve("log.csv"), folder.resolve("state.json"));
-        run.on(Run.HEADER + "0,0,3.9,25\n1,1,3.8,25\n2," + current + ",3.5,25\n", "3,1,3.8,25\n");
+        ScriptedSession run = new ScriptedSession("Bad", "coulomb")
+                .from(0.9)
+                .withFiles(folder.resolve("log.csv"), folder.resolve("state.json"));
+        run.on(ScriptedSession.HEADER + "0,0,3.9,25\n1,1,3.8,25\n2," + current + ",3.5,25\n", "3,1,3.8,25\n");
         assertArrayEquals(new double[] {0.9, 0.899, Double.NaN, Double.NaN}, run.soc(0), 1e-12);
         assertEquals(0.898 - current / 1000.0, run.soc(1)[3], 1e-12);
         assertEquals(4, LogFiles.read(run.recording).log().size());
-        assertFalse(run.whole);
-        run.assertSaid("the estimator Bad is left out");
-        run.assertSaid(words);
+        assertFalse(run.completed);
+        run.assertMessage("the estimator Bad is left out");
+        run.assertMessage(words);
     }
 
     @Test
     void aFaultyProtocolCostsOnlyTheBytesThatItFailedOn() {
-        Run run = new Run("coulomb");
+        ScriptedSession run = new ScriptedSession("coulomb");
         run.protocol = "octets";
         run.on("\1\2\13\3", "\4", "\14", "\5");
         assertArrayEquals(new double[] {1, 2, 4, 5}, run.all(LiveStep::current));
         assertEquals(2, run.session.status().skipped());
-        run.assertSaid("'octets' of the plug-in org.cellwright.live.tests failed");
-        run.assertSaid("'octets' of the plug-in org.cellwright.live.tests hangs");
+        run.assertMessage("'octets' of the plug-in org.cellwright.live.tests failed");
+        run.assertMessage("'octets' of the plug-in org.cellwright.live.tests hangs");
     }
 
     @Test
     void warnsOfAVoltageThatIsNotTheCells() {
-        new Run("coulomb")
+        new ScriptedSession("coulomb")
                 .on("i=1 v=731\n")
-                .assertSaid("cannot be a log of Linear: its voltage of 731 V is about 210 times");
+                .assertMessage("cannot be a log of Linear: its voltage of 731 V is about 210 times");
     }
 
     @Test
@@ -60,7 +62,7 @@ class FaultTest {
         drive.voltage()[600] = 65.535;
         drive.celsius()[700] = 85;
         Arrays.fill(drive.voltage(), 3000, 5460, drive.voltage()[3000]);
-        Run run = new Run("coulomb").from(1);
+        ScriptedSession run = new ScriptedSession("coulomb").from(1);
         run.text = SimulatedCell.NMC.text("");
         run.on(drive.csv());
         // The missing current is wrong by 2.8 C for a second at most.
@@ -71,11 +73,11 @@ class FaultTest {
                 run.session.status().diagnostics().stream()
                         .map(Diagnostic::code)
                         .toList());
-        run.assertSaid("the current is -9999 A at sample 501");
-        run.assertSaid("voltage sensor seems frozen from 3000 s on");
+        run.assertMessage("the current is -9999 A at sample 501");
+        run.assertMessage("voltage sensor seems frozen from 3000 s on");
         assertEquals(
                 4,
-                run.said
+                run.messages
                         .toString()
                         .lines()
                         .filter(line -> line.startsWith("warning"))
@@ -83,14 +85,15 @@ class FaultTest {
     }
 
     @Test
-    void keepsADevicesBytesFromTheTerminal() {
-        Run run = new Run("coulomb").on("x\u001b]0;title\u0007y\n");
-        run.assertSaid("'x?]0;title?y'");
+    void removesControlCharactersFromMessages() {
+        ScriptedSession run = new ScriptedSession("coulomb").on("x\u001b]0;title\u0007y\n");
+        run.assertMessage("'x?]0;title?y'");
     }
 
     @Test
     void waitsForAVoltageToStartFrom() {
-        Run run = new Run("coulomb").on(Run.HEADER + "0,0,,25\n1,0,3.6,25\n2,5,,25\n");
+        ScriptedSession run =
+                new ScriptedSession("coulomb").on(ScriptedSession.HEADER + "0,0,,25\n1,0,3.6,25\n2,5,,25\n");
         assertArrayEquals(new double[] {0.6, 0.595}, run.soc(0), 1e-9);
     }
 }

@@ -48,9 +48,10 @@ class LinesTest {
                 "{\"id\":\"a=b\",\"t\":2,\"cells\":[1,2],\"pack\":{\"i\":\"1.5\",\"v\":3.7},\"temp\":21,\"soc\":null}\n"
             })
     void readsEachWayOfPrintingOneSample(String stream) {
-        Heard heard = new Heard("lines").inPieces(stream.getBytes(StandardCharsets.UTF_8), new Random(1), 5);
-        assertEquals(1, heard.samples.size(), heard.skipped::toString);
-        Sample sample = heard.samples.getFirst();
+        DecoderProbe probe =
+                new DecoderProbe("lines").inPieces(stream.getBytes(StandardCharsets.UTF_8), new Random(1), 5);
+        assertEquals(1, probe.samples.size(), probe.skipped::toString);
+        Sample sample = probe.samples.getFirst();
         assertArrayEquals(
                 new double[] {2, 1.5, 3.7, 294.15, Double.NaN},
                 new double[] {sample.time(), sample.current(), sample.voltage(), sample.temperature(), sample.soc()},
@@ -60,7 +61,7 @@ class LinesTest {
     @Test
     void scalesRawCounts() {
         // An ACS712 of 5 A gives 2.5 V + 0.185 V/A, here wired backwards; a TMP36 gives 0.5 V + 10 mV/K.
-        Heard heard = new Heard(
+        DecoderProbe probe = new DecoderProbe(
                         "lines",
                         "columns=voltage,spare,current,temperature",
                         "voltage_scale=24.4140625mV",
@@ -70,7 +71,7 @@ class LinesTest {
                         "temperature_scale=0.48828125K",
                         "temperature_offset=-50degC")
                 .of("512,7,400,154\n");
-        Sample sample = heard.samples.getFirst();
+        Sample sample = probe.samples.getFirst();
         assertEquals(12.5, sample.voltage(), 1e-9);
         assertEquals(-(400 * 5.0 / 1024 - 2.5) / 0.185, sample.current(), 1e-5);
         assertEquals(273.15 + (154 * 5.0 / 1024 - 0.5) * 100, sample.temperature(), 1e-9);
@@ -79,24 +80,32 @@ class LinesTest {
 
     @Test
     void picksColumnsByNameOrNumber() {
-        Heard named = new Heard("lines", "current_column=A1", "voltage_column=a0", "time_column=tick", "time_unit=ms")
+        DecoderProbe named = new DecoderProbe(
+                        "lines", "current_column=A1", "voltage_column=a0", "time_column=tick", "time_unit=ms")
                 .of("A0=4 A1=2 tick=500 i=9\n");
         assertEquals(List.of(new Sample(0.5, 2, 4, Double.NaN, Double.NaN)), named.samples);
-        Heard numbered = new Heard("lines", "current_column=2", "voltage_column=1").of("4,2\n4,3\n");
+        DecoderProbe numbered = new DecoderProbe("lines", "current_column=2", "voltage_column=1").of("4,2\n4,3\n");
         assertArrayEquals(new double[] {2, 3}, numbered.all(Sample::current));
         assertArrayEquals(
                 new double[] {Double.NaN},
-                new Heard("lines", "time_column=none").of(HEADER + "1,2,3,4\n").all(Sample::time));
-        assertThrows(InputException.class, () -> new Heard("lines", "columns=time,voltage"));
+                new DecoderProbe("lines", "time_column=none")
+                        .of(HEADER + "1,2,3,4\n")
+                        .all(Sample::time));
+        assertThrows(InputException.class, () -> new DecoderProbe("lines", "columns=time,voltage"));
     }
 
     @Test
-    void takesRowsWithoutAHeaderForThePlainFileButNotHalfOfTheFirst() {
-        Heard heard = new Heard("lines").of("1.5,3.7,25\n8,1,3.6,25\n9,2,3.5,25\n10,2,3.\n11,2,3.\n12,3,3.4,25\n");
-        assertArrayEquals(new double[] {8, 9, 12}, heard.all(Sample::time));
-        assertEquals(3, heard.skipped.size());
-        assertTrue(heard.notices.getFirst().contains("--columns"));
-        assertTrue(new Heard("lines").of("1,3.7\n1,3.7\n").skipped.getFirst().contains("--columns"));
+    void rowsWithoutAHeaderAreReadAsThePlainFormatAndAPartialFirstRowIsSkipped() {
+        DecoderProbe probe =
+                new DecoderProbe("lines").of("1.5,3.7,25\n8,1,3.6,25\n9,2,3.5,25\n10,2,3.\n11,2,3.\n12,3,3.4,25\n");
+        assertArrayEquals(new double[] {8, 9, 12}, probe.all(Sample::time));
+        assertEquals(3, probe.skipped.size());
+        assertTrue(probe.notices.getFirst().contains("--columns"));
+        assertTrue(new DecoderProbe("lines")
+                .of("1,3.7\n1,3.7\n")
+                .skipped
+                .getFirst()
+                .contains("--columns"));
     }
 
     @ParameterizedTest
@@ -126,25 +135,25 @@ class LinesTest {
                 "t=7 i=1 t=8 i=1 v=3",
                 "Low voltage and high current"
             })
-    void countsAndSkipsWhatIsNoSample(String garbage) {
-        Heard heard = new Heard("lines").of(HEADER + "1,1,3.6,25\n" + garbage + "\n2,2,3.5,25\n");
-        assertArrayEquals(new double[] {1, 2}, heard.all(Sample::current));
-        assertEquals(1, heard.skipped.size(), heard.skipped::toString);
+    void countsAndSkipsInvalidLines(String garbage) {
+        DecoderProbe probe = new DecoderProbe("lines").of(HEADER + "1,1,3.6,25\n" + garbage + "\n2,2,3.5,25\n");
+        assertArrayEquals(new double[] {1, 2}, probe.all(Sample::current));
+        assertEquals(1, probe.skipped.size(), probe.skipped::toString);
     }
 
     @Test
     void keepsASampleWhoseThermometerFailed() {
-        Heard heard = new Heard("lines").of(HEADER + "1,1,3.6,nan\n");
-        assertEquals(List.of(new Sample(1, 1, 3.6, Double.NaN, Double.NaN)), heard.samples);
+        DecoderProbe probe = new DecoderProbe("lines").of(HEADER + "1,1,3.6,nan\n");
+        assertEquals(List.of(new Sample(1, 1, 3.6, Double.NaN, Double.NaN)), probe.samples);
     }
 
     @Test
     void keepsTheHeaderButNotHalfALineAcrossALostLink() {
-        Heard heard = new Heard("lines").of("voltage,current\n3.7,1\n3.");
-        heard.decoder.reset();
-        heard.of("3.6,2\ncurrent,voltage\n3,3.5\n");
-        assertArrayEquals(new double[] {3.7, 3.6, 3.5}, heard.all(Sample::voltage));
-        assertEquals(1, heard.skipped.size());
+        DecoderProbe probe = new DecoderProbe("lines").of("voltage,current\n3.7,1\n3.");
+        probe.decoder.reset();
+        probe.of("3.6,2\ncurrent,voltage\n3,3.5\n");
+        assertArrayEquals(new double[] {3.7, 3.6, 3.5}, probe.all(Sample::voltage));
+        assertEquals(1, probe.skipped.size());
     }
 
     @Test
@@ -157,15 +166,16 @@ class LinesTest {
                     .forEach(c -> stream.append(c < alphabet.length() ? alphabet.charAt(c) : (char) c));
             stream.append('\n').append(k + "," + k + ",3.7,25\n");
         }
-        Heard heard = new Heard("lines").inPieces(stream.toString().getBytes(StandardCharsets.ISO_8859_1), random, 90);
-        assertArrayEquals(IntStream.range(0, 3000).asDoubleStream().toArray(), heard.all(Sample::current));
+        DecoderProbe probe =
+                new DecoderProbe("lines").inPieces(stream.toString().getBytes(StandardCharsets.ISO_8859_1), random, 90);
+        assertArrayEquals(IntStream.range(0, 3000).asDoubleStream().toArray(), probe.all(Sample::current));
     }
 
     @Test
     void pointsAVictronUserToTheirProtocol() {
-        Heard heard = new Heard("lines").of("\r\nV\t12800\r\nI\t-1500\r\nChecksum\t6\r\n");
-        assertEquals(List.of(), heard.samples);
-        assertTrue(heard.skipped.getLast().contains("--protocol vedirect"));
+        DecoderProbe probe = new DecoderProbe("lines").of("\r\nV\t12800\r\nI\t-1500\r\nChecksum\t6\r\n");
+        assertEquals(List.of(), probe.samples);
+        assertTrue(probe.skipped.getLast().contains("--protocol vedirect"));
     }
 
     @Test
@@ -215,7 +225,7 @@ class LinesTest {
                 .directory(folder.toFile())
                 .redirectErrorStream(true)
                 .start();
-        String said = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-        assertEquals(0, process.waitFor(), said);
+        String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+        assertEquals(0, process.waitFor(), output);
     }
 }

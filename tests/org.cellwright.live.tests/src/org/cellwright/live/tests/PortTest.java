@@ -55,8 +55,8 @@ class PortTest {
                 """);
     }
 
-    private Call live(Object port, Object... more) {
-        return new Call(
+    private BackgroundCommand live(Object port, Object... more) {
+        return new BackgroundCommand(
                 Stream.concat(Stream.of("live", cell, "--port", port, "--json", "--no-checkpoint"), Stream.of(more))
                         .toArray());
     }
@@ -64,8 +64,8 @@ class PortTest {
     @Test
     void followsAThousandSamplesASecondAndReplaysThem() throws Exception {
         Path recording = folder.resolve("recording.csv");
-        try (Cable cable = new Cable(folder)) {
-            Call live = live(
+        try (VirtualCable cable = new VirtualCable(folder)) {
+            BackgroundCommand live = live(
                             cable.port,
                             "--estimator",
                             "Filter",
@@ -75,14 +75,14 @@ class PortTest {
                             recording,
                             "--samples",
                             2000)
-                    .once("listening");
+                    .awaitMessage("listening");
             cable.send(HEADER);
             long start = System.nanoTime();
             for (int k = 0; k < 2000; k++) {
                 LockSupport.parkNanos(start + k * 1_000_000L - System.nanoTime());
                 cable.send(k + "," + k % 7 / 10.0 + ",3.8\n" + (k == 5 ? "6,0.\n" : ""));
             }
-            live.endsWith(0).once("2000 samples; 1 skipped, 0 gaps");
+            live.endsWith(0).awaitMessage("2000 samples; 1 skipped, 0 gaps");
             assertArrayEquals(IntStream.range(0, 2000).asDoubleStream().toArray(), live.all("time_s"));
             JsonObject last = JsonParser.parseString(
                             live.out.toString().lines().toList().getLast())
@@ -95,7 +95,7 @@ class PortTest {
                             .getAsDouble(),
                     1e-9);
             Path replay = folder.resolve("replay.csv");
-            new Call("estimate", cell, recording, "--estimator", "Filter", "-o", replay).endsWith(0);
+            new BackgroundCommand("estimate", cell, recording, "--estimator", "Filter", "-o", replay).endsWith(0);
             assertArrayEquals(
                     live.all("soc"),
                     Files.readAllLines(replay).stream()
@@ -107,7 +107,7 @@ class PortTest {
 
     @ParameterizedTest
     @ValueSource(booleans = {true, false})
-    void aReaderWhoStallsCostsNoSampleOfTheRecordingOrElseOfTheOutput(boolean recorded) throws Exception {
+    void aStalledReaderLosesOutputOnlyWhileRecording(boolean recorded) throws Exception {
         int samples = 12_000;
         Path recording = folder.resolve("recording.csv");
         CompletableFuture<Void> reading = new CompletableFuture<>();
@@ -117,18 +117,18 @@ class PortTest {
                 reading.join();
             }
         };
-        try (Cable cable = new Cable(folder)) {
+        try (VirtualCable cable = new VirtualCable(folder)) {
             List<Object> words = new ArrayList<>(
                     List.of("live", cell, "--port", cable.port, "--json", "--no-checkpoint", "--samples", samples));
             words.addAll(recorded ? List.of("--record", recording) : List.of());
-            Call live = new Call(stalled, words).once("listening");
+            BackgroundCommand live = new BackgroundCommand(stalled, words).awaitMessage("listening");
             cable.send(HEADER
                     + IntStream.range(0, samples)
                             .mapToObj(k -> k + ",0.01,3.8\n")
                             .collect(Collectors.joining()));
             if (recorded) {
-                live.once("the output is not being read");
-                Cable.await("the recording", () -> linesOf(recording) == 1 + samples);
+                live.awaitMessage("the output is not being read");
+                VirtualCable.await("the recording", () -> linesOf(recording) == 1 + samples);
             } else {
                 // Long enough for a run that gave up on its reader to have done so.
                 Thread.sleep(1500);
@@ -153,9 +153,9 @@ class PortTest {
     void aReplayStartsFromTheStateThatTheRecordingHolds() throws Exception {
         Path recording = folder.resolve("recording.csv");
         Path replay = folder.resolve("replay.csv");
-        Call live = live("demo", "--initial-soc", "30%", "--record", recording, "--samples", 15);
+        BackgroundCommand live = live("demo", "--initial-soc", "30%", "--record", recording, "--samples", 15);
         live.endsWith(0);
-        new Call("estimate", cell, recording, "-o", replay).endsWith(0);
+        new BackgroundCommand("estimate", cell, recording, "-o", replay).endsWith(0);
         List<String> rows = Files.readAllLines(replay);
         assertEquals(0.3, Double.parseDouble(rows.get(1).split(",")[1]));
         assertEquals(live.all("soc")[14], Double.parseDouble(rows.getLast().split(",")[1]));
@@ -163,14 +163,15 @@ class PortTest {
 
     @Test
     void opensAnUnpluggedDeviceAgain() throws Exception {
-        try (Cable cable = new Cable(folder)) {
-            Call live = live(cable.port, "--initial-soc", "90%", "--samples", 4).once("listening");
+        try (VirtualCable cable = new VirtualCable(folder)) {
+            BackgroundCommand live =
+                    live(cable.port, "--initial-soc", "90%", "--samples", 4).awaitMessage("listening");
             cable.send(HEADER + "0,1,3.8\n10,1,3.8\n");
-            Cable.await("two samples", () -> live.out.toString().lines().count() == 2);
+            VirtualCable.await("two samples", () -> live.out.toString().lines().count() == 2);
             cable.close();
-            live.once("disconnected");
+            live.awaitMessage("disconnected");
             cable.plugIn();
-            live.once("connected again");
+            live.awaitMessage("connected again");
             cable.send("30,1,3.8\n40,1,3.8\n");
             assertArrayEquals(
                     new double[] {0.9, 0.89, 0.89, 0.88}, live.endsWith(0).all("soc"), 1e-12);
@@ -182,47 +183,49 @@ class PortTest {
         Path recording = folder.resolve("recording.csv");
         live(folder.resolve("nothing"), "--record", recording)
                 .endsWith(1)
-                .once("there is no such port")
-                .once("Plug the device in")
-                .once("This computer has first, second.");
+                .awaitMessage("there is no such port")
+                .awaitMessage("Plug the device in")
+                .awaitMessage("This computer has first, second.");
         assertFalse(Files.exists(recording));
-        live(cell).endsWith(1).once("it is a file");
-        live(folder).endsWith(1).once("not a serial port");
-        Call patient = live(folder.resolve("port"), "--wait", "--samples", 1).once("waiting");
-        try (Cable cable = new Cable(folder)) {
-            patient.once("listening");
-            live(cable.port).endsWith(1).once("it is busy").once("Close the program");
+        live(cell).endsWith(1).awaitMessage("it is a file");
+        live(folder).endsWith(1).awaitMessage("not a serial port");
+        BackgroundCommand waiting =
+                live(folder.resolve("port"), "--wait", "--samples", 1).awaitMessage("waiting");
+        try (VirtualCable cable = new VirtualCable(folder)) {
+            waiting.awaitMessage("listening");
+            live(cable.port).endsWith(1).awaitMessage("it is busy").awaitMessage("Close the program");
             cable.send("i=0 v=3.5\n");
-            assertArrayEquals(new double[] {0.5}, patient.endsWith(0).all("soc"), 1e-9);
+            assertArrayEquals(new double[] {0.5}, waiting.endsWith(0).all("soc"), 1e-9);
         }
     }
 
     @Test
     void explainsAForbiddenPort() throws Exception {
-        try (Cable cable = new Cable(folder)) {
+        try (VirtualCable cable = new VirtualCable(folder)) {
             Files.setPosixFilePermissions(cable.port, PosixFilePermissions.fromString("---------"));
             Assumptions.assumeFalse(Files.isReadable(cable.port), "nothing is forbidden to root");
-            live(cable.port).endsWith(1).once("permission denied").once("usermod");
+            live(cable.port).endsWith(1).awaitMessage("permission denied").awaitMessage("usermod");
         }
     }
 
     @Test
     void refusesFlagsThatDoNotFit() throws Exception {
-        live("demo", "--protocol", "vedirekt").endsWith(2).once("Did you mean 'vedirect'?");
-        live("demo", "--protocol", "vedirect", "--sign", "charge").endsWith(2).once("has no option --sign");
-        live("demo", "--current-scale", "3V").endsWith(2).once("--current-scale");
-        new Call("emulate", cell, "--port", folder.resolve("nothing"), "--speed", "0").endsWith(2);
-        new Call("emulate", cell, "--port", folder.resolve("nothing"), "--load", "Drane")
+        live("demo", "--protocol", "vedirekt").endsWith(2).awaitMessage("Did you mean 'vedirect'?");
+        live("demo", "--protocol", "vedirect", "--sign", "charge").endsWith(2).awaitMessage("has no option --sign");
+        live("demo", "--current-scale", "3V").endsWith(2).awaitMessage("--current-scale");
+        new BackgroundCommand("emulate", cell, "--port", folder.resolve("nothing"), "--speed", "0").endsWith(2);
+        new BackgroundCommand("emulate", cell, "--port", folder.resolve("nothing"), "--load", "Drane")
                 .endsWith(1)
-                .once("Drain");
+                .awaitMessage("Drain");
     }
 
     @Test
     void readsAVictronCapture() throws Exception {
         byte[] capture = Files.readAllBytes(Checkout.measurement("vedirect/bmv702.dump"));
-        try (Cable cable = new Cable(folder)) {
-            Call live = live(cable.port, "--protocol", "vedirect", "--initial-soc", "80%", "--samples", 453)
-                    .once("19200 baud");
+        try (VirtualCable cable = new VirtualCable(folder)) {
+            BackgroundCommand live = live(
+                            cable.port, "--protocol", "vedirect", "--initial-soc", "80%", "--samples", 453)
+                    .awaitMessage("19200 baud");
             cable.send(capture);
             live.endsWith(0);
             assertArrayEquals(
@@ -235,10 +238,20 @@ class PortTest {
     @ParameterizedTest
     @ValueSource(strings = {"lines", "vedirect"})
     void emulatesACellUnderALoad(String protocol) throws Exception {
-        try (Cable cable = new Cable(folder)) {
-            Call live = live(cable.port, "--protocol", protocol, "--interval", "1s", "--samples", 101)
-                    .once("listening");
-            new Call("emulate", cell, "--port", cable.device, "--protocol", protocol, "--soc", "70%", "--speed", "max")
+        try (VirtualCable cable = new VirtualCable(folder)) {
+            BackgroundCommand live = live(cable.port, "--protocol", protocol, "--interval", "1s", "--samples", 101)
+                    .awaitMessage("listening");
+            new BackgroundCommand(
+                            "emulate",
+                            cell,
+                            "--port",
+                            cable.device,
+                            "--protocol",
+                            protocol,
+                            "--soc",
+                            "70%",
+                            "--speed",
+                            "max")
                     .endsWith(0);
             live.endsWith(0);
             assertEquals(3.3, live.all("voltage_V")[100], 1e-9);
@@ -250,12 +263,13 @@ class PortTest {
     @Test
     void emulatesALogAsItIsOrUnderACell() throws Exception {
         Path log = Files.writeString(folder.resolve("log.csv"), HEADER + "5,0,3.61\n15,2,3.2\n35,1,3.3\n");
-        try (Cable cable = new Cable(folder)) {
-            Call live = live(cable.port, "--samples", 6).once("listening");
+        try (VirtualCable cable = new VirtualCable(folder)) {
+            BackgroundCommand live = live(cable.port, "--samples", 6).awaitMessage("listening");
             long start = System.nanoTime();
-            new Call("emulate", log, "--port", cable.device, "--speed", "30").endsWith(0);
+            new BackgroundCommand("emulate", log, "--port", cable.device, "--speed", "30").endsWith(0);
             assertTrue(System.nanoTime() - start >= 1e9, "30 s were played in less than 1 s");
-            new Call("emulate", cell, log, "--port", cable.device, "--speed", "max", "--current-offset", "0.5A")
+            new BackgroundCommand(
+                            "emulate", cell, log, "--port", cable.device, "--speed", "max", "--current-offset", "0.5A")
                     .endsWith(0);
             assertArrayEquals(
                     new double[] {3.61, 3.2, 3.3, 3.61, 3.39, 3.47},
@@ -267,7 +281,9 @@ class PortTest {
 
     @Test
     void followsTheDemoDeviceInATable() throws Exception {
-        Call live = new Call("live", cell, "--port", "demo", "--estimator", "Filter", "--samples", 30).endsWith(0);
+        BackgroundCommand live = new BackgroundCommand(
+                        "live", cell, "--port", "demo", "--estimator", "Filter", "--samples", 30)
+                .endsWith(0);
         List<String> lines = live.out.toString().lines().toList();
         assertTrue(lines.getFirst().matches(" +time s +current A +voltage V +degC +Filter +device"), lines::toString);
         String[] last = lines.getLast().replace("%", "").strip().split(" +");

@@ -53,11 +53,11 @@ class RestartTest {
         return IntStream.range(from, to)
                 .mapToObj(k -> k * 0.7 + "," + random.nextDouble(-0.5, 1) + "," + random.nextDouble(3.6, 3.7) + ","
                         + random.nextDouble(15, 30) + "\n")
-                .collect(Collectors.joining("", Run.HEADER, ""));
+                .collect(Collectors.joining("", ScriptedSession.HEADER, ""));
     }
 
     private static EstimatorSetup setup(String name) {
-        return Run.setups(Run.CELL, List.of(name)).getFirst();
+        return ScriptedSession.setups(ScriptedSession.CELL, List.of(name)).getFirst();
     }
 
     /** As "estimate" treats any log: from the first voltage, and with no regard to saved states. */
@@ -73,7 +73,7 @@ class RestartTest {
                 .soc();
     }
 
-    private static double[] joined(int estimator, Run... runs) {
+    private static double[] joined(int estimator, ScriptedSession... runs) {
         return Stream.of(runs)
                 .flatMapToDouble(run -> Arrays.stream(run.soc(estimator)))
                 .toArray();
@@ -87,9 +87,12 @@ class RestartTest {
                 .map(Contribution::id)
                 .filter(RestartTest::runsWithDefaults)
                 .toArray(String[]::new);
-        Run first = new Run(kinds).keeping(recording, checkpoint).on(rows(0, 60), Run.UNPLUG, rows(90, 120));
-        Run second = new Run(kinds).keeping(recording, checkpoint).on(rows(0, 50));
-        assertTrue(kinds.length >= 2 && first.whole && second.whole, first.said::toString);
+        ScriptedSession first = new ScriptedSession(kinds)
+                .withFiles(recording, checkpoint)
+                .on(rows(0, 60), ScriptedSession.UNPLUG, rows(90, 120));
+        ScriptedSession second =
+                new ScriptedSession(kinds).withFiles(recording, checkpoint).on(rows(0, 50));
+        assertTrue(kinds.length >= 2 && first.completed && second.completed, first.messages::toString);
         for (int i = 0; i < kinds.length; i++) {
             assertArrayEquals(joined(i, first, second), estimated(kinds[i]), kinds[i]);
         }
@@ -106,16 +109,20 @@ class RestartTest {
 
     @Test
     void catchesUpWithWhatWasRecordedAfterTheCheckpoint() throws IOException {
-        Run first = new Run("Filter").keeping(recording, checkpoint).on(rows(0, 40));
+        ScriptedSession first =
+                new ScriptedSession("Filter").withFiles(recording, checkpoint).on(rows(0, 40));
         byte[] old = Files.readAllBytes(checkpoint);
-        Run second = new Run("Filter").keeping(recording, checkpoint).on(rows(50, 90));
+        ScriptedSession second =
+                new ScriptedSession("Filter").withFiles(recording, checkpoint).on(rows(50, 90));
         // As after a power cut: an old checkpoint, and half a line.
         Files.write(checkpoint, old);
         Files.writeString(recording, "63.7,0.5,3.65,2", StandardOpenOption.APPEND);
         String before = Files.readString(recording);
-        Run third = new Run("Filter").keeping(recording, checkpoint).on(rows(100, 130));
+        ScriptedSession third =
+                new ScriptedSession("Filter").withFiles(recording, checkpoint).on(rows(100, 130));
         Files.delete(checkpoint);
-        Run fourth = new Run("Filter").keeping(recording, checkpoint).on(rows(0, 20));
+        ScriptedSession fourth =
+                new ScriptedSession("Filter").withFiles(recording, checkpoint).on(rows(0, 20));
         assertTrue(Files.readString(recording).startsWith(before));
         assertArrayEquals(joined(0, first, second, third, fourth), estimated("Filter"));
         assertArrayEquals(estimated("Filter"), replayed("Filter"));
@@ -123,42 +130,50 @@ class RestartTest {
 
     @Test
     void aRecordingHoldsTheStatesThatItsRunsBeganWith() {
-        new Run("Filter", "moody").from(0.2).keeping(null, checkpoint).on(rows(0, 30));
-        Run resumed = new Run("Filter", "moody").keeping(recording, checkpoint).on(rows(0, 30));
-        Run told = new Run("Filter", "moody")
+        new ScriptedSession("Filter", "moody")
+                .from(0.2)
+                .withFiles(null, checkpoint)
+                .on(rows(0, 30));
+        ScriptedSession resumed = new ScriptedSession("Filter", "moody")
+                .withFiles(recording, checkpoint)
+                .on(rows(0, 30));
+        ScriptedSession withInitialSoc = new ScriptedSession("Filter", "moody")
                 .from(0.95)
-                .keeping(recording, checkpoint)
+                .withFiles(recording, checkpoint)
                 .on(rows(40, 70));
-        assertArrayEquals(joined(0, resumed, told), replayed("Filter"));
-        assertArrayEquals(joined(1, resumed, told), replayed("moody"));
-        assertEquals(0.95, told.soc(1)[0]);
+        assertArrayEquals(joined(0, resumed, withInitialSoc), replayed("Filter"));
+        assertArrayEquals(joined(1, resumed, withInitialSoc), replayed("moody"));
+        assertEquals(0.95, withInitialSoc.soc(1)[0]);
     }
 
     @Test
     void aStateOfAnotherRevisionGivesOnlyItsSoc() throws IOException {
-        Run first = new Run("robust").keeping(null, checkpoint).on(rows(0, 40));
+        ScriptedSession first =
+                new ScriptedSession("robust").withFiles(null, checkpoint).on(rows(0, 40));
         String saved = Files.readString(checkpoint);
-        Run same = new Run("robust").keeping(null, checkpoint).on(rows(0, 5));
-        assertTrue(!same.said.toString().contains("only the SOC"), same.said::toString);
+        ScriptedSession same =
+                new ScriptedSession("robust").withFiles(null, checkpoint).on(rows(0, 5));
+        assertTrue(!same.messages.toString().contains("only the SOC"), same.messages::toString);
 
         // The first release wrote no revision. Here the variables would even fit.
         Files.writeString(checkpoint, saved.replaceFirst("(/\\p{XDigit}{16})-\\d+/", "$1/"));
-        Run resumed = new Run("robust").keeping(null, checkpoint).on(rows(0, 5));
+        ScriptedSession resumed =
+                new ScriptedSession("robust").withFiles(null, checkpoint).on(rows(0, 5));
         assertTrue(
-                resumed.said.toString().contains("only the SOC: the checkpoint is of revision 1 of robust"),
-                resumed.said::toString);
+                resumed.messages.toString().contains("only the SOC: the checkpoint is of revision 1 of robust"),
+                resumed.messages::toString);
         // The first step spans the gap, and has no voltage.
         assertEquals(first.soc(0)[39], resumed.soc(0)[0], 1e-3);
         assertTrue(firstSigma(resumed) > 2 * firstSigma(same));
     }
 
-    private static double firstSigma(Run run) {
+    private static double firstSigma(ScriptedSession run) {
         return run.readings.getFirst().verdicts().getFirst().sigma();
     }
 
     @Test
     void aRecordingMayStartAndStopInMidRun() {
-        Run run = new Run("Filter");
+        ScriptedSession run = new ScriptedSession("Filter");
         run.on(
                 rows(0, 30),
                 run.until(status -> status.samples() == 30),
@@ -181,53 +196,55 @@ class RestartTest {
         "3 + soc,3.01 + soc,true"
     })
     void takesOnlyTheSocFromACheckpointOfSomethingElse(String old, String changed, boolean other) {
-        Run first = new Run("Filter").keeping(null, checkpoint).on(rows(0, 200));
-        Run second = new Run("Filter").keeping(null, checkpoint);
-        second.text = Run.CELL.replace(old, changed);
+        ScriptedSession first =
+                new ScriptedSession("Filter").withFiles(null, checkpoint).on(rows(0, 200));
+        ScriptedSession second = new ScriptedSession("Filter").withFiles(null, checkpoint);
+        second.text = ScriptedSession.CELL.replace(old, changed);
         second.on(rows(0, 1));
         assertEquals(first.lastSoc(), second.lastSoc(), 1e-12);
-        assertEquals(other, second.said.toString().contains("takes over only the SOC"));
+        assertEquals(other, second.messages.toString().contains("restores only the SOC"));
         double growth = second.readings.getLast().verdicts().getFirst().sigma()
                 / first.readings.getLast().verdicts().getFirst().sigma();
         assertEquals(other, growth > 2, "the uncertainty grew by " + growth);
     }
 
     @Test
-    void passesOverADamagedCheckpointAndRefusesANewerOne() throws IOException {
-        new Run("coulomb").from(0.2).keeping(null, checkpoint).on(rows(0, 2));
+    void ignoresADamagedCheckpointAndRefusesANewerOne() throws IOException {
+        new ScriptedSession("coulomb").from(0.2).withFiles(null, checkpoint).on(rows(0, 2));
         String saved = Files.readString(checkpoint);
         for (String damaged :
                 List.of(saved.substring(0, 60), saved.replace("estimators", "x"), saved.replace("/", "|"))) {
             Files.writeString(checkpoint, damaged);
-            Run run = new Run("coulomb").keeping(null, checkpoint).on("i=0 v=3.75\n");
+            ScriptedSession run =
+                    new ScriptedSession("coulomb").withFiles(null, checkpoint).on("i=0 v=3.75\n");
             assertEquals(0.75, run.lastSoc(), 1e-9);
-            run.assertSaid("damaged");
+            run.assertMessage("damaged");
         }
         Files.writeString(checkpoint, saved.replace("checkpoint\": 1", "checkpoint\": 2"));
-        assertTrue(assertThrows(
-                        InputException.class,
-                        () -> new Run("coulomb").keeping(null, checkpoint).on())
+        assertTrue(assertThrows(InputException.class, () -> new ScriptedSession("coulomb")
+                        .withFiles(null, checkpoint)
+                        .on())
                 .getMessage()
                 .contains("format 2"));
     }
 
     @Test
     void neverTouchesAnotherKindOfFile() throws IOException {
-        Files.writeString(recording, Run.HEADER + "0,1,3.7,25\n");
+        Files.writeString(recording, ScriptedSession.HEADER + "0,1,3.7,25\n");
         assertThrows(
                 InputException.class,
-                () -> new Run("coulomb").keeping(recording, null).on(rows(0, 2)));
+                () -> new ScriptedSession("coulomb").withFiles(recording, null).on(rows(0, 2)));
         assertThrows(
                 InputException.class,
-                () -> new Run("coulomb").keeping(null, recording).on(rows(0, 2)));
-        assertEquals(Run.HEADER + "0,1,3.7,25\n", Files.readString(recording));
+                () -> new ScriptedSession("coulomb").withFiles(null, recording).on(rows(0, 2)));
+        assertEquals(ScriptedSession.HEADER + "0,1,3.7,25\n", Files.readString(recording));
     }
 
     @Test
     void readsARecordingThatASpreadsheetSavedAndRefusesANewerOne() throws IOException {
-        new Run("coulomb")
-                .keeping(recording, null)
-                .on("t=0 i=1 v=3.7\nt=1 i=2 v=3.6\n", Run.UNPLUG, "t=50 i=3 v=3.5\nt=51 i=4 v=3.4\n");
+        new ScriptedSession("coulomb")
+                .withFiles(recording, null)
+                .on("t=0 i=1 v=3.7\nt=1 i=2 v=3.6\n", ScriptedSession.UNPLUG, "t=50 i=3 v=3.5\nt=51 i=4 v=3.4\n");
         String text = Files.readString(recording);
         assertTrue(text.contains("\n50.0,3.0,3.5,25.0,1,"), text);
         Files.writeString(

@@ -46,23 +46,24 @@ class VeDirectTest {
             stream.append(block);
         }
         assertEquals(256, checksums.size());
-        Heard heard = new Heard("vedirect").of(stream.toString());
-        assertEquals(Collections.nCopies(256, SAMPLE), heard.samples);
-        assertEquals(List.of(), heard.skipped);
+        DecoderProbe probe = new DecoderProbe("vedirect").of(stream.toString());
+        assertEquals(Collections.nCopies(256, SAMPLE), probe.samples);
+        assertEquals(List.of(), probe.skipped);
     }
 
     @ParameterizedTest
     @ValueSource(strings = {":A0002000148\n", ":A0002000148\u00fe", ":A0002000148\n:70010003E\n"})
-    void passesOverHexFramesAnywhere(String frame) {
+    void skipsHexFramesAnywhere(String frame) {
         for (int at = 0; at <= BLOCK.length(); at++) {
-            Heard heard = new Heard("vedirect").of(BLOCK.substring(0, at) + frame + BLOCK.substring(at) + BLOCK);
-            assertEquals(List.of(SAMPLE, SAMPLE), heard.samples, "at " + at);
+            DecoderProbe probe =
+                    new DecoderProbe("vedirect").of(BLOCK.substring(0, at) + frame + BLOCK.substring(at) + BLOCK);
+            assertEquals(List.of(SAMPLE, SAMPLE), probe.samples, "at " + at);
         }
     }
 
     @Test
-    void passesOverHistoryAndReadsDashesAsMissing() {
-        Heard heard = new Heard("vedirect")
+    void skipsHistoryAndReadsDashesAsMissing() {
+        DecoderProbe probe = new DecoderProbe("vedirect")
                 .of(block("H1=-5\nH2=7")
                         + block("V=12000\nI=250\nT=---\nSOC=---")
                         + block("V=12000\nI=0\nT=-5")
@@ -71,8 +72,8 @@ class VeDirectTest {
                 List.of(
                         new Sample(Double.NaN, -0.25, 12, Double.NaN, Double.NaN),
                         new Sample(Double.NaN, 0, 12, 268.15, Double.NaN)),
-                heard.samples);
-        assertEquals(List.of("a block without a battery current"), heard.skipped);
+                probe.samples);
+        assertEquals(List.of("a block without a battery current"), probe.skipped);
     }
 
     @Test
@@ -80,11 +81,11 @@ class VeDirectTest {
         Random random = new Random(3);
         for (int at = 0; at < BLOCK.length(); at++) {
             for (int other : new int[] {':', BLOCK.charAt(at) ^ 1 << random.nextInt(8)}) {
-                Heard heard = new Heard("vedirect")
+                DecoderProbe probe = new DecoderProbe("vedirect")
                         .of(BLOCK.substring(0, at) + (char) other + BLOCK.substring(at + 1) + BLOCK.repeat(3));
-                assertTrue(heard.samples.size() == 2 || heard.samples.size() == 3, "at " + at);
-                assertEquals(Set.of(SAMPLE), Set.copyOf(heard.samples));
-                assertEquals(1, heard.skipped.size());
+                assertTrue(probe.samples.size() == 2 || probe.samples.size() == 3, "at " + at);
+                assertEquals(Set.of(SAMPLE), Set.copyOf(probe.samples));
+                assertEquals(1, probe.skipped.size());
             }
         }
     }
@@ -99,23 +100,23 @@ class VeDirectTest {
         Random random = new Random(5);
         Log imported = LogFiles.read(file).log();
         for (int longest : new int[] {1, 7, 300, 100_000}) {
-            Heard heard = new Heard("vedirect").inPieces(capture, random, longest);
+            DecoderProbe probe = new DecoderProbe("vedirect").inPieces(capture, random, longest);
             DoubleSummaryStatistics voltage =
-                    Arrays.stream(heard.all(Sample::voltage)).summaryStatistics();
+                    Arrays.stream(probe.all(Sample::voltage)).summaryStatistics();
             assertArrayEquals(
                     new double[] {blocks, least, most},
                     new double[] {voltage.getCount(), voltage.getMin(), voltage.getMax()});
             assertEquals(
                     largestCurrent,
-                    Arrays.stream(heard.all(Sample::current))
+                    Arrays.stream(probe.all(Sample::current))
                             .map(Math::abs)
                             .max()
                             .orElseThrow());
-            assertArrayEquals(imported.current(), heard.all(Sample::current), 1e-12);
+            assertArrayEquals(imported.current(), probe.all(Sample::current), 1e-12);
         }
-        List<Sample> all = new Heard("vedirect").inPieces(capture, random, 999).samples;
+        List<Sample> all = new DecoderProbe("vedirect").inPieces(capture, random, 999).samples;
         for (int from = 200; from < 500; from += 7) {
-            List<Sample> rest = new Heard("vedirect")
+            List<Sample> rest = new DecoderProbe("vedirect")
                     .inPieces(Arrays.copyOfRange(capture, from, capture.length), random, 999)
                     .samples;
             assertTrue(rest.size() >= blocks - 4);

@@ -18,12 +18,12 @@ import org.junit.jupiter.api.io.TempDir;
 class CortexM4Test {
     private static final String COMPILE =
             "arm-none-eabi-gcc -O2 -mcpu=cortex-m4 -mthumb -mfloat-abi=hard -mfpu=fpv4-sp-d16 "
-                    + String.join(" ", Bench.STRICT);
+                    + String.join(" ", CProject.STRICT);
 
-    private static int flash(Bench bench, String name) {
-        bench.execute(COMPILE + " -c " + name + ".c");
+    private static int flash(CProject project, String name) {
+        project.execute(COMPILE + " -c " + name + ".c");
         Map<String, Integer> sections = new HashMap<>();
-        bench.execute("arm-none-eabi-size -A " + name + ".o")
+        project.execute("arm-none-eabi-size -A " + name + ".o")
                 .lines()
                 .filter(line -> line.startsWith("."))
                 .forEach(line -> sections.put(line.split(" +")[0], Integer.valueOf(line.split(" +")[1])));
@@ -33,20 +33,20 @@ class CortexM4Test {
 
     @Test
     void itIsSmallNeedsNoDoublesAndPassesItsSelfTest(@TempDir Path folder) throws IOException {
-        Bench bench = new Bench(folder);
+        CProject project = new CProject(folder);
         Subject filter = Subject.of(Subjects.benchmarkFilter());
-        long stated = bench.add("bms", filter, "precision=float").figures().get("state_bytes");
-        bench.add("many", filter, "precision=float", "cells=4");
-        long bare = bench.add("bare", filter, "precision=float", "status_flags=off")
+        long stated = project.add("bms", filter, "precision=float").figures().get("state_bytes");
+        project.add("many", filter, "precision=float", "cells=4");
+        long bare = project.add("bare", filter, "precision=float", "status_flags=off")
                 .figures()
                 .get("state_bytes");
-        int bareFlash = flash(bench, "bare");
+        int bareFlash = flash(project, "bare");
         assertTrue(bareFlash <= 4096 && bare <= 128, bareFlash + " of flash, state " + bare);
-        int flash = flash(bench, "bms");
+        int flash = flash(project, "bms");
         assertTrue(flash - bareFlash <= 2560 && stated - bare <= 80, flash + " of flash, state " + stated);
         assertEquals(
                 List.of(),
-                bench.execute("arm-none-eabi-nm -u -j bms.o")
+                project.execute("arm-none-eabi-nm -u -j bms.o")
                         .lines()
                         .filter(name -> !name.matches("(expm1|sqrt)f|mem(cpy|move|set)"))
                         .toList());
@@ -54,15 +54,15 @@ class CortexM4Test {
         for (String file : List.of("start.c", "link.ld")) {
             Files.copy(Checkout.file("releng/benchmark/step/cortex-m4f/" + file), folder.resolve(file));
         }
-        bench.write("main.c", """
+        project.write("main.c", """
                 #include "bms.h"
                 int bms_selftest(void), many_selftest(void);
                 int main(void) { return sizeof(bms_t) != %d || bms_selftest() || many_selftest(); }
                 """.formatted(stated));
         // As firmware is often built: with fused products.
-        bench.execute(COMPILE + " -ffp-contract=fast -nostartfiles --specs=nano.specs -T link.ld start.c main.c bms.c"
+        project.execute(COMPILE + " -ffp-contract=fast -nostartfiles --specs=nano.specs -T link.ld start.c main.c bms.c"
                 + " bms_selftest.c many.c many_selftest.c -lm -o selftest.elf");
-        bench.execute(
+        project.execute(
                 "qemu-system-arm -M mps2-an386 -nodefaults -nic none -display none -semihosting -kernel selftest.elf");
     }
 }

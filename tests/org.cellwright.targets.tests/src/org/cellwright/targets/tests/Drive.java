@@ -39,8 +39,8 @@ record Drive(List<Sample> samples) {
     }
 
     /** The SOCs of Cellwright's own run. */
-    double[] estimatedBy(Estimator estimator, double told) {
-        estimator.init(told, samples.getFirst().kelvin());
+    double[] estimatedBy(Estimator estimator, double initialSoc) {
+        estimator.init(initialSoc, samples.getFirst().kelvin());
         return samples.stream()
                 .mapToDouble(sample -> {
                     estimator.step(sample.dt, sample.current, sample.voltage, sample.kelvin());

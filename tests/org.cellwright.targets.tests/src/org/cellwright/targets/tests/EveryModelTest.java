@@ -20,18 +20,18 @@ class EveryModelTest {
     /** The self-test of each compares it with the Java run, over a power cycle. */
     @Test
     void eachCellAndItsFilterCompileCleanlyAndPassTheirSelfTests(@TempDir Path folder) {
-        Bench bench = new Bench(folder);
+        CProject project = new CProject(folder);
         List<String> names = new ArrayList<>();
         for (String model : Catalog.ids(ExtensionPoint.MODELS)) {
             EstimatorSetup filter = Subjects.setup("estimator E = ekf(" + model + ")");
             boolean even = names.size() % 4 == 0;
             names.addAll(List.of("c_" + model, "f_" + model));
-            bench.add(
+            project.add(
                     "c_" + model, Subject.of(filter.getCell()), "precision=" + (even ? "float" : "double"), "cells=2");
-            Output output = bench.add("f_" + model, Subject.of(filter), "precision=" + (even ? "double" : "float"));
+            Output output = project.add("f_" + model, Subject.of(filter), "precision=" + (even ? "double" : "float"));
             assertEquals(List.of(), output.notices(), model);
         }
-        double[] wrongSamples = bench.run(
+        double[] wrongSamples = project.run(
                 "",
                 names.stream().map(name -> "put(" + name + "_selftest());\n").collect(Collectors.joining()));
         for (int i = 0; i < names.size(); i++) {
@@ -42,10 +42,10 @@ class EveryModelTest {
     /** One noise drives most of its eleven states, so the covariance is singular to rounding. */
     @Test
     void theLargestFilterThatFitWritesHoldsInFloat(@TempDir Path folder) {
-        Bench bench = new Bench(folder);
+        CProject project = new CProject(folder);
         Subject filter = Subject.of(Subjects.setup("estimator E = robust(diffusion_hysteresis)"));
-        assertEquals(List.of(), bench.add("bms", filter, "precision=float").notices());
-        assertEquals(0, bench.run("", "put(bms_selftest());")[0]);
+        assertEquals(List.of(), project.add("bms", filter, "precision=float").notices());
+        assertEquals(0, project.run("", "put(bms_selftest());")[0]);
     }
 
     @Test
@@ -64,21 +64,21 @@ class EveryModelTest {
                     state t1 = 1  t1' = -t1 / 80 s
                 }
                 estimator E = ekf(NAN)""").getCell());
-        Bench bench = new Bench(folder);
+        CProject project = new CProject(folder);
         List<String> modules = List.of("bms", "my", "M", "soc");
-        modules.forEach(name -> bench.add(name, hostile, "cells=1"));
+        modules.forEach(name -> project.add(name, hostile, "cells=1"));
         String main =
                 modules.stream().map(name -> "put(" + name + "_selftest());").collect(Collectors.joining());
-        assertArrayEquals(new double[4], bench.run("", main));
+        assertArrayEquals(new double[4], project.run("", main));
     }
 
     @Test
     void theSelfTestNoticesAWrongTable(@TempDir Path folder) {
-        Bench bench = new Bench(folder);
-        String source = bench.add("bms", Subject.of(Subjects.benchmarkFilter()), "precision=float")
+        CProject project = new CProject(folder);
+        String source = project.add("bms", Subject.of(Subjects.benchmarkFilter()), "precision=float")
                 .texts()
                 .get("bms.c");
-        bench.write("bms.c", source.replace("3.95f", "3.951f"));
-        assertNotEquals(0, bench.run("", "put(bms_selftest());")[0]);
+        project.write("bms.c", source.replace("3.95f", "3.951f"));
+        assertNotEquals(0, project.run("", "put(bms_selftest());")[0]);
     }
 }

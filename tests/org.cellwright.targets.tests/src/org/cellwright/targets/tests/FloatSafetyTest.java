@@ -28,7 +28,7 @@ public class FloatSafetyTest {
         float soc();
     }
 
-    /** A filter of nobody's that measures two states along a direction. */
+    /** A minimal filter that measures a linear combination of two states. */
     public interface Measuring {
         void init();
 
@@ -77,7 +77,7 @@ public class FloatSafetyTest {
         assertTrue(indefiniteUpdates("M") > 50);
     }
 
-    /** Measurements that are a billion times surer than the start. */
+    /** Measurements that are a billion times more precise than the initial state. */
     private static int indefiniteUpdates(String name) {
         ProgramBuilder program = new ProgramBuilder("");
         List<Symbol> upper = Stream.of("_0_0", "_0_1", "_1_1")

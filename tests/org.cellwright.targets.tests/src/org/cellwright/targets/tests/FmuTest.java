@@ -64,7 +64,7 @@ class FmuTest {
     private Document description;
 
     private double[] run(Subject subject, String main, double... input) throws Exception {
-        Bench.require("gcc");
+        CProject.require("gcc");
         assumeTrue(System.getProperty("os.name").equals("Linux"));
         Output output = Subjects.generate("fmu", subject);
         assertEquals(List.of(), output.notices());
@@ -76,11 +76,11 @@ class FmuTest {
         for (String name : List.of("initial_soc", "current_A", "voltage_V", "temperature_C", "soc")) {
             code = code.replace("$" + name, read("//ScalarVariable[@name='" + name + "']/@valueReference"));
         }
-        Bench bench = new Bench(folder);
-        bench.execute("gcc -fsyntax-only " + String.join(" ", Bench.STRICT) + " sources/" + read("//File[1]/@name")
+        CProject project = new CProject(folder);
+        project.execute("gcc -fsyntax-only " + String.join(" ", CProject.STRICT) + " sources/" + read("//File[1]/@name")
                 + " sources/" + read("//File[2]/@name"));
-        bench.addSource("importer.c", IMPORTER);
-        return bench.run("", code, input);
+        project.addSource("importer.c", IMPORTER);
+        return project.run("", code, input);
     }
 
     private String read(String path) throws Exception {
@@ -122,7 +122,7 @@ class FmuTest {
     }
 
     @Test
-    void aCellFollowsItsClosedFormAndRefusesWhatMakesNoSense() throws Exception {
+    void aCellFollowsItsClosedFormAndRefusesInvalidInput() throws Exception {
         Subject cell = Subject.of(Subjects.setup("""
                 cell C { capacity = 1 Ah  circuit ocv + R0 + (R1 || C1)  ocv = (3 + soc) * 1 V  R0 = 0.1 Ohm  R1 = 0.05 Ohm  C1 = 720 F }
                 estimator E = ekf(C)""").getCell());

@@ -54,9 +54,9 @@ class GenerateCommandTest {
         run(0, "fit", data.resolve("25C_HPPC.mat"), data.resolve("25C_C20_OCV.mat"), "-o", cell);
         run(0, "generate", cell, "--target", "c", "--name", "exact", "-o", folder);
         run(0, "generate", cell, "--target", "c", "--name", "single", "--precision", "float", "-o", folder);
-        Bench bench = new Bench(folder);
-        bench.addSource("both.c", "#include \"exact.c\"\n#include \"single.c\"\n");
-        bench.run("-O2", """
+        CProject project = new CProject(folder);
+        project.addSource("both.c", "#include \"exact.c\"\n#include \"single.c\"\n");
+        project.run("-O2", """
                 exact_t exact;
                 single_t single;
                 const double told = get();
@@ -75,8 +75,9 @@ class GenerateCommandTest {
         for (String drive : List.of("25C_US06.mat", "0C_US06.mat")) {
             run(0, "estimate", cell, data.resolve(drive), "--initial-soc", "70%", "-o", folder.resolve("soc.csv"));
             double[] expected = column(folder.resolve("soc.csv"), 1);
-            Replay replay = new Replay(LogFiles.read(data.resolve(drive)).log(), 0.7);
-            double[] rows = bench.runAgain(replay.input());
+            MeasuredDrive replay =
+                    new MeasuredDrive(LogFiles.read(data.resolve(drive)).log(), 0.7);
+            double[] rows = project.runAgain(replay.input());
             assertArrayEquals(expected, replay.column(rows, 0), 1e-9, drive);
             assertEquals(0, replay.floatError(replay.column(rows, 1), expected, java), 1e-4, drive);
         }

@@ -54,13 +54,13 @@ class PackTest {
     }
 
     private double[] run(EstimatorSetup setup, List<Drive> drives, String flags, String... options) {
-        Bench bench = new Bench(folder);
-        Output output = bench.add("bms", Subject.of(setup), options);
+        CProject project = new CProject(folder);
+        Output output = project.add("bms", Subject.of(setup), options);
         List<double[]> arguments = drives.stream().map(Drive::flat).toList();
         double[] input = IntStream.range(0, 4 * CELLS * SAMPLES)
                 .mapToDouble(n -> arguments.get(n / 4 % CELLS)[n / (4 * CELLS) * 4 + n % 4])
                 .toArray();
-        double[] result = bench.run(flags, MAIN, input);
+        double[] result = project.run(flags, MAIN, input);
         double[] socs = Arrays.copyOf(result, CELLS);
         assertArrayEquals(
                 new double[] {
@@ -86,7 +86,7 @@ class PackTest {
                 run(
                         setup,
                         drives,
-                        precision.equals("float") ? "-O3" : Bench.SANITIZED,
+                        precision.equals("float") ? "-O3" : CProject.SANITIZED,
                         "cells=" + CELLS,
                         "precision=" + precision),
                 tolerance);
@@ -100,15 +100,15 @@ class PackTest {
                 drives.stream()
                         .mapToDouble(drive -> drive.samples().getLast().trueSoc())
                         .toArray(),
-                run(setup, drives, Bench.SANITIZED, "cells=" + CELLS, "pack=mean", "precision=float"),
+                run(setup, drives, CProject.SANITIZED, "cells=" + CELLS, "pack=mean", "precision=float"),
                 0.01);
     }
 
     @Test
     void oneBigCellTakesThePacksVoltage() {
-        Bench bench = new Bench(folder);
-        bench.add("bms", Subject.of(Subjects.benchmarkFilter()), "cells=12", "pack=big");
-        double[] result = bench.run("", """
+        CProject project = new CProject(folder);
+        project.add("bms", Subject.of(Subjects.benchmarkFilter()), "cells=12", "pack=big");
+        double[] result = project.run("", """
                 bms_pack_t pack;
                 bms_pack_init(&pack, 0.55);
                 for (int k = 0; k < 3000; k++) bms_pack_step(&pack, 1, 0, 12 * 3.95, 25);
@@ -119,15 +119,15 @@ class PackTest {
 
     @Test
     void theCompilerVectorisesTheLoopThatHoldsTheFilter() {
-        Bench bench = new Bench(folder);
+        CProject project = new CProject(folder);
         EstimatorSetup setup = Subjects.setup(Subjects.WARMING + "estimator E = ekf(Warming)");
-        List<String> lines = bench.add("bms", Subject.of(setup), "cells=96", "precision=float")
+        List<String> lines = project.add("bms", Subject.of(setup), "cells=96", "precision=float")
                 .texts()
                 .get("bms.c")
                 .lines()
                 .toList();
         int loop = lines.indexOf("        /* Predict */");
-        String report = bench.execute("gcc -O3 -fopt-info-vec-optimized -c bms.c");
+        String report = project.execute("gcc -O3 -fopt-info-vec-optimized -c bms.c");
         assertTrue(
                 report.lines()
                         .anyMatch(line -> line.startsWith("bms.c:" + loop + ":") && line.contains("loop vectorized")),

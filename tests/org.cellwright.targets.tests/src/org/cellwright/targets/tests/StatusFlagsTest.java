@@ -12,8 +12,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.cellwright.generation.StatusFlag;
 import org.cellwright.generation.Subject;
+import org.cellwright.generation.internal.StatusFlag;
 import org.cellwright.testing.SimulatedCell;
 import org.cellwright.testing.SimulatedCell.Samples;
 import org.junit.jupiter.api.Test;
@@ -39,14 +39,14 @@ class StatusFlagsTest {
     @TempDir
     Path folder;
 
-    private Bench compiled(SimulatedCell cell, String lines, String kind) {
-        Bench bench = new Bench(folder);
-        bench.add(
+    private CProject compiled(SimulatedCell cell, String lines, String kind) {
+        CProject project = new CProject(folder);
+        project.add(
                 "bms",
                 Subject.of(Subjects.setup(cell.text(lines) + "estimator E = " + kind + "(Model)")),
                 "precision=float");
-        bench.run(Bench.SANITIZED, MAIN, 0);
-        return bench;
+        project.run(CProject.SANITIZED, MAIN, 0);
+        return project;
     }
 
     private static double[] input(Samples log) {
@@ -58,47 +58,48 @@ class StatusFlagsTest {
         return DoubleStream.concat(DoubleStream.of(time.length), samples).toArray();
     }
 
-    private static List<StatusFlag> flags(Bench bench, Samples log) {
-        int ever = (int) bench.runAgain(input(log))[0];
+    private static List<StatusFlag> flags(CProject project, Samples log) {
+        int ever = (int) project.runAgain(input(log))[0];
         return Arrays.stream(StatusFlag.values())
                 .filter(flag -> (ever & flag.mask()) != 0)
                 .toList();
     }
 
     @Test
-    void soundLogsSetNone() {
+    void faultlessLogsSetNoFlag() {
         for (SimulatedCell cell : List.of(NMC, LFP, LEAD_ACID)) {
-            Bench bench = compiled(cell, "", "coulomb");
+            CProject project = compiled(cell, "", "coulomb");
             for (int seed = 0; seed < 36; seed++) {
-                assertEquals(List.of(), flags(bench, cell.anySoundLog(seed)), "seed " + seed + " of " + cell.text(""));
+                assertEquals(
+                        List.of(), flags(project, cell.anySoundLog(seed)), "seed " + seed + " of " + cell.text(""));
             }
         }
     }
 
     @Test
     void eachFaultSetsItsFlag() {
-        Bench bench = compiled(NMC, "min_fitted_temperature = 24 degC  max_fitted_temperature = 27 degC", "ekf");
-        assertEquals(List.of(), flags(bench, NMC.drive(1)));
+        CProject project = compiled(NMC, "min_fitted_temperature = 24 degC  max_fitted_temperature = 27 degC", "ekf");
+        assertEquals(List.of(), flags(project, NMC.drive(1)));
         assertEquals(
                 List.of(StatusFlag.VOLTAGE_OUT_OF_RANGE),
-                flags(bench, NMC.drive(1).scaled(1, 1, 2)));
+                flags(project, NMC.drive(1).scaled(1, 1, 2)));
         assertEquals(
                 StatusFlag.INVALID_CURRENT,
-                flags(bench, NMC.drive(1).scaled(1, 1000, 1)).getFirst());
+                flags(project, NMC.drive(1).scaled(1, 1000, 1)).getFirst());
         assertEquals(
                 StatusFlag.CURRENT_SIGN,
-                flags(bench, NMC.drive(1).scaled(1, -1, 1)).getFirst());
-        assertEquals(List.of(StatusFlag.OTHER_CELL), flags(bench, NMC.drive(1).scaled(1, 0.001, 1)));
-        assertEquals(List.of(StatusFlag.OTHER_CELL), flags(bench, LFP.drive(1)));
+                flags(project, NMC.drive(1).scaled(1, -1, 1)).getFirst());
+        assertEquals(List.of(StatusFlag.OTHER_CELL), flags(project, NMC.drive(1).scaled(1, 0.001, 1)));
+        assertEquals(List.of(StatusFlag.OTHER_CELL), flags(project, LFP.drive(1)));
         Samples drive = NMC.drive(1);
         Arrays.fill(drive.voltage(), 1000, 1300, drive.voltage()[1000]);
-        assertEquals(List.of(StatusFlag.FROZEN_VOLTAGE), flags(bench, drive));
+        assertEquals(List.of(StatusFlag.FROZEN_VOLTAGE), flags(project, drive));
         drive = NMC.drive(1);
         Arrays.fill(drive.current(), 1000, 1300, 0);
-        assertEquals(List.of(StatusFlag.FROZEN_CURRENT), flags(bench, drive));
+        assertEquals(List.of(StatusFlag.FROZEN_CURRENT), flags(project, drive));
         drive = NMC.drive(1);
         Arrays.fill(drive.celsius(), 0);
-        assertEquals(List.of(StatusFlag.OUTSIDE_FITTED_RANGE), flags(bench, drive));
+        assertEquals(List.of(StatusFlag.OUTSIDE_FITTED_RANGE), flags(project, drive));
     }
 
     @Test
@@ -121,11 +122,11 @@ class StatusFlagsTest {
 
     @Test
     void aPackKeepsOneCellsMarkerFromTheOthers() {
-        Bench bench = new Bench(folder);
+        CProject project = new CProject(folder);
         Subject filter = Subject.of(Subjects.setup(NMC.text("") + "estimator E = ekf(Model)"));
-        bench.add("each", filter, "cells=2");
-        bench.add("mean", filter, "cells=2", "pack=mean");
-        double[] result = bench.run("", """
+        project.add("each", filter, "cells=2");
+        project.add("mean", filter, "cells=2", "pack=mean");
+        double[] result = project.run("", """
                 const double soc[] = {0.5, 0.5}, good[] = {3.68, 3.68}, bad[] = {3.68, 65.535}, celsius[] = {25, 25};
                 each_pack_t each;
                 mean_pack_t mean;

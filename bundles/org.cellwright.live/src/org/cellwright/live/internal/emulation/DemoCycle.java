@@ -12,15 +12,14 @@ final class DemoCycle {
     private static final double LOW_SOC = 0.15;
     private static final double HIGH_SOC = 0.95;
     private static final int REST_SAMPLES = 300;
-    private static final double CHARGE_RATE = -0.5;
-    /** In capacities an hour. */
-    private static final double[] PULSE_RATES = {0, 0, 0.2, 0.4, 0.6, 1, 1.5, -0.3};
+    private static final double CHARGE_C_RATE = -0.5;
+    private static final double[] PULSE_C_RATES = {0, 0, 0.2, 0.4, 0.6, 1, 1.5, -0.3};
 
     private final RunningCell cell;
     private final Random random = new Random(1);
     private long count;
     private boolean charging;
-    private double rate;
+    private double cRate;
     private int samplesLeft = 10;
 
     DemoCycle(RunningCell cell, double soc) {
@@ -32,15 +31,15 @@ final class DemoCycle {
         double soc = cell.states()[0];
         if (charging ? soc >= HIGH_SOC : soc <= LOW_SOC) {
             charging = !charging;
-            rate = 0;
+            cRate = 0;
             samplesLeft = REST_SAMPLES;
         } else if (--samplesLeft <= 0) {
-            rate = charging
-                    ? CHARGE_RATE
-                    : PULSE_RATES[random.nextInt(soc < HIGH_SOC ? PULSE_RATES.length : PULSE_RATES.length - 1)];
+            cRate = charging
+                    ? CHARGE_C_RATE
+                    : PULSE_C_RATES[random.nextInt(soc < HIGH_SOC ? PULSE_C_RATES.length : PULSE_C_RATES.length - 1)];
             samplesLeft = random.nextInt(10, 60);
         }
-        double current = rate * cell.capacity() / 3600;
+        double current = cRate * cell.capacity() / 3600;
         cell.step(count == 0 ? 0 : INTERVAL, current, Unit.ROOM_TEMPERATURE);
         return new Sample(
                 count++ * INTERVAL,

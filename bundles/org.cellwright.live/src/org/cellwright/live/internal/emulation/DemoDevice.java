@@ -11,9 +11,9 @@ import org.cellwright.live.internal.session.SessionSettings;
 import org.cellwright.model.Cell;
 
 /**
- * A simulated battery behind imperfect sensors, which speaks a protocol without any port. Its own SOC is the true one.
+ * A simulated battery with imperfect sensors, which sends a protocol's bytes without a port. It reports its true SOC.
  *
- * @param speed how many times as fast as real time
+ * @param speed a multiple of real time
  */
 public record DemoDevice(Cell cell, Contribution protocol, double speed) implements Port {
     /** What users write in place of a port. */
@@ -21,12 +21,12 @@ public record DemoDevice(Cell cell, Contribution protocol, double speed) impleme
 
     public static final double USUAL_SPEED = 60;
 
-    /** Its samples are evenly spaced, which a protocol without a clock cannot say. */
+    /** Gives the fixed sample interval, which a protocol without a clock cannot transmit. */
     public static final SessionSettings.Conditions CONDITIONS = new SessionSettings.Conditions(
             OptionalDouble.of(DemoCycle.INTERVAL), OptionalDouble.empty(), Unit.ROOM_TEMPERATURE, false);
 
     private static final double SOC = 0.9;
-    /** In capacities an hour. */
+    /** The current's offset and noise are C-rates. */
     private static final double CURRENT_OFFSET = 0.03;
 
     private static final double CURRENT_NOISE = 0.005;

@@ -12,41 +12,41 @@ import org.cellwright.live.internal.port.PluginThread;
 
 /** Gives the bytes that a device would send, when it would send them. */
 public final class Emulator implements AutoCloseable {
-    private static final long LONGEST_WAIT_NANOS = 100_000_000;
-    private static final int MOST_BYTES_AT_ONCE = 2048;
+    private static final long MAX_WAIT_NANOS = 100_000_000;
+    private static final int MAX_BYTES_PER_CALL = 2048;
 
     private final Iterator<Sample> samples;
     private final Contribution protocol;
     private final double speed;
-    private final PluginThread worker;
+    private final PluginThread thread;
     private final Protocol.Encoder encoder;
     private Sample next;
     private double firstTime;
     private long origin;
     private long sent;
 
-    /** @param speed how many times as fast as real time; may be infinite */
+    /** @param speed a multiple of real time; may be infinite */
     public Emulator(Iterator<Sample> samples, Contribution protocol, double speed) {
         this.samples = samples;
         this.protocol = protocol;
         this.speed = speed;
-        worker = new PluginThread("Protocol " + protocol.id());
+        thread = new PluginThread("Protocol " + protocol.id());
         try {
-            encoder = guarded(() -> protocol.create(Protocol.class).encoder(), PluginThread.PATIENCE_AT_START_SECONDS)
+            encoder = guarded(() -> protocol.create(Protocol.class).encoder(), PluginThread.START_TIMEOUT_SECONDS)
                     .orElseThrow(() -> new InputException(
                             "the protocol " + protocol.id() + " cannot be emulated", "Choose another, such as lines."));
             next = samples.hasNext() ? samples.next() : null;
         } catch (InputException e) {
-            worker.close();
+            thread.close();
             throw e;
         }
     }
 
-    private <T> T guarded(Callable<T> work, int patienceSeconds) {
+    private <T> T guarded(Callable<T> work, int timeoutSeconds) {
         try {
-            return worker.call(work, patienceSeconds);
-        } catch (PluginThread.Fault fault) {
-            throw fault.blame(protocol);
+            return thread.call(work, timeoutSeconds);
+        } catch (PluginThread.Failure fault) {
+            throw fault.toInputException(protocol);
         }
     }
 
@@ -58,26 +58,26 @@ public final class Emulator implements AutoCloseable {
         return sent;
     }
 
-    /** Waits a fraction of a second at most, and gives what is due, which may be nothing. Delays do not add up. */
+    /** Waits at most 0.1 s, and returns the bytes that are due, which may be none. Delays do not accumulate. */
     public byte[] due() {
         if (sent == 0 && next != null) {
             firstTime = next.time();
             origin = System.nanoTime();
         }
         if (next != null) {
-            LockSupport.parkNanos((long) Math.min(LONGEST_WAIT_NANOS, nanosToNext()));
+            LockSupport.parkNanos((long) Math.min(MAX_WAIT_NANOS, nanosToNext()));
         }
         return guarded(
                 () -> {
                     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-                    while (next != null && nanosToNext() <= 0 && bytes.size() < MOST_BYTES_AT_ONCE) {
+                    while (next != null && nanosToNext() <= 0 && bytes.size() < MAX_BYTES_PER_CALL) {
                         bytes.write(encoder.encode(next));
                         sent++;
                         next = samples.hasNext() ? samples.next() : null;
                     }
                     return bytes.toByteArray();
                 },
-                3 * PluginThread.PATIENCE_SECONDS);
+                3 * PluginThread.TIMEOUT_SECONDS);
     }
 
     private double nanosToNext() {
@@ -86,6 +86,6 @@ public final class Emulator implements AutoCloseable {
 
     @Override
     public void close() {
-        worker.close();
+        thread.close();
     }
 }

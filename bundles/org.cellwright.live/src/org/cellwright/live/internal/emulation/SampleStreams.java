@@ -16,12 +16,12 @@ import org.cellwright.simulation.internal.cell.Simulation;
 public final class SampleStreams {
     private SampleStreams() {}
 
-    /** A log as it is. Its reference SOC, if it has one, is sent as the device's own. */
+    /** The samples of a log. Its reference SOC, if it has one, is sent as the device's SOC. */
     public static Stream<Sample> of(Log log) {
         return IntStream.range(0, log.size()).mapToObj(k -> sample(log, k, 0));
     }
 
-    /** A log again and again, with a time that counts on. */
+    /** A log repeated without end, with a continuous time. */
     public static Stream<Sample> repeated(Log log) {
         double period = log.duration() + (log.duration() > 0 ? log.duration() / (log.size() - 1) : 1);
         return LongStream.iterate(0, k -> k + 1)
@@ -44,13 +44,13 @@ public final class SampleStreams {
                 load.name(), load.time(), load.current(), run.voltage(), load.temperature(), Log.ABSENT, run.soc());
     }
 
-    /** A cell that is driven down and charged again without end, once a second, with its true SOC. */
+    /** A cell that is discharged and charged without end, sampled once a second, with its true SOC. */
     public static Stream<Sample> cycling(Cell cell, double soc) {
         DemoCycle cycle = new DemoCycle(RunningCell.compile(StateSpace.of(cell)).get(), soc);
         return Stream.iterate(cycle.next(), last -> cycle.next());
     }
 
-    /** What imperfect sensors make of samples; the same each time. Noises are standard deviations. */
+    /** Adds an offset and seeded Gaussian noise to samples. Noises are standard deviations. */
     public static UnaryOperator<Sample> sensors(double currentOffset, double currentNoise, double voltageNoise) {
         Random random = new Random(1);
         return sample -> new Sample(

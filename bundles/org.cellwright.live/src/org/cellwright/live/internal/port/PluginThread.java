@@ -11,61 +11,61 @@ import org.cellwright.core.InputException;
 import org.cellwright.extensions.Contribution;
 import org.cellwright.extensions.internal.PluginTimeout;
 
-/** A thread for a plug-in's code, so that code which throws or never returns can be left behind. */
+/** The one thread on which all calls to a long-lived plug-in object run, so that a call that hangs can be abandoned. */
 public final class PluginThread implements AutoCloseable {
-    /** How long a plug-in may take over one sample or one read. */
-    public static final int PATIENCE_SECONDS = PluginTimeout.seconds(3);
+    /** Timeout for one sample or one read. */
+    public static final int TIMEOUT_SECONDS = PluginTimeout.seconds(3);
 
-    /** How long it may take to load and to compile. */
-    public static final int PATIENCE_AT_START_SECONDS = Math.max(60, PATIENCE_SECONDS);
+    /** Timeout for loading and compiling. */
+    public static final int START_TIMEOUT_SECONDS = Math.max(60, TIMEOUT_SECONDS);
 
-    /** The code failed. The message completes "the plug-in ...". A hang has no cause. */
-    public static final class Fault extends Exception {
+    /** The plug-in's code threw or hung. The message completes "the plug-in ...". The cause is null for a hang. */
+    public static final class Failure extends Exception {
         private static final long serialVersionUID = 1L;
 
-        Fault(String message, Throwable cause) {
+        Failure(String message, Throwable cause) {
             super(message, cause);
         }
 
-        /** As the user is told; what the plug-in itself says of bad input is passed on. */
-        public InputException blame(Contribution culprit) {
-            return getCause() instanceof InputException refusal ? refusal : culprit.broken(getMessage());
+        /** The error for the user. An InputException from the plug-in itself is passed on unchanged. */
+        public InputException toInputException(Contribution contribution) {
+            return getCause() instanceof InputException input ? input : contribution.broken(getMessage());
         }
     }
 
-    private final ExecutorService thread;
-    private final AtomicLong advances = new AtomicLong();
+    private final ExecutorService executor;
+    private final AtomicLong heartbeats = new AtomicLong();
 
     public PluginThread(String name) {
-        thread = Executors.newSingleThreadExecutor(
+        executor = Executors.newSingleThreadExecutor(
                 Thread.ofPlatform().name(name).daemon().factory());
     }
 
     /** Called by long work to show that it is not hanging. */
-    public void advance() {
-        advances.incrementAndGet();
+    public void heartbeat() {
+        heartbeats.incrementAndGet();
     }
 
-    public <T> Future<T> begin(Callable<T> work) {
-        return thread.submit(work);
+    public <T> Future<T> submit(Callable<T> work) {
+        return executor.submit(work);
     }
 
-    public <T> T call(Callable<T> work, int patienceSeconds) throws Fault {
-        return await(begin(work), patienceSeconds);
+    public <T> T call(Callable<T> work, int timeoutSeconds) throws Failure {
+        return await(submit(work), timeoutSeconds);
     }
 
-    public <T> T await(Future<T> work, int patienceSeconds) throws Fault {
+    public <T> T await(Future<T> work, int timeoutSeconds) throws Failure {
         try {
-            return PluginTimeout.await(work, patienceSeconds, advances::get);
+            return PluginTimeout.await(work, timeoutSeconds, heartbeats::get);
         } catch (TimeoutException e) {
-            throw new Fault("hangs: it did not answer for " + patienceSeconds + " s", null);
+            throw new Failure("hangs: it did not answer for " + timeoutSeconds + " s", null);
         } catch (ExecutionException e) {
-            throw new Fault("failed: " + e.getCause(), e.getCause());
+            throw new Failure("failed: " + e.getCause(), e.getCause());
         }
     }
 
     @Override
     public void close() {
-        thread.shutdownNow();
+        executor.shutdownNow();
     }
 }

@@ -2,7 +2,7 @@ package org.cellwright.live.internal.port;
 
 import java.io.IOException;
 
-/** Somewhere that a device's bytes come from, and that can be opened again after it was lost. */
+/** A source of a device's bytes, which can be opened again after it was lost. */
 public interface Port {
     /** An open port, for one thread. */
     interface Connection extends AutoCloseable {

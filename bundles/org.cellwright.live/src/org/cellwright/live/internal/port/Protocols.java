@@ -10,7 +10,7 @@ import org.cellwright.extensions.ExtensionPoint;
 public final class Protocols {
     public static final String DEFAULT = "lines";
 
-    private static final int USUAL_BAUD = 115_200;
+    private static final int DEFAULT_BAUD = 115_200;
 
     private Protocols() {}
 
@@ -26,6 +26,6 @@ public final class Protocols {
         if (!baud.matches("|[1-9]\\d{0,8}")) {
             throw protocol.broken("declares a faulty baud rate, " + baud);
         }
-        return baud.isEmpty() ? USUAL_BAUD : Integer.parseInt(baud);
+        return baud.isEmpty() ? DEFAULT_BAUD : Integer.parseInt(baud);
     }
 }

@@ -19,11 +19,11 @@ import org.cellwright.core.InputException;
 public record SerialDevice(String name, int baud) implements Port {
     private static final boolean WINDOWS = System.getProperty("os.name").startsWith("Windows");
     private static final int READ_TIMEOUT_MILLIS = 100;
-    private static final int LONGEST_READ = 4096;
-    private static final int SHORT_READ = 512;
+    private static final int READ_BUFFER_BYTES = 4096;
+    private static final int SHORT_READ_BYTES = 512;
     private static final long NANOS_BETWEEN_SHORT_READS = 4_000_000;
-    private static final long LINGER_NANOS = 300_000_000;
-    private static final int LONGEST_LINGERING = 10;
+    private static final long DRAIN_POLL_NANOS = 300_000_000;
+    private static final int MAX_DRAIN_POLLS = 10;
 
     /** EAGAIN of Linux and of macOS from the lock, EBUSY, and the library's code for a port that this process holds. */
     private static final Set<Integer> BUSY = WINDOWS ? Set.of(5, 32) : Set.of(11, 35, 16, 2);
@@ -31,12 +31,15 @@ public record SerialDevice(String name, int baud) implements Port {
     private static final Set<Integer> FORBIDDEN = WINDOWS ? Set.of() : Set.of(1, 13);
     private static final Set<Integer> NO_TERMINAL = WINDOWS ? Set.of() : Set.of(21, 25);
 
-    /** The name by which this is the same port from any folder. Links are kept, as they outlast what they point to. */
+    /**
+     * A name that identifies this port from any working folder. Symbolic links are not resolved, because they survive
+     * replugging.
+     */
     public String identity() {
         return WINDOWS ? name : Path.of(name).toAbsolutePath().normalize().toString();
     }
 
-    /** Runs something when the JVM is told to end, before the library closes its ports. */
+    /** Runs an action at JVM shutdown, before the library closes its ports. */
     public static void beforeShutdown(Runnable action) {
         SerialPort.addShutdownHook(new Thread(action, "Closing serial ports"));
     }
@@ -45,10 +48,10 @@ public record SerialDevice(String name, int baud) implements Port {
     public Open open() {
         String target = target().orElseThrow(this::missing);
         if (!WINDOWS && Files.isRegularFile(Path.of(target))) {
-            throw refusal(
+            throw cannotOpen(
                     "it is a file, not a serial port", "Give a log to 'cellwright estimate' or 'cellwright emulate'.");
         }
-        SerialPort port = unprobed(target);
+        SerialPort port = withoutProbing(target);
         port.setComPortParameters(baud, 8, SerialPort.ONE_STOP_BIT, SerialPort.NO_PARITY);
         port.setComPortTimeouts(
                 SerialPort.TIMEOUT_READ_SEMI_BLOCKING | (WINDOWS ? SerialPort.TIMEOUT_WRITE_BLOCKING : 0),
@@ -74,10 +77,10 @@ public record SerialDevice(String name, int baud) implements Port {
     }
 
     /**
-     * The library's own getCommPort opens the machine's other ports to probe them, which can reset what is plugged into
-     * them, and takes a port in /dev for a name that it cannot find.
+     * Avoids the library's getCommPort. That opens the machine's other ports to probe them, which can reset their
+     * devices, and substitutes a port in /dev for a name that it cannot find.
      */
-    private SerialPort unprobed(String target) {
+    private SerialPort withoutProbing(String target) {
         try {
             Constructor<SerialPort> constructor = SerialPort.class.getDeclaredConstructor();
             constructor.setAccessible(true);
@@ -87,7 +90,7 @@ public record SerialDevice(String name, int baud) implements Port {
             path.set(port, target);
             return port;
         } catch (LinkageError e) {
-            throw refusal(
+            throw cannotOpen(
                     "the native serial library cannot be loaded",
                     "It is unpacked into the temporary or the home folder: one must be writable and allow programs.");
         } catch (ReflectiveOperationException e) {
@@ -99,16 +102,16 @@ public record SerialDevice(String name, int baud) implements Port {
         if (WINDOWS ? code == 2 || code == 3 : target().isEmpty()) {
             return missing();
         } else if (BUSY.contains(code)) {
-            return refusal(
+            return cannotOpen(
                     "it is busy",
                     "Close the program that has it open, such as a serial monitor or another Cellwright"
                             + (WINDOWS ? "." : "; 'fuser -v " + target + "' names it."));
         } else if (FORBIDDEN.contains(code)) {
-            return refusal("permission denied", permissionRemedy(target));
+            return cannotOpen("permission denied", permissionRemedy(target));
         } else if (NO_TERMINAL.contains(code)) {
-            return refusal("it is not a serial port", SerialPorts.advice());
+            return cannotOpen("it is not a serial port", SerialPorts.advice());
         }
-        return refusal(
+        return cannotOpen(
                 "the system answers with error " + code, "Plug the device in again, and check --baud " + baud + ".");
     }
 
@@ -127,10 +130,10 @@ public record SerialDevice(String name, int baud) implements Port {
     }
 
     private InputException missing() {
-        return refusal("there is no such port", "Plug the device in, and check the name. " + SerialPorts.advice());
+        return cannotOpen("there is no such port", "Plug the device in, and check the name. " + SerialPorts.advice());
     }
 
-    private InputException refusal(String cause, String remedy) {
+    private InputException cannotOpen(String cause, String remedy) {
         return new InputException("cannot open " + name + ": " + cause, remedy);
     }
 
@@ -138,7 +141,7 @@ public record SerialDevice(String name, int baud) implements Port {
     public final class Open implements Connection {
         private final SerialPort port;
         private final String target;
-        private final byte[] buffer = new byte[LONGEST_READ];
+        private final byte[] buffer = new byte[READ_BUFFER_BYTES];
 
         private long nextRead = System.nanoTime();
 
@@ -149,30 +152,30 @@ public record SerialDevice(String name, int baud) implements Port {
 
         @Override
         public byte[] read() throws IOException {
-            // Waking every thread for each few bytes of a quick device would cost far more than the estimates do.
+            // Reads are batched: waking every thread for a few bytes would cost far more than the estimation.
             LockSupport.parkNanos(nextRead - System.nanoTime());
             int count = port.readBytes(buffer, buffer.length);
-            nextRead = System.nanoTime() + (count < SHORT_READ ? NANOS_BETWEEN_SHORT_READS : 0);
-            // Some drivers only fall silent when their device goes, and a link may be pointed elsewhere.
+            nextRead = System.nanoTime() + (count < SHORT_READ_BYTES ? NANOS_BETWEEN_SHORT_READS : 0);
+            // Some drivers just stop sending when their device is removed, and a symbolic link may get a new target.
             if (count < 0 || count == 0 && !target().equals(Optional.of(target))) {
                 throw new IOException("the device is gone");
             }
             return Arrays.copyOf(buffer, count);
         }
 
-        /** Waits while the other end takes nothing. */
+        /** Blocks while the receiver accepts no bytes. */
         public void write(byte[] bytes) {
             if (bytes.length > 0 && port.writeBytes(bytes, bytes.length) != bytes.length) {
                 throw new InputException(name + " was closed or unplugged", "Connect it, and start again.");
             }
         }
 
-        /** Lets what was written get away, since closing discards it. */
+        /** Waits for written bytes to be sent, because closing discards them. */
         public void linger() {
             int rounds = 0;
             do {
-                LockSupport.parkNanos(LINGER_NANOS);
-            } while (port.bytesAwaitingWrite() > 0 && ++rounds < LONGEST_LINGERING);
+                LockSupport.parkNanos(DRAIN_POLL_NANOS);
+            } while (port.bytesAwaitingWrite() > 0 && ++rounds < MAX_DRAIN_POLLS);
         }
 
         @Override

@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 
 /** The serial ports of this computer. On Linux they are found without opening any. */
 public final class SerialPorts {
-    /** A system property with the names to offer, parted by commas. Where it is set, the computer is not searched. */
+    /** A system property with the names to offer, separated by commas. Where it is set, the computer is not searched. */
     public static final String PROPERTY = "cellwright.ports";
 
     private static final Path TERMINALS = Path.of("/sys/class/tty");
@@ -33,7 +33,7 @@ public final class SerialPorts {
                     .toList();
         }
         Stream<Path> devices = entries(TERMINALS).stream()
-                .filter(SerialPorts::isFitted)
+                .filter(SerialPorts::hasHardware)
                 .map(terminal -> Path.of("/dev").resolve(terminal.getFileName()))
                 .filter(Files::exists);
         return Stream.concat(entries(STABLE_NAMES).stream(), devices)
@@ -48,8 +48,8 @@ public final class SerialPorts {
                 : "This computer has " + String.join(", ", names) + ".";
     }
 
-    /** Consoles have no device, and the kernel keeps names for built-in ports that are not there, with type 0. */
-    private static boolean isFitted(Path terminal) {
+    /** Consoles have no device. The kernel also lists built-in ports that do not exist, with type 0. */
+    private static boolean hasHardware(Path terminal) {
         try {
             Path type = terminal.resolve("type");
             return Files.exists(terminal.resolve("device"))

@@ -1,6 +1,6 @@
 package org.cellwright.live.internal.protocols;
 
-/** A line is no sample. The message completes "a line ...". */
+/** A line is not a valid sample. The message completes "a line ...". */
 final class BadLineException extends Exception {
     private static final long serialVersionUID = 1L;
 

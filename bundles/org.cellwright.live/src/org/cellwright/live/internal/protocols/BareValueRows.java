@@ -8,29 +8,32 @@ import org.cellwright.core.InputException;
 import org.cellwright.extensions.Settings;
 import org.cellwright.live.Protocol;
 
-/** Reads rows of bare values: by the user's columns, or the device's header, or else as the plain data file. */
+/**
+ * Reads rows of values without names. The columns are the user's, or those of the device's header, or else those of the
+ * plain data format.
+ */
 final class BareValueRows {
-    /** So many rows of one width settle a guess, so that half a line at the start cannot. */
+    /** Rows of equal width needed to guess the columns. More than one, because the first line may be partial. */
     private static final int ROWS_TO_GUESS = 2;
 
     private static final int ROWS_TO_GUESS_AGAIN = 10;
-    private static final int FEWEST_PLAIN_COLUMNS = 3;
+    private static final int MIN_PLAIN_COLUMNS = 3;
 
-    /** Where rows go once their layout is known. */
+    /** Receives rows once their columns are known. */
     interface Sink {
-        void take(ChannelMapping layout, List<String> values) throws BadLineException;
+        void take(ChannelMapping mapping, List<String> values) throws BadLineException;
     }
 
     private final Settings options;
     private final Protocol.Receiver receiver;
     private final Sink sink;
     private final boolean fixed;
-    private final List<List<String>> undecided = new ArrayList<>();
-    private ChannelMapping layout;
+    private final List<List<String>> awaitingGuess = new ArrayList<>();
+    private ChannelMapping mapping;
     private boolean guessed;
-    private ChannelMapping offered;
-    private char offeredDelimiter;
-    private boolean lastEndedFull;
+    private ChannelMapping candidateHeader;
+    private char candidateDelimiter;
+    private boolean lastRowWasComplete;
 
     BareValueRows(Settings options, Protocol.Receiver receiver, Sink sink) {
         this.options = options;
@@ -39,8 +42,8 @@ final class BareValueRows {
         List<String> columns = options.words("columns");
         fixed = !columns.isEmpty();
         if (fixed) {
-            layout = new ChannelMapping(columns, options);
-            if (!layout.channels().contains(Channel.CURRENT)) {
+            mapping = new ChannelMapping(columns, options);
+            if (!mapping.channels().contains(Channel.CURRENT)) {
                 throw new InputException(
                         "none of the columns " + String.join(", ", columns) + " is the current",
                         "Name one current, current_A or current_mA.");
@@ -50,60 +53,60 @@ final class BareValueRows {
 
     void accept(Fields row) throws BadLineException {
         List<String> cells = row.values();
-        if (cells.stream().noneMatch(cell -> NamedValue.of(cell).isPresent())) {
-            offer(row);
+        if (cells.stream().noneMatch(cell -> ValueWithUnit.of(cell).isPresent())) {
+            considerHeader(row);
             return;
         }
-        // A greeting may look like a header, so one counts only once a row fits it.
-        if (offered != null && offeredDelimiter == row.delimiter() && fits(offered, cells)) {
-            layout = offered;
+        // A start-up message may look like a header, so a header is accepted only when a row fits it.
+        if (candidateHeader != null && candidateDelimiter == row.delimiter() && fits(candidateHeader, cells)) {
+            mapping = candidateHeader;
             guessed = false;
-            offered = null;
+            candidateHeader = null;
         }
-        if (layout != null && fits(layout, cells)) {
+        if (mapping != null && fits(mapping, cells)) {
             reset();
-            if (offered != null) {
-                offered = null;
+            if (candidateHeader != null) {
+                candidateHeader = null;
                 receiver.skipped("a line without numbers");
             }
             read(cells);
-        } else if (layout == null || guessed) {
+        } else if (mapping == null || guessed) {
             guess(cells);
         } else {
             throw wrongWidth(cells);
         }
     }
 
-    /** Gives up the rows that wait for a guess. */
+    /** Skips the rows that are waiting for the columns to be guessed. */
     void reset() {
-        undecided.forEach(cells -> receiver.skipped("a line with " + cells.size() + " values, unlike the next"));
-        undecided.clear();
+        awaitingGuess.forEach(cells -> receiver.skipped("a line with " + cells.size() + " values, unlike the next"));
+        awaitingGuess.clear();
     }
 
-    private void offer(Fields row) throws BadLineException {
+    private void considerHeader(Fields row) throws BadLineException {
         ChannelMapping named = new ChannelMapping(withoutEmptyEnd(row.values()), options);
         Set<Channel> found = named.channels();
-        ChannelMapping known = offered != null && layout == null ? offered : guessed ? null : layout;
-        if (!found.contains(Channel.CURRENT) || found.size() < 2 || known != null && isLesser(named, known)) {
+        ChannelMapping known = candidateHeader != null && mapping == null ? candidateHeader : guessed ? null : mapping;
+        if (!found.contains(Channel.CURRENT) || found.size() < 2 || known != null && isFragmentOf(named, known)) {
             throw new BadLineException("without numbers");
         }
-        if (!fixed && (layout == null || guessed || !named.names().equals(layout.names()))) {
-            offered = named;
-            offeredDelimiter = row.delimiter();
+        if (!fixed && (mapping == null || guessed || !named.names().equals(mapping.names()))) {
+            candidateHeader = named;
+            candidateDelimiter = row.delimiter();
         }
     }
 
-    /** Whether a header is more likely a piece of the known one than a new one. */
-    private static boolean isLesser(ChannelMapping part, ChannelMapping whole) {
+    /** Whether a header is probably a truncated copy of the known one. */
+    private static boolean isFragmentOf(ChannelMapping part, ChannelMapping whole) {
         return whole.channels().contains(Channel.VOLTAGE) && !part.channels().contains(Channel.VOLTAGE)
                 || !part.names().equals(whole.names())
                         && String.join(",", whole.names()).contains(String.join(",", part.names()));
     }
 
     /** Sketches often print a delimiter after the last value too. */
-    private static boolean fits(ChannelMapping layout, List<String> cells) {
-        return cells.size() == layout.names().size()
-                || withoutEmptyEnd(cells).size() == layout.names().size();
+    private static boolean fits(ChannelMapping mapping, List<String> cells) {
+        return cells.size() == mapping.names().size()
+                || withoutEmptyEnd(cells).size() == mapping.names().size();
     }
 
     private static List<String> withoutEmptyEnd(List<String> cells) {
@@ -111,44 +114,47 @@ final class BareValueRows {
     }
 
     private void read(List<String> cells) throws BadLineException {
-        boolean full = !cells.get(layout.names().size() - 1).isEmpty();
-        boolean cut = lastEndedFull && !full;
-        lastEndedFull = full;
+        boolean full = !cells.get(mapping.names().size() - 1).isEmpty();
+        boolean cut = lastRowWasComplete && !full;
+        lastRowWasComplete = full;
         if (cut) {
             throw new BadLineException("that ends early");
         }
-        sink.take(layout, cells);
+        sink.take(mapping, cells);
     }
 
     private void guess(List<String> cells) throws BadLineException {
         int width = withoutEmptyEnd(cells).size();
-        ChannelMapping plain = plain(width);
+        ChannelMapping plain = defaultMapping(width);
         if (plain == null) {
-            throw layout == null
+            throw mapping == null
                     ? new BadLineException("with " + width + " values and no header; name them with --columns")
                     : wrongWidth(cells);
         }
-        if (!undecided.isEmpty() && !fits(plain, undecided.getFirst())) {
+        if (!awaitingGuess.isEmpty() && !fits(plain, awaitingGuess.getFirst())) {
             reset();
         }
-        undecided.add(cells);
-        if (undecided.size() >= (layout == null ? ROWS_TO_GUESS : ROWS_TO_GUESS_AGAIN)) {
-            layout = plain;
+        awaitingGuess.add(cells);
+        if (awaitingGuess.size() >= (mapping == null ? ROWS_TO_GUESS : ROWS_TO_GUESS_AGAIN)) {
+            mapping = plain;
             guessed = true;
             receiver.notice("the device sent no header line; if its columns are not as follows, give --columns");
-            for (List<String> row : undecided) {
+            for (List<String> row : awaitingGuess) {
                 try {
                     read(row);
                 } catch (BadLineException fault) {
                     receiver.skipped("a line " + fault.getMessage());
                 }
             }
-            undecided.clear();
+            awaitingGuess.clear();
         }
     }
 
-    /** Null if nothing says what so many values are. Columns that the user chose by number leave nothing to guess. */
-    private ChannelMapping plain(int width) {
+    /**
+     * The columns of a row without a header; null if they cannot be known. Column numbers from the user take
+     * precedence.
+     */
+    private ChannelMapping defaultMapping(int width) {
         if (ChannelMapping.choice(options, Channel.CURRENT)
                 .filter(choice -> choice.matches("\\d+"))
                 .isPresent()) {
@@ -159,13 +165,13 @@ final class BareValueRows {
                     options);
             return numbered.channels().contains(Channel.CURRENT) ? numbered : null;
         }
-        return width >= FEWEST_PLAIN_COLUMNS && width <= LinesProtocol.PLAIN.size()
+        return width >= MIN_PLAIN_COLUMNS && width <= LinesProtocol.PLAIN.size()
                 ? new ChannelMapping(LinesProtocol.PLAIN.subList(0, width), options)
                 : null;
     }
 
     private BadLineException wrongWidth(List<String> cells) {
         return new BadLineException("with " + cells.size() + (cells.size() == 1 ? " value" : " values") + " for "
-                + layout.names().size() + " columns");
+                + mapping.names().size() + " columns");
     }
 }

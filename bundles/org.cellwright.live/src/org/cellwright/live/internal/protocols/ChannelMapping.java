@@ -13,13 +13,13 @@ import java.util.stream.IntStream;
 import org.cellwright.data.internal.table.ColumnName;
 import org.cellwright.extensions.Settings;
 
-/** Which of some named values is which quantity, and how each becomes SI. */
+/** Maps named values to the quantities of a sample, and converts them to SI. */
 final class ChannelMapping {
     private static final double ZERO_CELSIUS = 273.15;
     /** A SOC above this, without a unit, is in percent. */
-    private static final double LARGEST_FRACTION = 1.5;
+    private static final double MAX_SOC_FRACTION = 1.5;
 
-    /** @param scale what one count is in SI; NaN if the unit says */
+    /** @param scale the SI value of one count; NaN to convert by the unit */
     private record Column(int index, String unit, double scale, double offset) {}
 
     private final List<String> names;
@@ -32,17 +32,17 @@ final class ChannelMapping {
         this.sign = options.findWord("sign").orElseThrow().equals("charge") ? -1 : 1;
         List<Optional<ColumnName>> meanings =
                 names.stream().map(ChannelMapping::meaning).toList();
-        Map<Channel, Integer> picks = new EnumMap<>(Channel.class);
+        Map<Channel, Integer> chosen = new EnumMap<>(Channel.class);
         for (Channel channel : Channel.values()) {
-            choice(options, channel).ifPresent(choice -> picks.put(channel, find(choice)));
+            choice(options, channel).ifPresent(choice -> chosen.put(channel, find(choice)));
         }
         for (Channel channel : Channel.values()) {
             IntFunction<Optional<ColumnName>> fitting =
                     i -> meanings.get(i).filter(meaning -> meaning.quantity().equals(channel.label()));
-            int index = picks.containsKey(channel)
-                    ? picks.get(channel)
+            int index = chosen.containsKey(channel)
+                    ? chosen.get(channel)
                     : IntStream.range(0, names.size())
-                            .filter(i -> fitting.apply(i).isPresent() && !picks.containsValue(i))
+                            .filter(i -> fitting.apply(i).isPresent() && !chosen.containsValue(i))
                             .boxed()
                             .min(Comparator.comparing(
                                     i -> fitting.apply(i).orElseThrow().rank()))
@@ -52,11 +52,11 @@ final class ChannelMapping {
                 columns.put(channel, column(channel, index, unit, options));
             }
         }
-        // Beside a time of another name, "t" is the temperature.
+        // If another column is the time, "t" is the temperature.
         int spare = names.indexOf("t");
         if (spare >= 0
-                && !picks.containsKey(Channel.TEMPERATURE)
-                && !picks.containsValue(spare)
+                && !chosen.containsKey(Channel.TEMPERATURE)
+                && !chosen.containsValue(spare)
                 && columns.containsKey(Channel.TIME)
                 && columns.get(Channel.TIME).index() != spare) {
             columns.putIfAbsent(Channel.TEMPERATURE, column(Channel.TEMPERATURE, spare, "", options));
@@ -68,7 +68,7 @@ final class ChannelMapping {
         return options.findWord(channel.label() + "_column");
     }
 
-    /** A member of a JSON object may go by its own name, without those around it. */
+    /** A nested JSON member is also recognised by the last part of its path. */
     private static Optional<ColumnName> meaning(String name) {
         return ColumnName.of(name).or(() -> ColumnName.of(name.substring(name.lastIndexOf('.') + 1)));
     }
@@ -106,17 +106,17 @@ final class ChannelMapping {
         return columns.keySet();
     }
 
-    /** Whether a quantity is named twice, as where the end of a line was lost and the next one joined it. */
-    boolean repeats() {
+    /** Whether a quantity is named twice, which happens when a line break is lost. */
+    boolean hasDuplicateName() {
         return columns.values().stream().anyMatch(column -> Collections.frequency(names, names.get(column.index)) > 1);
     }
 
-    /** Puts this layout's quantities among SI values that are in the order of the channels. */
+    /** Stores the mapped values, in SI units, at the ordinals of their channels. */
     void read(List<String> values, double[] into) throws BadLineException {
         for (Map.Entry<Channel, Column> entry : columns.entrySet()) {
             Channel channel = entry.getKey();
             int index = entry.getValue().index();
-            double value = NamedValue.of(values.get(index))
+            double value = ValueWithUnit.of(values.get(index))
                     .map(written -> toSi(channel, entry.getValue(), written))
                     .orElse(Double.NaN);
             boolean leftOut = channel == Channel.VOLTAGE && values.get(index).isEmpty() && index < values.size() - 1;
@@ -127,14 +127,14 @@ final class ChannelMapping {
         }
     }
 
-    private double toSi(Channel channel, Column column, NamedValue value) {
+    private double toSi(Channel channel, Column column, ValueWithUnit value) {
         Optional<String> unit =
                 value.unit().isEmpty() ? Optional.of(column.unit()) : ColumnName.unit(channel.label(), value.unit());
         if (unit.isEmpty()) {
             return Double.NaN;
         }
         if (channel == Channel.SOC && unit.get().isEmpty()) {
-            socInPercent |= value.number() > LARGEST_FRACTION;
+            socInPercent |= value.number() > MAX_SOC_FRACTION;
             return socInPercent ? value.number() / 100 : value.number();
         }
         double scaled = Double.isNaN(column.scale())

@@ -12,15 +12,15 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * A line taken apart.
+ * A line split into names and values.
  *
  * @param names one for each value; empty if the line is a row of a table
- * @param delimiter what parts the cells of a row
+ * @param delimiter the separator between the values of a row
  */
 record Fields(List<String> names, List<String> values, char delimiter) {
     private static final Pattern SPACES = Pattern.compile(" +");
     private static final Pattern NAME_AND_COLON = Pattern.compile("[\\p{L})\\]]\\d*+\"? *+:");
-    /** What lies between two signs: a value, perhaps its unit, and the next name. */
+    /** The text between two "=" or ":" signs: a value, an optional unit, and the next name. */
     private static final Pattern BETWEEN = Pattern.compile(
             "\\s*+(\"[^\"]*+\"|[-+]?\\d++,\\d++|[^\\s,;|&]*+)"
                     + "(?: ([um\u00b5]?[AVs]|(?:deg|\u00b0|\\*)?[CFK]|%)(?=[\\s,;|&]++\\S|[\\s,;|&]*+\0))?"
@@ -43,14 +43,14 @@ record Fields(List<String> names, List<String> values, char delimiter) {
             if (line.indexOf(delimiter) >= 0) {
                 String[] cells = line.split(delimiter == '|' ? "\\|" : String.valueOf(delimiter), -1);
                 return new Fields(
-                        List.of(), Arrays.stream(cells).map(Fields::bare).toList(), delimiter);
+                        List.of(), Arrays.stream(cells).map(Fields::unquoted).toList(), delimiter);
             }
         }
         return new Fields(List.of(), List.of(SPACES.split(line)), ' ');
     }
 
     private static Fields pairs(String line, String sign) throws BadLineException {
-        // The mark at the end tells a last unit, as in "v=3.7 V", from a next name, as in "i=2 V=3.7".
+        // The end marker distinguishes a final unit, as in "v=3.7 V", from the next name, as in "i=2 V=3.7".
         String[] parts = (line + "\0").split(sign, -1);
         List<String> names = new ArrayList<>();
         List<String> values = new ArrayList<>();
@@ -60,8 +60,8 @@ record Fields(List<String> names, List<String> values, char delimiter) {
             if (!between.matches()) {
                 throw new BadLineException("that is not name" + sign + "value");
             }
-            names.add(bare(name));
-            values.add(bare(between.group(1).replace("\0", ""))
+            names.add(unquoted(name));
+            values.add(unquoted(between.group(1).replace("\0", ""))
                     + Objects.toString(between.group(2), "").replace("*", ""));
             name = between.group(3);
         }
@@ -73,7 +73,7 @@ record Fields(List<String> names, List<String> values, char delimiter) {
         try {
             fields.add("", JsonParser.parseString(line));
         } catch (JsonParseException e) {
-            throw new BadLineException("that is not whole JSON");
+            throw new BadLineException("that is not valid JSON");
         }
         if (fields.names.isEmpty()) {
             throw new BadLineException("without values");
@@ -90,7 +90,7 @@ record Fields(List<String> names, List<String> values, char delimiter) {
         }
     }
 
-    private static String bare(String cell) {
+    private static String unquoted(String cell) {
         String text = cell.strip();
         boolean quoted = text.length() > 1 && text.startsWith("\"") && text.endsWith("\"");
         return quoted ? text.substring(1, text.length() - 1).strip() : text;

@@ -14,35 +14,38 @@ import org.cellwright.extensions.Settings;
 import org.cellwright.live.Protocol;
 import org.cellwright.live.Sample;
 
-/** Cuts a stream into lines, and makes a sample of each that has all which the device usually sends. */
+/**
+ * Splits a stream into lines, and makes a sample of each line that has all the quantities that the device usually
+ * sends.
+ */
 final class LineDecoder implements Protocol.Decoder {
-    private static final int LONGEST_LINE = 4096;
-    private static final int LONGEST_EXCERPT = 60;
-    private static final int MOST_LAYOUTS = 64;
-    /** After so many lines without a quantity, the device has stopped sending it. */
-    private static final int LONGEST_ABSENCE = 10;
+    private static final int MAX_LINE_BYTES = 4096;
+    private static final int MAX_EXCERPT_LENGTH = 60;
+    private static final int MAX_MAPPINGS = 64;
+    /** After this many lines without a quantity, it is no longer expected. */
+    private static final int MAX_ABSENT_LINES = 10;
 
     private static final Pattern DECORATION = Pattern.compile("\\e\\[[\\d;]*+m|\ufeff");
 
     private final Settings options;
     private final Protocol.Receiver receiver;
     private final BareValueRows table;
-    private final Map<List<String>, ChannelMapping> layouts = new HashMap<>();
-    private final Set<Channel> usual = EnumSet.noneOf(Channel.class);
-    private final byte[] line = new byte[LONGEST_LINE];
+    private final Map<List<String>, ChannelMapping> mappings = new HashMap<>();
+    private final Set<Channel> expectedChannels = EnumSet.noneOf(Channel.class);
+    private final byte[] line = new byte[MAX_LINE_BYTES];
     private int length;
     private boolean overlong;
     private int absences;
     private ChannelMapping described;
     private boolean wholeLines;
-    private double[] gathered = nothing();
+    private double[] gathered = allMissing();
 
     LineDecoder(Settings options, Protocol.Receiver receiver) {
         this.options = options;
         this.receiver = receiver;
         this.table = new BareValueRows(options, receiver, this::take);
         // A column that the user named must be there.
-        Stream.of(Channel.TIME, Channel.VOLTAGE).filter(this::isChosen).forEach(usual::add);
+        Stream.of(Channel.TIME, Channel.VOLTAGE).filter(this::isChosen).forEach(expectedChannels::add);
     }
 
     private boolean isChosen(Channel channel) {
@@ -56,11 +59,11 @@ final class LineDecoder implements Protocol.Decoder {
         for (byte octet : bytes) {
             if (octet == '\n' || octet == '\r') {
                 endLine();
-            } else if (length < LONGEST_LINE) {
+            } else if (length < MAX_LINE_BYTES) {
                 line[length++] = octet;
             } else if (!overlong) {
                 overlong = true;
-                receiver.skipped("a line of over " + LONGEST_LINE + " bytes");
+                receiver.skipped("a line of over " + MAX_LINE_BYTES + " bytes");
             }
         }
     }
@@ -72,7 +75,7 @@ final class LineDecoder implements Protocol.Decoder {
         }
         length = 0;
         overlong = false;
-        gathered = nothing();
+        gathered = allMissing();
         table.reset();
     }
 
@@ -96,68 +99,69 @@ final class LineDecoder implements Protocol.Decoder {
             }
         } catch (BadLineException fault) {
             if (!isComment(text)) {
-                String excerpt = text.length() > LONGEST_EXCERPT ? text.substring(0, LONGEST_EXCERPT) + "..." : text;
+                String excerpt =
+                        text.length() > MAX_EXCERPT_LENGTH ? text.substring(0, MAX_EXCERPT_LENGTH) + "..." : text;
                 receiver.skipped("a line " + fault.getMessage() + ": '" + excerpt + "'");
             }
         }
     }
 
-    /** A header may stand in a comment. */
+    /** Comments are skipped silently, but one may hold the header. */
     private static boolean isComment(String text) {
         return text.startsWith("# ");
     }
 
     private void takeNamed(Fields fields) throws BadLineException {
-        if (layouts.size() == MOST_LAYOUTS) {
-            layouts.clear();
+        if (mappings.size() == MAX_MAPPINGS) {
+            mappings.clear();
         }
-        ChannelMapping layout = layouts.computeIfAbsent(fields.names(), names -> new ChannelMapping(names, options));
-        if (layout.repeats()) {
+        ChannelMapping mapping = mappings.computeIfAbsent(fields.names(), names -> new ChannelMapping(names, options));
+        if (mapping.hasDuplicateName()) {
             throw new BadLineException("with a name twice");
         }
-        if (fields.names().size() == 1 && layout.channels().size() == 1 && !wholeLines) {
-            gather(layout, fields.values());
+        if (fields.names().size() == 1 && mapping.channels().size() == 1 && !wholeLines) {
+            gather(mapping, fields.values());
         } else {
-            take(layout, fields.values());
+            take(mapping, fields.values());
         }
     }
 
     /** Some sketches print each value on a line of its own. */
-    private void gather(ChannelMapping layout, List<String> value) throws BadLineException {
-        layout.read(value, gathered);
+    private void gather(ChannelMapping mapping, List<String> value) throws BadLineException {
+        mapping.read(value, gathered);
         if (!Double.isNaN(gathered[Channel.CURRENT.ordinal()])
-                && (!Double.isNaN(gathered[Channel.VOLTAGE.ordinal()]) || isUnwanted(Channel.VOLTAGE))) {
+                && (!Double.isNaN(gathered[Channel.VOLTAGE.ordinal()]) || isDisabled(Channel.VOLTAGE))) {
             send(gathered);
-            gathered = nothing();
+            gathered = allMissing();
         }
     }
 
-    private boolean isUnwanted(Channel channel) {
+    private boolean isDisabled(Channel channel) {
         return ChannelMapping.choice(options, channel).equals(Optional.of("none"));
     }
 
-    private void take(ChannelMapping layout, List<String> values) throws BadLineException {
-        if (!layout.channels().contains(Channel.CURRENT)) {
+    private void take(ChannelMapping mapping, List<String> values) throws BadLineException {
+        if (!mapping.channels().contains(Channel.CURRENT)) {
             throw new BadLineException("without a current" + (wholeLines ? "" : "; name it with --current-column"));
         }
-        for (Channel channel : usual) {
-            if (!layout.channels().contains(channel) && (isChosen(channel) || ++absences <= LONGEST_ABSENCE)) {
+        for (Channel channel : expectedChannels) {
+            if (!mapping.channels().contains(channel) && (isChosen(channel) || ++absences <= MAX_ABSENT_LINES)) {
                 throw new BadLineException("without a " + channel.label());
             }
         }
-        double[] read = nothing();
-        layout.read(values, read);
+        double[] read = allMissing();
+        mapping.read(values, read);
         absences = 0;
         wholeLines = true;
-        if (layout != described) {
-            if (described == null || !described.description().equals(layout.description())) {
-                receiver.notice("reading " + layout.description());
+        if (mapping != described) {
+            if (described == null || !described.description().equals(mapping.description())) {
+                receiver.notice("reading " + mapping.description());
             }
-            described = layout;
-            usual.clear();
+            described = mapping;
+            expectedChannels.clear();
             Stream.of(Channel.TIME, Channel.VOLTAGE)
-                    .filter(layout.channels()::contains)
-                    .forEach(usual::add);
+                    .filter(mapping.channels()::contains)
+                    .forEach(expectedChannels::add);
         }
         send(read);
     }
@@ -171,7 +175,7 @@ final class LineDecoder implements Protocol.Decoder {
                 values[Channel.SOC.ordinal()]));
     }
 
-    private static double[] nothing() {
+    private static double[] allMissing() {
         double[] values = new double[Channel.values().length];
         Arrays.fill(values, Double.NaN);
         return values;

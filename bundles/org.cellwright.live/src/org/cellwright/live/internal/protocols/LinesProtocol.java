@@ -31,7 +31,7 @@ public final class LinesProtocol implements Protocol {
                     columns = Double.isNaN(sample.soc()) ? 4 : 5;
                     header = String.join(",", PLAIN.subList(0, columns)) + "\r\n";
                 }
-                // Rounded, or the way through kelvin would show in the last digits.
+                // Rounded, to hide the rounding error of the conversion from kelvin.
                 double celsius = Math.rint((sample.temperature() - 273.15) * 1e9) / 1e9;
                 String line = DoubleStream.of(sample.time(), sample.current(), sample.voltage(), celsius, sample.soc())
                         .limit(columns)

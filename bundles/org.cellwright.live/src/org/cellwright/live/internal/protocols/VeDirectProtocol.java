@@ -13,7 +13,7 @@ public final class VeDirectProtocol implements Protocol {
 
     @Override
     public Decoder decoder(Settings options, Receiver receiver) {
-        return new Blocks(receiver);
+        return new BlockDecoder(receiver);
     }
 
     @Override
@@ -34,12 +34,12 @@ public final class VeDirectProtocol implements Protocol {
         return "\r\n" + label + "\t" + (Double.isFinite(value) ? Long.toString(Math.round(value)) : "---");
     }
 
-    private static final class Blocks implements Decoder {
+    private static final class BlockDecoder implements Decoder {
         private final Receiver receiver;
         private final VeDirectParser parser = new VeDirectParser(this::take);
-        private boolean toldOfCharger;
+        private boolean chargerReported;
 
-        Blocks(Receiver receiver) {
+        BlockDecoder(Receiver receiver) {
             this.receiver = receiver;
         }
 
@@ -61,8 +61,8 @@ public final class VeDirectProtocol implements Protocol {
             } else if (block.isMeasurement() && Double.isNaN(block.number("I"))) {
                 receiver.skipped("a block without a battery current");
             } else if (block.isMeasurement()) {
-                if (!toldOfCharger && block.fields().containsKey("VPV")) {
-                    toldOfCharger = true;
+                if (!chargerReported && block.fields().containsKey("VPV")) {
+                    chargerReported = true;
                     receiver.notice("this is a solar charger, whose current leaves out loads wired to the battery");
                 }
                 receiver.sample(new Sample(

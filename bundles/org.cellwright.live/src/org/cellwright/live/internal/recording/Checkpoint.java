@@ -20,25 +20,25 @@ import org.cellwright.core.Location;
 import org.cellwright.core.Problem;
 
 /**
- * What the estimators remembered after one step.
+ * The states of the estimators after one step.
  *
  * @param recording that step's recording, whose later rows bring the estimators up to date
  * @param recordedBytes the length of the recording after that step
  */
 public record Checkpoint(
-        List<EstimatorState> memories,
+        List<EstimatorState> states,
         double time,
         double unixTime,
         double temperature,
         Optional<Path> recording,
         long recordedBytes) {
-    private static final String MARK = "cellwright_checkpoint";
+    private static final String FORMAT_KEY = "cellwright_checkpoint";
     private static final int VERSION = 1;
-    private static final int LARGEST = 64 << 20;
+    private static final int MAX_BYTES = 64 << 20;
 
     void write(Path file) {
         JsonObject json = new JsonObject();
-        json.addProperty(MARK, VERSION);
+        json.addProperty(FORMAT_KEY, VERSION);
         json.addProperty("time_s", time);
         json.addProperty("unix_time_s", unixTime);
         json.addProperty("temperature_K", temperature);
@@ -47,7 +47,7 @@ public record Checkpoint(
             json.addProperty("recorded_bytes", recordedBytes);
         });
         JsonArray estimators = new JsonArray();
-        memories.forEach(memory -> estimators.add(memory.text()));
+        states.forEach(savedState -> estimators.add(savedState.text()));
         json.add("estimators", estimators);
         AtomicFile.writeText(
                 file,
@@ -59,9 +59,9 @@ public record Checkpoint(
     }
 
     /**
-     * Empty if there is none yet, or if it is damaged, which is told.
+     * Empty if the file does not exist, or is damaged, which gives a warning.
      *
-     * @throws InputException if the file is something that must not be replaced
+     * @throws InputException if the file is not a checkpoint, and so must not be replaced
      */
     public static Optional<Checkpoint> read(Path file, Consumer<Problem> warnings) {
         if (!Files.exists(file)) {
@@ -69,17 +69,17 @@ public record Checkpoint(
         }
         String text;
         try (InputStream in = Files.isRegularFile(file) ? Files.newInputStream(file) : InputStream.nullInputStream()) {
-            text = new String(in.readNBytes(LARGEST), StandardCharsets.UTF_8)
+            text = new String(in.readNBytes(MAX_BYTES), StandardCharsets.UTF_8)
                     .replace("\ufeff", "")
                     .trim();
         } catch (IOException e) {
             throw InputException.cannotRead(file, e);
         }
         if (!Files.isRegularFile(file)
-                || !text.isEmpty() && !text.contains('"' + MARK) && !file.startsWith(Checkpoints.folder())) {
+                || !text.isEmpty() && !text.contains('"' + FORMAT_KEY) && !file.startsWith(Checkpoints.folder())) {
             throw new InputException(
                     Location.of(file),
-                    "this is not a checkpoint, and would be written over",
+                    "this is not a checkpoint, and would be overwritten",
                     "Give the checkpoint another name.");
         }
         try {
@@ -90,28 +90,28 @@ public record Checkpoint(
                 | IllegalArgumentException
                 | IllegalStateException
                 | UnsupportedOperationException e) {
-            warnings.accept(Problem.warning(Location.of(file), "this checkpoint is damaged, and is passed over", ""));
+            warnings.accept(Problem.warning(Location.of(file), "this checkpoint is damaged, and is ignored", ""));
             return Optional.empty();
         }
     }
 
     private static Checkpoint parse(JsonObject json, Path file) {
-        int version = member(json, MARK).getAsInt();
+        int version = member(json, FORMAT_KEY).getAsInt();
         if (version > VERSION) {
             throw new InputException(
                     Location.of(file),
                     "this checkpoint has format " + version + ", and this Cellwright knows only " + VERSION,
                     "Use the newer Cellwright that wrote it, or delete it.");
         }
-        List<EstimatorState> memories = member(json, "estimators").getAsJsonArray().asList().stream()
+        List<EstimatorState> states = member(json, "estimators").getAsJsonArray().asList().stream()
                 .map(entry -> EstimatorState.parse(entry.getAsString()))
                 .toList();
-        if (memories.isEmpty()) {
+        if (states.isEmpty()) {
             throw new IllegalArgumentException("no estimators");
         }
         boolean recorded = json.has("recording");
         return new Checkpoint(
-                memories,
+                states,
                 member(json, "time_s").getAsDouble(),
                 member(json, "unix_time_s").getAsDouble(),
                 member(json, "temperature_K").getAsDouble(),

@@ -16,17 +16,17 @@ import org.cellwright.live.internal.session.Reading;
 import org.cellwright.live.internal.session.SessionListener;
 
 /**
- * Keeps the recording and the checkpoint. Waiting for the disk is left to another thread, and is rare while the SOC stands
- * still, to spare a memory card.
+ * Writes the recording and the checkpoint. Another thread waits for the disk. Writes are rare while the SOC is
+ * constant, to reduce the wear of a memory card.
  */
 public final class CheckpointWriter {
-    private static final double SHORTEST_PAUSE = 0.5;
-    private static final double LONGEST_PAUSE = 30;
-    private static final double NOTICEABLE_SOC = 1e-4;
+    private static final double MIN_INTERVAL_SECONDS = 0.5;
+    private static final double MAX_INTERVAL_SECONDS = 30;
+    private static final double MIN_SOC_CHANGE = 1e-4;
 
     private final Optional<Path> checkpoint;
-    private final LiveEstimators followers;
-    private final SessionListener watcher;
+    private final LiveEstimators estimators;
+    private final SessionListener listener;
     private Optional<Recording> recording = Optional.empty();
     private boolean runStarts;
     private boolean lostRecording;
@@ -36,10 +36,10 @@ public final class CheckpointWriter {
     private CompletableFuture<Optional<Problem>> saving = CompletableFuture.completedFuture(Optional.empty());
     private boolean failing;
 
-    public CheckpointWriter(Optional<Path> checkpoint, LiveEstimators followers, SessionListener watcher) {
+    public CheckpointWriter(Optional<Path> checkpoint, LiveEstimators estimators, SessionListener listener) {
         this.checkpoint = checkpoint;
-        this.followers = followers;
-        this.watcher = watcher;
+        this.estimators = estimators;
+        this.listener = listener;
     }
 
     public Optional<Recording> recording() {
@@ -54,7 +54,8 @@ public final class CheckpointWriter {
         stopRecording();
         recording = Optional.of(Recording.open(file));
         runStarts = true;
-        watcher.notice((recording.get().found().isPresent() ? "adding to the recording " : "recording to ") + file);
+        listener.notice(
+                (recording.get().lastExistingStep().isPresent() ? "adding to the recording " : "recording to ") + file);
     }
 
     public void stopRecording() {
@@ -64,31 +65,31 @@ public final class CheckpointWriter {
             try (Recording open = ended.get()) {
                 open.force();
             } catch (IOException e) {
-                lose(ended.get(), e);
+                reportLostRecording(ended.get(), e);
             }
         }
     }
 
     /** Gives steps to the estimators, and records them. */
-    public List<Reading> follow(List<LiveStep> steps) {
-        List<EstimatorState> memories = recording.isPresent() && runStarts ? followers.memories() : List.of();
-        List<Reading> readings = followers.follow(steps);
+    public List<Reading> estimateAndRecord(List<LiveStep> steps) {
+        List<EstimatorState> states = recording.isPresent() && runStarts ? estimators.states() : List.of();
+        List<Reading> readings = estimators.estimate(steps);
         runStarts = false;
         unsaved = readings.getLast();
         if (recording.isPresent()) {
             try {
-                recording.get().add(readings, memories);
+                recording.get().add(readings, states);
             } catch (IOException e) {
-                lose(recording.get(), e);
+                reportLostRecording(recording.get(), e);
                 stopRecording();
             }
         }
         return readings;
     }
 
-    private void lose(Recording lost, IOException cause) {
+    private void reportLostRecording(Recording lost, IOException cause) {
         if (!lostRecording) {
-            watcher.warn(Problem.warning(
+            listener.warn(Problem.warning(
                     Location.of(lost.file()),
                     "the recording has stopped: " + cause.getMessage(),
                     "Make room on the disk, and start again."));
@@ -97,11 +98,12 @@ public final class CheckpointWriter {
     }
 
     /** @param quiet whether no more samples are to be expected soon */
-    public void tick(double host, boolean quiet) {
+    public void tick(double hostTime, boolean quiet) {
         if (saving.isDone()) {
             report();
-            if (unsaved != null && host - savedAt >= (quiet || hasMoved() ? SHORTEST_PAUSE : LONGEST_PAUSE)) {
-                savedAt = host;
+            if (unsaved != null
+                    && hostTime - savedAt >= (quiet || hasMoved() ? MIN_INTERVAL_SECONDS : MAX_INTERVAL_SECONDS)) {
+                savedAt = hostTime;
                 save();
             }
         }
@@ -112,7 +114,7 @@ public final class CheckpointWriter {
                 || IntStream.range(0, saved.verdicts().size())
                         .anyMatch(i -> Math.abs(unsaved.verdicts().get(i).soc()
                                         - saved.verdicts().get(i).soc())
-                                > NOTICEABLE_SOC);
+                                > MIN_SOC_CHANGE);
     }
 
     private void save() {
@@ -120,7 +122,7 @@ public final class CheckpointWriter {
         unsaved = null;
         Optional<Recording> recorded = recording.filter(open -> !runStarts);
         Checkpoint state = new Checkpoint(
-                checkpoint.isPresent() ? followers.memories() : List.of(),
+                checkpoint.isPresent() ? estimators.states() : List.of(),
                 saved.step().time(),
                 saved.step().unixTime(),
                 saved.step().temperature(),
@@ -131,7 +133,7 @@ public final class CheckpointWriter {
 
     private Optional<Problem> write(Optional<Recording> recorded, Checkpoint state) {
         try {
-            if (!state.memories().isEmpty()) {
+            if (!state.states().isEmpty()) {
                 state.write(checkpoint.orElseThrow());
             }
             if (recorded.isPresent()) {
@@ -145,12 +147,12 @@ public final class CheckpointWriter {
                     "no checkpoint is kept: " + cause.message(),
                     "Give another place with --checkpoint."));
         } catch (ClosedChannelException e) {
-            // The recording was stopped meanwhile, which forced it.
+            // The recording was stopped in the meantime, which flushed it.
             return Optional.empty();
         } catch (IOException e) {
             return Optional.of(Problem.warning(
                     Location.of(recorded.orElseThrow().file()),
-                    "the disk does not take the recording: " + e.getMessage(),
+                    "the recording cannot be written to the disk: " + e.getMessage(),
                     ""));
         }
     }
@@ -158,7 +160,7 @@ public final class CheckpointWriter {
     private void report() {
         Optional<Problem> problem = saving.join();
         if (!failing) {
-            problem.ifPresent(watcher::warn);
+            problem.ifPresent(listener::warn);
         }
         failing = problem.isPresent();
     }

@@ -6,7 +6,7 @@ import java.util.Optional;
 import java.util.UUID;
 import org.cellwright.live.internal.port.SerialDevice;
 
-/** Where checkpoints are kept unless the user says. */
+/** The default location of checkpoints. */
 public final class Checkpoints {
     private Checkpoints() {}
 

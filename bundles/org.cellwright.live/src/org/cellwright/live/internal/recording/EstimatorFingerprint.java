@@ -18,10 +18,10 @@ import org.eclipse.emf.ecore.EObject;
 import org.eclipse.emf.ecore.EStructuralFeature;
 
 /**
- * Tells estimators apart. Their names, comments and layout play no part.
+ * Identifies an estimator's configuration. Its name, comments and layout do not count.
  *
  * @param digest of the kind, the cell and the options
- * @param revision of the kind, whose saved variables mean something else in another revision
+ * @param revision of the kind; a saved state is valid only for the same revision
  */
 public record EstimatorFingerprint(String digest, int revision) {
     public static final EstimatorFingerprint NONE = new EstimatorFingerprint("", 1);
@@ -29,7 +29,7 @@ public record EstimatorFingerprint(String digest, int revision) {
     private static final Set<String> IGNORED = Set.of("origin", "imported");
     private static final int BYTES = 8;
 
-    /** The first revision is not written, as it was not by the first release. */
+    /** Revision 1 is left out, as in the files of 0.1.0. */
     String text() {
         return revision == 1 ? digest : digest + "-" + revision;
     }

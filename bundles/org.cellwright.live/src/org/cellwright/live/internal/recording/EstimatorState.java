@@ -7,12 +7,12 @@ import java.util.List;
 import org.cellwright.estimation.Estimator;
 
 /**
- * What an estimator remembers at one moment.
+ * The saved state of one estimator.
  *
  * @param state from {@link Estimator#save}
  */
 public record EstimatorState(String name, EstimatorFingerprint fingerprint, double soc, double[] state) {
-    /** One word without commas or quotes, which keeps every bit. */
+    /** A lossless encoding without spaces, commas or quotes. */
     String text() {
         ByteBuffer bytes = ByteBuffer.allocate(Double.BYTES * state.length);
         bytes.asDoubleBuffer().put(state);
@@ -40,17 +40,22 @@ public record EstimatorState(String name, EstimatorFingerprint fingerprint, doub
         return name.replaceAll("\\W", "_");
     }
 
-    /** The memory that an estimator had best go on from: its own in any revision, or its namesake's, or else the first. */
-    public static EstimatorState closest(List<EstimatorState> memories, String name, EstimatorFingerprint fingerprint) {
-        return memories.stream()
-                .min(Comparator.comparing((EstimatorState memory) ->
-                                !memory.fingerprint.digest().equals(fingerprint.digest()))
-                        .thenComparing(memory -> !safe(memory.name).equals(safe(name))))
+    /**
+     * The best state to resume from: one with the same configuration in any revision, then one with the same name, then
+     * the first.
+     */
+    public static EstimatorState closest(List<EstimatorState> states, String name, EstimatorFingerprint fingerprint) {
+        return states.stream()
+                .min(Comparator.comparing((EstimatorState savedState) ->
+                                !savedState.fingerprint.digest().equals(fingerprint.digest()))
+                        .thenComparing(savedState -> !safe(savedState.name).equals(safe(name))))
                 .orElseThrow();
     }
 
-    /** Starts an estimator from this, and says whether it took more than the SOC. */
-    public boolean giveTo(Estimator estimator, EstimatorFingerprint itsFingerprint, double temperature) {
+    /**
+     * Starts an estimator from this state. Returns true if the whole state was restored, and false if only the SOC was.
+     */
+    public boolean restoreInto(Estimator estimator, EstimatorFingerprint itsFingerprint, double temperature) {
         estimator.init(soc, temperature);
         if (!fingerprint.equals(itsFingerprint) || state.length == 0 || !estimator.restore(state)) {
             return false;

@@ -9,9 +9,9 @@ import org.cellwright.live.internal.session.LiveStep;
 /**
  * A line of a recording. Numbers keep all their digits.
  *
- * @param memories where a run starts: what its estimators remembered before this step
+ * @param states in the first row of a run, the estimators' states before this step; otherwise empty
  */
-public record RecordedRow(LiveStep step, double soc, List<EstimatorState> memories) {
+public record RecordedRow(LiveStep step, double soc, List<EstimatorState> states) {
     static final String HEADER = String.join(",", RecordingFormat.COLUMNS) + "\n";
 
     private static final String START = "start";
@@ -26,10 +26,10 @@ public record RecordedRow(LiveStep step, double soc, List<EstimatorState> memori
                                         .toPlainString()
                                 : "")
                 .append(',');
-        if (!memories.isEmpty()) {
+        if (!states.isEmpty()) {
             text.append(START).append(' ').append(step.dt());
-            memories.forEach(memory -> text.append(' ').append(memory.text()));
-            // So that a line which a power cut shortened is known.
+            states.forEach(savedState -> text.append(' ').append(savedState.text()));
+            // The final dot shows that a power cut has not truncated the line.
             text.append(" .");
         }
         text.append('\n');
@@ -53,13 +53,13 @@ public record RecordedRow(LiveStep step, double soc, List<EstimatorState> memori
         try {
             double time = Double.parseDouble(cells[0]);
             double dt = Double.isNaN(previousTime) ? 0 : Math.max(0, time - previousTime);
-            List<EstimatorState> memories = List.of();
+            List<EstimatorState> states = List.of();
             List<String> start = List.of(cells[8].split(" "));
             if (start.size() > 3
                     && start.getFirst().equals(START)
                     && start.getLast().equals(".")) {
                 dt = Double.parseDouble(start.get(1));
-                memories = start.subList(2, start.size() - 1).stream()
+                states = start.subList(2, start.size() - 1).stream()
                         .map(EstimatorState::parse)
                         .toList();
             }
@@ -72,7 +72,7 @@ public record RecordedRow(LiveStep step, double soc, List<EstimatorState> memori
                     cells[4].equals("1"),
                     number(cells[6]),
                     number(cells[7]));
-            return Optional.of(new RecordedRow(step, number(cells[5]), memories));
+            return Optional.of(new RecordedRow(step, number(cells[5]), states));
         } catch (IllegalArgumentException e) {
             return Optional.empty();
         }

@@ -11,7 +11,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.cellwright.live.internal.session.LiveStep;
 
-/** Reads a recording in constant memory. The channel stays open: closing any channel of a file gives up its lock. */
+/** Reads a recording in constant memory. The channel stays open: closing any channel of a file releases its lock. */
 record RecordedRows(FileChannel channel) {
     private static final int FIRST_WINDOW = 1 << 12;
     private static final int LAST_WINDOW = 1 << 24;
@@ -29,7 +29,7 @@ record RecordedRows(FileChannel channel) {
         return new String(bytes.array(), 0, bytes.position(), StandardCharsets.ISO_8859_1);
     }
 
-    /** The last sound row before a position. */
+    /** The last valid row before a position. */
     Optional<LiveStep> lastBefore(long end) throws IOException {
         for (int window = FIRST_WINDOW; window <= LAST_WINDOW; window *= 8) {
             long from = Math.max(0, end - window);
@@ -46,7 +46,7 @@ record RecordedRows(FileChannel channel) {
         return Optional.empty();
     }
 
-    /** Gives the sound rows from a position on, and returns the last. */
+    /** Gives the valid rows from a position on, and returns the last. */
     Optional<LiveStep> read(long from, Consumer<RecordedRow> receiver) throws IOException {
         Optional<LiveStep> last = lastBefore(from);
         BufferedReader lines = new BufferedReader(

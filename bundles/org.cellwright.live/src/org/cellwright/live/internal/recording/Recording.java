@@ -15,7 +15,7 @@ import org.cellwright.core.Location;
 import org.cellwright.live.internal.session.LiveStep;
 import org.cellwright.live.internal.session.Reading;
 
-/** A file that only ever grows, by whole lines, each handed to the system as soon as its sample has been estimated. */
+/** An append-only CSV file. Each line is handed to the operating system as soon as its sample has been estimated. */
 public final class Recording implements AutoCloseable {
     private final Path file;
     private final FileChannel channel;
@@ -48,7 +48,7 @@ public final class Recording implements AutoCloseable {
         }
     }
 
-    /** Starts a recording, or goes on with one. */
+    /** Creates a recording, or opens one to append to it. */
     static Recording open(Path file) {
         requireUsable(file);
         try {
@@ -80,7 +80,7 @@ public final class Recording implements AutoCloseable {
         if (length == 0) {
             write(RecordedRow.HEADER);
         } else if (!rows().text(length - 1, 1).equals("\n")) {
-            // A power cut tore the last line. It stays, as a line of its own that readers drop.
+            // A power cut truncated the last line. It is ended and kept; readers skip it.
             write("\n");
         }
         last = rows().lastBefore(length);
@@ -88,7 +88,7 @@ public final class Recording implements AutoCloseable {
 
     private boolean lock() throws IOException {
         try {
-            // Beyond the end, because on Windows a lock keeps readers out too.
+            // The lock is on a byte beyond the end, because on Windows a lock also blocks readers.
             return channel.tryLock(Long.MAX_VALUE - 1, 1, false) != null;
         } catch (OverlappingFileLockException e) {
             return false;
@@ -108,15 +108,15 @@ public final class Recording implements AutoCloseable {
     }
 
     /** The last step that it held when it was opened. */
-    public Optional<LiveStep> found() {
+    public Optional<LiveStep> lastExistingStep() {
         return last;
     }
 
-    /** @param memories of the estimators before the first of these readings, if a run starts with it */
-    void add(List<Reading> readings, List<EstimatorState> memories) throws IOException {
+    /** @param states of the estimators before the first of these readings, if a run starts with it */
+    void add(List<Reading> readings, List<EstimatorState> states) throws IOException {
         StringBuilder text = new StringBuilder();
         for (Reading reading : readings) {
-            new RecordedRow(reading.step(), reading.soc(), text.isEmpty() ? memories : List.of()).appendTo(text);
+            new RecordedRow(reading.step(), reading.soc(), text.isEmpty() ? states : List.of()).appendTo(text);
         }
         write(text.toString());
     }
@@ -128,7 +128,7 @@ public final class Recording implements AutoCloseable {
         }
     }
 
-    /** Waits until the disk has it, which only matters for a power cut. May be called by any thread. */
+    /** Flushes to the disk, which protects against a power cut. May be called by any thread. */
     void force() throws IOException {
         channel.force(false);
     }

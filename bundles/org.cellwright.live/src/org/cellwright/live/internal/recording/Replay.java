@@ -20,13 +20,13 @@ import org.cellwright.live.internal.session.Reading;
 import org.cellwright.model.EstimatorSetup;
 import org.cellwright.simulation.internal.output.EstimateSeries;
 
-/** Runs an estimator through a recording as the live runs did, from the states that the recording holds where each began. */
+/** Replays a recording exactly as it ran live, starting each run from the states recorded in its first row. */
 public final class Replay {
-    private static final int STEPS_AT_ONCE = 4096;
+    private static final int BATCH_SIZE = 4096;
 
-    private final LiveEstimators followers;
+    private final LiveEstimators estimators;
     private final Log log;
-    private final List<LiveStep> unplayed = new ArrayList<>();
+    private final List<LiveStep> pending = new ArrayList<>();
     private final double[] soc;
     private final double[] sigma;
     private final double[] expectedVoltage;
@@ -35,8 +35,8 @@ public final class Replay {
     private int played;
     private boolean differs;
 
-    private Replay(LiveEstimators followers, Log log) {
-        this.followers = followers;
+    private Replay(LiveEstimators estimators, Log log) {
+        this.estimators = estimators;
         this.log = log;
         soc = new double[log.size()];
         sigma = new double[log.size()];
@@ -44,8 +44,8 @@ public final class Replay {
     }
 
     /**
-     * Empty unless the file is a recording as it was written, and the log is the whole of it as it is. An estimator that
-     * did not run live starts from the SOC that the first one started from.
+     * Empty unless the file is an unmodified recording and the log holds all of it unchanged. An estimator that did not
+     * run live starts from the first estimator's initial SOC.
      *
      * @param log what was read from the file
      */
@@ -57,13 +57,13 @@ public final class Replay {
             throw new InputException(problem.location(), problem.message(), problem.remedy());
         };
         try (FileChannel channel = FileChannel.open(file);
-                LiveEstimators followers = new LiveEstimators(List.of(setup), fatal)) {
+                LiveEstimators estimators = new LiveEstimators(List.of(setup), fatal)) {
             RecordedRows rows = new RecordedRows(channel);
             if (!rows.hasHeader()) {
                 return Optional.empty();
             }
-            followers.compile();
-            Replay replay = new Replay(followers, log);
+            estimators.compile();
+            Replay replay = new Replay(estimators, log);
             rows.read(0, replay::take);
             return replay.finish();
         } catch (IOException e) {
@@ -72,7 +72,7 @@ public final class Replay {
     }
 
     private void take(RecordedRow row) {
-        int k = played + unplayed.size();
+        int k = played + pending.size();
         // A recording that is still being made has grown since the log was read.
         if (k == log.size() || differs) {
             return;
@@ -82,30 +82,31 @@ public final class Replay {
                 || step.temperature() != log.temperatureAt(k)
                 || !step.gap()
                         && (step.current() != log.current()[k] || Math.abs(step.voltage() - log.voltage()[k]) > 0)
-                || k == 0 && row.memories().isEmpty();
+                || k == 0 && row.states().isEmpty();
         if (differs) {
             return;
         }
-        if (!row.memories().isEmpty() || unplayed.size() == STEPS_AT_ONCE) {
+        if (!row.states().isEmpty() || pending.size() == BATCH_SIZE) {
             play();
-            followers.restart(row);
+            estimators.restart(row);
         }
         if (k == 0) {
-            initialSoc = followers.memories().getFirst().soc();
+            initialSoc = estimators.states().getFirst().soc();
         }
-        unplayed.add(step);
+        pending.add(step);
     }
 
     private void play() {
-        for (Reading reading : unplayed.isEmpty() ? List.<Reading>of() : followers.follow(List.copyOf(unplayed))) {
-            Reading.Verdict verdict = reading.verdicts().getFirst();
-            soc[played] = verdict.soc();
-            sigma[played] = verdict.sigma();
-            expectedVoltage[played] = verdict.expectedVoltage();
-            verdict.outputs().forEach((name, value) -> outputs.computeIfAbsent(name, any -> missing())[played] = value);
+        for (Reading reading : pending.isEmpty() ? List.<Reading>of() : estimators.estimate(List.copyOf(pending))) {
+            Reading.Verdict estimate = reading.verdicts().getFirst();
+            soc[played] = estimate.soc();
+            sigma[played] = estimate.sigma();
+            expectedVoltage[played] = estimate.expectedVoltage();
+            estimate.outputs()
+                    .forEach((name, value) -> outputs.computeIfAbsent(name, any -> missing())[played] = value);
             played++;
         }
-        unplayed.clear();
+        pending.clear();
     }
 
     private double[] missing() {

@@ -17,22 +17,22 @@ import org.cellwright.live.internal.session.LiveStep;
 import org.cellwright.live.internal.session.SessionListener;
 import org.cellwright.simulation.internal.output.NumberText;
 
-/** Brings estimators to where the last run left them: from its checkpoint, then through what it recorded after that. */
+/** Restores the estimators of the last run: from its checkpoint, then through the rows recorded after it. */
 public final class Resumption {
-    private final LiveEstimators followers;
+    private final LiveEstimators estimators;
     private final Optional<Recording> recording;
-    private final SessionListener watcher;
+    private final SessionListener listener;
 
-    public Resumption(LiveEstimators followers, Optional<Recording> recording, SessionListener watcher) {
-        this.followers = followers;
+    public Resumption(LiveEstimators estimators, Optional<Recording> recording, SessionListener listener) {
+        this.estimators = estimators;
         this.recording = recording;
-        this.watcher = watcher;
+        this.listener = listener;
     }
 
     /** Returns the Unix time of the last sample that the estimators know; empty if they could not be started. */
     public OptionalDouble resume(Optional<Checkpoint> checkpoint, Optional<Path> file) {
-        Optional<LiveStep> recorded = recording.flatMap(Recording::found);
-        // A run without checkpoints may have added to the recording since, which a catching up would not reach.
+        Optional<LiveStep> recorded = recording.flatMap(Recording::lastExistingStep);
+        // A checkpoint is stale if a later run without checkpoints has added to the recording.
         Optional<Checkpoint> usable = checkpoint.filter(saved -> recorded.isEmpty()
                 || saved.recording().filter(this::isOpen).isPresent()
                 || !(recorded.get().unixTime() > saved.unixTime() + 1));
@@ -40,29 +40,29 @@ public final class Resumption {
         if (usable.isPresent()) {
             last = fromCheckpoint(usable.get());
         } else if (recorded.isPresent()) {
-            watcher.notice("running the estimators through " + recording.get().file() + " to go on from its end");
+            listener.notice("running the estimators through " + recording.get().file() + " to resume from its end");
             last = catchUp(recording.get().file(), 0, step -> true)
                     .orElse(recorded.get())
                     .unixTime();
         } else {
             return OptionalDouble.empty();
         }
-        List<EstimatorState> memories = followers.areStarted() ? followers.memories() : List.of();
-        if (memories.isEmpty()) {
+        List<EstimatorState> states = estimators.areStarted() ? estimators.states() : List.of();
+        if (states.isEmpty()) {
             return OptionalDouble.empty();
         }
         double age = System.currentTimeMillis() / 1e3 - last;
-        watcher.notice("going on from " + NumberText.percent(memories.getFirst().soc(), 1) + " SOC"
+        listener.notice("resuming from " + NumberText.percent(states.getFirst().soc(), 1) + " SOC"
                 + (age >= 0 ? ", as it was " + Durations.rough(age) + " ago" : "")
                 + usable.flatMap(saved -> file).map(path -> " (" + path + ")").orElse(""));
         return OptionalDouble.of(last);
     }
 
     private double fromCheckpoint(Checkpoint saved) {
-        for (LiveEstimator follower : followers.working()) {
-            if (!follower.resume(saved.memories(), saved.temperature()) && !follower.hasFailed()) {
-                watcher.notice(
-                        follower.name() + " takes over only the SOC: " + follower.whyNotRestored(saved.memories()));
+        for (LiveEstimator estimator : estimators.working()) {
+            if (!estimator.resume(saved.states(), saved.temperature()) && !estimator.hasFailed()) {
+                listener.notice(
+                        estimator.name() + " restores only the SOC: " + estimator.whyNotRestored(saved.states()));
             }
         }
         return saved.recording()
@@ -83,7 +83,7 @@ public final class Resumption {
         }
     }
 
-    /** @param expected knows the row before the position, as the file may have been replaced by another */
+    /** @param expected checks the row before the position, because the file may have been replaced */
     private Optional<LiveStep> catchUp(Path file, long from, Predicate<LiveStep> expected) {
         if (!Files.isRegularFile(file)) {
             return Optional.empty();
@@ -93,13 +93,13 @@ public final class Resumption {
             boolean same = from == 0
                     || from <= rows.channel().size()
                             && rows.lastBefore(from).filter(expected).isPresent();
-            return same ? rows.read(from, followers::replay) : Optional.empty();
+            return same ? rows.read(from, estimators::replay) : Optional.empty();
         } catch (IOException e) {
-            watcher.warn(Problem.warning(
+            listener.warn(Problem.warning(
                     Location.of(file), "cannot read this recording to catch up: " + e.getMessage(), ""));
             return Optional.empty();
         } finally {
-            followers.endReplay();
+            estimators.endReplay();
         }
     }
 }

@@ -11,48 +11,48 @@ import org.cellwright.live.Protocol;
 import org.cellwright.live.Sample;
 import org.cellwright.live.internal.port.PluginThread;
 
-/** Runs a protocol's decoder on a thread of its own. One that throws or hangs is named, and replaced by a new one. */
+/** Runs a protocol's decoder on its own thread. A decoder that throws or hangs is reported and replaced. */
 final class DecoderThread implements AutoCloseable {
-    /** Each hang may leave a thread spinning, so they cannot be borne for ever. */
-    private static final int MOST_HANGS = 3;
+    /** Each hang may leave a thread running, so their number is limited. */
+    private static final int MAX_HANGS = 3;
 
     private final Contribution protocol;
     private final Settings options;
     private final Consumer<Problem> warnings;
-    private PluginThread worker;
+    private PluginThread thread;
     private Protocol.Decoder decoder;
-    private Findings findings;
+    private Collector collector;
     private int hangs;
-    private boolean toldOfFailure;
+    private boolean failureReported;
 
-    /** What one call of a decoder came to. */
-    record Found(List<Sample> samples, List<String> skipped, List<String> notices) {
-        static Found nothing() {
-            return new Found(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+    /** The results of one call of a decoder. */
+    record Decoded(List<Sample> samples, List<String> skipped, List<String> notices) {
+        static Decoded empty() {
+            return new Decoded(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
         }
     }
 
-    private static final class Findings implements Protocol.Receiver {
-        private Found found = Found.nothing();
+    private static final class Collector implements Protocol.Receiver {
+        private Decoded decoded = Decoded.empty();
 
         @Override
         public synchronized void sample(Sample sample) {
-            found.samples().add(Objects.requireNonNull(sample, "sample"));
+            decoded.samples().add(Objects.requireNonNull(sample, "sample"));
         }
 
         @Override
         public synchronized void skipped(String what) {
-            found.skipped().add(String.valueOf(what));
+            decoded.skipped().add(String.valueOf(what));
         }
 
         @Override
         public synchronized void notice(String text) {
-            found.notices().add(String.valueOf(text));
+            decoded.notices().add(String.valueOf(text));
         }
 
-        synchronized Found take() {
-            Found taken = found;
-            found = Found.nothing();
+        synchronized Decoded take() {
+            Decoded taken = decoded;
+            decoded = Decoded.empty();
             return taken;
         }
     }
@@ -64,61 +64,61 @@ final class DecoderThread implements AutoCloseable {
     }
 
     /** @throws InputException if no decoder can be made */
-    void renew() {
+    void restart() {
         close();
-        worker = new PluginThread("Protocol " + protocol.id());
-        Findings fresh = new Findings();
-        findings = fresh;
+        thread = new PluginThread("Protocol " + protocol.id());
+        Collector fresh = new Collector();
+        collector = fresh;
         try {
-            Protocol code = worker.call(() -> protocol.create(Protocol.class), PluginThread.PATIENCE_AT_START_SECONDS);
-            decoder = worker.call(
+            Protocol code = thread.call(() -> protocol.create(Protocol.class), PluginThread.START_TIMEOUT_SECONDS);
+            decoder = thread.call(
                     () -> Objects.requireNonNull(code.decoder(options, fresh), "decoder"),
-                    3 * PluginThread.PATIENCE_SECONDS);
-        } catch (PluginThread.Fault fault) {
-            throw fault.blame(protocol);
+                    3 * PluginThread.TIMEOUT_SECONDS);
+        } catch (PluginThread.Failure fault) {
+            throw fault.toInputException(protocol);
         }
     }
 
-    Found accept(byte[] bytes) {
+    Decoded accept(byte[] bytes) {
         return run(current -> current.accept(bytes));
     }
 
-    Found reset() {
+    Decoded reset() {
         return run(Protocol.Decoder::reset);
     }
 
-    private Found run(Consumer<Protocol.Decoder> call) {
+    private Decoded run(Consumer<Protocol.Decoder> call) {
         Protocol.Decoder current = decoder;
         try {
-            worker.call(
+            thread.call(
                     () -> {
                         call.accept(current);
                         return true;
                     },
-                    PluginThread.PATIENCE_SECONDS);
-            return findings.take();
-        } catch (PluginThread.Fault fault) {
+                    PluginThread.TIMEOUT_SECONDS);
+            return collector.take();
+        } catch (PluginThread.Failure fault) {
             boolean hung = fault.getCause() == null;
-            if (hung && ++hangs == MOST_HANGS) {
-                throw protocol.broken("has hung " + MOST_HANGS + " times");
+            if (hung && ++hangs == MAX_HANGS) {
+                throw protocol.broken("has hung " + MAX_HANGS + " times");
             }
-            if (hung || !toldOfFailure) {
-                toldOfFailure |= !hung;
-                Problem cause = fault.blame(protocol).problems().getFirst();
+            if (hung || !failureReported) {
+                failureReported |= !hung;
+                Problem cause = fault.toInputException(protocol).problems().getFirst();
                 warnings.accept(
-                        Problem.warning(cause.location(), cause.message() + "; it is started afresh", cause.remedy()));
+                        Problem.warning(cause.location(), cause.message() + "; it is restarted", cause.remedy()));
             }
-            Found found = findings.take();
-            found.skipped().add("bytes on which the protocol " + protocol.id() + " failed");
-            renew();
-            return found;
+            Decoded decoded = collector.take();
+            decoded.skipped().add("bytes on which the protocol " + protocol.id() + " failed");
+            restart();
+            return decoded;
         }
     }
 
     @Override
     public void close() {
-        if (worker != null) {
-            worker.close();
+        if (thread != null) {
+            thread.close();
         }
     }
 }

@@ -27,10 +27,10 @@ import org.cellwright.model.Cell;
 import org.cellwright.model.EstimatorSetup;
 import org.cellwright.simulation.internal.cell.Simulator;
 
-/** One estimator on a thread of its own. Once it has failed it is named, and asked nothing more. */
+/** One estimator on its own thread. After a failure it is reported, and not called again. */
 public final class LiveEstimator implements AutoCloseable {
     private final EstimatorSetup setup;
-    private final PluginThread worker;
+    private final PluginThread thread;
     private final Consumer<Problem> warnings;
     private final Contribution kind;
     private EstimatorFingerprint fingerprint;
@@ -38,14 +38,14 @@ public final class LiveEstimator implements AutoCloseable {
     private Simulator cell;
     private boolean started;
     private boolean failed;
-    /** What it was started with; NaN once it has been stepped. */
-    private double told = Double.NaN;
+    /** The SOC that it was started with; NaN after the first step. */
+    private double initialSoc = Double.NaN;
 
     LiveEstimator(EstimatorSetup setup, Consumer<Problem> warnings) {
         this.setup = setup;
         this.warnings = warnings;
         this.kind = Catalog.find(ExtensionPoint.ESTIMATORS, setup.getKind()).orElseThrow();
-        this.worker = new PluginThread("Estimator " + setup.getName());
+        this.thread = new PluginThread("Estimator " + setup.getName());
     }
 
     /** @param cells gives the compiled cell */
@@ -53,10 +53,9 @@ public final class LiveEstimator implements AutoCloseable {
         cell = cells.apply(setup.getCell());
         try {
             fingerprint = EstimatorFingerprint.of(setup, kind);
-            Supplier<Estimator> code =
-                    worker.call(() -> Estimators.compile(setup), PluginThread.PATIENCE_AT_START_SECONDS);
-            estimator = worker.call(code::get, PluginThread.PATIENCE_SECONDS);
-        } catch (PluginThread.Fault fault) {
+            Supplier<Estimator> code = thread.call(() -> Estimators.compile(setup), PluginThread.START_TIMEOUT_SECONDS);
+            estimator = thread.call(code::get, PluginThread.TIMEOUT_SECONDS);
+        } catch (PluginThread.Failure fault) {
             fail(fault);
         }
     }
@@ -77,8 +76,8 @@ public final class LiveEstimator implements AutoCloseable {
         return started || failed;
     }
 
-    /** The SOC at which its cell, at rest before, shows a step's voltage. */
-    double socFrom(LiveStep step) {
+    /** The SOC at which its cell has a step's voltage, assuming rest before the step. */
+    double socFromVoltage(LiveStep step) {
         Log first = new Log(
                 "",
                 new double[1],
@@ -90,15 +89,15 @@ public final class LiveEstimator implements AutoCloseable {
         return cell.socAtStart(first).orElse(Double.NaN);
     }
 
-    /** Whether one of these memories is of this very estimator. */
-    boolean isAmong(List<EstimatorState> memories) {
-        return memories.stream().anyMatch(memory -> memory.fingerprint().equals(fingerprint));
+    /** Whether one of these states has this estimator's fingerprint. */
+    boolean hasStateIn(List<EstimatorState> states) {
+        return states.stream().anyMatch(savedState -> savedState.fingerprint().equals(fingerprint));
     }
 
-    /** Why {@link #resume} takes only the SOC from these memories. */
-    public String whyNotRestored(List<EstimatorState> memories) {
+    /** Why {@link #resume} takes only the SOC from these states. */
+    public String whyNotRestored(List<EstimatorState> states) {
         EstimatorFingerprint saved =
-                EstimatorState.closest(memories, name(), fingerprint).fingerprint();
+                EstimatorState.closest(states, name(), fingerprint).fingerprint();
         if (saved.equals(fingerprint)) {
             return "its state could not be restored";
         }
@@ -116,17 +115,18 @@ public final class LiveEstimator implements AutoCloseable {
         resume(List.of(new EstimatorState(name(), EstimatorFingerprint.NONE, soc, new double[0])), temperature);
     }
 
-    /** Says whether more than the SOC was taken over. */
-    public boolean resume(List<EstimatorState> memories, double temperature) {
-        EstimatorState memory = EstimatorState.closest(memories, name(), fingerprint);
+    /** Returns true if the whole state was restored, and false if only the SOC was. */
+    public boolean resume(List<EstimatorState> states, double temperature) {
+        EstimatorState savedState = EstimatorState.closest(states, name(), fingerprint);
         started = true;
-        told = memory.soc();
-        return ask(() -> memory.giveTo(estimator, fingerprint, temperature)).orElse(false);
+        initialSoc = savedState.soc();
+        return callGuarded(() -> savedState.restoreInto(estimator, fingerprint, temperature))
+                .orElse(false);
     }
 
-    Optional<EstimatorState> memory() {
-        double initial = told;
-        return ask(() -> {
+    Optional<EstimatorState> state() {
+        double initial = initialSoc;
+        return callGuarded(() -> {
                     double[] state = estimator.save().clone();
                     return new EstimatorState(
                             name(),
@@ -134,45 +134,47 @@ public final class LiveEstimator implements AutoCloseable {
                             state.length == 0 && !Double.isNaN(initial) ? initial : estimator.soc(),
                             state);
                 })
-                .filter(memory -> Double.isFinite(memory.soc()));
+                .filter(savedState -> Double.isFinite(savedState.soc()));
     }
 
-    private <T> Optional<T> ask(Callable<T> question) {
+    private <T> Optional<T> callGuarded(Callable<T> call) {
         try {
-            return failed ? Optional.empty() : Optional.of(worker.call(question, PluginThread.PATIENCE_SECONDS));
-        } catch (PluginThread.Fault fault) {
+            return failed ? Optional.empty() : Optional.of(thread.call(call, PluginThread.TIMEOUT_SECONDS));
+        } catch (PluginThread.Failure fault) {
             fail(fault);
             return Optional.empty();
         }
     }
 
-    /** Starts on some steps. The result waits for the verdicts, which are fewer than the steps if the estimator fails. */
-    Supplier<List<Reading.Verdict>> follow(List<LiveStep> steps) {
+    /**
+     * Submits steps. The supplier waits for the estimates, of which there are fewer than steps if the estimator fails.
+     */
+    Supplier<List<Reading.Verdict>> submit(List<LiveStep> steps) {
         if (failed) {
             return List::of;
         }
-        told = Double.NaN;
-        List<Reading.Verdict> verdicts = Collections.synchronizedList(new ArrayList<>(steps.size()));
-        Future<Boolean> work = worker.begin(() -> {
+        initialSoc = Double.NaN;
+        List<Reading.Verdict> estimates = Collections.synchronizedList(new ArrayList<>(steps.size()));
+        Future<Boolean> work = thread.submit(() -> {
             for (LiveStep step : steps) {
-                verdicts.add(take(step));
-                worker.advance();
+                estimates.add(estimate(step));
+                thread.heartbeat();
             }
             return true;
         });
         return () -> {
             try {
-                worker.await(work, PluginThread.PATIENCE_SECONDS);
-                return List.copyOf(verdicts);
-            } catch (PluginThread.Fault fault) {
-                List<Reading.Verdict> given = List.copyOf(verdicts);
+                thread.await(work, PluginThread.TIMEOUT_SECONDS);
+                return List.copyOf(estimates);
+            } catch (PluginThread.Failure fault) {
+                List<Reading.Verdict> given = List.copyOf(estimates);
                 fail(fault);
                 return given;
             }
         };
     }
 
-    private Reading.Verdict take(LiveStep step) {
+    private Reading.Verdict estimate(LiveStep step) {
         step.applyTo(estimator);
         double soc = estimator.soc();
         if (!Double.isFinite(soc)) {
@@ -189,16 +191,16 @@ public final class LiveEstimator implements AutoCloseable {
                 outputs.isEmpty() ? Map.of() : new LinkedHashMap<>(outputs));
     }
 
-    private void fail(PluginThread.Fault fault) {
+    private void fail(PluginThread.Failure fault) {
         failed = true;
-        worker.close();
-        Problem cause = fault.blame(kind).problems().getFirst();
+        thread.close();
+        Problem cause = fault.toInputException(kind).problems().getFirst();
         warnings.accept(Problem.warning(
                 cause.location(), "the estimator " + name() + " is left out: " + cause.message(), cause.remedy()));
     }
 
     @Override
     public void close() {
-        worker.close();
+        thread.close();
     }
 }

@@ -15,13 +15,13 @@ import org.cellwright.model.Cell;
 import org.cellwright.model.EstimatorSetup;
 import org.cellwright.simulation.internal.cell.Simulator;
 
-/** The estimators of a session, which are given the same steps side by side. */
+/** The estimators of a session, which process the same steps in parallel. */
 public final class LiveEstimators implements AutoCloseable {
-    private static final int REPLAYED_AT_ONCE = 4096;
+    private static final int REPLAY_BATCH_SIZE = 4096;
 
     private final List<LiveEstimator> all;
     private final Map<Cell, Simulator> cells = new LinkedHashMap<>();
-    private final List<LiveStep> unplayed = new ArrayList<>();
+    private final List<LiveStep> pending = new ArrayList<>();
 
     public LiveEstimators(List<EstimatorSetup> setups, Consumer<Problem> warnings) {
         all = setups.stream().map(setup -> new LiveEstimator(setup, warnings)).toList();
@@ -30,7 +30,7 @@ public final class LiveEstimators implements AutoCloseable {
     /** @throws InputException if none can be made */
     public void compile() {
 
-        all.forEach(follower -> follower.compile(cell -> cells.computeIfAbsent(cell, Simulator::of)));
+        all.forEach(estimator -> estimator.compile(cell -> cells.computeIfAbsent(cell, Simulator::of)));
         if (failures() == all.size()) {
             throw new InputException("no estimator is left to run", "");
         }
@@ -41,7 +41,7 @@ public final class LiveEstimators implements AutoCloseable {
     }
 
     public List<LiveEstimator> working() {
-        return all.stream().filter(follower -> !follower.hasFailed()).toList();
+        return all.stream().filter(estimator -> !estimator.hasFailed()).toList();
     }
 
     int failures() {
@@ -52,54 +52,54 @@ public final class LiveEstimators implements AutoCloseable {
         return all.stream().allMatch(LiveEstimator::isStarted);
     }
 
-    public List<EstimatorState> memories() {
-        return all.stream().flatMap(follower -> follower.memory().stream()).toList();
+    public List<EstimatorState> states() {
+        return all.stream().flatMap(estimator -> estimator.state().stream()).toList();
     }
 
-    public List<Reading> follow(List<LiveStep> steps) {
+    public List<Reading> estimate(List<LiveStep> steps) {
         List<Supplier<List<Reading.Verdict>>> pending =
-                all.stream().map(follower -> follower.follow(steps)).toList();
-        List<List<Reading.Verdict>> verdicts =
+                all.stream().map(estimator -> estimator.submit(steps)).toList();
+        List<List<Reading.Verdict>> estimates =
                 pending.stream().map(Supplier::get).toList();
         List<Reading> readings = new ArrayList<>(steps.size());
         for (int k = 0; k < steps.size(); k++) {
             List<Reading.Verdict> row = new ArrayList<>(all.size());
-            for (List<Reading.Verdict> its : verdicts) {
-                row.add(k < its.size() ? its.get(k) : Reading.Verdict.NONE);
+            for (List<Reading.Verdict> ofOne : estimates) {
+                row.add(k < ofOne.size() ? ofOne.get(k) : Reading.Verdict.NONE);
             }
             readings.add(new Reading(steps.get(k), row));
         }
         return readings;
     }
 
-    /** Takes a row of a recording as it was taken at the time; {@link #endReplay} must follow the last. */
+    /** Replays a row of a recording. Call {@link #endReplay} after the last row. */
     public void replay(RecordedRow row) {
-        if (!row.memories().isEmpty()) {
+        if (!row.states().isEmpty()) {
             endReplay();
             restart(row);
         }
         if (areStarted()) {
-            unplayed.add(row.step());
+            pending.add(row.step());
         }
-        if (unplayed.size() == REPLAYED_AT_ONCE) {
+        if (pending.size() == REPLAY_BATCH_SIZE) {
             endReplay();
         }
     }
 
-    /** Where a run starts at a row, its own estimators take their states from it, and others just go on. */
+    /** If a run starts at this row, restores the estimators that took part in it. The others continue. */
     public void restart(RecordedRow row) {
-        if (!row.memories().isEmpty()) {
+        if (!row.states().isEmpty()) {
             working().stream()
-                    .filter(follower -> !follower.isStarted() || follower.isAmong(row.memories()))
-                    .forEach(follower ->
-                            follower.resume(row.memories(), row.step().temperature()));
+                    .filter(estimator -> !estimator.isStarted() || estimator.hasStateIn(row.states()))
+                    .forEach(estimator ->
+                            estimator.resume(row.states(), row.step().temperature()));
         }
     }
 
     public void endReplay() {
-        if (!unplayed.isEmpty()) {
-            follow(List.copyOf(unplayed));
-            unplayed.clear();
+        if (!pending.isEmpty()) {
+            estimate(List.copyOf(pending));
+            pending.clear();
         }
     }
 

@@ -23,43 +23,43 @@ import org.cellwright.live.internal.recording.EstimatorState;
 import org.cellwright.live.internal.recording.Recording;
 import org.cellwright.live.internal.recording.Resumption;
 
-/** Follows one device with some estimators until it is stopped. It keeps nothing that grows. */
+/** Runs estimators on the samples of one device until it is stopped. Its memory does not grow. */
 public final class LiveSession {
     private static final long TICK_MILLIS = 100;
-    private static final long LONGEST_ENDING_SECONDS = 10;
+    private static final long SHUTDOWN_TIMEOUT_SECONDS = 10;
     private static final Set<LiveSession> RUNNING = ConcurrentHashMap.newKeySet();
     private static final AtomicBoolean HOOKED = new AtomicBoolean();
 
-    private final SessionSettings plan;
-    private final SessionListener watcher;
+    private final SessionSettings settings;
+    private final SessionListener listener;
     private final PortReader reader;
-    private final DecoderThread decoding;
+    private final DecoderThread decoder;
     private final SampleIntake intake;
-    private final LiveEstimators followers;
-    private final CheckpointWriter keeper;
-    private final PlausibilityChecks doubts;
+    private final LiveEstimators estimators;
+    private final CheckpointWriter checkpointWriter;
+    private final PlausibilityChecks plausibility;
     private final RollingDiagnostics diagnostics;
-    private final Queue<Optional<Path>> recordingWishes = new ConcurrentLinkedQueue<>();
+    private final Queue<Optional<Path>> recordingRequests = new ConcurrentLinkedQueue<>();
     private final CompletableFuture<Void> ended = new CompletableFuture<>();
     private volatile boolean stopping;
     private volatile SessionStatus status =
             new SessionStatus(SessionStatus.Link.WAITING, 0, 0, 0, Optional.empty(), List.of());
     private SessionStatus.Link link = SessionStatus.Link.WAITING;
-    private double heardAt;
+    private double lastContact;
     private boolean everOpen;
     private long samples;
     private long gaps;
 
-    public LiveSession(SessionSettings plan, SessionListener watcher) {
-        this.plan = plan;
-        this.watcher = watcher;
-        reader = new PortReader(plan.port());
-        decoding = new DecoderThread(plan.protocol(), plan.options(), watcher::warn);
-        diagnostics = new RollingDiagnostics(plan.port().name(), watcher);
-        intake = new SampleIntake(plan, watcher, diagnostics, reader::now);
-        followers = new LiveEstimators(plan.estimators(), watcher::warn);
-        keeper = new CheckpointWriter(plan.checkpoint(), followers, watcher);
-        doubts = new PlausibilityChecks(watcher);
+    public LiveSession(SessionSettings settings, SessionListener listener) {
+        this.settings = settings;
+        this.listener = listener;
+        reader = new PortReader(settings.port());
+        decoder = new DecoderThread(settings.protocol(), settings.options(), listener::warn);
+        diagnostics = new RollingDiagnostics(settings.port().name(), listener);
+        intake = new SampleIntake(settings, listener, diagnostics, reader::now);
+        estimators = new LiveEstimators(settings.estimators(), listener::warn);
+        checkpointWriter = new CheckpointWriter(settings.checkpoint(), estimators, listener);
+        plausibility = new PlausibilityChecks(listener);
     }
 
     /** May be called by any thread. */
@@ -74,36 +74,36 @@ public final class LiveSession {
 
     /** Records to a new file from now on; with none, stops recording. May be called by any thread. */
     public void record(Optional<Path> file) {
-        recordingWishes.add(file);
+        recordingRequests.add(file);
     }
 
     /**
-     * Runs until it is stopped, or has had so many samples.
+     * Runs until it is stopped, or has processed the given number of samples.
      *
      * @return whether every estimator and the recording lasted to the end
      * @throws InputException if it cannot start
      */
-    public boolean run(long mostSamples) {
+    public boolean run(long maxSamples) {
         RUNNING.add(this);
-        try (decoding;
-                followers) {
+        try (decoder;
+                estimators) {
             try {
                 prepare();
-                while (!stopping && samples < mostSamples) {
-                    handle(reader.take(TICK_MILLIS), mostSamples);
+                while (!stopping && samples < maxSamples) {
+                    handle(reader.take(TICK_MILLIS), maxSamples);
                 }
                 reader.stop();
-                for (List<PortReader.Event> left; samples < mostSamples && !(left = reader.take(0)).isEmpty(); ) {
-                    handle(left, mostSamples);
+                for (List<PortReader.Event> left; samples < maxSamples && !(left = reader.take(0)).isEmpty(); ) {
+                    handle(left, maxSamples);
                 }
-                intake.timeline().release();
-                estimate(mostSamples);
+                intake.sessionClock().releaseHeld();
+                estimate(maxSamples);
                 diagnostics.add(List.of(), true);
             } finally {
                 reader.stop();
-                keeper.finish();
+                checkpointWriter.finish();
             }
-            return followers.failures() == 0 && !keeper.hasLostRecording();
+            return estimators.failures() == 0 && !checkpointWriter.hasLostRecording();
         } finally {
             link = SessionStatus.Link.CLOSED;
             publish();
@@ -115,54 +115,57 @@ public final class LiveSession {
     private static void endAll() {
         RUNNING.forEach(LiveSession::stop);
         RUNNING.forEach(session -> session.ended
-                .completeOnTimeout(null, LONGEST_ENDING_SECONDS, TimeUnit.SECONDS)
+                .completeOnTimeout(null, SHUTDOWN_TIMEOUT_SECONDS, TimeUnit.SECONDS)
                 .join());
     }
 
     private void prepare() {
-        plan.recording().ifPresent(Recording::requireUsable);
-        Optional<Checkpoint> checkpoint = plan.checkpoint().flatMap(file -> Checkpoint.read(file, watcher::warn));
-        decoding.renew();
-        // Before the slow part, so that a wrong port is refused at once and nothing is missed meanwhile.
-        reader.start(plan.conditions().patient());
-        if (plan.port() instanceof SerialDevice && !HOOKED.getAndSet(true)) {
+        settings.recording().ifPresent(Recording::requireUsable);
+        Optional<Checkpoint> checkpoint = settings.checkpoint().flatMap(file -> Checkpoint.read(file, listener::warn));
+        decoder.restart();
+        // Opened before compiling, so that a wrong port is refused at once and no sample is missed.
+        reader.start(settings.conditions().patient());
+        if (settings.port() instanceof SerialDevice && !HOOKED.getAndSet(true)) {
             SerialDevice.beforeShutdown(LiveSession::endAll);
         }
-        followers.compile();
-        diagnostics.start(followers.working().stream().map(LiveEstimator::setup).toList(), followers.cells());
-        plan.recording().ifPresent(keeper::startRecording);
-        OptionalDouble resumed = plan.initialSoc().isPresent()
+        estimators.compile();
+        diagnostics.start(
+                estimators.working().stream().map(LiveEstimator::setup).toList(), estimators.cells());
+        settings.recording().ifPresent(checkpointWriter::startRecording);
+        OptionalDouble resumed = settings.initialSoc().isPresent()
                 ? OptionalDouble.empty()
-                : new Resumption(followers, keeper.recording(), watcher).resume(checkpoint, plan.checkpoint());
-        Optional<LiveStep> recorded = keeper.recording().flatMap(Recording::found);
+                : new Resumption(estimators, checkpointWriter.recording(), listener)
+                        .resume(checkpoint, settings.checkpoint());
+        Optional<LiveStep> recorded = checkpointWriter.recording().flatMap(Recording::lastExistingStep);
         if (resumed.isPresent() || recorded.isPresent()) {
             double pause = System.currentTimeMillis() / 1e3
                     - recorded.map(LiveStep::unixTime).orElseGet(resumed::getAsDouble);
-            intake.timeline().resume(recorded.map(LiveStep::time).orElse(Double.NaN), Double.isNaN(pause) ? 0 : pause);
+            intake.sessionClock()
+                    .resume(recorded.map(LiveStep::time).orElse(Double.NaN), Double.isNaN(pause) ? 0 : pause);
         }
-        if (plan.initialSoc().isEmpty() && !followers.areStarted()) {
+        if (settings.initialSoc().isEmpty() && !estimators.areStarted()) {
             intake.awaitVoltage();
         }
     }
 
-    private void handle(List<PortReader.Event> events, long mostSamples) {
-        for (Optional<Path> wish; (wish = recordingWishes.poll()) != null; ) {
-            changeRecording(wish);
+    private void handle(List<PortReader.Event> events, long maxSamples) {
+        for (Optional<Path> request; (request = recordingRequests.poll()) != null; ) {
+            changeRecording(request);
         }
         events.forEach(this::handle);
-        // While there is a backlog, the time to go by is that of the bytes.
-        double host = events.isEmpty()
+        // During a backlog, timeouts use the arrival time of the bytes.
+        double hostTime = events.isEmpty()
                 ? reader.now()
-                : events.getLast() instanceof PortReader.Bytes bytes ? bytes.host() : heardAt;
-        intake.timeline().tick(host);
-        estimate(mostSamples);
-        watchSilence(host);
-        keeper.tick(reader.now(), link != SessionStatus.Link.RECEIVING);
+                : events.getLast() instanceof PortReader.Bytes bytes ? bytes.hostTime() : lastContact;
+        intake.sessionClock().tick(hostTime);
+        estimate(maxSamples);
+        watchSilence(hostTime);
+        checkpointWriter.tick(reader.now(), link != SessionStatus.Link.RECEIVING);
         publish();
     }
 
     private void changeRecording(Optional<Path> file) {
-        keeper.stopRecording();
+        checkpointWriter.stopRecording();
         try {
             if (file.filter(Files::exists).isPresent()) {
                 throw new InputException(
@@ -170,61 +173,62 @@ public final class LiveSession {
                         "this file exists, and is never overwritten",
                         "Record under another name.");
             }
-            file.ifPresent(keeper::startRecording);
+            file.ifPresent(checkpointWriter::startRecording);
         } catch (InputException e) {
-            watcher.warn(e.problems().getFirst());
+            listener.warn(e.problems().getFirst());
         }
     }
 
     private void handle(PortReader.Event event) {
-        String port = plan.port().name();
+        String port = settings.port().name();
         switch (event) {
-            case PortReader.Bytes bytes -> intake.add(decoding.accept(bytes.content()), bytes.host());
+            case PortReader.Bytes bytes -> intake.add(decoder.accept(bytes.content()), bytes.hostTime());
             case PortReader.Opened opened -> {
-                watcher.notice(
+                listener.notice(
                         everOpen
                                 ? port + " is connected again"
                                 : "listening to " + port
-                                        + (plan.port() instanceof SerialDevice device
+                                        + (settings.port() instanceof SerialDevice device
                                                 ? " at " + device.baud() + " baud"
                                                 : "")
-                                        + ", protocol " + plan.protocol().id());
+                                        + ", protocol " + settings.protocol().id());
                 everOpen = true;
                 link = SessionStatus.Link.WAITING;
-                heardAt = opened.host();
+                lastContact = opened.hostTime();
             }
             case PortReader.Lost lost -> {
-                intake.add(decoding.reset(), reader.now());
-                intake.timeline().interrupt();
+                intake.add(decoder.reset(), reader.now());
+                intake.sessionClock().interrupt();
                 link = SessionStatus.Link.UNPLUGGED;
-                watcher.unplugged(Problem.warning(
+                listener.unplugged(Problem.warning(
                         Location.NOWHERE, port + " was disconnected; it is opened again as soon as it is back", ""));
             }
-            case PortReader.Refused refused -> {
+            case PortReader.OpenFailed refused -> {
                 link = SessionStatus.Link.UNPLUGGED;
-                watcher.notice("waiting: " + refused.problem().message() + ". "
+                listener.notice("waiting: " + refused.problem().message() + ". "
                         + refused.problem().remedy());
             }
-            default -> watcher.notice("samples arrive faster than they are dealt with; a real device may lose some");
+            default -> listener.notice("samples arrive faster than they can be processed; a real device may lose some");
         }
     }
 
-    private void watchSilence(double host) {
-        if (link != SessionStatus.Link.UNPLUGGED && intake.lastSample() > heardAt) {
-            heardAt = intake.lastSample();
+    private void watchSilence(double hostTime) {
+        if (link != SessionStatus.Link.UNPLUGGED && intake.lastSample() > lastContact) {
+            lastContact = intake.lastSample();
             link = SessionStatus.Link.RECEIVING;
         }
         if ((link == SessionStatus.Link.WAITING || link == SessionStatus.Link.RECEIVING)
-                && host - heardAt > intake.timeline().patience()) {
+                && hostTime - lastContact > intake.sessionClock().silenceTimeout()) {
             link = SessionStatus.Link.SILENT;
-            watcher.notice("no sample from " + plan.port().name() + " for "
-                    + Durations.rough(intake.timeline().patience()) + ": " + intake.explainSilence(heardAt));
+            listener.notice("no sample from " + settings.port().name() + " for "
+                    + Durations.rough(intake.sessionClock().silenceTimeout()) + ": "
+                    + intake.explainSilence(lastContact));
         }
     }
 
-    private void estimate(long mostSamples) {
+    private void estimate(long maxSamples) {
         List<LiveStep> steps = intake.takeSteps();
-        steps = steps.subList(0, (int) Math.min(steps.size(), mostSamples - samples));
+        steps = steps.subList(0, (int) Math.min(steps.size(), maxSamples - samples));
         if (steps.isEmpty()) {
             return;
         }
@@ -234,35 +238,41 @@ public final class LiveSession {
         for (LiveStep step : steps) {
             if (step.gap() && samples > 0) {
                 gaps++;
-                watcher.notice("no charge is counted for the gap of " + Durations.rough(step.dt()) + " before "
+                listener.notice("no charge is counted for the gap of " + Durations.rough(step.dt()) + " before "
                         + Decimals.significant(step.time(), 9) + " s");
             }
             samples++;
         }
-        List<Reading> readings = keeper.follow(steps);
-        diagnostics.add(steps, samples == mostSamples);
+        List<Reading> readings = checkpointWriter.estimateAndRecord(steps);
+        diagnostics.add(steps, samples == maxSamples);
         publish();
-        watcher.readings(readings);
-        doubts.watch(steps);
+        listener.readings(readings);
+        plausibility.checkClock(steps);
     }
 
     private void start(LiveStep first) {
-        List<EstimatorState> resumed = followers.areStarted() ? followers.memories() : List.of();
-        for (LiveEstimator follower : followers.working()) {
-            if (!follower.isStarted()) {
-                follower.start(plan.initialSoc().orElseGet(() -> follower.socFrom(first)), first.temperature());
+        List<EstimatorState> resumed = estimators.areStarted() ? estimators.states() : List.of();
+        for (LiveEstimator estimator : estimators.working()) {
+            if (!estimator.isStarted()) {
+                estimator.start(
+                        settings.initialSoc().orElseGet(() -> estimator.socFromVoltage(first)), first.temperature());
             }
         }
-        followers.working().stream()
+        estimators.working().stream()
                 .findFirst()
-                .ifPresent(follower -> doubts.atStart(
+                .ifPresent(estimator -> plausibility.checkResumedSoc(
                         first,
-                        follower,
+                        estimator,
                         resumed.isEmpty() ? Double.NaN : resumed.getFirst().soc()));
     }
 
     private void publish() {
         status = new SessionStatus(
-                link, samples, intake.skipped(), gaps, keeper.recording().map(Recording::file), diagnostics.holding());
+                link,
+                samples,
+                intake.skipped(),
+                gaps,
+                checkpointWriter.recording().map(Recording::file),
+                diagnostics.current());
     }
 }

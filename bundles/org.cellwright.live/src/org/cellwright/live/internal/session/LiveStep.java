@@ -6,8 +6,9 @@ import org.cellwright.estimation.Estimator;
  * A sample on the session's own time axis, which never runs backwards.
  *
  * @param dt the time since the step before
- * @param celsius the temperature that estimators are given, in the unit of the recording so that a replay gets the same bits
- * @param gap whether the device was not heard during dt
+ * @param celsius the temperature that estimators are given, in the unit of the recording so that a replay gets the same
+ *     bits
+ * @param gap whether samples are missing during dt
  * @param unixTime when it arrived, by the computer's calendar
  */
 public record LiveStep(

@@ -9,7 +9,10 @@ import org.cellwright.estimation.RunningCell;
 import org.cellwright.live.Sample;
 import org.cellwright.model.Cell;
 
-/** Takes a device's markers for "no value" out of its samples. Unlike an importer, it can only look back. */
+/**
+ * Removes a device's markers for "no value", such as -9999, from its samples. Unlike an importer, it sees only past
+ * samples.
+ */
 final class MarkerFilter {
 
     private final Cell cell;
@@ -19,7 +22,7 @@ final class MarkerFilter {
     private double voltage = Double.NaN;
     private double temperature = Unit.ROOM_TEMPERATURE;
 
-    /** @param found is told the quantity of each marker, and its value with the unit */
+    /** @param found receives the quantity of each marker, and its value with the unit */
     MarkerFilter(Cell cell, BiConsumer<String, String> found) {
         this.cell = cell;
         this.found = found;
@@ -28,15 +31,15 @@ final class MarkerFilter {
     /** The sample with NaN for each marker; empty if its current is one. */
     Optional<Sample> apply(Sample sample) {
         double volts = sample.voltage();
-        double usual = Double.isNaN(voltage) && Markers.hasDigitsOfMarker(volts) ? voltageAt(0) : voltage;
-        if (Markers.isVoltageMarker(volts, usual, usual)) {
+        double previous = Double.isNaN(voltage) && Markers.hasDigitsOfMarker(volts) ? voltageAt(0) : voltage;
+        if (Markers.isVoltageMarker(volts, previous, previous)) {
             volts = report("voltage", volts, "V");
         }
         double kelvin = sample.temperature();
         if (Markers.isTemperatureMarker(kelvin, temperature, temperature)) {
             kelvin = report("temperature", kelvin, "degC");
         }
-        if (Markers.hasDigitsOfMarker(sample.current()) && !isAnswered(sample.current(), volts)) {
+        if (Markers.hasDigitsOfMarker(sample.current()) && !matchesVoltageChange(sample.current(), volts)) {
             report("current", sample.current(), "A");
             return Optional.empty();
         }
@@ -46,8 +49,8 @@ final class MarkerFilter {
         return Optional.of(new Sample(sample.time(), current, volts, kelvin, sample.soc()));
     }
 
-    /** Whether the voltage has moved as it must if the current has changed to this. */
-    private boolean isAnswered(double amperes, double volts) {
+    /** Whether the change of the voltage agrees with a change of the current to this value. */
+    private boolean matchesVoltageChange(double amperes, double volts) {
         double expected = Math.abs(voltageAt(amperes) - voltageAt(current));
         double measured = Math.abs(volts - voltage);
         double rest = Math.abs(voltageAt(0));

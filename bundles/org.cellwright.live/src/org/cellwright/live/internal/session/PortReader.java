@@ -13,38 +13,40 @@ import org.cellwright.core.InputException;
 import org.cellwright.core.Problem;
 import org.cellwright.live.internal.port.Port;
 
-/** Reads a port on a thread of its own, so that nothing else delays a read or its time, and opens it again when it is lost. */
+/**
+ * Reads a port on its own thread, so that nothing delays a read or its time stamp. Reopens the port when it is lost.
+ */
 final class PortReader {
-    private static final int MOST_WAITING_BYTES = 2 << 20;
-    private static final int BYTES_OF_AN_EVENT = 64;
-    private static final int MOST_BYTES_AT_ONCE = 1 << 15;
+    private static final int MAX_QUEUED_BYTES = 2 << 20;
+    private static final int EVENT_OVERHEAD_BYTES = 64;
+    private static final int MAX_BYTES_PER_BATCH = 1 << 15;
     private static final long RETRY_NANOS = 200_000_000;
-    private static final long LONGEST_CLOSING_MILLIS = 2000;
+    private static final long CLOSE_TIMEOUT_MILLIS = 2000;
 
     sealed interface Event {}
 
-    /** @param host seconds by the computer's monotonic clock */
-    record Bytes(byte[] content, double host) implements Event {}
+    /** @param hostTime seconds by the computer's monotonic clock */
+    record Bytes(byte[] content, double hostTime) implements Event {}
 
-    record Opened(double host) implements Event {}
+    record Opened(double hostTime) implements Event {}
 
     record Lost() implements Event {}
 
-    /** The port cannot be opened, for another reason than the last time. */
-    record Refused(Problem problem) implements Event {}
+    /** The port cannot be opened. Sent only when the reason changes. */
+    record OpenFailed(Problem problem) implements Event {}
 
     /** The session is so far behind that the port is not being read. */
-    record Behind() implements Event {}
+    record Backlog() implements Event {}
 
     private record Crashed(RuntimeException cause) implements Event {}
 
     private final Port port;
     private final long origin = System.nanoTime();
     private final BlockingQueue<Event> events = new LinkedBlockingQueue<>();
-    private final Semaphore room = new Semaphore(MOST_WAITING_BYTES);
+    private final Semaphore queueSpace = new Semaphore(MAX_QUEUED_BYTES);
     private Thread thread;
     private volatile boolean stopped;
-    private boolean toldOfBacklog;
+    private boolean backlogReported;
 
     PortReader(Port port) {
         this.port = port;
@@ -55,8 +57,8 @@ final class PortReader {
     }
 
     /** @throws InputException if the port cannot be opened, and is not to be waited for */
-    void start(boolean patient) {
-        Port.Connection first = patient ? null : port.open();
+    void start(boolean waitForPort) {
+        Port.Connection first = waitForPort ? null : port.open();
         thread = Thread.ofPlatform().name("Reading " + port.name()).daemon().start(() -> {
             try {
                 for (Port.Connection open = first == null ? reopen() : first; open != null; open = reopen()) {
@@ -75,7 +77,7 @@ final class PortReader {
                 byte[] bytes = connection.read();
                 if (bytes.length > 0) {
                     Bytes event = new Bytes(bytes, now());
-                    makeRoom(cost(event));
+                    awaitQueueSpace(cost(event));
                     events.add(event);
                 }
             }
@@ -85,31 +87,31 @@ final class PortReader {
         }
     }
 
-    private void makeRoom(int bytes) {
-        while (!room.tryAcquire(bytes) && !stopped) {
-            if (!toldOfBacklog) {
-                toldOfBacklog = true;
-                events.add(new Behind());
+    private void awaitQueueSpace(int bytes) {
+        while (!queueSpace.tryAcquire(bytes) && !stopped) {
+            if (!backlogReported) {
+                backlogReported = true;
+                events.add(new Backlog());
             }
             LockSupport.parkNanos(RETRY_NANOS / 20);
         }
     }
 
     private static int cost(Event event) {
-        return event instanceof Bytes bytes ? bytes.content().length + BYTES_OF_AN_EVENT : 0;
+        return event instanceof Bytes bytes ? bytes.content().length + EVENT_OVERHEAD_BYTES : 0;
     }
 
     /** Null once it is stopped. */
     private Port.Connection reopen() {
-        String said = "";
+        String lastMessage = "";
         while (!stopped) {
             try {
                 return port.open();
             } catch (InputException e) {
                 Problem problem = e.problems().getFirst();
-                if (!problem.message().equals(said)) {
-                    said = problem.message();
-                    events.add(new Refused(problem));
+                if (!problem.message().equals(lastMessage)) {
+                    lastMessage = problem.message();
+                    events.add(new OpenFailed(problem));
                 }
             }
             LockSupport.parkNanos(RETRY_NANOS);
@@ -117,7 +119,7 @@ final class PortReader {
         return null;
     }
 
-    /** What has happened, after waiting a moment if that is nothing yet. */
+    /** The queued events. Waits for the first one up to the given time. */
     List<Event> take(long millis) {
         List<Event> taken = new ArrayList<>();
         int bytes = 0;
@@ -129,13 +131,13 @@ final class PortReader {
                 }
                 taken.add(event);
                 bytes += cost(event);
-                event = bytes < MOST_BYTES_AT_ONCE ? events.poll() : null;
+                event = bytes < MAX_BYTES_PER_BATCH ? events.poll() : null;
             }
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw new CancellationException();
         }
-        room.release(bytes);
+        queueSpace.release(bytes);
         return taken;
     }
 
@@ -145,7 +147,7 @@ final class PortReader {
         try {
             if (thread != null) {
                 LockSupport.unpark(thread);
-                thread.join(LONGEST_CLOSING_MILLIS);
+                thread.join(CLOSE_TIMEOUT_MILLIS);
             }
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();

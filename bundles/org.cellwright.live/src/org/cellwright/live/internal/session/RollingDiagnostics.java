@@ -18,38 +18,40 @@ import org.cellwright.model.EstimatorSetup;
 import org.cellwright.simulation.internal.cell.Simulator;
 import org.cellwright.simulation.internal.diagnostics.Diagnostics;
 
-/** Applies the checks of a log to the latest samples of a session, every so often. */
+/** Periodically applies the diagnostics for logs to the latest samples of a session. */
 final class RollingDiagnostics {
 
-    /** With a sample a second at most, these are at least five hours. */
-    private static final int MOST_SAMPLES = 20_000;
+    /** At least five hours, because about one sample a second is kept. */
+    private static final int MAX_SAMPLES = 20_000;
 
-    private static final double SHORTEST_STEP = 0.9;
-    private static final int FEWEST_NEW_SAMPLES = 30;
+    private static final double MIN_SAMPLE_SPACING = 0.9;
+    private static final int MIN_NEW_SAMPLES = 30;
     private static final long NANOS_BETWEEN_CHECKS = 10_000_000_000L;
 
-    /** So that a fast replay is not held up, checks take this share of the time at most, after their first seconds. */
-    private static final double SHARE_OF_TIME = 0.03;
+    /**
+     * Largest fraction of the time spent on checks, after an initial budget, so that a fast replay is not slowed down.
+     */
+    private static final double MAX_TIME_FRACTION = 0.03;
 
-    private static final long FREE_NANOS = 3_000_000_000L;
+    private static final long INITIAL_BUDGET_NANOS = 3_000_000_000L;
 
     private final String source;
-    private final SessionListener watcher;
+    private final SessionListener listener;
     private final Deque<LiveStep> window = new ArrayDeque<>();
     private final Map<String, LogOrigin.Marker> markers = new LinkedHashMap<>();
-    private final Set<String> told = new HashSet<>();
+    private final Set<String> reported = new HashSet<>();
     private final long startedAt = System.nanoTime();
     private Collection<Simulator> cells = List.of();
     private List<Diagnostic> ofEstimators = List.of();
     private List<Diagnostic> ofSamples = List.of();
-    private List<Diagnostic> holding = List.of();
+    private List<Diagnostic> current = List.of();
     private int unchecked;
     private long checkedAt = startedAt - NANOS_BETWEEN_CHECKS;
     private long spent;
 
-    RollingDiagnostics(String port, SessionListener watcher) {
+    RollingDiagnostics(String port, SessionListener listener) {
         this.source = "the data from " + port;
-        this.watcher = watcher;
+        this.listener = listener;
     }
 
     void start(List<EstimatorSetup> estimators, Collection<Simulator> compiled) {
@@ -61,8 +63,8 @@ final class RollingDiagnostics {
     }
 
     /** What was wrong at the last check, and every kind of marker so far. */
-    List<Diagnostic> holding() {
-        return holding;
+    List<Diagnostic> current() {
+        return current;
     }
 
     /** @param place says where, such as {@code sample 12} */
@@ -77,22 +79,22 @@ final class RollingDiagnostics {
     /** @param last whether these end the session */
     void add(List<LiveStep> steps, boolean last) {
         for (LiveStep step : steps) {
-            // What flowed during a gap is not known, so the samples before it say nothing of those after.
+            // The charge during a gap is unknown, so earlier samples cannot be checked together with later ones.
             if (step.gap()) {
                 window.clear();
             }
-            if (window.isEmpty() || step.time() - window.getLast().time() >= SHORTEST_STEP) {
+            if (window.isEmpty() || step.time() - window.getLast().time() >= MIN_SAMPLE_SPACING) {
                 window.add(step);
                 unchecked++;
             }
-            if (window.size() > MOST_SAMPLES) {
+            if (window.size() > MAX_SAMPLES) {
                 window.removeFirst();
             }
         }
         long now = System.nanoTime();
         boolean due =
-                unchecked >= Math.max(FEWEST_NEW_SAMPLES, window.size() / 20) || now - checkedAt > NANOS_BETWEEN_CHECKS;
-        if (unchecked > 0 && (last || due && spent < FREE_NANOS + SHARE_OF_TIME * (now - startedAt))) {
+                unchecked >= Math.max(MIN_NEW_SAMPLES, window.size() / 20) || now - checkedAt > NANOS_BETWEEN_CHECKS;
+        if (unchecked > 0 && (last || due && spent < INITIAL_BUDGET_NANOS + MAX_TIME_FRACTION * (now - startedAt))) {
             check();
             checkedAt = System.nanoTime();
             spent += checkedAt - now;
@@ -124,13 +126,13 @@ final class RollingDiagnostics {
         List<Diagnostic> ofMarkers = markers.values().stream()
                 .map(marker -> Diagnostics.of(source, marker))
                 .toList();
-        holding = Stream.of(ofEstimators, ofMarkers, ofSamples)
+        current = Stream.of(ofEstimators, ofMarkers, ofSamples)
                 .flatMap(List::stream)
                 .toList();
-        // Figures change from check to check, so a diagnostic counts as told if the words before its first figure were.
-        holding.stream()
-                .filter(found -> told.add(
+        // Numbers change between checks, so a diagnostic is identified by its text before the first number.
+        current.stream()
+                .filter(found -> reported.add(
                         found.code() + found.message().replace(source, "").replaceAll("\\W-?\\d.*", "")))
-                .forEach(watcher::diagnosed);
+                .forEach(listener::diagnosed);
     }
 }

@@ -8,24 +8,24 @@ import java.util.function.DoubleSupplier;
 import org.cellwright.core.Decimals;
 import org.cellwright.live.Sample;
 
-/** Turns what a decoder finds into steps, and counts what is of no use. */
-final class SampleIntake implements SessionClock.Out {
-    /** No battery comes near these; a garbled line can. */
-    private static final double LARGEST_CURRENT = 1e5;
+/** Turns decoded samples into steps, and counts the input that is skipped. */
+final class SampleIntake implements SessionClock.Sink {
+    /** Limits that no battery reaches, but a corrupted line can. */
+    private static final double MAX_CURRENT = 1e5;
 
-    private static final double LARGEST_VOLTAGE = 1e5;
-    private static final double COLDEST_CELSIUS = -100;
-    private static final double HOTTEST_CELSIUS = 1000;
-    private static final int SKIPS_TOLD_SINGLY = 3;
-    private static final int MOST_NOTICES = 100;
-    /** Samples of one read came over about this time at most, though they are heard of together. */
-    private static final double LONGEST_READ_SECONDS = 0.05;
+    private static final double MAX_VOLTAGE = 1e5;
+    private static final double MIN_CELSIUS = -100;
+    private static final double MAX_CELSIUS = 1000;
+    private static final int SKIPS_REPORTED_SINGLY = 3;
+    private static final int MAX_NOTICES = 100;
+    /** The samples of one read arrive together, and are spread over at most this time. */
+    private static final double MAX_READ_SECONDS = 0.05;
 
-    private final SessionListener watcher;
-    private final SessionClock timeline;
+    private final SessionListener listener;
+    private final SessionClock sessionClock;
     private final MarkerFilter markers;
-    private final Set<String> told = new HashSet<>();
-    private final DoubleSupplier clock;
+    private final Set<String> reported = new HashSet<>();
+    private final DoubleSupplier hostClock;
     private List<LiveStep> steps = new ArrayList<>();
     private boolean needsVoltage;
     private double celsius;
@@ -33,18 +33,22 @@ final class SampleIntake implements SessionClock.Out {
     private double lastSample = Double.NaN;
     private long received;
     private long skipped;
-    private long nextTold = 10;
+    private long nextReportedCount = 10;
     private String lastSkipped = "";
 
-    /** @param clock the computer's monotonic one, in seconds */
-    SampleIntake(SessionSettings plan, SessionListener watcher, RollingDiagnostics diagnostics, DoubleSupplier clock) {
-        SessionSettings.Conditions conditions = plan.conditions();
+    /** @param hostClock the computer's monotonic one, in seconds */
+    SampleIntake(
+            SessionSettings settings,
+            SessionListener listener,
+            RollingDiagnostics diagnostics,
+            DoubleSupplier hostClock) {
+        SessionSettings.Conditions conditions = settings.conditions();
         this.markers = new MarkerFilter(
-                plan.estimators().getFirst().getCell(),
+                settings.estimators().getFirst().getCell(),
                 (quantity, value) -> diagnostics.addMarker(quantity, value, "sample " + received));
-        this.watcher = watcher;
-        this.clock = clock;
-        this.timeline = new SessionClock(conditions, this);
+        this.listener = listener;
+        this.hostClock = hostClock;
+        this.sessionClock = new SessionClock(conditions, this);
         this.celsius = toCelsius(conditions.temperature());
     }
 
@@ -52,44 +56,44 @@ final class SampleIntake implements SessionClock.Out {
         return Math.rint((kelvin - LiveStep.ZERO_CELSIUS) * 1e9) / 1e9;
     }
 
-    SessionClock timeline() {
-        return timeline;
+    SessionClock sessionClock() {
+        return sessionClock;
     }
 
-    /** Lets no sample in before one has a voltage. */
+    /** Skips samples until one has a voltage. */
     void awaitVoltage() {
         needsVoltage = true;
     }
 
-    void add(DecoderThread.Found found, double host) {
-        found.notices().stream()
-                .filter(text -> told.size() < MOST_NOTICES && told.add(text))
+    void add(DecoderThread.Decoded decoded, double hostTime) {
+        decoded.notices().stream()
+                .filter(text -> reported.size() < MAX_NOTICES && reported.add(text))
                 .forEach(this::notice);
-        found.skipped().forEach(this::skipped);
-        int count = found.samples().size();
-        double spread = Math.clamp(host - lastRead, 0, LONGEST_READ_SECONDS);
+        decoded.skipped().forEach(this::skipped);
+        int count = decoded.samples().size();
+        double spread = Math.clamp(hostTime - lastRead, 0, MAX_READ_SECONDS);
         for (int k = 0; k < count; k++) {
-            double arrival = host - spread * (count - 1 - k) / count;
+            double arrival = hostTime - spread * (count - 1 - k) / count;
             received++;
-            markers.apply(found.samples().get(k))
+            markers.apply(decoded.samples().get(k))
                     .ifPresentOrElse(
                             sample -> add(sample, arrival), () -> skipped("a sample with a marker for its current"));
         }
-        lastRead = host;
+        lastRead = hostTime;
     }
 
-    private void add(Sample sample, double host) {
-        if (!(Math.abs(sample.current()) <= LARGEST_CURRENT)
-                || Math.abs(sample.voltage()) > LARGEST_VOLTAGE
+    private void add(Sample sample, double hostTime) {
+        if (!(Math.abs(sample.current()) <= MAX_CURRENT)
+                || Math.abs(sample.voltage()) > MAX_VOLTAGE
                 || Double.isInfinite(sample.time())) {
-            skipped("a sample that no battery gives: " + Decimals.significant(sample.current(), 4) + " A, "
+            skipped("an implausible sample: " + Decimals.significant(sample.current(), 4) + " A, "
                     + Decimals.significant(sample.voltage(), 4) + " V");
         } else if (needsVoltage && Double.isNaN(sample.voltage())) {
             skipped("a sample without a voltage to start from; name its column, or give the initial SOC");
         } else {
             needsVoltage = false;
-            lastSample = host;
-            timeline.add(new SessionClock.Arrival(sample, host));
+            lastSample = hostTime;
+            sessionClock.add(new SessionClock.Arrival(sample, hostTime));
         }
     }
 
@@ -98,28 +102,28 @@ final class SampleIntake implements SessionClock.Out {
         Sample sample = arrival.sample();
         double sent = toCelsius(sample.temperature());
         // A sensor that fails sends nothing, or a mark such as -127.
-        celsius = sent >= COLDEST_CELSIUS && sent <= HOTTEST_CELSIUS ? sent : celsius;
-        double unixTime = System.currentTimeMillis() / 1e3 - (clock.getAsDouble() - arrival.host());
+        celsius = sent >= MIN_CELSIUS && sent <= MAX_CELSIUS ? sent : celsius;
+        double unixTime = System.currentTimeMillis() / 1e3 - (hostClock.getAsDouble() - arrival.hostTime());
         steps.add(new LiveStep(time, dt, sample.current(), sample.voltage(), celsius, gap, sample.soc(), unixTime));
     }
 
     @Override
     public void skipped(String what) {
         lastSkipped = what;
-        if (++skipped <= SKIPS_TOLD_SINGLY) {
+        if (++skipped <= SKIPS_REPORTED_SINGLY) {
             notice("skipped " + what);
-        } else if (skipped == nextTold) {
-            nextTold *= 10;
+        } else if (skipped == nextReportedCount) {
+            nextReportedCount *= 10;
             notice(skipped + " skipped so far, the latest " + what);
         }
     }
 
     @Override
     public void notice(String text) {
-        watcher.notice(printable(text));
+        listener.notice(printable(text));
     }
 
-    /** A device's bytes must not drive the user's terminal. */
+    /** Removes control characters, so that a device cannot send escape sequences to the terminal. */
     private static String printable(String text) {
         return text.replace('\t', ' ').replaceAll("[\\p{C}\ufffd]", "?");
     }
@@ -139,11 +143,11 @@ final class SampleIntake implements SessionClock.Out {
         return lastSample;
     }
 
-    /** Why there may have been no sample since a moment. */
+    /** The likely reason why no sample has arrived since the given time. */
     String explainSilence(double since) {
-        return lastRead <= since + LONGEST_READ_SECONDS
+        return lastRead <= since + MAX_READ_SECONDS
                 ? "nothing arrives. Check the cable, and that the device is on"
-                : "bytes arrive, but make no sample"
+                : "bytes arrive, but contain no valid sample"
                         + (lastSkipped.isEmpty() ? "" : " (skipped " + printable(lastSkipped) + ")")
                         + ". Check the baud rate and the protocol";
     }

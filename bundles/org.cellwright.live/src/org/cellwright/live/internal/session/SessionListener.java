@@ -4,7 +4,7 @@ import java.util.List;
 import org.cellwright.core.Diagnostic;
 import org.cellwright.core.Problem;
 
-/** Hears from a session, on the thread that runs it. */
+/** Receives a session's results and messages, on the thread that runs the session. */
 public interface SessionListener {
     /** Each reading once and in order, after it was recorded. */
     void readings(List<Reading> readings);
@@ -17,7 +17,7 @@ public interface SessionListener {
     /** Each kind once, when it is first found. {@link SessionStatus#diagnostics} has those that still hold. */
     void diagnosed(Diagnostic diagnostic);
 
-    /** The device is gone. Unlike other failures, this one mends itself, as the status shows. */
+    /** The device was disconnected. Unlike other failures, this one ends when the device is back. */
     default void unplugged(Problem problem) {
         warn(problem);
     }

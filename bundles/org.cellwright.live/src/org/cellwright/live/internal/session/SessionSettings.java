@@ -11,7 +11,7 @@ import org.cellwright.live.internal.port.Port;
 import org.cellwright.model.EstimatorSetup;
 
 /**
- * What a session is to do.
+ * The settings of a live session.
  *
  * @param options the protocol's
  * @param initialSoc if empty: from the checkpoint, or the recording, or else the first voltage
@@ -26,10 +26,10 @@ public record SessionSettings(
         Optional<Path> recording,
         Optional<Path> checkpoint) {
     /**
-     * What the device does not say itself.
+     * Settings for what the device does not send.
      *
      * @param interval the fixed time between samples, in place of any clock
-     * @param longestStep the longest time between samples that is no gap; if empty, it follows from the usual one
+     * @param longestStep the longest time between samples that is not a gap; if empty, it follows from the typical step
      * @param temperature in kelvin, until the device sends one
      * @param patient whether a port that cannot be opened at the start is waited for
      */

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import org.cellwright.core.Diagnostic;
 
-/** How a session stands. */
+/** A snapshot of a session's state. */
 public record SessionStatus(
         Link link, long samples, long skipped, long gaps, Optional<Path> recording, List<Diagnostic> diagnostics) {
     public enum Link {

@@ -17,6 +17,7 @@ import org.cellwright.estimation.Estimators;
 import org.cellwright.extensions.Catalog;
 import org.cellwright.extensions.ExtensionPoint;
 import org.cellwright.extensions.internal.PluginTimeout;
+import org.cellwright.extensions.internal.Watchdog;
 import org.cellwright.model.Cell;
 import org.cellwright.model.EstimatorSetup;
 import org.cellwright.simulation.internal.cell.Dataset;
@@ -148,15 +149,15 @@ public final class CompiledEstimator {
 
     private <T> T compiling(Progress progress, Supplier<T> work) {
         return watched(
-                new RunWatchdog(),
+                new Watchdog(),
                 work,
                 COMPILING_IN_STEPS * PluginTimeout.seconds(),
                 () -> progress.report("Compiling " + name(), 0),
                 () -> "while being compiled");
     }
 
-    private <T> T running(TestCase situation, Progress progress, Function<RunWatchdog, T> work) {
-        RunWatchdog watchdog = new RunWatchdog();
+    private <T> T running(TestCase situation, Progress progress, Function<Watchdog, T> work) {
+        Watchdog watchdog = new Watchdog();
         Log log = situation.log();
         String data = situation.trial().name();
         return watched(
@@ -167,13 +168,12 @@ public final class CompiledEstimator {
                 () -> "at " + Decimals.significant(log.time()[watchdog.position()], 9) + " s of " + data);
     }
 
-    private <T> T watched(
-            RunWatchdog watchdog, Supplier<T> work, int seconds, Runnable waiting, Supplier<String> when) {
+    private <T> T watched(Watchdog watchdog, Supplier<T> work, int seconds, Runnable waiting, Supplier<String> when) {
         if (hang != null) {
             throw hang;
         }
         try {
-            return watchdog.run(work, seconds, waiting);
+            return watchdog.run(work::get, seconds, waiting);
         } catch (TimeoutException e) {
             // Where it hung first depends on the threads, so the message leaves that out.
             hang = new InputException(

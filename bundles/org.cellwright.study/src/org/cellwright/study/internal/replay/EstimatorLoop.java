@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import org.cellwright.data.Log;
 import org.cellwright.estimation.Estimator;
+import org.cellwright.extensions.internal.Watchdog;
 import org.cellwright.simulation.internal.output.EstimateSeries;
 import org.cellwright.study.internal.comparison.TestCase;
 import org.cellwright.study.internal.scoring.ScoreAccumulator;
@@ -24,7 +25,7 @@ final class EstimatorLoop {
 
     private EstimatorLoop() {}
 
-    static Scores score(Estimator estimator, double initialSoc, TestCase situation, int repeat, RunWatchdog watchdog) {
+    static Scores score(Estimator estimator, double initialSoc, TestCase situation, int repeat, Watchdog watchdog) {
         Log log = situation.log();
         int first = situation.first();
         double[] time = log.time();
@@ -50,7 +51,7 @@ final class EstimatorLoop {
 
     /** The curves of the first repeat. */
     static EstimateSeries trace(
-            Estimator estimator, double initialSoc, TestCase situation, boolean withOutputs, RunWatchdog watchdog) {
+            Estimator estimator, double initialSoc, TestCase situation, boolean withOutputs, Watchdog watchdog) {
         Log log = situation.log();
         int first = situation.first();
         EstimateSeries curves =
@@ -77,7 +78,7 @@ final class EstimatorLoop {
     }
 
     /** The nanoseconds of a step, over the start of a log. The loop does little else, as it may not be compiled yet. */
-    static double time(Estimator estimator, Log log, RunWatchdog watchdog) {
+    static double time(Estimator estimator, Log log, Watchdog watchdog) {
         int samples = Math.min(log.size(), TIMED_SAMPLES);
         double[] dt = new double[samples];
         double[] temperature = new double[samples];

@@ -1,4 +1,4 @@
-package org.cellwright.generation;
+package org.cellwright.generation.internal;
 
 import java.util.stream.IntStream;
 import org.cellwright.circuit.StateSpace;
@@ -6,19 +6,19 @@ import org.cellwright.core.Unit;
 import org.cellwright.estimation.RunningCell;
 
 /**
- * The numbers of a cell at 25 degC that generated code checks its samples against.
+ * The properties of a cell at 25 degC against which generated code checks its samples.
  *
  * @param capacity in coulombs
  * @param ocv at even steps of SOC from 0 to 1
- * @param resistance what a step of current meets within a second
- * @param settledResistance the same after some minutes
+ * @param resistance one second after a step of current
+ * @param settledResistance five minutes after a step of current
  */
 public record SampleLimits(double capacity, double[] ocv, double resistance, double settledResistance) {
 
-    /** In degrees Celsius. The markers of 8 bits are outside. */
-    public static final double COLDEST = -80;
+    /** The valid temperatures exclude the 8-bit markers -128, -127 and 127. */
+    public static final double MIN_CELSIUS = -80;
 
-    public static final double HOTTEST = 126;
+    public static final double MAX_CELSIUS = 126;
 
     private static final int STEPS = 100;
 
@@ -48,19 +48,19 @@ public record SampleLimits(double capacity, double[] ocv, double resistance, dou
         return capacity / 3600;
     }
 
-    /** That of a short circuit, but below the usual marker of 9999 A unless the cell is very large. */
-    double largestCurrent() {
+    /** The short-circuit current, but below the common marker of 9999 A unless the cell is very large. */
+    double maxCurrent() {
         double shortCircuit =
                 Math.clamp(Math.abs(nominalVoltage()) / Math.max(resistance, 1e-12), 10 * oneC(), 300 * oneC());
         return Math.min(shortCircuit, Math.max(9000, 10 * oneC()));
     }
 
-    /** A tester may hold an empty cell well below its OCV, but not at half of it. */
-    public double lowestVoltage() {
+    /** A cycler may hold an empty cell well below its OCV, but not at half of it. */
+    public double minVoltage() {
         return ocv[STEPS / 50] / 1.7;
     }
 
-    public double highestVoltage() {
+    public double maxVoltage() {
         return 1.3 * ocv[STEPS];
     }
 }

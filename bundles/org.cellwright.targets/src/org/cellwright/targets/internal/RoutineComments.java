@@ -9,44 +9,43 @@ import org.cellwright.symbolic.Program;
 import org.cellwright.symbolic.Symbol;
 import org.cellwright.symbolic.internal.printing.CodeLayout;
 
-/** What each routine of a subject promises, for comments. */
-final class Contracts {
-    private Contracts() {}
+/** The comment of each routine in generated code. */
+final class RoutineComments {
+    private RoutineComments() {}
 
     static Map<String, String> of(Subject subject) {
-        Map<String, String> contracts = new HashMap<>();
+        Map<String, String> comments = new HashMap<>();
         for (Program.Routine routine : subject.program().routines()) {
-            routine.result()
-                    .ifPresent(result -> contracts.put(routine.name(), output(routine.name(), result, subject)));
+            routine.result().ifPresent(result -> comments.put(routine.name(), output(routine.name(), result, subject)));
         }
-        contracts.put(
+        comments.put(
                 Program.STATUS_FLAGS,
                 "0 if the last step found nothing wrong, and otherwise a sum of the status flags.");
-        contracts.put(
+        comments.put(
                 "init",
-                "Starts afresh, from a cell at rest that " + (subject.isEstimator() ? "is thought to have" : "has")
-                        + " this SOC, from 0 to 1.");
-        contracts.put(
+                "Initialises the state for a cell at rest with this " + (subject.isEstimator() ? "estimated " : "")
+                        + "SOC, from 0 to 1.");
+        comments.put(
                 "step",
                 subject.isEstimator()
-                        ? "Takes in one sample: the time since the last, which may be zero; the current that flowed during that"
-                                + " time, positive on discharge; and the voltage and the temperature at its end. A missing"
-                                + " voltage is NaN; the others must be finite."
-                        : "Lets a current flow for a time, which may be zero. Positive current discharges.");
-        return contracts;
+                        ? "Processes one sample: the time since the previous sample, which may be zero; the current during that"
+                                + " time, positive on discharge; and the voltage and temperature at its end. Pass NaN for a missing"
+                                + " voltage. The other arguments must be finite."
+                        : "Simulates a constant current, positive on discharge, for a time that may be zero.");
+        return comments;
     }
 
     private static String output(String name, Expr value, Subject subject) {
         if (value instanceof Constant constant && Double.isNaN(constant.value())) {
-            return "Always NaN: this estimator does not know it.";
+            return "Always NaN: this estimator does not compute this output.";
         }
         return switch (name) {
             case "soc" ->
                 subject.isEstimator()
                         ? "The state of charge, from 0 to 1."
                         : "The state of charge; it is not limited to 0 to 1.";
-            case "socSigma" -> "The standard deviation that the estimator claims for its SOC.";
-            case "expectedVoltage" -> "The voltage that was expected of the last sample, before it was seen, in V.";
+            case "socSigma" -> "The estimator's own standard deviation of its SOC.";
+            case "expectedVoltage" -> "The voltage predicted for the last sample, before the correction, in V.";
             default ->
                 (subject.isEstimator() ? "The estimate of " : "The cell's ") + name.replaceFirst("^state_", "state ")
                         + (value instanceof Symbol symbol

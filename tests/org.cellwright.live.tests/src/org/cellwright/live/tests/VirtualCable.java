@@ -12,13 +12,13 @@ import java.util.function.BooleanSupplier;
 import org.junit.jupiter.api.Assumptions;
 
 /** Two pseudo-terminals, joined by socat and named by links. A test is skipped where socat is absent. */
-final class Cable implements AutoCloseable {
+final class VirtualCable implements AutoCloseable {
     final Path device;
     final Path port;
     private Process socat;
     private OutputStream line;
 
-    Cable(Path folder) throws InterruptedException {
+    VirtualCable(Path folder) throws InterruptedException {
         device = folder.resolve("device");
         port = folder.resolve("port");
         plugIn();

@@ -22,7 +22,7 @@ import org.cellwright.generation.Output;
 import org.cellwright.generation.Subject;
 
 /** A folder in which generated C is compiled and run. A test is skipped where a tool that it needs is absent. */
-final class Bench {
+final class CProject {
     static final List<String> STRICT =
             List.of("-std=c99 -Wall -Wextra -Wconversion -Wdouble-promotion -Wshadow -pedantic -Werror".split(" "));
     static final String SANITIZED = "-fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all";
@@ -37,7 +37,7 @@ final class Bench {
     private final Path folder;
     private final List<String> sources = new ArrayList<>();
 
-    Bench(Path folder) {
+    CProject(Path folder) {
         this.folder = folder;
     }
 

@@ -31,11 +31,11 @@ import org.cellwright.model.EstimatorSetup;
 import org.cellwright.simulation.internal.cell.EstimatorSelection;
 
 /** A session on a port that follows a script, and then ends the session. */
-final class Run implements SessionListener, Port {
+final class ScriptedSession implements SessionListener, Port {
     static final String UNPLUG = "unplug";
     static final String HEADER = "time_s,current_A,voltage_V,temperature_C\n";
 
-    /** Its SOC is its rest voltage less 3 V, and falls by 1 for 1000 As. */
+    /** A cell whose SOC is its rest voltage minus 3 V, with a capacity of 1000 As. */
     static final String CELL = """
             cell Linear {
                 capacity = 1000 As
@@ -50,7 +50,7 @@ final class Run implements SessionListener, Port {
             """;
 
     final List<Reading> readings = new ArrayList<>();
-    final StringBuilder said = new StringBuilder();
+    final StringBuilder messages = new StringBuilder();
     String text = CELL;
     String protocol = "lines";
     SessionSettings.Conditions conditions = SessionSettings.Conditions.USUAL;
@@ -58,12 +58,12 @@ final class Run implements SessionListener, Port {
     Path recording;
     Path checkpoint;
     LiveSession session;
-    boolean whole;
+    boolean completed;
 
     private final List<String> estimators;
     private Iterator<Object> script;
 
-    Run(String... estimators) {
+    ScriptedSession(String... estimators) {
         this.estimators = List.of(estimators);
     }
 
@@ -73,22 +73,22 @@ final class Run implements SessionListener, Port {
                 .estimators(names, Optional.empty());
     }
 
-    Run from(double soc) {
+    ScriptedSession from(double soc) {
         initialSoc = OptionalDouble.of(soc);
         return this;
     }
 
-    Run keeping(Path recordingFile, Path checkpointFile) {
+    ScriptedSession withFiles(Path recordingFile, Path checkpointFile) {
         recording = recordingFile;
         checkpoint = checkpointFile;
         return this;
     }
 
     /** @param events texts to read, UNPLUG, and things to run */
-    Run on(Object... events) {
+    ScriptedSession on(Object... events) {
         script = List.of(events).iterator();
         Contribution chosen = Protocols.named(protocol);
-        SessionSettings plan = new SessionSettings(
+        SessionSettings settings = new SessionSettings(
                 setups(text, estimators),
                 this,
                 chosen,
@@ -97,8 +97,8 @@ final class Run implements SessionListener, Port {
                 initialSoc,
                 Optional.ofNullable(recording),
                 Optional.ofNullable(checkpoint));
-        session = new LiveSession(plan, this);
-        whole = session.run(Long.MAX_VALUE);
+        session = new LiveSession(settings, this);
+        completed = session.run(Long.MAX_VALUE);
         return this;
     }
 
@@ -125,8 +125,8 @@ final class Run implements SessionListener, Port {
         return readings.getLast().soc();
     }
 
-    void assertSaid(String words) {
-        assertTrue(said.toString().contains(words), said::toString);
+    void assertMessage(String words) {
+        assertTrue(messages.toString().contains(words), messages::toString);
     }
 
     @Override
@@ -139,7 +139,7 @@ final class Run implements SessionListener, Port {
         return new Connection() {
             @Override
             public byte[] read() throws IOException {
-                Object event = script.hasNext() ? script.next() : (Runnable) Run.this::end;
+                Object event = script.hasNext() ? script.next() : (Runnable) ScriptedSession.this::end;
                 if (event.equals(UNPLUG)) {
                     throw new IOException("unplugged");
                 } else if (event instanceof Runnable action) {
@@ -173,7 +173,7 @@ final class Run implements SessionListener, Port {
 
     @Override
     public void notice(String words) {
-        said.append(words).append('\n');
+        messages.append(words).append('\n');
     }
 
     @Override

@@ -1,4 +1,4 @@
-package org.cellwright.generation;
+package org.cellwright.generation.internal;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -9,14 +9,14 @@ import org.cellwright.symbolic.Program;
 import org.cellwright.symbolic.Statement;
 import org.cellwright.symbolic.Symbol;
 
-/** See {@link Subject#embedded}. */
-final class EmbeddedInterface {
+/** Gives a program the interface of a battery management system: {@code init(soc)}, and a temperature in degC. */
+public final class EmbeddedInterface {
     private static final double ZERO_CELSIUS = 273.15;
     private static final double ASSUMED_TEMPERATURE = ZERO_CELSIUS + 25;
 
     private EmbeddedInterface() {}
 
-    static Program of(Program program) {
+    public static Program of(Program program) {
         Program.Routine init = program.routine("init");
         Program.Routine step = program.routine("step");
         Symbol initialSoc = init.parameters().getFirst();
@@ -30,13 +30,13 @@ final class EmbeddedInterface {
         List<Statement> sample =
                 new ArrayList<>(List.of(new Statement.Let(Signals.TEMPERATURE, celsius.plus(ZERO_CELSIUS))));
         if (Expr.nodes(init.expressions()).contains(Signals.TEMPERATURE)) {
-            Symbol told = new Symbol("told_soc", "");
+            Symbol savedSoc = new Symbol("told_soc", "");
             Symbol waiting = new Symbol("awaits_temperature", "");
-            variables.addAll(List.of(told, waiting));
-            start.addAll(List.of(new Statement.Store(told, soc), new Statement.Store(waiting, Expr.ONE)));
+            variables.addAll(List.of(savedSoc, waiting));
+            start.addAll(List.of(new Statement.Store(savedSoc, soc), new Statement.Store(waiting, Expr.ONE)));
             List<Statement> again = new ArrayList<>(List.of(
                     new Statement.Heading("Start again, now that the temperature is known"),
-                    new Statement.Let(initialSoc, told)));
+                    new Statement.Let(initialSoc, savedSoc)));
             again.addAll(init.body());
             again.add(new Statement.Store(waiting, Expr.ZERO));
             sample.add(new Statement.Loop(waiting, new Symbol("once", ""), 1, again));

@@ -7,15 +7,16 @@ import java.util.stream.IntStream;
 import org.cellwright.data.Log;
 import org.cellwright.estimation.Estimator;
 
-/** A measured drive, from a SOC that the estimator is told. */
-record Replay(Log log, double told) {
+/** A measured drive, and the initial SOC for the estimator. */
+record MeasuredDrive(Log log, double initialSoc) {
     /** The SOC, the number of samples, and the arguments of each step. */
     double[] input() {
         DoubleStream samples = IntStream.range(0, log.size())
                 .boxed()
                 .flatMapToDouble(k ->
                         DoubleStream.of(log.dt(k), log.current()[k], log.voltage()[k], log.temperatureAt(k) - 273.15));
-        return DoubleStream.concat(DoubleStream.of(told, log.size()), samples).toArray();
+        return DoubleStream.concat(DoubleStream.of(initialSoc, log.size()), samples)
+                .toArray();
     }
 
     double[] inJava(Estimator estimator) {
@@ -23,7 +24,7 @@ record Replay(Log log, double told) {
     }
 
     private double[] run(Estimator estimator, DoubleUnaryOperator given) {
-        estimator.init(given.applyAsDouble(told), log.temperatureAt(0));
+        estimator.init(given.applyAsDouble(initialSoc), log.temperatureAt(0));
         return IntStream.range(0, log.size())
                 .mapToDouble(k -> {
                     estimator.step(
@@ -37,8 +38,8 @@ record Replay(Log log, double told) {
     }
 
     /**
-     * How far float code is from the Java run. Rounding the samples to float is enough to put a SOC on the other side of a
-     * table's knot, which is no fault of the code. So the Java run on rounded samples counts too.
+     * The distance of float code from the Java run. Rounding the samples to float can alone move the SOC across a
+     * table's knot, so the Java run on rounded samples is accepted too.
      */
     double floatError(double[] socs, double[] exact, Estimator estimator) {
         double error = greatestError(socs, exact);

@@ -5,14 +5,14 @@ import org.cellwright.live.Protocol;
 import org.cellwright.live.Sample;
 
 /** A third party's protocol, with faults. */
-public final class Octets implements Protocol {
+public final class FaultyProtocol implements Protocol {
     @Override
     public Decoder decoder(Settings options, Receiver receiver) {
         return new Decoder() {
             @Override
             public void accept(byte[] bytes) {
                 for (byte current : bytes) {
-                    Moody.misbehave(current);
+                    FaultyEstimator.misbehave(current);
                     receiver.sample(new Sample(Double.NaN, current, 3.5, Double.NaN, Double.NaN));
                 }
             }

@@ -7,7 +7,7 @@ import org.cellwright.estimation.RunningCell;
 import org.cellwright.extensions.Settings;
 
 /** An estimator in plain Java that cannot be saved, and may misbehave. */
-public final class Moody implements EstimatorFactory {
+public final class FaultyEstimator implements EstimatorFactory {
     static void misbehave(double current) {
         if (current == 11) {
             throw new StackOverflowError("eleven");

@@ -1,4 +1,4 @@
-package org.cellwright.generation;
+package org.cellwright.generation.internal;
 
 import static org.cellwright.symbolic.Expr.ONE;
 import static org.cellwright.symbolic.Expr.ZERO;
@@ -22,27 +22,29 @@ import org.cellwright.symbolic.Statement;
 import org.cellwright.symbolic.Symbol;
 
 /**
- * Writes the checks behind the {@link StatusFlag}s, which run before an estimator's step. They use none of its equations, so
- * they are the same for every kind, and they change no sample that a battery can give.
+ * Writes the checks for the {@link StatusFlag}s, which run before an estimator's step. They are the same for every kind
+ * of estimator, and leave plausible samples unchanged.
  */
-final class StatusChecks {
+public final class StatusChecks {
 
     private static final double ZERO_CELSIUS = 273.15;
 
-    /** As the importers do, a missing current is taken to be the last good one for so many samples. */
-    private static final int LONGEST_HOLD = 10;
+    /** As in the importers, a missing current is replaced by the last valid one for this many samples. */
+    private static final int MAX_HELD_SAMPLES = 10;
 
-    /** A sensor is frozen once it has ignored so many changes, for so long. */
+    /** A sensor counts as frozen after it has missed this many changes, over at least FROZEN_SECONDS. */
     private static final int IGNORED_CHANGES = 4;
 
     private static final double FROZEN_SECONDS = 30;
 
-    /** Changes of voltage that count, as shares of the nominal voltage. The second must stand clear of noise. */
-    private static final double STEP = 0.006;
+    /**
+     * Smallest changes of voltage that count, relative to the nominal voltage. A swing must be well above the noise.
+     */
+    private static final double RELATIVE_STEP = 0.006;
 
-    private static final double SWING = 0.012;
+    private static final double RELATIVE_SWING = 0.012;
 
-    /** The error of the OCV that is allowed for, hysteresis and slow diffusion included, as such a share too. */
+    /** Allowed error of the OCV, including hysteresis and slow diffusion, relative to the nominal voltage. */
     private static final double OCV_ERROR = 0.02;
 
     private static final double SECONDS_BETWEEN_SOC_CHECKS = 60;
@@ -69,7 +71,7 @@ final class StatusChecks {
     private final Expr hasVoltage;
 
     /** @param untrusted whether the estimator's recipe has a diagnostic of its own */
-    StatusChecks(SampleLimits cell, OperatingLimits fitted, boolean untrusted) {
+    public StatusChecks(SampleLimits cell, OperatingLimits fitted, boolean untrusted) {
         this.cell = cell;
         program.variable(Signals.SOC);
         lastCurrent = variable("current", "A", 0);
@@ -77,17 +79,17 @@ final class StatusChecks {
         lastCelsius = variable("temperature", "C", 25);
         badCurrents = variable("bad_currents", "", 0);
         status = variable("status", "", untrusted ? StatusFlag.UNTRUSTED_ESTIMATOR.mask() : 0);
-        hasCurrent = below(current.abs(), cell.largestCurrent()).named("current_is_valid");
-        hasVoltage = and(above(voltage, cell.lowestVoltage()), below(voltage, cell.highestVoltage()))
+        hasCurrent = below(current.abs(), cell.maxCurrent()).named("current_is_valid");
+        hasVoltage = and(above(voltage, cell.minVoltage()), below(voltage, cell.maxVoltage()))
                 .named("voltage_is_valid");
-        Expr hasTemperature = and(above(celsius, SampleLimits.COLDEST), below(celsius, SampleLimits.HOTTEST))
+        Expr hasTemperature = and(above(celsius, SampleLimits.MIN_CELSIUS), below(celsius, SampleLimits.MAX_CELSIUS))
                 .named("temperature_is_valid");
         flags.put(StatusFlag.INVALID_CURRENT, not(hasCurrent));
         flags.put(StatusFlag.VOLTAGE_OUT_OF_RANGE, and(not(hasVoltage), voltage.isFinite()));
         flags.put(StatusFlag.INVALID_TEMPERATURE, not(hasTemperature));
         flags.put(StatusFlag.UNTRUSTED_ESTIMATOR, untrusted ? ONE : ZERO);
 
-        Expr amperes = choose(hasCurrent, current, choose(below(badCurrents, LONGEST_HOLD), lastCurrent, ZERO))
+        Expr amperes = choose(hasCurrent, current, choose(below(badCurrents, MAX_HELD_SAMPLES), lastCurrent, ZERO))
                 .named("screened_current");
         Expr volts = choose(hasVoltage, voltage, lastVoltage).named("held_voltage");
         checkFrozenVoltage(amperes, volts);
@@ -98,10 +100,10 @@ final class StatusChecks {
                 .set(lastVoltage, volts)
                 .set(lastCelsius, choose(hasTemperature, celsius, lastCelsius))
                 .set(badCurrents, choose(hasCurrent, ZERO, badCurrents.plus(1)));
-        // Before the slow checks, whose flags so come a sample later: across a branch, the tests above would be
-        // repeated.
+        // Placed before the checks of each minute, whose flags therefore come one sample later. After that branch, the
+        // tests above would be computed again.
         Block.Stage summing = step.stage("The status flags");
-        checkSlowly(fitted);
+        checkEachMinute(fitted);
         Expr sum = ZERO;
         for (Map.Entry<StatusFlag, Expr> flag : flags.entrySet()) {
             sum = sum.plus(choose(flag.getValue(), Expr.of(flag.getKey().mask()), ZERO));
@@ -111,21 +113,25 @@ final class StatusChecks {
 
     /** Counts the rises of load that leave the voltage exactly as it was. At a constant voltage the current only falls. */
     private void checkFrozenVoltage(Expr amperes, Expr volts) {
-        Symbol anchor = variable("voltage_load", "A", 0);
+        Symbol referenceCurrent = variable("voltage_load", "A", 0);
         Symbol count = variable("voltage_ignored", "", 0);
         Symbol time = variable("voltage_same_for", "s", 0);
         Expr same = Expr.apply(Op.EQUAL, volts, lastVoltage).named("voltage_is_same");
-        double smallestStep = STEP * cell.nominalVoltage() / Math.max(cell.resistance(), 1e-12);
-        Expr stepped = above(amperes.minus(anchor).abs(), smallestStep).named("load_has_changed");
-        Expr ignored = and(and(stepped, hasVoltage), anchor.abs().lessThan(amperes.abs()));
+        double smallestStep = RELATIVE_STEP * cell.nominalVoltage() / Math.max(cell.resistance(), 1e-12);
+        Expr stepped =
+                above(amperes.minus(referenceCurrent).abs(), smallestStep).named("load_has_changed");
+        Expr ignored = and(and(stepped, hasVoltage), referenceCurrent.abs().lessThan(amperes.abs()));
         step.stage("Check for a frozen voltage")
-                .set(anchor, choose(and(same, not(stepped)), anchor, amperes))
+                .set(referenceCurrent, choose(and(same, not(stepped)), referenceCurrent, amperes))
                 .set(count, choose(same, count.plus(ignored), ZERO))
                 .set(time, choose(same, time.plus(Signals.DT), ZERO));
         flags.put(StatusFlag.FROZEN_VOLTAGE, and(above(count, IGNORED_CHANGES - 0.5), above(time, FROZEN_SECONDS)));
     }
 
-    /** Counts the turns of the smoothed voltage while the current is exactly the same. The count's sign is the direction. */
+    /**
+     * Counts the reversals of the smoothed voltage while the current is exactly constant. The count's sign is the
+     * direction.
+     */
     private void checkFrozenCurrent(Expr volts) {
         Symbol smooth = variable("smooth_voltage", "V", 0);
         Symbol extreme = variable("extreme_voltage", "V", 0);
@@ -136,8 +142,8 @@ final class StatusChecks {
         Expr smoothed = choose(same, smooth.plus(volts.minus(smooth).times(0.25)), volts);
         Expr distance = smoothed.minus(extreme).named("from_extreme");
         Expr onward = choose(above(turns, 0), distance, distance.negated()).named("onward");
-        Expr turned = below(onward, -SWING * cell.nominalVoltage()).named("has_turned");
-        // The extreme follows within ten minutes, so that the swings of a day's temperature do not count.
+        Expr turned = below(onward, -RELATIVE_SWING * cell.nominalVoltage()).named("has_turned");
+        // The extreme relaxes with a time constant of ten minutes, so that daily temperature swings do not count.
         Expr following = extreme.plus(distance.times(Expr.apply(Op.MIN, Signals.DT.times(1 / 600.0), ONE)));
         Expr next = choose(above(turns, 0), Expr.of(-1), ONE).minus(turns);
         step.stage("Check for a frozen current")
@@ -151,22 +157,23 @@ final class StatusChecks {
 
     /** Averages, over the steps of current, whether the voltage moved the wrong way. */
     private void checkSign(Expr amperes, Expr volts) {
-        Symbol wrong = variable("wrong_way_share", "", 0);
+        Symbol wrongWayFraction = variable("wrong_way_share", "", 0);
         Expr change = amperes.minus(lastCurrent).named("current_change");
-        double smallestStep = STEP / 2 * cell.nominalVoltage() / Math.max(cell.resistance(), 1e-12);
+        double smallestStep = RELATIVE_STEP / 2 * cell.nominalVoltage() / Math.max(cell.resistance(), 1e-12);
         Expr vote = above(change.times(volts.minus(lastVoltage)), 0);
         step.stage("Check the sign of the current")
                 .set(
-                        wrong,
+                        wrongWayFraction,
                         choose(
                                 above(change.abs(), smallestStep),
-                                wrong.plus(vote.minus(wrong).times(0.06)),
-                                wrong));
-        flags.put(StatusFlag.CURRENT_SIGN, above(wrong, 0.9));
+                                wrongWayFraction.plus(
+                                        vote.minus(wrongWayFraction).times(0.06)),
+                                wrongWayFraction));
+        flags.put(StatusFlag.CURRENT_SIGN, above(wrongWayFraction, 0.9));
     }
 
     /** What needs checking only once a minute. */
-    private void checkSlowly(OperatingLimits fitted) {
+    private void checkEachMinute(OperatingLimits fitted) {
         Symbol time = variable("minute", "s", 0);
         Symbol charge = variable("minute_charge", "As", 0);
         step.stage("Count time and charge for the checks of each minute")
@@ -180,8 +187,8 @@ final class StatusChecks {
     }
 
     /**
-     * Keeps the interval of SOC that all samples so far allow. Counted charge moves and widens it, and each voltage narrows it. A
-     * voltage that is outside it is not this cell's.
+     * Tracks the interval of SOC that is consistent with all samples so far. Counted charge moves and widens it, and
+     * each voltage narrows it. A voltage outside the interval cannot be from this cell.
      */
     private void checkSocInterval(Block due, Expr time, Expr charge) {
         Symbol low = variable("least_soc", "", 0);
@@ -190,13 +197,13 @@ final class StatusChecks {
         Symbol misses = variable("misses", "", 0);
         // The capacity may be from 55 to 125 % of the cell's, and the current off by 0.08 C.
         Expr used = charge.times(1.3 / cell.capacity()).named("soc_used");
-        Expr doubt = charge.abs()
+        Expr uncertainty = charge.abs()
                 .times(0.5 / cell.capacity())
                 .plus(time.times(0.08 / 3600))
                 .named("soc_doubt");
-        due.stage("Count the interval of possible SOC")
-                .set(low, low.minus(used).minus(doubt).clamped(-0.3, 0.9))
-                .set(high, high.minus(used).plus(doubt).clamped(-0.3, 1))
+        due.stage("Move and widen the interval of possible SOC by the counted charge")
+                .set(low, low.minus(used).minus(uncertainty).clamped(-0.3, 0.9))
+                .set(high, high.minus(used).plus(uncertainty).clamped(-0.3, 1))
                 .set(load, max(charge.abs().over(time), load.times(0.9)));
         // The overpotential may be three times the cell's, and in the cold twelve times.
         Expr drop = lastCurrent
@@ -214,29 +221,30 @@ final class StatusChecks {
         Array socs = Array.constant("soc_by_voltage", socByVoltage(first, step));
         // Near empty and full the voltage may be anywhere beyond the curve, except above it while discharging.
         Expr onCurve = socs.at(index(lastVoltage.minus(error).minus(choose(discharging, ZERO, drop)), first, step));
-        Expr least = choose(discharging, onCurve, Expr.apply(Op.MIN, onCurve, Expr.of(0.75)))
+        Expr lowByVoltage = choose(discharging, onCurve, Expr.apply(Op.MIN, onCurve, Expr.of(0.75)))
                 .minus(0.08)
                 .named("least_by_voltage");
-        Expr greatest = socs.at(index(lastVoltage.plus(error + step).plus(drop), first, step))
+        Expr highByVoltage = socs.at(index(lastVoltage.plus(error + step).plus(drop), first, step))
                 .plus(0.03)
                 .named("greatest_by_voltage");
-        Expr missed =
-                Expr.apply(Op.OR, high.lessThan(least), greatest.lessThan(low)).named("soc_is_missed");
+        Expr isInconsistent = Expr.apply(Op.OR, high.lessThan(lowByVoltage), highByVoltage.lessThan(low))
+                .named("soc_is_missed");
         Expr isFresh = Expr.apply(Op.EQUAL, voltage, lastVoltage);
-        Expr narrows = and(isFresh, not(missed));
-        due.stage("Narrow it by the voltage")
-                .set(low, choose(narrows, max(low, least), low))
-                .set(high, choose(narrows, Expr.apply(Op.MIN, high, greatest), high))
+        Expr narrows = and(isFresh, not(isInconsistent));
+        due.stage("Narrow the interval by the voltage")
+                .set(low, choose(narrows, max(low, lowByVoltage), low))
+                .set(high, choose(narrows, Expr.apply(Op.MIN, high, highByVoltage), high))
                 .set(
                         misses,
                         choose(
                                 isFresh,
-                                misses.plus(choose(missed, ONE, Expr.of(-0.25))).clamped(0, 10),
+                                misses.plus(choose(isInconsistent, ONE, Expr.of(-0.25)))
+                                        .clamped(0, 10),
                                 misses));
         flags.put(StatusFlag.OTHER_CELL, above(misses, 2.9));
     }
 
-    /** The SOC whose OCV is at each step of voltage. Well above the curve, it is one that no cell has. */
+    /** The inverse OCV on an even grid of voltages. The last entry, well above the curve, is an impossible SOC. */
     private double[] socByVoltage(double first, double step) {
         double[] ocv = cell.ocv();
         double[] socs = new double[VOLTAGE_STEPS + 1];
@@ -264,7 +272,7 @@ final class StatusChecks {
             outside.add(below(lastCelsius, fitted.minTemperature() - ZERO_CELSIUS));
         }
         if (Double.isFinite(fitted.maxTemperature())) {
-            Symbol lowest = variable("lowest_temperature", "C", SampleLimits.HOTTEST);
+            Symbol lowest = variable("lowest_temperature", "C", SampleLimits.MAX_CELSIUS);
             due.stage("").set(lowest, Expr.apply(Op.MIN, lowest, lastCelsius));
             outside.add(above(lowest, fitted.maxAmbient() - ZERO_CELSIUS));
             outside.add(above(lastCelsius, fitted.maxTemperature() - ZERO_CELSIUS));
@@ -276,21 +284,23 @@ final class StatusChecks {
             outside.add(above(Signals.SOC, fitted.maxSoc()));
         }
         outside.stream().reduce((a, b) -> Expr.apply(Op.OR, a, b)).ifPresent(any -> {
-            Symbol share = variable("outside_share", "", 0);
+            Symbol outsideFraction = variable("outside_share", "", 0);
             due.stage("Check the fitted range")
-                    .set(share, share.plus(any.minus(share).times(0.1)));
-            flags.put(StatusFlag.OUTSIDE_FITTED_RANGE, above(share, 0.3));
+                    .set(
+                            outsideFraction,
+                            outsideFraction.plus(any.minus(outsideFraction).times(0.1)));
+            flags.put(StatusFlag.OUTSIDE_FITTED_RANGE, above(outsideFraction, 0.3));
         });
     }
 
-    /** @param estimator with the interface of {@link Subject#embedded} */
-    Program addTo(Program estimator) {
+    /** @param estimator a program with the {@link EmbeddedInterface} */
+    public Program addTo(Program estimator) {
         Program checks = program.build();
         Program.Routine init = estimator.routine("init");
-        Program.Routine own = estimator.routine("step");
-        List<Symbol> inputs = own.parameters();
-        // Estimators leave out wild voltages by their own rule, so only those far beyond any are taken away.
-        Expr possible = below(voltage.minus(cell.highestVoltage()).abs(), cell.highestVoltage());
+        Program.Routine estimatorStep = estimator.routine("step");
+        List<Symbol> inputs = estimatorStep.parameters();
+        // Estimators reject implausible voltages by their own rule, so only extreme ones are removed here.
+        Expr possible = below(voltage.minus(cell.maxVoltage()).abs(), cell.maxVoltage());
         List<Statement> screened = List.of(
                 new Statement.Heading("The estimator sees the screened sample"),
                 new Statement.Let(inputs.get(1), lastCurrent),
@@ -305,11 +315,11 @@ final class StatusChecks {
                         joined(init.body(), checks.routine("init").body()),
                         Optional.empty()));
         routines.set(
-                routines.indexOf(own),
+                routines.indexOf(estimatorStep),
                 new Program.Routine(
                         "step",
                         checks.routine("step").parameters(),
-                        joined(joined(checks.routine("step").body(), screened), own.body()),
+                        joined(joined(checks.routine("step").body(), screened), estimatorStep.body()),
                         Optional.empty()));
         routines.add(new Program.Routine(Program.STATUS_FLAGS, List.of(), List.of(), Optional.of(status)));
         return new Program(

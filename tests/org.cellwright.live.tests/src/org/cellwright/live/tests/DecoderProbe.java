@@ -12,15 +12,15 @@ import org.cellwright.live.Protocol;
 import org.cellwright.live.Sample;
 import org.cellwright.live.internal.port.Protocols;
 
-/** What an installed protocol makes of some bytes. */
-final class Heard implements Protocol.Receiver {
+/** Collects what an installed protocol decodes from some bytes. */
+final class DecoderProbe implements Protocol.Receiver {
     final List<Sample> samples = new ArrayList<>();
     final List<String> skipped = new ArrayList<>();
     final List<String> notices = new ArrayList<>();
     final Protocol.Decoder decoder;
 
     /** @param options each as name=value */
-    Heard(String protocol, String... options) {
+    DecoderProbe(String protocol, String... options) {
         Contribution contribution = Protocols.named(protocol);
         Settings settings = Settings.defaults(contribution.options());
         for (String option : options) {
@@ -30,12 +30,12 @@ final class Heard implements Protocol.Receiver {
     }
 
     /** Each character is a byte. */
-    Heard of(String stream) {
+    DecoderProbe of(String stream) {
         decoder.accept(stream.getBytes(StandardCharsets.ISO_8859_1));
         return this;
     }
 
-    Heard inPieces(byte[] stream, Random random, int longest) {
+    DecoderProbe inPieces(byte[] stream, Random random, int longest) {
         for (int from = 0, to; from < stream.length; from = to) {
             to = Math.min(stream.length, from + 1 + random.nextInt(longest));
             decoder.accept(Arrays.copyOfRange(stream, from, to));

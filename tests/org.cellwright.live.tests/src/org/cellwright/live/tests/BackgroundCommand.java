@@ -12,16 +12,16 @@ import org.cellwright.cli.internal.Cellwright;
 import org.cellwright.cli.internal.terminal.Terminal;
 
 /** A command that runs in the background. */
-final class Call {
+final class BackgroundCommand {
     final StringWriter out;
     final StringWriter err = new StringWriter();
     private final CompletableFuture<Integer> code;
 
-    Call(Object... arguments) {
+    BackgroundCommand(Object... arguments) {
         this(new StringWriter(), List.of(arguments));
     }
 
-    Call(StringWriter out, List<Object> arguments) {
+    BackgroundCommand(StringWriter out, List<Object> arguments) {
         this.out = out;
         String[] words = arguments.stream().map(Object::toString).toArray(String[]::new);
         code = CompletableFuture.supplyAsync(
@@ -29,13 +29,13 @@ final class Call {
                 work -> Thread.ofPlatform().daemon().start(work));
     }
 
-    Call once(String words) throws InterruptedException {
-        Cable.await("'" + words + "'", () -> err.toString().contains(words) || code.isDone());
+    BackgroundCommand awaitMessage(String words) throws InterruptedException {
+        VirtualCable.await("'" + words + "'", () -> err.toString().contains(words) || code.isDone());
         assertTrue(err.toString().contains(words), err::toString);
         return this;
     }
 
-    Call endsWith(int expected) throws Exception {
+    BackgroundCommand endsWith(int expected) throws Exception {
         assertEquals(expected, code.get(90, TimeUnit.SECONDS), err::toString);
         return this;
     }

@@ -5,14 +5,14 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** @param unit as written after the number; empty if there is none */
-record NamedValue(double number, String unit) {
+record ValueWithUnit(double number, String unit) {
     private static final Pattern FORM =
             Pattern.compile("([-+]?+(?:\\d++\\.?+\\d*+|\\.\\d++)(?:[eE][-+]?+\\d++)?+) ?+([\\p{L}%\u00b0]{0,12}+)");
 
     /** Empty unless the text is a finite decimal number, with or without a unit. */
-    static Optional<NamedValue> of(String text) {
+    static Optional<ValueWithUnit> of(String text) {
         Matcher parts = FORM.matcher(text.replace(',', '.'));
         double number = parts.matches() ? Double.parseDouble(parts.group(1)) : Double.NaN;
-        return Double.isFinite(number) ? Optional.of(new NamedValue(number, parts.group(2))) : Optional.empty();
+        return Double.isFinite(number) ? Optional.of(new ValueWithUnit(number, parts.group(2))) : Optional.empty();
     }
 }
