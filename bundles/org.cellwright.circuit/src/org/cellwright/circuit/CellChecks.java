@@ -13,6 +13,9 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.cellwright.circuit.internal.formulas.FitSlots;
+import org.cellwright.circuit.internal.formulas.Formulas;
+import org.cellwright.circuit.internal.network.Networks;
 import org.cellwright.core.InputException;
 import org.cellwright.core.Problem;
 import org.cellwright.core.Unit;
@@ -34,14 +37,14 @@ public final class CellChecks {
     private static final Unit PERCENT = Unit.of("%");
 
     private final Formulas formulas;
-    private final Map<Expr, Expr> initialStates;
+    private final Map<Expr, Expr> restValues;
     private final double[] socs;
     private final List<Problem> problems = new ArrayList<>();
     private double[] currents = {0};
 
     private CellChecks(Cell cell) {
         formulas = new Formulas(cell);
-        initialStates = formulas.initialStates();
+        restValues = formulas.restValues();
         TreeSet<Double> socGrid = new TreeSet<>();
         IntStream.rangeClosed(0, 100).forEach(percent -> socGrid.add(percent / 100.0));
         socGrid.addAll(Parts.knots(cell, SignalKind.SOC));
@@ -71,8 +74,8 @@ public final class CellChecks {
         currents = oneC > 0 && Double.isFinite(oneC) ? new double[] {0, oneC, -oneC} : currents;
         Set<Parameter> positive = new HashSet<>(Set.of(capacity));
         formulas.find(StateSpace.CHARGE_EFFICIENCY).ifPresent(positive::add);
-        StateSpace.elements(cell).stream()
-                .filter(element -> element.getKind() != ElementKind.SOURCE)
+        Networks.elements(cell.getCircuit()).stream()
+                .filter(element -> element.getKind() != ElementKind.SOURCE && element.getKind() != ElementKind.DIODE)
                 .map(Element::getParameter)
                 .forEach(positive::add);
         Map<Parameter, Problem> found = new LinkedHashMap<>();
@@ -92,10 +95,10 @@ public final class CellChecks {
             }
         });
         for (State state : cell.getStates()) {
-            Map<Symbol, Double> usual = CellValues.conditions(0.5, 0, Unit.ROOM_TEMPERATURE);
+            Map<Symbol, Double> usual = Formulas.conditions(0.5, 0, Unit.ROOM_TEMPERATURE);
             if (Stream.of(state.getInitial(), state.getRate())
                             .anyMatch(formula -> !Double.isFinite(formulas.of(formula)
-                                    .substitute(initialStates)
+                                    .substitute(restValues)
                                     .valueAt(usual)
                                     .orElseThrow()))
                     && problems.isEmpty()) {
@@ -119,7 +122,7 @@ public final class CellChecks {
     }
 
     private Optional<Problem> invalidValue(Parameter parameter, boolean mustBePositive) {
-        Expr value = formulas.of(parameter).substitute(initialStates);
+        Expr value = formulas.of(parameter).substitute(restValues);
         double[] temperatures = DoubleStream.concat(
                         DoubleStream.of(Unit.ROOM_TEMPERATURE), Arrays.stream(EXTREME_TEMPERATURES))
                 .limit(value.dependsOn(Signals.TEMPERATURE) ? 3 : 1)
@@ -128,7 +131,7 @@ public final class CellChecks {
         for (double temperature : temperatures) {
             for (double current : value.dependsOn(Signals.CURRENT) ? currents : new double[] {0}) {
                 for (double soc : value.dependsOn(Signals.SOC) ? socs : new double[] {0.5}) {
-                    Map<Symbol, Double> conditions = CellValues.conditions(soc, current, temperature);
+                    Map<Symbol, Double> conditions = Formulas.conditions(soc, current, temperature);
                     double number = value.valueAt(conditions).orElseThrow();
                     if (Double.isFinite(number) && (number > 0 || !mustBePositive)) {
                         continue;
@@ -173,12 +176,12 @@ public final class CellChecks {
     }
 
     private void checkRising(Parameter ocv) {
-        Expr value = formulas.of(ocv).substitute(initialStates);
+        Expr value = formulas.of(ocv).substitute(restValues);
         if (formulas.isOcvShapeLeftToFitting()) {
             return;
         }
         double[] volts = Arrays.stream(socs)
-                .map(soc -> value.valueAt(CellValues.conditions(soc, 0, Unit.ROOM_TEMPERATURE))
+                .map(soc -> value.valueAt(Formulas.conditions(soc, 0, Unit.ROOM_TEMPERATURE))
                         .orElseThrow())
                 .toArray();
         List<String> ranges = new ArrayList<>();

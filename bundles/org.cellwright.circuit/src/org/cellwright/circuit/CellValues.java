@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.StringJoiner;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.cellwright.circuit.internal.formulas.Formulas;
 import org.cellwright.core.Location;
 import org.cellwright.core.Unit;
 import org.cellwright.model.Axis;
@@ -65,16 +66,16 @@ public final class CellValues {
     public static Sampler sampler(Variable variable) {
         Expr value = initialValue(variable);
         return (soc, current, temperature) ->
-                value.valueAt(conditions(soc, current, temperature)).orElseThrow();
+                value.valueAt(Formulas.conditions(soc, current, temperature)).orElseThrow();
     }
 
     public static boolean dependsOn(Variable variable, SignalKind signal) {
-        return initialValue(variable).dependsOn(Signals.of(signal));
+        return initialValue(variable).dependsOn(Formulas.of(signal));
     }
 
     private static Expr initialValue(Variable variable) {
         Formulas formulas = new Formulas((Cell) variable.eContainer());
-        return formulas.of(variable).substitute(formulas.initialStates());
+        return formulas.of(variable).substitute(formulas.restValues());
     }
 
     /** The OCV, then every table and every other formula of SOC. A table of several axes gives a family of curves. */
@@ -86,13 +87,13 @@ public final class CellValues {
         List<Curve> curves = new ArrayList<>();
         for (Variable variable : variables) {
             Formula whole = variable instanceof Parameter parameter ? parameter.getValue() : null;
-            Expr value = formulas.of(variable).substitute(formulas.initialStates());
+            Expr value = formulas.of(variable).substitute(formulas.restValues());
             if (whole != null
                     && !(whole instanceof Table)
                     && (variable.getName().equals(Formulas.OCV) || value.dependsOn(Signals.SOC))) {
                 double[] x = sampleGrid(0, 1, new double[0]);
                 double[] y = Arrays.stream(x)
-                        .map(soc -> value.valueAt(conditions(soc, 0, Unit.ROOM_TEMPERATURE))
+                        .map(soc -> value.valueAt(Formulas.conditions(soc, 0, Unit.ROOM_TEMPERATURE))
                                 .orElseThrow())
                         .toArray();
                 curves.add(new Curve(
@@ -101,11 +102,6 @@ public final class CellValues {
             Parts.of(variable, Table.class).forEach(table -> curves.addAll(curves(table, table == whole, formulas)));
         }
         return curves;
-    }
-
-    static Map<Symbol, Double> conditions(double soc, double current, double temperature) {
-        return Map.of(
-                Signals.SOC, soc, Signals.CURRENT, current, Signals.TEMPERATURE, temperature, Signals.LOSSES, 0.0);
     }
 
     private static List<Curve> curves(Table table, boolean isWholeValue, Formulas formulas) {

@@ -6,6 +6,7 @@ import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.cellwright.circuit.internal.formulas.Formulas;
 import org.cellwright.model.Cell;
 import org.cellwright.model.Fit;
 import org.cellwright.model.Formula;
@@ -58,8 +59,8 @@ public final class Equations {
 
     private static List<String> step(StateSpace model) {
         List<String> lines = new ArrayList<>();
-        for (List<Integer> group : model.groups()) {
-            if (group.size() > 1) {
+        for (List<Integer> group : model.discretisation().groups()) {
+            if (group.size() > 1 || model.discretisation().isNonlinear(group)) {
                 String names = group.stream()
                         .map(i -> model.states().get(i).toString())
                         .collect(Collectors.joining(", "));

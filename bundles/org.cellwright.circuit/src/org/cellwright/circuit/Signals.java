@@ -1,6 +1,5 @@
 package org.cellwright.circuit;
 
-import org.cellwright.model.SignalKind;
 import org.cellwright.symbolic.Symbol;
 
 /** The symbols that the equations of every cell share. */
@@ -16,17 +15,5 @@ public final class Signals {
     /** The logged temperature. For a cell that models its own temperature, it is the ambient temperature. */
     public static final Symbol TEMPERATURE = new Symbol("temperature", "K");
 
-    /** The heat of the resistors. It stands in formulas only until the circuit is solved. */
-    static final Symbol LOSSES = new Symbol("losses", "W");
-
     private Signals() {}
-
-    static Symbol of(SignalKind kind) {
-        return switch (kind) {
-            case SOC -> SOC;
-            case CURRENT -> CURRENT;
-            case TEMPERATURE, AMBIENT -> TEMPERATURE;
-            case LOSSES -> LOSSES;
-        };
-    }
 }

@@ -1,27 +1,31 @@
 package org.cellwright.circuit;
 
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.cellwright.circuit.internal.formulas.FitSlots;
+import org.cellwright.circuit.internal.formulas.Formulas;
+import org.cellwright.circuit.internal.network.CircuitEquations;
+import org.cellwright.circuit.internal.network.Networks;
+import org.cellwright.circuit.internal.network.QuasiStatic;
+import org.cellwright.circuit.internal.stepping.Discretisation;
 import org.cellwright.core.InputException;
 import org.cellwright.core.Unit;
 import org.cellwright.model.Cell;
 import org.cellwright.model.Element;
 import org.cellwright.model.ElementKind;
 import org.cellwright.model.Formula;
-import org.cellwright.model.Parameter;
-import org.cellwright.model.Parts;
 import org.cellwright.symbolic.Array;
 import org.cellwright.symbolic.Expr;
 import org.cellwright.symbolic.Matrix;
 
 /**
  * The equations of a cell, in terms of its {@link #states} and the {@link Signals}. The first state is the SOC, then come
- * the voltages of capacitors, then the cell's own states.
+ * the voltages of capacitors, the currents of inductors, and the cell's own states. The states of a long linear ladder
+ * are its modes.
  */
 public final class StateSpace {
     /** The share of a charging current that raises the SOC; 1 unless a cell says otherwise. */
@@ -41,64 +45,50 @@ public final class StateSpace {
 
     /** The parameters that have an effect by their name alone. */
     public static final Set<String> SPECIAL_PARAMETERS = Set.of(
-            Formulas.CAPACITY, Formulas.OCV, CHARGE_EFFICIENCY, SELF_DISCHARGE, MODEL_ERROR, LOAD_ERROR, SOC_ERROR);
+            Formulas.CAPACITY,
+            Formulas.OCV,
+            QuasiStatic.SAMPLE_TIME,
+            CHARGE_EFFICIENCY,
+            SELF_DISCHARGE,
+            MODEL_ERROR,
+            LOAD_ERROR,
+            SOC_ERROR);
 
     private static final int MAX_STATES = 32;
-    private static final int MAX_COUPLED_STATES = 12;
+
+    /** Including those that are quasi-static. */
+    private static final int MAX_STORAGE_ELEMENTS = 128;
 
     private final Cell cell;
     private final FitSlots slots;
     private final Formulas formulas;
-    private final Expr capacity;
-    private final Expr voltage;
-    private final Expr efficiency;
-    private final Expr selfDischarge;
-    private final Matrix states;
-    private final Matrix initial;
-    private final Matrix rates;
+    private final Set<Element> quasiStatic;
+    private final CircuitEquations circuit;
     private final Discretisation discretisation;
+    private final Expr voltage;
     private Matrix next;
 
-    private StateSpace(Cell cell, FitSlots slots, Map<String, ? extends Expr> factors) {
+    /** @param unscaled the model whose choice of states to keep; null if there are no factors */
+    private StateSpace(Cell cell, FitSlots slots, Map<String, ? extends Expr> factors, StateSpace unscaled) {
         this.cell = cell;
         this.slots = slots;
         formulas = new Formulas(cell, slots, factors);
-        Element ocv = ocvElement(cell);
-        requireAtMost(
-                MAX_STATES,
-                1
-                        + cell.getStates().size()
-                        + (int) elements(cell).stream()
-                                .filter(element -> element.getKind() == ElementKind.CAPACITOR)
-                                .count(),
-                "states");
-        Kirchhoff network = new Kirchhoff(cell.getCircuit(), formulas);
-        capacity = formulas.of(formulas.find(Formulas.CAPACITY).orElseThrow());
-        voltage = network.terminalVoltage();
-        efficiency = formulas.optional(CHARGE_EFFICIENCY, Expr.ONE);
-        selfDischarge = formulas.optional(SELF_DISCHARGE, Expr.ZERO);
-        Expr losses = losses(network);
-
-        Map<Expr, Expr> rateOf = new LinkedHashMap<>(Map.of(Signals.SOC, socRate(network.current(ocv))));
-        Map<Expr, Expr> startOf = formulas.initialStates();
-        Map<Expr, Expr> atRest = new HashMap<>(startOf);
-        atRest.put(Signals.CURRENT, Expr.ZERO);
-        Map<Element, Expr> restVoltages = Equilibrium.of(cell.getCircuit(), formulas);
-        network.independentCapacitors().forEach((capacitor, state) -> {
-            rateOf.put(state, network.current(capacitor).over(formulas.of(capacitor.getParameter())));
-            startOf.put(state, restVoltages.get(capacitor).substitute(atRest));
-        });
-        cell.getStates()
-                .forEach(state -> rateOf.put(
-                        formulas.of(state), formulas.of(state.getRate()).substitute(Map.of(Signals.LOSSES, losses))));
-
-        states = Matrix.column(List.copyOf(rateOf.keySet()));
-        rates = states.map(rateOf::get);
-        initial = states.map(state -> startOf.getOrDefault(state, state));
-        discretisation = new Discretisation(
-                states, rates, Set.copyOf(network.independentCapacitors().values()));
-        groups().forEach(group ->
-                requireAtMost(MAX_COUPLED_STATES, group.size(), "states that all depend on each other"));
+        long storageElements = Networks.elements(cell.getCircuit()).stream()
+                .filter(element ->
+                        element.getKind() == ElementKind.CAPACITOR || element.getKind() == ElementKind.INDUCTOR)
+                .count();
+        long mostStates = 1 + storageElements + cell.getStates().size();
+        if (mostStates > MAX_STORAGE_ELEMENTS) {
+            throw tooManyStates(mostStates);
+        }
+        quasiStatic = unscaled == null ? QuasiStatic.find(cell, formulas).keySet() : unscaled.quasiStatic;
+        circuit = new CircuitEquations(cell, formulas, quasiStatic);
+        // Fitting keeps the states of fast elements whose values it may change, so it is allowed more.
+        if (slots == FitSlots.NONE && circuit.rates().size() > MAX_STATES) {
+            throw tooManyStates(circuit.rates().size());
+        }
+        discretisation = new Discretisation(circuit, unscaled == null ? null : unscaled.discretisation);
+        voltage = discretisation.inStates(circuit.terminalVoltage());
     }
 
     /**
@@ -107,18 +97,20 @@ public final class StateSpace {
      * @throws InputException if the circuit is impossible or too large
      */
     public static StateSpace of(Cell cell) {
-        return new StateSpace(cell, FitSlots.NONE, Map.of());
+        StateSpace model = new StateSpace(cell, FitSlots.NONE, Map.of(), null);
+        model.requireSmallGroups();
+        return model;
     }
 
     /** The equations with the {@code fit(...)} values read from the array {@link #fitted}. */
     public static StateSpace forFitting(Cell cell) {
-        return new StateSpace(cell, FitSlots.in(cell), Map.of());
+        return new StateSpace(cell, FitSlots.in(cell), Map.of(), null);
     }
 
     /** Whether the equations of a cell use any {@code fit(...)} value. */
     public static boolean restsOnGuesses(Cell cell) {
         StateSpace model = forFitting(cell);
-        return Expr.nodes(Stream.of(model.rates.entries(), model.initial.entries(), List.of(model.voltage))
+        return Expr.nodes(Stream.of(model.rates().entries(), model.initial().entries(), List.of(model.voltage))
                         .flatMap(List::stream)
                         .toList())
                 .stream()
@@ -139,12 +131,12 @@ public final class StateSpace {
 
     /** The formula of a parameter, if the cell has one of this name. */
     public synchronized Optional<Expr> parameter(String name) {
-        return formulas.find(name).map(formulas::of);
+        return formulas.find(name).map(formulas::of).map(discretisation::inStates);
     }
 
     /** The names of the parameters that are the circuit's resistors. */
     public List<String> resistors() {
-        return elements(cell).stream()
+        return Networks.elements(cell.getCircuit()).stream()
                 .filter(element -> element.getKind() == ElementKind.RESISTOR)
                 .map(element -> element.getParameter().getName())
                 .distinct()
@@ -153,27 +145,28 @@ public final class StateSpace {
 
     /** The same cell, with new state symbols, in which the parameters of these names are multiplied by factors. */
     public StateSpace scaled(Map<String, ? extends Expr> factors) {
-        return new StateSpace(cell, slots, factors);
+        return new StateSpace(cell, slots, factors, this);
     }
 
     /** A vector of symbols. */
     public Matrix states() {
-        return states;
+        return discretisation.states();
     }
 
     /** The states of the cell at rest, in terms of SOC and temperature. */
     public Matrix initial() {
-        return initial;
+        return discretisation.initial();
     }
 
     /** The change of each state per second. */
     public Matrix rates() {
-        return rates;
+        return discretisation.rates();
     }
 
     /** The states after a step. */
     public synchronized Matrix next() {
         if (next == null) {
+            requireSmallGroups();
             next = discretisation.next();
         }
         return next;
@@ -187,26 +180,23 @@ public final class StateSpace {
     /** Whether the temperature has any effect on the voltage or the states. */
     public boolean dependsOnTemperature() {
         return voltage.dependsOn(Signals.TEMPERATURE)
-                || Expr.nodes(rates.entries()).contains(Signals.TEMPERATURE);
+                || Expr.nodes(rates().entries()).contains(Signals.TEMPERATURE);
     }
 
     /** The change of SOC per second for a current through the OCV source. */
-    public Expr socRate(Expr current) {
-        return current.times(Expr.choose(current.lessThan(Expr.ZERO), efficiency, Expr.ONE))
-                .plus(selfDischarge)
-                .over(capacity)
-                .negated();
+    public synchronized Expr socRate(Expr current) {
+        return discretisation.inStates(circuit.socRate(current));
     }
 
     /** The capacity in coulombs. */
-    public Expr capacity() {
-        return capacity;
+    public synchronized Expr capacity() {
+        return discretisation.inStates(circuit.capacity());
     }
 
     /** The capacity at rest at 50 % SOC and 25 degC, in coulombs. */
     public double nominalCapacity() {
-        Expr atRest = Matrix.column(capacity).substitute(states, initial).scalar();
-        return atRest.valueAt(CellValues.conditions(0.5, 0, Unit.ROOM_TEMPERATURE))
+        Expr atRest = Matrix.column(capacity()).substitute(states(), initial()).scalar();
+        return atRest.valueAt(Formulas.conditions(0.5, 0, Unit.ROOM_TEMPERATURE))
                 .orElseThrow();
     }
 
@@ -219,55 +209,32 @@ public final class StateSpace {
         return slots.formulas();
     }
 
-    List<List<Integer>> groups() {
-        return discretisation.groups();
+    CircuitEquations circuit() {
+        return circuit;
     }
 
-    static List<Element> elements(Cell cell) {
-        return Parts.of(cell, Element.class);
+    Discretisation discretisation() {
+        return discretisation;
     }
 
-    private Expr losses(Kirchhoff network) {
-        Stream<Parameter> instant = Stream.concat(
-                elements(cell).stream().map(Element::getParameter),
-                SPECIAL_PARAMETERS.stream().sorted().flatMap(name -> formulas.find(name).stream()));
-        instant.filter(parameter -> formulas.of(parameter).dependsOn(Signals.LOSSES))
-                .findFirst()
-                .ifPresent(parameter -> {
-                    throw new InputException(
-                            parameter.getOrigin(),
-                            parameter.getName() + " depends on losses, which follow from the circuit itself",
-                            "Use losses in the rate of a state, such as a temperature.");
-                });
-        return elements(cell).stream()
-                .filter(element -> element.getKind() == ElementKind.RESISTOR)
-                .map(resistor -> network.current(resistor)
-                        .squared()
-                        .times(formulas.of(resistor.getParameter()))
-                        .cancelled())
-                .reduce(Expr.ZERO, Expr::plus)
-                .named("losses");
-    }
-
-    private static Element ocvElement(Cell cell) {
-        List<Element> found = elements(cell).stream()
-                .filter(element -> element.getParameter().getName().equals(Formulas.OCV))
-                .toList();
-        if (found.size() != 1) {
-            throw new InputException(
-                    (found.isEmpty() ? cell.getCircuit() : found.get(1)).getOrigin(),
-                    "impossible circuit: it has " + (found.isEmpty() ? "no ocv" : "ocv more than once"),
-                    "Name ocv once: its current is what changes soc.");
+    /** @throws InputException if too many states would have to be stepped together */
+    void requireSmallGroups() {
+        for (List<Integer> group : discretisation.groups()) {
+            if (group.size() > Discretisation.MAX_GROUP) {
+                throw new InputException(
+                        cell.getCircuit().getOrigin(),
+                        cell.getName() + " has " + group.size()
+                                + " states that all depend on each other, and the limit is " + Discretisation.MAX_GROUP,
+                        "Use fewer capacitors or states. A linear ladder may be longer if its values are constant, or"
+                                + " vary, are fitted or are tracked only through one factor on all resistors or on all capacitors.");
+            }
         }
-        return found.getFirst();
     }
 
-    private void requireAtMost(int limit, int count, String what) {
-        if (count > limit) {
-            throw new InputException(
-                    cell.getCircuit().getOrigin(),
-                    cell.getName() + " has " + count + " " + what + ", and the limit is " + limit,
-                    "Use fewer capacitors or states.");
-        }
+    private InputException tooManyStates(long count) {
+        return new InputException(
+                cell.getCircuit().getOrigin(),
+                cell.getName() + " has " + count + " states, and the limit is " + MAX_STATES,
+                "Use fewer capacitors or states, or parts of a lower order.");
     }
 }

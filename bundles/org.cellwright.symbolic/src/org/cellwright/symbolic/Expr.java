@@ -13,6 +13,7 @@ import org.cellwright.symbolic.internal.algebra.Differentiation;
 import org.cellwright.symbolic.internal.algebra.Factors;
 import org.cellwright.symbolic.internal.algebra.MathNotation;
 import org.cellwright.symbolic.internal.algebra.Substitution;
+import org.cellwright.symbolic.internal.algebra.Traversal;
 
 /**
  * An immutable scalar expression. Expressions of the same structure are one object, so common terms are shared by
@@ -169,17 +170,8 @@ public abstract sealed class Expr permits Constant, Symbol, Named, Operation, El
     /** Every distinct node of some expressions, each after its operands. */
     public static Set<Expr> nodes(Collection<? extends Expr> roots) {
         Set<Expr> found = new LinkedHashSet<>();
-        roots.forEach(root -> collect(root, found));
+        roots.forEach(root -> Traversal.postOrder(root, found::contains, found::add));
         return found;
-    }
-
-    private static void collect(Expr node, Set<Expr> found) {
-        if (!found.contains(node)) {
-            for (Expr operand : node.operands) {
-                collect(operand, found);
-            }
-            found.add(node);
-        }
     }
 
     @Override

@@ -40,8 +40,8 @@ public enum Op {
         };
     }
 
-    /** Folds constants; {@code a} and {@code b} are the first and the last operand. */
-    double fold(double a, double b) {
+    /** The result for numbers; {@code a} and {@code b} are the first and the last operand. Not for IF. */
+    public double fold(double a, double b) {
         return switch (this) {
             case ADD -> a + b;
             case SUBTRACT -> a - b;

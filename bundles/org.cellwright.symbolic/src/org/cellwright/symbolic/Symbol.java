@@ -13,10 +13,19 @@ public final class Symbol extends Expr {
     }
 
     public Symbol(String name, String unit, Type type) {
-        super(name, List.of());
+        this(name, name, unit, type);
+    }
+
+    private Symbol(Object label, String name, String unit, Type type) {
+        super(label, List.of());
         this.name = name;
         this.unit = unit;
         this.type = type;
+    }
+
+    /** A local variable for a value. Thousands may share a name, so the value goes into the hash code. */
+    public static Symbol local(String name, Expr value) {
+        return new Symbol(31 * name.hashCode() + value.hashCode(), name, "", Type.of(value));
     }
 
     public String name() {

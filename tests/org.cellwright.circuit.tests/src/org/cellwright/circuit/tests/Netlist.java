@@ -6,9 +6,14 @@ import java.util.List;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.apache.commons.math3.complex.Complex;
+import org.apache.commons.math3.complex.ComplexField;
+import org.apache.commons.math3.linear.ArrayRealVector;
+import org.apache.commons.math3.linear.FieldMatrix;
 import org.apache.commons.math3.linear.LUDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
+import org.apache.commons.math3.linear.RealVector;
 
 /** A random circuit as text, and as nodes and branches for modified nodal analysis. Node 0 is ground, 1 the terminal. */
 final class Netlist {
@@ -101,6 +106,46 @@ final class Netlist {
             result[1][k] = soc;
         }
         return result;
+    }
+
+    /** Complex nodal analysis. An OCV that rises by 1 V over the SOC is a capacitor, and other sources are shorts. */
+    Complex impedance(double frequency) {
+        Complex s = new Complex(0, 2 * Math.PI * frequency);
+        int size = nodes + branches.size();
+        FieldMatrix<Complex> system = MatrixUtils.createFieldMatrix(ComplexField.getInstance(), size, size);
+        int row = nodes;
+        for (Branch branch : branches) {
+            Complex z =
+                    switch (branch.name.charAt(0)) {
+                        case 'R' -> new Complex(branch.value);
+                        case 'C' -> s.multiply(branch.value).reciprocal();
+                        case 'L' -> s.multiply(branch.value);
+                        case 'o' -> s.multiply(CAPACITY).reciprocal();
+                        default -> Complex.ZERO;
+                    };
+            system.addToEntry(branch.plus, row, Complex.ONE);
+            system.addToEntry(branch.minus, row, Complex.ONE.negate());
+            system.addToEntry(row, branch.plus, Complex.ONE);
+            system.addToEntry(row, branch.minus, Complex.ONE.negate());
+            system.setEntry(row, row++, z.negate());
+        }
+        // The real form of the system, since the complex solver of Commons Math does not pivot by size.
+        RealMatrix real = MatrixUtils.createRealMatrix(2 * size, 2 * size);
+        for (int i = 0; i < size; i++) {
+            for (int j = 0; j < size; j++) {
+                Complex entry = i > 0 ? system.getEntry(i, j) : j == 0 ? Complex.ONE : Complex.ZERO;
+                real.setSubMatrix(
+                        new double[][] {
+                            {entry.getReal(), -entry.getImaginary()}, {entry.getImaginary(), entry.getReal()}
+                        },
+                        2 * i,
+                        2 * j);
+            }
+        }
+        RealVector injected = new ArrayRealVector(2 * size);
+        injected.setEntry(2, 1);
+        RealVector solution = new LUDecomposition(real, 1e-30).getSolver().solve(injected);
+        return new Complex(solution.getEntry(2), solution.getEntry(3));
     }
 
     private RealMatrix inverse(double h) {

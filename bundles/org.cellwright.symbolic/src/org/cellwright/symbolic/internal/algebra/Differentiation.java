@@ -4,6 +4,7 @@ import static org.cellwright.symbolic.Expr.ONE;
 import static org.cellwright.symbolic.Expr.ZERO;
 
 import java.util.IdentityHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
 import org.cellwright.symbolic.Expr;
@@ -23,17 +24,26 @@ public final class Differentiation implements UnaryOperator<Expr> {
     }
 
     @Override
-    public Expr apply(Expr node) {
-        Expr result = done.get(node);
-        if (result == null) {
-            result = switch (node) {
-                case Named named -> name(named, apply(named.value()));
-                case Operation operation when !operation.op().isCondition() -> chain(operation);
-                default -> ZERO;
-            };
-            done.put(node, result);
+    public Expr apply(Expr root) {
+        Traversal.postOrder(
+                root, Differentiation::smoothOperands, done::containsKey, node -> done.put(node, derivative(node)));
+        return done.get(root);
+    }
+
+    /** Conditions and indices are piecewise constant, so what they are computed from needs no derivative. */
+    private static List<Expr> smoothOperands(Expr node) {
+        if (node instanceof Operation operation && !operation.op().isCondition()) {
+            return operation.op() == Op.IF ? node.operands().subList(1, 3) : node.operands();
         }
-        return result;
+        return node instanceof Named ? node.operands() : List.of();
+    }
+
+    private Expr derivative(Expr node) {
+        return switch (node) {
+            case Named named -> name(named, done.get(named.value()));
+            case Operation operation when !operation.op().isCondition() -> chain(operation);
+            default -> ZERO;
+        };
     }
 
     private Expr name(Named original, Expr slope) {
@@ -45,8 +55,8 @@ public final class Differentiation implements UnaryOperator<Expr> {
     private Expr chain(Operation y) {
         Expr a = y.operands().getFirst();
         Expr b = y.operands().getLast();
-        Expr da = apply(y.op() == Op.IF ? y.operands().get(1) : a);
-        Expr db = apply(b);
+        Expr da = done.get(y.op() == Op.IF ? y.operands().get(1) : a);
+        Expr db = done.get(b);
         if (da.is(0) && db.is(0)) {
             return ZERO;
         }

@@ -30,19 +30,18 @@ public final class Substitution implements UnaryOperator<Expr> {
     }
 
     @Override
-    public Expr apply(Expr node) {
-        Expr result = done.get(node);
-        if (result == null) {
-            List<Expr> operands = new ArrayList<>();
-            for (Expr operand : node.operands()) {
-                operands.add(apply(operand));
-            }
-            result = node instanceof Named named
-                    ? naming.apply(named.name(), operands.getFirst())
-                    : withOperands(node, operands);
-            done.put(node, result);
+    public Expr apply(Expr root) {
+        Traversal.postOrder(root, done::containsKey, node -> done.put(node, rebuilt(node)));
+        return done.get(root);
+    }
+
+    private Expr rebuilt(Expr node) {
+        List<Expr> operands = new ArrayList<>(node.operands());
+        operands.replaceAll(done::get);
+        if (node instanceof Named named) {
+            return naming.apply(named.name(), operands.getFirst());
         }
-        return result;
+        return operands.equals(node.operands()) ? node : withOperands(node, operands);
     }
 
     /** The same kind of node over other operands, simplified. */

@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.cellwright.symbolic.Expr;
 import org.cellwright.symbolic.Symbol;
 import org.cellwright.symbolic.internal.algebra.Substitution;
+import org.cellwright.symbolic.internal.algebra.Traversal;
 
 /**
  * A routine as data-flow graphs, before it is scheduled into statements.
@@ -61,20 +62,18 @@ public record RoutineDraft(
         return new RoutineDraft(name, parameters, rewritten(body, rewrite), result.map(rewrite), names);
     }
 
-    private Expr rewrite(Expr node, UnaryOperator<Expr> rule, Map<Expr, Expr> done) {
-        Expr result = done.get(node);
-        if (result == null) {
-            List<Expr> operands = new ArrayList<>();
-            for (Expr operand : node.operands()) {
-                operands.add(rewrite(operand, rule, done));
-            }
-            result = rule.apply(operands.equals(node.operands()) ? node : Substitution.withOperands(node, operands));
+    private Expr rewrite(Expr root, UnaryOperator<Expr> rule, Map<Expr, Expr> done) {
+        Traversal.postOrder(root, done::containsKey, node -> {
+            List<Expr> operands = new ArrayList<>(node.operands());
+            operands.replaceAll(done::get);
+            Expr result =
+                    rule.apply(operands.equals(node.operands()) ? node : Substitution.withOperands(node, operands));
             if (names.containsKey(node)) {
                 suggestName(names.get(node), result);
             }
             done.put(node, result);
-        }
-        return result;
+        });
+        return done.get(root);
     }
 
     private static List<DataFlowGraph> rewritten(List<DataFlowGraph> flows, UnaryOperator<Expr> rewrite) {

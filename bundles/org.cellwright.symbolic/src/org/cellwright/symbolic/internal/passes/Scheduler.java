@@ -1,6 +1,8 @@
 package org.cellwright.symbolic.internal.passes;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -19,6 +21,7 @@ import org.cellwright.symbolic.Statement;
 import org.cellwright.symbolic.Symbol;
 import org.cellwright.symbolic.Type;
 import org.cellwright.symbolic.internal.algebra.Substitution;
+import org.cellwright.symbolic.internal.algebra.Traversal;
 import org.cellwright.symbolic.internal.printing.BasicBlocks;
 
 /** Turns graphs into statements: what is shared, named or long becomes a local, and the stores come last. */
@@ -87,11 +90,15 @@ public final class Scheduler {
         lines.addAll(stores(changes));
     }
 
-    private void computeWhatIsUsed(Expr node, Set<Expr> visited) {
-        if (uses.containsKey(node)) {
-            compute(node);
-        } else if (visited.add(node)) {
-            node.operands().forEach(operand -> computeWhatIsUsed(operand, visited));
+    private void computeWhatIsUsed(Expr value, Set<Expr> visited) {
+        Deque<Expr> waiting = new ArrayDeque<>(List.of(value));
+        while (!waiting.isEmpty()) {
+            Expr node = waiting.pop();
+            if (uses.containsKey(node)) {
+                compute(node);
+            } else if (visited.add(node)) {
+                node.operands().reversed().forEach(waiting::push);
+            }
         }
     }
 
@@ -132,27 +139,22 @@ public final class Scheduler {
     }
 
     /** The expression to write in place of a node, after adding the locals that it needs. */
-    private Expr compute(Expr node) {
+    private Expr compute(Expr root) {
+        Traversal.postOrder(root, computed::containsKey, node -> computed.put(node, afterOperands(node)));
+        return computed.get(root);
+    }
+
+    private Expr afterOperands(Expr node) {
         if (node.operands().isEmpty()) {
             return node;
         }
-        Expr result = computed.get(node);
-        if (result == null) {
-            List<Expr> operands = new ArrayList<>();
-            for (Expr operand : node.operands()) {
-                operands.add(compute(operand));
-            }
-            result = Substitution.withOperands(node, operands);
-            boolean shared = uses.get(node) > 1 && !isIndexArithmetic(result);
-            if (shared
-                    || names.containsKey(node)
-                    || node instanceof Segment
-                    || size(result) >= MAX_OPERATIONS_IN_A_LINE) {
-                result = local(names.getOrDefault(node, nameByKind(node)), result);
-            }
-            computed.put(node, result);
-        }
-        return result;
+        List<Expr> operands = new ArrayList<>(node.operands());
+        operands.replaceAll(computed::get);
+        Expr result = Substitution.withOperands(node, operands);
+        boolean shared = uses.get(node) > 1 && !isIndexArithmetic(result);
+        return shared || names.containsKey(node) || node instanceof Segment || size(result) >= MAX_OPERATIONS_IN_A_LINE
+                ? local(names.containsKey(node) ? names.get(node) : nameByKind(node), result)
+                : result;
     }
 
     private static String nameByKind(Expr node) {
@@ -179,7 +181,7 @@ public final class Scheduler {
     }
 
     private Symbol local(String name, Expr value) {
-        Symbol local = new Symbol(name, "", Type.of(value));
+        Symbol local = Symbol.local(name, value);
         lines.add(new Statement.Let(local, value));
         return local;
     }

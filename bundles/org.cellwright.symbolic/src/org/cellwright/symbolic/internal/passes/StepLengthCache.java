@@ -93,7 +93,7 @@ final class StepLengthCache {
                     && needed.contains(node)
                     && Type.of(node) == Type.REAL
                     && isCostly(node)) {
-                cachedTerms.put(node, new Symbol(draft.names().getOrDefault(node, "dt_term"), ""));
+                cachedTerms.put(node, Symbol.local(draft.names().getOrDefault(node, "dt_term"), node));
             }
         }
     }
@@ -111,10 +111,10 @@ final class StepLengthCache {
     }
 
     private boolean isCostly(Expr term) {
-        return cost(term, new HashSet<>()) >= MIN_COST;
+        return cost(term, new HashSet<>(), MIN_COST) >= MIN_COST;
     }
 
-    private int cost(Expr node, Set<Expr> counted) {
+    private int cost(Expr node, Set<Expr> counted, int enough) {
         if (node.operands().isEmpty() || cachedTerms.containsKey(node) || !counted.add(node)) {
             return 0;
         }
@@ -126,7 +126,8 @@ final class StepLengthCache {
                 }
                 : 1;
         for (Expr operand : node.operands()) {
-            cost += cost(operand, counted);
+            // Stopping early also bounds the depth of the recursion.
+            cost += cost < enough ? cost(operand, counted, enough - cost) : 0;
         }
         return cost;
     }

@@ -1,4 +1,4 @@
-package org.cellwright.circuit;
+package org.cellwright.circuit.internal.formulas;
 
 import java.util.List;
 import java.util.function.UnaryOperator;

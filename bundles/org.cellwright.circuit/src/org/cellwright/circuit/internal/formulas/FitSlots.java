@@ -1,4 +1,4 @@
-package org.cellwright.circuit;
+package org.cellwright.circuit.internal.formulas;
 
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -16,9 +16,9 @@ import org.cellwright.symbolic.Array;
 import org.cellwright.symbolic.Expr;
 
 /** Keeps the {@code fit(...)} values in one array, so that they can change without compiling again. */
-final class FitSlots {
+public final class FitSlots {
     /** Leaves every value at its initial guess. */
-    static final FitSlots NONE = new FitSlots(List.of());
+    public static final FitSlots NONE = new FitSlots(List.of());
 
     private final List<Formula> formulas;
     private final Map<Formula, Integer> positions = new HashMap<>();
@@ -32,7 +32,7 @@ final class FitSlots {
     }
 
     /** A table with any fitted entry takes a run of slots for all its entries. */
-    static FitSlots in(Cell cell) {
+    public static FitSlots in(Cell cell) {
         Set<Formula> formulas = new LinkedHashSet<>();
         for (Formula part : Parts.of(cell, Formula.class)) {
             if (part instanceof Table table && table.getValues().stream().anyMatch(Fit.class::isInstance)) {
@@ -44,7 +44,7 @@ final class FitSlots {
         return new FitSlots(List.copyOf(formulas));
     }
 
-    static double number(Formula entry) {
+    public static double number(Formula entry) {
         return entry instanceof Fit fit ? fit.getGuess() : ((Literal) entry).getValue();
     }
 
@@ -56,11 +56,11 @@ final class FitSlots {
         return Optional.ofNullable(positions.get(formula));
     }
 
-    List<Formula> formulas() {
+    public List<Formula> formulas() {
         return formulas;
     }
 
-    Array array() {
+    public Array array() {
         return array;
     }
 }

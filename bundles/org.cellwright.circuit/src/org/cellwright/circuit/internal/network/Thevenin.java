@@ -1,4 +1,4 @@
-package org.cellwright.circuit;
+package org.cellwright.circuit.internal.network;
 
 import java.util.List;
 import org.cellwright.symbolic.Expr;
@@ -8,6 +8,8 @@ import org.cellwright.symbolic.Expr;
  * voltage to charge, and the change of voltage to current, where the reciprocal of a capacitance is the resistance.
  */
 record Thevenin(Expr open, Expr resistance) {
+    static final Thevenin SHORT = new Thevenin(Expr.ZERO, Expr.ZERO);
+
     /** Whether the level is the same at any flow. */
     boolean isStiff() {
         return resistance.is(0);

@@ -1,4 +1,4 @@
-package org.cellwright.circuit;
+package org.cellwright.circuit.internal.stepping;
 
 import org.cellwright.symbolic.Expr;
 import org.cellwright.symbolic.Matrix;

@@ -1,8 +1,9 @@
-package org.cellwright.circuit;
+package org.cellwright.circuit.internal.network;
 
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.cellwright.circuit.internal.formulas.Formulas;
 import org.cellwright.model.Element;
 import org.cellwright.model.ElementKind;
 import org.cellwright.model.Network;
@@ -10,23 +11,31 @@ import org.cellwright.model.Parallel;
 import org.cellwright.model.PartInstance;
 import org.cellwright.model.Series;
 import org.cellwright.symbolic.Expr;
+import org.cellwright.symbolic.Op;
 
 /**
- * The capacitor voltages of a network that has rested with open terminals. A part that conducts direct current is
+ * The capacitor voltages and inductor currents of a network that has rested with open terminals. A part that conducts direct current is
  * solved for current; one that blocks it is solved for charge, starting from none.
  */
 final class Equilibrium {
-    private final Formulas formulas;
-    private final Map<Element, Expr> voltages = new HashMap<>();
+    /** Of a diode that blocks completely, in siemens. */
+    private static final double MIN_CONDUCTANCE = 1e-12;
 
-    private Equilibrium(Formulas formulas) {
+    private final Formulas formulas;
+    private final Map<Network, Thevenin> equivalents = new HashMap<>();
+    private final Map<Element, Expr> flows = new HashMap<>();
+
+    Equilibrium(Network circuit, Formulas formulas) {
         this.formulas = formulas;
+        distribute(circuit, Expr.ZERO);
     }
 
-    static Map<Element, Expr> of(Network circuit, Formulas formulas) {
-        Equilibrium equilibrium = new Equilibrium(formulas);
-        equilibrium.distribute(circuit, Expr.ZERO);
-        return equilibrium.voltages;
+    Expr drop(Element capacitor) {
+        return equivalent(capacitor).level(flows.get(capacitor)).negated().cancelled();
+    }
+
+    Expr current(Element inductor) {
+        return flows.get(inductor);
     }
 
     private static boolean conducts(Network network) {
@@ -39,6 +48,13 @@ final class Equilibrium {
     }
 
     private Thevenin equivalent(Network network) {
+        if (!equivalents.containsKey(network)) {
+            equivalents.put(network, newEquivalent(network));
+        }
+        return equivalents.get(network);
+    }
+
+    private Thevenin newEquivalent(Network network) {
         return switch (network) {
             case Series series ->
                 series.getParts().stream()
@@ -57,8 +73,13 @@ final class Equilibrium {
     private Thevenin equivalentOfElement(Element element) {
         Expr value = formulas.of(element.getParameter());
         return switch (element.getKind()) {
-            case INDUCTOR -> new Thevenin(Expr.ZERO, Expr.ZERO);
-            case RESISTOR, DIODE -> new Thevenin(Expr.ZERO, value);
+            case INDUCTOR -> Thevenin.SHORT;
+            case DIODE -> {
+                Expr drop = formulas.probes().voltage(element);
+                Expr resistance = Expr.ONE.over(Expr.apply(Op.MAX, value.derivative(drop), Expr.of(MIN_CONDUCTANCE)));
+                yield new Thevenin(resistance.times(value).minus(drop), resistance);
+            }
+            case RESISTOR -> new Thevenin(Expr.ZERO, value);
             case SOURCE -> new Thevenin(value, Expr.ZERO);
             case CAPACITOR -> new Thevenin(Expr.ZERO, Expr.ONE.over(value));
         };
@@ -90,10 +111,7 @@ final class Equilibrium {
                 }
             }
             case PartInstance part -> distribute(part.getBody(), flow);
-            default ->
-                voltages.put(
-                        (Element) network,
-                        equivalent(network).level(flow).negated().cancelled());
+            default -> flows.put((Element) network, flow);
         }
     }
 }

@@ -1,0 +1,2 @@
+/** The small-signal impedance of a cell. */
+package org.cellwright.circuit.internal.impedance;

@@ -1,0 +1,95 @@
+package org.cellwright.circuit.internal.stepping;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.cellwright.circuit.Signals;
+import org.cellwright.circuit.internal.network.AlgebraicSystem;
+import org.cellwright.circuit.internal.network.CircuitEquations;
+import org.cellwright.symbolic.Expr;
+import org.cellwright.symbolic.Matrix;
+import org.cellwright.symbolic.Symbol;
+
+/**
+ * The step of capacitors and inductors that are coupled to nonlinear elements. A tangent at the start of a long step would
+ * overshoot an exponential law by far. So each substep first finds the elements' operating points by an implicit Euler
+ * step, replaces the elements by their tangents there, and then steps the linear circuit. It is of second order, and a
+ * very long step ends at the steady state.
+ */
+final class NonlinearStep {
+    /** The share of a substep at which the tangents are taken. */
+    private static final double LINEARISATION_POINT = 0.6;
+
+    /** Keeps the tangent of a blocking diode solvable. */
+    private static final double MIN_SLOPE = 1e-12;
+
+    private final Matrix x;
+    private final Matrix rates;
+    private final List<Symbol> unknowns;
+    private final Matrix residuals;
+    private final Map<Symbol, Expr> presentValues = new LinkedHashMap<>();
+
+    /** @param x states whose rates depend on each other */
+    NonlinearStep(Matrix x, CircuitEquations circuit) {
+        this.x = x;
+        Map<Symbol, Expr> fixed = new LinkedHashMap<>();
+        for (Symbol unknown : circuit.residuals().keySet()) {
+            Expr value = circuit.solved(unknown);
+            (x.entries().stream().anyMatch(value::dependsOn) ? presentValues : fixed).put(unknown, value);
+        }
+        rates = x.map(circuit.rates()::get).substitute(fixed);
+        unknowns = neededUnknowns(circuit);
+        residuals = Matrix.column(unknowns).map(circuit.residuals()::get).substitute(fixed);
+    }
+
+    private List<Symbol> neededUnknowns(CircuitEquations circuit) {
+        List<Symbol> needed = List.of();
+        for (int pass = 0; pass < presentValues.size(); pass++) {
+            List<Expr> equations = Stream.concat(
+                            rates.entries().stream(), needed.stream().map(circuit.residuals()::get))
+                    .toList();
+            needed = presentValues.keySet().stream()
+                    .filter(Expr.nodes(equations)::contains)
+                    .toList();
+        }
+        return needed;
+    }
+
+    Matrix next() {
+        Matrix substep = substep(Signals.DT.times(1.0 / RationalStep.SUBSTEPS));
+        Matrix next = substep;
+        for (int i = 1; i < RationalStep.SUBSTEPS; i++) {
+            next = substep.substitute(x, next);
+        }
+        return next;
+    }
+
+    private Matrix substep(Expr h) {
+        Matrix u = Matrix.column(unknowns);
+        Matrix residualSlopes =
+                residuals.jacobian(u).plus(Matrix.identity(u.rows()).times(MIN_SLOPE));
+        Matrix tangent = rates.minus(rates.jacobian(u).times(new LuDecomposition(residualSlopes).solve(residuals)));
+        Matrix slope = tangent.jacobian(x);
+        Matrix change = x.rows() == 1
+                ? tangent.times(h.times(Discretisation.meanDecay(h.times(slope.scalar()))))
+                : RationalStep.change(slope, tangent, h, 1);
+        return x.plus(change).substitute(operatingPoint(h.times(LINEARISATION_POINT)));
+    }
+
+    /** The unknowns after an implicit Euler step. For given unknowns the states are linear, and so are eliminated. */
+    private Map<Symbol, Expr> operatingPoint(Expr h) {
+        LuDecomposition transposed = new LuDecomposition(
+                Matrix.identity(x.rows()).minus(rates.jacobian(x).times(h)).transposed());
+        Map<Symbol, Expr> equations = new LinkedHashMap<>();
+        for (int i = 0; i < unknowns.size(); i++) {
+            Matrix weights = transposed
+                    .solve(Matrix.column(residuals.get(i)).jacobian(x).transposed())
+                    .times(h);
+            equations.put(
+                    unknowns.get(i),
+                    residuals.get(i).plus(weights.transposed().times(rates).scalar()));
+        }
+        return AlgebraicSystem.approximate(equations, presentValues);
+    }
+}
