@@ -162,7 +162,7 @@ public abstract class ComparisonRequest extends Request<ComparisonRequest.Result
 
         /** The estimators of the first study: those with the fewest failures first, then by their mean RMSE. */
         public List<String> ranking() {
-            return comparisons.getFirst().standings().stream()
+            return comparisons.getFirst().overallRanking().stream()
                     .map(RankingEntry::estimator)
                     .toList();
         }

@@ -126,18 +126,18 @@ public final class EmulateRequest extends SerialRequest<EmulateRequest.Result> {
 
     private static void play(Emulator emulator, SerialDevice.Open line, JobMonitor monitor) {
         try {
-            while (!emulator.isOver() && !monitor.isCancelled()) {
-                line.write(emulator.due());
+            while (!emulator.isFinished() && !monitor.isCancelled()) {
+                line.write(emulator.nextBytes());
             }
         } catch (InputException e) {
             // When the JVM is told to end, the serial library closes the port under a write.
-            line.linger();
+            line.drain();
             if (!monitor.isCancelled()) {
                 throw e;
             }
         }
         if (!monitor.isCancelled()) {
-            line.linger();
+            line.drain();
         }
     }
 

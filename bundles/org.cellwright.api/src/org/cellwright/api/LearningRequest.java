@@ -99,7 +99,7 @@ public abstract class LearningRequest<R extends JobResult> extends Request<R> {
         return update.estimator();
     }
 
-    static JsonObject scoreJson(TuningObjective.Verdict score) {
+    static JsonObject scoreJson(TuningObjective.Score score) {
         JsonObject json = new JsonObject();
         json.addProperty(Metric.RMSE.key(), score.rmse());
         json.addProperty(Metric.COVERAGE.key(), score.coverage());

@@ -149,7 +149,7 @@ public final class LiveRequest extends SerialRequest<LiveRequest.Result> {
         boolean demo = get(PORT).orElseThrow().equals(DemoDevice.NAME);
         return new SessionSettings(
                 setups,
-                demo ? new DemoDevice(setups.getFirst().getCell(), protocol, DemoDevice.USUAL_SPEED) : device(),
+                demo ? new DemoDevice(setups.getFirst().getCell(), protocol, DemoDevice.DEFAULT_SPEED) : device(),
                 protocol,
                 protocolOptions,
                 demo
@@ -164,7 +164,7 @@ public final class LiveRequest extends SerialRequest<LiveRequest.Result> {
                 get(CHECKPOINT)
                         .or(() -> demo || isOn(NO_CHECKPOINT)
                                 ? Optional.empty()
-                                : Optional.of(Checkpoints.usual(context.path(), device()))));
+                                : Optional.of(Checkpoints.defaultFor(context.path(), device()))));
     }
 
     private Settings protocolOptions(Contribution protocol) {

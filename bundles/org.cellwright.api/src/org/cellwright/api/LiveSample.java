@@ -50,7 +50,7 @@ public final class LiveSample {
     public Map<String, Double> soc() {
         Map<String, Double> soc = new LinkedHashMap<>();
         for (int i = 0; i < estimators.size(); i++) {
-            soc.put(estimators.get(i), reading.verdicts().get(i).soc());
+            soc.put(estimators.get(i), reading.estimates().get(i).soc());
         }
         return soc;
     }
@@ -75,7 +75,7 @@ public final class LiveSample {
             out.name("skipped").value(status.skipped());
             out.name("estimators").beginObject();
             for (int i = 0; i < estimators.size(); i++) {
-                var estimate = reading.verdicts().get(i);
+                var estimate = reading.estimates().get(i);
                 out.name(estimators.get(i)).beginObject();
                 number(out, "soc", estimate.soc());
                 number(out, "soc_sigma", estimate.sigma());

@@ -79,8 +79,8 @@ public final class TrainRequest extends LearningRequest<TrainRequest.Result> {
         TuningObjective objective = objective(setup.getCell(), logs, faultless, context);
         OptionValues weights = Training.run(setup, given, logs, get(SEED).orElseThrow(), context.progress());
         EstimatorSetup trained = weights.appliedTo(setup);
-        TuningObjective.Verdict onTraining = objective.of(trained);
-        Optional<TuningObjective.Verdict> onValidation = validation.map(heldOut -> heldOut.of(trained));
+        TuningObjective.Score onTraining = objective.of(trained);
+        Optional<TuningObjective.Score> onValidation = validation.map(heldOut -> heldOut.of(trained));
         String name = write(setup, "Network", weights, logs, context);
         if (validation.isEmpty()) {
             context.notice("the score on the logs that were trained on is too good; hold one out with --validate");
@@ -91,14 +91,14 @@ public final class TrainRequest extends LearningRequest<TrainRequest.Result> {
     /** The trained network's scores. */
     public static final class Result extends JobResult {
         private final String estimator;
-        private final TuningObjective.Verdict training;
-        private final Optional<TuningObjective.Verdict> validation;
+        private final TuningObjective.Score training;
+        private final Optional<TuningObjective.Score> validation;
 
         private Result(
                 JobContext context,
                 String estimator,
-                TuningObjective.Verdict training,
-                Optional<TuningObjective.Verdict> validation) {
+                TuningObjective.Score training,
+                Optional<TuningObjective.Score> validation) {
             super(context);
             this.estimator = estimator;
             this.training = training;
@@ -112,7 +112,7 @@ public final class TrainRequest extends LearningRequest<TrainRequest.Result> {
 
         /** The mean RMSE of the SOC on the logs that were held out; NaN if there were none. */
         public double validationRmse() {
-            return validation.map(TuningObjective.Verdict::rmse).orElse(Double.NaN);
+            return validation.map(TuningObjective.Score::rmse).orElse(Double.NaN);
         }
 
         @Override

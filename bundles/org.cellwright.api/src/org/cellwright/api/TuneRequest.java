@@ -48,10 +48,10 @@ public final class TuneRequest extends LearningRequest<TuneRequest.Result> {
                     "evaluations",
                     1,
                     Integer.MAX_VALUE,
-                    "The most settings to try. By default " + Tuning.USUAL_EVALUATIONS + ".")
-            .withDefault(Integer.toString(Tuning.USUAL_EVALUATIONS));
+                    "The most settings to try. By default " + Tuning.DEFAULT_EVALUATIONS + ".")
+            .withDefault(Integer.toString(Tuning.DEFAULT_EVALUATIONS));
 
-    private record Row(String key, String label, TuningObjective.Verdict score) {}
+    private record Row(String key, String label, TuningObjective.Score score) {}
 
     TuneRequest() {
         super(
@@ -110,12 +110,12 @@ public final class TuneRequest extends LearningRequest<TuneRequest.Result> {
             rows.add(new Row(
                     "validation_after",
                     "held out, after",
-                    heldOut.of(best.choice().appliedTo(setup))));
+                    heldOut.of(best.values().appliedTo(setup))));
         });
         String newName = "Tuned" + setup.getName().substring(0, 1).toUpperCase(Locale.ROOT)
                 + setup.getName().substring(1);
-        boolean unchanged = best.choice().values().isEmpty() && target().equals(context.path());
-        String name = unchanged ? setup.getName() : write(setup, newName, best.choice(), logs, context);
+        boolean unchanged = best.values().values().isEmpty() && target().equals(context.path());
+        String name = unchanged ? setup.getName() : write(setup, newName, best.values(), logs, context);
         if (best.exhausted()) {
             context.notice(
                     "the search was still going after " + evaluations + " settings; allow more with --evaluations");
@@ -148,7 +148,7 @@ public final class TuneRequest extends LearningRequest<TuneRequest.Result> {
 
         /** The options that changed, as they are written in the file; empty if no setting was clearly better. */
         public Map<String, String> options() {
-            return Collections.unmodifiableMap(best.choice().values());
+            return Collections.unmodifiableMap(best.values().values());
         }
 
         @Override

@@ -168,7 +168,7 @@ class RestartTest {
     }
 
     private static double firstSigma(ScriptedSession run) {
-        return run.readings.getFirst().verdicts().getFirst().sigma();
+        return run.readings.getFirst().estimates().getFirst().sigma();
     }
 
     @Test
@@ -203,8 +203,8 @@ class RestartTest {
         second.on(rows(0, 1));
         assertEquals(first.lastSoc(), second.lastSoc(), 1e-12);
         assertEquals(other, second.messages.toString().contains("restores only the SOC"));
-        double growth = second.readings.getLast().verdicts().getFirst().sigma()
-                / first.readings.getLast().verdicts().getFirst().sigma();
+        double growth = second.readings.getLast().estimates().getFirst().sigma()
+                / first.readings.getLast().estimates().getFirst().sigma();
         assertEquals(other, growth > 2, "the uncertainty grew by " + growth);
     }
 

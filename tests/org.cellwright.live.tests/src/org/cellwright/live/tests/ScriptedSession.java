@@ -53,7 +53,7 @@ final class ScriptedSession implements SessionListener, Port {
     final StringBuilder messages = new StringBuilder();
     String text = CELL;
     String protocol = "lines";
-    SessionSettings.Conditions conditions = SessionSettings.Conditions.USUAL;
+    SessionSettings.Conditions conditions = SessionSettings.Conditions.DEFAULT;
     OptionalDouble initialSoc = OptionalDouble.empty();
     Path recording;
     Path checkpoint;
@@ -117,7 +117,7 @@ final class ScriptedSession implements SessionListener, Port {
 
     double[] soc(int estimator) {
         return readings.stream()
-                .mapToDouble(reading -> reading.verdicts().get(estimator).soc())
+                .mapToDouble(reading -> reading.estimates().get(estimator).soc())
                 .toArray();
     }
 

@@ -34,7 +34,8 @@ class ExecutionTest {
     private final List<String> notices = new ArrayList<>();
 
     private static List<List<Object>> scores(String scenarios, Execution execution) {
-        return Rig.compare(Rig.CELL, "ekf(C) { voltage_noise = 3 mV }, coulomb(C)", scenarios, execution)
+        return StudyFixtures.compare(
+                        StudyFixtures.CELL, "ekf(C) { voltage_noise = 3 mV }, coulomb(C)", scenarios, execution)
                 .results()
                 .stream()
                 .map(result -> List.<Object>of(

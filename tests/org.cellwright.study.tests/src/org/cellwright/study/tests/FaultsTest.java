@@ -36,28 +36,29 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class FaultsTest {
     private static EstimateSeries seen(String options) {
-        return Rig.result("sensor_probe(C)", options).estimate(Progress.NONE);
+        return StudyFixtures.result("sensor_probe(C)", options).estimate(Progress.NONE);
     }
 
     @Test
     void joiningStartsAtTheFirstSampleThatHasReachedTheSoc() {
-        EstimatorResult result = Rig.result("coulomb(C)", "join_at = 60.01 % initial_soc = 90 %");
+        EstimatorResult result = StudyFixtures.result("coulomb(C)", "join_at = 60.01 % initial_soc = 90 %");
         assertEquals(1080, result.firstSample());
         assertEquals(0.3, result.scores().rmse(), 1e-12);
         double[] soc = result.estimate(Progress.NONE).soc();
         assertEquals(Double.NaN, soc[1079]);
         assertEquals(0.9, soc[1080]);
-        assertEquals(0.6, Rig.result("coulomb(C)", "join_at = 60.01 %").initialSoc(), 1e-12);
+        assertEquals(
+                0.6, StudyFixtures.result("coulomb(C)", "join_at = 60.01 %").initialSoc(), 1e-12);
     }
 
     @Test
     void aSocThatIsNeverReachedIsLeftOutWithANotice() {
-        Comparison comparison = Rig.compare("coulomb(C)", "scenario J { join_at = 95 %, 50 %, 30 % }");
+        Comparison comparison = StudyFixtures.compare("coulomb(C)", "scenario J { join_at = 95 %, 50 %, 30 % }");
         assertEquals(1, comparison.results().size());
         assertEquals(
                 List.of("D: the reference SOC never reaches 95.0 % or 30.0 %, so nothing joins there"),
                 comparison.notices());
-        assertThrows(InputException.class, () -> Rig.result("coulomb(C)", "join_at = 30 %"));
+        assertThrows(InputException.class, () -> StudyFixtures.result("coulomb(C)", "join_at = 30 %"));
     }
 
     @ParameterizedTest
@@ -72,14 +73,16 @@ class FaultsTest {
     void countingEndsWithTheErrorOfItsFault(String fault, double error) {
         assertEquals(
                 error,
-                Rig.result("coulomb(C)", "initial_soc = 90 % " + fault).scores().max(),
+                StudyFixtures.result("coulomb(C)", "initial_soc = 90 % " + fault)
+                        .scores()
+                        .max(),
                 1e-12);
     }
 
     @Test
     void aWrongResistanceMovesTheStartByItsVoltageAndScalesEachResistorOnce() {
         String cell = "cell C { capacity = 1 Ah circuit ocv + Ra + Rb ocv = (3 + soc) V Ra = 50 mOhm Rb = Ra }\n";
-        EstimatorResult result = Rig.compare(
+        EstimatorResult result = StudyFixtures.compare(
                         cell, "coulomb(C)", "scenario X { resistance_error = -50 % }", Execution.onAllCores())
                 .results()
                 .getFirst();
@@ -118,12 +121,12 @@ class FaultsTest {
     @Test
     void theBandAndTheVoltageAreScored() {
         // The probe says 0.9 +- 0.3, while the truth falls from 0.9 to 0.4.
-        Scores scores = Rig.result("sensor_probe(C)", "current_offset = -100.1 mA voltage_offset = 7 mV")
+        Scores scores = StudyFixtures.result("sensor_probe(C)", "current_offset = -100.1 mA voltage_offset = 7 mV")
                 .scores();
         assertEquals(1081 / 1801.0, scores.coverage(), 1e-12);
         assertEquals(0.3, scores.bandHalfWidth(), 1e-12);
         assertEquals(0.007, scores.voltageRmse(), 1e-12);
-        assertEquals(Double.NaN, Rig.result("coulomb(C)", "").scores().coverage());
+        assertEquals(Double.NaN, StudyFixtures.result("coulomb(C)", "").scores().coverage());
     }
 
     @Test
@@ -136,23 +139,31 @@ class FaultsTest {
     @Test
     void theIntervalOverRepeatsHasTheWidthOfTheory() {
         // The mean square of n normal samples has the relative variance 2 / n; its root, a quarter of that.
-        EstimatorResult result = Rig.result("sensor_probe(C)", "voltage_noise = 10 mV repeats = 400");
+        EstimatorResult result = StudyFixtures.result("sensor_probe(C)", "voltage_noise = 10 mV repeats = 400");
         double half = 1.966 * 0.01 * Math.sqrt(0.5 / 1801 / 400);
         assertEquals(half, (result.high().voltageRmse() - result.low().voltageRmse()) / 2, 0.12 * half);
         assertEquals(0.01, result.scores().voltageRmse(), 2 * half);
         assertEquals(
                 Double.NaN,
-                Rig.result("sensor_probe(C)", "voltage_noise = 10 mV").low().voltageRmse());
+                StudyFixtures.result("sensor_probe(C)", "voltage_noise = 10 mV")
+                        .low()
+                        .voltageRmse());
     }
 
     @Test
     void threadsAndTheBenchAllGiveTheSameScores() {
         String scenario = "scenario X { current_noise = 50 mA dropouts = 5 % capacity_error = 0 %, 5 % repeats = 37 }";
-        List<EstimatorResult> alone = Rig.compare(
-                        Rig.CELL, "ekf(C)", scenario, Execution.onAllCores().withThreads(1))
+        List<EstimatorResult> alone = StudyFixtures.compare(
+                        StudyFixtures.CELL,
+                        "ekf(C)",
+                        scenario,
+                        Execution.onAllCores().withThreads(1))
                 .results();
-        List<EstimatorResult> crowd = Rig.compare(
-                        Rig.CELL, "ekf(C)", scenario, Execution.onAllCores().withThreads(7))
+        List<EstimatorResult> crowd = StudyFixtures.compare(
+                        StudyFixtures.CELL,
+                        "ekf(C)",
+                        scenario,
+                        Execution.onAllCores().withThreads(7))
                 .results();
         for (Function<EstimatorResult, Scores> part : List.<Function<EstimatorResult, Scores>>of(
                 EstimatorResult::scores, EstimatorResult::low, EstimatorResult::high)) {
@@ -160,20 +171,20 @@ class FaultsTest {
                     alone.stream().map(part).toList(), crowd.stream().map(part).toList());
         }
         EstimatorSetup setup = alone.getFirst().setup();
-        TestSuite bench = TestSuite.of(
+        TestSuite suite = TestSuite.of(
                 setup.getCell(),
-                List.of(Rig.DISCHARGE),
+                List.of(StudyFixtures.DISCHARGE),
                 alone.stream().map(EstimatorResult::conditions).toList());
         assertEquals(
                 alone.stream().map(EstimatorResult::scores).toList(),
-                bench.score(CompiledEstimator.of(setup), Progress.NONE));
+                suite.score(CompiledEstimator.of(setup), Progress.NONE));
     }
 
     @Test
     void aScoreOnALogThatTheCellWasMadeFromIsMarked(@TempDir Path folder) throws IOException {
-        Log log = Rig.DISCHARGE.log();
+        Log log = StudyFixtures.DISCHARGE.log();
         Log renamed = Log.of("old\nname.mat", log.time(), log.current(), log.voltage());
-        Files.writeString(folder.resolve("fitted.cell"), Provenance.comment(renamed) + "\n" + Rig.CELL);
+        Files.writeString(folder.resolve("fitted.cell"), Provenance.comment(renamed) + "\n" + StudyFixtures.CELL);
         Project project = CellFiles.parse(
                         "import \"fitted.cell\" cell Aged extends C { capacity = 0.9 Ah } estimator E = coulomb(Aged)",
                         folder.resolve("a.cell"))
@@ -183,7 +194,7 @@ class FaultsTest {
         Comparison comparison = Comparison.run(
                 project.getEstimators(),
                 List.of(
-                        Rig.DISCHARGE,
+                        StudyFixtures.DISCHARGE,
                         new Dataset(
                                 "Other", Log.of("log.csv", log.time(), log.current(), other), OptionalDouble.of(0.9))),
                 List.of(Conditions.startingAt(OptionalDouble.empty())),

@@ -70,12 +70,12 @@ class MicrogridTest {
                         + "estimators coulomb");
         MicrogridOutcome truth = run.outcomes().getFirst();
         assertEquals(0.2, truth.lowestSoc(), 3e-4);
-        assertEquals(0, truth.deepTime());
+        assertEquals(0, truth.deepDischargeTime());
         assertEquals(18 * 24 / 0.9, wattHours(truth, EnergyFlow.GRID), 0.1);
         MicrogridOutcome counted = run.outcomes().getLast();
         assertEquals(0.1, counted.lowestSoc(), 3e-4);
         assertEquals(0.1, counted.socRmse(), 1e-9);
-        assertEquals((24 - 0.51 * 12) * HOUR, counted.deepTime(), 11);
+        assertEquals((24 - 0.51 * 12) * HOUR, counted.deepDischargeTime(), 11);
         assertEquals(16.8 * 24 / 0.9, wattHours(counted, EnergyFlow.GRID), 0.1);
         assertEquals(1, counted.connections());
     }
@@ -133,7 +133,7 @@ class MicrogridTest {
                     "battery Ideal { soc = 50 % }  demand { power = 250 W }  regulator { max_current = 50 A  tracking = "
                             + tracking + " }" + fullSun());
             double share = wattHours(run.outcomes().getFirst(), EnergyFlow.SOLAR) / (2 * 30.9 * 8.58);
-            assertEquals(share, run.trackedShare(), 1e-9);
+            assertEquals(share, run.trackingEfficiency(), 1e-9);
             assertTrue(
                     tracking.equals("ideal") ? Math.abs(share - 1) < 1e-9 : share > 0.999 && share < 0.99999,
                     "" + share);
@@ -142,9 +142,9 @@ class MicrogridTest {
 
     @Test
     void theRegulatorAbsorbsAndThenFloats() throws IOException {
-        MicrogridOutcome.Course course = truth(
+        MicrogridOutcome.Series course = truth(
                         "battery Sloped { soc = 60 % }  demand  regulator { absorption_time = 30 min }" + fullSun())
-                .course();
+                .series();
         assertEquals(14.4, course.voltage()[29], 1e-9);
         assertEquals(13.8, course.voltage()[32], 1e-9);
         // Under a steady voltage the gap to the OCV closes with the time constant 0.2 Ohm * 24 Ah / 2.5 V.
@@ -178,8 +178,8 @@ class MicrogridTest {
                 assertEquals(
                         wanted, outcome.energy(EnergyFlow.SERVED) + outcome.energy(EnergyFlow.UNSERVED), 1e-3, parts);
                 assertTrue(outcome.energy().values().stream().allMatch(joules -> joules > -1e-6), parts);
-                assertTrue(Arrays.stream(outcome.course().soc()).allMatch(soc -> soc > -1e-9 && soc < 1 + 1e-9), parts);
-                assertTrue(Arrays.stream(outcome.course().voltage()).allMatch(v -> v > 10.4999 && v < 14.4001), parts);
+                assertTrue(Arrays.stream(outcome.series().soc()).allMatch(soc -> soc > -1e-9 && soc < 1 + 1e-9), parts);
+                assertTrue(Arrays.stream(outcome.series().voltage()).allMatch(v -> v > 10.4999 && v < 14.4001), parts);
             }
         }
     }
@@ -190,7 +190,7 @@ class MicrogridTest {
             battery Ideal  demand  interval = 1 ms  estimators coulomb  | 172800000 time steps
             """)
     void whatCannotRunIsRefused(String parts, String message) {
-        InputException refusal = assertThrows(InputException.class, () -> run(parts));
-        assertTrue(refusal.getMessage().contains(message), refusal.getMessage());
+        InputException error = assertThrows(InputException.class, () -> run(parts));
+        assertTrue(error.getMessage().contains(message), error.getMessage());
     }
 }

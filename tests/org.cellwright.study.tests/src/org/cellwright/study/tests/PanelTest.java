@@ -50,8 +50,8 @@ class PanelTest {
             assertEquals(open, curve.openCircuitVoltage(), 1e-8);
             assertEquals(voltage, curve.maximumPowerVoltage(), 1e-6);
             assertEquals(current, curve.current(voltage), 1e-8);
-            assertTrue(curve.series() >= 0 && curve.shunt() >= 0, curve::toString);
-            assertEquals(i % 2 == 1, curve.second() > 0, curve::toString);
+            assertTrue(curve.seriesResistance() >= 0 && curve.shuntConductance() >= 0, curve::toString);
+            assertEquals(i % 2 == 1, curve.secondSaturationCurrent() > 0, curve::toString);
             assertEquals(
                     open * (1 - 0.0033 * 30), panel.curve(1000, STANDARD + 30).openCircuitVoltage(), 1e-8);
 
@@ -101,8 +101,8 @@ class PanelTest {
         "30.9, 8.58, 144, 0.266 V for each"
     })
     void impossibleDatasheetsAreRefused(double voltage, double current, int cells, String message) {
-        InputException refusal =
+        InputException error =
                 assertThrows(InputException.class, () -> panel(datasheet(38.3, 8.98, voltage, current, cells)));
-        assertTrue(refusal.getMessage().contains(message), refusal.getMessage());
+        assertTrue(error.getMessage().contains(message), error.getMessage());
     }
 }

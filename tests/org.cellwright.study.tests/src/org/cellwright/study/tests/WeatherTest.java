@@ -78,9 +78,9 @@ class WeatherTest {
             0,1,2|60,1,2                             # 0 # no table with a header
             """)
     void faultsAreNamedWithTheirLine(String lines, int line, String message) {
-        InputException refusal = assertThrows(InputException.class, () -> read(lines, NO_COLUMNS));
-        assertTrue(refusal.getMessage().contains(message), refusal.getMessage());
-        assertEquals(line, refusal.problems().getFirst().location().line());
+        InputException error = assertThrows(InputException.class, () -> read(lines, NO_COLUMNS));
+        assertTrue(error.getMessage().contains(message), error.getMessage());
+        assertEquals(line, error.problems().getFirst().location().line());
     }
 
     /** The expected values were read with Python's csv module. */

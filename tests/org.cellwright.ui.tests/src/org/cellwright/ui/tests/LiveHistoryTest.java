@@ -20,7 +20,7 @@ class LiveHistoryTest {
 
     private void add(double time, double current, boolean gap) {
         LiveStep step = new LiveStep(time, 0, current, 3.7, 25, gap, Double.NaN, 0);
-        history.add(List.of(new Reading(step, List.of(new Reading.Verdict(0.5, 0, 0, Map.of())))));
+        history.add(List.of(new Reading(step, List.of(new Reading.Estimate(0.5, 0, 0, Map.of())))));
     }
 
     private Trace current(Period period) {

@@ -33,7 +33,7 @@ public final class ComparisonOutput {
     }
 
     private static void printMeans(Comparison comparison, PrintWriter out) {
-        List<RankingEntry> entries = comparison.standings();
+        List<RankingEntry> entries = comparison.overallRanking();
         String study = entries.getFirst().results().getFirst().conditions().study();
         out.println("\n" + (study.isEmpty() ? "Means" : study + ": means") + " over all "
                 + comparison.rankings().size() + " scenarios");

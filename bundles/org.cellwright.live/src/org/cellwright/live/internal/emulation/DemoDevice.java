@@ -19,7 +19,7 @@ public record DemoDevice(Cell cell, Contribution protocol, double speed) impleme
     /** What users write in place of a port. */
     public static final String NAME = "demo";
 
-    public static final double USUAL_SPEED = 60;
+    public static final double DEFAULT_SPEED = 60;
 
     /** Gives the fixed sample interval, which a protocol without a clock cannot transmit. */
     public static final SessionSettings.Conditions CONDITIONS = new SessionSettings.Conditions(
@@ -46,7 +46,7 @@ public record DemoDevice(Cell cell, Contribution protocol, double speed) impleme
         return new Connection() {
             @Override
             public byte[] read() {
-                return emulator.due();
+                return emulator.nextBytes();
             }
 
             @Override

@@ -50,7 +50,7 @@ public final class Emulator implements AutoCloseable {
         }
     }
 
-    public boolean isOver() {
+    public boolean isFinished() {
         return next == null;
     }
 
@@ -59,7 +59,7 @@ public final class Emulator implements AutoCloseable {
     }
 
     /** Waits at most 0.1 s, and returns the bytes that are due, which may be none. Delays do not accumulate. */
-    public byte[] due() {
+    public byte[] nextBytes() {
         if (sent == 0 && next != null) {
             firstTime = next.time();
             origin = System.nanoTime();

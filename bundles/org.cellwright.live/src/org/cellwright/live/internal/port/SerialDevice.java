@@ -171,7 +171,7 @@ public record SerialDevice(String name, int baud) implements Port {
         }
 
         /** Waits for written bytes to be sent, because closing discards them. */
-        public void linger() {
+        public void drain() {
             int rounds = 0;
             do {
                 LockSupport.parkNanos(DRAIN_POLL_NANOS);

@@ -111,9 +111,9 @@ public final class CheckpointWriter {
 
     private boolean hasMoved() {
         return saved == null
-                || IntStream.range(0, saved.verdicts().size())
-                        .anyMatch(i -> Math.abs(unsaved.verdicts().get(i).soc()
-                                        - saved.verdicts().get(i).soc())
+                || IntStream.range(0, saved.estimates().size())
+                        .anyMatch(i -> Math.abs(unsaved.estimates().get(i).soc()
+                                        - saved.estimates().get(i).soc())
                                 > MIN_SOC_CHANGE);
     }
 

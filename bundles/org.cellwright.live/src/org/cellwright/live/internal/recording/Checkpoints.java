@@ -11,7 +11,7 @@ public final class Checkpoints {
     private Checkpoints() {}
 
     /** One for each file and port: two batteries of one kind share the file, and must not share a SOC. */
-    public static Path usual(Path cellFile, SerialDevice port) {
+    public static Path defaultFor(Path cellFile, SerialDevice port) {
         String key = cellFile.toAbsolutePath().normalize() + "\n" + port.identity();
         String stem =
                 cellFile.getFileName().toString().replaceFirst("\\.cell$", "").replaceAll("[^\\w-]", "_");

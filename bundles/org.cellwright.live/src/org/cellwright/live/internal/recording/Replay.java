@@ -98,7 +98,7 @@ public final class Replay {
 
     private void play() {
         for (Reading reading : pending.isEmpty() ? List.<Reading>of() : estimators.estimate(List.copyOf(pending))) {
-            Reading.Verdict estimate = reading.verdicts().getFirst();
+            Reading.Estimate estimate = reading.estimates().getFirst();
             soc[played] = estimate.soc();
             sigma[played] = estimate.sigma();
             expectedVoltage[played] = estimate.expectedVoltage();

@@ -149,12 +149,12 @@ public final class LiveEstimator implements AutoCloseable {
     /**
      * Submits steps. The supplier waits for the estimates, of which there are fewer than steps if the estimator fails.
      */
-    Supplier<List<Reading.Verdict>> submit(List<LiveStep> steps) {
+    Supplier<List<Reading.Estimate>> submit(List<LiveStep> steps) {
         if (failed) {
             return List::of;
         }
         initialSoc = Double.NaN;
-        List<Reading.Verdict> estimates = Collections.synchronizedList(new ArrayList<>(steps.size()));
+        List<Reading.Estimate> estimates = Collections.synchronizedList(new ArrayList<>(steps.size()));
         Future<Boolean> work = thread.submit(() -> {
             for (LiveStep step : steps) {
                 estimates.add(estimate(step));
@@ -167,14 +167,14 @@ public final class LiveEstimator implements AutoCloseable {
                 thread.await(work, PluginThread.TIMEOUT_SECONDS);
                 return List.copyOf(estimates);
             } catch (PluginThread.Failure fault) {
-                List<Reading.Verdict> given = List.copyOf(estimates);
+                List<Reading.Estimate> given = List.copyOf(estimates);
                 fail(fault);
                 return given;
             }
         };
     }
 
-    private Reading.Verdict estimate(LiveStep step) {
+    private Reading.Estimate estimate(LiveStep step) {
         step.applyTo(estimator);
         double soc = estimator.soc();
         if (!Double.isFinite(soc)) {
@@ -184,7 +184,7 @@ public final class LiveEstimator implements AutoCloseable {
                             + setup.getCell().getName() + " are finite from 0 to 100 % SOC.");
         }
         Map<String, Double> outputs = estimator.outputs();
-        return new Reading.Verdict(
+        return new Reading.Estimate(
                 soc,
                 estimator.socSigma(),
                 estimator.expectedVoltage(),

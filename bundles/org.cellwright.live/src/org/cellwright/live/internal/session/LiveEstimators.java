@@ -57,15 +57,15 @@ public final class LiveEstimators implements AutoCloseable {
     }
 
     public List<Reading> estimate(List<LiveStep> steps) {
-        List<Supplier<List<Reading.Verdict>>> pending =
+        List<Supplier<List<Reading.Estimate>>> pending =
                 all.stream().map(estimator -> estimator.submit(steps)).toList();
-        List<List<Reading.Verdict>> estimates =
+        List<List<Reading.Estimate>> estimates =
                 pending.stream().map(Supplier::get).toList();
         List<Reading> readings = new ArrayList<>(steps.size());
         for (int k = 0; k < steps.size(); k++) {
-            List<Reading.Verdict> row = new ArrayList<>(all.size());
-            for (List<Reading.Verdict> ofOne : estimates) {
-                row.add(k < ofOne.size() ? ofOne.get(k) : Reading.Verdict.NONE);
+            List<Reading.Estimate> row = new ArrayList<>(all.size());
+            for (List<Reading.Estimate> ofOne : estimates) {
+                row.add(k < ofOne.size() ? ofOne.get(k) : Reading.Estimate.NONE);
             }
             readings.add(new Reading(steps.get(k), row));
         }

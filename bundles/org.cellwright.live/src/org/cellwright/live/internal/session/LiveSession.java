@@ -124,7 +124,7 @@ public final class LiveSession {
         Optional<Checkpoint> checkpoint = settings.checkpoint().flatMap(file -> Checkpoint.read(file, listener::warn));
         decoder.restart();
         // Opened before compiling, so that a wrong port is refused at once and no sample is missed.
-        reader.start(settings.conditions().patient());
+        reader.start(settings.conditions().waitForPort());
         if (settings.port() instanceof SerialDevice && !HOOKED.getAndSet(true)) {
             SerialDevice.beforeShutdown(LiveSession::endAll);
         }

@@ -6,17 +6,17 @@ import java.util.Map;
 /**
  * A step, with the estimates after it.
  *
- * @param verdicts one for each of the session's estimators
+ * @param estimates one for each of the session's estimators
  */
-public record Reading(LiveStep step, List<Verdict> verdicts) {
+public record Reading(LiveStep step, List<Estimate> estimates) {
     /** One estimator's outputs after a step. */
-    public record Verdict(double soc, double sigma, double expectedVoltage, Map<String, Double> outputs) {
+    public record Estimate(double soc, double sigma, double expectedVoltage, Map<String, Double> outputs) {
         /** Of an estimator that has failed. */
-        static final Verdict NONE = new Verdict(Double.NaN, Double.NaN, Double.NaN, Map.of());
+        static final Estimate NONE = new Estimate(Double.NaN, Double.NaN, Double.NaN, Map.of());
     }
 
     /** The SOC of the first estimator. */
     public double soc() {
-        return verdicts.getFirst().soc();
+        return estimates.getFirst().soc();
     }
 }

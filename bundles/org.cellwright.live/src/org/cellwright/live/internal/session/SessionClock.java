@@ -80,7 +80,7 @@ final class SessionClock {
 
     /** How long the computer waits for a sample before it calls the device silent. */
     double silenceTimeout() {
-        return conditions.longestStep().orElse(Math.max(MIN_SILENCE, JUMP_FACTOR * typicalWait));
+        return conditions.maxStep().orElse(Math.max(MIN_SILENCE, JUMP_FACTOR * typicalWait));
     }
 
     /** Releases a held sample if the next one is overdue. */
@@ -177,7 +177,7 @@ final class SessionClock {
         double placed;
         if (conditions.interval().isPresent()) {
             double interval = conditions.interval().getAsDouble();
-            gap |= waited > conditions.longestStep().orElse(Math.max(MIN_SILENCE, JUMP_FACTOR * interval));
+            gap |= waited > conditions.maxStep().orElse(Math.max(MIN_SILENCE, JUMP_FACTOR * interval));
             placed = rounded(time + (gap ? Math.max(waited, interval) : interval));
         } else {
             double clock = hasClock(next) ? next.sample().time() : next.hostTime();
@@ -209,8 +209,8 @@ final class SessionClock {
     }
 
     private boolean isGap(double step, double waited) {
-        if (conditions.longestStep().isPresent()) {
-            return step > conditions.longestStep().getAsDouble();
+        if (conditions.maxStep().isPresent()) {
+            return step > conditions.maxStep().getAsDouble();
         }
         double shortest = waited > MIN_SILENCE ? MIN_SILENCE : MIN_CLOCK_GAP;
         double limit = typicalStep() > 0 ? Math.max(shortest, JUMP_FACTOR * typicalStep()) : MAX_FIRST_STEP;

@@ -33,8 +33,8 @@ public record SessionSettings(
      * @param temperature in kelvin, until the device sends one
      * @param patient whether a port that cannot be opened at the start is waited for
      */
-    public record Conditions(OptionalDouble interval, OptionalDouble longestStep, double temperature, boolean patient) {
-        public static final Conditions USUAL =
+    public record Conditions(OptionalDouble interval, OptionalDouble maxStep, double temperature, boolean waitForPort) {
+        public static final Conditions DEFAULT =
                 new Conditions(OptionalDouble.empty(), OptionalDouble.empty(), Unit.ROOM_TEMPERATURE, false);
     }
 }

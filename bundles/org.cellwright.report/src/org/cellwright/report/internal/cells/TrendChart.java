@@ -18,7 +18,7 @@ record TrendChart(String title, List<Entry> entries) {
     private static final int HEIGHT = 220;
     private static final int MOST_TICKS = 8;
 
-    Svg svg(Function<Entry, Interval> ratio, LineStyle pen) {
+    Svg svg(Function<Entry, Interval> ratio, LineStyle style) {
         // A few wide intervals would flatten the trend of the others, so those may run off.
         boolean anyDetermined = entries.stream().anyMatch(Entry::isDetermined);
         DoubleSummaryStatistics range = DoubleStream.concat(
@@ -51,27 +51,27 @@ record TrendChart(String title, List<Entry> entries) {
         for (int i = 0; i < entries.size(); i++) {
             Interval interval = ratio.apply(entries.get(i));
             if (interval.isKnown()) {
-                mark(svg, i, interval, y, pen);
+                mark(svg, i, interval, y, style);
             }
         }
         return svg;
     }
 
-    private void mark(Svg svg, int index, Interval interval, DoubleUnaryOperator y, LineStyle pen) {
+    private void mark(Svg svg, int index, Interval interval, DoubleUnaryOperator y, LineStyle style) {
         Entry entry = entries.get(index);
         svg.line(
                 x(index),
                 y.applyAsDouble(interval.low()),
                 x(index),
                 y.applyAsDouble(interval.high()),
-                pen.attributes() + " stroke-opacity=\"0.45\"");
+                style.attributes() + " stroke-opacity=\"0.45\"");
         svg.add("<circle cx=\"%s\" cy=\"%s\" r=\"%s\" stroke=\"%s\" fill=\"%s\">%s</circle>"
                 .formatted(
                         Svg.number(x(index)),
                         Svg.number(y.applyAsDouble(interval.value())),
                         Svg.number(Math.clamp(WIDTH / 4.0 / entries.size(), 1, 3.5)),
-                        pen.colour(),
-                        entry.isDetermined() ? pen.colour() : "none",
+                        style.colour(),
+                        entry.isDetermined() ? style.colour() : "none",
                         Markup.tag("title", Markup.escape(entry.label()))));
     }
 

@@ -26,11 +26,11 @@ import org.cellwright.study.internal.scoring.ResultTable;
 /** Comparisons as one HTML page, and its figures as files of their own. */
 final class ComparisonReport {
     // Beyond these, for each study, a page grows too heavy for a browser.
-    private static final int MOST_CHARTED = 24;
-    private static final int MOST_RANKINGS = 200;
-    private static final int MOST_ESTIMATORS = 40;
-    private static final int MOST_CELLS = 12;
-    private static final int MOST_FAILURES = 10;
+    private static final int MAX_CHARTED = 24;
+    private static final int MAX_RANKINGS = 200;
+    private static final int MAX_ESTIMATORS = 40;
+    private static final int MAX_CELLS = 12;
+    private static final int MAX_FAILURES = 10;
 
     private static final String FOOTER = """
             Errors are in points of SOC, with every sample counting the same. Small figures are intervals over repeats: of
@@ -59,7 +59,7 @@ final class ComparisonReport {
         html = Page.html(
                 manifest.command().file() + ": estimators compared",
                 body.toString(),
-                FOOTER.formatted(RankingSection.MOST_CURVES));
+                FOOTER.formatted(RankingSection.MAX_CURVES));
     }
 
     String html() {
@@ -72,28 +72,28 @@ final class ComparisonReport {
     }
 
     private void add(Comparison comparison, String prefix, Progress progress) {
-        List<RankingEntry> standings = comparison.standings();
-        List<RankingEntry> shown = standings.stream().limit(MOST_ESTIMATORS).toList();
+        List<RankingEntry> entries = comparison.overallRanking();
+        List<RankingEntry> shown = entries.stream().limit(MAX_ESTIMATORS).toList();
         List<List<EstimatorResult>> rankings =
-                comparison.rankings().stream().limit(MOST_RANKINGS).toList();
-        Map<String, LineStyle> pens = new HashMap<>();
-        standings.forEach(standing -> pens.put(standing.estimator(), LineStyle.of(pens.size())));
+                comparison.rankings().stream().limit(MAX_RANKINGS).toList();
+        Map<String, LineStyle> styles = new HashMap<>();
+        entries.forEach(entry -> styles.put(entry.estimator(), LineStyle.of(styles.size())));
         String study = rankings.getFirst().getFirst().conditions().study();
 
         body.append(Page.heading(study.isEmpty() ? "Results" : "Study " + study));
         addRemarks(comparison);
-        if (shown.size() < standings.size()
+        if (shown.size() < entries.size()
                 || rankings.size() < comparison.rankings().size()) {
             body.append(
                     Page.paragraph(
                             "note",
-                            "This page shows the best " + shown.size() + " of " + standings.size()
+                            "This page shows the best " + shown.size() + " of " + entries.size()
                                     + " estimators, and the first "
                                     + rankings.size() + " of "
                                     + comparison.rankings().size()
                                     + " scenarios in detail. The ranking is over all scenarios, and results.csv has everything."));
         }
-        body.append(Page.subsection(prefix + "ranking", "Ranking", standingsTable(shown, pens)));
+        body.append(Page.subsection(prefix + "ranking", "Ranking", rankingTable(shown, styles)));
         figures.put(
                 prefix + "heat-map.svg",
                 HeatMap.of(shown, rankings.size(), row -> Optional.empty()).document());
@@ -106,21 +106,21 @@ final class ComparisonReport {
             body.append(
                     Page.subsection(prefix + "cost", "Accuracy against cost", Page.division("fitted", chart.inline())));
         });
-        addSchematics(standings, prefix);
+        addSchematics(entries, prefix);
         for (int i = 0; i < rankings.size(); i++) {
-            RankingSection section = new RankingSection(rankings.get(i), result -> pens.get(result.estimator()));
+            RankingSection section = new RankingSection(rankings.get(i), result -> styles.get(result.estimator()));
             String id = prefix + "run" + (i + 1);
-            StringBuilder content = new StringBuilder(section.table(MOST_ESTIMATORS));
-            if (i < MOST_CHARTED) {
+            StringBuilder content = new StringBuilder(section.table(MAX_ESTIMATORS));
+            if (i < MAX_CHARTED) {
                 section.charts(
                                 notice -> content.append(Page.paragraph("failure", notice)),
-                                progress.share(i, Math.min(MOST_CHARTED, rankings.size())))
+                                progress.share(i, Math.min(MAX_CHARTED, rankings.size())))
                         .ifPresent(charts -> {
                             figures.put(id + "-soc.svg", charts.soc().document());
                             figures.put(id + "-error.svg", charts.error().document());
                             content.append(Page.charts(charts.soc(), charts.error()));
                         });
-            } else if (i == MOST_CHARTED) {
+            } else if (i == MAX_CHARTED) {
                 body.append(Page.paragraph(
                         "quiet", "The scenarios from here on have no charts. The workbench draws any of them."));
             }
@@ -133,22 +133,22 @@ final class ComparisonReport {
         body.append(Page.notes(comparison.notices().stream().distinct()));
         List<Problem> failures = comparison.failures();
         failures.stream()
-                .limit(MOST_FAILURES)
+                .limit(MAX_FAILURES)
                 .forEach(failure -> body.append(Page.paragraph("failure", failure.message())));
     }
 
-    private static String standingsTable(List<RankingEntry> standings, Map<String, LineStyle> pens) {
-        int scenarios = standings.getFirst().results().size();
+    private static String rankingTable(List<RankingEntry> entries, Map<String, LineStyle> styles) {
+        int scenarios = entries.getFirst().results().size();
         return Page.table(
-                        standings.getFirst().row(false).keySet(),
-                        standings.stream().map(standing -> {
-                            List<String> texts = List.copyOf(standing.row(false).values());
-                            boolean seen = standing.results().stream().anyMatch(EstimatorResult::isOnTrainingData);
+                        entries.getFirst().row(false).keySet(), entries.stream().map(entry -> {
+                            List<String> texts = List.copyOf(entry.row(false).values());
+                            boolean onTrainingData =
+                                    entry.results().stream().anyMatch(EstimatorResult::isOnTrainingData);
                             return Markup.tag(
                                             "td",
-                                            pens.get(standing.estimator()).sample()
+                                            styles.get(entry.estimator()).sample()
                                                     + Markup.escape(texts.getFirst())
-                                                    + (seen ? " \u2020" : ""))
+                                                    + (onTrainingData ? " \u2020" : ""))
                                     + Page.cells("td", texts.subList(1, texts.size()));
                         }))
                 + (scenarios == 1
@@ -159,12 +159,12 @@ final class ComparisonReport {
                                         + " scenarios, each counting the same; the max error is the largest of all."));
     }
 
-    private void addSchematics(List<RankingEntry> standings, String prefix) {
-        List<Cell> cells = standings.stream()
-                .map(standing -> standing.results().getFirst().setup().getCell())
+    private void addSchematics(List<RankingEntry> entries, String prefix) {
+        List<Cell> cells = entries.stream()
+                .map(entry -> entry.results().getFirst().setup().getCell())
                 .distinct()
                 .sorted(Comparator.comparing(Cell::getName))
-                .limit(MOST_CELLS)
+                .limit(MAX_CELLS)
                 .toList();
         for (Cell cell : cells) {
             String id = prefix + "schematic" + (cells.indexOf(cell) + 1);

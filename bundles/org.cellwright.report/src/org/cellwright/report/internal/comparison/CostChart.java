@@ -18,16 +18,16 @@ import org.cellwright.study.internal.scoring.Metric;
 final class CostChart {
     private static final int WIDTH = 640;
     private static final int HEIGHT = 320;
-    private static final int LONGEST_NAME = 40;
+    private static final int MAX_NAME_LENGTH = 40;
     private static final int RADIUS = 5;
 
     /** A logarithmic axis has no zero. */
-    private static final double LEAST_PERCENT = 0.001;
+    private static final double MIN_PERCENT = 0.001;
 
-    private record Point(String name, LineStyle pen, double nanos, double percent) {}
+    private record Point(String name, LineStyle style, double nanos, double percent) {}
 
     private record Box(double left, double middle, double width) {
-        boolean meets(Box other) {
+        boolean overlaps(Box other) {
             return left < other.left + other.width && other.left < left + width && Math.abs(middle - other.middle) < 13;
         }
     }
@@ -39,7 +39,7 @@ final class CostChart {
             return new Scale(range.getMin() - margin, range.getMax() + margin);
         }
 
-        double share(double value) {
+        double fraction(double value) {
             return (Math.log10(value) - low) / (high - low);
         }
 
@@ -49,31 +49,30 @@ final class CostChart {
                     .boxed()
                     .flatMapToDouble(power -> (high - low > 3 ? DoubleStream.of(1) : DoubleStream.of(1, 2, 5))
                             .map(factor -> factor * Math.pow(10, power)))
-                    .filter(tick -> share(tick) >= 0 && share(tick) <= 1)
+                    .filter(tick -> fraction(tick) >= 0 && fraction(tick) <= 1)
                     .toArray();
         }
     }
 
     private final List<Point> points;
-    private final Scale across;
-    private final Scale up;
+    private final Scale xScale;
+    private final Scale yScale;
 
     private CostChart(List<Point> points) {
         this.points = points;
-        across = Scale.around(points.stream().mapToDouble(Point::nanos));
-        up = Scale.around(points.stream().mapToDouble(Point::percent));
+        xScale = Scale.around(points.stream().mapToDouble(Point::nanos));
+        yScale = Scale.around(points.stream().mapToDouble(Point::percent));
     }
 
     /** Of the estimators that were timed and never failed, if there are any. */
-    static Optional<Svg> of(List<RankingEntry> standings) {
-        List<Point> points = IntStream.range(0, standings.size())
-                .filter(i ->
-                        standings.get(i).failures() == 0 && standings.get(i).of(Metric.STEP_TIME) > 0)
+    static Optional<Svg> of(List<RankingEntry> entries) {
+        List<Point> points = IntStream.range(0, entries.size())
+                .filter(i -> entries.get(i).failures() == 0 && entries.get(i).of(Metric.STEP_TIME) > 0)
                 .mapToObj(i -> new Point(
-                        Svg.shortened(standings.get(i).estimator(), LONGEST_NAME),
+                        Svg.shortened(entries.get(i).estimator(), MAX_NAME_LENGTH),
                         LineStyle.of(i),
-                        standings.get(i).of(Metric.STEP_TIME),
-                        Math.max(LEAST_PERCENT, 100 * standings.get(i).of(Metric.RMSE))))
+                        entries.get(i).of(Metric.STEP_TIME),
+                        Math.max(MIN_PERCENT, 100 * entries.get(i).of(Metric.RMSE))))
                 .toList();
         return points.isEmpty() ? Optional.empty() : Optional.of(new CostChart(points).draw());
     }
@@ -86,12 +85,12 @@ final class CostChart {
                 .orElseThrow();
         Svg svg = new Svg(title, -72, -28, Math.max(WIDTH + 32, room), HEIGHT + 28);
         svg.text(0, -16, "start", "font-size=\"13\"", title);
-        for (double tick : up.ticks()) {
-            double at = HEIGHT * (1 - up.share(tick));
+        for (double tick : yScale.ticks()) {
+            double at = HEIGHT * (1 - yScale.fraction(tick));
             svg.rule(0, at, WIDTH, at).text(-8, at, "end", Decimals.significant(tick, 3) + " %");
         }
-        for (double tick : across.ticks()) {
-            double at = WIDTH * across.share(tick);
+        for (double tick : xScale.ticks()) {
+            double at = WIDTH * xScale.fraction(tick);
             svg.rule(at, 0, at, HEIGHT).text(at, HEIGHT + 14, "middle", Decimals.significant(tick, 3) + " ns");
         }
         Point best = null;
@@ -105,7 +104,7 @@ final class CostChart {
         List<Box> taken = new ArrayList<>();
         for (Point point : points) {
             svg.add("<circle cx=\"%s\" cy=\"%s\" r=\"%s\" fill=\"%s\"/>"
-                    .formatted(Svg.number(x(point)), Svg.number(y(point)), RADIUS, point.pen.colour()));
+                    .formatted(Svg.number(x(point)), Svg.number(y(point)), RADIUS, point.style.colour()));
             taken.add(new Box(x(point) - RADIUS, y(point), 2 * RADIUS));
         }
         points.forEach(point -> label(svg, point, taken));
@@ -122,7 +121,7 @@ final class CostChart {
                 .filter(box -> box.left > 0 && box.middle > 0 && box.middle < HEIGHT)
                 .toList();
         Box place = places.stream()
-                .filter(box -> taken.stream().noneMatch(box::meets))
+                .filter(box -> taken.stream().noneMatch(box::overlaps))
                 .findFirst()
                 .orElse(places.getFirst());
         taken.add(place);
@@ -134,16 +133,16 @@ final class CostChart {
                     y(point),
                     near + (right ? -2 : 2),
                     place.middle,
-                    point.pen.thin().attributes());
+                    point.style.thin().attributes());
         }
         svg.text(near, place.middle, right ? "start" : "end", point.name);
     }
 
     private double x(Point point) {
-        return WIDTH * across.share(point.nanos);
+        return WIDTH * xScale.fraction(point.nanos);
     }
 
     private double y(Point point) {
-        return HEIGHT * (1 - up.share(point.percent));
+        return HEIGHT * (1 - yScale.fraction(point.percent));
     }
 }

@@ -19,8 +19,8 @@ final class HeatMap {
     private static final int CELL_WIDTH = 54;
     private static final int SCALE_WIDTH = 32;
     private static final int CELL_HEIGHT = 22;
-    private static final int LONGEST_ROW_NAME = 72;
-    private static final int LONGEST_COLUMN_NAME = 44;
+    private static final int MAX_ROW_NAME_LENGTH = 72;
+    private static final int MAX_COLUMN_NAME_LENGTH = 44;
     private static final int SLANT_DEGREES = 35;
 
     private HeatMap() {}
@@ -29,12 +29,12 @@ final class HeatMap {
      * @param rows how many rankings, from the first
      * @param link where a click on a row leads, if anywhere
      */
-    static Svg of(List<RankingEntry> standings, int rows, IntFunction<Optional<String>> link) {
-        List<String> names = standings.getFirst().results().subList(0, rows).stream()
-                .map(result -> Svg.shortened(ResultTable.title(result), LONGEST_ROW_NAME))
+    static Svg of(List<RankingEntry> entries, int rows, IntFunction<Optional<String>> link) {
+        List<String> names = entries.getFirst().results().subList(0, rows).stream()
+                .map(result -> Svg.shortened(ResultTable.title(result), MAX_ROW_NAME_LENGTH))
                 .toList();
-        List<String> estimators = standings.stream()
-                .map(standing -> Svg.shortened(standing.estimator(), LONGEST_COLUMN_NAME))
+        List<String> estimators = entries.stream()
+                .map(entry -> Svg.shortened(entry.estimator(), MAX_COLUMN_NAME_LENGTH))
                 .toList();
         boolean slanted = widest(estimators) > CELL_WIDTH;
         double reach = slanted ? widest(estimators) : 0;
@@ -43,10 +43,10 @@ final class HeatMap {
                 "RMSE of the SOC in each scenario, in percent",
                 -Math.max(widest(names), Svg.widthOf(SCALE)) - 12,
                 -22 - reach * Math.sin(Math.toRadians(SLANT_DEGREES)),
-                CELL_WIDTH * Math.max(standings.size(), ErrorColourScale.STOPS.size())
+                CELL_WIDTH * Math.max(entries.size(), ErrorColourScale.STOPS.size())
                         + reach * Math.cos(Math.toRadians(SLANT_DEGREES)),
                 bottom + 16 + CELL_HEIGHT);
-        for (int column = 0; column < standings.size(); column++) {
+        for (int column = 0; column < entries.size(); column++) {
             double x = (column + 0.5) * CELL_WIDTH;
             String slant = "transform=\"rotate(-" + SLANT_DEGREES + " " + Svg.number(x) + " -8)\"";
             svg.text(x, -11, slanted ? "start" : "middle", slanted ? slant : "", estimators.get(column));
@@ -55,8 +55,8 @@ final class HeatMap {
             Optional<String> target = link.apply(row);
             target.ifPresent(id -> svg.add("<a href=\"#" + id + "\">"));
             svg.text(-8, (row + 0.5) * CELL_HEIGHT, "end", names.get(row));
-            for (int column = 0; column < standings.size(); column++) {
-                EstimatorResult result = standings.get(column).results().get(row);
+            for (int column = 0; column < entries.size(); column++) {
+                EstimatorResult result = entries.get(column).results().get(row);
                 String tip = result.failure()
                         .map(Problem::message)
                         .orElse(result.estimator() + " on " + ResultTable.title(result) + ": "

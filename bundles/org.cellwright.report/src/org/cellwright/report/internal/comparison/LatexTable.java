@@ -15,8 +15,8 @@ import org.cellwright.study.internal.scoring.ResultTable;
 final class LatexTable {
     static final String MARK = "% Written by Cellwright.";
 
-    private static final int MOST_ROWS = 40;
-    private static final int MOST_COLUMNS = 6;
+    private static final int MAX_ROWS = 40;
+    private static final int MAX_COLUMNS = 6;
 
     private static final Map<Character, String> SPECIAL = Map.of(
             '\\',
@@ -38,7 +38,7 @@ final class LatexTable {
     static String of(List<Comparison> comparisons) {
         StringBuilder tex = new StringBuilder(MARK + " Use it with \\input{table}; it needs no package.\n");
         for (Comparison comparison : comparisons) {
-            List<RankingEntry> standings = comparison.standings();
+            List<RankingEntry> entries = comparison.overallRanking();
             int scenarios = comparison.rankings().size();
             EstimatorResult first = comparison.rankings().getFirst().getFirst();
             String study = first.conditions().study().isEmpty()
@@ -48,23 +48,23 @@ final class LatexTable {
                     (scenarios == 1
                                     ? ResultTable.caption(first)
                                     : study + "Means over " + scenarios + " scenarios, and the largest error of all")
-                            + cut("estimators", standings.size(), MOST_ROWS) + ".",
-                    ranking(standings, scenarios)));
+                            + cut("estimators", entries.size(), MAX_ROWS) + ".",
+                    ranking(entries, scenarios)));
             if (scenarios > 1) {
                 tex.append(table(
-                        study + "RMSE of the SOC in %" + cut("scenarios", scenarios, MOST_ROWS)
-                                + cut("estimators", standings.size(), MOST_COLUMNS) + ".",
-                        byScenario(standings.stream().limit(MOST_COLUMNS).toList())));
+                        study + "RMSE of the SOC in %" + cut("scenarios", scenarios, MAX_ROWS)
+                                + cut("estimators", entries.size(), MAX_COLUMNS) + ".",
+                        byScenario(entries.stream().limit(MAX_COLUMNS).toList())));
             }
         }
         return tex.toString();
     }
 
-    private static String cut(String what, int count, int most) {
-        return count > most ? "; the first " + most + " of " + count + " " + what : "";
+    private static String cut(String what, int count, int limit) {
+        return count > limit ? "; the first " + limit + " of " + count + " " + what : "";
     }
 
-    private static List<List<String>> ranking(List<RankingEntry> standings, int scenarios) {
+    private static List<List<String>> ranking(List<RankingEntry> entries, int scenarios) {
         List<Metric> metrics = List.of(
                 Metric.RMSE,
                 Metric.MEAN,
@@ -74,37 +74,37 @@ final class LatexTable {
         List<List<String>> rows = new ArrayList<>();
         rows.add(row("estimator", metrics.stream().map(Metric::heading)));
         rows.add(row("", metrics.stream().map(metric -> "(" + metric.symbol() + ")")));
-        standings.stream()
-                .limit(MOST_ROWS)
-                .forEach(standing -> rows.add(row(
-                        standing.row(true).get("estimator")
-                                + (standing.results().stream().anyMatch(EstimatorResult::isOnTrainingData)
+        entries.stream()
+                .limit(MAX_ROWS)
+                .forEach(entry -> rows.add(row(
+                        entry.row(true).get("estimator")
+                                + (entry.results().stream().anyMatch(EstimatorResult::isOnTrainingData)
                                         ? " (training data)"
                                         : ""),
                         metrics.stream()
                                 .map(metric ->
-                                        standing.failures() == scenarios ? "-" : metric.number(standing.of(metric))))));
+                                        entry.failures() == scenarios ? "-" : metric.number(entry.of(metric))))));
         return rows;
     }
 
-    private static List<List<String>> byScenario(List<RankingEntry> standings) {
+    private static List<List<String>> byScenario(List<RankingEntry> entries) {
         List<List<String>> rows = new ArrayList<>();
-        rows.add(row("scenario", standings.stream().map(RankingEntry::estimator)));
-        List<EstimatorResult> first = standings.getFirst().results();
-        for (int i = 0; i < Math.min(MOST_ROWS, first.size()); i++) {
+        rows.add(row("scenario", entries.stream().map(RankingEntry::estimator)));
+        List<EstimatorResult> first = entries.getFirst().results();
+        for (int i = 0; i < Math.min(MAX_ROWS, first.size()); i++) {
             int row = i;
-            String data = first.get(i).trial().name();
+            String data = first.get(i).dataset().name();
             String scenario = first.get(i).conditions().name();
             if (!scenario.isEmpty()
-                    && (i == 0 || first.get(i - 1).trial() != first.get(i).trial())) {
+                    && (i == 0 || first.get(i - 1).dataset() != first.get(i).dataset())) {
                 rows.add(List.of(data));
             }
             rows.add(row(
                     scenario.isEmpty() ? data : scenario,
-                    standings.stream()
-                            .map(standing -> standing.results().get(row))
+                    entries.stream()
+                            .map(entry -> entry.results().get(row))
                             .map(result -> result.failure().isPresent()
-                                    ? result.failureWord()
+                                    ? result.failureLabel()
                                     : Metric.RMSE.number(result.scores().rmse()))));
         }
         return rows;

@@ -19,25 +19,25 @@ import org.cellwright.study.internal.scoring.Metric;
 import org.cellwright.study.internal.scoring.Scores;
 
 /** One log under one set of conditions, in a report: every score of every estimator, and the curves of the best. */
-record RankingSection(List<EstimatorResult> ranking, Function<EstimatorResult, LineStyle> pens) {
-    static final int MOST_CURVES = 6;
+record RankingSection(List<EstimatorResult> ranking, Function<EstimatorResult, LineStyle> styles) {
+    static final int MAX_CURVES = 6;
 
     /** The SOC and its error over time. */
     record Charts(Svg soc, Svg error) {}
 
-    String table(int mostRows) {
+    String table(int maxRows) {
         return Page.table(
                 Stream.concat(Stream.of("estimator"), Stream.of(Metric.values()).map(Metric::heading))
                         .toList(),
-                ranking.stream().limit(mostRows).map(this::row));
+                ranking.stream().limit(maxRows).map(this::row));
     }
 
     private String row(EstimatorResult result) {
         String name = Markup.escape(result.estimator()) + (result.isOnTrainingData() ? " \u2020" : "");
-        return Markup.tag("td", pens.apply(result).sample() + name)
+        return Markup.tag("td", styles.apply(result).sample() + name)
                 + result.failure()
                         .map(failure -> "<td class=\"failed\" colspan=\"" + Metric.values().length + "\">"
-                                + result.failureWord() + ": " + Markup.escape(failure.message()) + "</td>")
+                                + result.failureLabel() + ": " + Markup.escape(failure.message()) + "</td>")
                         .orElseGet(() -> Stream.of(Metric.values())
                                 .map(metric -> Markup.tag(
                                         "td",
@@ -56,13 +56,13 @@ record RankingSection(List<EstimatorResult> ranking, Function<EstimatorResult, L
     Optional<Charts> charts(Consumer<String> notices, Progress progress) {
         List<EstimatorResult> drawn = ranking.stream()
                 .filter(result -> result.failure().isEmpty())
-                .limit(MOST_CURVES)
+                .limit(MAX_CURVES)
                 .toList();
         if (drawn.isEmpty()) {
             return Optional.empty();
         }
         EstimatorResult best = drawn.getFirst();
-        double[] time = best.trial().log().time();
+        double[] time = best.dataset().log().time();
         double[] reference = best.reference();
         Optional<EstimatorResult> banded = drawn.stream()
                 .filter(result -> Double.isFinite(result.scores().coverage()))
@@ -78,10 +78,10 @@ record RankingSection(List<EstimatorResult> ranking, Function<EstimatorResult, L
         for (EstimatorResult result : drawn) {
             try {
                 EstimateSeries estimate = result.estimate(progress.share(drawn.indexOf(result), drawn.size()));
-                soc.add(result.estimator(), pens.apply(result), k -> 100 * estimate.soc()[k]);
-                error.add(result.estimator(), pens.apply(result), k -> 100 * (estimate.soc()[k] - reference[k]));
+                soc.add(result.estimator(), styles.apply(result), k -> 100 * estimate.soc()[k]);
+                error.add(result.estimator(), styles.apply(result), k -> 100 * (estimate.soc()[k] - reference[k]));
                 if (banded.equals(Optional.of(result))) {
-                    error.addBand(pens.apply(result), k -> 100 * Scores.SIGMAS * estimate.sigma()[k]);
+                    error.addBand(styles.apply(result), k -> 100 * Scores.SIGMAS * estimate.sigma()[k]);
                 }
             } catch (InputException e) {
                 notices.accept(result.estimator() + " could not be drawn: "

@@ -16,9 +16,9 @@ public final class SvgChart {
     private static final int WIDTH = 480;
     private static final int HEIGHT = 220;
     private static final int SAMPLE_WIDTH = 26;
-    private static final int LONGEST_NAME = 60;
+    private static final int MAX_NAME_LENGTH = 60;
 
-    private record Line(String name, LineStyle pen, Trace.Points points) {}
+    private record Line(String name, LineStyle style, Trace.Points points) {}
 
     private final String title;
     private final String symbol;
@@ -37,13 +37,14 @@ public final class SvgChart {
     }
 
     /** Earlier lines are drawn over later ones. One with an empty name is left out of the legend. */
-    public void add(String name, LineStyle pen, IntToDoubleFunction value) {
-        lines.add(new Line(Svg.shortened(name, LONGEST_NAME), pen, new Trace(time, value).points(start, end, WIDTH)));
+    public void add(String name, LineStyle style, IntToDoubleFunction value) {
+        lines.add(new Line(
+                Svg.shortened(name, MAX_NAME_LENGTH), style, new Trace(time, value).points(start, end, WIDTH)));
     }
 
     /** Shades from minus to plus a value. */
-    public void addBand(LineStyle pen, IntToDoubleFunction halfWidth) {
-        bands.add(new Line("", pen, new Trace(time, halfWidth).points(start, end, WIDTH)));
+    public void addBand(LineStyle style, IntToDoubleFunction halfWidth) {
+        bands.add(new Line("", style, new Trace(time, halfWidth).points(start, end, WIDTH)));
     }
 
     public Svg svg(double low, double high) {
@@ -64,13 +65,14 @@ public final class SvgChart {
         // The inner element clips what leaves the chart.
         svg.add("<svg width=\"" + WIDTH + "\" height=\"" + HEIGHT + "\">");
         for (Line band : bands) {
-            svg.add("<polygon fill=\"" + band.pen.colour() + "\" fill-opacity=\"0.15\" points=\""
+            svg.add("<polygon fill=\"" + band.style.colour() + "\" fill-opacity=\"0.15\" points=\""
                     + String.join(" ", corners(band, y)) + " "
                     + String.join(
                             " ", corners(band, value -> y.applyAsDouble(-value)).reversed()) + "\"/>");
         }
         for (Line line : lines.reversed()) {
-            svg.add("<polyline " + line.pen.attributes() + " points=\"" + String.join(" ", corners(line, y)) + "\"/>");
+            svg.add("<polyline " + line.style.attributes() + " points=\"" + String.join(" ", corners(line, y))
+                    + "\"/>");
         }
         svg.add("</svg>");
         double middle = HEIGHT + 20;
@@ -78,7 +80,7 @@ public final class SvgChart {
             middle += Svg.LINE_HEIGHT;
             double at = 0;
             for (Line line : row) {
-                svg.line(at, middle, at + SAMPLE_WIDTH - 5, middle, line.pen.attributes())
+                svg.line(at, middle, at + SAMPLE_WIDTH - 5, middle, line.style.attributes())
                         .text(at + SAMPLE_WIDTH, middle, "start", line.name);
                 at += legendWidth(line);
             }

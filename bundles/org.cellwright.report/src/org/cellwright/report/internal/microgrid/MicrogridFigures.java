@@ -32,14 +32,16 @@ public final class MicrogridFigures {
     }
 
     public static final List<Measure> COSTS = List.of(
-            new Measure("SOC RMSE", MicrogridOutcome::socRmse, share -> percent(share, 2)),
-            new Measure("lowest SOC", MicrogridOutcome::lowestSoc, share -> percent(share, 1)),
+            new Measure("SOC RMSE", MicrogridOutcome::socRmse, fraction -> percent(fraction, 2)),
+            new Measure("lowest SOC", MicrogridOutcome::lowestSoc, fraction -> percent(fraction, 1)),
             new Measure(
-                    "deep discharge", MicrogridOutcome::deepTime, seconds -> Decimals.fixed(seconds / HOUR, 1) + " h"),
+                    "deep discharge",
+                    MicrogridOutcome::deepDischargeTime,
+                    seconds -> Decimals.fixed(seconds / HOUR, 1) + " h"),
             energy("from grid", EnergyFlow.GRID),
             energy("unserved", EnergyFlow.UNSERVED),
             new Measure("switchings", MicrogridOutcome::connections, count -> Decimals.fixed(count, 0)),
-            new Measure("final SOC", MicrogridOutcome::finalSoc, share -> percent(share, 1)));
+            new Measure("final SOC", MicrogridOutcome::finalSoc, fraction -> percent(fraction, 1)));
 
     public static final List<Measure> BALANCE = List.of(
             energy("solar", EnergyFlow.SOLAR),
@@ -48,7 +50,7 @@ public final class MicrogridFigures {
             energy("conversion loss", EnergyFlow.CONVERSION_LOSS),
             energy("battery loss", EnergyFlow.BATTERY_LOSS),
             new Measure("stored", MicrogridOutcome::stored, MicrogridFigures::wattHours),
-            new Measure("imbalance", MicrogridOutcome::imbalance, share -> percent(share, 4)),
+            new Measure("imbalance", MicrogridOutcome::imbalance, fraction -> percent(fraction, 4)),
             energy("curtailed", EnergyFlow.CURTAILED));
 
     private MicrogridFigures() {}
@@ -63,9 +65,10 @@ public final class MicrogridFigures {
 
     public static String summary(MicrogridRun run) {
         return "The demand goes to the grid at " + percent(run.connectSoc(), 0) + " SOC."
-                + (Double.isNaN(run.trackedShare())
+                + (Double.isNaN(run.trackingEfficiency())
                         ? ""
-                        : " The tracker found " + percent(run.trackedShare(), 2) + " of the panel's greatest power.");
+                        : " The tracker found " + percent(run.trackingEfficiency(), 2)
+                                + " of the panel's greatest power.");
     }
 
     public static List<String> headings(List<Measure> measures) {
@@ -84,7 +87,7 @@ public final class MicrogridFigures {
         numbers.put("soc_rmse", outcome.socRmse());
         numbers.put("lowest_soc", outcome.lowestSoc());
         numbers.put("final_soc", outcome.finalSoc());
-        numbers.put("deep_discharge_s", outcome.deepTime());
+        numbers.put("deep_discharge_s", outcome.deepDischargeTime());
         numbers.put("switchings", outcome.connections());
         for (EnergyFlow flow : EnergyFlow.values()) {
             numbers.put(flow.name().toLowerCase(Locale.ROOT) + "_Wh", outcome.energy(flow) / HOUR);
@@ -111,26 +114,26 @@ public final class MicrogridFigures {
                         power(run),
                         new Figure.Panel("Irradiance", Unit.of("W/m^2"), 1, List.of(irradiance)),
                         fromGrid(run),
-                        panel(run, "Unserved power", "W", "unserved_W", MicrogridOutcome.Course::unserved),
-                        panel(run, "Battery voltage", "V", "voltage_V", MicrogridOutcome.Course::voltage),
+                        panel(run, "Unserved power", "W", "unserved_W", MicrogridOutcome.Series::unserved),
+                        panel(run, "Battery voltage", "V", "voltage_V", MicrogridOutcome.Series::voltage),
                         panel(
                                 run,
                                 "Battery current, positive on discharge",
                                 "A",
                                 "current_A",
-                                MicrogridOutcome.Course::current)));
+                                MicrogridOutcome.Series::current)));
     }
 
     private static Figure.Panel trueSoc(MicrogridRun run) {
-        return panel(run, "True SOC", "%", "soc", MicrogridOutcome.Course::soc);
+        return panel(run, "True SOC", "%", "soc", MicrogridOutcome.Series::soc);
     }
 
     private static Figure.Panel estimatedSoc(MicrogridRun run) {
-        return panel(run, "Estimated SOC", "%", "estimated_soc", MicrogridOutcome.Course::estimate);
+        return panel(run, "Estimated SOC", "%", "estimated_soc", MicrogridOutcome.Series::estimate);
     }
 
     private static Figure.Panel fromGrid(MicrogridRun run) {
-        return panel(run, "Power from the grid", "W", "grid_W", MicrogridOutcome.Course::grid);
+        return panel(run, "Power from the grid", "W", "grid_W", MicrogridOutcome.Series::grid);
     }
 
     private static Figure.Panel power(MicrogridRun run) {
@@ -139,7 +142,7 @@ public final class MicrogridFigures {
                 Unit.of("W"),
                 1,
                 List.of(
-                        new Figure.Curve("solar", "solar_W", 4, Trace.of(run.time(), run.offered())),
+                        new Figure.Curve("solar", "solar_W", 4, Trace.of(run.time(), run.solarPower())),
                         new Figure.Curve(
                                 "demand", "demand_W", Figure.Curve.NEUTRAL, Trace.of(run.time(), run.demand()))));
     }
@@ -149,7 +152,7 @@ public final class MicrogridFigures {
             String title,
             String unit,
             String column,
-            Function<MicrogridOutcome.Course, double[]> values) {
+            Function<MicrogridOutcome.Series, double[]> values) {
         List<MicrogridOutcome> outcomes = run.outcomes();
         return new Figure.Panel(
                 title,
@@ -161,7 +164,7 @@ public final class MicrogridFigures {
                                 outcomes.get(i).name() + ":" + column,
                                 i == 0 ? Figure.Curve.NEUTRAL : i - 1,
                                 Trace.of(
-                                        run.time(), values.apply(outcomes.get(i).course()))))
+                                        run.time(), values.apply(outcomes.get(i).series()))))
                         .toList());
     }
 

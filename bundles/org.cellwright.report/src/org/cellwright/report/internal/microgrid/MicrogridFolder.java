@@ -68,7 +68,7 @@ public final class MicrogridFolder {
         whole.addProperty("microgrid", run.name());
         whole.addProperty("weather", run.weather());
         whole.addProperty("duration_s", run.duration());
-        whole.addProperty("tracked_share", run.trackedShare());
+        whole.addProperty("tracked_share", run.trackingEfficiency());
         whole.add("results", results);
         return DiagnosticsJson.addTo(whole, run.diagnostics());
     }

@@ -55,8 +55,9 @@ final class MicrogridReport {
                 : new SvgChart(panel.name(), unit.symbol(), time);
         DoubleSummaryStatistics range = new DoubleSummaryStatistics();
         for (Figure.Curve curve : panel.curves()) {
-            LineStyle pen = curve.colour() == Figure.Curve.NEUTRAL ? LineStyle.REFERENCE : LineStyle.of(curve.colour());
-            chart.add(curve.name(), pen, k -> unit.fromSi(curve.trace().y(k)));
+            LineStyle style =
+                    curve.colour() == Figure.Curve.NEUTRAL ? LineStyle.REFERENCE : LineStyle.of(curve.colour());
+            chart.add(curve.name(), style, k -> unit.fromSi(curve.trace().y(k)));
             IntStream.range(0, time.length)
                     .mapToDouble(curve.trace()::y)
                     .filter(Double::isFinite)

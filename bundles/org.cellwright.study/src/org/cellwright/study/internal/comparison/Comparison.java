@@ -33,17 +33,17 @@ public record Comparison(List<List<EstimatorResult>> rankings, List<String> noti
 
     /** The reference SOC is counted with the capacity of the first estimator's cell. */
     public static Comparison run(
-            List<EstimatorSetup> estimators, List<Dataset> trials, List<Conditions> scenarios, Progress progress) {
-        return run(estimators, trials, scenarios, Execution.onAllCores(), progress);
+            List<EstimatorSetup> estimators, List<Dataset> datasets, List<Conditions> scenarios, Progress progress) {
+        return run(estimators, datasets, scenarios, Execution.onAllCores(), progress);
     }
 
     public static Comparison run(
             List<EstimatorSetup> estimators,
-            List<Dataset> trials,
+            List<Dataset> datasets,
             List<Conditions> scenarios,
             Execution execution,
             Progress progress) {
-        return run(estimators, trials, scenarios, execution, new ArrayList<>(), progress);
+        return run(estimators, datasets, scenarios, execution, new ArrayList<>(), progress);
     }
 
     /** Reads a study's logs and runs it. */
@@ -60,23 +60,24 @@ public record Comparison(List<List<EstimatorResult>> rankings, List<String> noti
         }
         List<Conditions> scenarios = Conditions.of(study);
         List<String> notices = new ArrayList<>();
-        List<Dataset> trials = new ArrayList<>();
+        List<Dataset> datasets = new ArrayList<>();
         for (DataSource source : study.getData()) {
-            trials.add(Dataset.of(
+            datasets.add(Dataset.of(
                     source,
                     notices::add,
-                    progress.part(0, 0.05).share(trials.size(), study.getData().size())));
+                    progress.part(0, 0.05)
+                            .share(datasets.size(), study.getData().size())));
             if (study.getEstimators().stream().anyMatch(setup -> setup.getCell() == source.getCell())) {
                 notices.add("estimators of " + source.getCell().getName() + " have a perfect model of "
                         + source.getName() + ", which no real cell allows");
             }
         }
-        return run(study.getEstimators(), trials, scenarios, execution, notices, progress.part(0.05, 1));
+        return run(study.getEstimators(), datasets, scenarios, execution, notices, progress.part(0.05, 1));
     }
 
     private static Comparison run(
             List<EstimatorSetup> estimators,
-            List<Dataset> trials,
+            List<Dataset> datasets,
             List<Conditions> scenarios,
             Execution execution,
             List<String> notices,
@@ -84,32 +85,30 @@ public record Comparison(List<List<EstimatorResult>> rankings, List<String> noti
         SimulatorCache cells = new SimulatorCache();
         RunPlan plan = new RunPlan(
                 estimators.stream().map(CompiledEstimator::new).toList(),
-                TestCase.cross(cells.of(estimators.getFirst().getCell()), trials, scenarios, notices::add),
+                TestCase.combinations(cells.of(estimators.getFirst().getCell()), datasets, scenarios, notices::add),
                 cells);
         FairnessChecks fairness = new FairnessChecks(plan);
         notices.addAll(fairness.notices());
         ComparisonChecks checks = new ComparisonChecks(plan, progress.part(0, 0.05));
-        ResultStore ledger = execution.perform(plan, progress.part(0.05, 0.95));
+        ResultStore store = execution.perform(plan, progress.part(0.05, 0.95));
 
-        Map<CompiledEstimator, Dataset> survived = new LinkedHashMap<>();
-        IntStream.range(0, plan.pairings())
-                .filter(pairing -> ledger.failure(pairing).isEmpty())
-                .forEach(pairing -> survived.putIfAbsent(
-                        plan.contender(pairing), plan.situation(pairing).trial()));
-        Map<CompiledEstimator, StepCost> costs = StepCost.of(survived, notices::add, progress.part(0.95, 1));
+        Map<CompiledEstimator, Dataset> completedLogs = new LinkedHashMap<>();
+        IntStream.range(0, plan.jobs())
+                .filter(job -> store.failure(job).isEmpty())
+                .forEach(job -> completedLogs.putIfAbsent(
+                        plan.estimator(job), plan.testCase(job).dataset()));
+        Map<CompiledEstimator, StepCost> costs = StepCost.of(completedLogs, notices::add, progress.part(0.95, 1));
 
-        IntFunction<EstimatorResult> result = pairing -> new EstimatorResult(
+        IntFunction<EstimatorResult> result = job -> new EstimatorResult(
                 plan,
-                ledger,
-                pairing,
-                costs.getOrDefault(plan.contender(pairing), StepCost.UNKNOWN),
-                fairness.hasSeen(
-                        plan.contender(pairing), plan.situation(pairing).trial()),
-                checks.reasonNotToScore(pairing));
+                store,
+                job,
+                costs.getOrDefault(plan.estimator(job), StepCost.UNKNOWN),
+                fairness.isTrainingData(plan.estimator(job), plan.testCase(job).dataset()),
+                checks.reasonNotToScore(job));
         List<List<EstimatorResult>> rankings = IntStream.range(
-                        0, plan.situations().size())
-                .mapToObj(situation -> IntStream.range(
-                                situation * estimators.size(), (situation + 1) * estimators.size())
+                        0, plan.testCases().size())
+                .mapToObj(testCase -> IntStream.range(testCase * estimators.size(), (testCase + 1) * estimators.size())
                         .mapToObj(result)
                         .sorted(Comparator.comparingDouble(one -> one.scores().rmse()))
                         .toList())
@@ -118,16 +117,16 @@ public record Comparison(List<List<EstimatorResult>> rankings, List<String> noti
     }
 
     /** Each estimator over all logs and conditions: those with the fewest failures first, then by their mean RMSE. */
-    public List<RankingEntry> standings() {
+    public List<RankingEntry> overallRanking() {
         return RankingEntry.of(rankings);
     }
 
     /** Why results have failed: each estimator's first reason, with a count if there are more. */
     public List<Problem> failures() {
-        return standings().stream()
-                .filter(standing -> standing.results().stream().anyMatch(Comparison::hasFailed))
-                .map(standing -> {
-                    List<Problem> reasons = standing.results().stream()
+        return overallRanking().stream()
+                .filter(entry -> entry.results().stream().anyMatch(Comparison::hasFailed))
+                .map(entry -> {
+                    List<Problem> reasons = entry.results().stream()
                             .filter(Comparison::hasFailed)
                             .flatMap(result -> result.failure().stream())
                             .toList();

@@ -27,20 +27,20 @@ final class ComparisonChecks {
 
     ComparisonChecks(RunPlan plan, Progress progress) {
         this.plan = plan;
-        for (CompiledEstimator contender : plan.contenders()) {
+        for (CompiledEstimator estimator : plan.estimators()) {
             try {
-                all.addAll(Estimators.diagnostics(contender.setup()));
+                all.addAll(Estimators.diagnostics(estimator.setup()));
             } catch (InputException e) {
                 // A faulty estimator is reported when it is run, and must not cost the others their results.
             }
         }
-        for (int pairing = 0; pairing < plan.pairings(); pairing++) {
-            Dataset trial = plan.situation(pairing).trial();
-            double done = (double) pairing / plan.pairings();
-            found.computeIfAbsent(trial, any -> new HashMap<>())
-                    .computeIfAbsent(plan.contender(pairing).setup().getCell(), cell -> {
-                        progress.report("Checking " + trial.name(), done);
-                        List<Diagnostic> own = trial.diagnostics(plan.cells().of(cell));
+        for (int job = 0; job < plan.jobs(); job++) {
+            Dataset dataset = plan.testCase(job).dataset();
+            double done = (double) job / plan.jobs();
+            found.computeIfAbsent(dataset, any -> new HashMap<>())
+                    .computeIfAbsent(plan.estimator(job).setup().getCell(), cell -> {
+                        progress.report("Checking " + dataset.name(), done);
+                        List<Diagnostic> own = dataset.diagnostics(plan.cells().of(cell));
                         all.addAll(own);
                         return own;
                     });
@@ -52,20 +52,20 @@ final class ComparisonChecks {
     }
 
     /** Why a score would mean nothing: the log is not the cell's, or its reference SOC is wrong. */
-    Optional<Problem> reasonNotToScore(int pairing) {
-        Dataset trial = plan.situation(pairing).trial();
-        Cell own = plan.contender(pairing).setup().getCell();
-        Cell counting = plan.contenders().getFirst().setup().getCell();
-        boolean counted = trial.referenceSoc().isPresent() || !trial.log().hasSoc();
+    Optional<Problem> reasonNotToScore(int job) {
+        Dataset dataset = plan.testCase(job).dataset();
+        Cell own = plan.estimator(job).setup().getCell();
+        Cell counting = plan.estimators().getFirst().setup().getCell();
+        boolean counted = dataset.referenceSoc().isPresent() || !dataset.log().hasSoc();
         for (Cell cell : counted ? List.of(own, counting) : List.of(own)) {
-            if (found.get(trial).get(cell).stream().anyMatch(Diagnostics::isMismatch)) {
-                return reason(trial.name() + " cannot be a log of " + cell.getName());
+            if (found.get(dataset).get(cell).stream().anyMatch(Diagnostics::isMismatch)) {
+                return reason(dataset.name() + " cannot be a log of " + cell.getName());
             }
         }
-        boolean frozen = found.get(trial).get(own).stream()
+        boolean frozen = found.get(dataset).get(own).stream()
                 .anyMatch(diagnostic -> diagnostic.code().equals(Diagnostics.FROZEN_CURRENT));
-        return counted && frozen && !trial.log().hasCounter()
-                ? reason("the reference SOC of " + trial.name() + " is counted from a frozen current sensor")
+        return counted && frozen && !dataset.log().hasCounter()
+                ? reason("the reference SOC of " + dataset.name() + " is counted from a frozen current sensor")
                 : Optional.empty();
     }
 

@@ -16,37 +16,37 @@ import org.cellwright.study.internal.scoring.StepCost;
 
 /** How one estimator did on one log under one set of conditions. */
 public final class EstimatorResult {
-    private final CompiledEstimator contender;
-    private final TestCase situation;
+    private final CompiledEstimator estimator;
+    private final TestCase testCase;
     private final SimulatorCache cells;
     private final ScorePool.Pooled pooled;
     private final double initialSoc;
     private final Optional<Problem> failure;
     private final boolean withheld;
     private final StepCost cost;
-    private final boolean seenBefore;
+    private final boolean onTrainingData;
 
-    /** @param unscored why a score would mean nothing, if so */
+    /** @param reasonNotToScore why a score would mean nothing, if so */
     EstimatorResult(
             RunPlan plan,
-            ResultStore ledger,
-            int pairing,
+            ResultStore store,
+            int job,
             StepCost cost,
-            boolean seenBefore,
-            Optional<Problem> unscored) {
-        contender = plan.contender(pairing);
-        situation = plan.situation(pairing);
+            boolean onTrainingData,
+            Optional<Problem> reasonNotToScore) {
+        estimator = plan.estimator(job);
+        testCase = plan.testCase(job);
         cells = plan.cells();
-        withheld = unscored.isPresent();
-        pooled = withheld ? ScorePool.Pooled.NONE : ledger.pooled(pairing);
-        initialSoc = ledger.initialSoc(pairing);
-        failure = unscored.or(() -> ledger.failure(pairing));
+        withheld = reasonNotToScore.isPresent();
+        pooled = withheld ? ScorePool.Pooled.NONE : store.pooled(job);
+        initialSoc = store.initialSoc(job);
+        failure = reasonNotToScore.or(() -> store.failure(job));
         this.cost = cost;
-        this.seenBefore = seenBefore;
+        this.onTrainingData = onTrainingData;
     }
 
     public String estimator() {
-        return contender.name();
+        return estimator.name();
     }
 
     /** The id of the estimator's kind. */
@@ -55,15 +55,15 @@ public final class EstimatorResult {
     }
 
     public EstimatorSetup setup() {
-        return contender.setup();
+        return estimator.setup();
     }
 
-    public Dataset trial() {
-        return situation.trial();
+    public Dataset dataset() {
+        return testCase.dataset();
     }
 
     public Conditions conditions() {
-        return situation.conditions();
+        return testCase.conditions();
     }
 
     /** Why there are no scores, if a run failed or they are withheld. */
@@ -77,7 +77,7 @@ public final class EstimatorResult {
     }
 
     /** What a table shows in place of the scores after a {@link #failure}. */
-    public String failureWord() {
+    public String failureLabel() {
         return withheld ? "not scored" : "failed";
     }
 
@@ -106,7 +106,7 @@ public final class EstimatorResult {
 
     /** The sample at which the estimator started. */
     public int firstSample() {
-        return situation.first();
+        return testCase.firstSample();
     }
 
     /** The time of one step on this machine; NaN if it could not be measured. */
@@ -121,12 +121,12 @@ public final class EstimatorResult {
 
     /** Whether the file records that the cell or the estimator was fitted, trained or tuned on this log. */
     public boolean isOnTrainingData() {
-        return seenBefore;
+        return onTrainingData;
     }
 
     /** The true SOC of each sample. The array is shared. */
     public double[] reference() {
-        return situation.reference();
+        return testCase.reference();
     }
 
     /**
@@ -135,6 +135,6 @@ public final class EstimatorResult {
      * @throws InputException if the run fails
      */
     public EstimateSeries estimate(Progress progress) {
-        return contender.trace(situation, cells, false, progress);
+        return estimator.trace(testCase, cells, false, progress);
     }
 }

@@ -47,7 +47,7 @@ public record RankingEntry(String estimator, List<EstimatorResult> results, int 
         return results.keySet().stream()
                 .map(setup -> new RankingEntry(setup.getName(), List.copyOf(results.get(setup)), wins.get(setup)))
                 .sorted(Comparator.comparingLong(RankingEntry::failures)
-                        .thenComparingDouble(standing -> standing.of(Metric.RMSE)))
+                        .thenComparingDouble(entry -> entry.of(Metric.RMSE)))
                 .toList();
     }
 
@@ -63,7 +63,7 @@ public record RankingEntry(String estimator, List<EstimatorResult> results, int 
 
     /** The mean RMSE on the logs of one nominal temperature. */
     public double rmseAt(int celsius) {
-        return values(results.stream().filter(result -> result.trial().nominalCelsius() == celsius), Metric.RMSE)
+        return values(results.stream().filter(result -> result.dataset().nominalCelsius() == celsius), Metric.RMSE)
                 .average()
                 .orElse(Double.NaN);
     }
@@ -71,7 +71,7 @@ public record RankingEntry(String estimator, List<EstimatorResult> results, int 
     /** The nominal temperatures of the logs, the warmest first. */
     public List<Integer> temperatures() {
         return results.stream()
-                .map(result -> result.trial().nominalCelsius())
+                .map(result -> result.dataset().nominalCelsius())
                 .distinct()
                 .sorted(Comparator.reverseOrder())
                 .toList();
@@ -113,7 +113,7 @@ public record RankingEntry(String estimator, List<EstimatorResult> results, int 
     private String failureNote() {
         String counts = results.stream()
                 .filter(result -> result.failure().isPresent())
-                .collect(Collectors.groupingBy(EstimatorResult::failureWord, TreeMap::new, Collectors.counting()))
+                .collect(Collectors.groupingBy(EstimatorResult::failureLabel, TreeMap::new, Collectors.counting()))
                 .entrySet()
                 .stream()
                 .map(count -> (results.size() == 1 ? "" : count.getValue() + " ") + count.getKey())

@@ -18,25 +18,26 @@ import org.cellwright.simulation.internal.cell.Simulator;
  *
  * @param reference the true SOC of each sample
  * @param capacity what a C-rate refers to, in coulombs
- * @param first the sample at which estimators start
+ * @param firstSample the sample at which estimators start
  */
-public record TestCase(Dataset trial, double[] reference, double capacity, Conditions conditions, int first) {
+public record TestCase(Dataset dataset, double[] reference, double capacity, Conditions conditions, int firstSample) {
     /** Every log under every set of conditions, but for those that ask to join at a SOC that the log never reaches. */
-    static List<TestCase> cross(
-            Simulator cell, List<Dataset> trials, List<Conditions> scenarios, Consumer<String> notices) {
+    static List<TestCase> combinations(
+            Simulator cell, List<Dataset> datasets, List<Conditions> scenarios, Consumer<String> notices) {
         List<TestCase> all = new ArrayList<>();
-        for (Dataset trial : trials) {
-            double[] reference = trial.reference(cell, notices);
+        for (Dataset dataset : datasets) {
+            double[] reference = dataset.reference(cell, notices);
             Set<String> missed = new LinkedHashSet<>();
             for (Conditions conditions : scenarios) {
                 OptionalDouble soc = conditions.joinAt();
-                OptionalInt first = soc.isPresent() ? reaching(reference, soc.getAsDouble()) : OptionalInt.of(0);
+                OptionalInt first =
+                        soc.isPresent() ? firstSampleReaching(reference, soc.getAsDouble()) : OptionalInt.of(0);
                 first.ifPresentOrElse(
-                        sample -> all.add(new TestCase(trial, reference, cell.capacity(), conditions, sample)),
+                        sample -> all.add(new TestCase(dataset, reference, cell.capacity(), conditions, sample)),
                         () -> missed.add(Simulator.percent(soc.getAsDouble())));
             }
             if (!missed.isEmpty()) {
-                notices.accept(trial.name() + ": the reference SOC never reaches " + String.join(" or ", missed)
+                notices.accept(dataset.name() + ": the reference SOC never reaches " + String.join(" or ", missed)
                         + ", so nothing joins there");
             }
         }
@@ -48,7 +49,7 @@ public record TestCase(Dataset trial, double[] reference, double capacity, Condi
     }
 
     /** The last sample does not count, as nothing would be left to run on. */
-    private static OptionalInt reaching(double[] reference, double soc) {
+    private static OptionalInt firstSampleReaching(double[] reference, double soc) {
         double side = Math.signum(reference[0] - soc);
         return IntStream.range(0, reference.length - 1)
                 .filter(k -> side * (reference[k] - soc) <= 0)
@@ -66,6 +67,6 @@ public record TestCase(Dataset trial, double[] reference, double capacity, Condi
     }
 
     public Log log() {
-        return trial.log();
+        return dataset.log();
     }
 }

@@ -18,29 +18,29 @@ import org.cellwright.study.internal.scoring.Scores;
  */
 public final class TestSuite {
     /** A log under a set of conditions. */
-    public record Case(Dataset trial, Conditions conditions) {}
+    public record Case(Dataset dataset, Conditions conditions) {}
 
     private final SimulatorCache cells = new SimulatorCache();
-    private final List<TestCase> situations;
+    private final List<TestCase> testCases;
     private final Supplier<List<Diagnostic>> checking;
     private final List<String> notices = new ArrayList<>();
 
-    private TestSuite(Cell cell, List<Dataset> trials, List<Conditions> scenarios) {
-        checking = () -> trials.stream()
-                .flatMap(trial -> trial.diagnostics(cells.of(cell)).stream())
+    private TestSuite(Cell cell, List<Dataset> datasets, List<Conditions> scenarios) {
+        checking = () -> datasets.stream()
+                .flatMap(dataset -> dataset.diagnostics(cells.of(cell)).stream())
                 .toList();
-        situations = TestCase.cross(cells.of(cell), trials, scenarios, notices::add);
+        testCases = TestCase.combinations(cells.of(cell), datasets, scenarios, notices::add);
     }
 
     /** @param cell whose capacity a reference SOC is counted with */
-    public static TestSuite of(Cell cell, List<Dataset> trials, List<Conditions> scenarios) {
-        return new TestSuite(cell, trials, scenarios);
+    public static TestSuite of(Cell cell, List<Dataset> datasets, List<Conditions> scenarios) {
+        return new TestSuite(cell, datasets, scenarios);
     }
 
     /** Each log under each set of conditions, but for those that join at a SOC that the log never reaches. */
     public List<Case> cases() {
-        return situations.stream()
-                .map(situation -> new Case(situation.trial(), situation.conditions()))
+        return testCases.stream()
+                .map(testCase -> new Case(testCase.dataset(), testCase.conditions()))
                 .toList();
     }
 
@@ -59,15 +59,15 @@ public final class TestSuite {
      *
      * @throws InputException if the estimator fails in any
      */
-    public List<Scores> score(CompiledEstimator contender, Progress progress) {
+    public List<Scores> score(CompiledEstimator estimator, Progress progress) {
         List<Scores> scores = new ArrayList<>();
-        for (TestCase situation : situations) {
-            Progress share = progress.share(scores.size(), situations.size());
-            int repeats = situation.conditions().repeats();
+        for (TestCase testCase : testCases) {
+            Progress share = progress.share(scores.size(), testCases.size());
+            int repeats = testCase.conditions().repeats();
             ScorePool pool = new ScorePool();
             for (int repeat = 0; repeat < repeats; repeat++) {
-                pool.add(contender
-                        .score(situation, repeat, cells, share.share(repeat, repeats))
+                pool.add(estimator
+                        .score(testCase, repeat, cells, share.share(repeat, repeats))
                         .scores());
             }
             scores.add(pool.pooled().scores());

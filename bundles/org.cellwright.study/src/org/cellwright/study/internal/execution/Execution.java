@@ -16,15 +16,15 @@ public final class Execution {
     /** Enough ranges to keep a large cluster busy, each small enough that losing it costs little. */
     private static final int RANGES = 256;
 
-    private static final int MOST_RUNS_IN_A_RANGE = 500;
+    private static final int MAX_RUNS_PER_RANGE = 500;
 
-    private record Resumption(Path folder, Consumer<String> notices) {}
+    private record JournalFolder(Path folder, Consumer<String> notices) {}
 
     private final int threads;
-    private final Optional<Resumption> resumption;
+    private final Optional<JournalFolder> resumption;
     private final Optional<Cluster> cluster;
 
-    private Execution(int threads, Optional<Resumption> resumption, Optional<Cluster> cluster) {
+    private Execution(int threads, Optional<JournalFolder> resumption, Optional<Cluster> cluster) {
         this.threads = threads;
         this.resumption = resumption;
         this.cluster = cluster;
@@ -48,12 +48,12 @@ public final class Execution {
      * @param notices is told when it does
      */
     public Execution resumableIn(Path folder, Consumer<String> notices) {
-        return new Execution(threads, Optional.of(new Resumption(folder, notices)), cluster);
+        return new Execution(threads, Optional.of(new JournalFolder(folder, notices)), cluster);
     }
 
     /** Removes the notes of finished runs, once the results are safe. */
     public void finish() {
-        resumption.map(Resumption::folder).ifPresent(folder -> {
+        resumption.map(JournalFolder::folder).ifPresent(folder -> {
             try {
                 Journal.removeAll(folder);
             } catch (IOException e) {
@@ -63,16 +63,16 @@ public final class Execution {
     }
 
     public ResultStore perform(RunPlan plan, Progress progress) {
-        ResultStore ledger = new ResultStore(plan);
+        ResultStore store = new ResultStore(plan);
         if (resumption.isEmpty()) {
-            perform(plan, ledger, ledger::add, progress);
-            return ledger;
+            perform(plan, store, store::add, progress);
+            return store;
         }
         Path folder = resumption.get().folder();
         try (Journal journal = Journal.open(folder, plan)) {
-            journal.replay(ledger::add);
+            journal.replay(store::add);
             long done = LongStream.range(0, plan.runs())
-                    .filter(run -> !ledger.wants(run))
+                    .filter(run -> !store.isPending(run))
                     .count();
             if (done > 0) {
                 resumption
@@ -80,33 +80,33 @@ public final class Execution {
                         .notices()
                         .accept("resuming: " + done + " of " + plan.runs() + " runs were done before");
             }
-            perform(plan, ledger, ((Consumer<RunOutcome>) journal::add).andThen(ledger::add), progress);
-            return ledger;
+            perform(plan, store, ((Consumer<RunOutcome>) journal::add).andThen(store::add), progress);
+            return store;
         } catch (IOException e) {
             throw InputException.cannotWrite(folder.resolve("results.json"), e);
         }
     }
 
-    private void perform(RunPlan plan, ResultStore ledger, Consumer<RunOutcome> outcomes, Progress progress) {
+    private void perform(RunPlan plan, ResultStore store, Consumer<RunOutcome> outcomes, Progress progress) {
         if (cluster.isPresent()) {
-            distribute(plan, ledger, outcomes, progress);
+            distribute(plan, store, outcomes, progress);
             return;
         }
         AtomicLong done = new AtomicLong();
         Progress overall = (activity, ofRun) -> progress.report(activity, (double) done.get() / plan.runs());
         WorkerPool.forEach(plan.runs(), threads, run -> {
-            if (ledger.wants(run)) {
+            if (store.isPending(run)) {
                 outcomes.accept(plan.perform(run, overall));
             }
             done.incrementAndGet();
         });
     }
 
-    private void distribute(RunPlan plan, ResultStore ledger, Consumer<RunOutcome> outcomes, Progress progress) {
-        int size = Math.clamp(plan.runs() / RANGES, 1, MOST_RUNS_IN_A_RANGE);
+    private void distribute(RunPlan plan, ResultStore store, Consumer<RunOutcome> outcomes, Progress progress) {
+        int size = Math.clamp(plan.runs() / RANGES, 1, MAX_RUNS_PER_RANGE);
         List<Cluster.Range> ranges = LongStream.iterate(0, from -> from < plan.runs(), from -> from + size)
                 .mapToObj(from -> new Cluster.Range(from, Math.min(from + size, plan.runs())))
-                .filter(range -> LongStream.range(range.from(), range.to()).anyMatch(ledger::wants))
+                .filter(range -> LongStream.range(range.from(), range.to()).anyMatch(store::isPending))
                 .toList();
         if (ranges.isEmpty()) {
             return;
@@ -117,7 +117,7 @@ public final class Execution {
                 (double) answered.get() / ranges.size());
         cluster.orElseThrow()
                 .run(
-                        InstalledBundle.toRun(plan.contenders()).stream()
+                        InstalledBundle.requiredBy(plan.estimators()).stream()
                                 .flatMap(software -> software.file().stream())
                                 .toList(),
                         ClusterWorker.work(plan),
@@ -131,7 +131,7 @@ public final class Execution {
                             report.run();
                         },
                         report);
-        if (LongStream.range(0, plan.runs()).anyMatch(ledger::wants)) {
+        if (LongStream.range(0, plan.runs()).anyMatch(store::isPending)) {
             throw new InputException(
                     "the cluster left some runs undone", "Run the study again; with -o it goes on where it stopped.");
         }

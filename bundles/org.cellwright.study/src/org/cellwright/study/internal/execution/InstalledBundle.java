@@ -34,12 +34,12 @@ public record InstalledBundle(String id, String version, Optional<Path> file) {
     }
 
     /** All that it takes to run some estimators: this bundle, their plug-ins, and what those are wired to. */
-    static List<InstalledBundle> toRun(List<CompiledEstimator> contenders) {
+    static List<InstalledBundle> requiredBy(List<CompiledEstimator> estimators) {
         // In the order of their precedence.
         Set<Bundle> found = new TreeSet<>(Comparator.comparing(Bundle::getBundleId));
         self().ifPresent(bundle -> collect(bundle, found));
-        contenders.stream()
-                .map(contender -> contender.setup().getKind())
+        estimators.stream()
+                .map(estimator -> estimator.setup().getKind())
                 .distinct()
                 .flatMap(kind -> Catalog.find(ExtensionPoint.ESTIMATORS, kind).stream())
                 .flatMap(kind -> find(kind.plugin()).stream())

@@ -38,14 +38,13 @@ final class Journal implements Closeable {
         Sha256 digest = new Sha256();
         OutputStream key = digest.stream();
         RunPlanFormat.write(plan, key);
-        for (InstalledBundle software : InstalledBundle.toRun(plan.contenders())) {
+        for (InstalledBundle bundle : InstalledBundle.requiredBy(plan.estimators())) {
             // A plug-in under development changes while its version does not.
             CRC32 content = new CRC32();
-            for (Path jar :
-                    software.file().filter(Files::isRegularFile).stream().toList()) {
+            for (Path jar : bundle.file().filter(Files::isRegularFile).stream().toList()) {
                 content.update(Files.readAllBytes(jar));
             }
-            key.write((software.id() + software.version() + content.getValue()).getBytes(StandardCharsets.UTF_8));
+            key.write((bundle.id() + bundle.version() + content.getValue()).getBytes(StandardCharsets.UTF_8));
         }
         return new Journal(folder.toAbsolutePath().resolve(PREFIX + digest.hex().substring(0, 16) + SUFFIX));
     }

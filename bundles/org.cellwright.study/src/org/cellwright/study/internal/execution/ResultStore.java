@@ -28,30 +28,30 @@ public final class ResultStore {
 
     ResultStore(RunPlan plan) {
         this.plan = plan;
-        entries = new Entry[plan.pairings()];
+        entries = new Entry[plan.jobs()];
     }
 
     /** Whether a run could still change the results. */
-    synchronized boolean wants(long run) {
-        int pairing = plan.pairingOf(run);
-        Entry entry = entries[pairing];
-        return !hangs.containsKey(plan.contender(pairing))
+    synchronized boolean isPending(long run) {
+        int job = plan.jobOf(run);
+        Entry entry = entries[job];
+        return !hangs.containsKey(plan.estimator(job))
                 && (entry == null
                         || !entry.seen.get(plan.repeatOf(run)) && (entry.failure == null || run < entry.failure.run()));
     }
 
     synchronized void add(RunOutcome outcome) {
-        int pairing = plan.pairingOf(outcome.run());
+        int job = plan.jobOf(outcome.run());
         if (outcome instanceof RunOutcome.Failed failed && failed.hung()) {
-            hangs.putIfAbsent(plan.contender(pairing), failed);
+            hangs.putIfAbsent(plan.estimator(job), failed);
         }
-        if (!wants(outcome.run())) {
+        if (!isPending(outcome.run())) {
             return;
         }
-        if (entries[pairing] == null) {
-            entries[pairing] = new Entry();
+        if (entries[job] == null) {
+            entries[job] = new Entry();
         }
-        Entry entry = entries[pairing];
+        Entry entry = entries[job];
         int repeat = plan.repeatOf(outcome.run());
         entry.seen.set(repeat);
         switch (outcome) {
@@ -59,7 +59,7 @@ public final class ResultStore {
             case RunOutcome.Finished finished -> {
                 entry.initialSoc = repeat == 0 ? finished.initialSoc() : entry.initialSoc;
                 entry.pool.add(finished.scores());
-                if (entry.pool.runs() == plan.repeats(pairing)) {
+                if (entry.pool.runs() == plan.repeats(job)) {
                     entry.pooled = entry.pool.pooled();
                     entry.pool = null;
                 }
@@ -67,17 +67,17 @@ public final class ResultStore {
         }
     }
 
-    public synchronized Optional<Problem> failure(int pairing) {
-        CompiledEstimator contender = plan.contender(pairing);
-        return Optional.ofNullable(hangs.containsKey(contender) ? hangs.get(contender) : entries[pairing].failure)
-                .map(failed -> Problem.error(contender.setup().getOrigin(), failed.message(), failed.remedy()));
+    public synchronized Optional<Problem> failure(int job) {
+        CompiledEstimator estimator = plan.estimator(job);
+        return Optional.ofNullable(hangs.containsKey(estimator) ? hangs.get(estimator) : entries[job].failure)
+                .map(failed -> Problem.error(estimator.setup().getOrigin(), failed.message(), failed.remedy()));
     }
 
-    public synchronized ScorePool.Pooled pooled(int pairing) {
-        return failure(pairing).isPresent() ? ScorePool.Pooled.NONE : entries[pairing].pooled;
+    public synchronized ScorePool.Pooled pooled(int job) {
+        return failure(job).isPresent() ? ScorePool.Pooled.NONE : entries[job].pooled;
     }
 
-    public synchronized double initialSoc(int pairing) {
-        return failure(pairing).isPresent() ? Double.NaN : entries[pairing].initialSoc;
+    public synchronized double initialSoc(int job) {
+        return failure(job).isPresent() ? Double.NaN : entries[job].initialSoc;
     }
 }

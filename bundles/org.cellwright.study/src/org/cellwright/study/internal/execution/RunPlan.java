@@ -14,75 +14,74 @@ import org.cellwright.study.internal.replay.CompiledEstimator;
  * and follow one another.
  */
 public final class RunPlan {
-    private final List<CompiledEstimator> contenders;
-    private final List<TestCase> situations;
+    private final List<CompiledEstimator> estimators;
+    private final List<TestCase> testCases;
     private final SimulatorCache cells;
 
     /** The number of each pairing's first run, and at the end the number of runs. */
     private final long[] starts;
 
-    public RunPlan(List<CompiledEstimator> contenders, List<TestCase> situations, SimulatorCache cells) {
-        this.contenders = contenders;
-        this.situations = situations;
+    public RunPlan(List<CompiledEstimator> estimators, List<TestCase> testCases, SimulatorCache cells) {
+        this.estimators = estimators;
+        this.testCases = testCases;
         this.cells = cells;
-        starts = new long[Math.multiplyExact(contenders.size(), situations.size()) + 1];
-        for (int pairing = 0; pairing < pairings(); pairing++) {
-            starts[pairing + 1] =
-                    starts[pairing] + situation(pairing).conditions().repeats();
+        starts = new long[Math.multiplyExact(estimators.size(), testCases.size()) + 1];
+        for (int job = 0; job < jobs(); job++) {
+            starts[job + 1] = starts[job] + testCase(job).conditions().repeats();
         }
     }
 
-    public List<CompiledEstimator> contenders() {
-        return contenders;
+    public List<CompiledEstimator> estimators() {
+        return estimators;
     }
 
-    public List<TestCase> situations() {
-        return situations;
+    public List<TestCase> testCases() {
+        return testCases;
     }
 
     public SimulatorCache cells() {
         return cells;
     }
 
-    public int pairings() {
+    public int jobs() {
         return starts.length - 1;
     }
 
     long runs() {
-        return starts[pairings()];
+        return starts[jobs()];
     }
 
-    public CompiledEstimator contender(int pairing) {
-        return contenders.get(pairing % contenders.size());
+    public CompiledEstimator estimator(int job) {
+        return estimators.get(job % estimators.size());
     }
 
-    public TestCase situation(int pairing) {
-        return situations.get(pairing / contenders.size());
+    public TestCase testCase(int job) {
+        return testCases.get(job / estimators.size());
     }
 
-    int repeats(int pairing) {
-        return (int) (starts[pairing + 1] - starts[pairing]);
+    int repeats(int job) {
+        return (int) (starts[job + 1] - starts[job]);
     }
 
-    int pairingOf(long run) {
+    int jobOf(long run) {
         int found = Arrays.binarySearch(starts, run);
         return found >= 0 ? found : -found - 2;
     }
 
     int repeatOf(long run) {
-        return (int) (run - starts[pairingOf(run)]);
+        return (int) (run - starts[jobOf(run)]);
     }
 
     RunOutcome perform(long run, Progress progress) {
-        int pairing = pairingOf(run);
-        CompiledEstimator contender = contender(pairing);
+        int job = jobOf(run);
+        CompiledEstimator estimator = estimator(job);
         try {
-            CompiledEstimator.Scored scored = contender.score(situation(pairing), repeatOf(run), cells, progress);
+            CompiledEstimator.Scored scored = estimator.score(testCase(job), repeatOf(run), cells, progress);
             return new RunOutcome.Finished(run, scored.initialSoc(), scored.scores());
         } catch (InputException e) {
-            Problem problem = contender.hang().orElse(e.problems().getFirst());
+            Problem problem = estimator.hang().orElse(e.problems().getFirst());
             return new RunOutcome.Failed(
-                    run, problem.message(), problem.remedy(), contender.hang().isPresent());
+                    run, problem.message(), problem.remedy(), estimator.hang().isPresent());
         }
     }
 }

@@ -40,7 +40,7 @@ final class RunPlanFormat {
     static void write(RunPlan plan, OutputStream stream) throws IOException {
         DataOutputStream out = new DataOutputStream(new BufferedOutputStream(stream, 1 << 16));
         List<EstimatorSetup> setups =
-                plan.contenders().stream().map(CompiledEstimator::setup).toList();
+                plan.estimators().stream().map(CompiledEstimator::setup).toList();
         Resource graph = new BinaryResourceImpl();
         graph.getContents()
                 .addAll(EcoreUtil.copyAll(
@@ -57,24 +57,23 @@ final class RunPlanFormat {
             out.writeInt(distinct.indexOf(setup));
         }
 
-        out.writeInt(plan.situations().size());
+        out.writeInt(plan.testCases().size());
         Dataset last = null;
-        for (TestCase situation : plan.situations()) {
-            out.writeBoolean(situation.trial() != last);
-            if (situation.trial() != last) {
-                last = situation.trial();
+        for (TestCase testCase : plan.testCases()) {
+            out.writeBoolean(testCase.dataset() != last);
+            if (testCase.dataset() != last) {
+                last = testCase.dataset();
                 Log log = last.log();
                 out.writeUTF(last.name());
                 for (double[] column :
-                        List.of(log.time(), log.current(), log.voltage(), log.temperature(), situation.reference())) {
+                        List.of(log.time(), log.current(), log.voltage(), log.temperature(), testCase.reference())) {
                     write(column, out);
                 }
             }
-            out.writeDouble(situation.capacity());
-            out.writeInt(situation.first());
+            out.writeDouble(testCase.capacity());
+            out.writeInt(testCase.firstSample());
             for (Option option : BlockOptions.SCENARIO) {
-                out.writeDouble(situation
-                        .conditions()
+                out.writeDouble(testCase.conditions()
                         .settings()
                         .findNumber(option.name())
                         .orElse(Double.NaN));
@@ -89,21 +88,21 @@ final class RunPlanFormat {
         ModelPackage.eINSTANCE.eClass();
         Resource graph = new BinaryResourceImpl();
         graph.load(new ByteArrayInputStream(in.readNBytes(in.readInt())), null);
-        graph.getAllContents().forEachRemaining(RunPlanFormat::placeNowhere);
-        List<CompiledEstimator> contenders = new ArrayList<>();
+        graph.getAllContents().forEachRemaining(RunPlanFormat::clearOrigin);
+        List<CompiledEstimator> estimators = new ArrayList<>();
         for (int left = in.readInt(); left > 0; left--) {
-            contenders.add(
+            estimators.add(
                     new CompiledEstimator((EstimatorSetup) graph.getContents().get(in.readInt())));
         }
 
-        List<TestCase> situations = new ArrayList<>();
+        List<TestCase> testCases = new ArrayList<>();
         Settings defaults = Settings.defaults(BlockOptions.SCENARIO);
-        Dataset trial = null;
+        Dataset dataset = null;
         double[] reference = null;
         for (int left = in.readInt(); left > 0; left--) {
             if (in.readBoolean()) {
                 String name = in.readUTF();
-                trial = new Dataset(
+                dataset = new Dataset(
                         name,
                         new Log(name, column(in), column(in), column(in), column(in), Log.ABSENT, Log.ABSENT),
                         OptionalDouble.empty());
@@ -116,13 +115,13 @@ final class RunPlanFormat {
                 double value = in.readDouble();
                 settings = Double.isNaN(value) ? settings : settings.with(option.name(), value);
             }
-            situations.add(new TestCase(trial, reference, capacity, new Conditions("", "", settings), first));
+            testCases.add(new TestCase(dataset, reference, capacity, new Conditions("", "", settings), first));
         }
-        return new RunPlan(contenders, situations, new SimulatorCache());
+        return new RunPlan(estimators, testCases, new SimulatorCache());
     }
 
     /** Origins are not saved, so neither moving a file nor adding a comment to it changes a plan. */
-    private static void placeNowhere(EObject part) {
+    private static void clearOrigin(EObject part) {
         if (part instanceof Sourced sourced) {
             sourced.setOrigin(Location.NOWHERE);
         }

@@ -29,7 +29,7 @@ public final class SparkCluster implements Cluster, AutoCloseable {
 
     private final Consumer<String> notices;
     private Start start;
-    private Optional<SparkDriver> own = Optional.empty();
+    private Optional<SparkDriver> ownDriver = Optional.empty();
     private DataInputStream in;
     private DataOutputStream out;
     private boolean failed;
@@ -43,8 +43,8 @@ public final class SparkCluster implements Cluster, AutoCloseable {
         Path module = SparkDriver.module();
         SparkCluster cluster = new SparkCluster(notices);
         cluster.start = () -> {
-            cluster.own = Optional.of(new SparkDriver(module, master));
-            return cluster.own.get().socket();
+            cluster.ownDriver = Optional.of(new SparkDriver(module, master));
+            return cluster.ownDriver.get().socket();
         };
         return cluster;
     }
@@ -79,9 +79,9 @@ public final class SparkCluster implements Cluster, AutoCloseable {
             }
         } catch (IOException e) {
             throw failure(
-                    own.isPresent() || in != null
+                    ownDriver.isPresent() || in != null
                             ? "Spark's driver has ended"
-                                    + own.map(SparkDriver::lastWords).orElse("")
+                                    + ownDriver.map(SparkDriver::exitReason).orElse("")
                             : "Spark cannot be started: " + e.getMessage());
         }
     }
@@ -94,7 +94,7 @@ public final class SparkCluster implements Cluster, AutoCloseable {
             try {
                 channel = SocketChannel.open(address);
             } catch (IOException notYet) {
-                if (own.filter(SparkDriver::isAlive).isEmpty()) {
+                if (ownDriver.filter(SparkDriver::isAlive).isEmpty()) {
                     throw notYet;
                 }
                 waiting.run();
@@ -128,12 +128,12 @@ public final class SparkCluster implements Cluster, AutoCloseable {
         failed = true;
         return new InputException(
                 cause,
-                own.map(driver -> "Spark's log is " + driver.log() + ". ").orElse("")
+                ownDriver.map(driver -> "Spark's log is " + driver.log() + ". ").orElse("")
                         + "With -o, the same command goes on where this one stopped.");
     }
 
     @Override
     public void close() {
-        own.ifPresent(driver -> driver.stop(failed));
+        ownDriver.ifPresent(driver -> driver.stop(failed));
     }
 }

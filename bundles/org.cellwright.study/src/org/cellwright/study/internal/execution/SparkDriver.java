@@ -89,7 +89,7 @@ final class SparkDriver {
     }
 
     /** Why it has ended, as far as its log tells. */
-    String lastWords() {
+    String exitReason() {
         try (var lines = Files.lines(log, java.nio.charset.StandardCharsets.ISO_8859_1)) {
             return lines.filter(line -> line.matches("(Exception in thread|Error:).*"))
                     .map(line -> ": " + line.replaceFirst("^.*?(Exception|Error): ", ""))

@@ -20,7 +20,7 @@ import org.cellwright.simulation.internal.loads.CurrentSolver;
 
 /** The battery, its regulator and the switch to the grid, run with one estimator. */
 final class BatterySystem {
-    private static final double DEEP_MARGIN = 0.01;
+    private static final double DEEP_DISCHARGE_MARGIN = 0.01;
     private static final int OCV_SLICES = 2000;
     private static final int BISECTIONS = 50;
 
@@ -35,13 +35,13 @@ final class BatterySystem {
     private final double connectSoc;
     private final double releaseSoc;
     private final double supplyEfficiency;
-    private final MicrogridOutcome.Course course;
+    private final MicrogridOutcome.Series series;
     private final double[] energy = new double[EnergyFlow.values().length];
     private boolean onGrid;
     private int connections;
     private double voltage;
     private double lowestSoc;
-    private double deepTime;
+    private double deepDischargeTime;
     private double squaredError;
     private double elapsed;
 
@@ -60,36 +60,38 @@ final class BatterySystem {
         regulator = new ChargeRegulator(
                 MicrogridOptions.settings(grid, "regulator"), new CurrentSolver(battery, temperature));
         sensors = new MicrogridSensors(MicrogridOptions.settings(grid, "sensors"));
-        course = new MicrogridOutcome.Course(rows);
+        series = new MicrogridOutcome.Series(rows);
         battery.rest(firstSoc, temperature);
         lowestSoc = firstSoc;
         voltage = battery.voltage(0, temperature);
-        double seen = sensors.voltage(voltage);
+        double measuredVoltage = sensors.voltage(voltage);
         estimator = setup.map(chosen -> {
             Estimator made = Estimators.compile(chosen).get();
-            made.init(start.findNumber("assumed_soc").orElseGet(() -> socAtRest(chosen.getCell(), seen)), temperature);
+            made.init(
+                    start.findNumber("assumed_soc").orElseGet(() -> socAtRest(chosen.getCell(), measuredVoltage)),
+                    temperature);
             return made;
         });
         closeRow(0, Double.NaN);
     }
 
-    private double socAtRest(Cell model, double seen) {
+    private double socAtRest(Cell model, double measuredVoltage) {
         RunningCell cell = RunningCell.compile(StateSpace.of(model)).get();
         double soc = 0;
         for (int i = 1; i <= BISECTIONS; i++) {
             double higher = soc + Math.pow(0.5, i);
-            soc = cell.restVoltage(higher, temperature) <= seen ? higher : soc;
+            soc = cell.restVoltage(higher, temperature) <= measuredVoltage ? higher : soc;
         }
         return soc;
     }
 
-    /** @param offered the power that the tracker finds */
-    void step(double dt, double offered, double demand, int row) {
+    /** @param available the power that the tracker finds */
+    void step(double dt, double available, double demand, int row) {
         boolean wasOnGrid = onGrid;
         onGrid = onGrid ? estimate() < releaseSoc : estimate() <= connectSoc;
         connections += onGrid && !wasOnGrid ? 1 : 0;
         double fromGrid = onGrid ? demand : 0;
-        ChargeRegulator.Operation operation = regulator.operate(offered, demand - fromGrid, dt);
+        ChargeRegulator.Operation operation = regulator.operate(available, demand - fromGrid, dt);
         double before = soc();
         battery.step(dt, operation.current(), temperature);
         voltage = battery.voltage(operation.current(), temperature);
@@ -100,33 +102,33 @@ final class BatterySystem {
         requireFinite();
 
         double unserved = demand - fromGrid - operation.served();
-        double intoStore =
+        double storedEnergy =
                 battery.restVoltage((before + soc()) / 2, temperature) * battery.capacity() * (soc() - before);
         add(EnergyFlow.SOLAR, operation.solar() * dt);
-        add(EnergyFlow.CURTAILED, Math.max(0, offered - operation.solar()) * dt);
+        add(EnergyFlow.CURTAILED, Math.max(0, available - operation.solar()) * dt);
         add(EnergyFlow.GRID, fromGrid / supplyEfficiency * dt);
         add(EnergyFlow.SERVED, (fromGrid + operation.served()) * dt);
         add(EnergyFlow.UNSERVED, unserved * dt);
         add(
                 EnergyFlow.CONVERSION_LOSS,
                 (operation.solar() * (1 - regulator.efficiency()) + fromGrid / supplyEfficiency - fromGrid) * dt);
-        add(EnergyFlow.BATTERY_LOSS, -operation.current() * voltage * dt - intoStore);
+        add(EnergyFlow.BATTERY_LOSS, -operation.current() * voltage * dt - storedEnergy);
         lowestSoc = Math.min(lowestSoc, soc());
-        deepTime += soc() < connectSoc - DEEP_MARGIN ? dt : 0;
+        deepDischargeTime += soc() < connectSoc - DEEP_DISCHARGE_MARGIN ? dt : 0;
         squaredError += (estimate() - soc()) * (estimate() - soc()) * dt;
-        course.current()[row] += operation.current() * dt;
-        course.grid()[row] += fromGrid / supplyEfficiency * dt;
-        course.unserved()[row] += unserved * dt;
+        series.current()[row] += operation.current() * dt;
+        series.grid()[row] += fromGrid / supplyEfficiency * dt;
+        series.unserved()[row] += unserved * dt;
     }
 
     /** @param length the time since the row before; NaN if there is none */
     void closeRow(int row, double length) {
-        course.soc()[row] = soc();
-        course.estimate()[row] = estimate();
-        course.voltage()[row] = voltage;
-        course.current()[row] /= length;
-        course.grid()[row] /= length;
-        course.unserved()[row] /= length;
+        series.soc()[row] = soc();
+        series.estimate()[row] = estimate();
+        series.voltage()[row] = voltage;
+        series.current()[row] /= length;
+        series.grid()[row] /= length;
+        series.unserved()[row] /= length;
     }
 
     MicrogridOutcome outcome() {
@@ -145,9 +147,9 @@ final class BatterySystem {
                 Math.sqrt(squaredError / elapsed),
                 lowestSoc,
                 soc(),
-                deepTime,
+                deepDischargeTime,
                 connections,
-                course);
+                series);
     }
 
     private void requireFinite() {

@@ -16,18 +16,18 @@ final class ChargeRegulator {
     record Operation(double current, double solar, double served) {}
 
     private final RunningCell battery;
-    private final CurrentSolver terminals;
+    private final CurrentSolver solver;
     private final double efficiency;
     private final double maxCurrent;
     private final double absorptionVoltage;
     private final double absorptionTime;
     private final double floatVoltage;
     private final double cutoffVoltage;
-    private double absorbed;
+    private double timeInAbsorption;
 
-    ChargeRegulator(Settings settings, CurrentSolver terminals) {
-        this.terminals = terminals;
-        battery = terminals.cell();
+    ChargeRegulator(Settings settings, CurrentSolver solver) {
+        this.solver = solver;
+        battery = solver.cell();
         efficiency = settings.number("efficiency");
         maxCurrent = settings.number("max_current");
         absorptionVoltage = settings.number("absorption_voltage");
@@ -40,13 +40,13 @@ final class ChargeRegulator {
         return efficiency;
     }
 
-    Operation operate(double offered, double wanted, double dt) {
-        absorbed = offered == 0 ? 0 : absorbed;
-        double output = efficiency * offered;
-        double current = terminals.currentForPower(wanted - output, dt);
+    Operation operate(double available, double demanded, double dt) {
+        timeInAbsorption = available == 0 ? 0 : timeInAbsorption;
+        double output = efficiency * available;
+        double current = solver.currentForPower(demanded - output, dt);
         boolean limited = output > maxCurrent * voltage(current, dt);
         if (limited) {
-            current = atCurrentLimit(wanted, dt);
+            current = atCurrentLimit(demanded, dt);
             output = maxCurrent * voltage(current, dt);
         }
         double perSoc = battery.capacity() / dt;
@@ -54,39 +54,38 @@ final class ChargeRegulator {
         if (current < 0) {
             double allowed = Math.max(chargingLimit(current, dt), Math.min(0, (soc - 1) * perSoc));
             return allowed == current
-                    ? new Operation(current, output / efficiency, wanted)
-                    : new Operation(allowed, (wanted - allowed * voltage(allowed, dt)) / efficiency, wanted);
+                    ? new Operation(current, output / efficiency, demanded)
+                    : new Operation(allowed, (demanded - allowed * voltage(allowed, dt)) / efficiency, demanded);
         }
-        double allowed =
-                voltage(current, dt) >= cutoffVoltage ? current : terminals.currentForVoltage(cutoffVoltage, dt);
+        double allowed = voltage(current, dt) >= cutoffVoltage ? current : solver.currentForVoltage(cutoffVoltage, dt);
         allowed = Math.max(0, Math.min(Double.isNaN(allowed) ? 0 : allowed, soc * perSoc));
         return new Operation(
                 allowed,
                 output / efficiency,
-                allowed == current ? wanted : Math.min(wanted, output + allowed * voltage(allowed, dt)));
+                allowed == current ? demanded : Math.min(demanded, output + allowed * voltage(allowed, dt)));
     }
 
     /** The battery gives what the consumers draw beyond the regulator's greatest current. */
-    private double atCurrentLimit(double wanted, double dt) {
+    private double atCurrentLimit(double demanded, double dt) {
         double current = -maxCurrent;
         double before = Double.NaN;
         for (int pass = 0; pass < 100 && !(Math.abs(current - before) < 1e-12 * maxCurrent); pass++) {
             before = current;
-            current = wanted / voltage(current, dt) - maxCurrent;
+            current = demanded / voltage(current, dt) - maxCurrent;
         }
         return current;
     }
 
     private double chargingLimit(double current, double dt) {
-        double highest = absorbed < absorptionTime ? absorptionVoltage : floatVoltage;
+        double highest = timeInAbsorption < absorptionTime ? absorptionVoltage : floatVoltage;
         if (voltage(current, dt) <= highest) {
             return current;
         }
-        absorbed += dt;
-        return voltage(0, dt) >= highest ? 0 : terminals.currentForVoltage(highest, dt);
+        timeInAbsorption += dt;
+        return voltage(0, dt) >= highest ? 0 : solver.currentForVoltage(highest, dt);
     }
 
     private double voltage(double current, double dt) {
-        return battery.voltageAfter(dt, current, terminals.temperature());
+        return battery.voltageAfter(dt, current, solver.temperature());
     }
 }

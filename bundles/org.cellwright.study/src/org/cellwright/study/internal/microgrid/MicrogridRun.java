@@ -15,9 +15,9 @@ import org.cellwright.model.MicrogridOptions;
  * A micro-grid that has been run through its weather: once with the switch on the true SOC, then with each estimator.
  *
  * @param time of each row, in seconds from the first midnight
- * @param offered the power that the tracker finds, as a mean over the time since the row before
+ * @param solarPower the power that the tracker finds, as a mean over the time since the row before
  * @param demand as such a mean too
- * @param trackedShare of the energy at the maximum power point; NaN if there was no light
+ * @param trackingEfficiency of the energy at the maximum power point; NaN if there was no light
  * @param diagnostics why an estimator is not to be trusted
  */
 public record MicrogridRun(
@@ -26,9 +26,9 @@ public record MicrogridRun(
         double connectSoc,
         double[] time,
         double[] irradiance,
-        double[] offered,
+        double[] solarPower,
         double[] demand,
-        double trackedShare,
+        double trackingEfficiency,
         List<MicrogridOutcome> outcomes,
         List<Diagnostic> diagnostics) {
     /** The name of the run in which the switch knows the truth. */

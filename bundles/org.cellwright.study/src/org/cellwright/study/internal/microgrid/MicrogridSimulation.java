@@ -20,8 +20,8 @@ import org.cellwright.model.MicrogridOptions;
 
 /** Steps all the plants of a micro-grid side by side, so that the panel is worked out once for all. */
 final class MicrogridSimulation {
-    private static final long MOST_STEPS = 100_000_000;
-    private static final long MOST_ROWS = 5_000_000;
+    private static final long MAX_STEPS = 100_000_000;
+    private static final long MAX_ROWS = 5_000_000;
     private static final int STEPS_BETWEEN_REPORTS = 1 << 12;
 
     private final Microgrid grid;
@@ -37,7 +37,7 @@ final class MicrogridSimulation {
     private final int rows;
     private final int runs;
     private final List<Diagnostic> diagnostics;
-    private final List<BatterySystem> plants = new ArrayList<>();
+    private final List<BatterySystem> systems = new ArrayList<>();
 
     MicrogridSimulation(
             Microgrid grid,
@@ -56,8 +56,8 @@ final class MicrogridSimulation {
         interval = own.number("interval");
         steps = Math.max(1, (long) Math.ceil((weather.end() - weather.start()) / interval - 1e-6));
         stepsPerRow = Math.max(1, Math.round(own.number("output_interval") / interval));
-        requireAtMost(steps, MOST_STEPS, "time steps", "interval");
-        requireAtMost(Math.ceilDiv(steps, stepsPerRow), MOST_ROWS, "rows of results", "output_interval");
+        requireAtMost(steps, MAX_STEPS, "time steps", "interval");
+        requireAtMost(Math.ceilDiv(steps, stepsPerRow), MAX_ROWS, "rows of results", "output_interval");
         rows = (int) Math.ceilDiv(steps, stepsPerRow) + 1;
 
         Settings datasheet = MicrogridOptions.settings(grid, "panel");
@@ -66,16 +66,16 @@ final class MicrogridSimulation {
         tracker = new PowerPointTracker(MicrogridOptions.settings(grid, "regulator"));
         Supplier<RunningCell> batteries = RunningCell.compile(StateSpace.of(grid.getBattery()));
         double temperature = MicrogridOptions.settings(grid, "battery").number("temperature");
-        requireMatch(batteries.get().restVoltage(0.5, temperature));
+        requireRegulatorFitsBattery(batteries.get().restVoltage(0.5, temperature));
         demand = new Demand(grid, batteries.get(), temperature, notices, progress);
-        plants.add(new BatterySystem(grid, batteries.get(), Optional.empty(), rows));
-        estimators.forEach(setup -> plants.add(new BatterySystem(grid, batteries.get(), Optional.of(setup), rows)));
+        systems.add(new BatterySystem(grid, batteries.get(), Optional.empty(), rows));
+        estimators.forEach(setup -> systems.add(new BatterySystem(grid, batteries.get(), Optional.of(setup), rows)));
     }
 
     MicrogridRun run() {
         double[] time = new double[rows];
-        double[] offered = new double[rows];
-        double[] wanted = new double[rows];
+        double[] available = new double[rows];
+        double[] demanded = new double[rows];
         time[0] = weather.start();
         double tracked = 0;
         double possible = 0;
@@ -89,33 +89,33 @@ final class MicrogridSimulation {
             double solar = modules * tracker.power(curve);
             double power = demand.meanPower(from, to);
             int row = (int) (step / stepsPerRow) + 1;
-            plants.forEach(plant -> plant.step(to - from, solar, power, row));
+            systems.forEach(system -> system.step(to - from, solar, power, row));
             double best = curve.maximumPowerVoltage();
             possible += best == 0 ? 0 : modules * best * curve.current(best) * (to - from);
             tracked += solar * (to - from);
-            offered[row] += solar * (to - from);
-            wanted[row] += power * (to - from);
+            available[row] += solar * (to - from);
+            demanded[row] += power * (to - from);
             if ((step + 1) % stepsPerRow == 0 || step == steps - 1) {
                 double length = to - time[row - 1];
                 time[row] = to;
-                offered[row] /= length;
-                wanted[row] /= length;
-                plants.forEach(plant -> plant.closeRow(row, length));
+                available[row] /= length;
+                demanded[row] /= length;
+                systems.forEach(system -> system.closeRow(row, length));
             }
         }
         // No time lies before the first row, so it has no means.
-        offered[0] = Double.NaN;
-        wanted[0] = Double.NaN;
+        available[0] = Double.NaN;
+        demanded[0] = Double.NaN;
         return new MicrogridRun(
                 grid.getName(),
                 weather.name(),
                 MicrogridOptions.settings(grid, "grid").number("connect_soc"),
                 time,
                 Arrays.stream(time).map(this::irradiance).toArray(),
-                offered,
-                wanted,
+                available,
+                demanded,
                 tracked / possible,
-                plants.stream().map(BatterySystem::outcome).toList(),
+                systems.stream().map(BatterySystem::outcome).toList(),
                 diagnostics);
     }
 
@@ -129,17 +129,17 @@ final class MicrogridSimulation {
         return Weather.interpolate(weather.time(), weather.irradiance(), at);
     }
 
-    private void requireAtMost(long each, long most, String what, String option) {
-        if (each * runs > most) {
+    private void requireAtMost(long each, long limit, String what, String option) {
+        if (each * runs > limit) {
             throw new InputException(
                     grid.getOrigin(),
-                    "this takes " + each * runs + " " + what + " in its " + runs + " runs, but at most " + most
+                    "this takes " + each * runs + " " + what + " in its " + runs + " runs, but at most " + limit
                             + " are allowed",
                     "Set a longer " + option + ", or use fewer estimators or less weather.");
         }
     }
 
-    private void requireMatch(double halfFull) {
+    private void requireRegulatorFitsBattery(double halfFull) {
         Settings regulator = MicrogridOptions.settings(grid, "regulator");
         double cutoff = regulator.number("cutoff_voltage");
         double floating = regulator.number("float_voltage");

@@ -24,7 +24,7 @@ final class PowerPointTracker {
             voltage = ideal ? curve.maximumPowerVoltage() : FIRST_GUESS * open;
             step = stepShare * open;
         }
-        double found = curve.light() == 0 ? 0 : Math.max(0, voltage * curve.current(voltage));
+        double found = curve.photocurrent() == 0 ? 0 : Math.max(0, voltage * curve.current(voltage));
         step = found < power ? -step : step;
         voltage += step;
         power = found;

@@ -14,75 +14,92 @@ import org.cellwright.extensions.Settings;
  */
 public final class SolarPanel {
     /** In W/m^2 and kelvin: the standard conditions of a datasheet. */
-    private static final double SUN = 1000;
+    private static final double STC_IRRADIANCE = 1000;
 
-    private static final double STANDARD = 298.15;
-    private static final double THERMAL_VOLTAGE = 8.617333262e-5 * STANDARD;
+    private static final double STC_TEMPERATURE = 298.15;
+    private static final double THERMAL_VOLTAGE = 8.617333262e-5 * STC_TEMPERATURE;
 
     /** Of silicon, in volts, and its relative change per kelvin. */
     private static final double BAND_GAP = 1.121;
 
     private static final double BAND_GAP_SLOPE = -0.0002677;
-    private static final double SHARPEST = 0.25;
-    private static final int HALVINGS = 30;
+    private static final double MIN_IDEALITY_FRACTION = 0.25;
+    private static final int BISECTION_STEPS = 30;
 
     /**
      * The module in some light and at some temperature.
      *
      * @param first the saturation current of the first diode
      * @param second that of a diode with twice the ideality; 0 if there is none
-     * @param slope the voltage over which the first diode's current grows by the factor e
+     * @param ideality the voltage over which the first diode's current grows by the factor e
      * @param shunt a conductance
      */
-    public record Curve(double light, double first, double second, double slope, double series, double shunt) {
+    public record Curve(
+            double photocurrent,
+            double saturationCurrent,
+            double secondSaturationCurrent,
+            double modifiedIdeality,
+            double seriesResistance,
+            double shuntConductance) {
         /** Negative beyond the open-circuit voltage. */
         public double current(double voltage) {
             // From above, Newton's method cannot overshoot on this convex function.
-            double inner = Math.min(voltage + series * light, Math.max(voltage, highestInner()));
-            for (double step = 1; Math.abs(step) > 1e-13 * slope + 1e-15 * inner; inner -= step) {
-                step = (inner - series * currentAt(inner) - voltage) / (1 + series * conductance(inner));
+            double diodeVoltage =
+                    Math.min(voltage + seriesResistance * photocurrent, Math.max(voltage, maxDiodeVoltage()));
+            for (double step = 1;
+                    Math.abs(step) > 1e-13 * modifiedIdeality + 1e-15 * diodeVoltage;
+                    diodeVoltage -= step) {
+                step = (diodeVoltage - seriesResistance * currentAt(diodeVoltage) - voltage)
+                        / (1 + seriesResistance * conductance(diodeVoltage));
             }
-            return currentAt(inner);
+            return currentAt(diodeVoltage);
         }
 
         public double openCircuitVoltage() {
-            return light == 0 ? 0 : root(this::currentAt, 0, highestInner() + slope);
+            return photocurrent == 0 ? 0 : root(this::currentAt, 0, maxDiodeVoltage() + modifiedIdeality);
         }
 
         public double maximumPowerVoltage() {
-            if (light == 0) {
+            if (photocurrent == 0) {
                 return 0;
             }
-            double best = root(this::powerSlope, 0, highestInner() + slope);
-            return best - series * currentAt(best);
+            double mpp = root(this::powerSlope, 0, maxDiodeVoltage() + modifiedIdeality);
+            return mpp - seriesResistance * currentAt(mpp);
         }
 
         /** Has the sign of the derivative of the power by the voltage at the diodes. */
-        private double powerSlope(double inner) {
-            return currentAt(inner) - conductance(inner) * (inner - 2 * series * currentAt(inner));
+        private double powerSlope(double diodeVoltage) {
+            return currentAt(diodeVoltage)
+                    - conductance(diodeVoltage) * (diodeVoltage - 2 * seriesResistance * currentAt(diodeVoltage));
         }
 
-        private double highestInner() {
-            return slope * Math.log1p(light / first);
+        private double maxDiodeVoltage() {
+            return modifiedIdeality * Math.log1p(photocurrent / saturationCurrent);
         }
 
-        private double currentAt(double inner) {
-            return light - first * Math.expm1(inner / slope) - second * Math.expm1(inner / slope / 2) - shunt * inner;
+        private double currentAt(double diodeVoltage) {
+            return photocurrent
+                    - saturationCurrent * Math.expm1(diodeVoltage / modifiedIdeality)
+                    - secondSaturationCurrent * Math.expm1(diodeVoltage / modifiedIdeality / 2)
+                    - shuntConductance * diodeVoltage;
         }
 
-        private double conductance(double inner) {
-            return (first * Math.exp(inner / slope) + second / 2 * Math.exp(inner / slope / 2)) / slope + shunt;
+        private double conductance(double diodeVoltage) {
+            return (saturationCurrent * Math.exp(diodeVoltage / modifiedIdeality)
+                                    + secondSaturationCurrent / 2 * Math.exp(diodeVoltage / modifiedIdeality / 2))
+                            / modifiedIdeality
+                    + shuntConductance;
         }
     }
 
-    private final double openVoltage;
-    private final double shortCurrent;
-    private final double bestVoltage;
-    private final double bestCurrent;
+    private final double openCircuitVoltage;
+    private final double shortCircuitCurrent;
+    private final double mppVoltage;
+    private final double mppCurrent;
     private final double currentCoefficient;
     private final double voltageCoefficient;
     private final double heating;
-    private final double secondShare;
+    private final double secondDiodeFraction;
     private final Curve standard;
 
     /**
@@ -90,36 +107,36 @@ public final class SolarPanel {
      * @throws InputException if no such curve has the datasheet's points
      */
     public SolarPanel(Settings datasheet, Location origin) {
-        openVoltage = datasheet.number("open_circuit_voltage");
-        shortCurrent = datasheet.number("short_circuit_current");
-        bestVoltage = datasheet.number("mpp_voltage");
-        bestCurrent = datasheet.number("mpp_current");
+        openCircuitVoltage = datasheet.number("open_circuit_voltage");
+        shortCircuitCurrent = datasheet.number("short_circuit_current");
+        mppVoltage = datasheet.number("mpp_voltage");
+        mppCurrent = datasheet.number("mpp_current");
         currentCoefficient = datasheet.number("current_coefficient");
         voltageCoefficient = datasheet.number("voltage_coefficient");
         heating = (datasheet.number("noct") - 293.15) / 800;
         boolean single = datasheet.number("diodes") == 1;
-        double perCell = openVoltage / datasheet.number("cells_in_series");
+        double perCell = openCircuitVoltage / datasheet.number("cells_in_series");
         if (perCell < 0.3 || perCell > 3) {
             throw new InputException(
                     origin,
                     "this panel has " + Decimals.significant(perCell, 3) + " V for each solar cell",
                     "A silicon cell has 0.6 V to 0.75 V. Half-cut cells lie in two strings: count one of them.");
         }
-        double wanted = single ? slopeFromTemperature() : datasheet.number("cells_in_series") * THERMAL_VOLTAGE;
-        double slope = wanted;
-        while (fit(slope, 0).isEmpty()) {
-            slope *= 0.98;
-            if (slope < SHARPEST * wanted) {
+        double demanded = single ? idealityFromTemperature() : datasheet.number("cells_in_series") * THERMAL_VOLTAGE;
+        double ideality = demanded;
+        while (fit(ideality, 0).isEmpty()) {
+            ideality *= 0.98;
+            if (ideality < MIN_IDEALITY_FRACTION * demanded) {
                 throw new InputException(
                         origin,
                         "no diode model has these values: their fill factor is "
-                                + Decimals.fixed(bestVoltage * bestCurrent / openVoltage / shortCurrent, 2),
+                                + Decimals.fixed(mppVoltage * mppCurrent / openCircuitVoltage / shortCircuitCurrent, 2),
                         "Modules have 0.6 to 0.85. Check the four voltages and currents.");
             }
         }
         // The datasheet does not say how much the second diode carries, so it gets half of the most that it could.
-        secondShare = single ? 0 : largestShare(slope) / 2;
-        standard = fit(slope, secondShare).orElseThrow();
+        secondDiodeFraction = single ? 0 : maxSecondDiodeFraction(ideality) / 2;
+        standard = fit(ideality, secondDiodeFraction).orElseThrow();
     }
 
     /** @param air in kelvin, as the result */
@@ -129,69 +146,79 @@ public final class SolarPanel {
 
     /** The diodes follow the temperature so that the open-circuit voltage in full sun is the datasheet's. */
     public Curve curve(double irradiance, double temperature) {
-        double rise = temperature - STANDARD;
-        double light = standard.light() * (1 + currentCoefficient * rise);
-        double open = openVoltage * (1 + voltageCoefficient * rise);
+        double rise = temperature - STC_TEMPERATURE;
+        double photocurrent = standard.photocurrent() * (1 + currentCoefficient * rise);
+        double open = openCircuitVoltage * (1 + voltageCoefficient * rise);
         return through(
-                light * irradiance / SUN,
-                light - standard.shunt() * open,
+                photocurrent * irradiance / STC_IRRADIANCE,
+                photocurrent - standard.shuntConductance() * open,
                 open,
-                secondShare,
-                standard.slope() * temperature / STANDARD,
-                standard.series(),
-                standard.shunt() * irradiance / SUN);
+                secondDiodeFraction,
+                standard.modifiedIdeality() * temperature / STC_TEMPERATURE,
+                standard.seriesResistance(),
+                standard.shuntConductance() * irradiance / STC_IRRADIANCE);
     }
 
     /** @param diodes what both carry at the voltage {@code open} */
     private static Curve through(
-            double light, double diodes, double open, double share, double slope, double series, double shunt) {
+            double photocurrent,
+            double diodes,
+            double open,
+            double fraction,
+            double ideality,
+            double series,
+            double shunt) {
         return new Curve(
-                light,
-                diodes * (1 - share) / Math.expm1(open / slope),
-                diodes * share / Math.expm1(open / slope / 2),
-                slope,
+                photocurrent,
+                diodes * (1 - fraction) / Math.expm1(open / ideality),
+                diodes * fraction / Math.expm1(open / ideality / 2),
+                ideality,
                 series,
                 shunt);
     }
 
     /** That with which a silicon diode would have the datasheet's temperature coefficient of voltage. */
-    private double slopeFromTemperature() {
-        double saturationGrowth = 3 + BAND_GAP * (1 - BAND_GAP_SLOPE * STANDARD) / THERMAL_VOLTAGE;
-        return openVoltage * (1 - voltageCoefficient * STANDARD) / (saturationGrowth - currentCoefficient * STANDARD);
+    private double idealityFromTemperature() {
+        double saturationGrowth = 3 + BAND_GAP * (1 - BAND_GAP_SLOPE * STC_TEMPERATURE) / THERMAL_VOLTAGE;
+        return openCircuitVoltage
+                * (1 - voltageCoefficient * STC_TEMPERATURE)
+                / (saturationGrowth - currentCoefficient * STC_TEMPERATURE);
     }
 
-    private double largestShare(double slope) {
+    private double maxSecondDiodeFraction(double ideality) {
         double possible = 0;
-        for (int i = 1; i <= HALVINGS; i++) {
-            double share = possible + Math.pow(0.5, i);
-            possible = fit(slope, share).isPresent() ? share : possible;
+        for (int i = 1; i <= BISECTION_STEPS; i++) {
+            double fraction = possible + Math.pow(0.5, i);
+            possible = fit(ideality, fraction).isPresent() ? fraction : possible;
         }
         return possible;
     }
 
     /** Empty if it would take a negative resistance. */
-    private Optional<Curve> fit(double slope, double share) {
-        UnivariateFunction tilt =
-                series -> throughPoints(slope, share, series).powerSlope(bestVoltage + series * bestCurrent);
-        double most = 0.999 * Math.min(openVoltage - bestVoltage, bestVoltage) / bestCurrent;
-        if (!(tilt.value(0) > 0 && tilt.value(most) < 0)) {
+    private Optional<Curve> fit(double ideality, double fraction) {
+        UnivariateFunction powerSlopeAtMpp =
+                series -> throughPoints(ideality, fraction, series).powerSlope(mppVoltage + series * mppCurrent);
+        double maxSeries = 0.999 * Math.min(openCircuitVoltage - mppVoltage, mppVoltage) / mppCurrent;
+        if (!(powerSlopeAtMpp.value(0) > 0 && powerSlopeAtMpp.value(maxSeries) < 0)) {
             return Optional.empty();
         }
-        return Optional.of(throughPoints(slope, share, root(tilt, 0, most)))
-                .filter(curve -> curve.shunt() >= 0 && curve.first() > 0);
+        return Optional.of(throughPoints(ideality, fraction, root(powerSlopeAtMpp, 0, maxSeries)))
+                .filter(curve -> curve.shuntConductance() >= 0 && curve.saturationCurrent() > 0);
     }
 
     /** With the series resistance given, the three points are linear in the light, the diodes and the shunt. */
-    private Curve throughPoints(double slope, double share, double series) {
-        Curve unit = through(0, 1, openVoltage, share, slope, 0, 0);
-        double shorted = series * shortCurrent;
-        double best = bestVoltage + series * bestCurrent;
+    private Curve throughPoints(double ideality, double fraction, double series) {
+        Curve unit = through(0, 1, openCircuitVoltage, fraction, ideality, 0, 0);
+        double shorted = series * shortCircuitCurrent;
+        double mpp = mppVoltage + series * mppCurrent;
         double diodesShorted = 1 + unit.currentAt(shorted);
-        double diodesBest = 1 + unit.currentAt(best);
-        double determinant = diodesShorted * (openVoltage - best) - diodesBest * (openVoltage - shorted);
-        double diodes = (shortCurrent * (openVoltage - best) - bestCurrent * (openVoltage - shorted)) / determinant;
-        double shunt = (diodesShorted * bestCurrent - diodesBest * shortCurrent) / determinant;
-        return through(diodes + shunt * openVoltage, diodes, openVoltage, share, slope, series, shunt);
+        double diodesAtMpp = 1 + unit.currentAt(mpp);
+        double determinant = diodesShorted * (openCircuitVoltage - mpp) - diodesAtMpp * (openCircuitVoltage - shorted);
+        double diodes = (shortCircuitCurrent * (openCircuitVoltage - mpp) - mppCurrent * (openCircuitVoltage - shorted))
+                / determinant;
+        double shunt = (diodesShorted * mppCurrent - diodesAtMpp * shortCircuitCurrent) / determinant;
+        return through(
+                diodes + shunt * openCircuitVoltage, diodes, openCircuitVoltage, fraction, ideality, series, shunt);
     }
 
     private static double root(UnivariateFunction function, double low, double high) {

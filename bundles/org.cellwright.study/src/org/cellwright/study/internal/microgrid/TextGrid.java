@@ -25,7 +25,7 @@ import org.cellwright.extensions.Settings;
 
 /** The cells of a table file as texts. The importers of logs read it, so it may come in any form that a log may. */
 final class TextGrid implements LogSource, Rows {
-    private static final int MOST_BYTES = 64 << 20;
+    private static final int MAX_BYTES = 64 << 20;
 
     record Row(int line, List<String> cells) {
         String cell(int column) {
@@ -48,8 +48,8 @@ final class TextGrid implements LogSource, Rows {
 
     static TextGrid read(Path path, Consumer<String> notices) {
         try (InputStream in = Files.newInputStream(path)) {
-            TextGrid grid = new TextGrid(path, in.readNBytes(MOST_BYTES + 1), notices);
-            if (grid.bytes.length == 0 || grid.bytes.length > MOST_BYTES) {
+            TextGrid grid = new TextGrid(path, in.readNBytes(MAX_BYTES + 1), notices);
+            if (grid.bytes.length == 0 || grid.bytes.length > MAX_BYTES) {
                 throw grid.bytes.length == 0
                         ? grid.error(0, "this file is empty", "Export the data again.")
                         : grid.error(

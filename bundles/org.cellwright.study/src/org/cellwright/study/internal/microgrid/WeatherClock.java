@@ -129,16 +129,16 @@ record WeatherClock(TextGrid table, TextGrid.Row header, List<TextGrid.Row> rows
     /** Days follow each other, so of the two ways to read 01/02/2024 the right one spans less time. */
     private double[] dates(int column) {
         List<double[]> readings = new ArrayList<>();
-        InputException refusal = null;
+        InputException error = null;
         for (boolean dayFirst : List.of(true, false)) {
             try {
                 readings.add(column(row -> date(row, column, dayFirst)));
             } catch (InputException impossible) {
-                refusal = impossible;
+                error = impossible;
             }
         }
         if (readings.isEmpty()) {
-            throw refusal;
+            throw error;
         }
         return Collections.min(readings, Comparator.comparingDouble(days -> IntStream.range(1, days.length)
                 .mapToDouble(k -> Math.abs(days[k] - days[k - 1]))
@@ -221,7 +221,7 @@ record WeatherClock(TextGrid table, TextGrid.Row header, List<TextGrid.Row> rows
         return find(i -> WeatherFile.has(header.cell(i), pattern));
     }
 
-    private OptionalInt find(IntPredicate wanted) {
-        return IntStream.range(0, header.cells().size()).filter(wanted).findFirst();
+    private OptionalInt find(IntPredicate demanded) {
+        return IntStream.range(0, header.cells().size()).filter(demanded).findFirst();
     }
 }

@@ -30,9 +30,9 @@ final class WeatherFile {
             List.of("\\bair\\b.*temp|temp.*\\bair\\b|ambient|dry ?bulb|\\bt ?(2m|air|amb)\\b", "^temp(erature)?\\b");
     private static final String NOT_TEMPERATURE = "module|panel|cell|dew|wet|batter";
     private static final String UNIT = "|s|min|h|k?wh? m ?2?|(deg ?)?[cfk]|deg|m s|mm|[hk]?pa|mbar|[ymdhs ]+";
-    private static final double LONGEST_GAP = 6 * 3600;
-    private static final double BRIGHTEST = 2000;
-    private static final double DARKEST = -100;
+    private static final double MAX_GAP = 6 * 3600;
+    private static final double MAX_IRRADIANCE = 2000;
+    private static final double MIN_IRRADIANCE = -100;
 
     private final TextGrid table;
     private final Settings options;
@@ -92,10 +92,11 @@ final class WeatherFile {
         if (rows.size() < 2) {
             throw table.error(header.line(), "weather needs two rows or more", "");
         }
-        int light = column("irradiance_column", IRRADIANCE, NOT_IRRADIANCE, "irradiance");
+        int irradianceColumn = column("irradiance_column", IRRADIANCE, NOT_IRRADIANCE, "irradiance");
         double[] time = new WeatherClock(table, header, rows).times(named("time_column"));
-        double scale = words(header.cell(light)).matches(".*\\bkw m.*") ? 1000 : 1;
-        double[] irradiance = mended(time, light, value -> scale * value, DARKEST, BRIGHTEST);
+        double scale = words(header.cell(irradianceColumn)).matches(".*\\bkw m.*") ? 1000 : 1;
+        double[] irradiance =
+                withGapsFilled(time, irradianceColumn, value -> scale * value, MIN_IRRADIANCE, MAX_IRRADIANCE);
         Arrays.setAll(irradiance, k -> Math.max(0, irradiance[k]));
         double[] temperature = new double[time.length];
         String airName = "20 degC";
@@ -103,10 +104,10 @@ final class WeatherFile {
             Arrays.fill(temperature, 293.15);
         } else {
             int air = column("temperature_column", TEMPERATURE, NOT_TEMPERATURE, "air temperature");
-            temperature = mended(time, air, toKelvin(words(header.cell(air))), 183.15, 343.15);
+            temperature = withGapsFilled(time, air, toKelvin(words(header.cell(air))), 183.15, 343.15);
             airName = "'" + header.cell(air) + "'";
         }
-        table.notice("irradiance from '" + header.cell(light) + "', air temperature from " + airName);
+        table.notice("irradiance from '" + header.cell(irradianceColumn) + "', air temperature from " + airName);
         return new Weather(table.name(), time, irradiance, temperature);
     }
 
@@ -161,7 +162,7 @@ final class WeatherFile {
     }
 
     /** A column in SI, with straight lines over what is missing or, like -7999, out of all range. */
-    private double[] mended(double[] time, int column, DoubleUnaryOperator toSi, double least, double most) {
+    private double[] withGapsFilled(double[] time, int column, DoubleUnaryOperator toSi, double min, double max) {
         double[] values = new double[rows.size()];
         for (int k = 0; k < values.length; k++) {
             String cell = rows.get(k).cell(column);
@@ -174,7 +175,7 @@ final class WeatherFile {
             }
         }
         int[] good = IntStream.range(0, values.length)
-                .filter(k -> values[k] >= least && values[k] <= most)
+                .filter(k -> values[k] >= min && values[k] <= max)
                 .toArray();
         if (good.length < 2 || 2 * good.length < values.length) {
             throw table.error(
@@ -187,7 +188,7 @@ final class WeatherFile {
         for (int i = 0; i <= good.length; i++) {
             int next = i == good.length ? values.length - 1 : good[i];
             double gap = time[next] - time[i == 0 ? 0 : good[i - 1]];
-            if (gap > LONGEST_GAP) {
+            if (gap > MAX_GAP) {
                 throw table.error(
                         rows.get(next).line(),
                         "'" + header.cell(column) + "' has no value for " + Decimals.significant(gap / 3600, 3)

@@ -32,11 +32,11 @@ import org.cellwright.study.internal.scoring.Scores;
  * NaN or to hang, comes out as an {@link InputException} that names it.
  */
 public final class CompiledEstimator {
-    private static final int MOST_VARIANTS_KEPT = 64;
-    private static final int COMPILING_IN_STEPS = 3;
+    private static final int MAX_CACHED_VARIANTS = 64;
+    private static final int COMPILE_TIMEOUT_FACTOR = 3;
 
     /** The code for one error of the model. */
-    private record Variant(Cell cell, Supplier<Estimator> code, Lazy<Simulator> wrongCell) {}
+    private record Variant(Cell cell, Supplier<Estimator> code, Lazy<Simulator> perturbedCell) {}
 
     /** One run: what the estimator started from, and how it did. */
     public record Scored(double initialSoc, Scores scores) {}
@@ -53,9 +53,9 @@ public final class CompiledEstimator {
     }
 
     public static CompiledEstimator of(EstimatorSetup setup) {
-        CompiledEstimator contender = new CompiledEstimator(setup);
-        contender.variant(ParameterError.NONE, Progress.NONE);
-        return contender;
+        CompiledEstimator estimator = new CompiledEstimator(setup);
+        estimator.variant(ParameterError.NONE, Progress.NONE);
+        return estimator;
     }
 
     public String name() {
@@ -68,7 +68,7 @@ public final class CompiledEstimator {
 
     /** An estimator that has hung once is not run again. */
     public Optional<Problem> hang() {
-        return Optional.ofNullable(hang).map(refusal -> refusal.problems().getFirst());
+        return Optional.ofNullable(hang).map(error -> error.problems().getFirst());
     }
 
     /**
@@ -80,33 +80,33 @@ public final class CompiledEstimator {
         return trace(TestCase.plain(log, initialSoc), ownCell, true, progress);
     }
 
-    public EstimateSeries trace(TestCase situation, SimulatorCache cells, boolean withOutputs, Progress progress) {
-        Variant variant = variant(ParameterError.of(situation.conditions()), progress);
-        double start = start(variant, cells, situation, 0);
+    public EstimateSeries trace(TestCase testCase, SimulatorCache cells, boolean withOutputs, Progress progress) {
+        Variant variant = variant(ParameterError.of(testCase.conditions()), progress);
+        double start = initialSoc(variant, cells, testCase, 0);
         return running(
-                situation,
+                testCase,
                 progress,
-                watchdog -> EstimatorLoop.trace(variant.code.get(), start, situation, withOutputs, watchdog));
+                watchdog -> EstimatorLoop.trace(variant.code.get(), start, testCase, withOutputs, watchdog));
     }
 
-    public Scored score(TestCase situation, int repeat, SimulatorCache cells, Progress progress) {
-        Variant variant = variant(ParameterError.of(situation.conditions()), progress);
-        double start = start(variant, cells, situation, repeat);
+    public Scored score(TestCase testCase, int repeat, SimulatorCache cells, Progress progress) {
+        Variant variant = variant(ParameterError.of(testCase.conditions()), progress);
+        double start = initialSoc(variant, cells, testCase, repeat);
         return new Scored(
                 start,
                 running(
-                        situation,
+                        testCase,
                         progress,
-                        watchdog -> EstimatorLoop.score(variant.code.get(), start, situation, repeat, watchdog)));
+                        watchdog -> EstimatorLoop.score(variant.code.get(), start, testCase, repeat, watchdog)));
     }
 
     /** The nanoseconds of a step in one pass. */
-    public double time(Dataset trial, Progress progress) {
+    public double time(Dataset dataset, Progress progress) {
         Variant variant = variant(ParameterError.NONE, progress);
         return running(
-                TestCase.plain(trial.log(), OptionalDouble.empty()),
+                TestCase.plain(dataset.log(), OptionalDouble.empty()),
                 progress,
-                watchdog -> EstimatorLoop.time(variant.code.get(), trial.log(), watchdog));
+                watchdog -> EstimatorLoop.time(variant.code.get(), dataset.log(), watchdog));
     }
 
     /** The operations of a step; NaN for an estimator in plain Java. */
@@ -118,30 +118,30 @@ public final class CompiledEstimator {
                         : Double.NaN);
     }
 
-    private double start(Variant variant, SimulatorCache cells, TestCase situation, int repeat) {
-        return situation.conditions().initialSoc().orElseGet(() -> {
+    private double initialSoc(Variant variant, SimulatorCache cells, TestCase testCase, int repeat) {
+        return testCase.conditions().initialSoc().orElseGet(() -> {
             Simulator cell = variant.cell == setup.getCell()
                     ? cells.of(variant.cell)
-                    : variant.wrongCell.get(() -> Simulator.of(variant.cell));
-            return cell.socAtStart(new FaultySensors(situation, repeat).opening())
+                    : variant.perturbedCell.get(() -> Simulator.of(variant.cell));
+            return cell.socAtStart(new FaultySensors(testCase, repeat).readToFirstVoltage())
                     .orElseThrow(() -> new InputException(
                             setup.getOrigin(),
-                            situation.trial().name() + " has no voltage to start " + name() + " from",
+                            testCase.dataset().name() + " has no voltage to start " + name() + " from",
                             "Give the starting SOC: --initial-soc, or initial_soc in a scenario."));
         });
     }
 
     private Variant variant(ParameterError error, Progress progress) {
-        boolean right = error.equals(ParameterError.NONE);
-        return (right ? asWritten : slotFor(error)).get(() -> {
-            EstimatorSetup applied = right ? setup : error.applyTo(setup);
+        boolean isExact = error.equals(ParameterError.NONE);
+        return (isExact ? asWritten : slotFor(error)).get(() -> {
+            EstimatorSetup applied = isExact ? setup : error.applyTo(setup);
             return new Variant(applied.getCell(), compiling(progress, () -> Estimators.compile(applied)), new Lazy<>());
         });
     }
 
     private synchronized Lazy<Variant> slotFor(ParameterError error) {
         Lazy<Variant> slot = variants.computeIfAbsent(error, any -> new Lazy<>());
-        if (variants.size() > MOST_VARIANTS_KEPT) {
+        if (variants.size() > MAX_CACHED_VARIANTS) {
             variants.pollFirstEntry();
         }
         return slot;
@@ -151,15 +151,15 @@ public final class CompiledEstimator {
         return watched(
                 new Watchdog(),
                 work,
-                COMPILING_IN_STEPS * PluginTimeout.seconds(),
+                COMPILE_TIMEOUT_FACTOR * PluginTimeout.seconds(),
                 () -> progress.report("Compiling " + name(), 0),
                 () -> "while being compiled");
     }
 
-    private <T> T running(TestCase situation, Progress progress, Function<Watchdog, T> work) {
+    private <T> T running(TestCase testCase, Progress progress, Function<Watchdog, T> work) {
         Watchdog watchdog = new Watchdog();
-        Log log = situation.log();
-        String data = situation.trial().name();
+        Log log = testCase.log();
+        String data = testCase.dataset().name();
         return watched(
                 watchdog,
                 () -> work.apply(watchdog),
@@ -178,7 +178,7 @@ public final class CompiledEstimator {
             // Where it hung first depends on the threads, so the message leaves that out.
             hang = new InputException(
                     setup.getOrigin(),
-                    culprit() + " hangs: it gave no answer for " + seconds + " s",
+                    description() + " hangs: it gave no answer for " + seconds + " s",
                     "Update or remove the plug-in. If it is only slow, allow a step more seconds with CELLWRIGHT_JAVA_OPTS=-Dcellwright.plugin.seconds=60.");
             throw hang;
         } catch (ExecutionException e) {
@@ -188,28 +188,28 @@ public final class CompiledEstimator {
 
     private InputException explain(Throwable fault, String when) {
         return switch (fault) {
-            case InputException refusal -> refusal;
-            case EstimatorLoop.NotFinite notFinite ->
+            case InputException error -> error;
+            case EstimatorLoop.NonFiniteSocException notFinite ->
                 new InputException(
                         setup.getOrigin(),
-                        culprit() + " has no finite estimate " + when,
+                        description() + " has no finite estimate " + when,
                         "Either the plug-in is at fault, or the formulas of "
                                 + setup.getCell().getName()
                                 + " are not finite from 0 to 100 % SOC: keep roots and logarithms away from zero with min(...) and max(...).");
             case OutOfMemoryError full ->
                 new InputException(
                         setup.getOrigin(),
-                        culprit() + " ran out of memory " + when,
+                        description() + " ran out of memory " + when,
                         "Allow more, for example with CELLWRIGHT_JAVA_OPTS=-Xmx8g.");
             default ->
                 new InputException(
                         setup.getOrigin(),
-                        culprit() + " failed " + when + ": " + fault,
+                        description() + " failed " + when + ": " + fault,
                         "Update or remove the plug-in.");
         };
     }
 
-    private String culprit() {
+    private String description() {
         return name()
                 + Catalog.find(ExtensionPoint.ESTIMATORS, setup.getKind())
                         .map(kind -> " ('" + kind.id() + "' of the plug-in " + kind.plugin() + ")")

@@ -13,26 +13,26 @@ import org.cellwright.study.internal.scoring.Scores;
 /** The loops that feed a log to an estimator. It sees time, current, voltage and temperature, never a counter or a reference. */
 final class EstimatorLoop {
     private static final int TIMED_SAMPLES = 5000;
-    private static final int TIMED_STEPS_UNWATCHED = 16;
+    private static final int STEPS_PER_HEARTBEAT = 16;
 
     /** The estimator's SOC is not a number that can be scored. */
-    static final class NotFinite extends RuntimeException {
+    static final class NonFiniteSocException extends RuntimeException {
         private static final long serialVersionUID = 1L;
     }
 
     /** Beyond this, squares of errors would overflow. */
-    private static final double LARGEST_SOC = 1e100;
+    private static final double MAX_SOC_MAGNITUDE = 1e100;
 
     private EstimatorLoop() {}
 
-    static Scores score(Estimator estimator, double initialSoc, TestCase situation, int repeat, Watchdog watchdog) {
-        Log log = situation.log();
-        int first = situation.first();
+    static Scores score(Estimator estimator, double initialSoc, TestCase testCase, int repeat, Watchdog watchdog) {
+        Log log = testCase.log();
+        int first = testCase.firstSample();
         double[] time = log.time();
         double[] voltage = log.voltage();
-        double[] reference = situation.reference();
-        FaultySensors sensors = new FaultySensors(situation, repeat);
-        ScoreAccumulator tally = new ScoreAccumulator(time[first], time[time.length - 1]);
+        double[] reference = testCase.reference();
+        FaultySensors sensors = new FaultySensors(testCase, repeat);
+        ScoreAccumulator accumulator = new ScoreAccumulator(time[first], time[time.length - 1]);
         watchdog.reached(first);
         estimator.init(initialSoc, log.temperatureAt(first));
         for (int k = first; k < time.length; k++) {
@@ -40,23 +40,23 @@ final class EstimatorLoop {
             sensors.read(k);
             estimator.step(
                     k == first ? 0 : time[k] - time[k - 1], sensors.current(), sensors.voltage(), log.temperatureAt(k));
-            tally.add(
+            accumulator.add(
                     time[k],
                     soc(estimator) - reference[k],
                     estimator.socSigma(),
                     estimator.expectedVoltage() - voltage[k]);
         }
-        return tally.scores();
+        return accumulator.scores();
     }
 
     /** The curves of the first repeat. */
     static EstimateSeries trace(
-            Estimator estimator, double initialSoc, TestCase situation, boolean withOutputs, Watchdog watchdog) {
-        Log log = situation.log();
-        int first = situation.first();
-        EstimateSeries curves =
-                new EstimateSeries(initialSoc, blank(log), blank(log), blank(log), new LinkedHashMap<>());
-        FaultySensors sensors = new FaultySensors(situation, 0);
+            Estimator estimator, double initialSoc, TestCase testCase, boolean withOutputs, Watchdog watchdog) {
+        Log log = testCase.log();
+        int first = testCase.firstSample();
+        EstimateSeries curves = new EstimateSeries(
+                initialSoc, allMissing(log), allMissing(log), allMissing(log), new LinkedHashMap<>());
+        FaultySensors sensors = new FaultySensors(testCase, 0);
         watchdog.reached(first);
         estimator.init(initialSoc, log.temperatureAt(first));
         for (int k = first; k < log.size(); k++) {
@@ -71,7 +71,7 @@ final class EstimatorLoop {
                 estimator
                         .outputs()
                         .forEach((name, value) -> curves.outputs()
-                                .computeIfAbsent(String.valueOf(name), any -> blank(log))[sample] = value);
+                                .computeIfAbsent(String.valueOf(name), any -> allMissing(log))[sample] = value);
             }
         }
         return curves;
@@ -89,7 +89,7 @@ final class EstimatorLoop {
         estimator.init(0.5, temperature[0]);
         long start = System.nanoTime();
         for (int k = 0; k < samples; k++) {
-            if (k % TIMED_STEPS_UNWATCHED == 0) {
+            if (k % STEPS_PER_HEARTBEAT == 0) {
                 watchdog.reached(k);
             }
             estimator.step(dt[k], current[k], voltage[k], temperature[k]);
@@ -99,13 +99,13 @@ final class EstimatorLoop {
 
     private static double soc(Estimator estimator) {
         double soc = estimator.soc();
-        if (!(Math.abs(soc) < LARGEST_SOC)) {
-            throw new NotFinite();
+        if (!(Math.abs(soc) < MAX_SOC_MAGNITUDE)) {
+            throw new NonFiniteSocException();
         }
         return soc;
     }
 
-    private static double[] blank(Log log) {
+    private static double[] allMissing(Log log) {
         double[] values = new double[log.size()];
         Arrays.fill(values, Double.NaN);
         return values;

@@ -22,8 +22,8 @@ final class FaultySensors {
                     random);
         }
 
-        double read(double truth) {
-            double value = gain * truth + offset;
+        double read(double trueValue) {
+            double value = gain * trueValue + offset;
             if (noise > 0) {
                 value += noise * random.nextGaussian();
             }
@@ -37,24 +37,24 @@ final class FaultySensors {
     private final Channel voltmeter;
     private final double dropouts;
     private final double dropoutLength;
-    private final SplittableRandom chance;
+    private final SplittableRandom dropoutRandom;
 
     private double period = -1;
     private boolean lost;
     private double current;
     private double voltage;
 
-    FaultySensors(TestCase situation, int repeat) {
-        Settings faults = situation.conditions().settings();
+    FaultySensors(TestCase testCase, int repeat) {
+        Settings faults = testCase.conditions().settings();
         // Each fault has a stream of its own, so that adding one leaves the others as they were.
         SplittableRandom streams =
-                new SplittableRandom((long) situation.conditions().seed() << 32 | repeat);
-        log = situation.log();
-        first = situation.first();
+                new SplittableRandom((long) testCase.conditions().seed() << 32 | repeat);
+        log = testCase.log();
+        first = testCase.firstSample();
         ammeter = Channel.of(
-                faults, "current", faults.number("current_offset_rate") * situation.capacity() / HOUR, streams.split());
+                faults, "current", faults.number("current_offset_rate") * testCase.capacity() / HOUR, streams.split());
         voltmeter = Channel.of(faults, "voltage", 0, streams.split());
-        chance = streams.split();
+        dropoutRandom = streams.split();
         dropouts = faults.number("dropouts");
         dropoutLength = faults.number("dropout_length");
     }
@@ -74,7 +74,7 @@ final class FaultySensors {
         double now = dropoutLength > 0 ? Math.floor((log.time()[sample] - log.time()[first]) / dropoutLength) : sample;
         if (now != period) {
             period = now;
-            lost = chance.nextDouble() < dropouts;
+            lost = dropoutRandom.nextDouble() < dropouts;
         }
         return lost;
     }
@@ -88,7 +88,7 @@ final class FaultySensors {
     }
 
     /** Reads up to the first voltage, and returns what was read: all that a start is guessed from. */
-    Log opening() {
+    Log readToFirstVoltage() {
         DoubleStream.Builder currents = DoubleStream.builder();
         int end = first;
         do {

@@ -6,18 +6,18 @@ import org.cellwright.core.InputException;
 /** A value that is made when it is first wanted. If making it is refused as bad input, it stays refused. */
 final class Lazy<T> {
     private T value;
-    private InputException refusal;
+    private InputException error;
 
     synchronized T get(Supplier<T> making) {
-        if (value == null && refusal == null) {
+        if (value == null && error == null) {
             try {
                 value = making.get();
             } catch (InputException e) {
-                refusal = e;
+                error = e;
             }
         }
-        if (refusal != null) {
-            throw refusal;
+        if (error != null) {
+            throw error;
         }
         return value;
     }

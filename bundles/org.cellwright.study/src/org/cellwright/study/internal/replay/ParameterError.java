@@ -38,10 +38,10 @@ public record ParameterError(double capacity, double resistance) {
             }
         }
         if (resistance != 0) {
-            Map<Parameter, Parameter> wrong = new HashMap<>();
+            Map<Parameter, Parameter> scaled = new HashMap<>();
             for (Element resistor : resistors(cell)) {
                 resistor.setParameter(
-                        wrong.computeIfAbsent(resistor.getParameter(), right -> wrongResistance(cell, right)));
+                        scaled.computeIfAbsent(resistor.getParameter(), original -> scaledResistance(cell, original)));
             }
         }
         EstimatorSetup copy = EcoreUtil.copy(setup);
@@ -56,18 +56,18 @@ public record ParameterError(double capacity, double resistance) {
     }
 
     /** Formulas keep the right value, or a resistor that is written in terms of another would be scaled twice. */
-    private Parameter wrongResistance(Cell cell, Parameter right) {
+    private Parameter scaledResistance(Cell cell, Parameter original) {
         Reference reference = ModelFactory.eINSTANCE.createReference();
-        reference.setOrigin(right.getOrigin());
-        reference.setVariable(right);
-        Parameter wrong = ModelFactory.eINSTANCE.createParameter();
-        wrong.setName(right.getName());
-        wrong.setUnit(right.getUnit());
-        wrong.setOrigin(right.getOrigin());
-        wrong.setValue(times(reference, 1 + resistance));
-        right.setName(right.getName() + "_as_written");
-        cell.getParameters().add(wrong);
-        return wrong;
+        reference.setOrigin(original.getOrigin());
+        reference.setVariable(original);
+        Parameter scaled = ModelFactory.eINSTANCE.createParameter();
+        scaled.setName(original.getName());
+        scaled.setUnit(original.getUnit());
+        scaled.setOrigin(original.getOrigin());
+        scaled.setValue(times(reference, 1 + resistance));
+        original.setName(original.getName() + "_as_written");
+        cell.getParameters().add(scaled);
+        return scaled;
     }
 
     private static Formula times(Formula formula, double factor) {

@@ -114,7 +114,7 @@ public enum Metric {
 
     public String text(EstimatorResult result) {
         if (result.failure().isPresent()) {
-            return this == RMSE ? result.failureWord() : "-";
+            return this == RMSE ? result.failureLabel() : "-";
         }
         return text(of(result));
     }

@@ -35,7 +35,7 @@ public final class ResultTable {
     /** Tells one ranking of a comparison from the others. */
     public static String title(EstimatorResult result) {
         String scenario = result.conditions().name();
-        return result.trial().name() + (scenario.isEmpty() ? "" : ", " + scenario);
+        return result.dataset().name() + (scenario.isEmpty() ? "" : ", " + scenario);
     }
 
     /** What the results of one ranking have in common. */
@@ -62,7 +62,7 @@ public final class ResultTable {
         labels.put("study", result.conditions().study());
         labels.put("estimator", result.estimator());
         labels.put("kind", result.kind());
-        labels.put("data", result.trial().name());
+        labels.put("data", result.dataset().name());
         labels.put("scenario", result.conditions().name());
         return labels;
     }
@@ -93,7 +93,7 @@ public final class ResultTable {
             Map<String, Object> entry = new LinkedHashMap<>(labels(result));
             entry.putAll(numbers(result));
             entry.put("cell", result.setup().getCell().getName());
-            entry.put("temperature_C", result.trial().nominalCelsius());
+            entry.put("temperature_C", result.dataset().nominalCelsius());
             entry.put("training_data", result.isOnTrainingData());
             entry.put("status", result.failure().isPresent() ? "failed" : "ok");
             entry.put("failure", result.failure().map(Problem::message).orElse(""));

@@ -2,7 +2,7 @@ package org.cellwright.study.internal.scoring;
 
 /** Scores a run sample by sample, so that no curve is kept. */
 public final class ScoreAccumulator {
-    private static final double LONGEST_HOLD = 600;
+    private static final double MAX_HOLD_SECONDS = 600;
 
     private final double start;
     private final double hold;
@@ -17,7 +17,7 @@ public final class ScoreAccumulator {
     private Mark entered;
     private Mark converged;
 
-    private int banded;
+    private int samplesWithSigma;
     private int covered;
     private double sigmas;
     private int voltages;
@@ -28,14 +28,14 @@ public final class ScoreAccumulator {
 
     public ScoreAccumulator(double start, double end) {
         this.start = start;
-        hold = Math.min(LONGEST_HOLD, (end - start) / 5);
+        hold = Math.min(MAX_HOLD_SECONDS, (end - start) / 5);
         lastWithin = start;
     }
 
     /** The last two may be NaN. */
     public void add(double time, double socError, double sigma, double voltageError) {
         double error = Math.abs(socError);
-        follow(time, error);
+        trackConvergence(time, error);
         samples++;
         squares += error * error;
         sum += error;
@@ -43,7 +43,7 @@ public final class ScoreAccumulator {
             max = error;
         }
         if (Double.isFinite(sigma)) {
-            banded++;
+            samplesWithSigma++;
             sigmas += sigma;
             covered += error <= Scores.SIGMAS * sigma ? 1 : 0;
         }
@@ -53,7 +53,7 @@ public final class ScoreAccumulator {
         }
     }
 
-    private void follow(double time, double error) {
+    private void trackConvergence(double time, double error) {
         if (error > Scores.CONVERGED) {
             within = false;
             if (converged != null && time - lastWithin >= hold) {
@@ -82,8 +82,8 @@ public final class ScoreAccumulator {
                 converged == null
                         ? Double.NaN
                         : Math.sqrt((squares - converged.squares) / (samples - converged.samples)),
-                (double) covered / banded,
-                Scores.SIGMAS * sigmas / banded,
+                (double) covered / samplesWithSigma,
+                Scores.SIGMAS * sigmas / samplesWithSigma,
                 Math.sqrt(voltageSquares / voltages));
     }
 }

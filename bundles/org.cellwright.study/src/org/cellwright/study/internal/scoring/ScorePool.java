@@ -14,7 +14,7 @@ public final class ScorePool {
 
     private enum Rule {
         MEAN,
-        SHARE,
+        FRACTION,
         ROOT_MEAN_SQUARE,
         WORST
     }
@@ -26,7 +26,7 @@ public final class ScorePool {
             Rule.WORST,
             Rule.WORST,
             Rule.ROOT_MEAN_SQUARE,
-            Rule.SHARE,
+            Rule.FRACTION,
             Rule.MEAN,
             Rule.ROOT_MEAN_SQUARE);
 
@@ -61,8 +61,8 @@ public final class ScorePool {
         private final Rule rule;
         private BigDecimal sum = BigDecimal.ZERO;
         private BigDecimal squares = BigDecimal.ZERO;
-        private double least = Double.POSITIVE_INFINITY;
-        private double greatest = Double.NEGATIVE_INFINITY;
+        private double min = Double.POSITIVE_INFINITY;
+        private double max = Double.NEGATIVE_INFINITY;
         private boolean incomplete;
 
         Column(Rule rule) {
@@ -74,8 +74,8 @@ public final class ScorePool {
                 incomplete = true;
                 return;
             }
-            least = Math.min(least, value);
-            greatest = Math.max(greatest, value);
+            min = Math.min(min, value);
+            max = Math.max(max, value);
             BigDecimal term = new BigDecimal(value).pow(rule == Rule.ROOT_MEAN_SQUARE ? 2 : 1);
             sum = sum.add(term);
             squares = squares.add(term.pow(2));
@@ -83,14 +83,14 @@ public final class ScorePool {
 
         /** The pooled value, moved by so many standard errors. The interval of a worst value is the range of the runs. */
         double at(double standardErrors) {
-            if (rule == Rule.WORST && standardErrors < 0 && least <= greatest) {
-                return least;
+            if (rule == Rule.WORST && standardErrors < 0 && min <= max) {
+                return min;
             }
             if (incomplete) {
                 return Double.NaN;
             }
-            if (rule == Rule.WORST || least == greatest) {
-                return greatest;
+            if (rule == Rule.WORST || min == max) {
+                return max;
             }
             BigDecimal n = BigDecimal.valueOf(runs);
             double mean = sum.divide(n, MathContext.DECIMAL128).doubleValue();
@@ -99,7 +99,9 @@ public final class ScorePool {
                     .divide(n.pow(2).multiply(n.subtract(BigDecimal.ONE)), MathContext.DECIMAL128)
                     .doubleValue();
             double moved = Math.max(0, mean + standardErrors * Math.sqrt(varianceOfMean));
-            return rule == Rule.ROOT_MEAN_SQUARE ? Math.sqrt(moved) : rule == Rule.SHARE ? Math.min(1, moved) : moved;
+            return rule == Rule.ROOT_MEAN_SQUARE
+                    ? Math.sqrt(moved)
+                    : rule == Rule.FRACTION ? Math.min(1, moved) : moved;
         }
     }
 }

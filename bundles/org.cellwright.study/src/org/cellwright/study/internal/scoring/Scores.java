@@ -31,11 +31,11 @@ public record Scores(
     static final Scores NONE = of(i -> Double.NaN);
 
     public static Scores of(double[] time, double[] estimate, double[] reference) {
-        ScoreAccumulator tally = new ScoreAccumulator(time[0], time[time.length - 1]);
+        ScoreAccumulator accumulator = new ScoreAccumulator(time[0], time[time.length - 1]);
         for (int k = 0; k < time.length; k++) {
-            tally.add(time[k], estimate[k] - reference[k], Double.NaN, Double.NaN);
+            accumulator.add(time[k], estimate[k] - reference[k], Double.NaN, Double.NaN);
         }
-        return tally.scores();
+        return accumulator.scores();
     }
 
     /** From the value at each place of {@link #toArray}. */

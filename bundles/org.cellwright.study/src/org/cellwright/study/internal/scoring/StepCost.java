@@ -35,44 +35,45 @@ public record StepCost(double nanos, double operations) {
      * Times estimators in turns, so that a busy moment of the machine costs them all alike. Early passes run before the JIT
      * compiler has done its work, so only each one's quickest counts.
      *
-     * @param trials for each estimator, a log that it is known to get through
+     * @param datasets for each estimator, a log that it is known to get through
      */
     public static Map<CompiledEstimator, StepCost> of(
-            Map<CompiledEstimator, Dataset> trials, Consumer<String> notices, Progress progress) {
+            Map<CompiledEstimator, Dataset> datasets, Consumer<String> notices, Progress progress) {
         Map<CompiledEstimator, StepCost> costs = new HashMap<>();
-        Set<CompiledEstimator> sound = new LinkedHashSet<>(trials.keySet());
-        BiConsumer<CompiledEstimator, Supplier<StepCost>> measure = (contender, measurement) -> {
+        Set<CompiledEstimator> working = new LinkedHashSet<>(datasets.keySet());
+        BiConsumer<CompiledEstimator, Supplier<StepCost>> measure = (estimator, measurement) -> {
             try {
-                costs.put(contender, measurement.get());
+                costs.put(estimator, measurement.get());
             } catch (InputException e) {
-                sound.remove(contender);
-                costs.computeIfPresent(contender, (any, cost) -> new StepCost(Double.NaN, cost.operations));
-                notices.accept(contender.name() + " could not be timed: "
+                working.remove(estimator);
+                costs.computeIfPresent(estimator, (any, cost) -> new StepCost(Double.NaN, cost.operations));
+                notices.accept(estimator.name() + " could not be timed: "
                         + e.problems().getFirst().message());
             }
         };
-        for (CompiledEstimator contender : trials.keySet()) {
+        for (CompiledEstimator estimator : datasets.keySet()) {
             measure.accept(
-                    contender, () -> new StepCost(Double.POSITIVE_INFINITY, contender.operations(progress.part(0, 0))));
+                    estimator, () -> new StepCost(Double.POSITIVE_INFINITY, estimator.operations(progress.part(0, 0))));
         }
         long start = System.nanoTime();
         double allowed = Math.max(
-                LEAST_NANOS_PER_ESTIMATOR * trials.size(),
-                Math.min(MOST_NANOS, NANOS_PER_ESTIMATOR * (1 + trials.size())));
-        for (int turns = 0; !sound.isEmpty(); turns++) {
+                LEAST_NANOS_PER_ESTIMATOR * datasets.size(),
+                Math.min(MOST_NANOS, NANOS_PER_ESTIMATOR * (1 + datasets.size())));
+        for (int rounds = 0; !working.isEmpty(); rounds++) {
             double elapsed = System.nanoTime() - start;
             double fraction =
-                    Math.min(elapsed / allowed, Math.max(turns / LEAST_TURNS, elapsed / MOST_NANOS_FOR_TURNS));
+                    Math.min(elapsed / allowed, Math.max(rounds / LEAST_TURNS, elapsed / MOST_NANOS_FOR_TURNS));
             if (fraction >= 1) {
                 break;
             }
             Progress timing = (activity, ofPass) -> progress.report("Timing the estimators", fraction);
-            for (CompiledEstimator contender : List.copyOf(sound)) {
-                StepCost best = costs.get(contender);
+            for (CompiledEstimator estimator : List.copyOf(working)) {
+                StepCost best = costs.get(estimator);
                 measure.accept(
-                        contender,
+                        estimator,
                         () -> new StepCost(
-                                Math.min(best.nanos, contender.time(trials.get(contender), timing)), best.operations));
+                                Math.min(best.nanos, estimator.time(datasets.get(estimator), timing)),
+                                best.operations));
             }
         }
         return costs;

@@ -29,7 +29,7 @@ public record EstimatorUpdate(String text, String estimator) {
     /**
      * An estimator that the file does not declare itself is added to it.
      *
-     * @param wish the name of such a one
+     * @param newName the name of such a one
      * @param sources the logs that the values come from, which are noted so that a later score on them is warned of
      */
     public static EstimatorUpdate of(
@@ -37,8 +37,8 @@ public record EstimatorUpdate(String text, String estimator) {
             Path original,
             Path target,
             EstimatorSetup setup,
-            String wish,
-            OptionValues choice,
+            String newName,
+            OptionValues chosen,
             List<Log> sources) {
         String source = file.text();
         String notes = sources.stream()
@@ -48,19 +48,19 @@ public record EstimatorUpdate(String text, String estimator) {
                 .map(note -> note + "\n")
                 .collect(Collectors.joining());
         boolean declared = setup.eContainer() == file.project() && !setup.isImported();
-        String name = declared ? setup.getName() : SourceText.unusedName(wish, file.project());
+        String name = declared ? setup.getName() : SourceText.unusedName(newName, file.project());
         String text = declared
-                ? changed(source, setup, choice, notes)
-                : source.stripTrailing() + "\n\n" + notes + declaration(name, setup, choice);
+                ? changed(source, setup, chosen, notes)
+                : source.stripTrailing() + "\n\n" + notes + declaration(name, setup, chosen);
         text = SourceText.withLineBreaksOf(source, SourceText.moved(text, original, target));
         // Nothing is written that would not open again.
         CellFiles.parse(text, target).project();
         return new EstimatorUpdate(text, name);
     }
 
-    private static String changed(String source, EstimatorSetup setup, OptionValues choice, String notes) {
+    private static String changed(String source, EstimatorSetup setup, OptionValues chosen, String notes) {
         List<SourceText.Edit> edits = new ArrayList<>();
-        Map<String, String> missing = new LinkedHashMap<>(choice.values());
+        Map<String, String> missing = new LinkedHashMap<>(chosen.values());
         for (Setting setting : setup.getSettings()) {
             String value = missing.remove(setting.getName());
             if (value != null) {
@@ -75,14 +75,14 @@ public record EstimatorUpdate(String text, String estimator) {
         return SourceText.apply(edits, source);
     }
 
-    private static String declaration(String name, EstimatorSetup setup, OptionValues choice) {
+    private static String declaration(String name, EstimatorSetup setup, OptionValues chosen) {
         Settings own = OptionValues.NONE.settingsOf(setup);
         Map<String, String> values = new LinkedHashMap<>();
         own.declared().stream()
                 .filter(option -> setup.getSettings().stream()
                         .anyMatch(setting -> setting.getName().equals(option.name())))
                 .forEach(option -> values.put(option.name(), textOf(option, own)));
-        values.putAll(choice.values());
+        values.putAll(chosen.values());
         return "estimator " + name + " = " + setup.getKind() + "("
                 + setup.getCell().getName() + ") {" + lines(values) + "\n}\n";
     }

@@ -19,7 +19,7 @@ final class MultilayerTraining {
     private static final int ITERATIONS = 60;
 
     /** A weight of one costs as much as this error in SOC at every example. */
-    private static final double DECAY = 1e-3;
+    private static final double WEIGHT_DECAY = 1e-3;
 
     private final NetworkInputs examples;
     private final int neurons;
@@ -28,9 +28,9 @@ final class MultilayerTraining {
     private final double[] means;
     private final double[] scales;
 
-    MultilayerTraining(List<TrainingLog> lessons, List<Double> averagingTimes, int neurons) {
+    MultilayerTraining(List<TrainingLog> trainingLogs, List<Double> averagingTimes, int neurons) {
         this.neurons = neurons;
-        examples = NetworkInputs.of(lessons, averagingTimes);
+        examples = NetworkInputs.of(trainingLogs, averagingTimes);
         width = examples.width();
         stride = width + 2;
         means = IntStream.range(0, width).mapToDouble(examples::mean).toArray();
@@ -72,33 +72,33 @@ final class MultilayerTraining {
         double[] weights = point.toArray();
         int count = examples.soc().length;
         double[] values = new double[count + weights.length];
-        double[][] slopes = new double[values.length][weights.length];
+        double[][] jacobian = new double[values.length][weights.length];
         for (int k = 0; k < count; k++) {
-            values[k] = output(examples.inputs()[k], weights, slopes[k]);
+            values[k] = output(examples.inputs()[k], weights, jacobian[k]);
         }
         for (int j = 0; j < weights.length; j++) {
-            slopes[count + j][j] = DECAY * Math.sqrt(count);
-            values[count + j] = slopes[count + j][j] * weights[j];
+            jacobian[count + j][j] = WEIGHT_DECAY * Math.sqrt(count);
+            values[count + j] = jacobian[count + j][j] * weights[j];
         }
-        return new Pair<>(new ArrayRealVector(values, false), new Array2DRowRealMatrix(slopes, false));
+        return new Pair<>(new ArrayRealVector(values, false), new Array2DRowRealMatrix(jacobian, false));
     }
 
-    private double output(double[] inputs, double[] weights, double[] slopes) {
+    private double output(double[] inputs, double[] weights, double[] jacobian) {
         double output = weights[neurons * stride];
-        slopes[neurons * stride] = 1;
+        jacobian[neurons * stride] = 1;
         for (int first = 0; first < neurons * stride; first += stride) {
             double sum = weights[first + width];
             for (int i = 0; i < width; i++) {
-                slopes[first + i] = (inputs[i] - means[i]) * scales[i];
-                sum += weights[first + i] * slopes[first + i];
+                jacobian[first + i] = (inputs[i] - means[i]) * scales[i];
+                sum += weights[first + i] * jacobian[first + i];
             }
-            double activity = Math.tanh(sum);
-            double share = weights[first + width + 1];
-            output += share * activity;
-            slopes[first + width + 1] = activity;
-            slopes[first + width] = share * (1 - activity * activity);
+            double activation = Math.tanh(sum);
+            double outputWeight = weights[first + width + 1];
+            output += outputWeight * activation;
+            jacobian[first + width + 1] = activation;
+            jacobian[first + width] = outputWeight * (1 - activation * activation);
             for (int i = 0; i < width; i++) {
-                slopes[first + i] *= slopes[first + width];
+                jacobian[first + i] *= jacobian[first + width];
             }
         }
         return output;

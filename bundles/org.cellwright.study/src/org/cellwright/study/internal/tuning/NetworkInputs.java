@@ -23,22 +23,22 @@ record NetworkInputs(double[][] inputs, double[] soc) {
     private static final int TEMPERATURE_INPUT = 2;
 
     /** Each lesson gives as many, however finely it was sampled. */
-    static NetworkInputs of(List<TrainingLog> lessons, List<Double> averagingTimes) {
+    static NetworkInputs of(List<TrainingLog> trainingLogs, List<Double> averagingTimes) {
         List<double[]> inputs = new ArrayList<>();
         DoubleStream.Builder soc = DoubleStream.builder();
-        for (TrainingLog lesson : lessons) {
-            Log log = lesson.log();
+        for (TrainingLog trainingLog : trainingLogs) {
+            Log log = trainingLog.log();
             if (!log.hasVoltage()) {
                 throw new InputException(log.name() + " has no voltage, which the network needs", "Leave it out.");
             }
-            int stride = Math.ceilDiv(log.size(), Math.max(1, MOST / lessons.size()));
+            int stride = Math.ceilDiv(log.size(), Math.max(1, MOST / trainingLogs.size()));
             double[] row = new double[TEMPERATURE_INPUT + 1 + 2 * averagingTimes.size()];
             int measured = 0;
             for (int k = 0; k < log.size(); k++) {
                 advance(row, log, k, averagingTimes, measured > 0);
                 if (Double.isFinite(row[0]) && measured++ % stride == 0) {
                     inputs.add(row.clone());
-                    soc.add(lesson.soc()[k]);
+                    soc.add(trainingLog.soc()[k]);
                 }
             }
         }
@@ -51,9 +51,9 @@ record NetworkInputs(double[][] inputs, double[] soc) {
         row[TEMPERATURE_INPUT] = log.temperatureAt(k) - Unit.ROOM_TEMPERATURE;
         int i = TEMPERATURE_INPUT + 1;
         for (double time : averagingTimes) {
-            double share = -Math.expm1(-log.dt(k) / time);
-            row[i] += Double.isFinite(row[0]) ? (started ? share : 1) * (row[0] - row[i]) : 0;
-            row[i + 1] += share * (row[1] - row[i + 1]);
+            double gain = -Math.expm1(-log.dt(k) / time);
+            row[i] += Double.isFinite(row[0]) ? (started ? gain : 1) * (row[0] - row[i]) : 0;
+            row[i + 1] += gain * (row[1] - row[i + 1]);
             i += 2;
         }
     }

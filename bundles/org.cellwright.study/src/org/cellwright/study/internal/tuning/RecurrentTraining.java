@@ -16,22 +16,25 @@ final class RecurrentTraining {
     private static final double[] COUNTING = {0, -1, 0, 0};
 
     /** What the logs cannot tell apart, such as the weights of a steady current and of the bias, stays as in counting. */
-    private static final double PULL_TO_COUNTING = 1e-12;
+    private static final double REGULARISATION = 1e-12;
 
     private RecurrentTraining() {}
 
-    static double[] train(List<TrainingLog> lessons, double capacity) {
+    static double[] train(List<TrainingLog> trainingLogs, double capacity) {
         int size = COUNTING.length;
         double[][] normal = new double[size][size];
         double[] right = new double[size];
-        for (TrainingLog lesson : lessons) {
-            Log log = lesson.log();
+        for (TrainingLog trainingLog : trainingLogs) {
+            Log log = trainingLog.log();
             double[] sums = new double[size];
             for (int k = 1; k < log.size(); k++) {
                 double[] inputs = {
-                    lesson.soc()[k - 1], log.current()[k] * HOUR / capacity, log.current()[k - 1] * HOUR / capacity, 1
+                    trainingLog.soc()[k - 1],
+                    log.current()[k] * HOUR / capacity,
+                    log.current()[k - 1] * HOUR / capacity,
+                    1
                 };
-                double uncounted = lesson.soc()[k] - lesson.soc()[0];
+                double uncounted = trainingLog.soc()[k] - trainingLog.soc()[0];
                 for (int i = 0; i < size; i++) {
                     sums[i] += inputs[i] * log.dt(k) / HOUR;
                     uncounted -= COUNTING[i] * sums[i];
@@ -45,9 +48,9 @@ final class RecurrentTraining {
             }
         }
         RealMatrix matrix = MatrixUtils.createRealMatrix(normal);
-        RealMatrix pull =
-                MatrixUtils.createRealIdentityMatrix(size).scalarMultiply(PULL_TO_COUNTING * matrix.getTrace());
-        return new SingularValueDecomposition(matrix.add(pull))
+        RealMatrix regularisation =
+                MatrixUtils.createRealIdentityMatrix(size).scalarMultiply(REGULARISATION * matrix.getTrace());
+        return new SingularValueDecomposition(matrix.add(regularisation))
                 .getSolver()
                 .solve(new ArrayRealVector(right))
                 .add(new ArrayRealVector(COUNTING))

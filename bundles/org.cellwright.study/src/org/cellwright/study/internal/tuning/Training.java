@@ -22,18 +22,18 @@ public final class Training {
 
     /** @param given options that stand in place of the estimator's own, and are part of the result */
     public static OptionValues run(
-            EstimatorSetup setup, OptionValues given, List<Dataset> trials, int seed, Progress progress) {
+            EstimatorSetup setup, OptionValues given, List<Dataset> datasets, int seed, Progress progress) {
         if (!setup.getKind().equals(KIND)) {
             throw new InputException(
                     setup.getName() + " is no network, so it has no weights to train",
                     "Name an estimator of the kind ann, or choose this one's options with 'cellwright tune'.");
         }
         Simulator cell = Simulator.of(setup.getCell());
-        List<TrainingLog> lessons = trials.stream()
-                .map(trial -> new TrainingLog(trial.log(), trial.reference(cell, notice -> {})))
+        List<TrainingLog> trainingLogs = datasets.stream()
+                .map(dataset -> new TrainingLog(dataset.log(), dataset.reference(cell, notice -> {})))
                 .toList();
-        DoubleSummaryStatistics range = lessons.stream()
-                .flatMapToDouble(lesson -> Arrays.stream(lesson.soc()))
+        DoubleSummaryStatistics range = trainingLogs.stream()
+                .flatMapToDouble(trainingLog -> Arrays.stream(trainingLog.soc()))
                 .summaryStatistics();
         if (!(range.getMax() > range.getMin())) {
             throw new InputException(
@@ -42,9 +42,10 @@ public final class Training {
         }
         Settings options = given.settingsOf(setup);
         double[] weights = options.words("network").contains("multilayer")
-                ? new MultilayerTraining(lessons, options.numbers("averaging_times"), (int) options.number("neurons"))
+                ? new MultilayerTraining(
+                                trainingLogs, options.numbers("averaging_times"), (int) options.number("neurons"))
                         .train(seed, progress)
-                : RecurrentTraining.train(lessons, cell.capacity());
+                : RecurrentTraining.train(trainingLogs, cell.capacity());
         return given.with(
                 "weights",
                 Arrays.stream(weights)

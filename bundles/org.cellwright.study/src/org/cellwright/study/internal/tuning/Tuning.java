@@ -14,48 +14,48 @@ import org.cellwright.model.EstimatorSetup;
  * is kept only if it clearly helps. So numbers, counts and words are treated alike, and what does not matter stays as it is.
  */
 public final class Tuning {
-    public static final int USUAL_EVALUATIONS = 120;
+    public static final int DEFAULT_EVALUATIONS = 120;
 
-    private static final double CLEAR_GAIN = 0.005;
+    private static final double MIN_IMPROVEMENT = 0.005;
     private static final List<Double> FACTORS = List.of(10.0, 3.0, 1.7, 1.3);
 
     /** Tried, in the unit of the option, where it has no value to start from. */
-    private static final List<Double> LADDER = List.of(10.0, 100.0, 1.0, 1000.0, 0.1);
+    private static final List<Double> STARTING_VALUES = List.of(10.0, 100.0, 1.0, 1000.0, 0.1);
 
     private static final int DIGITS = 3;
 
     /** @param exhausted whether the search was ended by the limit on evaluations */
     public record Result(
-            OptionValues choice,
-            TuningObjective.Verdict before,
-            TuningObjective.Verdict after,
+            OptionValues values,
+            TuningObjective.Score before,
+            TuningObjective.Score after,
             int evaluations,
             boolean exhausted) {}
 
     private final EstimatorSetup setup;
-    private final TuningObjective judge;
+    private final TuningObjective objective;
     private final int limit;
     private final Progress progress;
     private final Set<OptionValues> tried = new HashSet<>();
 
     /** One value without effect may be the default that the estimator derives; after a second, the option is left alone. */
-    private final Set<Option> once = new HashSet<>();
+    private final Set<Option> withoutEffectOnce = new HashSet<>();
 
-    private final Set<Option> inert = new HashSet<>();
+    private final Set<Option> withoutEffect = new HashSet<>();
     private OptionValues best = OptionValues.NONE;
-    private TuningObjective.Verdict verdict;
+    private TuningObjective.Score bestScore;
 
-    private Tuning(EstimatorSetup setup, TuningObjective judge, int limit, Progress progress) {
+    private Tuning(EstimatorSetup setup, TuningObjective objective, int limit, Progress progress) {
         this.setup = setup;
-        this.judge = judge;
+        this.objective = objective;
         this.limit = limit;
         this.progress = progress;
     }
 
     /** @param names the options to choose; if empty, every one that is a single quantity */
     public static Result run(
-            EstimatorSetup setup, List<String> names, TuningObjective judge, int evaluations, Progress progress) {
-        return new Tuning(setup, judge, evaluations, progress).run(optionsOf(setup, names));
+            EstimatorSetup setup, List<String> names, TuningObjective objective, int evaluations, Progress progress) {
+        return new Tuning(setup, objective, evaluations, progress).run(optionsOf(setup, names));
     }
 
     private static List<Option> optionsOf(EstimatorSetup setup, List<String> names) {
@@ -86,16 +86,18 @@ public final class Tuning {
     }
 
     private Result run(List<Option> options) {
-        TuningObjective.Verdict before = judge.of(setup);
-        verdict = before;
+        TuningObjective.Score before = objective.of(setup);
+        bestScore = before;
         for (double factor : FACTORS) {
             OptionValues start;
             do {
                 start = best;
-                options.stream().filter(option -> !inert.contains(option)).forEach(option -> improve(option, factor));
+                options.stream()
+                        .filter(option -> !withoutEffect.contains(option))
+                        .forEach(option -> improve(option, factor));
             } while (best != start);
         }
-        return new Result(best, before, verdict, tried.size(), tried.size() >= limit);
+        return new Result(best, before, bestScore, tried.size(), tried.size() >= limit);
     }
 
     private void improve(Option option, double factor) {
@@ -104,8 +106,8 @@ public final class Tuning {
             return;
         }
         if (valueOf(option) == 0) {
-            for (double step : LADDER) {
-                if (!inert.contains(option)) {
+            for (double step : STARTING_VALUES) {
+                if (!withoutEffect.contains(option)) {
                     accept(option, option.unit().toSi(step));
                 }
             }
@@ -113,7 +115,7 @@ public final class Tuning {
         }
         for (double change : new double[] {factor, 1 / factor}) {
             OptionValues start = best;
-            boolean helps = !inert.contains(option);
+            boolean helps = !withoutEffect.contains(option);
             while (helps) {
                 helps = accept(option, valueOf(option) * change);
             }
@@ -127,9 +129,9 @@ public final class Tuning {
         return best.settingsOf(setup).findNumber(option.name()).orElse(0);
     }
 
-    private boolean accept(Option option, double wish) {
-        double value =
-                Math.clamp(option.type() == Option.Type.INTEGER ? Math.rint(wish) : wish, option.min(), option.max());
+    private boolean accept(Option option, double proposed) {
+        double value = Math.clamp(
+                option.type() == Option.Type.INTEGER ? Math.rint(proposed) : proposed, option.min(), option.max());
         String text = option.type() == Option.Type.INTEGER
                 ? Long.toString((long) value)
                 : option.unit().format(value, DIGITS);
@@ -143,21 +145,21 @@ public final class Tuning {
             return false;
         }
         progress.report("Tuning " + setup.getName(), (double) tried.size() / limit);
-        TuningObjective.Verdict found;
+        TuningObjective.Score found;
         try {
-            found = judge.of(candidate.appliedTo(setup));
+            found = objective.of(candidate.appliedTo(setup));
         } catch (InputException refused) {
             // An estimator may refuse values that its declaration allows, or fail with them.
             return false;
         }
-        if (found.equals(verdict) && option.isNumeric() && !once.add(option)) {
-            inert.add(option);
+        if (found.equals(bestScore) && option.isNumeric() && !withoutEffectOnce.add(option)) {
+            withoutEffect.add(option);
         }
-        if (!(found.cost() < (1 - CLEAR_GAIN) * verdict.cost())) {
+        if (!(found.cost() < (1 - MIN_IMPROVEMENT) * bestScore.cost())) {
             return false;
         }
         best = candidate;
-        verdict = found;
+        bestScore = found;
         return true;
     }
 }

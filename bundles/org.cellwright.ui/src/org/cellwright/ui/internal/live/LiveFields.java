@@ -104,7 +104,7 @@ record LiveFields(String port, String protocol, Map<String, String> values, Map<
             // The scales of the user's own device would misread it.
             return new SessionSettings(
                     setups,
-                    new DemoDevice(setups.getFirst().getCell(), spoken, DemoDevice.USUAL_SPEED),
+                    new DemoDevice(setups.getFirst().getCell(), spoken, DemoDevice.DEFAULT_SPEED),
                     spoken,
                     Settings.defaults(spoken.options()),
                     DemoDevice.CONDITIONS,
@@ -126,6 +126,6 @@ record LiveFields(String port, String protocol, Map<String, String> values, Map<
                         false),
                 initialSoc,
                 recording,
-                Optional.of(Checkpoints.usual(cellFile, device)));
+                Optional.of(Checkpoints.defaultFor(cellFile, device)));
     }
 }

@@ -46,7 +46,7 @@ public final class LiveHistory {
             values[TEMPERATURE] = step.temperature();
             values[DEVICE_SOC] = step.deviceSoc();
             for (int i = 0; i < estimators.size(); i++) {
-                values[FIRST_ESTIMATOR + i] = reading.verdicts().get(i).soc();
+                values[FIRST_ESTIMATOR + i] = reading.estimates().get(i).soc();
             }
             buffers.values().forEach(buffer -> buffer.add(step.time(), step.gap(), values));
             hasDeviceSoc |= Double.isFinite(step.deviceSoc());

@@ -47,7 +47,7 @@ public final class Readout extends Canvas {
         for (int i = 0; i < history.estimators().size(); i++) {
             tiles.add(new Tile(
                     history.estimators().get(i),
-                    percent(reading.verdicts().get(i).soc(), "failed"),
+                    percent(reading.estimates().get(i).soc(), "failed"),
                     i));
         }
         LiveStep step = reading.step();

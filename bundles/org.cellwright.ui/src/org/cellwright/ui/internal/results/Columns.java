@@ -81,7 +81,7 @@ final class Columns {
                     "Click a cell to see its run",
                     SWT.CENTER,
                     at.andThen(result -> result.failure().isPresent()
-                            ? result.failureWord()
+                            ? result.failureLabel()
                             : Metric.RMSE.number(result.scores().rmse())),
                     at.andThen(result -> tip(Metric.RMSE, result)),
                     Comparator.comparingDouble(row -> at.apply(row).scores().rmse())));

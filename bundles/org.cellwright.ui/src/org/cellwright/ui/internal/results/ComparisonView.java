@@ -110,7 +110,8 @@ public final class ComparisonView extends RunView<ComparisonView.Shown> {
                         .filter(result -> result.estimator().equals(old.estimator())
                                 && ResultTable.title(result).equals(ResultTable.title(old)))
                         .findFirst())
-                .orElseGet(() -> comparison.standings().getFirst().results().getFirst());
+                .orElseGet(
+                        () -> comparison.overallRanking().getFirst().results().getFirst());
     }
 
     @Override

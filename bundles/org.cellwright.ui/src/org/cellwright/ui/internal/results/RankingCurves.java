@@ -49,7 +49,7 @@ record RankingCurves(
                 .limit(MAX_CURVES)
                 .sorted(Comparator.comparing(result -> estimators.indexOf(result.estimator())))
                 .toList();
-        double[] time = focus.trial().log().time();
+        double[] time = focus.dataset().log().time();
         double[] reference = focus.reference();
         String summary = summary(focus, results);
         List<EstimatorResult> drawn = new ArrayList<>();

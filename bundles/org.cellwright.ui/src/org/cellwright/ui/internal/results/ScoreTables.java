@@ -156,7 +156,7 @@ final class ScoreTables {
         if (!sameRows) {
             List<EstimatorResult> results = shown.comparison().results();
             int rankings = shown.comparison().rankings().size();
-            entries = shown.comparison().standings();
+            entries = shown.comparison().overallRanking();
             runs.show(Columns.ofRuns(results), results);
             heat.show(
                     Columns.ofHeatMap(entries.stream().limit(MAX_COLUMNS).toList()),

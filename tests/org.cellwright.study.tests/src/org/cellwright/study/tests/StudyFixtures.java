@@ -16,7 +16,7 @@ import org.cellwright.study.internal.comparison.EstimatorResult;
 import org.cellwright.study.internal.execution.Execution;
 
 /** A linear cell on a steady discharge, for which every error has a closed form. */
-final class Rig {
+final class StudyFixtures {
     /** At 1 A it loses a tenth of its charge, and so 0.1 V, in 360 s. */
     static final String CELL = "cell C { capacity = 1 Ah circuit ocv + R0 ocv = (3 + soc) V R0 = 100 mOhm }\n";
 
@@ -26,7 +26,7 @@ final class Rig {
             Log.of("log.csv", samples(t -> t), samples(t -> 1), samples(t -> 3.8 - t / 3600.0)),
             OptionalDouble.of(0.9));
 
-    private Rig() {}
+    private StudyFixtures() {}
 
     private static double[] samples(IntToDoubleFunction value) {
         return IntStream.rangeClosed(0, 1800).mapToDouble(value).toArray();

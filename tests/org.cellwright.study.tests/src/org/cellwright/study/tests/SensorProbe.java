@@ -6,7 +6,7 @@ import org.cellwright.estimation.RunningCell;
 import org.cellwright.extensions.Settings;
 
 /** Gives what it is shown as its results: the current as its SOC, and the voltage as the one it expected. */
-public final class Probe implements EstimatorFactory {
+public final class SensorProbe implements EstimatorFactory {
     @Override
     public Estimator create(RunningCell cell, Settings options) {
         return new Estimator() {
