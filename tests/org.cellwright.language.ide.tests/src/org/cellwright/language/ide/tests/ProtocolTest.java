@@ -5,18 +5,10 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import java.io.IOException;
-import java.nio.channels.Channels;
-import java.nio.channels.Pipe;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.BlockingQueue;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
-import java.util.concurrent.LinkedBlockingQueue;
-import org.cellwright.language.ide.internal.lsp.ProtocolServer;
 import org.eclipse.lsp4j.CodeActionContext;
 import org.eclipse.lsp4j.CodeActionParams;
 import org.eclipse.lsp4j.CompletionParams;
@@ -30,68 +22,24 @@ import org.eclipse.lsp4j.DocumentFormattingParams;
 import org.eclipse.lsp4j.DocumentSymbolParams;
 import org.eclipse.lsp4j.FormattingOptions;
 import org.eclipse.lsp4j.HoverParams;
-import org.eclipse.lsp4j.InitializeParams;
-import org.eclipse.lsp4j.MessageActionItem;
-import org.eclipse.lsp4j.MessageParams;
 import org.eclipse.lsp4j.Position;
-import org.eclipse.lsp4j.PublishDiagnosticsParams;
-import org.eclipse.lsp4j.Range;
 import org.eclipse.lsp4j.ReferenceContext;
 import org.eclipse.lsp4j.ReferenceParams;
 import org.eclipse.lsp4j.RenameParams;
 import org.eclipse.lsp4j.SemanticTokensParams;
-import org.eclipse.lsp4j.ShowMessageRequestParams;
 import org.eclipse.lsp4j.TextDocumentContentChangeEvent;
 import org.eclipse.lsp4j.TextDocumentIdentifier;
 import org.eclipse.lsp4j.TextDocumentItem;
 import org.eclipse.lsp4j.TextEdit;
 import org.eclipse.lsp4j.VersionedTextDocumentIdentifier;
-import org.eclipse.lsp4j.jsonrpc.Launcher;
-import org.eclipse.lsp4j.launch.LSPLauncher;
-import org.eclipse.lsp4j.services.LanguageClient;
-import org.eclipse.lsp4j.services.LanguageServer;
-import org.eclipse.lsp4j.services.TextDocumentService;
-import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.Timeout;
-import org.junit.jupiter.api.io.TempDir;
 
-/** An LSP4J client talks to the server through pipes. */
-@Timeout(60)
-class ProtocolTest {
-    private final BlockingQueue<PublishDiagnosticsParams> published = new LinkedBlockingQueue<>();
-    private final CompletableFuture<Boolean> ended = new CompletableFuture<>();
-    private Pipe requests;
-    private Pipe answers;
-    private LanguageServer server;
-    private TextDocumentService documents;
-
-    @TempDir
-    Path folder;
-
+/** The editor services, as a modern client gets them. */
+class ProtocolTest extends ProtocolCase {
     @BeforeEach
-    void connect() throws Exception {
-        requests = Pipe.open();
-        answers = Pipe.open();
-        Thread.ofPlatform()
-                .daemon()
-                .start(() -> ended.complete(ProtocolServer.serve(
-                        Channels.newInputStream(requests.source()), Channels.newOutputStream(answers.sink()))));
-        Launcher<LanguageServer> launcher = LSPLauncher.createClientLauncher(
-                new Client(), Channels.newInputStream(answers.source()), Channels.newOutputStream(requests.sink()));
-        launcher.startListening();
-        server = launcher.getRemoteProxy();
-        documents = server.getTextDocumentService();
-        assertEquals(
-                "cellwright",
-                server.initialize(new InitializeParams()).get().getServerInfo().getName());
-    }
-
-    @AfterEach
-    void disconnect() throws IOException {
-        requests.sink().close();
-        answers.sink().close();
+    void start() throws Exception {
+        initialize(modernClient());
     }
 
     @Test
@@ -214,41 +162,5 @@ class ProtocolTest {
     void theServerEndsWhenTheClientIsGone() throws Exception {
         requests.sink().close();
         assertFalse(ended.get());
-    }
-
-    private TextDocumentIdentifier open(String name, String text) {
-        String uri = folder.resolve(name).toUri().toString();
-        documents.didOpen(new DidOpenTextDocumentParams(new TextDocumentItem(uri, "cell", 1, text)));
-        return new TextDocumentIdentifier(uri);
-    }
-
-    private List<Diagnostic> diagnostics(TextDocumentIdentifier file) throws InterruptedException {
-        PublishDiagnosticsParams next = published.take();
-        return next.getUri().equals(file.getUri()) ? next.getDiagnostics() : diagnostics(file);
-    }
-
-    private static Range range(int line, int from, int to) {
-        return new Range(new Position(line, from), new Position(line, to));
-    }
-
-    private final class Client implements LanguageClient {
-        @Override
-        public void publishDiagnostics(PublishDiagnosticsParams problems) {
-            published.add(problems);
-        }
-
-        @Override
-        public void telemetryEvent(Object event) {}
-
-        @Override
-        public void showMessage(MessageParams message) {}
-
-        @Override
-        public void logMessage(MessageParams message) {}
-
-        @Override
-        public CompletableFuture<MessageActionItem> showMessageRequest(ShowMessageRequestParams request) {
-            return CompletableFuture.completedFuture(null);
-        }
     }
 }

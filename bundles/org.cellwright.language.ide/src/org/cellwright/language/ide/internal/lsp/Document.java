@@ -1,6 +1,5 @@
 package org.cellwright.language.ide.internal.lsp;
 
-import java.net.URI;
 import java.nio.file.Path;
 import org.cellwright.core.Location;
 import org.cellwright.language.ide.internal.services.Edit;
@@ -10,26 +9,10 @@ import org.eclipse.lsp4j.Range;
 import org.eclipse.lsp4j.TextEdit;
 
 /** One version of a client's text. The protocol counts UTF-16 code units, as Java does. */
-record Document(String uri, Path path, String text, LineIndex lines) {
-    Document(String uri, String text) {
-        this(uri, pathOf(uri), text, new LineIndex(text));
-    }
-
-    /** A text that was never saved has no path, so it gets one in the working folder. */
-    static Path pathOf(String uri) {
-        try {
-            if (uri.startsWith("file:")) {
-                return Path.of(URI.create(URI.create(uri.replace(" ", "%20")).toASCIIString()))
-                        .normalize();
-            }
-        } catch (IllegalArgumentException notLocal) {
-            return unsaved(uri);
-        }
-        return unsaved(uri);
-    }
-
-    private static Path unsaved(String uri) {
-        return Path.of(uri.replaceAll("\\W", "_")).toAbsolutePath();
+record Document(String uri, Path path, Integer version, String text, LineIndex lines) {
+    /** @param version the client's count, or null for a file that is read from disk */
+    Document(String uri, Integer version, String text) {
+        this(uri, FileUris.toPath(uri), version, text, new LineIndex(text));
     }
 
     int offset(Position position) {

@@ -1,7 +1,6 @@
 package org.cellwright.language.ide.internal.lsp;
 
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -43,6 +42,7 @@ import org.eclipse.lsp4j.SemanticTokens;
 import org.eclipse.lsp4j.SemanticTokensParams;
 import org.eclipse.lsp4j.SymbolInformation;
 import org.eclipse.lsp4j.TextDocumentContentChangeEvent;
+import org.eclipse.lsp4j.TextDocumentItem;
 import org.eclipse.lsp4j.TextDocumentPositionParams;
 import org.eclipse.lsp4j.TextEdit;
 import org.eclipse.lsp4j.WorkspaceEdit;
@@ -68,17 +68,18 @@ final class DocumentRequests implements TextDocumentService {
 
     @Override
     public void didOpen(DidOpenTextDocumentParams opened) {
-        String uri = opened.getTextDocument().getUri();
-        documents.put(uri, old -> new Document(uri, opened.getTextDocument().getText()));
+        TextDocumentItem item = opened.getTextDocument();
+        documents.open(new Document(item.getUri(), item.getVersion(), item.getText()));
     }
 
     @Override
     public void didChange(DidChangeTextDocumentParams changed) {
         for (TextDocumentContentChangeEvent change : changed.getContentChanges()) {
-            documents.put(changed.getTextDocument().getUri(), old -> {
+            documents.change(changed.getTextDocument().getUri(), old -> {
                 Range range = change.getRange();
                 return new Document(
                         old.uri(),
+                        changed.getTextDocument().getVersion(),
                         range == null
                                 ? change.getText()
                                 : old.text().substring(0, old.offset(range.getStart()))
@@ -103,7 +104,7 @@ final class DocumentRequests implements TextDocumentService {
         return ask(at, (document, file, offset) -> {
             List<Completion> completions = file.completions(offset);
             return Either.forLeft(IntStream.range(0, completions.size())
-                    .mapToObj(rank -> new LspConverter(document).item(completions.get(rank), rank))
+                    .mapToObj(rank -> converter(document).item(completions.get(rank), rank))
                     .toList());
         });
     }
@@ -111,7 +112,7 @@ final class DocumentRequests implements TextDocumentService {
     @Override
     public CompletableFuture<Hover> hover(HoverParams at) {
         return ask(at, (document, file, offset) -> file.explanation(offset)
-                .map(new LspConverter(document)::hover)
+                .map(converter(document)::hover)
                 .orElse(null));
     }
 
@@ -153,24 +154,16 @@ final class DocumentRequests implements TextDocumentService {
 
     @Override
     public CompletableFuture<WorkspaceEdit> rename(RenameParams at) {
-        return ask(at, (document, file, offset) -> {
-            Map<String, List<TextEdit>> changes = new LinkedHashMap<>();
-            file.rename(offset, at.getNewName(), folderOf.apply(document.path()))
-                    .forEach((path, edits) -> {
-                        Document changed = documents.find(path);
-                        changes.put(
-                                changed.uri(), edits.stream().map(changed::edit).toList());
-                    });
-            return new WorkspaceEdit(changes);
-        });
+        return ask(
+                at,
+                (document, file, offset) ->
+                        documents.workspaceEdit(file.rename(offset, at.getNewName(), folderOf.apply(document.path()))));
     }
 
     @Override
     public CompletableFuture<List<Either<SymbolInformation, DocumentSymbol>>> documentSymbol(DocumentSymbolParams of) {
-        return documents.answer(of.getTextDocument().getUri(), document -> documents.file(document).outline().stream()
-                .map(item ->
-                        Either.<SymbolInformation, DocumentSymbol>forRight(new LspConverter(document).symbol(item)))
-                .toList());
+        return documents.answer(of.getTextDocument().getUri(), document -> converter(document)
+                .symbols(documents.file(document).outline()));
     }
 
     @Override
@@ -183,28 +176,45 @@ final class DocumentRequests implements TextDocumentService {
 
     @Override
     public CompletableFuture<SemanticTokens> semanticTokensFull(SemanticTokensParams of) {
-        return documents.answer(of.getTextDocument().getUri(), document -> new LspConverter(document).tokens());
+        return documents.answer(
+                of.getTextDocument().getUri(), document -> converter(document).tokens());
     }
 
     @Override
     public CompletableFuture<List<Either<Command, CodeAction>>> codeAction(CodeActionParams within) {
         return documents.answer(within.getTextDocument().getUri(), document -> {
+            List<String> only =
+                    within.getContext() == null ? null : within.getContext().getOnly();
+            if (only != null && !only.contains(CodeActionKind.QuickFix) && !only.contains(CodeActionKind.Empty)
+                    || !documents.features().takesCodeActions()
+                            && !documents.features().appliesEdits()) {
+                return List.of();
+            }
             int start = document.offset(within.getRange().getStart());
             return documents
                     .file(document)
                     .fixes(start, document.offset(within.getRange().getEnd()) - start)
                     .stream()
-                    .map(fix -> Either.<Command, CodeAction>forRight(action(document, fix)))
+                    .map(fix -> action(document, fix))
                     .toList();
         });
     }
 
-    private static CodeAction action(Document document, Fix fix) {
+    private LspConverter converter(Document document) {
+        return new LspConverter(document, documents.features());
+    }
+
+    private Either<Command, CodeAction> action(Document document, Fix fix) {
+        WorkspaceEdit edit = documents.workspaceEdit(Map.of(document.path(), List.of(fix.edit())));
+        if (!documents.features().takesCodeActions()) {
+            return Either.forLeft(
+                    new Command(fix.title(), WorkspaceRequests.APPLY_FIX, List.of(documents.offerFix(edit))));
+        }
         CodeAction action = new CodeAction(fix.title());
         action.setKind(CodeActionKind.QuickFix);
-        action.setDiagnostics(List.of(new LspConverter(document).diagnostic(fix.problem())));
-        action.setEdit(new WorkspaceEdit(Map.of(document.uri(), List.of(document.edit(fix.edit())))));
-        return action;
+        action.setDiagnostics(List.of(converter(document).diagnostic(fix.problem())));
+        action.setEdit(edit);
+        return Either.forRight(action);
     }
 
     private Location locate(org.cellwright.core.Location at) {

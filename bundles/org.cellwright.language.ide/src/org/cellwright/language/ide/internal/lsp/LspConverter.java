@@ -16,15 +16,19 @@ import org.eclipse.lsp4j.Diagnostic;
 import org.eclipse.lsp4j.DiagnosticSeverity;
 import org.eclipse.lsp4j.DocumentSymbol;
 import org.eclipse.lsp4j.Hover;
+import org.eclipse.lsp4j.Location;
+import org.eclipse.lsp4j.MarkedString;
 import org.eclipse.lsp4j.MarkupContent;
 import org.eclipse.lsp4j.MarkupKind;
 import org.eclipse.lsp4j.Position;
+import org.eclipse.lsp4j.Range;
 import org.eclipse.lsp4j.SemanticTokens;
+import org.eclipse.lsp4j.SymbolInformation;
 import org.eclipse.lsp4j.SymbolKind;
 import org.eclipse.lsp4j.jsonrpc.messages.Either;
 
 /** Converts the results of the editor services to the protocol's types. */
-record LspConverter(Document document) {
+record LspConverter(Document document, ClientFeatures features) {
     /** The protocol's standard token types, in the order of {@link Highlight.Style}. */
     static final List<String> TOKEN_TYPES =
             List.of("keyword", "variable", "function", "number", "type", "string", "comment");
@@ -44,7 +48,10 @@ record LspConverter(Document document) {
                     case VARIABLE -> CompletionItemKind.Variable;
                     case DECLARATION -> CompletionItemKind.Class;
                     case OPTION -> CompletionItemKind.Property;
-                    case VALUE -> CompletionItemKind.EnumMember;
+                    case VALUE ->
+                        features.knows(CompletionItemKind.EnumMember)
+                                ? CompletionItemKind.EnumMember
+                                : CompletionItemKind.Value;
                     case FUNCTION -> CompletionItemKind.Function;
                     case UNIT -> CompletionItemKind.Unit;
                     case FILE -> CompletionItemKind.File;
@@ -57,14 +64,40 @@ record LspConverter(Document document) {
         return item;
     }
 
-    /** Plain text, since comments and help are not Markdown. */
+    /** Comments and help are plain text, so they are escaped for a client that takes Markdown only. */
     Hover hover(Explanation explanation) {
         String text = Stream.concat(Stream.of(explanation.heading()), explanation.help().stream())
                 .collect(Collectors.joining("\n\n"));
-        return new Hover(new MarkupContent(MarkupKind.PLAINTEXT, text), document.range(explanation.word()));
+        Range word = document.range(explanation.word());
+        if (features.hoverFormats().contains(MarkupKind.PLAINTEXT)) {
+            return new Hover(new MarkupContent(MarkupKind.PLAINTEXT, text), word);
+        } else if (features.hoverFormats().contains(MarkupKind.MARKDOWN)) {
+            return new Hover(new MarkupContent(MarkupKind.MARKDOWN, text.replaceAll("\\p{Punct}", "\\\\$0")), word);
+        }
+        return new Hover(List.of(Either.forRight(new MarkedString("text", text))), word);
     }
 
-    DocumentSymbol symbol(OutlineItem item) {
+    /** A tree, or else a flat list in which each symbol names the one that holds it. */
+    List<Either<SymbolInformation, DocumentSymbol>> symbols(List<OutlineItem> items) {
+        List<Either<SymbolInformation, DocumentSymbol>> symbols = new ArrayList<>();
+        for (OutlineItem item : items) {
+            if (features.takesSymbolTrees()) {
+                symbols.add(Either.forRight(symbol(item)));
+            } else {
+                flatten(item, null).forEach(symbol -> symbols.add(Either.forLeft(symbol)));
+            }
+        }
+        return symbols;
+    }
+
+    private Stream<SymbolInformation> flatten(OutlineItem item, String container) {
+        Location whole = new Location(document.uri(), document.range(item.whole()));
+        return Stream.concat(
+                Stream.of(new SymbolInformation(item.label(), kind(item), whole, container)),
+                item.children().stream().flatMap(child -> flatten(child, item.label())));
+    }
+
+    private SymbolKind kind(OutlineItem item) {
         SymbolKind kind =
                 switch (item.kind()) {
                     case IMPORT, DATA -> SymbolKind.File;
@@ -80,9 +113,13 @@ record LspConverter(Document document) {
                     case STATE -> SymbolKind.Variable;
                     case OPTION -> SymbolKind.Property;
                 };
+        return features.knows(kind) ? kind : SymbolKind.Field;
+    }
+
+    private DocumentSymbol symbol(OutlineItem item) {
         return new DocumentSymbol(
                 item.label(),
-                kind,
+                kind(item),
                 document.range(item.whole()),
                 document.range(item.name()),
                 item.detail(),

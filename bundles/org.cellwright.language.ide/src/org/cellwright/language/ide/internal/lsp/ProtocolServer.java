@@ -28,7 +28,7 @@ public final class ProtocolServer {
         ClientSession session = new ClientSession();
         ExecutorService reader = Executors.newSingleThreadExecutor(
                 Thread.ofPlatform().name("cell-protocol").daemon().factory());
-        Launcher<LanguageClient> launcher = LSPLauncher.createServerLauncher(session, in, out, reader, null);
+        Launcher<LanguageClient> launcher = LSPLauncher.createServerLauncher(session, in, out, reader, session::guard);
         session.connect(launcher.getRemoteProxy());
         launcher.startListening();
         // The one thread gets to this when the stream has ended.

@@ -183,7 +183,7 @@ public final class Usages {
     }
 
     /** Breadth first, so that the nearest files are found even in a huge tree. */
-    private static List<Path> cellFiles(Path folder) {
+    public static List<Path> cellFiles(Path folder) {
         List<Path> found = new ArrayList<>();
         Deque<Path> waiting = new ArrayDeque<>(List.of(folder));
         for (int entries = 0; !waiting.isEmpty() && entries < MAX_FOLDER_ENTRIES; entries++) {

@@ -1,17 +1,15 @@
 package org.cellwright.language.ide.internal.services;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.cellwright.core.InputException;
 import org.cellwright.core.Location;
 import org.cellwright.core.Problem;
 import org.cellwright.language.ide.internal.completion.Completer;
+import org.cellwright.language.ide.internal.fixes.FixFinder;
 import org.cellwright.language.ide.internal.navigation.HoverText;
 import org.cellwright.language.ide.internal.navigation.LibraryCopies;
 import org.cellwright.language.ide.internal.navigation.Outliner;
@@ -25,8 +23,6 @@ import org.cellwright.language.internal.lowering.scope.NameTarget;
  * location that it returns is a path that can be opened.
  */
 public final class EditedFile {
-    private static final Pattern SUGGESTION = Pattern.compile("Did you mean '(.+)'\\?");
-
     private final Path path;
     private final OpenTexts open;
     private final Analysis analysis;
@@ -148,18 +144,14 @@ public final class EditedFile {
 
     /** For the problems that touch a stretch of text. */
     public List<Fix> fixes(int offset, int length) {
-        List<Fix> fixes = new ArrayList<>();
-        for (Problem problem : problems()) {
-            Location at = problem.location();
-            Matcher suggestion = SUGGESTION.matcher(problem.remedy());
-            if (at.offset() <= offset + length && offset <= at.offset() + at.length() && suggestion.matches()) {
-                fixes.add(new Fix(
-                        "Change to " + suggestion.group(1),
-                        problem,
-                        new Edit(at.offset(), at.length(), suggestion.group(1))));
-            }
-        }
-        return fixes;
+        FixFinder finder = new FixFinder(text(), changed -> new EditedFile(changed, path, open).problems());
+        return problems().stream()
+                .filter(problem -> problem.location().offset() <= offset + length
+                        && offset
+                                <= problem.location().offset()
+                                        + problem.location().length())
+                .flatMap(problem -> finder.find(problem).stream())
+                .toList();
     }
 
     private Optional<NameTarget.Named> named(int offset) {
