@@ -21,7 +21,7 @@ import org.cellwright.report.internal.microgrid.MicrogridFigures;
 import org.cellwright.report.internal.microgrid.MicrogridFolder;
 import org.cellwright.study.internal.microgrid.MicrogridRun;
 
-/** Runs a solar micro-grid, with each estimator working its switch to the grid. */
+/** Runs a solar micro-grid, with each estimator controlling its switch to the grid. */
 public final class MicrogridRequest extends Request<MicrogridRequest.Result> {
     public static final JobOption<String> MICROGRID =
             JobOption.text("microgrid", "NAME", "The micro-grid to run, where the file has several.");
@@ -42,7 +42,7 @@ public final class MicrogridRequest extends Request<MicrogridRequest.Result> {
     MicrogridRequest() {
         super(
                 "microgrid",
-                "Run a solar micro-grid, with each estimator working its switch to the grid.",
+                "Run a solar micro-grid, with each estimator controlling its switch to the grid.",
                 FILE,
                 MICROGRID,
                 WEATHER,
@@ -133,6 +133,11 @@ public final class MicrogridRequest extends Request<MicrogridRequest.Result> {
             print(MicrogridFigures.COSTS, out);
             out.println("\nEnergy balance");
             print(MicrogridFigures.BALANCE, out);
+            TextTable.printLegend(
+                    MicrogridFigures.legend(
+                            Stream.concat(MicrogridFigures.COSTS.stream(), MicrogridFigures.BALANCE.stream())
+                                    .toList()),
+                    out);
         }
 
         private void print(List<MicrogridFigures.Measure> measures, PrintWriter out) {

@@ -12,6 +12,7 @@ import org.cellwright.api.internal.text.TextTable;
 import org.cellwright.model.EstimatorSetup;
 import org.cellwright.simulation.internal.cell.Dataset;
 import org.cellwright.study.internal.comparison.Conditions;
+import org.cellwright.study.internal.scoring.Legend;
 import org.cellwright.study.internal.scoring.Metric;
 import org.cellwright.study.internal.tuning.OptionValues;
 import org.cellwright.study.internal.tuning.Training;
@@ -83,7 +84,8 @@ public final class TrainRequest extends LearningRequest<TrainRequest.Result> {
         Optional<TuningObjective.Score> onValidation = validation.map(heldOut -> heldOut.of(trained));
         String name = write(setup, "Network", weights, logs, context);
         if (validation.isEmpty()) {
-            context.notice("the score on the logs that were trained on is too good; hold one out with --validate");
+            context.notice(
+                    "the score on the training logs is optimistic; check the result on another log with --validate");
         }
         return new Result(context, name, onTraining, onValidation);
     }
@@ -117,11 +119,12 @@ public final class TrainRequest extends LearningRequest<TrainRequest.Result> {
 
         @Override
         void print(PrintWriter out) {
-            out.println(estimator + " in " + outputs().getFirst() + " has its weights.");
+            out.println("Wrote the weights of " + estimator + " to " + outputs().getFirst() + ".");
             TextTable table =
-                    new TextTable(1).row("", "mean RMSE").row("trained on", Metric.RMSE.text(training.rmse()));
-            validation.ifPresent(score -> table.row("held out", Metric.RMSE.text(score.rmse())));
+                    new TextTable(1).row("", Legend.MEAN_RMSE).row("training logs", Metric.RMSE.text(training.rmse()));
+            validation.ifPresent(score -> table.row("validation logs", Metric.RMSE.text(score.rmse())));
             table.print(out, "  ");
+            TextTable.printLegend(Legend.of(List.of(Legend.MEAN_RMSE)), out);
         }
 
         @Override

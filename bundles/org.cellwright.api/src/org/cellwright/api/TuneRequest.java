@@ -21,6 +21,7 @@ import org.cellwright.model.EstimatorSetup;
 import org.cellwright.model.Study;
 import org.cellwright.simulation.internal.cell.Dataset;
 import org.cellwright.study.internal.comparison.Conditions;
+import org.cellwright.study.internal.scoring.Legend;
 import org.cellwright.study.internal.scoring.Metric;
 import org.cellwright.study.internal.tuning.Tuning;
 import org.cellwright.study.internal.tuning.TuningObjective;
@@ -103,13 +104,13 @@ public final class TuneRequest extends LearningRequest<TuneRequest.Result> {
         int evaluations = get(EVALUATIONS).orElseThrow();
         Tuning.Result best = Tuning.run(setup, getAll(OPTION), objective, evaluations, context.progress());
         List<Row> rows = new ArrayList<>(List.of(
-                new Row("before", "tuned on, before", best.before()),
-                new Row("after", "tuned on, after", best.after())));
+                new Row("before", "tuning logs, before", best.before()),
+                new Row("after", "tuning logs, after", best.after())));
         validation.ifPresent(heldOut -> {
-            rows.add(new Row("validation_before", "held out, before", heldOut.of(setup)));
+            rows.add(new Row("validation_before", "validation logs, before", heldOut.of(setup)));
             rows.add(new Row(
                     "validation_after",
-                    "held out, after",
+                    "validation logs, after",
                     heldOut.of(best.values().appliedTo(setup))));
         });
         String newName = "Tuned" + setup.getName().substring(0, 1).toUpperCase(Locale.ROOT)
@@ -118,10 +119,10 @@ public final class TuneRequest extends LearningRequest<TuneRequest.Result> {
         String name = unchanged ? setup.getName() : write(setup, newName, best.values(), logs, context);
         if (best.exhausted()) {
             context.notice(
-                    "the search was still going after " + evaluations + " settings; allow more with --evaluations");
+                    "the search had not converged after " + evaluations + " settings; allow more with --evaluations");
         }
         if (validation.isEmpty()) {
-            context.notice("scores on the logs that were tuned on are too good; hold one out with --validate");
+            context.notice("scores on the tuning logs are optimistic; check the result on another log with --validate");
         }
         return new Result(context, name, objective.cases(), best, rows);
     }
@@ -153,16 +154,18 @@ public final class TuneRequest extends LearningRequest<TuneRequest.Result> {
 
         @Override
         void print(PrintWriter out) {
-            String effort = best.evaluations() + " settings in " + Plural.of(cases, "case");
+            String effort = best.evaluations() + " settings, each scored on " + Plural.of(cases, "test case");
             out.println(
                     options().isEmpty()
-                            ? estimator + " stays as it is: none of " + effort + " is clearly better"
+                            ? estimator + " is unchanged: no clear improvement among " + effort
                             : estimator + " in " + outputs().getFirst() + " now has the best of " + effort + ":");
             options().forEach((option, value) -> out.println("    " + option + " = " + value));
-            TextTable table = new TextTable(1).row("", "mean RMSE", Metric.COVERAGE.heading());
+            List<String> headings = List.of("", Legend.MEAN_RMSE, Metric.COVERAGE.heading());
+            TextTable table = new TextTable(1).row(headings);
             rows.forEach(row -> table.row(
                     row.label, Metric.RMSE.text(row.score.rmse()), Metric.COVERAGE.text(row.score.coverage())));
             table.print(out, "  ");
+            TextTable.printLegend(Legend.of(headings), out);
         }
 
         @Override

@@ -107,13 +107,15 @@ public final class VerifyRequest extends Request<VerifyRequest.Result> {
                 }
             }
             String agreement = "all " + confirmed() + " figures came out the same"
-                    + (verification.rounded() > 0 ? ", " + verification.rounded() + " of them but for rounding" : "");
+                    + (verification.rounded() > 0
+                            ? ", " + verification.rounded() + " of them apart from rounding"
+                            : "");
             if (succeeded()) {
                 out.println("Verified " + folder + ": " + agreement + ". Timings are not compared.");
             } else if (!obstacles.isEmpty()) {
                 out.println("Not verified: the figures could not be compared.");
             } else if (figures == 0) {
-                out.println("Not verified: a file is not as it was, though " + agreement + ".");
+                out.println("Not verified: a file has changed, though " + agreement + ".");
             } else {
                 out.println("Not verified: " + figures + (figures == 1 ? " result differs." : " results differ.")
                         + (figures > MOST_FIGURES_SHOWN ? " With --json, all are listed." : ""));

@@ -142,7 +142,8 @@ class PapersTest {
                 "100%",
                 "--json");
         assertTrue(
-                run.err().contains("25C_HPPC.mat is no fair test") && !run.err().contains("US06.mat is no fair"),
+                run.err().contains("25C_HPPC.mat is not a fair test")
+                        && !run.err().contains("US06.mat is not a fair"),
                 run.err());
         Table table = new Table(JsonParser.parseString(run.out()));
         assertBelow(0.0205, table.max("Modified", "US06", ""));

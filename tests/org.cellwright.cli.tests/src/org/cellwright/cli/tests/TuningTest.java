@@ -79,7 +79,7 @@ class TuningTest {
                         .replaceAll("// Made from a.csv.*\r\n", "")
                         .replace("\r", ""));
         assertEquals(rmse(result, "after"), Run.rmse(Run.json("run", file)).get("Offset L"), 1e-15);
-        assertTrue(Run.of("compare", file, learnt).err().contains("no fair test"));
+        assertTrue(Run.of("compare", file, learnt).err().contains("not a fair test"));
     }
 
     @Test

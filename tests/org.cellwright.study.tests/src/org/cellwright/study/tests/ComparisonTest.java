@@ -65,7 +65,7 @@ class ComparisonTest {
     }
 
     @Test
-    void withNothingSaidBothStartFromTheFirstVoltageAndTheUserIsTold() throws IOException {
+    void withoutAnInitialSocBothStartFromTheFirstVoltageWithANotice() throws IOException {
         Comparison comparison = run("data D = \"log.csv\" study S { data D estimators coulomb(C) }");
         assertEquals(0.9, comparison.results().getFirst().initialSoc(), 1e-12);
         assertEquals(0.4, comparison.results().getFirst().reference()[1800], 1e-12);

@@ -20,7 +20,7 @@ import org.cellwright.study.internal.execution.Execution;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Wherever, in whatever order and in however many sittings the runs are done, not a bit of a score changes. */
+/** Scores are bit-identical wherever the runs are done, in whatever order, and after any interruptions. */
 class ExecutionTest {
     private static final String SCENARIOS = """
             scenario A { voltage_noise = 5 mV  dropouts = 10 %  dropout_length = 20 s  repeats = 12 }
@@ -74,7 +74,7 @@ class ExecutionTest {
     }
 
     @Test
-    void anInterruptedStudyGoesOnFromItsWholeLines() throws IOException {
+    void anInterruptedStudyResumesFromTheCompleteLinesOfItsJournal() throws IOException {
         interrupt();
         Path journal = journals().getFirst();
         List<String> lines =
@@ -96,7 +96,7 @@ class ExecutionTest {
     }
 
     @Test
-    void aChangedStudyStartsAfresh() {
+    void aChangedStudyStartsFromTheBeginning() {
         interrupt();
         String changed = SCENARIOS.replace("repeats = 12", "repeats = 12 seed = 2");
         assertEquals(

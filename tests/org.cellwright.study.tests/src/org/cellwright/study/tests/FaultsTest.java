@@ -56,7 +56,7 @@ class FaultsTest {
         Comparison comparison = StudyFixtures.compare("coulomb(C)", "scenario J { join_at = 95 %, 50 %, 30 % }");
         assertEquals(1, comparison.results().size());
         assertEquals(
-                List.of("D: the reference SOC never reaches 95.0 % or 30.0 %, so nothing joins there"),
+                List.of("D: the reference SOC never reaches 95.0 % or 30.0 %, so those join_at scenarios are left out"),
                 comparison.notices());
         assertThrows(InputException.class, () -> StudyFixtures.result("coulomb(C)", "join_at = 30 %"));
     }
@@ -151,7 +151,7 @@ class FaultsTest {
     }
 
     @Test
-    void threadsAndTheBenchAllGiveTheSameScores() {
+    void threadsAndTheTestSuiteAllGiveTheSameScores() {
         String scenario = "scenario X { current_noise = 50 mA dropouts = 5 % capacity_error = 0 %, 5 % repeats = 37 }";
         List<EstimatorResult> alone = StudyFixtures.compare(
                         StudyFixtures.CELL,
@@ -181,7 +181,7 @@ class FaultsTest {
     }
 
     @Test
-    void aScoreOnALogThatTheCellWasMadeFromIsMarked(@TempDir Path folder) throws IOException {
+    void aScoreOnALogThatTheCellWasFittedToIsMarked(@TempDir Path folder) throws IOException {
         Log log = StudyFixtures.DISCHARGE.log();
         Log renamed = Log.of("old\nname.mat", log.time(), log.current(), log.voltage());
         Files.writeString(folder.resolve("fitted.cell"), Provenance.comment(renamed) + "\n" + StudyFixtures.CELL);
@@ -204,6 +204,7 @@ class FaultsTest {
                 comparison.results().stream()
                         .map(EstimatorResult::isOnTrainingData)
                         .toList());
-        assertTrue(comparison.notices().getLast().startsWith("D is no fair test of E"), comparison.notices()::toString);
+        assertTrue(
+                comparison.notices().getLast().startsWith("D is not a fair test of E"), comparison.notices()::toString);
     }
 }

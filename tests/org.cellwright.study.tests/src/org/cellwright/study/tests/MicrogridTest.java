@@ -93,7 +93,7 @@ class MicrogridTest {
     }
 
     @Test
-    void aSensorsOffsetIsCountedUp() {
+    void aSensorsOffsetIsIntegrated() {
         MicrogridOutcome counted =
                 run("interval = 10 s  battery Ideal { assumed_soc = 100 % }  demand  sensors { current_offset = 100 mA }"
                                 + DARK + "estimators coulomb")
@@ -189,7 +189,7 @@ class MicrogridTest {
             battery Small  demand                                       | Small has 3.5 V when half full
             battery Ideal  demand  interval = 1 ms  estimators coulomb  | 172800000 time steps
             """)
-    void whatCannotRunIsRefused(String parts, String message) {
+    void anInconsistentMicrogridIsRefused(String parts, String message) {
         InputException error = assertThrows(InputException.class, () -> run(parts));
         assertTrue(error.getMessage().contains(message), error.getMessage());
     }

@@ -5,7 +5,7 @@ import org.cellwright.estimation.EstimatorFactory;
 import org.cellwright.estimation.RunningCell;
 import org.cellwright.extensions.Settings;
 
-/** Gives what it is shown as its results: the current as its SOC, and the voltage as the one it expected. */
+/** Echoes its inputs: the current as its SOC, and the voltage as its predicted voltage. */
 public final class SensorProbe implements EstimatorFactory {
     @Override
     public Estimator create(RunningCell cell, Settings options) {

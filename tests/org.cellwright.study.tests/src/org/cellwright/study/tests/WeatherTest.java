@@ -58,7 +58,7 @@ class WeatherTest {
     }
 
     @Test
-    void columnsCanBeNamedAndTheChoiceIsTold() throws IOException {
+    void columnsCanBeNamedAndANoticeSaysWhichWereUsed() throws IOException {
         Weather weather = read(
                 "time_s,ghi,roof|0,1,10|60,2,20",
                 NO_COLUMNS.withText("irradiance_column", "3").withText("temperature_column", "none"));
@@ -69,7 +69,7 @@ class WeatherTest {
     @ParameterizedTest
     @CsvSource(delimiter = '#', textBlock = """
             time_s,ghi,temp|0,1,2|60,x1,2|120,1,2    # 3 # 'x1' in the column 'ghi' is not a number
-            time_s,ghi,temp|0,1,2|60,1,2|60,1,2      # 4 # the time does not go on
+            time_s,ghi,temp|0,1,2|60,1,2|60,1,2      # 4 # the time does not increase
             time_s,ghi,temp|0,1,2|60,1,2|90000,1,2   # 4 # has no value for 25 h
             time,ghi,temp|0,1,2|60,1,2               # 1 # does not say its unit
             time_s,wind,temp|0,1,2|60,1,2            # 1 # no column looks like the irradiance

@@ -1,11 +1,13 @@
 package org.cellwright.api.internal.text;
 
 import java.io.PrintWriter;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.cellwright.study.internal.comparison.Comparison;
 import org.cellwright.study.internal.comparison.EstimatorResult;
 import org.cellwright.study.internal.comparison.RankingEntry;
+import org.cellwright.study.internal.scoring.Legend;
 import org.cellwright.study.internal.scoring.Metric;
 import org.cellwright.study.internal.scoring.ResultTable;
 
@@ -17,6 +19,7 @@ public final class ComparisonOutput {
 
     public static void print(List<Comparison> comparisons, PrintWriter out) {
         String separator = "";
+        List<String> headings = new ArrayList<>(ResultTable.HEADINGS);
         for (Comparison comparison : comparisons) {
             for (List<EstimatorResult> ranking : comparison.rankings()) {
                 out.println(separator + ResultTable.caption(ranking.getFirst()));
@@ -27,20 +30,23 @@ public final class ComparisonOutput {
                 separator = "\n";
             }
             if (comparison.rankings().size() > 1) {
-                printMeans(comparison, out);
+                headings.addAll(printMeans(comparison, out));
             }
         }
+        TextTable.printLegend(Legend.of(headings), out);
     }
 
-    private static void printMeans(Comparison comparison, PrintWriter out) {
+    /** Returns the table's headings. */
+    private static List<String> printMeans(Comparison comparison, PrintWriter out) {
         List<RankingEntry> entries = comparison.overallRanking();
         String study = entries.getFirst().results().getFirst().conditions().study();
         out.println("\n" + (study.isEmpty() ? "Means" : study + ": means") + " over all "
                 + comparison.rankings().size() + " scenarios");
-        TextTable table =
-                new TextTable(1).row(List.copyOf(entries.getFirst().row(true).keySet()));
+        List<String> headings = List.copyOf(entries.getFirst().row(true).keySet());
+        TextTable table = new TextTable(1).row(headings);
         entries.forEach(entry -> table.row(List.copyOf(entry.row(true).values())));
         table.print(out, "  ");
+        return headings;
     }
 
     private static void printIntervals(List<EstimatorResult> ranking, PrintWriter out) {
@@ -49,7 +55,7 @@ public final class ComparisonOutput {
                 .flatMap(result -> Metric.RMSE.interval(result).map(text -> result.estimator() + " " + text).stream())
                 .collect(Collectors.joining(", "));
         if (!intervals.isEmpty()) {
-            out.println("  RMSE with 95 % confidence: " + intervals);
+            out.println("  95 % confidence interval of the RMSE: " + intervals);
         }
     }
 }

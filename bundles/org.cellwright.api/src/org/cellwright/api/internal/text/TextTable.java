@@ -3,6 +3,7 @@ package org.cellwright.api.internal.text;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.StringJoiner;
 import java.util.stream.IntStream;
 
@@ -14,6 +15,14 @@ public final class TextTable {
     /** @param wordColumns how many columns, from the first, hold words */
     public TextTable(int wordColumns) {
         this.wordColumns = wordColumns;
+    }
+
+    /** Prints the meanings of headings, after an empty line. */
+    public static void printLegend(Map<String, String> meanings, PrintWriter out) {
+        TextTable table = new TextTable(2);
+        meanings.forEach(table::row);
+        out.println("\nColumns");
+        table.print(out, "  ");
     }
 
     public TextTable row(String... cells) {

@@ -18,9 +18,9 @@ public final class HealthReport {
     }
 
     public static String html(HealthResult health) {
-        Svg capacity = new TrendChart("State of health: capacity over that of the fitted cell", health.entries())
+        Svg capacity = new TrendChart("State of health: capacity relative to the fitted cell", health.entries())
                 .svg(HealthResult.Entry::soh, LineStyle.of(0));
-        Svg resistance = new TrendChart("Resistance over that of the fitted cell", health.entries())
+        Svg resistance = new TrendChart("Resistance relative to the fitted cell", health.entries())
                 .svg(HealthResult.Entry::resistanceRatio, LineStyle.of(1));
         return Page.html(
                 health.title(),
@@ -29,6 +29,6 @@ public final class HealthReport {
                         + Page.section(
                                 "Logs", Page.table(HealthResult.HEADINGS, health.entries(), HealthResult.Entry::row))
                         + Page.notes(health.notices().stream()),
-                "Bars are 95 % intervals, and a hollow mark is a log that does not determine the capacity. The intervals take the gain of the current sensor as right.");
+                "Bars are 95 % intervals, and a hollow mark is a log that does not determine the capacity. The intervals assume that the current sensor's gain is exact.");
     }
 }

@@ -19,7 +19,7 @@ record TrendChart(String title, List<Entry> entries) {
     private static final int MOST_TICKS = 8;
 
     Svg svg(Function<Entry, Interval> ratio, LineStyle style) {
-        // A few wide intervals would flatten the trend of the others, so those may run off.
+        // Undetermined entries may leave the chart, because their wide intervals would flatten the trend.
         boolean anyDetermined = entries.stream().anyMatch(Entry::isDetermined);
         DoubleSummaryStatistics range = DoubleStream.concat(
                         DoubleStream.of(0.99, 1.01),

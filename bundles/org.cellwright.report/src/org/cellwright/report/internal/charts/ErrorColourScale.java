@@ -5,7 +5,7 @@ import java.util.stream.IntStream;
 
 /** The shade of an error in SOC. The scale is logarithmic, and the same for every study. Colours are 0xRRGGBB. */
 public final class ErrorColourScale {
-    /** The errors at which the shades stand: from pale to dark, so that they survive printing in grey. */
+    /** The errors that have exactly the listed colours. These go from pale to dark, so that they also print in grey. */
     public static final List<Double> STOPS = List.of(0.001, 0.003, 0.01, 0.03, 0.1, 0.3);
 
     public static final int FAILED = 0xc8ccd1;

@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.function.IntToDoubleFunction;
 
 /**
- * Finds the least and greatest value of any run of samples without reading them all. Each level holds the positions of the
- * extremes of blocks of the level below; values that are not finite are passed over.
+ * Finds the minimum and maximum of any range of samples without reading them all. Each level holds the positions of the
+ * extremes in blocks of the level below. Non-finite values are ignored.
  */
 final class Extremes {
     /** The position of an extreme where there is no finite value. */
@@ -65,7 +65,7 @@ final class Extremes {
         }
     }
 
-    /** Of the samples from {@code first} up to, but without, {@code end}. */
+    /** The extremes of the samples from {@code first} to {@code end}, exclusive. */
     Search among(int first, int end) {
         Search search = new Search();
         int from = first;

@@ -17,7 +17,7 @@ public record Figure(String title, String axis, Unit unit, String column, List<P
      * One chart.
      *
      * @param weight its share of the figure's height
-     * @param closeUp whether it is scaled to the usual values, and lets rare large ones run off
+     * @param closeUp whether it is scaled to the typical values, so that rare large ones leave the chart
      */
     public record Panel(String name, Unit unit, int weight, List<Curve> curves, boolean closeUp) {
         public Panel {
@@ -36,7 +36,7 @@ public record Figure(String title, String axis, Unit unit, String column, List<P
      * @param colour its place in the palette, or {@link #NEUTRAL}
      */
     public record Curve(String name, String column, int colour, Trace trace, Optional<Band> band) {
-        /** The colour of what the others are judged against. */
+        /** The colour of a reference curve. */
         public static final int NEUTRAL = -1;
 
         public Curve(String name, String column, int colour, Trace trace) {

@@ -13,6 +13,7 @@ import org.cellwright.core.AtomicFile;
 import org.cellwright.core.Decimals;
 import org.cellwright.core.Progress;
 import org.cellwright.core.Unit;
+import org.cellwright.study.internal.scoring.CsvFiles;
 
 /** Writes every sample of a figure: in SI, but temperatures in degC, and with an empty field where a value is missing. */
 public final class FigureCsv {
@@ -37,8 +38,9 @@ public final class FigureCsv {
         AtomicFile.writeText(file, out -> {
             CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(out);
             try {
-                csv.writeRecord(
-                        columns.stream().map(column -> inert(column.heading())).toList());
+                csv.writeRecord(columns.stream()
+                        .map(column -> CsvFiles.text(column.heading()))
+                        .toList());
                 String[] fields = new String[columns.size()];
                 for (int row = 0; row < rows; row++) {
                     if (row % ROWS_PER_REPORT == 0) {
@@ -71,10 +73,5 @@ public final class FigureCsv {
             }
         }
         return columns;
-    }
-
-    /** Keeps a spreadsheet from running a heading as a formula. */
-    private static String inert(String heading) {
-        return heading.matches("(?s)[-=+@\t\r].*") ? "'" + heading : heading;
     }
 }

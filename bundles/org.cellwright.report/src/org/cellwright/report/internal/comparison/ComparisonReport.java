@@ -6,7 +6,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.cellwright.core.Problem;
 import org.cellwright.core.Progress;
@@ -20,12 +19,13 @@ import org.cellwright.report.internal.schematic.Schematic;
 import org.cellwright.study.internal.comparison.Comparison;
 import org.cellwright.study.internal.comparison.EstimatorResult;
 import org.cellwright.study.internal.comparison.RankingEntry;
+import org.cellwright.study.internal.scoring.Legend;
 import org.cellwright.study.internal.scoring.Metric;
 import org.cellwright.study.internal.scoring.ResultTable;
 
 /** Comparisons as one HTML page, and its figures as files of their own. */
 final class ComparisonReport {
-    // Beyond these, for each study, a page grows too heavy for a browser.
+    // Limits for each study, beyond which a page is too large for a browser.
     private static final int MAX_CHARTED = 24;
     private static final int MAX_RANKINGS = 200;
     private static final int MAX_ESTIMATORS = 40;
@@ -33,10 +33,10 @@ final class ComparisonReport {
     private static final int MAX_FAILURES = 10;
 
     private static final String FOOTER = """
-            Errors are in points of SOC, with every sample counting the same. Small figures are intervals over repeats: of
-            95 %% confidence, but the range for the largest error and the time to converge. The charts show the first repeat
-            of the %s best estimators; the error chart is scaled to the best, so a curve may leave it. A dagger marks a score
-            on a log that the cell or estimator was made from.""";
+            Errors are in percentage points of SOC, and every sample has the same weight. Numbers in small print are intervals
+            over repeats: 95 %% confidence intervals, or the range for the max error and the convergence. The charts show the
+            first repeat of the %s best estimators. The error chart is scaled to the best, so other curves may leave it. A
+            dagger marks a score on a log that the cell or estimator was fitted, trained or tuned on.""";
 
     private final StringBuilder body = new StringBuilder();
     private final Map<String, String> figures = new LinkedHashMap<>();
@@ -49,13 +49,8 @@ final class ComparisonReport {
                     comparisons.size() > 1 ? "study" + (i + 1) + "-" : "",
                     progress.share(i, comparisons.size()));
         }
-        body.append(Page.section("Reproducing this", reproduction(manifest)));
-        body.append(Page.section(
-                "The figures",
-                Stream.of(Metric.values())
-                        .map(metric ->
-                                Markup.tag("dt", metric.heading()) + Markup.tag("dd", Markup.escape(metric.help())))
-                        .collect(Collectors.joining("\n", "<dl class=\"quiet\">\n", "\n</dl>\n"))));
+        body.append(Page.section("Reproducing these results", reproduction(manifest)));
+
         html = Page.html(
                 manifest.command().file() + ": estimators compared",
                 body.toString(),
@@ -93,7 +88,8 @@ final class ComparisonReport {
                                     + comparison.rankings().size()
                                     + " scenarios in detail. The ranking is over all scenarios, and results.csv has everything."));
         }
-        body.append(Page.subsection(prefix + "ranking", "Ranking", rankingTable(shown, styles)));
+        body.append(
+                Page.subsection(prefix + "ranking", "Ranking", rankingTable(shown, styles) + legend(shown.getFirst())));
         figures.put(
                 prefix + "heat-map.svg",
                 HeatMap.of(shown, rankings.size(), row -> Optional.empty()).document());
@@ -137,6 +133,14 @@ final class ComparisonReport {
                 .forEach(failure -> body.append(Page.paragraph("failure", failure.message())));
     }
 
+    /** Explains the columns of the ranking, and of the scenarios' tables that follow it. */
+    private static String legend(RankingEntry entry) {
+        return Page.legend(Legend.of(Stream.concat(
+                        entry.row(false).keySet().stream(),
+                        Stream.of(Metric.values()).map(Metric::heading))
+                .toList()));
+    }
+
     private static String rankingTable(List<RankingEntry> entries, Map<String, LineStyle> styles) {
         int scenarios = entries.getFirst().results().size();
         return Page.table(
@@ -156,7 +160,7 @@ final class ComparisonReport {
                         : Page.paragraph(
                                 "quiet",
                                 "Means over " + scenarios
-                                        + " scenarios, each counting the same; the max error is the largest of all."));
+                                        + " scenarios, with equal weights. The max error is the largest in any scenario."));
     }
 
     private void addSchematics(List<RankingEntry> entries, String prefix) {

@@ -14,7 +14,7 @@ import org.cellwright.report.internal.html.Svg;
 import org.cellwright.study.internal.comparison.RankingEntry;
 import org.cellwright.study.internal.scoring.Metric;
 
-/** Each estimator's mean RMSE against the time of its step, with a line through those that no other beats in both. */
+/** Each estimator's mean RMSE against its step time, with a line along the Pareto front. */
 final class CostChart {
     private static final int WIDTH = 640;
     private static final int HEIGHT = 320;

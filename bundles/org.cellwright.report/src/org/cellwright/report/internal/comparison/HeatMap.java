@@ -13,7 +13,7 @@ import org.cellwright.study.internal.comparison.RankingEntry;
 import org.cellwright.study.internal.scoring.Metric;
 import org.cellwright.study.internal.scoring.ResultTable;
 
-/** The RMSE of each estimator, across, in each ranking, down. */
+/** The RMSE as colours: a column for each estimator, and a row for each log and scenario. */
 final class HeatMap {
     private static final String SCALE = "scale of the RMSE, in %";
     private static final int CELL_WIDTH = 54;

@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.cellwright.study.internal.comparison.Comparison;
 import org.cellwright.study.internal.comparison.EstimatorResult;
 import org.cellwright.study.internal.comparison.RankingEntry;
+import org.cellwright.study.internal.scoring.Legend;
 import org.cellwright.study.internal.scoring.Metric;
 import org.cellwright.study.internal.scoring.ResultTable;
 
@@ -47,14 +48,16 @@ final class LatexTable {
             tex.append(table(
                     (scenarios == 1
                                     ? ResultTable.caption(first)
-                                    : study + "Means over " + scenarios + " scenarios, and the largest error of all")
+                                    : study + "Means over " + scenarios + " scenarios, and the largest error in any")
                             + cut("estimators", entries.size(), MAX_ROWS) + ".",
-                    ranking(entries, scenarios)));
+                    ranking(entries, scenarios),
+                    Legend.of(metrics(scenarios).stream().map(Metric::heading).toList())));
             if (scenarios > 1) {
                 tex.append(table(
                         study + "RMSE of the SOC in %" + cut("scenarios", scenarios, MAX_ROWS)
                                 + cut("estimators", entries.size(), MAX_COLUMNS) + ".",
-                        byScenario(entries.stream().limit(MAX_COLUMNS).toList())));
+                        byScenario(entries.stream().limit(MAX_COLUMNS).toList()),
+                        Map.of()));
             }
         }
         return tex.toString();
@@ -64,20 +67,24 @@ final class LatexTable {
         return count > limit ? "; the first " + limit + " of " + count + " " + what : "";
     }
 
-    private static List<List<String>> ranking(List<RankingEntry> entries, int scenarios) {
-        List<Metric> metrics = List.of(
+    private static List<Metric> metrics(int scenarios) {
+        return List.of(
                 Metric.RMSE,
                 Metric.MEAN,
                 Metric.MAX,
                 scenarios == 1 ? Metric.CONVERGENCE : Metric.COVERAGE,
                 Metric.STEP_TIME);
+    }
+
+    private static List<List<String>> ranking(List<RankingEntry> entries, int scenarios) {
+        List<Metric> metrics = metrics(scenarios);
         List<List<String>> rows = new ArrayList<>();
-        rows.add(row("estimator", metrics.stream().map(Metric::heading)));
+        rows.add(row(Legend.ESTIMATOR, metrics.stream().map(Metric::heading)));
         rows.add(row("", metrics.stream().map(metric -> "(" + metric.symbol() + ")")));
         entries.stream()
                 .limit(MAX_ROWS)
                 .forEach(entry -> rows.add(row(
-                        entry.row(true).get("estimator")
+                        entry.row(true).get(Legend.ESTIMATOR)
                                 + (entry.results().stream().anyMatch(EstimatorResult::isOnTrainingData)
                                         ? " (training data)"
                                         : ""),
@@ -114,8 +121,8 @@ final class LatexTable {
         return Stream.concat(Stream.of(name), cells).toList();
     }
 
-    /** The heading is the first row, and those after it that have no name. A row of one cell spans the table. */
-    private static String table(String caption, List<List<String>> rows) {
+    /** The first row is the heading, and so is a second row without a name. A row of one cell spans the table. */
+    private static String table(String caption, List<List<String>> rows, Map<String, String> legend) {
         StringBuilder tex = new StringBuilder("\n\\begin{table}[htbp]\n\\centering\\small\n\\caption{" + escape(caption)
                 + "}\n\\begin{tabular}{l" + "r".repeat(rows.getFirst().size() - 1) + "}\n\\hline\n");
         int headings = rows.get(1).getFirst().isEmpty() ? 2 : 1;
@@ -128,7 +135,13 @@ final class LatexTable {
                     .append(" \\\\\n");
             tex.append(i == headings - 1 || i == rows.size() - 1 ? "\\hline\n" : "");
         }
-        return tex.append("\\end{tabular}\n\\end{table}\n").toString();
+        tex.append("\\end{tabular}\n");
+        if (!legend.isEmpty()) {
+            tex.append("\\par\\smallskip\\raggedright\\footnotesize\n");
+            legend.forEach(
+                    (heading, meaning) -> tex.append("\\emph{" + escape(heading) + "}: " + escape(meaning) + ".\n"));
+        }
+        return tex.append("\\end{table}\n").toString();
     }
 
     private static String escape(String text) {

@@ -15,6 +15,7 @@ import org.cellwright.report.internal.html.Svg;
 import org.cellwright.report.internal.html.SvgChart;
 import org.cellwright.simulation.internal.output.EstimateSeries;
 import org.cellwright.study.internal.comparison.EstimatorResult;
+import org.cellwright.study.internal.scoring.Legend;
 import org.cellwright.study.internal.scoring.Metric;
 import org.cellwright.study.internal.scoring.Scores;
 
@@ -27,7 +28,9 @@ record RankingSection(List<EstimatorResult> ranking, Function<EstimatorResult, L
 
     String table(int maxRows) {
         return Page.table(
-                Stream.concat(Stream.of("estimator"), Stream.of(Metric.values()).map(Metric::heading))
+                Stream.concat(
+                                Stream.of(Legend.ESTIMATOR),
+                                Stream.of(Metric.values()).map(Metric::heading))
                         .toList(),
                 ranking.stream().limit(maxRows).map(this::row));
     }
@@ -51,7 +54,7 @@ record RankingSection(List<EstimatorResult> ranking, Function<EstimatorResult, L
     /**
      * Empty if every estimator failed.
      *
-     * @param notices is told of a run that fails only now
+     * @param notices receives a notice if a run fails when it is repeated for its curves
      */
     Optional<Charts> charts(Consumer<String> notices, Progress progress) {
         List<EstimatorResult> drawn = ranking.stream()

@@ -13,7 +13,7 @@ import org.cellwright.study.internal.comparison.Comparison;
 import org.cellwright.study.internal.comparison.EstimatorResult;
 import org.cellwright.study.internal.scoring.ResultTable;
 
-/** The results as programs read them, one entry after another so that their number costs no memory. */
+/** Writes the results as JSON, streamed so that memory does not grow with their number. */
 public final class ResultsJson {
     /** Goes up only when a key is removed or changes its meaning. */
     public static final int FORMAT = 1;

@@ -6,7 +6,10 @@ import com.google.common.html.HtmlEscapers;
 public final class Markup {
     private Markup() {}
 
-    /** Text that stays text, also in an attribute. XML has no way to write most control characters. */
+    /**
+     * Escapes text for an element or an attribute. Control characters become spaces, because XML cannot hold most of
+     * them.
+     */
     public static String escape(String text) {
         return HtmlEscapers.htmlEscaper().escape(text.replaceAll("[\\p{Cc}\\p{Cs}\\ufffe\\uffff]", " "));
     }

@@ -6,6 +6,7 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -65,6 +66,14 @@ public final class Page {
                 Stream.concat(Stream.of(cells("th", headings)), rows)
                         .map(row -> Markup.tag("tr", row) + "\n")
                         .collect(Collectors.joining("", "<table>\n", "</table>\n")));
+    }
+
+    /** The meanings of a table's headings. */
+    public static String legend(Map<String, String> meanings) {
+        return meanings.entrySet().stream()
+                .map(entry -> Markup.tag("dt", Markup.escape(entry.getKey()))
+                        + Markup.tag("dd", Markup.escape(entry.getValue())))
+                .collect(Collectors.joining("\n", "<dl class=\"quiet\">\n", "\n</dl>\n"));
     }
 
     public static String cells(String tag, Collection<String> texts) {

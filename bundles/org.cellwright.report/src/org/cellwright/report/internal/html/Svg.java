@@ -33,7 +33,7 @@ public final class Svg {
         return CHARACTER_WIDTH * text.length();
     }
 
-    /** Without its middle if it is too long: both ends tell names apart. */
+    /** Removes the middle of a text that is too long, because names differ at either end. */
     public static String shortened(String text, int length) {
         int kept = (length - 1) / 2;
         return text.length() <= length

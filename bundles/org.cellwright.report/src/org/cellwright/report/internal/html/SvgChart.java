@@ -92,7 +92,7 @@ public final class SvgChart {
         return WIDTH * (moment - start) / (end - start);
     }
 
-    /** Without those that no eye could tell from the one before. */
+    /** The line's points, without those that are less than a pixel from the previous one. */
     private List<String> corners(Line line, DoubleUnaryOperator y) {
         List<String> corners = new ArrayList<>();
         double lastX = Double.NEGATIVE_INFINITY;

@@ -24,39 +24,79 @@ public final class MicrogridFigures {
     /** The heading of the column with the runs' names, which comes before all others. */
     public static final String NAME_HEADING = "switch acts on";
 
-    /** A column of figures. */
-    public record Measure(String heading, ToDoubleFunction<MicrogridOutcome> value, DoubleFunction<String> format) {
+    /** A column of the tables. The help is its entry in the legend. */
+    public record Measure(
+            String heading, String help, ToDoubleFunction<MicrogridOutcome> value, DoubleFunction<String> format) {
         public String text(MicrogridOutcome outcome) {
             return format.apply(value.applyAsDouble(outcome));
         }
     }
 
+    private static final String GRID_HELP = "Energy taken from the grid, before its power supply";
+
     public static final List<Measure> COSTS = List.of(
-            new Measure("SOC RMSE", MicrogridOutcome::socRmse, fraction -> percent(fraction, 2)),
-            new Measure("lowest SOC", MicrogridOutcome::lowestSoc, fraction -> percent(fraction, 1)),
+            new Measure(
+                    "SOC RMSE",
+                    "Root mean square error of the estimated SOC, in percentage points",
+                    MicrogridOutcome::socRmse,
+                    fraction -> percent(fraction, 2)),
+            new Measure(
+                    "lowest SOC",
+                    "Lowest true SOC of the battery",
+                    MicrogridOutcome::lowestSoc,
+                    fraction -> percent(fraction, 1)),
             new Measure(
                     "deep discharge",
+                    "Time for which the true SOC was more than one percentage point below the switch's threshold",
                     MicrogridOutcome::deepDischargeTime,
                     seconds -> Decimals.fixed(seconds / HOUR, 1) + " h"),
-            energy("from grid", EnergyFlow.GRID),
-            energy("unserved", EnergyFlow.UNSERVED),
-            new Measure("switchings", MicrogridOutcome::connections, count -> Decimals.fixed(count, 0)),
-            new Measure("final SOC", MicrogridOutcome::finalSoc, fraction -> percent(fraction, 1)));
+            energy("from grid", GRID_HELP, EnergyFlow.GRID),
+            energy(
+                    "unserved",
+                    "Demand that was not met, because the battery was empty and the switch had not acted",
+                    EnergyFlow.UNSERVED),
+            new Measure(
+                    "switchings",
+                    "Number of times that the demand was switched to the grid",
+                    MicrogridOutcome::connections,
+                    count -> Decimals.fixed(count, 0)),
+            new Measure(
+                    "final SOC",
+                    "True SOC of the battery at the end",
+                    MicrogridOutcome::finalSoc,
+                    fraction -> percent(fraction, 1)));
 
     public static final List<Measure> BALANCE = List.of(
-            energy("solar", EnergyFlow.SOLAR),
-            energy("grid", EnergyFlow.GRID),
-            energy("served", EnergyFlow.SERVED),
-            energy("conversion loss", EnergyFlow.CONVERSION_LOSS),
-            energy("battery loss", EnergyFlow.BATTERY_LOSS),
-            new Measure("stored", MicrogridOutcome::stored, MicrogridFigures::wattHours),
-            new Measure("imbalance", MicrogridOutcome::imbalance, fraction -> percent(fraction, 4)),
-            energy("curtailed", EnergyFlow.CURTAILED));
+            energy("solar", "Energy taken from the panel", EnergyFlow.SOLAR),
+            energy("from grid", GRID_HELP, EnergyFlow.GRID),
+            energy("served", "Energy delivered to the demand", EnergyFlow.SERVED),
+            energy(
+                    "conversion loss",
+                    "Energy lost in the regulator and in the grid's power supply",
+                    EnergyFlow.CONVERSION_LOSS),
+            energy(
+                    "battery loss",
+                    "Energy into the battery's terminals, minus the energy stored",
+                    EnergyFlow.BATTERY_LOSS),
+            new Measure(
+                    "stored",
+                    "Change of the energy in the battery, from its OCV",
+                    MicrogridOutcome::stored,
+                    MicrogridFigures::wattHours),
+            new Measure(
+                    "imbalance",
+                    "Error of the balance, solar + grid = served + losses + stored, as a share of the energy supplied",
+                    MicrogridOutcome::imbalance,
+                    fraction -> percent(fraction, 4)),
+            energy(
+                    "curtailed",
+                    "Solar energy that was available but not taken; it is not part of the balance",
+                    EnergyFlow.CURTAILED));
 
     private MicrogridFigures() {}
 
-    private static Measure energy(String heading, EnergyFlow flow) {
-        return new Measure(heading, outcome -> outcome.energy(flow), MicrogridFigures::wattHours);
+    private static Measure energy(String heading, String help, EnergyFlow flow) {
+        return new Measure(heading, help, outcome -> outcome.energy(flow), MicrogridFigures::wattHours);
     }
 
     public static String caption(MicrogridRun run) {
@@ -64,16 +104,23 @@ public final class MicrogridFigures {
     }
 
     public static String summary(MicrogridRun run) {
-        return "The demand goes to the grid at " + percent(run.connectSoc(), 0) + " SOC."
+        return "The demand is switched to the grid at an estimated SOC of " + percent(run.connectSoc(), 0) + "."
                 + (Double.isNaN(run.trackingEfficiency())
                         ? ""
-                        : " The tracker found " + percent(run.trackingEfficiency(), 2)
-                                + " of the panel's greatest power.");
+                        : " The tracker reached " + percent(run.trackingEfficiency(), 2)
+                                + " of the energy at the maximum power point.");
     }
 
     public static List<String> headings(List<Measure> measures) {
         return Stream.concat(Stream.of(NAME_HEADING), measures.stream().map(Measure::heading))
                 .toList();
+    }
+
+    /** The meanings of the headings, in their order. */
+    public static Map<String, String> legend(List<Measure> measures) {
+        Map<String, String> legend = new LinkedHashMap<>();
+        measures.forEach(measure -> legend.put(measure.heading(), measure.help()));
+        return legend;
     }
 
     public static List<String> row(List<Measure> measures, MicrogridOutcome outcome) {
@@ -97,7 +144,7 @@ public final class MicrogridFigures {
         return numbers;
     }
 
-    /** As much as a screen holds. Each run has the colour of its place among the estimators. */
+    /** The four main charts, for one screen. Each run has the colour of its position among the estimators. */
     public static Figure overview(MicrogridRun run) {
         return Figure.overTime(caption(run), List.of(trueSoc(run), estimatedSoc(run), power(run), fromGrid(run)));
     }

@@ -14,9 +14,7 @@ import org.cellwright.study.internal.microgrid.MicrogridRun;
 /** A micro-grid's runs as an HTML page. */
 final class MicrogridReport {
     private static final String FOOTER = """
-            Each row is a simulation of its own, with the same weather, demand and sensor noise. Deep discharge is the time
-            for which the true SOC was more than a point below the switch's threshold. In the balance, solar and grid equal
-            what was served, lost and stored; curtailed energy was never taken from the panel. Currents and powers are drawn
+            Each row is a separate simulation, with the same weather, demand and sensor noise. Currents and powers are drawn
             as means over each output interval.""";
 
     private MicrogridReport() {}
@@ -32,7 +30,7 @@ final class MicrogridReport {
                 Page.warnings(run.diagnostics())
                         + Page.notes(notices.stream())
                         + Page.section(
-                                "What each estimator costs",
+                                "Effect of each estimator's errors",
                                 Page.paragraph("quiet", MicrogridFigures.summary(run))
                                         + table(run, MicrogridFigures.COSTS))
                         + Page.section("Over time", pairs.toString())
@@ -42,9 +40,10 @@ final class MicrogridReport {
 
     private static String table(MicrogridRun run, List<MicrogridFigures.Measure> measures) {
         return Page.table(
-                MicrogridFigures.headings(measures),
-                run.outcomes(),
-                outcome -> MicrogridFigures.row(measures, outcome));
+                        MicrogridFigures.headings(measures),
+                        run.outcomes(),
+                        outcome -> MicrogridFigures.row(measures, outcome))
+                + Page.legend(MicrogridFigures.legend(measures));
     }
 
     private static Svg chart(Figure.Panel panel, double[] time) {

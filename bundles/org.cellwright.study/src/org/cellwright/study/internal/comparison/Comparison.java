@@ -121,7 +121,7 @@ public record Comparison(List<List<EstimatorResult>> rankings, List<String> noti
         return RankingEntry.of(rankings);
     }
 
-    /** Why results have failed: each estimator's first reason, with a count if there are more. */
+    /** The first failure of each estimator, with a count if its failures differ. */
     public List<Problem> failures() {
         return overallRanking().stream()
                 .filter(entry -> entry.results().stream().anyMatch(Comparison::hasFailed))
@@ -148,7 +148,7 @@ public record Comparison(List<List<EstimatorResult>> rankings, List<String> noti
         return result.failure().isPresent() && !result.isWithheld();
     }
 
-    /** Those of several comparisons, each once. */
+    /** The distinct diagnostics of several comparisons. */
     public static List<Diagnostic> diagnostics(List<Comparison> comparisons) {
         return comparisons.stream()
                 .flatMap(comparison -> comparison.diagnostics.stream())

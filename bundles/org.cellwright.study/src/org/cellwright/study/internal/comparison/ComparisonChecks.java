@@ -18,7 +18,7 @@ import org.cellwright.simulation.internal.diagnostics.Diagnostics;
 import org.cellwright.study.internal.execution.RunPlan;
 import org.cellwright.study.internal.replay.CompiledEstimator;
 
-/** The diagnostics of a plan's estimators and logs, and which of its pairings they leave without a score. */
+/** The diagnostics of a plan's estimators and logs, and which jobs must not be scored because of them. */
 final class ComparisonChecks {
 
     private final RunPlan plan;
@@ -31,7 +31,7 @@ final class ComparisonChecks {
             try {
                 all.addAll(Estimators.diagnostics(estimator.setup()));
             } catch (InputException e) {
-                // A faulty estimator is reported when it is run, and must not cost the others their results.
+                // A faulty estimator is reported when it runs, and must not stop the others.
             }
         }
         for (int job = 0; job < plan.jobs(); job++) {
@@ -51,7 +51,7 @@ final class ComparisonChecks {
         return List.copyOf(all);
     }
 
-    /** Why a score would mean nothing: the log is not the cell's, or its reference SOC is wrong. */
+    /** Why a job is not scored: the log cannot be from the cell, or its reference SOC is wrong. */
     Optional<Problem> reasonNotToScore(int job) {
         Dataset dataset = plan.testCase(job).dataset();
         Cell own = plan.estimator(job).setup().getCell();

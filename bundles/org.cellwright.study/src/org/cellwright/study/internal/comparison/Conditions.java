@@ -11,15 +11,15 @@ import org.cellwright.model.BlockOptions;
 import org.cellwright.model.Study;
 
 /**
- * What estimators are told, and what is wrong with their sensors: one value for each option of a scenario.
+ * The initial SOC and the faults of a run: one value for each option of a scenario.
  *
  * @param study the name of the study; empty outside one
  * @param name the name of the scenario, with the values that set this combination apart; empty outside one
  */
 public record Conditions(String study, String name, Settings settings) {
-    private static final int MOST_COMBINATIONS = 10_000;
+    private static final int MAX_COMBINATIONS = 10_000;
 
-    /** Perfect sensors, and estimators that are told a SOC or else start from the first voltage. */
+    /** Perfect sensors. Estimators start from the given SOC, or else from the first voltage. */
     public static Conditions startingAt(OptionalDouble initialSoc) {
         Settings settings = Settings.defaults(BlockOptions.SCENARIO);
         return new Conditions(
@@ -33,7 +33,7 @@ public record Conditions(String study, String name, Settings settings) {
     /**
      * The built-in set of faults: wrong starts, joining mid-cycle, and offsets of the current.
      *
-     * @param initialSoc what estimators are told where the start is not what is tested; if empty, the first voltage
+     * @param initialSoc for the scenarios that do not set one; if empty, it is found from the first voltage
      */
     public static List<Conditions> robustness(String study, OptionalDouble initialSoc) {
         Settings plain = startingAt(initialSoc).settings();
@@ -72,10 +72,10 @@ public record Conditions(String study, String name, Settings settings) {
         List<Conditions> all = List.of(new Conditions(study, scenario, written));
         for (Option option : BlockOptions.SCENARIO) {
             List<Double> values = written.numbers(option.name());
-            if ((long) all.size() * values.size() > MOST_COMBINATIONS) {
+            if ((long) all.size() * values.size() > MAX_COMBINATIONS) {
                 throw new InputException(
                         origin,
-                        "this scenario has over " + MOST_COMBINATIONS + " combinations of values",
+                        "this scenario has over " + MAX_COMBINATIONS + " combinations of values",
                         "List fewer values.");
             }
             if (values.size() > 1) {
@@ -100,12 +100,12 @@ public record Conditions(String study, String name, Settings settings) {
         return settings.findNumber(BlockOptions.JOIN_AT.name());
     }
 
-    /** Whether anything is left to chance, and so to the seed. */
+    /** Whether the result depends on the seed. */
     public boolean isRandom() {
         return Stream.of("current_noise", "voltage_noise", "dropouts").anyMatch(name -> settings.number(name) > 0);
     }
 
-    /** How many runs are pooled. With nothing left to chance, every repeat would be the same. */
+    /** How many runs are pooled. Without random faults, one is enough. */
     public int repeats() {
         return isRandom() ? (int) settings.number("repeats") : 1;
     }

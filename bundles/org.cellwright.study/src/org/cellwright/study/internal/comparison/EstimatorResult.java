@@ -14,7 +14,7 @@ import org.cellwright.study.internal.scoring.ScorePool;
 import org.cellwright.study.internal.scoring.Scores;
 import org.cellwright.study.internal.scoring.StepCost;
 
-/** How one estimator did on one log under one set of conditions. */
+/** The result of one estimator on one log under one set of conditions. */
 public final class EstimatorResult {
     private final CompiledEstimator estimator;
     private final TestCase testCase;
@@ -26,7 +26,7 @@ public final class EstimatorResult {
     private final StepCost cost;
     private final boolean onTrainingData;
 
-    /** @param reasonNotToScore why a score would mean nothing, if so */
+    /** @param reasonNotToScore present if a score would be meaningless */
     EstimatorResult(
             RunPlan plan,
             ResultStore store,
@@ -71,7 +71,10 @@ public final class EstimatorResult {
         return failure;
     }
 
-    /** Whether the {@link #failure} is the log's and not the estimator's: a diagnostic says that scores would mean nothing. */
+    /**
+     * Whether the {@link #failure} lies in the log and not in the estimator: a diagnostic shows that scores would be
+     * meaningless.
+     */
     public boolean isWithheld() {
         return withheld;
     }
@@ -87,8 +90,8 @@ public final class EstimatorResult {
     }
 
     /**
-     * The lower ends of the intervals over repeats: of 95 % confidence, but for the largest error and the convergence, whose
-     * interval is the range of the repeats. All NaN without repeats.
+     * The lower ends of the intervals over repeats; all NaN without repeats. They are 95 % confidence intervals, except
+     * for the largest error and the convergence time, which have the range of the repeats.
      */
     public Scores low() {
         return pooled.low();
@@ -99,7 +102,7 @@ public final class EstimatorResult {
         return pooled.high();
     }
 
-    /** What the estimator started from, in the first repeat. */
+    /** The estimator's initial SOC in the first repeat. */
     public double initialSoc() {
         return initialSoc;
     }
@@ -130,7 +133,8 @@ public final class EstimatorResult {
     }
 
     /**
-     * Runs the first repeat again, with the same outcome: results hold no curves, so that a large study stays small.
+     * Runs the first repeat again to get its curves. Results store no curves, so that a large study needs little
+     * memory.
      *
      * @throws InputException if the run fails
      */

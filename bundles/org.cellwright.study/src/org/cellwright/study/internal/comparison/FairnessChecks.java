@@ -14,7 +14,7 @@ import org.cellwright.study.internal.execution.RunPlan;
 import org.cellwright.study.internal.replay.CompiledEstimator;
 import org.cellwright.study.internal.replay.ParameterError;
 
-/** Finds what makes the scores of a plan look better, or mean less, than a reader would think. */
+/** Finds what could make the scores of a plan misleading, such as scoring on training data. */
 final class FairnessChecks {
     private final RunPlan plan;
     private final Map<CompiledEstimator, Set<String>> trainingHashes = new HashMap<>();
@@ -56,7 +56,7 @@ final class FairnessChecks {
                     .map(CompiledEstimator::name)
                     .toList();
             if (!names.isEmpty()) {
-                notices.add(dataset.name() + " is no fair test of " + String.join(", ", names)
+                notices.add(dataset.name() + " is not a fair test of " + String.join(", ", names)
                         + ": the cell or the estimator was fitted, trained or tuned on this log");
             }
         }

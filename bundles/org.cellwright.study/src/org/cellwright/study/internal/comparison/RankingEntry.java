@@ -11,16 +11,17 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.cellwright.model.EstimatorSetup;
+import org.cellwright.study.internal.scoring.Legend;
 import org.cellwright.study.internal.scoring.Metric;
 
 /**
- * How one estimator did over a whole comparison.
+ * One estimator's scores over all logs and scenarios of a comparison.
  *
  * @param results one for each ranking, in their order
- * @param wins in how many rankings nobody had a lower RMSE
+ * @param wins the number of rankings in which no other estimator had a lower RMSE
  */
 public record RankingEntry(String estimator, List<EstimatorResult> results, int wins) {
-    /** The figures that {@link #of(Metric)} makes sense of. */
+    /** The metrics that {@link #of(Metric)} can combine. */
     public static final List<Metric> METRICS = List.of(
             Metric.RMSE,
             Metric.MEAN,
@@ -51,7 +52,10 @@ public record RankingEntry(String estimator, List<EstimatorResult> results, int 
                 .toList();
     }
 
-    /** Over the results that have the figure: the largest of the largest errors, and otherwise the mean. NaN if none has. */
+    /**
+     * Combines the results that have this metric: the maximum for the largest error and the costs, and otherwise the
+     * mean. NaN if none has it.
+     */
     public double of(Metric metric) {
         DoubleStream values = values(results.stream(), metric);
         return (metric == Metric.MAX || !metric.isScore() ? values.max() : values.average()).orElse(Double.NaN);
@@ -87,24 +91,25 @@ public record RankingEntry(String estimator, List<EstimatorResult> results, int 
     }
 
     /**
-     * The cells of its row in a table of standings, under their headings, which are the same for all of a comparison.
+     * Its row in the overall ranking, by headings that {@link Legend} explains. All entries of a comparison have the
+     * same headings.
      *
-     * @param brief whether to leave out what a narrow table has no room for
+     * @param brief whether to keep only the columns for a terminal
      */
     public Map<String, String> row(boolean brief) {
         Map<String, String> row = new LinkedHashMap<>();
-        row.put("estimator", estimator + failureNote());
+        row.put(Legend.ESTIMATOR, estimator + failureNote());
         row.put("RMSE", Metric.RMSE.text(of(Metric.RMSE)));
         if (results.size() > 1) {
-            row.put("worst RMSE", Metric.RMSE.text(worstRmse()));
-            row.put("best in", wins + " of " + results.size());
+            row.put(Legend.WORST_RMSE, Metric.RMSE.text(worstRmse()));
+            row.put(Legend.BEST_IN, wins + " of " + results.size());
         }
         List<Integer> temperatures = temperatures();
         if (temperatures.size() > 1) {
-            temperatures.forEach(celsius ->
-                    row.put("at " + celsius + (brief ? " degC" : " \u00b0C"), Metric.RMSE.text(rmseAt(celsius))));
+            temperatures.forEach(celsius -> row.put(
+                    Legend.RMSE_AT + celsius + (brief ? " degC" : " \u00b0C"), Metric.RMSE.text(rmseAt(celsius))));
         }
-        row.put("converged", converged() + " of " + results.size());
+        row.put(Legend.CONVERGED_IN, converged() + " of " + results.size());
         (brief ? List.of(Metric.COVERAGE, Metric.STEP_TIME) : METRICS)
                 .forEach(metric -> row.putIfAbsent(metric.heading(), metric.text(of(metric))));
         return row;

@@ -21,7 +21,7 @@ import org.cellwright.simulation.internal.cell.Simulator;
  * @param firstSample the sample at which estimators start
  */
 public record TestCase(Dataset dataset, double[] reference, double capacity, Conditions conditions, int firstSample) {
-    /** Every log under every set of conditions, but for those that ask to join at a SOC that the log never reaches. */
+    /** Every log under every set of conditions, except where join_at is a SOC that the log never reaches. */
     static List<TestCase> combinations(
             Simulator cell, List<Dataset> datasets, List<Conditions> scenarios, Consumer<String> notices) {
         List<TestCase> all = new ArrayList<>();
@@ -38,7 +38,7 @@ public record TestCase(Dataset dataset, double[] reference, double capacity, Con
             }
             if (!missed.isEmpty()) {
                 notices.accept(dataset.name() + ": the reference SOC never reaches " + String.join(" or ", missed)
-                        + ", so nothing joins there");
+                        + ", so those join_at scenarios are left out");
             }
         }
         if (all.isEmpty()) {
@@ -48,7 +48,7 @@ public record TestCase(Dataset dataset, double[] reference, double capacity, Con
         return all;
     }
 
-    /** The last sample does not count, as nothing would be left to run on. */
+    /** The last sample is excluded, because no samples would be left to score. */
     private static OptionalInt firstSampleReaching(double[] reference, double soc) {
         double side = Math.signum(reference[0] - soc);
         return IntStream.range(0, reference.length - 1)
@@ -56,7 +56,7 @@ public record TestCase(Dataset dataset, double[] reference, double capacity, Con
                 .findFirst();
     }
 
-    /** A log as it is, with no reference. */
+    /** A log without faults and without a reference. */
     public static TestCase plain(Log log, OptionalDouble initialSoc) {
         return new TestCase(
                 new Dataset(log.name(), log, OptionalDouble.empty()),

@@ -13,8 +13,8 @@ import org.cellwright.study.internal.scoring.ScorePool;
 import org.cellwright.study.internal.scoring.Scores;
 
 /**
- * Logs under conditions, made ready once, to score many estimators on. It may be used by several threads at once. Nothing is
- * timed, and nothing is compiled but for the wrong cells that a scenario asks for.
+ * Test cases that are prepared once, to score many estimators on. Thread-safe. It times nothing, and compiles only the
+ * cells with parameter errors that a scenario needs.
  */
 public final class TestSuite {
     /** A log under a set of conditions. */
@@ -37,7 +37,7 @@ public final class TestSuite {
         return new TestSuite(cell, datasets, scenarios);
     }
 
-    /** Each log under each set of conditions, but for those that join at a SOC that the log never reaches. */
+    /** Each log under each set of conditions, except where join_at is a SOC that the log never reaches. */
     public List<Case> cases() {
         return testCases.stream()
                 .map(testCase -> new Case(testCase.dataset(), testCase.conditions()))

@@ -4,14 +4,14 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
 
-/** Other machines, which need nothing installed but Java: they are sent the code with the work. */
+/** Other machines that execute runs. They need only Java, because the code is sent with the work. */
 @FunctionalInterface
 public interface Cluster {
-    /** The runs from one number up to, but without, another. */
+    /** Run numbers, with {@code to} exclusive. */
     record Range(long from, long to) {}
 
     /**
-     * Has every range done, by a {@link ClusterWorker} that is loaded from the jars and made from the work.
+     * Executes every range with a {@link ClusterWorker}, which is loaded from the jars and constructed from the work.
      *
      * @param answers takes what the worker returns for each range, in any order
      * @param waiting is run now and then, and may throw to cancel

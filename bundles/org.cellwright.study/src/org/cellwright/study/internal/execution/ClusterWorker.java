@@ -25,7 +25,7 @@ public final class ClusterWorker implements BiFunction<Long, Long, String> {
         plan = RunPlanFormat.read(in);
     }
 
-    /** What a worker for a plan is made from. */
+    /** The bytes from which a worker for this plan is constructed. */
     static byte[] work(RunPlan plan) {
         ByteArrayOutputStream work = new ByteArrayOutputStream();
         try {

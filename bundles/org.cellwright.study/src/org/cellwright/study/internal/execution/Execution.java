@@ -43,15 +43,15 @@ public final class Execution {
     }
 
     /**
-     * Notes each finished run in a folder, and takes those that it finds there as done.
+     * Records each finished run in a journal in this folder, and skips the runs that are already recorded there.
      *
-     * @param notices is told when it does
+     * @param notices receives a notice when runs are skipped
      */
     public Execution resumableIn(Path folder, Consumer<String> notices) {
         return new Execution(threads, Optional.of(new JournalFolder(folder, notices)), cluster);
     }
 
-    /** Removes the notes of finished runs, once the results are safe. */
+    /** Removes the journals. Call it once the results are written. */
     public void finish() {
         resumption.map(JournalFolder::folder).ifPresent(folder -> {
             try {
@@ -133,7 +133,7 @@ public final class Execution {
                         report);
         if (LongStream.range(0, plan.runs()).anyMatch(store::isPending)) {
             throw new InputException(
-                    "the cluster left some runs undone", "Run the study again; with -o it goes on where it stopped.");
+                    "the cluster left some runs undone", "Run the study again; with -o it resumes where it stopped.");
         }
     }
 }

@@ -33,7 +33,7 @@ public record InstalledBundle(String id, String version, Optional<Path> file) {
         return find(id).map(InstalledBundle::of).orElse(new InstalledBundle(id, UNKNOWN, Optional.empty()));
     }
 
-    /** All that it takes to run some estimators: this bundle, their plug-ins, and what those are wired to. */
+    /** The bundles needed to run these estimators: this one, their plug-ins, and their dependencies. */
     static List<InstalledBundle> requiredBy(List<CompiledEstimator> estimators) {
         // In the order of their precedence.
         Set<Bundle> found = new TreeSet<>(Comparator.comparing(Bundle::getBundleId));

@@ -16,8 +16,8 @@ import org.cellwright.core.InputException;
 import org.cellwright.simulation.internal.output.Sha256;
 
 /**
- * The finished runs of one plan, a line each, from which it goes on after an interruption. The file is named by a hash of the
- * plan and of the software, so a study that has changed in any way starts afresh.
+ * The finished runs of one plan, one per line, from which it resumes after an interruption. The file's name is a hash
+ * of the plan and the software, so a changed study starts from the beginning.
  */
 final class Journal implements Closeable {
     private static final String PREFIX = "unfinished-";
@@ -30,7 +30,7 @@ final class Journal implements Closeable {
         this.file = file;
         Files.createDirectories(file.getParent());
         out = Files.newOutputStream(file, StandardOpenOption.CREATE, StandardOpenOption.APPEND);
-        // Ends a line that an interruption may have torn.
+        // Ends a line that an interruption may have truncated.
         out.write('\n');
     }
 

@@ -9,11 +9,11 @@ import org.cellwright.study.internal.replay.CompiledEstimator;
 import org.cellwright.study.internal.scoring.ScorePool;
 
 /**
- * Takes in the outcomes of a plan's runs, in any order and from any thread, and ends up the same. A pairing with a failed
- * repeat has failed, for the reason of the lowest such repeat; an estimator that hangs has failed everywhere.
+ * Collects the outcomes of a plan's runs, from any thread. The result does not depend on their order. A job fails if a
+ * repeat fails, with the reason of the first such repeat. An estimator that hangs fails in all its jobs.
  */
 public final class ResultStore {
-    /** What is known of one pairing. */
+    /** What is known of one job. */
     private static final class Entry {
         BitSet seen = new BitSet();
         ScorePool pool = new ScorePool();

@@ -9,7 +9,7 @@ import java.util.stream.DoubleStream;
 import java.util.zip.CRC32;
 import org.cellwright.study.internal.scoring.Scores;
 
-/** What came of one run of a {@link RunPlan}. As a line of text it loses no bit, and shows whether it is whole. */
+/** The outcome of one run of a {@link RunPlan}. Its text form is lossless, and has a checksum. */
 sealed interface RunOutcome {
     long run();
 
@@ -33,7 +33,7 @@ sealed interface RunOutcome {
         return fields + " " + checksum(fields);
     }
 
-    /** Empty if the line is torn or damaged. */
+    /** Empty if the line is truncated or damaged. */
     static Optional<RunOutcome> ofLine(String line) {
         int end = line.lastIndexOf(' ');
         if (end <= 0 || !line.substring(end + 1).equals(checksum(line.substring(0, end)))) {

@@ -10,15 +10,15 @@ import org.cellwright.study.internal.comparison.TestCase;
 import org.cellwright.study.internal.replay.CompiledEstimator;
 
 /**
- * The runs of a comparison, numbered. A pairing is one estimator in one situation; the runs of a pairing are its repeats,
- * and follow one another.
+ * The runs of a comparison, numbered. A job is one estimator on one test case. The runs of a job are its repeats, and
+ * have consecutive numbers.
  */
 public final class RunPlan {
     private final List<CompiledEstimator> estimators;
     private final List<TestCase> testCases;
     private final SimulatorCache cells;
 
-    /** The number of each pairing's first run, and at the end the number of runs. */
+    /** The number of each job's first run, and at the end the number of runs. */
     private final long[] starts;
 
     public RunPlan(List<CompiledEstimator> estimators, List<TestCase> testCases, SimulatorCache cells) {

@@ -84,7 +84,7 @@ final class RunPlanFormat {
 
     static RunPlan read(InputStream stream) throws IOException {
         DataInputStream in = new DataInputStream(stream);
-        // Reading finds the classes of the graph only once their package has registered itself.
+        // Registers the model's package, which reading the graph needs.
         ModelPackage.eINSTANCE.eClass();
         Resource graph = new BinaryResourceImpl();
         graph.load(new ByteArrayInputStream(in.readNBytes(in.readInt())), null);

@@ -38,7 +38,7 @@ public final class SparkCluster implements Cluster, AutoCloseable {
         this.notices = notices;
     }
 
-    /** With a driver of its own. */
+    /** Starts its own driver. */
     public static SparkCluster at(String master, Consumer<String> notices) {
         Path module = SparkDriver.module();
         SparkCluster cluster = new SparkCluster(notices);
@@ -49,7 +49,7 @@ public final class SparkCluster implements Cluster, AutoCloseable {
         return cluster;
     }
 
-    /** With the driver that has started this process under spark-submit, if one has. */
+    /** Uses the driver that started this process under spark-submit, if there is one. */
     public static Optional<SparkCluster> submitted(Consumer<String> notices) {
         return SparkDriver.variable("CELLWRIGHT_SPARK_DRIVER").map(socket -> {
             SparkCluster cluster = new SparkCluster(notices);
@@ -129,7 +129,7 @@ public final class SparkCluster implements Cluster, AutoCloseable {
         return new InputException(
                 cause,
                 ownDriver.map(driver -> "Spark's log is " + driver.log() + ". ").orElse("")
-                        + "With -o, the same command goes on where this one stopped.");
+                        + "With -o, the same command resumes where this one stopped.");
     }
 
     @Override

@@ -36,7 +36,7 @@ final class SparkDriver {
                 new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(log.toFile());
         builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
         if (master.startsWith("local")) {
-            // Nothing on another machine has any business with it.
+            // A local driver must not listen on the network.
             builder.environment().putIfAbsent("SPARK_LOCAL_IP", "127.0.0.1");
         }
         process = builder.start();
@@ -63,7 +63,9 @@ final class SparkDriver {
                 .map(Path::of);
     }
 
-    /** A driver must be of the same Spark as its cluster, so the user's own comes before the module's. */
+    /**
+     * A driver must have the same Spark version as its cluster, so SPARK_HOME takes precedence over the module's Spark.
+     */
     private static List<String> submit(Path module) {
         String script = File.separatorChar == '/' ? "spark-submit" : "spark-submit.cmd";
         return variable("SPARK_HOME")
@@ -88,7 +90,7 @@ final class SparkDriver {
         return process.isAlive();
     }
 
-    /** Why it has ended, as far as its log tells. */
+    /** The first error in its log, or nothing. */
     String exitReason() {
         try (var lines = Files.lines(log, java.nio.charset.StandardCharsets.ISO_8859_1)) {
             return lines.filter(line -> line.matches("(Exception in thread|Error:).*"))

@@ -45,7 +45,7 @@ final class BatterySystem {
     private double squaredError;
     private double elapsed;
 
-    /** @param setup empty to let the true SOC work the switch */
+    /** @param setup the estimator that controls the switch; if empty, the true SOC does */
     BatterySystem(Microgrid grid, RunningCell battery, Optional<EstimatorSetup> setup, int rows) {
         this.grid = grid;
         this.battery = battery;
@@ -85,7 +85,7 @@ final class BatterySystem {
         return soc;
     }
 
-    /** @param available the power that the tracker finds */
+    /** @param available the solar power at the tracker's operating point */
     void step(double dt, double available, double demand, int row) {
         boolean wasOnGrid = onGrid;
         onGrid = onGrid ? estimate() < releaseSoc : estimate() <= connectSoc;

@@ -4,7 +4,7 @@ import org.cellwright.estimation.RunningCell;
 import org.cellwright.extensions.Settings;
 import org.cellwright.simulation.internal.loads.CurrentSolver;
 
-/** The charge regulator: it finds the battery's current from what the panel offers and the consumers want. */
+/** Finds the battery's current from the available solar power and the demand. */
 final class ChargeRegulator {
     /**
      * What happens during a time step.
@@ -65,7 +65,7 @@ final class ChargeRegulator {
                 allowed == current ? demanded : Math.min(demanded, output + allowed * voltage(allowed, dt)));
     }
 
-    /** The battery gives what the consumers draw beyond the regulator's greatest current. */
+    /** The battery's current while the regulator is at its current limit, by fixed-point iteration. */
     private double atCurrentLimit(double demanded, double dt) {
         double current = -maxCurrent;
         double before = Double.NaN;

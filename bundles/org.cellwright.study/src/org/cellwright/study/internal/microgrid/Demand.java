@@ -16,7 +16,7 @@ final class Demand {
     private final double[] time;
     private final double[] energy;
 
-    /** @param battery its voltage when half full turns the load's currents into powers */
+    /** @param battery its rest voltage at 50 % SOC converts the load's currents to powers */
     Demand(Microgrid grid, RunningCell battery, double temperature, Consumer<String> notices, Progress progress) {
         steady = MicrogridOptions.settings(grid, "demand").number("power");
         if (grid.getDemand() == null) {

@@ -10,10 +10,10 @@ public enum EnergyFlow {
     SERVED,
     /** Lost in the regulator and in the grid's power supply. */
     CONVERSION_LOSS,
-    /** Put into the battery's terminals but not into its store of charge. */
+    /** The energy into the battery's terminals minus the energy stored. */
     BATTERY_LOSS,
-    /** What the tracker found, but the battery could not take. */
+    /** Solar energy that was available, but that neither battery nor demand could take. */
     CURTAILED,
-    /** What the consumers wanted while the battery was flat and the switch had not acted. */
+    /** Demand that was not met, because the battery was empty and the switch had not acted. */
     UNSERVED
 }

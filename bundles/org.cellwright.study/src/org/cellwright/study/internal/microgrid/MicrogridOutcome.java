@@ -3,9 +3,9 @@ package org.cellwright.study.internal.microgrid;
 import java.util.Map;
 
 /**
- * What came of letting one estimator work the switch. Energies are in joules.
+ * The result of a run in which one estimator controls the switch. Energies are in joules.
  *
- * @param stored how much more the battery holds at the end, from its OCV between the first and the last SOC
+ * @param stored the change of the battery's energy: the integral of its OCV from the first SOC to the last
  * @param deepDischargeTime how long the true SOC was more than one point below the SOC at which the switch should act
  * @param connections how often the demand was switched to the grid
  */
@@ -37,7 +37,7 @@ public record MicrogridOutcome(
         return energy.get(flow);
     }
 
-    /** What is not accounted for, as a share of all that the panel, the grid and the battery gave. */
+    /** The error of the energy balance, as a fraction of all energy supplied by the panel, the grid and the battery. */
     public double imbalance() {
         double supplied = energy(EnergyFlow.SOLAR) + energy(EnergyFlow.GRID) + Math.max(0, -stored);
         double consumed = energy(EnergyFlow.SERVED)

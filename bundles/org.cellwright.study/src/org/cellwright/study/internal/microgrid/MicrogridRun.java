@@ -12,12 +12,12 @@ import org.cellwright.model.Microgrid;
 import org.cellwright.model.MicrogridOptions;
 
 /**
- * A micro-grid that has been run through its weather: once with the switch on the true SOC, then with each estimator.
+ * The results of a micro-grid: one run with the switch on the true SOC, then one for each estimator.
  *
  * @param time of each row, in seconds from the first midnight
- * @param solarPower the power that the tracker finds, as a mean over the time since the row before
- * @param demand as such a mean too
- * @param trackingEfficiency of the energy at the maximum power point; NaN if there was no light
+ * @param solarPower the available solar power, as a mean over the time since the previous row
+ * @param demand the power demand, as a mean over the time since the previous row
+ * @param trackingEfficiency the tracked energy over that at the maximum power point; NaN if there was no light
  * @param diagnostics why an estimator is not to be trusted
  */
 public record MicrogridRun(
@@ -31,11 +31,11 @@ public record MicrogridRun(
         double trackingEfficiency,
         List<MicrogridOutcome> outcomes,
         List<Diagnostic> diagnostics) {
-    /** The name of the run in which the switch knows the truth. */
+    /** The name of the run in which the true SOC controls the switch. */
     public static final String TRUE_SOC = "true SOC";
 
     /**
-     * @param estimators each works the switch in a run of its own
+     * @param estimators each controls the switch in its own run
      * @param weatherFile in place of the weather that the micro-grid names
      * @throws InputException if its parts do not fit together, or the run would be too long
      */

@@ -18,7 +18,7 @@ import org.cellwright.model.EstimatorSetup;
 import org.cellwright.model.Microgrid;
 import org.cellwright.model.MicrogridOptions;
 
-/** Steps all the plants of a micro-grid side by side, so that the panel is worked out once for all. */
+/** Steps the battery systems of all estimators together, so that the panel is computed only once. */
 final class MicrogridSimulation {
     private static final long MAX_STEPS = 100_000_000;
     private static final long MAX_ROWS = 5_000_000;

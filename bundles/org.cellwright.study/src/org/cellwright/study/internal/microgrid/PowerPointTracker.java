@@ -2,7 +2,9 @@ package org.cellwright.study.internal.microgrid;
 
 import org.cellwright.extensions.Settings;
 
-/** Chooses the panel's voltage. It goes on tracking while the regulator takes less than it finds. */
+/**
+ * Maximum power point tracking, ideal or by perturb and observe. It continues while the regulator curtails the power.
+ */
 final class PowerPointTracker {
     private static final double FIRST_GUESS = 0.8;
 

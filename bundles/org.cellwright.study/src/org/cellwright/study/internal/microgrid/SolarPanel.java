@@ -9,8 +9,8 @@ import org.cellwright.core.Location;
 import org.cellwright.extensions.Settings;
 
 /**
- * A solar module as a light current, one or two diodes, a shunt and a series resistance. They are found from the
- * datasheet: the curve passes through its three points, and has its greatest power at the middle one.
+ * The single-diode or double-diode model of a solar module. Its parameters are found from the datasheet: the I-V curve
+ * passes through the short-circuit, open-circuit and maximum power points, and the power peaks at the last.
  */
 public final class SolarPanel {
     /** In W/m^2 and kelvin: the standard conditions of a datasheet. */
@@ -27,12 +27,11 @@ public final class SolarPanel {
     private static final int BISECTION_STEPS = 30;
 
     /**
-     * The module in some light and at some temperature.
+     * The I-V curve at one irradiance and temperature.
      *
-     * @param first the saturation current of the first diode
-     * @param second that of a diode with twice the ideality; 0 if there is none
-     * @param ideality the voltage over which the first diode's current grows by the factor e
-     * @param shunt a conductance
+     * @param saturationCurrent of the first diode
+     * @param secondSaturationCurrent of a diode with twice the ideality; 0 if there is none
+     * @param modifiedIdeality n Ns k T / q: the voltage over which the first diode's current grows by the factor e
      */
     public record Curve(
             double photocurrent,
@@ -134,12 +133,13 @@ public final class SolarPanel {
                         "Modules have 0.6 to 0.85. Check the four voltages and currents.");
             }
         }
-        // The datasheet does not say how much the second diode carries, so it gets half of the most that it could.
+        // The datasheet does not determine the second diode's current, so it is set to half of the largest value that
+        // fits.
         secondDiodeFraction = single ? 0 : maxSecondDiodeFraction(ideality) / 2;
         standard = fit(ideality, secondDiodeFraction).orElseThrow();
     }
 
-    /** @param air in kelvin, as the result */
+    /** The module's temperature in air of this temperature, both in kelvin. */
     public double temperature(double irradiance, double air) {
         return air + heating * irradiance;
     }
@@ -159,7 +159,7 @@ public final class SolarPanel {
                 standard.shuntConductance() * irradiance / STC_IRRADIANCE);
     }
 
-    /** @param diodes what both carry at the voltage {@code open} */
+    /** @param diodes the total current of both diodes at the voltage {@code open} */
     private static Curve through(
             double photocurrent,
             double diodes,
@@ -177,7 +177,9 @@ public final class SolarPanel {
                 shunt);
     }
 
-    /** That with which a silicon diode would have the datasheet's temperature coefficient of voltage. */
+    /**
+     * The modified ideality at which a silicon diode has the datasheet's temperature coefficient of voltage (De Soto).
+     */
     private double idealityFromTemperature() {
         double saturationGrowth = 3 + BAND_GAP * (1 - BAND_GAP_SLOPE * STC_TEMPERATURE) / THERMAL_VOLTAGE;
         return openCircuitVoltage
@@ -206,7 +208,10 @@ public final class SolarPanel {
                 .filter(curve -> curve.shuntConductance() >= 0 && curve.saturationCurrent() > 0);
     }
 
-    /** With the series resistance given, the three points are linear in the light, the diodes and the shunt. */
+    /**
+     * For a given series resistance, the three points are linear in the photocurrent, the diode current and the shunt
+     * conductance.
+     */
     private Curve throughPoints(double ideality, double fraction, double series) {
         Curve unit = through(0, 1, openCircuitVoltage, fraction, ideality, 0, 0);
         double shorted = series * shortCircuitCurrent;

@@ -73,7 +73,7 @@ final class TextGrid implements LogSource, Rows {
         }
     }
 
-    /** Those that are not empty, of the first sheet that has any. */
+    /** The non-empty rows of the first sheet that has a table. */
     List<Row> rows() {
         return rows;
     }

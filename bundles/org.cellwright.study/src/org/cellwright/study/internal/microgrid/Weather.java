@@ -44,7 +44,7 @@ public record Weather(String name, double[] time, double[] irradiance, double[] 
 
     /**
      * @param columns the options of a weather file
-     * @param notices is told which columns were taken, and what was mended
+     * @param notices receives which columns were used, and which values were interpolated
      * @throws InputException if the file cannot be understood
      */
     public static Weather read(Path file, Settings columns, Consumer<String> notices) {

@@ -37,7 +37,7 @@ record WeatherClock(TextGrid table, TextGrid.Row header, List<TextGrid.Row> rows
             if (time[k] <= time[k - 1]) {
                 throw table.error(
                         rows.get(k).line(),
-                        "the time does not go on from the row before",
+                        "the time does not increase from the previous row",
                         "Sort the rows, remove repeated ones, and keep to one time zone.");
             }
         }
@@ -69,7 +69,7 @@ record WeatherClock(TextGrid table, TextGrid.Row header, List<TextGrid.Row> rows
         };
     }
 
-    /** Without a unit, only a date since 1990 is beyond doubt: in Unix seconds, or in a spreadsheet's days with a fraction. */
+    /** Without a unit, only dates since 1990 are unambiguous: Unix seconds, or a spreadsheet's days with a fraction. */
     private double[] fromStamps(int column) {
         double[] values = column(row -> number(row, column));
         if (values[0] > 6e8 && values[0] < 4e9) {
@@ -97,7 +97,7 @@ record WeatherClock(TextGrid table, TextGrid.Row header, List<TextGrid.Row> rows
         return 3600 * Math.floor(packed / 100) + 60 * (packed % 100);
     }
 
-    /** Without a date, a day begins where the clock goes back by more than half of one. */
+    /** Without a date, a new day begins where the clock goes back by more than 12 hours. */
     private double[] withDays(double[] clock) {
         OptionalInt date = find(i -> DATE.matcher(first(i)).find());
         OptionalInt year = headed("^year$");
@@ -126,7 +126,7 @@ record WeatherClock(TextGrid table, TextGrid.Row header, List<TextGrid.Row> rows
         return time;
     }
 
-    /** Days follow each other, so of the two ways to read 01/02/2024 the right one spans less time. */
+    /** Of the two ways to read 01/02/2024, takes the one in which the rows span less time. */
     private double[] dates(int column) {
         List<double[]> readings = new ArrayList<>();
         InputException error = null;

@@ -17,7 +17,10 @@ final class WeatherFile {
     private static final Pattern NUMBER = Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
     private static final Pattern MISSING = Pattern.compile("(?i)|nan|#?n/?a|null|none|-+");
 
-    /** The likeliest first: what falls on the panel, then on the ground, where a fixed sensor is preferred. */
+    /**
+     * In order of preference: plane-of-array irradiance, then global horizontal, with a fixed sensor before a tracking
+     * one.
+     */
     private static final List<String> IRRADIANCE = List.of(
             "\\b(poa|gti|plane|tilted)\\b|^g i\\b",
             "^(?!.*tracker).*\\b(ghi|global)\\b|^g h\\b",
@@ -43,7 +46,7 @@ final class WeatherFile {
         this.table = table;
         this.options = options;
         List<TextGrid.Row> all = table.rows();
-        // Searching from the end passes over footers and repeated headers, and stops short of a preamble's numbers.
+        // Searching from the end skips footers and repeated headers, and stops before any numbers in a preamble.
         int headerAt = -1;
         boolean inTable = false;
         for (int i = all.size() - 1; i >= 0; i--) {
@@ -161,7 +164,7 @@ final class WeatherFile {
         return Pattern.compile(pattern).matcher(words(heading)).find();
     }
 
-    /** A column in SI, with straight lines over what is missing or, like -7999, out of all range. */
+    /** A column in SI. Missing values, and markers such as -7999, are interpolated linearly. */
     private double[] withGapsFilled(double[] time, int column, DoubleUnaryOperator toSi, double min, double max) {
         double[] values = new double[rows.size()];
         for (int k = 0; k < values.length; k++) {

@@ -28,17 +28,17 @@ import org.cellwright.study.internal.comparison.TestCase;
 import org.cellwright.study.internal.scoring.Scores;
 
 /**
- * An estimator, compiled. It may be used by several threads at once. Whatever its code does wrong, be it to throw, to give
- * NaN or to hang, comes out as an {@link InputException} that names it.
+ * A compiled estimator. Thread-safe. If its code throws, gives NaN or hangs, the caller gets an {@link InputException}
+ * that names it.
  */
 public final class CompiledEstimator {
     private static final int MAX_CACHED_VARIANTS = 64;
     private static final int COMPILE_TIMEOUT_FACTOR = 3;
 
-    /** The code for one error of the model. */
+    /** The code for one parameter error. */
     private record Variant(Cell cell, Supplier<Estimator> code, Lazy<Simulator> perturbedCell) {}
 
-    /** One run: what the estimator started from, and how it did. */
+    /** The initial SOC and the scores of one run. */
     public record Scored(double initialSoc, Scores scores) {}
 
     private final EstimatorSetup setup;
@@ -74,7 +74,7 @@ public final class CompiledEstimator {
     /**
      * Runs the estimator on time, current, voltage and temperature: it never sees a log's counter or reference.
      *
-     * @param initialSoc what it is told; if empty, what the first voltage says
+     * @param initialSoc if empty, it is found from the first voltage
      */
     public EstimateSeries run(Log log, OptionalDouble initialSoc, Progress progress) {
         return trace(TestCase.plain(log, initialSoc), ownCell, true, progress);

@@ -77,7 +77,10 @@ final class EstimatorLoop {
         return curves;
     }
 
-    /** The nanoseconds of a step, over the start of a log. The loop does little else, as it may not be compiled yet. */
+    /**
+     * The nanoseconds per step over the start of a log. The loop is minimal, because the JIT may not have compiled it
+     * yet.
+     */
     static double time(Estimator estimator, Log log, Watchdog watchdog) {
         int samples = Math.min(log.size(), TIMED_SAMPLES);
         double[] dt = new double[samples];

@@ -8,7 +8,7 @@ import org.cellwright.data.Log;
 import org.cellwright.extensions.Settings;
 import org.cellwright.study.internal.comparison.TestCase;
 
-/** Reads a log as faulty sensors would, sample by sample. Every estimator meets the same faults in the same repeat. */
+/** Reads a log as faulty sensors would, sample by sample. Every estimator gets the same faults in the same repeat. */
 final class FaultySensors {
     private static final double HOUR = 3600;
 
@@ -87,7 +87,7 @@ final class FaultySensors {
         return voltage;
     }
 
-    /** Reads up to the first voltage, and returns what was read: all that a start is guessed from. */
+    /** Reads up to the first voltage, and returns those samples, from which the initial SOC is estimated. */
     Log readToFirstVoltage() {
         DoubleStream.Builder currents = DoubleStream.builder();
         int end = first;

@@ -3,7 +3,7 @@ package org.cellwright.study.internal.replay;
 import java.util.function.Supplier;
 import org.cellwright.core.InputException;
 
-/** A value that is made when it is first wanted. If making it is refused as bad input, it stays refused. */
+/** A value that is computed on first use. An InputException is remembered, and thrown again at each use. */
 final class Lazy<T> {
     private T value;
     private InputException error;

@@ -18,7 +18,7 @@ import org.cellwright.model.Reference;
 import org.cellwright.study.internal.comparison.Conditions;
 import org.eclipse.emf.ecore.util.EcoreUtil;
 
-/** By what share the capacity and the resistors of an estimator's cell are made too large. */
+/** The relative errors of the capacity and the resistors in an estimator's cell. */
 public record ParameterError(double capacity, double resistance) {
     static final ParameterError NONE = new ParameterError(0, 0);
 
@@ -29,7 +29,7 @@ public record ParameterError(double capacity, double resistance) {
                 conditions.settings().number("resistance_error") + 0.0);
     }
 
-    /** The same estimator on a copy of its cell that is wrong in this way. */
+    /** The same estimator on a copy of its cell that has these errors. */
     EstimatorSetup applyTo(EstimatorSetup setup) {
         Cell cell = EcoreUtil.copy(setup.getCell());
         for (Parameter parameter : cell.getParameters()) {
@@ -55,7 +55,7 @@ public record ParameterError(double capacity, double resistance) {
                 .toList();
     }
 
-    /** Formulas keep the right value, or a resistor that is written in terms of another would be scaled twice. */
+    /** Formulas keep the original value. Otherwise a resistor that is defined by another would be scaled twice. */
     private Parameter scaledResistance(Cell cell, Parameter original) {
         Reference reference = ModelFactory.eINSTANCE.createReference();
         reference.setOrigin(original.getOrigin());

@@ -30,7 +30,7 @@ public final class CsvFiles {
         columns.put("time_s", k -> log.time()[k]);
         columns.put("current_A", k -> log.current()[k]);
         columns.put("voltage_V", k -> run.voltage()[k]);
-        // Rounded, or the way through kelvin would show in the last digits.
+        // Rounded, to hide the rounding error of the conversion from kelvin.
         columns.put("temperature_C", k -> Math.rint((log.temperatureAt(k) - 273.15) * 1e9) / 1e9);
         columns.put("soc", k -> run.soc()[k]);
         if (log.hasVoltage()) {

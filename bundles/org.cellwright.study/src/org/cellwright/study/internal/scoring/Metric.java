@@ -5,45 +5,51 @@ import java.util.function.ToDoubleFunction;
 import org.cellwright.core.Decimals;
 import org.cellwright.study.internal.comparison.EstimatorResult;
 
-/** A figure of a {@link EstimatorResult}, as every table names and shows it. */
+/** A score or cost of an {@link EstimatorResult}, with the heading, help and format that every table uses. */
 public enum Metric {
-    RMSE("soc_rmse", "RMSE", "Root mean square error of the SOC", "%", 2, Scores::rmse),
+    RMSE("soc_rmse", "RMSE", "Root mean square error of the SOC, in percentage points", "%", 2, Scores::rmse),
     MEAN("soc_mae", "mean error", "Mean absolute error of the SOC", "%", 2, Scores::mae),
-    MAX("soc_max", "max error", "Largest error of the SOC", "%", 2, Scores::max),
+    MAX("soc_max", "max error", "Largest absolute error of the SOC", "%", 2, Scores::max),
     CONVERGENCE(
             "convergence_s",
-            "converges in",
-            "Time until the error comes within 2 % and stays there",
+            "convergence",
+            "Time until the SOC error falls below 2 % and stays there",
             "s",
             0,
             Scores::convergence),
-    SETTLED("soc_rmse_settled", "then RMSE", "RMSE of the SOC after convergence", "%", 2, Scores::settledRmse),
+    SETTLED("soc_rmse_settled", "settled RMSE", "RMSE of the SOC after convergence", "%", 2, Scores::settledRmse),
     COVERAGE(
             "band_coverage",
-            "in band",
-            "Share of samples whose error is within three claimed standard deviations",
+            "band coverage",
+            "Share of samples whose SOC error is inside the band: three times the standard deviation that the estimator reports",
             "%",
             1,
             Scores::coverage),
     BAND(
             "band_half_width",
-            "band",
-            "How far three claimed standard deviations reach to each side, on average",
+            "band half-width",
+            "Mean half-width of the band: three times the standard deviation that the estimator reports",
             "%",
             2,
             Scores::bandHalfWidth),
     VOLTAGE(
             "voltage_rmse_V",
-            "voltage",
-            "RMSE of the voltage that was expected of each sample",
+            "voltage RMSE",
+            "RMSE of the voltage that the estimator predicted for each sample",
             "mV",
             1,
             Scores::voltageRmse),
-    STEP_TIME("step_ns", "step", "Time of one step on the machine that ran the study", "ns", 0, null),
+    STEP_TIME(
+            "step_ns",
+            "step time",
+            "Computing time for one sample, on the machine that ran the comparison",
+            "ns",
+            0,
+            null),
     STEP_OPERATIONS(
             "step_operations",
             "operations",
-            "Arithmetic, comparisons, calls and table searches of one step",
+            "Number of arithmetic operations, comparisons, function calls and table searches for one sample",
             "",
             0,
             null);
@@ -77,7 +83,7 @@ public enum Metric {
         return help;
     }
 
-    /** Of the unit that people see; empty for a count. */
+    /** The symbol of the unit in tables; empty for a count. */
     public String symbol() {
         return symbol;
     }
@@ -87,7 +93,7 @@ public enum Metric {
         return score != null;
     }
 
-    /** The value that programs see; NaN stands for none. */
+    /** The value as in JSON and CSV, or NaN if there is none. */
     public double of(EstimatorResult result) {
         return isScore() ? of(result.scores()) : this == STEP_TIME ? result.stepNanos() : result.stepOperations();
     }
@@ -97,7 +103,7 @@ public enum Metric {
         return isScore() ? score.applyAsDouble(scores) : Double.NaN;
     }
 
-    /** A value in the unit of the {@link #symbol}, without that. */
+    /** A value converted to the unit of the {@link #symbol}, without the symbol. */
     public String number(double value) {
         double scale = symbol.equals("%") ? 100 : symbol.equals("mV") ? 1000 : 1;
         if (!Double.isFinite(value)) {

@@ -13,9 +13,9 @@ import org.cellwright.simulation.internal.output.NumberText;
 import org.cellwright.study.internal.comparison.Conditions;
 import org.cellwright.study.internal.comparison.EstimatorResult;
 
-/** A result as every table shows it: for people in percent, and for programs under fixed keys as fractions. */
+/** Formats a result: in percent for tables, and as fractions under fixed keys for JSON and CSV. */
 public final class ResultTable {
-    /** What a narrow table has room for. */
+    /** The columns of a table in a terminal. */
     public static final List<Metric> BRIEF = List.of(
             Metric.RMSE,
             Metric.MEAN,
@@ -27,27 +27,28 @@ public final class ResultTable {
             Metric.STEP_TIME);
 
     public static final List<String> HEADINGS = Stream.concat(
-                    Stream.of("estimator"), BRIEF.stream().map(Metric::heading))
+                    Stream.of(Legend.ESTIMATOR), BRIEF.stream().map(Metric::heading))
             .toList();
 
     private ResultTable() {}
 
-    /** Tells one ranking of a comparison from the others. */
+    /** The log and the scenario of a result. */
     public static String title(EstimatorResult result) {
         String scenario = result.conditions().name();
         return result.dataset().name() + (scenario.isEmpty() ? "" : ", " + scenario);
     }
 
-    /** What the results of one ranking have in common. */
+    /** The {@link #title}, with how the runs start and how often they are repeated. */
     public static String caption(EstimatorResult result) {
         Conditions conditions = result.conditions();
-        String told = conditions.initialSoc().isPresent()
-                ? "told " + NumberText.percent(conditions.initialSoc().getAsDouble(), 1)
-                : "not told";
+        String initialEstimate = conditions.initialSoc().isPresent()
+                ? NumberText.percent(conditions.initialSoc().getAsDouble(), 1)
+                : "from the first voltage";
         return (conditions.study().isEmpty() ? "" : conditions.study() + ": ")
                 + title(result)
-                + (result.firstSample() == 0 ? " (starts at " : " (joins at ")
-                + NumberText.percent(result.reference()[result.firstSample()], 1) + ", " + told
+                + (result.firstSample() == 0 ? " (true SOC at the start " : " (joins the log at a true SOC of ")
+                + NumberText.percent(result.reference()[result.firstSample()], 1) + ", initial estimate "
+                + initialEstimate
                 + (conditions.repeats() > 1 ? ", " + conditions.repeats() + " repeats" : "") + ")";
     }
 
@@ -76,8 +77,9 @@ public final class ResultTable {
     }
 
     /**
-     * All that programs are told of each of some results, under the same keys for all: texts, truth values and numbers, of
-     * which NaN stands for none. Intervals have keys if anything was repeated, and so has each fault that was used.
+     * The JSON and CSV fields of a result, with the same keys for all the given results. Values are texts, booleans and
+     * numbers, with NaN for none. Keys for intervals are present if any run was repeated, and a fault's key if it was
+     * used.
      */
     public static Function<EstimatorResult, Map<String, Object>> entries(List<EstimatorResult> results) {
         List<Conditions> conditions =

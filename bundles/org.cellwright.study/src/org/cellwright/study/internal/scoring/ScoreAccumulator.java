@@ -23,7 +23,7 @@ public final class ScoreAccumulator {
     private int voltages;
     private double voltageSquares;
 
-    /** A moment, with what had been added up before it. */
+    /** A time, with the sums up to it. */
     private record Mark(double time, int samples, double squares) {}
 
     public ScoreAccumulator(double start, double end) {
@@ -32,7 +32,7 @@ public final class ScoreAccumulator {
         lastWithin = start;
     }
 
-    /** The last two may be NaN. */
+    /** The sigma and the voltage error may be NaN. */
     public void add(double time, double socError, double sigma, double voltageError) {
         double error = Math.abs(socError);
         trackConvergence(time, error);

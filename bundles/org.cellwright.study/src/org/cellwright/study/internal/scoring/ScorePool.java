@@ -81,7 +81,9 @@ public final class ScorePool {
             squares = squares.add(term.pow(2));
         }
 
-        /** The pooled value, moved by so many standard errors. The interval of a worst value is the range of the runs. */
+        /**
+         * The pooled value plus a number of standard errors. The interval of a worst value is the range of the runs.
+         */
         double at(double standardErrors) {
             if (rule == Rule.WORST && standardErrors < 0 && min <= max) {
                 return min;

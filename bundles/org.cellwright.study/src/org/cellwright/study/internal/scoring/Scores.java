@@ -4,13 +4,14 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
- * How far an estimate of SOC is from the reference, as fractions, with every sample counting the same. NaN stands for none.
+ * How far an estimate of SOC is from the reference, as fractions, with every sample counting the same. NaN stands for
+ * none.
  *
- * @param convergence the seconds until the error comes within {@link #CONVERGED}, stays there for ten minutes (a fifth of a
- *     log shorter than fifty), and never again leaves for that long
+ * @param convergence the seconds until the error falls within {@link #CONVERGED} and stays there for the hold time,
+ *     without later leaving for that long. The hold time is ten minutes, or a fifth of a shorter log.
  * @param settledRmse the RMSE from the moment of convergence on
- * @param coverage the share of samples whose error is within the band of three claimed standard deviations
- * @param bandHalfWidth how far that band reaches to each side, on average
+ * @param coverage the fraction of samples whose error is within the band of three reported standard deviations
+ * @param bandHalfWidth the mean half-width of that band
  * @param voltageRmse of the expected voltage against the log's own, in volts
  */
 public record Scores(
@@ -24,7 +25,7 @@ public record Scores(
         double voltageRmse) {
     public static final double CONVERGED = 0.02;
 
-    /** How many standard deviations the band reaches to each side. */
+    /** The half-width of the band, in standard deviations. */
     public static final double SIGMAS = 3;
 
     static final int COUNT = 8;

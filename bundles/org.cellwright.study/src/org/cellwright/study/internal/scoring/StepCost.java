@@ -18,24 +18,24 @@ public record StepCost(double nanos, double operations) {
     public static final StepCost UNKNOWN = new StepCost(Double.NaN, Double.NaN);
 
     private static final double NANOS_PER_ESTIMATOR = 1e8;
-    private static final double MOST_NANOS = 2e9;
+    private static final double MAX_NANOS = 2e9;
 
-    /** However many there are: with less, the JIT compiler does not get round to them all. */
-    private static final double LEAST_NANOS_PER_ESTIMATOR = 4e7;
+    /** Takes precedence over MAX_NANOS: with less time, the JIT does not compile all estimators. */
+    private static final double MIN_NANOS_PER_ESTIMATOR = 4e7;
 
     /**
-     * Where the runs were done on a cluster or before an interruption, or the machine is slow, the usual time would be over
-     * before the code is compiled. Slow passes are few, so too few turns prolong the timing.
+     * The timing is extended until this many rounds are done. After runs on a cluster, after resuming or on a slow
+     * machine, the usual time would end before the JIT has compiled the code.
      */
-    private static final double LEAST_TURNS = 150;
+    private static final double MIN_ROUNDS = 150;
 
-    private static final double MOST_NANOS_FOR_TURNS = 3e9;
+    private static final double MAX_NANOS_FOR_ROUNDS = 3e9;
 
     /**
-     * Times estimators in turns, so that a busy moment of the machine costs them all alike. Early passes run before the JIT
-     * compiler has done its work, so only each one's quickest counts.
+     * Times the estimators in rounds, so that a busy machine affects them all alike. Early passes run before JIT
+     * compilation, so only each estimator's fastest pass counts.
      *
-     * @param datasets for each estimator, a log that it is known to get through
+     * @param datasets for each estimator, a log on which it is known to run
      */
     public static Map<CompiledEstimator, StepCost> of(
             Map<CompiledEstimator, Dataset> datasets, Consumer<String> notices, Progress progress) {
@@ -57,12 +57,12 @@ public record StepCost(double nanos, double operations) {
         }
         long start = System.nanoTime();
         double allowed = Math.max(
-                LEAST_NANOS_PER_ESTIMATOR * datasets.size(),
-                Math.min(MOST_NANOS, NANOS_PER_ESTIMATOR * (1 + datasets.size())));
+                MIN_NANOS_PER_ESTIMATOR * datasets.size(),
+                Math.min(MAX_NANOS, NANOS_PER_ESTIMATOR * (1 + datasets.size())));
         for (int rounds = 0; !working.isEmpty(); rounds++) {
             double elapsed = System.nanoTime() - start;
             double fraction =
-                    Math.min(elapsed / allowed, Math.max(rounds / LEAST_TURNS, elapsed / MOST_NANOS_FOR_TURNS));
+                    Math.min(elapsed / allowed, Math.max(rounds / MIN_ROUNDS, elapsed / MAX_NANOS_FOR_ROUNDS));
             if (fraction >= 1) {
                 break;
             }

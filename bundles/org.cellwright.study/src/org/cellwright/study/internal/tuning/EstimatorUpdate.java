@@ -29,8 +29,9 @@ public record EstimatorUpdate(String text, String estimator) {
     /**
      * An estimator that the file does not declare itself is added to it.
      *
-     * @param newName the name of such a one
-     * @param sources the logs that the values come from, which are noted so that a later score on them is warned of
+     * @param newName the name for an estimator that is added
+     * @param sources the logs that the values come from, which are recorded so that a later score on them gets a
+     *     warning
      */
     public static EstimatorUpdate of(
             LoadedFile file,
@@ -53,7 +54,7 @@ public record EstimatorUpdate(String text, String estimator) {
                 ? changed(source, setup, chosen, notes)
                 : source.stripTrailing() + "\n\n" + notes + declaration(name, setup, chosen);
         text = SourceText.withLineBreaksOf(source, SourceText.moved(text, original, target));
-        // Nothing is written that would not open again.
+        // Checks that the new text is valid before anyone writes it.
         CellFiles.parse(text, target).project();
         return new EstimatorUpdate(text, name);
     }

@@ -18,7 +18,7 @@ import org.cellwright.core.Progress;
 final class MultilayerTraining {
     private static final int ITERATIONS = 60;
 
-    /** A weight of one costs as much as this error in SOC at every example. */
+    /** A weight of 1 is penalised as much as this SOC error in every example. */
     private static final double WEIGHT_DECAY = 1e-3;
 
     private final NetworkInputs examples;
@@ -67,7 +67,7 @@ final class MultilayerTraining {
         return weights;
     }
 
-    /** The SOC of each example, then the price of each weight; and their derivatives. */
+    /** The SOC of each example, then the penalty of each weight; and their Jacobian. */
     private Pair<RealVector, RealMatrix> outputs(RealVector point) {
         double[] weights = point.toArray();
         int count = examples.soc().length;

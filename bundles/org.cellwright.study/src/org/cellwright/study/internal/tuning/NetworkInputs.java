@@ -10,19 +10,22 @@ import org.cellwright.core.Unit;
 import org.cellwright.data.Log;
 
 /**
- * What the multilayer network sees at some samples of its lessons, in the order in which the estimator takes its inputs.
+ * The training examples of the multilayer network, with the inputs in the estimator's order.
  *
  * @param inputs one row for each example
  */
 record NetworkInputs(double[][] inputs, double[] soc) {
-    private static final int MOST = 3000;
+    private static final int MAX_EXAMPLES = 3000;
 
-    /** A cell warms as it empties; with its temperature scaled up like the rest, a network would read the SOC off that. */
-    private static final double LEAST_KELVINS = 10;
+    /**
+     * In kelvin. A cell warms as it discharges, so a network would read the SOC from a temperature that was scaled up
+     * fully.
+     */
+    private static final double MIN_TEMPERATURE_SPREAD = 10;
 
     private static final int TEMPERATURE_INPUT = 2;
 
-    /** Each lesson gives as many, however finely it was sampled. */
+    /** Takes the same number of examples from each log, whatever its sample rate. */
     static NetworkInputs of(List<TrainingLog> trainingLogs, List<Double> averagingTimes) {
         List<double[]> inputs = new ArrayList<>();
         DoubleStream.Builder soc = DoubleStream.builder();
@@ -31,7 +34,7 @@ record NetworkInputs(double[][] inputs, double[] soc) {
             if (!log.hasVoltage()) {
                 throw new InputException(log.name() + " has no voltage, which the network needs", "Leave it out.");
             }
-            int stride = Math.ceilDiv(log.size(), Math.max(1, MOST / trainingLogs.size()));
+            int stride = Math.ceilDiv(log.size(), Math.max(1, MAX_EXAMPLES / trainingLogs.size()));
             double[] row = new double[TEMPERATURE_INPUT + 1 + 2 * averagingTimes.size()];
             int measured = 0;
             for (int k = 0; k < log.size(); k++) {
@@ -66,13 +69,13 @@ record NetworkInputs(double[][] inputs, double[] soc) {
         return StatUtils.mean(column(input));
     }
 
-    /** What gives an input a spread of one; zero for one that never changes, of which nothing can be learnt. */
+    /** The factor that gives an input unit variance; zero for a constant input. */
     double scale(int input) {
         double[] column = column(input);
         double spread = Math.sqrt(StatUtils.populationVariance(column));
         return StatUtils.max(column) == StatUtils.min(column)
                 ? 0
-                : 1 / (input == TEMPERATURE_INPUT ? Math.max(spread, LEAST_KELVINS) : spread);
+                : 1 / (input == TEMPERATURE_INPUT ? Math.max(spread, MIN_TEMPERATURE_SPREAD) : spread);
     }
 
     private double[] column(int input) {

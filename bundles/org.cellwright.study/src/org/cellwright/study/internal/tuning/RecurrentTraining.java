@@ -8,14 +8,17 @@ import org.apache.commons.math3.linear.SingularValueDecomposition;
 import org.cellwright.data.Log;
 
 /**
- * Trains the one neuron. The change of SOC since the start is linear in its weights, so least squares gives them at once; fitted
- * to single steps instead, they would follow the rounding of a tester's counter.
+ * Trains the recurrent neuron. The change of SOC since the start is linear in its weights, so least squares gives them
+ * directly. Fitted to single steps, they would follow the rounding of a cycler's counter.
  */
 final class RecurrentTraining {
     private static final double HOUR = 3600;
     private static final double[] COUNTING = {0, -1, 0, 0};
 
-    /** What the logs cannot tell apart, such as the weights of a steady current and of the bias, stays as in counting. */
+    /**
+     * Keeps weights that the logs do not determine, such as those of a steady current and of the bias, at Coulomb
+     * counting.
+     */
     private static final double REGULARISATION = 1e-12;
 
     private RecurrentTraining() {}

@@ -20,12 +20,12 @@ public final class Training {
 
     private Training() {}
 
-    /** @param given options that stand in place of the estimator's own, and are part of the result */
+    /** @param given options that override the estimator's own, and are part of the result */
     public static OptionValues run(
             EstimatorSetup setup, OptionValues given, List<Dataset> datasets, int seed, Progress progress) {
         if (!setup.getKind().equals(KIND)) {
             throw new InputException(
-                    setup.getName() + " is no network, so it has no weights to train",
+                    setup.getName() + " is not a neural network, so it has no weights to train",
                     "Name an estimator of the kind ann, or choose this one's options with 'cellwright tune'.");
         }
         Simulator cell = Simulator.of(setup.getCell());

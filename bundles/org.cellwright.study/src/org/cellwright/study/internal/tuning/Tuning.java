@@ -10,8 +10,9 @@ import org.cellwright.extensions.Option;
 import org.cellwright.model.EstimatorSetup;
 
 /**
- * Looks for the options with which an estimator does best. One option is changed at a time, in ever smaller steps, and a change
- * is kept only if it clearly helps. So numbers, counts and words are treated alike, and what does not matter stays as it is.
+ * A coordinate search for an estimator's options. It changes one option at a time, by decreasing factors, and keeps a
+ * change only if it clearly improves the objective. This works for numbers, integers and words, and leaves options
+ * without effect unchanged.
  */
 public final class Tuning {
     public static final int DEFAULT_EVALUATIONS = 120;
@@ -19,7 +20,7 @@ public final class Tuning {
     private static final double MIN_IMPROVEMENT = 0.005;
     private static final List<Double> FACTORS = List.of(10.0, 3.0, 1.7, 1.3);
 
-    /** Tried, in the unit of the option, where it has no value to start from. */
+    /** Values to try, in the option's unit, if the option is unset or zero. */
     private static final List<Double> STARTING_VALUES = List.of(10.0, 100.0, 1.0, 1000.0, 0.1);
 
     private static final int DIGITS = 3;
@@ -38,7 +39,10 @@ public final class Tuning {
     private final Progress progress;
     private final Set<OptionValues> tried = new HashSet<>();
 
-    /** One value without effect may be the default that the estimator derives; after a second, the option is left alone. */
+    /**
+     * One value without effect may equal the estimator's derived default. After a second, the option is no longer
+     * tried.
+     */
     private final Set<Option> withoutEffectOnce = new HashSet<>();
 
     private final Set<Option> withoutEffect = new HashSet<>();

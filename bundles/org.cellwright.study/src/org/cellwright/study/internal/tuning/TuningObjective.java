@@ -13,16 +13,16 @@ import org.cellwright.study.internal.scoring.Scores;
 
 /** Scores estimators on logs under conditions, on all cores. */
 public final class TuningObjective {
-    /** A band that holds the error less often than this is paid for. */
+    /** A lower band coverage is penalised. */
     private static final double TARGET_COVERAGE = 0.95;
 
     /**
      * Means over all cases.
      *
-     * @param coverage NaN for an estimator that claims no band
+     * @param coverage NaN for an estimator that reports no standard deviation
      */
     public record Score(double rmse, double coverage) {
-        /** What tuning lowers: the error, and more where the band is too narrow. */
+        /** The objective: the RMSE, with a penalty if the band is too narrow. */
         double cost() {
             return rmse * (1 + (coverage < TARGET_COVERAGE ? TARGET_COVERAGE - coverage : 0));
         }

@@ -12,6 +12,7 @@ import org.cellwright.report.internal.microgrid.MicrogridFigures;
 import org.cellwright.study.internal.comparison.EstimatorResult;
 import org.cellwright.study.internal.comparison.RankingEntry;
 import org.cellwright.study.internal.microgrid.MicrogridOutcome;
+import org.cellwright.study.internal.scoring.Legend;
 import org.cellwright.study.internal.scoring.Metric;
 import org.cellwright.study.internal.scoring.ResultTable;
 import org.cellwright.ui.internal.results.Grid.Column;
@@ -59,7 +60,7 @@ final class Columns {
         for (MicrogridFigures.Measure measure : MicrogridFigures.COSTS) {
             columns.add(new Column<>(
                     measure.heading(),
-                    "",
+                    measure.help(),
                     SWT.RIGHT,
                     measure::text,
                     outcome -> "",
@@ -96,11 +97,11 @@ final class Columns {
         return row.apply(entries.getFirst()).keySet().stream()
                 .map(heading -> {
                     Function<RankingEntry, String> text = row.andThen(cells -> cells.get(heading));
-                    return heading.equals("estimator")
+                    return heading.equals(Legend.ESTIMATOR)
                             ? Column.ofText(heading, "Click a row to see its worst run", text)
                             : new Column<>(
                                     heading,
-                                    "Over all scenarios, with equal weights",
+                                    Legend.meaning(heading).orElseThrow() + ". All scenarios have equal weights",
                                     SWT.RIGHT,
                                     text,
                                     entry -> "",

@@ -1,0 +1,2 @@
+/** Building blocks for HTML pages and SVG charts that need no script and no other file. */
+package org.cellwright.report.internal.html;

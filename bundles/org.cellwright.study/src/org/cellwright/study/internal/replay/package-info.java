@@ -1,0 +1,2 @@
+/** Runs a compiled estimator over a log, with sensor faults and parameter errors. */
+package org.cellwright.study.internal.replay;
