@@ -45,6 +45,8 @@ public abstract class Request<R extends JobResult> {
             "inspect",
             "fit",
             "simulate",
+            "impedance",
+            "equations",
             "estimate",
             "health",
             "compare",
@@ -86,6 +88,8 @@ public abstract class Request<R extends JobResult> {
             case "inspect" -> new InspectRequest();
             case "fit" -> new FitRequest();
             case "simulate" -> new SimulateRequest();
+            case "impedance" -> new ImpedanceRequest();
+            case "equations" -> new EquationsRequest();
             case "estimate" -> new EstimateRequest();
             case "health" -> new HealthRequest();
             case "compare" -> new CompareRequest();

@@ -209,14 +209,6 @@ public final class StateSpace {
         return slots.formulas();
     }
 
-    CircuitEquations circuit() {
-        return circuit;
-    }
-
-    Discretisation discretisation() {
-        return discretisation;
-    }
-
     /** @throws InputException if too many states would have to be stepped together */
     void requireSmallGroups() {
         for (List<Integer> group : discretisation.groups()) {

@@ -42,6 +42,9 @@ public final class CellImpedance {
     /** Of a diode that blocks completely, in siemens. */
     private static final double MIN_CONDUCTANCE = 1e-15;
 
+    /** The share by which a rest voltage may lie beyond the ends of the OCV curve. */
+    private static final double OCV_TOLERANCE = 0.02;
+
     private final FitSlots slots;
     private final Formulas formulas;
     private final CircuitEquations circuit;
@@ -126,6 +129,20 @@ public final class CellImpedance {
             impedances[k] = at(new Phasor(0, 2 * Math.PI * frequencies[k]), values);
         }
         return impedances;
+    }
+
+    /** The SOC at which the rested cell has a voltage; empty if that is well outside its OCV curve. */
+    public OptionalDouble socAtRestVoltage(double voltage, double temperature) {
+        Interpreter rest = new Interpreter(
+                List.of(atRest(circuit.terminalVoltage()).minus(voltage)), List.of(Signals.SOC, Signals.TEMPERATURE));
+        double[] guesses = slots.array().values();
+        double soc = 0.5;
+        for (double step = 0.25; step > 1e-7; step /= 2) {
+            soc += rest.evaluate(guesses, soc, temperature)[0] < 0 ? step : -step;
+        }
+        return Math.abs(rest.evaluate(guesses, soc, temperature)[0]) < OCV_TOLERANCE * Math.abs(voltage)
+                ? OptionalDouble.of(soc)
+                : OptionalDouble.empty();
     }
 
     /** Each control but the terminal current has one equation. The first row is the terminal drop. */

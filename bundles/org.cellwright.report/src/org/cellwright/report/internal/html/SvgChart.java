@@ -127,7 +127,8 @@ public final class SvgChart {
         return SAMPLE_WIDTH + Svg.widthOf(line.name) + 16;
     }
 
-    private static double[] ticks(double low, double high) {
+    /** At most seven round values in a range. */
+    public static double[] ticks(double low, double high) {
         double decade = Math.pow(10, Math.floor(Math.log10((high - low) / 6)));
         double step = DoubleStream.of(1, 2, 5, 10)
                 .map(factor -> factor * decade)

@@ -39,23 +39,24 @@ public final class MathNotation extends InfixNotation {
                                 + text(choice.operands().get(1), wanted).within(Binding.OR) + " else "
                                 + print(choice.operands().get(2)),
                         Binding.CHOICE);
-            case Operation operation -> power(operation).orElseGet(() -> operation(operation, Type.REAL));
+            case Operation operation ->
+                asPower(operation)
+                        .map(power -> raised(power.getFirst(), power.getLast()))
+                        .orElseGet(() -> operation(operation, Type.REAL));
         };
     }
 
-    /** Whole powers are held as products, but read better as powers. */
-    private Optional<Text> power(Operation node) {
+    /** The base and exponent of a power. Whole powers are held as products, but read better as powers. */
+    public static Optional<List<Expr>> asPower(Operation node) {
         if (node.op() == Op.POWER) {
-            return Optional.of(raised(
-                    node.operands().getFirst(),
-                    text(node.operands().getLast(), Type.REAL).within(Binding.ATOM)));
+            return Optional.of(node.operands());
         }
         Expr base = node;
         while (isProduct(base)) {
             base = base.operands().getFirst();
         }
         int times = base == node ? 0 : occurrences(node, base);
-        return times > 1 ? Optional.of(raised(base, Integer.toString(times))) : Optional.empty();
+        return times > 1 ? Optional.of(List.of(base, Expr.of(times))) : Optional.empty();
     }
 
     /** How often a product repeats the base; 0 if it has any other factor. */
@@ -72,8 +73,8 @@ public final class MathNotation extends InfixNotation {
         return node instanceof Operation operation && operation.op() == Op.MULTIPLY;
     }
 
-    private Text raised(Expr base, String exponent) {
-        return new Text(text(base, Type.REAL).within(Binding.ATOM) + "^" + exponent, Binding.PREFIX);
+    private Text raised(Expr base, Expr exponent) {
+        return new Text(text(base, Type.REAL).within(Binding.ATOM) + "^" + text(exponent, Type.REAL).within(Binding.ATOM), Binding.PREFIX);
     }
 
     @Override

@@ -1,0 +1,2 @@
+/** Prints the equations of a cell as text or LaTeX. */
+package org.cellwright.circuit.internal.equations;
