@@ -1,5 +1,8 @@
 package org.cellwright.api;
 
+import org.cellwright.core.AtomicFile;
+import org.cellwright.api.internal.run.JobContext;
+
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import java.io.PrintWriter;

@@ -1,5 +1,19 @@
 package org.cellwright.api;
 
+import org.cellwright.core.AtomicFile;
+import org.cellwright.study.internal.scoring.CsvFiles;
+import org.cellwright.core.Decimals;
+import org.cellwright.core.Dimension;
+import org.cellwright.data.ImportedSpectra;
+import org.cellwright.core.InputException;
+import org.cellwright.api.internal.run.JobContext;
+import org.cellwright.data.LogFiles;
+import org.cellwright.api.internal.run.LogReader;
+import org.cellwright.api.internal.run.OutputGuard;
+import org.cellwright.api.internal.run.Quantities;
+import org.cellwright.api.internal.text.TextTable;
+import org.cellwright.core.Unit;
+
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
@@ -99,7 +113,7 @@ public final class ImpedanceRequest extends Request<ImpedanceRequest.Result> {
         CellImpedance impedance = CellImpedance.of(cell);
         List<ImpedanceReport.Overlay> overlays = new ArrayList<>();
         for (LogInput input : getAll(DATA)) {
-            for (Spectrum measured : new LogReader(context).readSpectra(input)) {
+            for (Spectrum measured : read(input, context)) {
                 context.diagnose(measured.diagnostics());
                 Spectrum computed =
                         compute(cell, impedance, measured.frequency(), conditions(input, measured, impedance, context));
@@ -122,6 +136,13 @@ public final class ImpedanceRequest extends Request<ImpedanceRequest.Result> {
                 REPORT,
                 (file, progress) -> AtomicFile.writeText(file, report.html(context.diagnostics(), context.notices())));
         return new Result(context, report);
+    }
+
+    private static List<Spectrum> read(LogInput input, JobContext context) {
+        Path file = input.file().orElseThrow(() -> new InvalidRequestException("A spectrum must be given as a file."));
+        ImportedSpectra spectra = LogFiles.readSpectra(file, new LogReader(context).settings(input), context.progress());
+        spectra.notices().forEach(notice -> context.notice(file.getFileName() + ": " + notice));
+        return spectra.sweeps();
     }
 
     /** Evenly spaced on a logarithmic scale, with both ends exact. */

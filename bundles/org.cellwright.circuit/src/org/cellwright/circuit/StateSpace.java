@@ -62,7 +62,7 @@ public final class StateSpace {
     private final Cell cell;
     private final FitSlots slots;
     private final Formulas formulas;
-    private final Set<Element> quasiStatic;
+    private final Map<Element, Double> quasiStatic;
     private final CircuitEquations circuit;
     private final Discretisation discretisation;
     private final Expr voltage;
@@ -81,8 +81,8 @@ public final class StateSpace {
         if (mostStates > MAX_STORAGE_ELEMENTS) {
             throw tooManyStates(mostStates);
         }
-        quasiStatic = unscaled == null ? QuasiStatic.find(cell, formulas).keySet() : unscaled.quasiStatic;
-        circuit = new CircuitEquations(cell, formulas, quasiStatic);
+        quasiStatic = unscaled == null ? QuasiStatic.find(cell, formulas) : unscaled.quasiStatic;
+        circuit = new CircuitEquations(cell, formulas, quasiStatic.keySet());
         // Fitting keeps the states of fast elements whose values it may change, so it is allowed more.
         if (slots == FitSlots.NONE && circuit.rates().size() > MAX_STATES) {
             throw tooManyStates(circuit.rates().size());
@@ -175,6 +175,14 @@ public final class StateSpace {
     /** The terminal voltage. */
     public Expr voltage() {
         return voltage;
+    }
+
+    /**
+     * The longest time constant, in seconds, among the inductors and capacitors that are so fast that they have no state;
+     * zero if there are none. A step should be several times as long.
+     */
+    public double quasiStaticTimeConstant() {
+        return quasiStatic.values().stream().reduce(0.0, Math::max);
     }
 
     /** Whether the temperature has any effect on the voltage or the states. */

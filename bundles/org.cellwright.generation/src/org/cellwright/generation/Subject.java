@@ -8,7 +8,7 @@ import org.cellwright.circuit.Signals;
 import org.cellwright.circuit.StateSpace;
 import org.cellwright.core.Diagnostic;
 import org.cellwright.estimation.Estimators;
-import org.cellwright.estimation.OperatingLimits;
+import org.cellwright.circuit.internal.limits.OperatingLimits;
 import org.cellwright.generation.internal.EmbeddedInterface;
 import org.cellwright.generation.internal.SampleLimits;
 import org.cellwright.generation.internal.StatusChecks;

@@ -1,2 +1,2 @@
-/** Support for compiled estimators, and the limits of a fitted cell. */
+/** The outputs and the saved state of a compiled estimator. */
 package org.cellwright.estimation.internal;

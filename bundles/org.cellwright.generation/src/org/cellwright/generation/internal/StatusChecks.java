@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.cellwright.circuit.Signals;
-import org.cellwright.estimation.OperatingLimits;
+import org.cellwright.circuit.internal.limits.OperatingLimits;
 import org.cellwright.symbolic.Array;
 import org.cellwright.symbolic.Block;
 import org.cellwright.symbolic.Expr;

@@ -1,5 +1,9 @@
 package org.cellwright.circuit.internal.equations;
 
+import org.cellwright.circuit.internal.formulas.Linearity;
+import java.util.LinkedHashSet;
+import org.cellwright.symbolic.internal.algebra.Traversal;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

@@ -1,5 +1,7 @@
 package org.cellwright.circuit.internal.impedance;
 
+import java.util.OptionalDouble;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.cellwright.circuit.FittedRange;
+import org.cellwright.circuit.internal.limits.FittedRange;
 import org.cellwright.circuit.StateSpace;
 import org.cellwright.core.Unit;
 import org.cellwright.identify.internal.selection.ValidationError;

@@ -27,6 +27,7 @@ public final class Diagnostics {
     public static final String FROZEN_CURRENT = "frozen_current";
     public static final String MARKER = "missing_value_marker";
     public static final String OUTSIDE_FITTED_RANGE = "outside_fitted_range";
+    public static final String SAMPLED_TOO_FAST = "sampled_too_fast";
 
     private static final Set<String> MISMATCHES =
             Set.of(VOLTAGE_SCALE, CURRENT_UNIT, CURRENT_SIGN, TIME_UNIT, OTHER_CELL);
@@ -62,6 +63,7 @@ public final class Diagnostics {
             return List.copyOf(found);
         }
         RangeCheck range = new RangeCheck(cell.model(), log);
+        range.sampleTime().ifPresent(found::add);
         range.current().ifPresent(found::add);
         range.temperature().or(check::resistance).ifPresent(found::add);
         range.soc(check.asRead().voltage().soc()).ifPresent(found::add);

@@ -1,21 +1,46 @@
 package org.cellwright.simulation.internal.diagnostics;
 
+import java.util.stream.IntStream;
+
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.IntPredicate;
-import org.cellwright.circuit.FittedRange;
+import org.cellwright.circuit.internal.limits.FittedRange;
 import org.cellwright.circuit.StateSpace;
 import org.cellwright.core.Decimals;
 import org.cellwright.core.Diagnostic;
 import org.cellwright.core.Unit;
 import org.cellwright.data.Log;
-import org.cellwright.estimation.OperatingLimits;
+import org.cellwright.circuit.internal.limits.OperatingLimits;
 import org.cellwright.simulation.internal.cell.LoggedCurrent;
 import org.cellwright.simulation.internal.output.NumberText;
 
 /** Finds operation well outside the range of a cell's fitted logs, for a significant part of a log. */
 record RangeCheck(StateSpace cell, Log log) {
+
+    /** After this many time constants, under 1 % of a transient remains. */
+    private static final double SETTLING_TIME_CONSTANTS = 5;
+
+    /** Finds steps too short for the cell's quasi-static elements to settle. A log may be fast only around its pulses. */
+    Optional<Diagnostic> sampleTime() {
+        double timeConstant = cell.quasiStaticTimeConstant();
+        double[] shortSteps = IntStream.range(1, timeConstant > 0 ? log.size() : 0)
+                .mapToDouble(log::dt)
+                .filter(dt -> dt > 0 && dt < SETTLING_TIME_CONSTANTS * timeConstant)
+                .toArray();
+        if (shortSteps.length == 0 || shortSteps.length < 0.05 * log.size()) {
+            return Optional.empty();
+        }
+        Unit milliseconds = Unit.of("ms");
+        String step = milliseconds.format(RobustStatistics.quantile(shortSteps, 0.5), 2);
+        return Optional.of(new Diagnostic(
+                Diagnostics.SAMPLED_TOO_FAST,
+                log.name() + ": samples are as little as " + step + " apart, but " + cell.name()
+                        + " treats time constants of up to " + milliseconds.format(timeConstant, 2)
+                        + " as instantaneous, so its voltage is wrong just after a change of current. Write sample_time = "
+                        + step + " in the cell."));
+    }
 
     Optional<Diagnostic> current() {
         double limit = OperatingLimits.of(cell).current();

@@ -1,5 +1,7 @@
 package org.cellwright.symbolic.internal.algebra;
 
+import java.util.List;
+
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Locale;

@@ -1,8 +1,7 @@
-package org.cellwright.estimation;
+package org.cellwright.circuit.internal.limits;
 
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
-import org.cellwright.circuit.FittedRange;
 import org.cellwright.circuit.StateSpace;
 
 /**

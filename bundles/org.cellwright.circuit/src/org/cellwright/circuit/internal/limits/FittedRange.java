@@ -1,4 +1,6 @@
-package org.cellwright.circuit;
+package org.cellwright.circuit.internal.limits;
+
+import org.cellwright.circuit.StateSpace;
 
 import java.util.Locale;
 import java.util.OptionalDouble;
