@@ -1,14 +1,13 @@
 package org.cellwright.api;
 
-import org.cellwright.core.AtomicFile;
-import org.cellwright.api.internal.run.JobContext;
-
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
+import org.cellwright.api.internal.run.JobContext;
 import org.cellwright.circuit.internal.equations.EquationListing;
+import org.cellwright.core.AtomicFile;
 import org.cellwright.model.Cell;
 
 /** Prints the equations that are derived from a cell. */
@@ -30,7 +29,8 @@ public final class EquationsRequest extends Request<EquationsRequest.Result> {
     @Override
     Result perform(JobContext context) {
         Cell cell = context.cell();
-        boolean isTexFile = get(OUTPUT).filter(file -> file.toString().endsWith(".tex")).isPresent();
+        boolean isTexFile =
+                get(OUTPUT).filter(file -> file.toString().endsWith(".tex")).isPresent();
         String format = get(FORMAT).orElse(isTexFile ? "latex" : "text");
         String equations = format.equals("latex") ? EquationListing.latex(cell) : EquationListing.text(cell);
         context.output(OUTPUT, (file, progress) -> AtomicFile.writeText(file, equations));

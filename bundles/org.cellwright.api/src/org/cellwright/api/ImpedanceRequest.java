@@ -1,19 +1,5 @@
 package org.cellwright.api;
 
-import org.cellwright.core.AtomicFile;
-import org.cellwright.study.internal.scoring.CsvFiles;
-import org.cellwright.core.Decimals;
-import org.cellwright.core.Dimension;
-import org.cellwright.data.ImportedSpectra;
-import org.cellwright.core.InputException;
-import org.cellwright.api.internal.run.JobContext;
-import org.cellwright.data.LogFiles;
-import org.cellwright.api.internal.run.LogReader;
-import org.cellwright.api.internal.run.OutputGuard;
-import org.cellwright.api.internal.run.Quantities;
-import org.cellwright.api.internal.text.TextTable;
-import org.cellwright.core.Unit;
-
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
@@ -28,11 +14,25 @@ import java.util.OptionalDouble;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.cellwright.api.JobOption.Trait;
+import org.cellwright.api.internal.run.JobContext;
+import org.cellwright.api.internal.run.LogReader;
+import org.cellwright.api.internal.run.OutputGuard;
+import org.cellwright.api.internal.run.Quantities;
+import org.cellwright.api.internal.text.TextTable;
 import org.cellwright.circuit.internal.impedance.CellImpedance;
 import org.cellwright.circuit.internal.impedance.Phasor;
+import org.cellwright.core.AtomicFile;
+import org.cellwright.core.Decimals;
+import org.cellwright.core.Dimension;
+import org.cellwright.core.InputException;
+import org.cellwright.core.Unit;
+import org.cellwright.data.ImportedSpectra;
+import org.cellwright.data.LogFiles;
 import org.cellwright.data.Spectrum;
 import org.cellwright.model.Cell;
+import org.cellwright.report.internal.impedance.ImpedanceCharts;
 import org.cellwright.report.internal.impedance.ImpedanceReport;
+import org.cellwright.study.internal.scoring.CsvFiles;
 
 /** Computes the small-signal impedance of a cell at rest, and compares it with measured spectra. */
 public final class ImpedanceRequest extends Request<ImpedanceRequest.Result> {
@@ -96,7 +96,9 @@ public final class ImpedanceRequest extends Request<ImpedanceRequest.Result> {
             throw new InvalidRequestException("The frequencies must rise from --min-frequency (by default 1mHz) to"
                     + " --max-frequency (by default 10kHz), and lie between 1e-12 Hz and 1e12 Hz.");
         }
-        if (get(TEMPERATURE).filter(kelvin -> kelvin < 173.15 || kelvin > 473.15).isPresent()) {
+        if (get(TEMPERATURE)
+                .filter(kelvin -> kelvin < 173.15 || kelvin > 473.15)
+                .isPresent()) {
             throw new InvalidRequestException(
                     "--temperature must be from -100degC to 200degC. A number without a unit is in degC.");
         }
@@ -140,7 +142,8 @@ public final class ImpedanceRequest extends Request<ImpedanceRequest.Result> {
 
     private static List<Spectrum> read(LogInput input, JobContext context) {
         Path file = input.file().orElseThrow(() -> new InvalidRequestException("A spectrum must be given as a file."));
-        ImportedSpectra spectra = LogFiles.readSpectra(file, new LogReader(context).settings(input), context.progress());
+        ImportedSpectra spectra =
+                LogFiles.readSpectra(file, new LogReader(context).settings(input), context.progress());
         spectra.notices().forEach(notice -> context.notice(file.getFileName() + ": " + notice));
         return spectra.sweeps();
     }
@@ -151,8 +154,9 @@ public final class ImpedanceRequest extends Request<ImpedanceRequest.Result> {
         double decades = Math.log10(maxFrequency()) - low;
         int intervals = (int) Math.ceil(decades * get(POINTS_PER_DECADE).orElse(10) - 1e-9);
         return IntStream.rangeClosed(0, intervals)
-                .mapToDouble(k ->
-                        k == 0 ? minFrequency() : k == intervals ? maxFrequency() : Math.pow(10, low + decades * k / intervals))
+                .mapToDouble(k -> k == 0
+                        ? minFrequency()
+                        : k == intervals ? maxFrequency() : Math.pow(10, low + decades * k / intervals))
                 .toArray();
     }
 
@@ -172,7 +176,7 @@ public final class ImpedanceRequest extends Request<ImpedanceRequest.Result> {
                     + (soc.isPresent()
                             ? ": its SOC was read from its DC voltage"
                             : ": it has no SOC, and no DC voltage within the cell's OCV, so 50 % is assumed")
-                    + "; state it as in " + input + "@80%");
+                    + "; to state it, add for example @80% to the file's name");
         }
         return conditions(soc.orElse(DEFAULT_SOC), temperature);
     }
@@ -189,7 +193,7 @@ public final class ImpedanceRequest extends Request<ImpedanceRequest.Result> {
                 throw new InputException(
                         cell.getOrigin(),
                         "the impedance of " + cell.getName() + " is not a finite number at "
-                                + Unit.of("Hz").format(frequencies[k], 3) + " and "
+                                + ImpedanceCharts.hertz(frequencies[k]) + " and "
                                 + Unit.of("%").format(at.soc().orElseThrow(), 3) + " SOC",
                         "Look for a formula that has no finite value or slope there, or choose another SOC or band.");
             }
@@ -250,7 +254,8 @@ public final class ImpedanceRequest extends Request<ImpedanceRequest.Result> {
         @Override
         public Map<String, double[]> columns() {
             return evaluate(
-                    ImpedanceRequest.columns(report.spectrum()), report.spectrum().size());
+                    ImpedanceRequest.columns(report.spectrum()),
+                    report.spectrum().size());
         }
 
         @Override
@@ -263,8 +268,7 @@ public final class ImpedanceRequest extends Request<ImpedanceRequest.Result> {
                 if (k % every == 0 || k == z.size() - 1) {
                     Unit ohms = Unit.usual(Dimension.RESISTANCE, z.modulus(k));
                     table.row(
-                            Unit.usual(Unit.of("Hz").dimension(), z.frequency()[k])
-                                    .format(z.frequency()[k], 3),
+                            ImpedanceCharts.hertz(z.frequency()[k]),
                             ohms.format(z.real()[k], 4),
                             ohms.format(z.imaginary()[k], 4),
                             Decimals.fixed(Math.toDegrees(Math.atan2(z.imaginary()[k], z.real()[k])), 1) + " deg");

@@ -15,6 +15,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeoutException;
 import org.cellwright.core.InputException;
 import org.cellwright.core.Location;
+import org.cellwright.extensions.internal.BuiltIns;
 import org.cellwright.extensions.internal.PluginTimeout;
 import org.cellwright.extensions.internal.Plugins;
 import org.cellwright.extensions.internal.Watchdog;
@@ -174,7 +175,7 @@ public final class Contribution {
         return new InputException(
                 Plugins.named(plugin()).map(from -> Location.of(from.jar())).orElse(Location.NOWHERE),
                 "'" + id() + "' of the plug-in " + plugin() + " " + description,
-                "Update or remove the plug-in.");
+                BuiltIns.remedyForFault(this));
     }
 
     /** Describes a failure for {@link #broken}, with the line of the plug-in's source if it came from one. */

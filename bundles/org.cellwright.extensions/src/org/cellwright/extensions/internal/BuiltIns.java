@@ -44,6 +44,13 @@ public final class BuiltIns {
                 && Plugins.named(contribution.plugin()).isEmpty();
     }
 
+    /** What a user can do about a contribution that fails. A built-in cannot be removed. */
+    public static String remedyForFault(Contribution contribution) {
+        return isBuiltIn(contribution)
+                ? "It is a part of Cellwright: please report this, with the files that cause it."
+                : "Update or remove the plug-in.";
+    }
+
     /** Whether it is a built-in that gives way to a plug-in with the same id. */
     public static boolean isReplaceable(ExtensionPoint point, Contribution contribution) {
         // The declared id stands for all orders of a family.

@@ -1,11 +1,8 @@
 package org.cellwright.circuit.internal.equations;
 
-import org.cellwright.circuit.internal.formulas.Linearity;
-import java.util.LinkedHashSet;
-import org.cellwright.symbolic.internal.algebra.Traversal;
-
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -15,6 +12,7 @@ import java.util.stream.Stream;
 import org.cellwright.circuit.Equations.Section;
 import org.cellwright.circuit.Signals;
 import org.cellwright.circuit.internal.formulas.Formulas;
+import org.cellwright.circuit.internal.formulas.Linearity;
 import org.cellwright.circuit.internal.network.CircuitEquations;
 import org.cellwright.circuit.internal.network.QuasiStatic;
 import org.cellwright.circuit.internal.stepping.Discretisation;
@@ -32,6 +30,7 @@ import org.cellwright.symbolic.Matrix;
 import org.cellwright.symbolic.Named;
 import org.cellwright.symbolic.Symbol;
 import org.cellwright.symbolic.internal.algebra.Substitution;
+import org.cellwright.symbolic.internal.algebra.Traversal;
 
 /** Lists the equations of a cell under headings, in any {@link EquationFormat}. */
 public final class EquationListing {
@@ -39,6 +38,8 @@ public final class EquationListing {
 
     /** A repeated term of more nodes is printed once under a name. Otherwise a deep network would print without end. */
     private static final int MAX_REPEATED_TERM = 40;
+
+    private static final Symbol AMBIENT = new Symbol("ambient", "K");
 
     private final Cell cell;
     private final Formulas formulas;
@@ -120,7 +121,15 @@ public final class EquationListing {
         return format.equation(format.name(name), print(value));
     }
 
+    /** In a cell that defines its own temperature, the logged one is the ambient. */
     private String print(Expr value) {
+        boolean hasOwnTemperature = Stream.concat(cell.getParameters().stream(), cell.getStates().stream())
+                .anyMatch(variable -> variable.getName().equals(Signals.TEMPERATURE.name()));
+        return format.expression(
+                abbreviated(hasOwnTemperature ? value.substitute(Map.of(Signals.TEMPERATURE, AMBIENT)) : value));
+    }
+
+    private Expr abbreviated(Expr value) {
         Map<Expr, Integer> uses = new HashMap<>();
         Set<Expr> visible = new LinkedHashSet<>();
         Traversal.postOrder(value, node -> node instanceof Named || visible.contains(node), visible::add);
@@ -138,10 +147,12 @@ public final class EquationListing {
                             .mapToInt(operand -> sizes.getOrDefault(operand, 1))
                             .sum();
             boolean isAbbreviated = size > MAX_REPEATED_TERM && uses.getOrDefault(node, 0) > 1;
-            shown.put(node, isAbbreviated ? abbreviations.computeIfAbsent(node, key -> abbreviate(shortened)) : shortened);
+            shown.put(
+                    node,
+                    isAbbreviated ? abbreviations.computeIfAbsent(node, key -> abbreviate(shortened)) : shortened);
             sizes.put(node, isAbbreviated ? 1 : size);
         }
-        return format.expression(shown.getOrDefault(value, value));
+        return shown.getOrDefault(value, value);
     }
 
     private Expr abbreviate(Expr term) {
@@ -174,14 +185,16 @@ public final class EquationListing {
                     isExplicit
                             ? definition(unknown.name(), value)
                             : format.equation(
-                                    "0", print(residual) + format.words(", solved for ") + format.name(unknown.name())));
+                                    "0",
+                                    print(residual) + format.words(", solved for ") + format.name(unknown.name())));
         });
         return lines;
     }
 
     private List<String> quasiStaticElements() {
         List<String> lines = new ArrayList<>();
-        quasiStatic.forEach((element, seconds) -> lines.add(format.remark(element.getParameter().getName()
+        quasiStatic.forEach((element, seconds) -> lines.add(format.remark(element.getParameter()
+                        .getName()
                 + (element.getKind() == ElementKind.INDUCTOR ? " is a short circuit" : " is an open circuit")
                 + (seconds == 0
                         ? ", as its current is constant during a step."
@@ -223,7 +236,8 @@ public final class EquationListing {
         if (!definitionsOf(state + "_mean_decay", List.of(next)).isEmpty()) {
             Expr exponent = Signals.DT.times(rate.derivative(state)).cancelled();
             lines.add(format.indented(definition(
-                    state + "_mean_decay", new Symbol(state + "_decay", "").minus(1).over(exponent))));
+                    state + "_mean_decay",
+                    new Symbol(state + "_decay", "").minus(1).over(exponent))));
         }
         return lines;
     }

@@ -22,12 +22,13 @@ import org.cellwright.symbolic.internal.algebra.MathNotation;
 /** Equations as the lines of an amsmath {@code align*} environment. */
 final class LatexFormat extends InfixNotation implements EquationFormat {
     /** In characters of plain text. */
-    private static final int LINE_WIDTH = 72;
+    private static final int LINE_WIDTH = 84;
 
     private static final String NEW_LINE = " \\\\\n  &\\qquad ";
-    private static final Set<String> GREEK = Set.of(("alpha beta gamma delta epsilon zeta eta theta kappa lambda mu nu xi"
-                    + " pi rho sigma tau phi chi psi omega")
-            .split(" "));
+    private static final Set<String> GREEK =
+            Set.of(("alpha beta gamma delta epsilon zeta eta theta kappa lambda mu nu xi"
+                            + " pi rho sigma tau phi chi psi omega")
+                    .split(" "));
     private static final Pattern SUBSCRIPTED = Pattern.compile("([A-Za-z]+)(?:_(.+)|(\\d.*))");
     private static final Pattern DERIVATIVE = Pattern.compile("d(.+)_d(.+)");
 
@@ -65,7 +66,10 @@ final class LatexFormat extends InfixNotation implements EquationFormat {
         String stem = name.substring(dot + 1);
         List<String> subscripts = new ArrayList<>();
         Matcher parts = SUBSCRIPTED.matcher(stem);
-        if (parts.matches() && (parts.group(1).length() == 1 || GREEK.contains(parts.group(1)))) {
+        if (parts.matches()
+                && (parts.group(1).length() == 1
+                        || GREEK.contains(parts.group(1))
+                        || stateNames.contains(parts.group(1)))) {
             stem = parts.group(1);
             subscripts.add(parts.group(parts.group(2) == null ? 3 : 2).replace('_', ','));
         }
@@ -170,7 +174,9 @@ final class LatexFormat extends InfixNotation implements EquationFormat {
         String[] parts = constant.toString().replace("Infinity", "\\infty").split("e\\+?");
         return parts.length == 1
                 ? new Text(parts[0], constant.value() < 0 ? Binding.SUM : Binding.ATOM)
-                : new Text(parts[0] + " \\cdot 10^{" + parts[1] + "}", constant.value() < 0 ? Binding.SUM : Binding.PRODUCT);
+                : new Text(
+                        parts[0] + " \\cdot 10^{" + parts[1] + "}",
+                        constant.value() < 0 ? Binding.SUM : Binding.PRODUCT);
     }
 
     private Text typeset(Operation node) {
@@ -180,7 +186,14 @@ final class LatexFormat extends InfixNotation implements EquationFormat {
             case ADD -> joined(a, " + ", b, Binding.SUM, Binding.PRODUCT);
             case SUBTRACT -> joined(a, " - ", b, Binding.SUM, Binding.PRODUCT);
             case MULTIPLY -> joined(a, " \\cdot ", b, Binding.PRODUCT, Binding.PRODUCT);
-            case DIVIDE -> new Text("\\frac{" + plain(a) + "}{" + plain(b) + "}", Binding.PREFIX);
+            case DIVIDE ->
+                a instanceof Operation inner && inner.op() == Op.DIVIDE
+                        ? text(
+                                inner.operands()
+                                        .getFirst()
+                                        .over(inner.operands().getLast().times(b)),
+                                Type.REAL)
+                        : new Text("\\frac{" + plain(a) + "}{" + plain(b) + "}", Binding.PREFIX);
             case NEGATE -> new Text("-" + within(a, Binding.PRODUCT), Binding.SUM);
             case LESS -> joined(a, " < ", b, Binding.COMPARISON, Binding.SUM);
             case LESS_OR_EQUAL -> joined(a, " \\le ", b, Binding.COMPARISON, Binding.SUM);
@@ -190,8 +203,9 @@ final class LatexFormat extends InfixNotation implements EquationFormat {
             case NOT -> new Text("\\lnot " + within(a, Binding.ATOM), Binding.PREFIX);
             case IF ->
                 new Text(
-                        "\\left\\{\\begin{array}{@{}ll@{}} " + plain(node.operands().get(1)) + " & \\text{if } "
-                                + plain(a) + " \\\\ {" + plain(b) + "} & \\text{otherwise} \\end{array}\\right\\}",
+                        "\\left\\{\\begin{array}{@{}ll@{}} "
+                                + plain(node.operands().get(1)) + " & \\text{if } " + plain(a) + " \\\\ {" + plain(b)
+                                + "} & \\text{otherwise} \\end{array}\\right\\}",
                         Binding.ATOM);
             case ABS -> Text.atom("\\left|" + plain(a) + "\\right|");
             case SQRT -> new Text("\\sqrt{" + plain(a) + "}", Binding.PREFIX);
@@ -207,7 +221,9 @@ final class LatexFormat extends InfixNotation implements EquationFormat {
 
     @Override
     protected String function(Op op) {
-        return op == Op.LOG10 ? "\\log_{10}" : "\\operatorname{" + escaped(op.name().toLowerCase(Locale.ROOT)) + "}";
+        return op == Op.LOG10
+                ? "\\log_{10}"
+                : "\\operatorname{" + escaped(op.name().toLowerCase(Locale.ROOT)) + "}";
     }
 
     private Text raised(Expr base, Expr exponent) {

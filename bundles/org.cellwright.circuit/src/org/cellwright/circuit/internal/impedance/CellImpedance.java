@@ -1,12 +1,11 @@
 package org.cellwright.circuit.internal.impedance;
 
-import java.util.OptionalDouble;
-
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.Set;
 import org.cellwright.circuit.Signals;
 import org.cellwright.circuit.internal.formulas.FitSlots;

@@ -1,9 +1,8 @@
 package org.cellwright.circuit.internal.limits;
 
-import org.cellwright.circuit.StateSpace;
-
 import java.util.Locale;
 import java.util.OptionalDouble;
+import org.cellwright.circuit.StateSpace;
 
 /**
  * A signal whose range in the fitted logs a cell records, in two parameters such as {@code min_fitted_soc} and

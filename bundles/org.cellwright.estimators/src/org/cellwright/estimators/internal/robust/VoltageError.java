@@ -3,8 +3,8 @@ package org.cellwright.estimators.internal.robust;
 import static org.cellwright.circuit.Signals.SOC;
 import static org.cellwright.circuit.Signals.TEMPERATURE;
 
-import org.cellwright.circuit.internal.limits.FittedRange;
 import org.cellwright.circuit.StateSpace;
+import org.cellwright.circuit.internal.limits.FittedRange;
 import org.cellwright.estimators.internal.kalman.Noise;
 import org.cellwright.estimators.internal.kalman.ParameterTracking;
 import org.cellwright.estimators.internal.plant.NominalValues;

@@ -42,7 +42,7 @@ public final class ImpedanceCharts {
 
     /** All three plots, for a page. */
     public String html() {
-        return Page.charts(nyquist()) + Page.charts(magnitude(), phase());
+        return Page.charts(nyquist(), magnitude(), phase());
     }
 
     /** Both axes have the same scale, so that an RC pair is a semicircle. */
@@ -51,8 +51,9 @@ public final class ImpedanceCharts {
         ToDoubleBiFunction<Spectrum, Integer> imaginary = (z, k) -> -z.imaginary()[k];
         // Beyond a measured band, a model's capacitive tail would shrink the measurement to a dot.
         boolean hasMeasured = curves.stream().anyMatch(Curve::isMeasured);
-        List<Curve> framed =
-                curves.stream().filter(curve -> curve.isMeasured() == hasMeasured).toList();
+        List<Curve> framed = curves.stream()
+                .filter(curve -> curve.isMeasured() == hasMeasured)
+                .toList();
         DoubleSummaryStatistics x = range(framed, real);
         DoubleSummaryStatistics y = range(framed, imaginary);
         y.accept(0);
@@ -70,7 +71,7 @@ public final class ImpedanceCharts {
 
     public Svg magnitude() {
         ToDoubleBiFunction<Spectrum, Integer> decades = (z, k) -> Math.log10(z.modulus(k));
-        Scale scale = logarithmic("|Z|", range(curves, decades), MARGIN, Dimension.RESISTANCE);
+        Scale scale = logarithmic("|Z|", range(curves, decades), MARGIN, ImpedanceCharts::ohms);
         return bode("Bode plot: magnitude", scale, decades);
     }
 
@@ -82,13 +83,18 @@ public final class ImpedanceCharts {
         double high = Math.max(0, range.getMax()) + 2;
         return bode(
                 "Bode plot: phase",
-                new Scale("phase", low, high, SvgChart.ticks(low, high), tick -> Decimals.significant(tick, 6) + "\u00b0"),
+                new Scale(
+                        "phase",
+                        low,
+                        high,
+                        SvgChart.ticks(low, high),
+                        tick -> Decimals.significant(tick, 6) + "\u00b0"),
                 degrees);
     }
 
     private Svg bode(String title, Scale vertical, ToDoubleBiFunction<Spectrum, Integer> y) {
         ToDoubleBiFunction<Spectrum, Integer> decades = (z, k) -> Math.log10(z.frequency()[k]);
-        Scale horizontal = logarithmic("frequency", range(curves, decades), 0, Unit.of("Hz").dimension());
+        Scale horizontal = logarithmic("frequency", range(curves, decades), 0, ImpedanceCharts::hertz);
         return draw(title, horizontal, vertical, BODE_HEIGHT, decades, y, false);
     }
 
@@ -107,7 +113,8 @@ public final class ImpedanceCharts {
     }
 
     /** Values are decimal logarithms. A narrow range has grid lines between the decades. */
-    private static Scale logarithmic(String title, DoubleSummaryStatistics range, double margin, Dimension dimension) {
+    private static Scale logarithmic(
+            String title, DoubleSummaryStatistics range, double margin, DoubleFunction<String> label) {
         double padding = Math.max(margin * (range.getMax() - range.getMin()), 0.01);
         double low = range.getMin() - padding;
         double high = range.getMax() + padding;
@@ -123,11 +130,17 @@ public final class ImpedanceCharts {
                         .flatMapToDouble(decade -> Arrays.stream(factors).map(factor -> decade + Math.log10(factor)))
                         .filter(tick -> tick >= low && tick <= high)
                         .toArray();
-        return new Scale(title, low, high, ticks, tick -> format(Math.pow(10, tick), dimension));
+        return new Scale(title, low, high, ticks, tick -> label.apply(Math.pow(10, tick)));
     }
 
-    private static String format(double value, Dimension dimension) {
-        return Unit.usual(dimension, value * (1 + 1e-9)).format(value, 4);
+    private static String ohms(double value) {
+        return Unit.usual(Dimension.RESISTANCE, value * (1 + 1e-9)).format(value, 4);
+    }
+
+    /** In mHz, Hz or kHz, with three digits. */
+    public static String hertz(double frequency) {
+        return Unit.of(frequency < 0.9995 ? "mHz" : frequency < 999.5 ? "Hz" : "kHz")
+                .format(frequency, 3);
     }
 
     private Svg draw(
@@ -198,12 +211,7 @@ public final class ImpedanceCharts {
             if (own > decade && (Math.abs(x - lastX) > 60 || Math.abs(y - lastY) > 24)) {
                 double rounded = Double.parseDouble(Decimals.significant(z.frequency()[k], 2));
                 svg.add("<circle cx=\"%s\" cy=\"%s\" r=\"2\"/>".formatted(Svg.number(x), Svg.number(y)))
-                        .text(
-                                x - 5,
-                                y - 8,
-                                "end",
-                                "font-size=\"10\" opacity=\"0.75\"",
-                                format(rounded, Unit.of("Hz").dimension()));
+                        .text(x - 5, y - 8, "end", "font-size=\"10\" opacity=\"0.75\"", hertz(rounded));
                 lastX = x;
                 lastY = y;
             }

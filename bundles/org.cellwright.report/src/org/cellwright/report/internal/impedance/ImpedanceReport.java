@@ -22,7 +22,10 @@ public record ImpedanceReport(Cell cell, Spectrum spectrum, List<Overlay> overla
     public record Overlay(Spectrum measured, Spectrum computed, double error) {
         public List<String> row() {
             return List.of(
-                    measured.name(), soc(computed), temperature(computed), Unit.of("%").format(error, 3));
+                    measured.name(),
+                    soc(computed),
+                    temperature(computed),
+                    Unit.of("%").format(error, 3));
         }
     }
 

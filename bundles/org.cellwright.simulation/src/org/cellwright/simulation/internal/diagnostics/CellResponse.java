@@ -2,9 +2,9 @@ package org.cellwright.simulation.internal.diagnostics;
 
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.cellwright.circuit.internal.limits.FittedRange;
 import org.cellwright.circuit.Signals;
 import org.cellwright.circuit.StateSpace;
+import org.cellwright.circuit.internal.limits.FittedRange;
 import org.cellwright.core.Unit;
 import org.cellwright.data.Log;
 import org.cellwright.estimation.RunningCell;

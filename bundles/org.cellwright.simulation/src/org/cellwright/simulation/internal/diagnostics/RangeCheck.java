@@ -1,18 +1,17 @@
 package org.cellwright.simulation.internal.diagnostics;
 
-import java.util.stream.IntStream;
-
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.IntPredicate;
-import org.cellwright.circuit.internal.limits.FittedRange;
+import java.util.stream.IntStream;
 import org.cellwright.circuit.StateSpace;
+import org.cellwright.circuit.internal.limits.FittedRange;
+import org.cellwright.circuit.internal.limits.OperatingLimits;
 import org.cellwright.core.Decimals;
 import org.cellwright.core.Diagnostic;
 import org.cellwright.core.Unit;
 import org.cellwright.data.Log;
-import org.cellwright.circuit.internal.limits.OperatingLimits;
 import org.cellwright.simulation.internal.cell.LoggedCurrent;
 import org.cellwright.simulation.internal.output.NumberText;
 

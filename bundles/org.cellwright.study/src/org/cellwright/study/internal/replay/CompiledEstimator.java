@@ -16,6 +16,7 @@ import org.cellwright.estimation.Estimator;
 import org.cellwright.estimation.Estimators;
 import org.cellwright.extensions.Catalog;
 import org.cellwright.extensions.ExtensionPoint;
+import org.cellwright.extensions.internal.BuiltIns;
 import org.cellwright.extensions.internal.PluginTimeout;
 import org.cellwright.extensions.internal.Watchdog;
 import org.cellwright.model.Cell;
@@ -179,7 +180,8 @@ public final class CompiledEstimator {
             hang = new InputException(
                     setup.getOrigin(),
                     description() + " hangs: it gave no answer for " + seconds + " s",
-                    "Update or remove the plug-in. If it is only slow, allow a step more seconds with CELLWRIGHT_JAVA_OPTS=-Dcellwright.plugin.seconds=60.");
+                    remedy()
+                            + " If it is only slow, allow a step more seconds with CELLWRIGHT_JAVA_OPTS=-Dcellwright.plugin.seconds=60.");
             throw hang;
         } catch (ExecutionException e) {
             throw explain(e.getCause(), when.get());
@@ -193,7 +195,7 @@ public final class CompiledEstimator {
                 new InputException(
                         setup.getOrigin(),
                         description() + " has no finite estimate " + when,
-                        "Either the plug-in is at fault, or the formulas of "
+                        "Either the estimator is at fault, or the formulas of "
                                 + setup.getCell().getName()
                                 + " are not finite from 0 to 100 % SOC: keep roots and logarithms away from zero with min(...) and max(...).");
             case OutOfMemoryError full ->
@@ -202,16 +204,20 @@ public final class CompiledEstimator {
                         description() + " ran out of memory " + when,
                         "Allow more, for example with CELLWRIGHT_JAVA_OPTS=-Xmx8g.");
             default ->
-                new InputException(
-                        setup.getOrigin(),
-                        description() + " failed " + when + ": " + fault,
-                        "Update or remove the plug-in.");
+                new InputException(setup.getOrigin(), description() + " failed " + when + ": " + fault, remedy());
         };
+    }
+
+    private String remedy() {
+        return Catalog.find(ExtensionPoint.ESTIMATORS, setup.getKind())
+                .map(BuiltIns::remedyForFault)
+                .orElse("");
     }
 
     private String description() {
         return name()
                 + Catalog.find(ExtensionPoint.ESTIMATORS, setup.getKind())
+                        .filter(kind -> !BuiltIns.isBuiltIn(kind))
                         .map(kind -> " ('" + kind.id() + "' of the plug-in " + kind.plugin() + ")")
                         .orElse("");
     }

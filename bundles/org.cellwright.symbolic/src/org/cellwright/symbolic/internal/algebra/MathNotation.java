@@ -1,9 +1,8 @@
 package org.cellwright.symbolic.internal.algebra;
 
-import java.util.List;
-
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import org.cellwright.symbolic.Constant;
@@ -76,7 +75,10 @@ public final class MathNotation extends InfixNotation {
     }
 
     private Text raised(Expr base, Expr exponent) {
-        return new Text(text(base, Type.REAL).within(Binding.ATOM) + "^" + text(exponent, Type.REAL).within(Binding.ATOM), Binding.PREFIX);
+        return new Text(
+                text(base, Type.REAL).within(Binding.ATOM) + "^"
+                        + text(exponent, Type.REAL).within(Binding.ATOM),
+                Binding.PREFIX);
     }
 
     @Override
