@@ -9,7 +9,7 @@ launch() {
 is_stale() {
     # Folders count too, since removing a file changes nothing else; but Maven writes into the top of each bundle.
     [[ ! -e $product/built ]] || [[ -n $(cd "$root" && find pom.xml bundles features releng/{generator,platform,product} \
-        \( -name target -o -name src-gen -o -name generated -o -name '.*' -o -name pom.tycho \) -prune -o \
+        sdk/python/cellwright/*.py \( -name target -o -name src-gen -o -name generated -o -name '.*' -o -name pom.tycho \) -prune -o \
         \( -type f -o -path '*/src/*' \) -newer "$product/built" -print -quit) ]]
 }
 
@@ -21,7 +21,7 @@ assemble() {
     mkdir -p "$2/configuration" "$2/sdk"
     cp -R "$built/plugins" "$root"/releng/product/root/* "$root"/{LICENSE,README.md,docs} "$2"
     cp -R "$built"/configuration/{config.ini,org.eclipse.equinox.simpleconfigurator} "$2/configuration"
-    tar -C "$root" --exclude target -cf - examples | tar -C "$2" -xf -
+    tar -C "$root" --exclude target --exclude __pycache__ --exclude sdk/python/tests -cf - examples sdk | tar -C "$2" -xf -
     case $built in
     */win32/*)
         rm "$2/cellwright" "$2/lib/java.sh"

@@ -10,18 +10,9 @@ trap 'chmod -R u+w "$scratch" && rm -rf "$scratch"' EXIT
 # The plug-ins of whoever runs a check are no part of it.
 export CELLWRIGHT_PLUGINS=$scratch/none
 
-# The product without OSGi and the workbench, so that a tool can look into it and call it.
+# The library and the command line without OSGi, so that a tool can look into the product and call it.
 flat_class_path() {
-    local jar
-    for jar in "$product"/plugins/*.jar; do
-        case ${jar##*/} in
-        org.cellwright.ui*) ;;
-        org.eclipse.equinox.registry* | org.eclipse.equinox.common* | org.eclipse.osgi_* | org.eclipse.emf* | \
-            org.eclipse.xtext* | org.eclipse.jdt* | org.eclipse.lsp4j* | org.eclipse.equinox.app*) printf ':%s' "$jar" ;;
-        org.eclipse.*) ;;
-        *) printf ':%s' "$jar" ;;
-        esac
-    done
+    printf ':%s' "$product"/sdk/lib/*.jar "$product"/plugins/{org.cellwright.cli,org.eclipse.equinox.app,picocli}_*.jar
 }
 
 compile_tools() {

@@ -31,8 +31,8 @@ public final class Driver {
                 : Files.createTempDirectory("cellwright-").resolve("driver");
         int code = 0;
         try (ServerSocketChannel server = ServerSocketChannel.open(StandardProtocolFamily.UNIX);
-                JobServer jobServer = new JobServer(server.bind(UnixDomainSocketAddress.of(socket)))) {
-            Thread thread = new Thread(jobServer, "cellwright");
+                Connection connection = new Connection(server.bind(UnixDomainSocketAddress.of(socket)))) {
+            Thread thread = new Thread(connection, "cellwright");
             thread.setDaemon(true);
             thread.start();
             if (startedByCellwright) {

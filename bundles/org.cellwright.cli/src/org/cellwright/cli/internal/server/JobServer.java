@@ -12,7 +12,6 @@ import java.io.PrintWriter;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -24,10 +23,10 @@ import org.cellwright.api.Request;
 import org.cellwright.core.Diagnostic;
 import org.cellwright.core.Problem;
 
-/** Reads requests, runs them one at a time, and writes their events and results. */
+/** Reads requests, runs each on a thread of its own, and writes their events and results. */
 public final class JobServer {
     private static final long NANOS_BETWEEN_PROGRESS = 100_000_000;
-    private static final int SECONDS_TO_STOP = 10;
+    private static final int SECONDS_TO_STOP = 5;
 
     private final PrintWriter out;
     private final Map<JsonElement, Call> unfinished = new ConcurrentHashMap<>();
@@ -39,7 +38,7 @@ public final class JobServer {
     /** Returns when the input ends. */
     @SuppressWarnings("resource") // Closing the executor would wait for a job that does not stop.
     public void serve(BufferedReader in) throws IOException, InterruptedException {
-        ExecutorService jobs = Executors.newSingleThreadExecutor(
+        ExecutorService jobs = Executors.newCachedThreadPool(
                 Thread.ofPlatform().name("job").daemon().factory());
         try {
             for (String line = in.readLine(); line != null; line = in.readLine()) {
@@ -88,9 +87,8 @@ public final class JobServer {
             try {
                 if (message.has("describe")) {
                     send(Messages.description());
-                } else if (cancelled) {
-                    throw new CancellationException();
                 } else {
+                    send("started", new JsonPrimitive(true));
                     send(
                             "result",
                             Messages.result(Request.fromJson(String.valueOf(message.get("request")))

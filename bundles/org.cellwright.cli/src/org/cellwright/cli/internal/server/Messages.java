@@ -47,6 +47,7 @@ final class Messages {
         json.addProperty("name", option.name());
         json.addProperty("kind", option.kind().name().toLowerCase(Locale.ROOT));
         json.addProperty("help", declared.help());
+        json.addProperty("label", option.label());
         json.addProperty("unit", declared.unit().symbol());
         json.addProperty("default", declared.defaultValue());
         json.addProperty("many", declared.many());

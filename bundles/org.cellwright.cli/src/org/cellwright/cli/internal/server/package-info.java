@@ -1,6 +1,7 @@
 /**
  * {@code cellwright serve}, which runs jobs for another process, such as the Python package. Each message is one line of
- * JSON in UTF-8. Jobs run one at a time, in order. The server ends when its input does, and cancels what is running.
+ * JSON in UTF-8. Jobs run at the same time, so wait for a result before you send a job that needs it. The server ends when
+ * its input does, and cancels what is running.
  *
  * <pre>
  * in                                              out
@@ -11,7 +12,7 @@
  *
  * <ul>
  *   <li>A request is what {@link org.cellwright.api.Request#fromJson} reads.
- *   <li>An event is {@code progress} (activity, fraction), {@code notice}, {@code problem}, {@code diagnostic} or {@code
+ *   <li>The first event is {@code started}. The others are {@code progress} (activity, fraction), {@code notice}, {@code problem}, {@code diagnostic} or {@code
  *       sample}.
  *   <li>A result has {@code succeeded}, {@code text}, {@code json}, {@code outputs} and {@code columns}. A column is
  *       little-endian doubles in Base64.

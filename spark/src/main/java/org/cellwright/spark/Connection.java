@@ -17,7 +17,7 @@ import java.util.List;
  * Takes jobs from Cellwright's SparkCluster, one after another. The driver first sends its version. A job is a list of
  * jars, the work, and a list of ranges. Each reply is a letter and a text: an Answer, a Notice, Done or Failed.
  */
-final class JobServer implements Runnable, AutoCloseable {
+final class Connection implements Runnable, AutoCloseable {
     private static final int VERSION = 1;
     private static final int MAX_MESSAGE_LENGTH = 400;
 
@@ -25,7 +25,7 @@ final class JobServer implements Runnable, AutoCloseable {
     private DataOutputStream out;
     private volatile JobRunner runner;
 
-    JobServer(ServerSocketChannel server) {
+    Connection(ServerSocketChannel server) {
         this.server = server;
     }
 
