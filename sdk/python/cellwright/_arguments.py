@@ -19,6 +19,9 @@ from ._logs import Log, write_csv
 from ._result import Result
 from ._server import WORKING_FOLDER, Message
 
+# What a fit without an output takes its file to be. Paths in its text are relative to this.
+UNSAVED_FILE = str(WORKING_FOLDER / "fitted.cell")
+
 
 def python_name(name: str) -> str:
     return f"{name}_" if keyword.iskeyword(name) else name
@@ -81,6 +84,17 @@ class Arguments:
     def writes_folder(self) -> bool:
         return any(self._declared[name]["kind"] == "output_folder" for name in self.options)
 
+    def in_python_terms(self, message: str) -> str:
+        """Names options by their keywords, and logs in memory without their temporary folder."""
+
+        def keyword_of(flag: re.Match[str]) -> str:
+            name = flag[1].replace("-", "_")
+            return python_name(name) if name in self._declared else flag[0]
+
+        if self._folder:
+            message = message.replace(self._folder.name + os.sep, "")
+        return re.sub(r"(?<!\S)--([a-z][a-z-]*)", keyword_of, message)
+
     def _value(self, option: Message, value: Any) -> Any:
         if option["kind"] == "log":
             return self._log(value)
@@ -103,7 +117,7 @@ class Arguments:
         if "cell_text" not in fitted:
             return str(fitted.outputs[0])
         self.options["file_text"] = fitted["cell_text"]
-        return str(WORKING_FOLDER / "fitted.cell")
+        return UNSAVED_FILE
 
     def _log(self, value: Any) -> Any:
         log = value if isinstance(value, Log) else Log(value)

@@ -10,7 +10,7 @@ import warnings
 from collections.abc import Callable, Generator, Mapping
 from typing import Any
 
-from ._arguments import Arguments, absolute, as_list, python_name, suggestion
+from ._arguments import UNSAVED_FILE, Arguments, absolute, as_list, python_name, suggestion
 from ._errors import CellwrightError, CellwrightWarning, DiagnosticWarning, InputError, Problem, UsageError
 from ._result import Result
 from ._server import Message, NotStarted, shared_server
@@ -66,7 +66,7 @@ class Job:
                     elif "diagnostic" in event:
                         warnings.warn(DiagnosticWarning(**event["diagnostic"]), stacklevel=2)
         if "error" in event:
-            raise _error(event["error"])
+            raise _error(event["error"], bound)
         result = Result(self.__name__, event["result"], notices)
         if not result.succeeded:
             warnings.warn(CellwrightWarning(f"{self.name} did not succeed:\n{result.text.rstrip()}"), stacklevel=2)
@@ -136,9 +136,16 @@ def find_job(attribute: str) -> Job:
     return Job(name)
 
 
-def _error(error: Message) -> CellwrightError:
+def _error(error: Message, arguments: Arguments) -> CellwrightError:
     kind = {"input": InputError, "usage": UsageError}.get(error["kind"], CellwrightError)
-    problems = error["problems"]
+    if any(problem["file"] == UNSAVED_FILE and problem["line"] == 0 for problem in error["problems"]):
+        return UsageError.of(
+            "this job needs the fitted cell in a file", "Give fit an output, such as output='my.cell'."
+        )
+    problems = [
+        {key: arguments.in_python_terms(value) if isinstance(value, str) else value for key, value in problem.items()}
+        for problem in error["problems"]
+    ]
     return kind(
         "\n".join(problem["text"].removeprefix("error: ") for problem in problems) or "the job was cancelled",
         [Problem(one["message"], one["remedy"], one["file"], one["line"], one["column"]) for one in problems],

@@ -71,6 +71,8 @@ class Jobs(FolderTest):
         np.testing.assert_allclose(cellwright.simulate(fitted, LOG, soc=0.9)["voltage_V"], VOLTAGE, atol=1e-4)
         scores = cellwright.compare(fitted, LOG, estimator="ekf, coulomb", initial_soc=np.array([0.5, 0.6]))
         self.assertEqual(len(scores["results"]), 4)
+        with self.assertRaisesRegex(cellwright.UsageError, "Give fit an output"):
+            cellwright.train(fitted, LOG)
         cellwright.generate(fitted, target="c", set={"precision": "float"}, output="code")
         self.assertIn("typedef float", Path("code/bms.h").read_text())
 
@@ -114,7 +116,7 @@ class Faults(FolderTest):
     def test_wrong_arguments_are_explained(self):
         for arguments, options, explanation in [
             ([LOG], {"inital_soc": 0.5}, "Did you mean 'initial_soc'"),
-            ([LOG], {"initial_soc": 50}, "write 50% or 0.5"),
+            ([LOG], {"initial_soc": 50}, "^initial_soc: .* write 50% or 0.5"),
             ([LOG], {"initial_soc": [0.1, 0.2]}, "only one value"),
             ([LOG, LOG], {}, "too many"),
             ([], {}, "needs the option 'data'"),

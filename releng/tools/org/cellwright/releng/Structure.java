@@ -222,7 +222,12 @@ public final class Structure {
                 if (!files.contains(PACKAGE_INFO)) {
                     faults.add(name + " has no " + PACKAGE_INFO);
                 }
-                if (files.size() > MAX_CLASSES + 1) {
+                // The API has one request for each job, and users import them from one package.
+                long classes = files.stream()
+                        .filter(file -> !file.equals(PACKAGE_INFO)
+                                && !(name.equals(PREFIX + "api") && file.endsWith("Request.java")))
+                        .count();
+                if (classes > MAX_CLASSES) {
                     faults.add(name + " has more than " + MAX_CLASSES + " classes; split it by feature");
                 }
             });

@@ -116,21 +116,21 @@ record ExampleCases(Product product) {
                 .prints("\"current_A\":3.0", "\"Observer\"");
     }
 
-    /** The built-in hysteresis extends diffusion, and both came after 0.1.0. */
+    /** The built-in hysteresis2 extends hysteresis, and both came after 0.1.0. */
     void replacedBuiltIn() throws Exception {
         Path jar = Path.of("older.jar").toAbsolutePath();
         Jar.named(
                         "older",
-                        "<extension point='org.cellwright.models'><model id='diffusion' file='own.cell'/></extension>")
+                        "<extension point='org.cellwright.models'><model id='hysteresis' file='own.cell'/></extension>")
                 .write(jar);
         try (FileSystem content = FileSystems.newFileSystem(jar)) {
             Files.writeString(
                     content.getPath("own.cell"),
-                    "cell diffusion { capacity = 1 Ah  circuit ocv + Own  ocv = (3 + soc) V  Own = 1 Ohm }");
+                    "cell hysteresis { capacity = 1 Ah  circuit ocv + Own  ocv = (3 + soc) V  Own = 1 Ohm }");
         }
         Files.writeString(product.folder().resolve("both.cell"), """
-                cell FromPlugin extends diffusion { Own = 2 Ohm }
-                cell BuiltIn extends hysteresis {}""");
+                cell FromPlugin extends hysteresis { Own = 2 Ohm }
+                cell BuiltIn extends hysteresis2 {}""");
         Outcome check =
                 product.run("check", "both.cell", "--plugins", jar.toString()).exits(0);
         check.require(!(check.out() + check.err()).contains("warning"), "print no warning");
