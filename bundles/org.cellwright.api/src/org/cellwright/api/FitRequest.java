@@ -10,32 +10,25 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.cellwright.api.JobOption.Trait;
+import org.cellwright.api.internal.run.FitInputs;
 import org.cellwright.api.internal.run.JobContext;
-import org.cellwright.api.internal.run.LogReader;
 import org.cellwright.api.internal.run.OutputGuard;
-import org.cellwright.api.internal.run.Quantities;
 import org.cellwright.api.internal.text.FitOutput;
 import org.cellwright.core.AtomicFile;
-import org.cellwright.core.InputException;
-import org.cellwright.core.Location;
 import org.cellwright.extensions.Catalog;
 import org.cellwright.extensions.ExtensionPoint;
 import org.cellwright.identify.internal.fitting.CellFitting;
 import org.cellwright.identify.internal.fitting.FitMethod;
 import org.cellwright.identify.internal.fitting.FittedCell;
-import org.cellwright.identify.internal.logs.PlettScripts;
-import org.cellwright.language.CellFiles;
 import org.cellwright.language.internal.text.SourceText;
-import org.cellwright.model.DataSource;
 import org.cellwright.report.internal.cells.FitReport;
-import org.cellwright.simulation.internal.cell.Dataset;
 
-/** Finds a cell's capacity, OCV and circuit from logs. */
+/** Finds a cell's capacity, OCV and circuit from logs and impedance spectra. */
 public final class FitRequest extends Request<FitRequest.Result> {
     public static final JobOption<LogInput> DATA = JobOption.log(
                     "data",
                     "DATA",
-                    "Logs of one cell, each starting at rest, or a .cell file whose data blocks name them."
+                    "Logs and impedance spectra of one cell, or a .cell file whose data blocks name them. Each log must start at rest."
                             + LogInput.HELP)
             .repeatable()
             .with(Trait.POSITIONAL, Trait.REQUIRED);
@@ -50,7 +43,7 @@ public final class FitRequest extends Request<FitRequest.Result> {
     public static final JobOption<LogInput> VALIDATE = JobOption.log(
                     "validate",
                     "DATA",
-                    "A log that is not fitted, and on which the models are scored; may be repeated. By default models are ranked by cross-validation.")
+                    "A log or spectrum that is not fitted, and on which the models are scored; may be repeated. By default models are ranked by cross-validation.")
             .repeatable();
     public static final JobOption<String> WITH = JobOption.text(
                     "with",
@@ -69,8 +62,9 @@ public final class FitRequest extends Request<FitRequest.Result> {
                     "s",
                     "For the method rls: the time after which a sample's weight is 1/e. By default 300s.")
             .withDefault(CellFitting.DEFAULT_MEMORY + "s");
-    public static final JobOption<Double> SOC =
-            JobOption.soc("soc", "The SOC at which every log starts. By default each is found from its voltage.");
+    public static final JobOption<Double> SOC = JobOption.soc(
+            "soc",
+            "The SOC at which every log starts, and of every spectrum. By default each is found from its voltage.");
     public static final JobOption<Double> CAPACITY = JobOption.positive(
             "capacity",
             "Ah",
@@ -83,7 +77,7 @@ public final class FitRequest extends Request<FitRequest.Result> {
     public FitRequest(LogInput... data) {
         super(
                 "fit",
-                "Find a cell's capacity, OCV and circuit from slow, pulse and drive-cycle logs.",
+                "Find a cell's capacity, OCV and circuit from slow, pulse and drive-cycle logs, and from impedance spectra.",
                 DATA,
                 OUTPUT,
                 MODEL,
@@ -108,10 +102,14 @@ public final class FitRequest extends Request<FitRequest.Result> {
     @Override
     Result perform(JobContext context) {
         Path target = get(OUTPUT).orElse(UNSAVED);
+        FitInputs data = FitInputs.read(getAll(DATA), number(SOC), context);
+        FitInputs validation = FitInputs.read(getAll(VALIDATE), number(SOC), context);
         FittedCell fitted = context.detail(CellFitting.fit(
                 new CellFitting.Request(
-                        read(DATA, context),
-                        read(VALIDATE, context),
+                        data.logs(),
+                        data.spectra(),
+                        validation.logs(),
+                        validation.spectra(),
                         models(),
                         getAll(WITH),
                         get(CELL),
@@ -137,37 +135,6 @@ public final class FitRequest extends Request<FitRequest.Result> {
                 .toList();
     }
 
-    private List<Dataset> read(JobOption<LogInput> option, JobContext context) {
-        return getAll(option).stream()
-                .flatMap(input -> read(input, context).stream())
-                .toList();
-    }
-
-    private List<Dataset> read(LogInput input, JobContext context) {
-        LogReader reader = new LogReader(context);
-        if (input.file().isEmpty()) {
-            return List.of(reader.read(input, number(SOC)));
-        }
-        Path file = input.file().get();
-        if (!OutputGuard.isCellFile(file)) {
-            return PlettScripts.read(
-                    file,
-                    reader.settings(input),
-                    Quantities.first(input.soc(), number(SOC)),
-                    input.temperature(),
-                    context::notice,
-                    context.progress());
-        }
-        List<DataSource> blocks = CellFiles.load(file).project().getData();
-        if (blocks.isEmpty()) {
-            throw new InputException(
-                    Location.of(file),
-                    "this file has no data block, so it names no logs",
-                    "To fit its cell, give it as --model.");
-        }
-        return blocks.stream().map(reader::read).toList();
-    }
-
     /** The fitted cell. */
     public static final class Result extends JobResult {
         private final FittedCell fitted;
@@ -189,12 +156,12 @@ public final class FitRequest extends Request<FitRequest.Result> {
             return fitted.model();
         }
 
-        /** In coulombs. */
+        /** In coulombs; NaN after a fit to spectra alone, which do not give it. */
         public double capacity() {
             return fitted.capacity();
         }
 
-        /** In volts, on the logs that were fitted. Other logs will give more. */
+        /** In volts, on the logs that were fitted. Other logs will give more. NaN if only spectra were fitted. */
         public double voltageRmse() {
             return fitted.voltageRmse();
         }
@@ -202,6 +169,11 @@ public final class FitRequest extends Request<FitRequest.Result> {
         /** In volts, on the logs of {@link FitRequest#VALIDATE}; NaN if there are none. */
         public double validationRmse() {
             return fitted.validation().voltageRmse();
+        }
+
+        /** The RMS of |dZ|/|Z| on the spectra that were fitted; NaN if there are none. */
+        public double impedanceError() {
+            return fitted.impedanceError();
         }
 
         @Override

@@ -49,7 +49,9 @@ class ModelRankingTest {
         return CellFitting.fit(
                 new CellFitting.Request(
                         datasets(List.of(drive)),
+                        List.of(),
                         datasets(validation),
+                        List.of(),
                         List.of(models),
                         List.of(),
                         Optional.empty(),

@@ -12,6 +12,7 @@ import org.cellwright.identify.internal.fitting.FittedCell;
 import org.cellwright.identify.internal.fitting.FittedValue;
 import org.cellwright.identify.internal.fitting.TradeOff;
 import org.cellwright.identify.internal.selection.ModelScore;
+import org.cellwright.identify.internal.spectra.ModelledSpectrum;
 import org.cellwright.simulation.internal.cell.Simulation;
 import org.cellwright.simulation.internal.output.NumberText;
 
@@ -19,8 +20,17 @@ import org.cellwright.simulation.internal.output.NumberText;
 public record FitOutput(FittedCell fitted) {
     public void print(Optional<Path> file, PrintWriter out) {
         out.println(file.map(path -> "Wrote " + path + ": the cell ").orElse("The cell ") + fitted.name() + " ("
-                + fitted.model() + "), " + Unit.of("Ah").format(fitted.capacity(), 4) + ".");
-        out.println("Voltage RMSE on the fitted logs: " + NumberText.millivolts(fitted.voltageRmse()) + "\n");
+                + fitted.model() + ")"
+                + (Double.isNaN(fitted.capacity()) ? "" : ", " + Unit.of("Ah").format(fitted.capacity(), 4)) + ".");
+        if (!fitted.runs().isEmpty()) {
+            out.println("Voltage RMSE on the fitted logs: " + NumberText.millivolts(fitted.voltageRmse()));
+        }
+        if (!fitted.spectra().isEmpty()) {
+            out.println("RMS of |dZ|/|Z| on the fitted spectra: " + NumberText.percent(fitted.impedanceError(), 2));
+        }
+        out.println();
+        printSpectra("spectrum", fitted.spectra(), out);
+        printSpectra("validation spectrum", fitted.validation().spectra(), out);
         printLogs("log", fitted.runs(), out);
         printLogs("validation log", fitted.validation().runs(), out);
         if (fitted.candidates().size() > 1) {
@@ -60,6 +70,20 @@ public record FitOutput(FittedCell fitted) {
         out.println();
     }
 
+    private static void printSpectra(String heading, List<ModelledSpectrum> spectra, PrintWriter out) {
+        if (spectra.isEmpty()) {
+            return;
+        }
+        TextTable table = new TextTable(1)
+                .row(Stream.concat(
+                                Stream.of(heading),
+                                ModelledSpectrum.HEADINGS.stream().skip(1))
+                        .toList());
+        spectra.forEach(spectrum -> table.row(spectrum.row()));
+        table.print(out, "  ");
+        out.println();
+    }
+
     public JsonObject toJson() {
         JsonObject result = new JsonObject();
         result.addProperty("cell", fitted.name());
@@ -73,8 +97,26 @@ public record FitOutput(FittedCell fitted) {
         result.add("candidates", array(fitted.candidates().stream().map(FitOutput::toJson)));
         result.addProperty("validation_rmse_V", fitted.validation().voltageRmse());
         result.add("validation_logs", array(fitted.validation().runs().stream().map(SimulationOutput::toJson)));
+        result.addProperty("impedance_error", fitted.impedanceError());
+        result.add("spectra", array(fitted.spectra().stream().map(FitOutput::toJson)));
+        result.addProperty("validation_impedance_error", fitted.validation().impedanceError());
+        result.add(
+                "validation_spectra",
+                array(fitted.validation().spectra().stream().map(FitOutput::toJson)));
         result.add("trade_offs", array(fitted.tradeOffs().stream().map(FitOutput::toJson)));
         return result;
+    }
+
+    private static JsonObject toJson(ModelledSpectrum spectrum) {
+        JsonObject object = new JsonObject();
+        object.addProperty("data", spectrum.name());
+        object.addProperty("soc", spectrum.data().soc());
+        object.addProperty("soc_source", spectrum.data().socSource());
+        object.addProperty(
+                "temperature_C", Unit.of("degC").fromSi(spectrum.data().temperature()));
+        object.addProperty("impedance_error", spectrum.error());
+        object.addProperty("kramers_kronig_residual", spectrum.kramersKronig());
+        return object;
     }
 
     private static JsonObject toJson(TradeOff pair) {
@@ -111,6 +153,7 @@ public record FitOutput(FittedCell fitted) {
         JsonObject object = new JsonObject();
         object.addProperty("model", candidate.model());
         object.addProperty("validation_rmse_V", candidate.validationRmse());
+        object.addProperty("validation_impedance_error", candidate.impedanceError());
         object.addProperty("states", candidate.states());
         object.addProperty("operations", candidate.operations());
         object.addProperty("chosen", candidate.chosen());

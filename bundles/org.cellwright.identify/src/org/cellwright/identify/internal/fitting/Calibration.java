@@ -18,24 +18,27 @@ import org.cellwright.identify.internal.logs.LogAnalysis;
 import org.cellwright.identify.internal.logs.OcvPoint;
 import org.cellwright.identify.internal.optimisation.Minimiser;
 import org.cellwright.identify.internal.optimisation.Objective;
+import org.cellwright.identify.internal.optimisation.Optimum;
 import org.cellwright.identify.internal.optimisation.Priors;
 import org.cellwright.identify.internal.optimisation.SearchSpace;
-import org.cellwright.identify.internal.optimisation.Uncertainty;
 import org.cellwright.identify.internal.residuals.LogResiduals;
 import org.cellwright.identify.internal.residuals.MonotonicOcvPenalty;
 import org.cellwright.identify.internal.residuals.RestResiduals;
 import org.cellwright.identify.internal.residuals.Sensitivities;
 import org.cellwright.identify.internal.selection.CrossValidation;
+import org.cellwright.identify.internal.selection.ModelSelection;
+import org.cellwright.identify.internal.spectra.FitSpectrum;
 import org.cellwright.identify.internal.template.CellTemplate;
 import org.cellwright.identify.internal.template.FreeParameter;
 import org.cellwright.model.Cell;
 import org.cellwright.model.Fit;
 import org.cellwright.model.Formula;
-import org.cellwright.model.Literal;
 
 /** Fits the free parameters of one cell, and the initial SOC of each log. */
 public final class Calibration {
-    private static final int MAX_UNKNOWNS = 1500;
+
+    static final String NOT_CONVERGED =
+            "the search reached its limit of iterations before it converged; better guesses or fewer unknowns would help";
 
     /** Models are compared without this much SOC at either end, where errors at the knees would hide all others. */
     private static final double SCORED_MARGIN = 0.05;
@@ -48,11 +51,17 @@ public final class Calibration {
     private final Set<String> notices = new LinkedHashSet<>();
     private final double capacity;
     private final List<Formula> slots;
-    private final Sensitivities model;
+    private final StateSpace forFitting;
+    private final List<FitSpectrum> spectra;
     private final StateSpace guessed;
     private final CellTemplate template;
     private final boolean hasHysteresis;
     private double[] initialSocs;
+    private List<FreeParameter> searched;
+    private Optional<Objective.Joint> joint = Optional.empty();
+
+    /** Compiled when it is first needed. */
+    private Sensitivities model;
 
     /** Discarded when a value is fixed. */
     private CoarseSearch coarse;
@@ -60,30 +69,28 @@ public final class Calibration {
     private Calibration simpler;
 
     public Calibration(CellTemplate template, LogAnalysis analysis, OptionalDouble givenCapacity) {
+        this(template, analysis, givenCapacity, List.of());
+    }
+
+    /** @param spectra those that are fitted beside the logs */
+    Calibration(CellTemplate template, LogAnalysis analysis, OptionalDouble givenCapacity, List<FitSpectrum> spectra) {
+        this.spectra = spectra;
         this.analysis = analysis;
         this.template = template;
-        parameters = new CellParameters(template, analysis.logs());
+        parameters = new CellParameters(template, new Knots(analysis.logs(), spectra));
+        searched = parameters.all();
         cell = parameters.cell();
-        int count = parameters.entryCount() + analysis.logs().size();
-        if (count > MAX_UNKNOWNS) {
-            throw new InputException(
-                    cell.getOrigin(),
-                    "this fit has " + count + " unknowns, and the limit is " + MAX_UNKNOWNS,
-                    "Fit fewer tables, over fewer signals or to fewer logs.");
-        }
-
-        InitialGuesses guesses = new InitialGuesses(parameters.all(), analysis);
+        InitialGuesses guesses = new InitialGuesses(analysis);
         if (template.isInstalled()) {
-            guesses.scale();
+            InitialGuesses.scale(parameters.all(), analysis.resistance(), analysis.meanVoltage());
         }
         parameters.chooseCapacity(givenCapacity, analysis, notices::add);
         capacity = StateSpace.of(cell).nominalCapacity();
         parameters.ocv().stream()
                 .filter(free -> free.ocvAxis().isPresent())
                 .forEach(free -> guesses.initialiseOcvTable(free, capacity));
-        StateSpace equations = StateSpace.forFitting(cell);
-        slots = equations.fittedFormulas();
-        model = new Sensitivities(equations);
+        forFitting = StateSpace.forFitting(cell);
+        slots = forFitting.fittedFormulas();
         guessed = StateSpace.of(cell);
         hasHysteresis = HysteresisMeasure.of(guessed) > 1e-6 * analysis.meanVoltage();
         initialSocs = parameters.ocv().isEmpty() ? guesses.initialSocs(cell) : guesses.initialSocs(capacity);
@@ -103,6 +110,20 @@ public final class Calibration {
     /** The equations with the first guesses as values. */
     StateSpace equations() {
         return guessed;
+    }
+
+    private Sensitivities model() {
+        if (model == null) {
+            model = new Sensitivities(forFitting);
+        }
+        return model;
+    }
+
+    /** Limits later searches to some parameters, and adds other data to their objective. */
+    void searchFor(List<FreeParameter> wanted, Optional<Objective.Joint> otherData) {
+        searched = wanted;
+        joint = otherData;
+        coarse = null;
     }
 
     public CellParameters parameters() {
@@ -137,7 +158,7 @@ public final class Calibration {
     /** The voltage at rest with the present values. */
     public double restVoltage(double soc, double temperature) {
         double[] values = values();
-        return model.atRest(soc, temperature, values, new double[values.length]);
+        return model().atRest(soc, temperature, values, new double[values.length]);
     }
 
     /** Fits only the parameters of the OCV, to voltages at rest. */
@@ -148,7 +169,7 @@ public final class Calibration {
         search(
                 new Objective(
                         unknowns,
-                        new RestResiduals(model, points),
+                        new RestResiduals(model(), points),
                         ocvPenalty(temperatures),
                         Objective.DEFAULT_EFFECTIVE_COUNT),
                 unknowns.start(),
@@ -176,7 +197,7 @@ public final class Calibration {
 
     /** The samples of a log that the fit follows. Without hysteresis, a model would take a slow charge for slow dynamics. */
     public int fittedSamples(FitLog fitLog) {
-        return hasHysteresis || analysis.logs().stream().allMatch(FitLog::isSlow)
+        return hasHysteresis || spectra.isEmpty() && analysis.logs().stream().allMatch(FitLog::isSlow)
                 ? fitLog.log().size()
                 : fitLog.slowChargeStart();
     }
@@ -249,7 +270,7 @@ public final class Calibration {
 
     /** What is minimised over the logs of the analysis, or over decimated copies of them. */
     public Objective objective(List<FitLog> logs) {
-        SearchSpace unknowns = unknowns(parameters.all());
+        SearchSpace unknowns = unknowns(searched);
         for (int i = 0; i < initialSocs.length; i++) {
             if (hasFreeStart(i)) {
                 unknowns.addPriorAtStart(
@@ -261,7 +282,8 @@ public final class Calibration {
                 unknowns,
                 fittedResiduals(logs),
                 ocvPenalty(range.getMin(), Unit.ROOM_TEMPERATURE, range.getMax()),
-                Objective.DEFAULT_EFFECTIVE_COUNT);
+                Objective.DEFAULT_EFFECTIVE_COUNT,
+                joint);
     }
 
     private boolean hasFreeStart(int log) {
@@ -276,7 +298,7 @@ public final class Calibration {
 
     private LogResiduals logResiduals(List<FitLog> logs, boolean downWeightsKnees) {
         return LogResiduals.of(
-                model,
+                model(),
                 analysis,
                 logs,
                 capacity,
@@ -285,30 +307,25 @@ public final class Calibration {
     }
 
     private double[] values() {
-        return DoubleStream.concat(
-                        slots.stream()
-                                .mapToDouble(
-                                        slot -> slot instanceof Fit fit ? fit.getGuess() : ((Literal) slot).getValue()),
-                        Arrays.stream(initialSocs))
+        return DoubleStream.concat(Arrays.stream(FreeParameter.values(slots)), Arrays.stream(initialSocs))
                 .toArray();
     }
 
     private SearchSpace unknowns(List<FreeParameter> wanted) {
         SearchSpace unknowns = new SearchSpace(values());
+        boolean showsTemperature = analysis.showsTemperature()
+                || FitSpectrum.temperatureSpread(spectra) > ModelSelection.NOTABLE_TEMPERATURE_SPREAD;
         wanted.stream()
                 .filter(free -> !parameters.isFixed(free))
                 .forEach(new Priors(
-                        unknowns,
-                        slots,
-                        analysis.showsOcvShape(),
-                        template.isInstalled() && !analysis.showsTemperature())::add);
+                        unknowns, slots, analysis.showsOcvShape(), template.isInstalled() && !showsTemperature)::add);
         return unknowns;
     }
 
     private Optional<MonotonicOcvPenalty> ocvPenalty(double... temperatures) {
         return parameters.ocvAlwaysRises()
                 ? Optional.empty()
-                : Optional.of(MonotonicOcvPenalty.at(temperatures, model, analysis.meanVoltage()));
+                : Optional.of(MonotonicOcvPenalty.at(temperatures, model(), analysis.meanVoltage()));
     }
 
     private Objective.Point linearised(Objective objective, double[] at) {
@@ -322,31 +339,20 @@ public final class Calibration {
         return point;
     }
 
-    private void search(Objective first, double[] from, Minimiser minimiser, Progress progress) {
-        SearchSpace unknowns = first.unknowns();
-        if (unknowns.size() == 0) {
+    private void search(Objective objective, double[] from, Minimiser minimiser, Progress progress) {
+        if (objective.unknowns().size() == 0) {
             return;
         }
-        Objective.Point start = linearised(first, from);
-        Objective objective = first;
-        Minimiser.Outcome outcome =
-                minimiser.minimise(objective, start, done -> progress.report("Fitting " + cell.getName(), 0.9 * done));
-        // Residuals that are mostly white noise carry more information than assumed: weaken the priors.
-        double effectiveCount =
-                Math.min(outcome.point().effectiveCount(), first.residuals().count());
-        if (effectiveCount > 3 * first.effectiveCount() && outcome.converged()) {
-            objective = first.withEffectiveCount(effectiveCount);
-            outcome = minimiser.minimise(
-                    objective,
-                    objective.linearise(outcome.point().at()),
-                    done -> progress.report("Fitting " + cell.getName(), 0.9 + 0.1 * done));
+        Optimum optimum = Optimum.of(
+                objective,
+                linearised(objective, from),
+                minimiser,
+                done -> progress.report("Fitting " + cell.getName(), done));
+        if (!optimum.converged() && objective.residuals() instanceof LogResiduals) {
+            notices.add(NOT_CONVERGED);
         }
-        if (!outcome.converged() && first.residuals() instanceof LogResiduals) {
-            notices.add(
-                    "the search reached its limit of iterations before it converged; better guesses or fewer unknowns would help");
-        }
-        double[] values = unknowns.values(outcome.point().at());
-        parameters.store(slots, values, new Uncertainty(objective, outcome.point()));
+        parameters.store(slots, optimum);
+        double[] values = optimum.values();
         initialSocs = Arrays.copyOfRange(values, slots.size(), values.length);
     }
 }

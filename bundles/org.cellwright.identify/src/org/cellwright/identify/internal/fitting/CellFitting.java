@@ -13,6 +13,7 @@ import org.cellwright.core.InputException;
 import org.cellwright.core.Progress;
 import org.cellwright.core.Unit;
 import org.cellwright.data.Log;
+import org.cellwright.data.Spectrum;
 import org.cellwright.identify.internal.direct.DirectMethods;
 import org.cellwright.identify.internal.logs.LogAnalysis;
 import org.cellwright.identify.internal.logs.OcvPoint;
@@ -28,7 +29,7 @@ import org.cellwright.identify.internal.template.FreeParameter;
 import org.cellwright.model.SignalKind;
 import org.cellwright.simulation.internal.cell.Dataset;
 
-/** Finds a cell's parameters from logs, and writes the cell as .cell text. */
+/** Finds a cell's parameters from logs and impedance spectra, and writes the cell as .cell text. */
 public final class CellFitting {
     /** The seconds that recursive least squares remembers, by default. */
     public static final double DEFAULT_MEMORY = 300;
@@ -39,6 +40,7 @@ public final class CellFitting {
     /**
      * @param logs each with the SOC at which it starts, where that is known
      * @param validation logs that are not fitted, and that score the result
+     * @param validationSpectra spectra that are not fitted, and that score the result
      * @param models ids of installed models or paths of .cell files, of which the best is written; if empty, a model
      *     is chosen to suit the data
      * @param additions the ids of installed models to lay over an installed model, such as a form of OCV
@@ -49,7 +51,9 @@ public final class CellFitting {
      */
     public record Request(
             List<Dataset> logs,
+            List<Spectrum> spectra,
             List<Dataset> validation,
+            List<Spectrum> validationSpectra,
             List<String> models,
             List<String> additions,
             Optional<String> cell,
@@ -57,7 +61,7 @@ public final class CellFitting {
             FitMethod method,
             double memory,
             Path target) {
-        /** With at most one model, and no validation. */
+        /** With at most one model, and only logs to fit. */
         public Request(
                 List<Dataset> logs,
                 Optional<String> model,
@@ -67,7 +71,18 @@ public final class CellFitting {
                 FitMethod method,
                 double memory,
                 Path target) {
-            this(logs, List.of(), model.stream().toList(), additions, cell, capacity, method, memory, target);
+            this(
+                    logs,
+                    List.of(),
+                    List.of(),
+                    List.of(),
+                    model.stream().toList(),
+                    additions,
+                    cell,
+                    capacity,
+                    method,
+                    memory,
+                    target);
         }
 
         /** Least squares, with each log's start found from its voltage. */
@@ -85,6 +100,10 @@ public final class CellFitting {
                     DEFAULT_MEMORY,
                     target);
         }
+
+        boolean validates() {
+            return !validation.isEmpty() || !validationSpectra.isEmpty();
+        }
     }
 
     private final Request request;
@@ -99,7 +118,7 @@ public final class CellFitting {
 
     private CellFitting(Request request) {
         this.request = request;
-        Validation.requireUnseen(request.validation(), request.logs());
+
         data = new FitData(request);
         slowTests = data.slowTests();
         analysis = data.analysis();
@@ -114,13 +133,23 @@ public final class CellFitting {
 
     /** Writes no file. */
     public static FittedCell fit(Request request, Progress progress) {
-        progress.report("Analysing the logs", 0);
+        progress.report("Analysing the data", 0);
+        Validation.requireUnseen(request.validation(), request.logs());
+        if (!request.spectra().isEmpty()) {
+            return new SpectrumFitting(request).fit(progress);
+        }
+        if (!request.validationSpectra().isEmpty()) {
+            throw new InputException(
+                    request.validationSpectra().getFirst().name()
+                            + " is a spectrum, which can validate only a fit to spectra",
+                    "Validate on a log, or fit a spectrum too.");
+        }
         return new CellFitting(request).fit(progress);
     }
 
     private FittedCell fit(Progress progress) {
         List<String> models = request.models().stream().distinct().toList();
-        boolean validates = !request.validation().isEmpty();
+        boolean validates = request.validates();
         if (models.size() == 1 || models.isEmpty() && !request.method().isLeastSquares()) {
             String model = models.isEmpty() ? defaultModel(progress.part(0, 0.2)) : models.getFirst();
             Calibration cell = prepare(template(model));
@@ -161,7 +190,7 @@ public final class CellFitting {
     /** With validation data the fit is completed. Cross-validation needs only its coarse stage. */
     private ModelScore score(ModelRanking.Candidate<Calibration> candidate, Progress progress) {
         Calibration cell = candidate.fit();
-        if (request.validation().isEmpty()) {
+        if (!request.validates()) {
             return ModelScore.of(candidate.model(), cell.crossValidate(progress).rmse(), Double.NaN, cell.equations());
         }
         run(cell, progress);

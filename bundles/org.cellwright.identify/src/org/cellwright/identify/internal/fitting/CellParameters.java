@@ -1,5 +1,6 @@
 package org.cellwright.identify.internal.fitting;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -14,8 +15,8 @@ import org.cellwright.circuit.StateSpace;
 import org.cellwright.core.Dimension;
 import org.cellwright.core.InputException;
 import org.cellwright.core.Unit;
-import org.cellwright.identify.internal.logs.FitLog;
 import org.cellwright.identify.internal.logs.LogAnalysis;
+import org.cellwright.identify.internal.optimisation.Optimum;
 import org.cellwright.identify.internal.optimisation.Uncertainty;
 import org.cellwright.identify.internal.template.CellTemplate;
 import org.cellwright.identify.internal.template.Dependencies;
@@ -28,16 +29,18 @@ import org.eclipse.emf.ecore.util.EcoreUtil;
 
 /** The free parameters of a copy of a template's cell. Each entry holds its current value as its guess. */
 public final class CellParameters {
+    private static final int MAX_UNKNOWNS = 1500;
+
     private final Cell cell;
     private final List<FreeParameter> all;
     private final List<FreeParameter> ocv;
     private final Set<FreeParameter> fixed = new HashSet<>();
     private final Map<Fit, Confidence> confidences = new HashMap<>();
-    private List<TradeOff> tradeOffs = List.of();
+    private final List<TradeOff> tradeOffs = new ArrayList<>();
 
-    CellParameters(CellTemplate template, List<FitLog> logs) {
+    CellParameters(CellTemplate template, Knots knots) {
         cell = EcoreUtil.copy(template.cell());
-        all = FreeParameter.findAll(cell, logs);
+        all = FreeParameter.findAll(cell, knots);
         if (all.isEmpty()) {
             throw new InputException(
                     cell.getOrigin(),
@@ -45,6 +48,14 @@ public final class CellParameters {
                     "Write fit(GUESS) for each value to be found, such as R0 = fit(20 mOhm).");
         }
         ocv = of("ocv");
+        int count = all.stream().mapToInt(free -> free.entries().size()).sum()
+                + knots.logs().size();
+        if (count > MAX_UNKNOWNS) {
+            throw new InputException(
+                    cell.getOrigin(),
+                    "this fit has " + count + " unknowns, and the limit is " + MAX_UNKNOWNS,
+                    "Fit fewer tables, over fewer signals or to fewer logs.");
+        }
     }
 
     Cell cell() {
@@ -70,10 +81,6 @@ public final class CellParameters {
         return ocv.stream().anyMatch(free -> free.ocvAxis().isPresent());
     }
 
-    int entryCount() {
-        return all.stream().mapToInt(free -> free.entries().size()).sum();
-    }
-
     /** Sets a parameter, entry by entry, and leaves it out of later searches. */
     void fix(FreeParameter free, IntFunction<FittedValue.Entry> entries) {
         fixed.add(free);
@@ -86,6 +93,11 @@ public final class CellParameters {
 
     void fixOcv() {
         fixed.addAll(ocv);
+    }
+
+    /** Whether it was searched for, given or counted. */
+    boolean isEstimated(FreeParameter free) {
+        return confidences.containsKey(free.entries().getFirst());
     }
 
     boolean isFixed(FreeParameter free) {
@@ -101,7 +113,9 @@ public final class CellParameters {
     }
 
     /** Takes over the result of a search. */
-    void store(List<Formula> slots, double[] values, Uncertainty uncertainty) {
+    void store(List<Formula> slots, Optimum optimum) {
+        double[] values = optimum.values();
+        Uncertainty uncertainty = new Uncertainty(optimum);
         for (int slot = 0; slot < slots.size(); slot++) {
             if (slots.get(slot) instanceof Fit fit) {
                 fit.setGuess(values[slot]);
@@ -109,34 +123,48 @@ public final class CellParameters {
             }
         }
         Map<String, int[]> slotsByName = new LinkedHashMap<>();
-        all.forEach(free -> slotsByName.put(
-                free.nameAmong(all),
-                free.entries().stream().mapToInt(slots::indexOf).toArray()));
-        tradeOffs = TradeOff.among(slotsByName, uncertainty);
+        all.stream()
+                .filter(free ->
+                        uncertainty.of(slots.indexOf(free.entries().getFirst())).isPresent())
+                .forEach(free -> slotsByName.put(
+                        free.nameAmong(all),
+                        free.entries().stream().mapToInt(slots::indexOf).toArray()));
+        tradeOffs.removeIf(pair -> slotsByName.containsKey(pair.first()) || slotsByName.containsKey(pair.second()));
+        tradeOffs.addAll(TradeOff.among(slotsByName, uncertainty));
     }
 
-    /** As of the last search. */
+    /** Each pair is from the last search for its two parameters. */
     List<TradeOff> tradeOffs() {
-        return tradeOffs;
+        return List.copyOf(tradeOffs);
     }
 
-    List<FittedValue> fittedValues() {
-        return all.stream().map(free -> free.fittedValue(all, confidences::get)).toList();
+    List<FittedValue> fittedValues(List<FreeParameter> wanted) {
+        return wanted.stream()
+                .map(free -> free.fittedValue(all, entry -> confidences.getOrDefault(entry, Confidence.NOT_DETERMINED)))
+                .toList();
+    }
+
+    private Optional<FreeParameter> capacity() {
+        return of("capacity").stream()
+                .filter(candidate -> candidate.measures(Dimension.CHARGE))
+                .findFirst();
+    }
+
+    /** @param given in coulombs */
+    void fixCapacity(double given) {
+        FreeParameter free = capacity()
+                .orElseThrow(() -> new InputException(
+                        cell.getOrigin(),
+                        cell.getName() + " sets its own capacity",
+                        "Change it there, or write capacity = fit(...) to give it from outside."));
+        fix(free, entry -> new FittedValue.Entry("", given, Confidence.given("given")));
     }
 
     /** A fitted OCV can stretch to any capacity, so beside one the capacity is counted and not fitted. */
     void chooseCapacity(OptionalDouble given, LogAnalysis analysis, Consumer<String> notices) {
-        Optional<FreeParameter> free = of("capacity").stream()
-                .filter(candidate -> candidate.measures(Dimension.CHARGE))
-                .findFirst();
-        if (given.isPresent() && free.isEmpty()) {
-            throw new InputException(
-                    cell.getOrigin(),
-                    cell.getName() + " sets its own capacity",
-                    "Change it there, or write capacity = fit(...) to give it from outside.");
-        }
+        Optional<FreeParameter> free = capacity();
         if (given.isPresent()) {
-            fix(free.get(), entry -> new FittedValue.Entry("", given.getAsDouble(), Confidence.given("given")));
+            fixCapacity(given.getAsDouble());
         } else if (free.isPresent() && !ocv.isEmpty()) {
             Fit bounds = free.get().entries().getFirst();
             double counted = Math.clamp(analysis.capacity(), bounds.getLower(), bounds.getUpper());

@@ -8,6 +8,8 @@ package org.cellwright.identify.internal.fitting;
  * @param note why it has no interval; empty if it has one
  */
 public record Confidence(boolean determined, double low, double high, String note) {
+    public static final Confidence NOT_DETERMINED = undetermined("not determined by the data");
+
     public static Confidence between(double low, double high) {
         return new Confidence(true, low, high, "");
     }

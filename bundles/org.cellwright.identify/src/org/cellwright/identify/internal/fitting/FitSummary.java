@@ -4,149 +4,221 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.cellwright.circuit.StateSpace;
 import org.cellwright.core.Diagnostic;
 import org.cellwright.core.Progress;
-import org.cellwright.identify.internal.logs.FitLog;
+import org.cellwright.core.Unit;
 import org.cellwright.identify.internal.logs.LogAnalysis;
 import org.cellwright.identify.internal.selection.ModelScore;
 import org.cellwright.identify.internal.selection.ModelSelection;
 import org.cellwright.identify.internal.selection.Validation;
 import org.cellwright.identify.internal.selection.ValidationError;
+import org.cellwright.identify.internal.spectra.FitSpectrum;
+import org.cellwright.identify.internal.spectra.ModelledSpectrum;
 import org.cellwright.identify.internal.template.CellTemplate;
 import org.cellwright.identify.internal.template.FittedText;
+import org.cellwright.identify.internal.template.FreeParameter;
 import org.cellwright.identify.internal.template.ValidityText;
-import org.cellwright.simulation.internal.cell.Dataset;
+import org.cellwright.model.Cell;
 import org.cellwright.simulation.internal.cell.Simulation;
 import org.cellwright.simulation.internal.cell.Simulator;
+import org.cellwright.simulation.internal.output.Provenance;
 
-/** Writes a fitted cell as text, and scores that text on the data. */
+/** Writes a fitted cell as text, and scores that text on the data. The errors are those of the rounded numbers. */
 final class FitSummary {
-    /** An RMS error beyond this share of the voltage is worth a notice. */
-    private static final double POOR_FIT = 0.025;
+    /** An error of the impedance is worth a notice beyond this, and beyond this multiple of its Kramers-Kronig residual. */
+    private static final double POOR_IMPEDANCE = 0.03;
+
+    private static final double POOR_BESIDE_KRAMERS_KRONIG = 2;
 
     private final CellFitting.Request request;
-    private final FitData data;
-    private final LogAnalysis analysis;
+    private final Optional<FitData> logs;
+    private final Optional<Calibration> calibration;
+    private final Optional<SpectrumFit> spectra;
     private final CellTemplate template;
-    private final Calibration calibration;
-    private final Set<String> notices;
+    private final CellParameters parameters;
+    private final List<FreeParameter> filled;
+    private final Set<String> notices = new LinkedHashSet<>();
     private final FittedText text;
-    private final Simulator simulator;
+    private final Cell cell;
 
-    FitSummary(CellFitting.Request request, FitData data, Calibration calibration) {
+    /** Compiled when it is first needed. */
+    private Simulator simulator;
+
+    FitSummary(CellFitting.Request request, FitData logs, Calibration calibration) {
+        this(request, Optional.of(logs), Optional.of(calibration), Optional.empty());
+    }
+
+    FitSummary(CellFitting.Request request, Optional<FitData> logs, SpectrumFit fit) {
+        this(request, logs, fit.calibration(), Optional.of(fit));
+    }
+
+    private FitSummary(
+            CellFitting.Request request,
+            Optional<FitData> logs,
+            Optional<Calibration> calibration,
+            Optional<SpectrumFit> spectra) {
         this.request = request;
-        this.data = data;
-        template = calibration.template();
+        this.logs = logs;
         this.calibration = calibration;
-        analysis = data.analysis();
-        notices = new LinkedHashSet<>(data.notices());
-        text = new FittedText(template, calibration.parameters().all(), request.target());
-        simulator = Simulator.of(text.check());
+        this.spectra = spectra;
+        template = calibration.map(Calibration::template).orElseGet(() -> spectra.orElseThrow()
+                .template());
+        parameters = calibration.map(Calibration::parameters).orElseGet(() -> spectra.orElseThrow()
+                .parameters());
+        filled = new ArrayList<>(parameters.all());
+        spectra.ifPresent(fit -> filled.removeAll(fit.unfitted()));
+        logs.ifPresent(data -> notices.addAll(data.notices()));
+        text = new FittedText(template, filled, request.target());
+        cell = text.check();
     }
 
-    /** On the validation data. */
+    void notice(String notice) {
+        notices.add(notice);
+    }
+
+    /** On the validation logs, or on the validation spectra if there are no such logs. */
     ModelScore score(String model, Progress progress) {
-        return ModelScore.of(
-                model,
-                Validation.of(simulator, request.validation(), progress).voltageRmse(),
-                Double.NaN,
-                simulator.model());
+        Validation validation = validate(progress);
+        return ModelScore.of(model, validation.voltageRmse(), validation.impedanceError(), StateSpace.of(cell));
     }
 
-    /** The errors are those of the rounded numbers that are written, not of the search's own. */
+    private Validation validate(Progress progress) {
+        return new Validation(
+                request.validation().stream()
+                        .map(dataset -> simulator().run(dataset.log(), dataset.referenceSoc(), progress))
+                        .toList(),
+                ModelledSpectrum.of(cell, spectra.map(SpectrumFit::validation).orElse(List.of())));
+    }
+
+    private Simulator simulator() {
+        if (simulator == null) {
+            simulator = Simulator.of(cell);
+        }
+        return simulator;
+    }
+
     FittedCell describe(List<FittedCell.OcvForm> forms, List<ModelScore> ranking, Progress progress) {
-        List<Simulation> runs = IntStream.range(0, analysis.logs().size())
-                .mapToObj(i -> simulator.run(
-                        analysis.logs().get(i).log(),
-                        OptionalDouble.of(calibration.initialSoc(i)),
-                        progress.part(1, 1)))
-                .toList();
-        double rmse = Math.sqrt(runs.stream()
-                .flatMapToDouble(run -> Arrays.stream(run.residual()))
-                .filter(Double::isFinite)
-                .map(error -> error * error)
-                .average()
-                .orElseThrow());
-        notices.addAll(calibration.notices());
-        notePoorFits(runs);
-        Validation validation = Validation.of(simulator, request.validation(), progress.part(1, 1));
+        Progress last = progress.part(1, 1);
+        List<Simulation> runs = calibration.map(fit -> runLogs(fit, last)).orElse(List.of());
+        List<ModelledSpectrum> modelled =
+                ModelledSpectrum.of(cell, spectra.map(SpectrumFit::spectra).orElse(List.of()));
+        spectra.ifPresent(fit -> noteSpectra(fit, modelled));
+        Validation validation = validate(last);
         validation.runs().forEach(run -> notices.addAll(run.notices()));
-        List<Diagnostic> diagnostics = new ArrayList<>(data.diagnostics());
-        request.validation().forEach(dataset -> diagnostics.addAll(dataset.diagnostics(simulator)));
-        StateSpace model = simulator.model();
-        List<FittedValue> values = calibration.parameters().fittedValues();
+        List<FittedValue> values = parameters.fittedValues(filled);
+        boolean hasCapacity = filled.containsAll(parameters.of("capacity"));
         return new FittedCell(
                 text.complete(
-                        request.logs().stream().map(Dataset::log).toList(),
-                        runs,
-                        ValidityText.of(
-                                model,
-                                ValidationError.of(
-                                        model,
-                                        analysis,
-                                        calibration.crossValidate(progress.part(1, 1)),
-                                        calibration::initialSoc),
-                                runs),
+                        heading(runs, modelled),
+                        calibration.map(fit -> validity(fit, runs, last)).orElse(""),
+                        filled.size() == parameters.all().size(),
                         values),
-                model.name(),
+                cell.getName(),
                 template.label(),
-                simulator.capacity(),
-                rmse,
+                hasCapacity ? StateSpace.of(cell).nominalCapacity() : Double.NaN,
+                Math.sqrt(runs.stream()
+                        .flatMapToDouble(run -> Arrays.stream(run.residual()))
+                        .filter(Double::isFinite)
+                        .map(error -> error * error)
+                        .average()
+                        .orElse(Double.NaN)),
                 runs,
+                modelled,
                 validation,
                 values,
-                calibration.parameters().tradeOffs(),
+                parameters.tradeOffs(),
                 forms,
                 ranking,
                 List.copyOf(notices),
-                List.copyOf(diagnostics));
+                diagnostics());
     }
 
-    private void notePoorFits(List<Simulation> runs) {
-        runs.stream()
-                .filter(run -> run.voltageRmse() > POOR_FIT * analysis.meanVoltage())
-                .forEach(
-                        run -> notices.add(
-                                run.log().name()
-                                        + " is followed poorly; look at its residual for a wrong start, a drifting count of charge, or what the model lacks"));
-        noteSlowTests(runs);
-        if (!analysis.showsResistance()) {
-            notices.add(
-                    "the current hardly changes in these logs, so the resistances are little more than guesses; add a pulse test or a drive cycle");
-        }
-        if (analysis.temperatureSpread() > ModelSelection.NOTABLE_TEMPERATURE_SPREAD
-                && !calibration.dependsOnTemperature()) {
-            notices.add(
-                    "the logs were taken up to " + Math.round(analysis.temperatureSpread())
-                            + " K apart, but this model does not depend on temperature; fit each temperature apart, or leave the model open");
-        }
+    private List<Simulation> runLogs(Calibration fit, Progress progress) {
+        LogAnalysis analysis = logs.orElseThrow().analysis();
+        List<Simulation> runs = IntStream.range(0, analysis.logs().size())
+                .mapToObj(i ->
+                        simulator().run(analysis.logs().get(i).log(), OptionalDouble.of(fit.initialSoc(i)), progress))
+                .toList();
+        notices.addAll(fit.notices());
+        new LogFitNotices(analysis, fit, spectra.isPresent(), notices).add(runs);
+        return runs;
     }
 
-    /** Explains large errors on slow tests, which would otherwise look like a poor fit of all logs. */
-    private void noteSlowTests(List<Simulation> runs) {
-        List<FitLog> logs = analysis.logs();
-        double worstOther = IntStream.range(0, runs.size())
-                .filter(i -> !logs.get(i).isSlow())
-                .mapToDouble(i -> runs.get(i).voltageRmse())
-                .max()
-                .orElse(Double.POSITIVE_INFINITY);
-        double tolerated = Math.max(3 * worstOther, FitLog.SLOW_TEST_DISAGREEMENT * analysis.meanVoltage());
-        for (int i = 0; i < runs.size(); i++) {
-            Simulation run = runs.get(i);
-            int fitted = calibration.fittedSamples(logs.get(i));
-            if (fitted < run.log().size()) {
-                notices.add(
-                        run.log().name()
-                                + ": the slow charge is left out, since the model has no hysteresis and would take it for slow dynamics");
-            }
-            if (logs.get(i).isSlow() && run.voltageRmse(fitted) > tolerated) {
-                notices.add(run.log().name() + " disagrees with the other logs, which the fit follows first;"
-                        + " it may come from another cell, or another age of this one");
-            }
+    private String validity(Calibration fit, List<Simulation> runs, Progress progress) {
+        StateSpace model = simulator().model();
+        ValidationError error = ValidationError.of(
+                model,
+                logs.orElseThrow().analysis(),
+                spectra.isPresent(),
+                fit.crossValidate(progress),
+                fit::initialSoc);
+        return ValidityText.of(
+                model, error, runs, spectra.map(SpectrumFit::spectra).orElse(List.of()));
+    }
+
+    private List<Diagnostic> diagnostics() {
+        List<Diagnostic> found = new ArrayList<>(logs.map(FitData::diagnostics).orElse(List.of()));
+        request.spectra().forEach(spectrum -> found.addAll(spectrum.diagnostics()));
+        request.validationSpectra().forEach(spectrum -> found.addAll(spectrum.diagnostics()));
+        request.validation().forEach(dataset -> found.addAll(dataset.diagnostics(simulator())));
+        return List.copyOf(found);
+    }
+
+    private void noteSpectra(SpectrumFit fit, List<ModelledSpectrum> modelled) {
+        notices.addAll(fit.notices());
+        List<String> poor = modelled.stream()
+                .filter(one -> one.error() > Math.max(POOR_IMPEDANCE, POOR_BESIDE_KRAMERS_KRONIG * one.kramersKronig()))
+                .map(ModelledSpectrum::name)
+                .toList();
+        if (!poor.isEmpty()) {
+            notices.add("the circuit follows " + String.join(", ", poor)
+                    + " poorly; check the SOC and temperature, and look in the report for what the circuit lacks");
         }
+        if (FitSpectrum.temperatureSpread(fit.spectra()) > ModelSelection.NOTABLE_TEMPERATURE_SPREAD
+                && !StateSpace.of(cell).dependsOnTemperature()) {
+            notices.add(
+                    "the spectra were taken up to " + Math.round(FitSpectrum.temperatureSpread(fit.spectra()))
+                            + " K apart, but this model does not depend on temperature; fit each temperature apart, or name no model");
+        }
+        notices.addAll(limits(fit));
+    }
+
+    /** What spectra cannot give. It is stated in the file too. */
+    private List<String> limits(SpectrumFit fit) {
+        List<String> limits = new ArrayList<>();
+        if (!fit.unfitted().isEmpty()) {
+            limits.add("spectra give no OCV" + (filled.containsAll(parameters.of("capacity")) ? "" : " and no capacity")
+                    + ", so the cell keeps fit(...) there and is good only for its impedance;"
+                    + " for a complete cell, fit the spectra together with a slow discharge");
+        }
+        if (!fit.assumed().isEmpty()) {
+            limits.add("the data does not show " + String.join(", ", fit.assumed()) + "; "
+                    + (template.isInstalled() ? "typical values for a lithium-ion cell" : "the guesses")
+                    + " are written");
+        }
+        return limits;
+    }
+
+    /** The lines of the comment at the top of the file. */
+    private List<String> heading(List<Simulation> runs, List<ModelledSpectrum> modelled) {
+        List<String> lines = new ArrayList<>();
+        if (!runs.isEmpty()) {
+            lines.add("// Fitted by Cellwright. Voltage RMSE on the logs that it was fitted to:");
+            runs.forEach(run ->
+                    lines.add("//   " + run.log().name() + ": " + Unit.of("mV").format(run.voltageRmse(), 3)));
+            request.logs().forEach(dataset -> lines.add(Provenance.comment(dataset.log())));
+        }
+        if (!modelled.isEmpty()) {
+            lines.add("// " + (runs.isEmpty() ? "Fitted by Cellwright. " : "")
+                    + "RMS of |dZ|/|Z| on the spectra that it was fitted to:");
+            modelled.forEach(one -> lines.add("//   " + one.caption()));
+            limits(spectra.orElseThrow()).forEach(limit -> lines.add("// Note: " + limit + "."));
+        }
+        return lines;
     }
 }

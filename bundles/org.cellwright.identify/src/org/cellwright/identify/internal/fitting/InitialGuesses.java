@@ -12,12 +12,12 @@ import org.cellwright.model.Fit;
 import org.cellwright.simulation.internal.cell.Simulator;
 
 /** Sets the starting values of the free parameters from what the logs show. */
-record InitialGuesses(List<FreeParameter> freeParameters, LogAnalysis analysis) {
+record InitialGuesses(LogAnalysis analysis) {
     /** Installed models are written for a cell of about this voltage. */
     private static final double LITHIUM_VOLTS = 3.7;
 
     /** Scales the guesses and bounds of an installed model to the measured battery. Time constants stay the same. */
-    void scale() {
+    static void scale(List<FreeParameter> freeParameters, double resistance, double voltage) {
         Map<String, Double> resistances = new HashMap<>();
         // The resistances for charge and for discharge are never in the circuit together, and count once.
         freeParameters.stream()
@@ -28,8 +28,8 @@ record InitialGuesses(List<FreeParameter> freeParameters, LogAnalysis analysis) 
                         free.entries().getFirst().getGuess()));
         double guessed =
                 resistances.values().stream().mapToDouble(Double::doubleValue).sum();
-        double ohms = guessed > 0 ? analysis.resistance() / guessed : 1;
-        double volts = Math.max(1, Math.rint(analysis.meanVoltage() / LITHIUM_VOLTS));
+        double ohms = guessed > 0 ? resistance / guessed : 1;
+        double volts = Math.max(1, Math.rint(voltage / LITHIUM_VOLTS));
         for (FreeParameter free : freeParameters) {
             Dimension dimension = free.unit().dimension();
             double amperes = volts / ohms;

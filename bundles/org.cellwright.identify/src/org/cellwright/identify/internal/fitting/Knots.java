@@ -1,5 +1,6 @@
 package org.cellwright.identify.internal.fitting;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -11,11 +12,12 @@ import org.cellwright.core.Decimals;
 import org.cellwright.core.Unit;
 import org.cellwright.data.Log;
 import org.cellwright.identify.internal.logs.FitLog;
+import org.cellwright.identify.internal.spectra.FitSpectrum;
 import org.cellwright.identify.internal.template.FreeParameter;
 import org.cellwright.model.SignalKind;
 
 /** Chooses the knots of a fitted table. */
-public final class Knots {
+public record Knots(List<FitLog> logs, List<FitSpectrum> spectra) {
     /** Closer at both ends, where the curve bends. */
     private static final double[] OCV_PERCENT = Stream.of(
                     DoubleStream.of(0, 0.5, 1, 2, 3, 4),
@@ -30,13 +32,48 @@ public final class Knots {
     private static final double TEMPERATURE_STEP = 10;
     private static final int MAX_KNOTS = 7;
 
-    private Knots() {}
+    /** Spectra this close in SOC, or in kelvin, share a knot. */
+    private static final double SAME_SOC = 0.03;
+
+    private static final double SAME_TEMPERATURE = 5;
 
     public static boolean isForOcv(FreeParameter.Grid axis) {
         return axis.signal() == SignalKind.SOC && axis.knots().size() == OCV_PERCENT.length;
     }
 
-    public static List<Double> of(SignalKind signal, boolean forOcv, List<FitLog> logs) {
+    public List<Double> of(SignalKind signal, boolean forOcv) {
+        boolean onlySpectra = !spectra.isEmpty() && logs.stream().allMatch(FitLog::isSlow);
+        return onlySpectra && !forOcv ? atSpectra(signal) : overLogs(signal, forOcv);
+    }
+
+    /** Where only spectra show the circuit, its tables have their knots at the spectra. */
+    private List<Double> atSpectra(SignalKind signal) {
+        return switch (signal) {
+            case SOC ->
+                groupMeans(spectra.stream().mapToDouble(FitSpectrum::soc), SAME_SOC)
+                        .mapToObj(soc -> Math.rint(1000 * soc) / 1000)
+                        .toList();
+            case CURRENT -> List.of(0.0);
+            default ->
+                groupMeans(spectra.stream().mapToDouble(FitSpectrum::temperature), SAME_TEMPERATURE)
+                        .mapToObj(kelvin -> Math.rint(kelvin - 273.15) + 273.15)
+                        .toList();
+        };
+    }
+
+    /** Sorts values into groups of at most a given width. */
+    private static DoubleStream groupMeans(DoubleStream values, double width) {
+        List<DoubleSummaryStatistics> groups = new ArrayList<>();
+        values.sorted().forEachOrdered(value -> {
+            if (groups.isEmpty() || value - groups.getLast().getMin() > width) {
+                groups.add(new DoubleSummaryStatistics());
+            }
+            groups.getLast().accept(value);
+        });
+        return groups.stream().mapToDouble(DoubleSummaryStatistics::getAverage);
+    }
+
+    private List<Double> overLogs(SignalKind signal, boolean forOcv) {
         return switch (signal) {
             case SOC ->
                 Arrays.stream(forOcv ? OCV_PERCENT : OTHER_PERCENT)
@@ -45,6 +82,7 @@ public final class Knots {
             case TEMPERATURE, AMBIENT -> {
                 DoubleSummaryStatistics range = range(
                         logs, log -> IntStream.range(0, log.size()).mapToDouble(k -> log.temperatureAt(k) - 273.15));
+                spectra.forEach(spectrum -> range.accept(spectrum.temperature() - 273.15));
                 double apart = TEMPERATURE_STEP
                         * Math.max(1, Math.ceil((range.getMax() - range.getMin()) / TEMPERATURE_STEP / MAX_KNOTS));
                 yield multiples(range, apart).stream()

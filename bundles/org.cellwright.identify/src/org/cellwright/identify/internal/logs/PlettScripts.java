@@ -20,12 +20,7 @@ public final class PlettScripts {
 
     private PlettScripts() {}
 
-    /**
-     * The file's log, followed by the further scripts of its test unless a sheet was chosen.
-     *
-     * @param soc at the start of the first script
-     * @param temperature that of the test, in kelvin. The scripts that only empty or fill the cell are run at 25 degC.
-     */
+    /** The same for a file that has not been read yet. */
     public static List<Dataset> read(
             Path file,
             Settings overrides,
@@ -33,7 +28,25 @@ public final class PlettScripts {
             OptionalDouble temperature,
             Consumer<String> notices,
             Progress progress) {
-        ImportedLog whole = LogFiles.read(file, overrides, progress);
+        return read(file, LogFiles.read(file, overrides, progress), overrides, soc, temperature, notices, progress);
+    }
+
+    /**
+     * The file's log, followed by the further scripts of its test unless a sheet was chosen.
+     *
+     * @param whole what the file gave when it was read with these overrides
+     * @param soc at the start of the first script
+     * @param temperature that of the test, in kelvin. The scripts that only empty or fill the cell are run at 25 degC.
+     */
+    public static List<Dataset> read(
+            Path file,
+            ImportedLog whole,
+            Settings overrides,
+            OptionalDouble soc,
+            OptionalDouble temperature,
+            Consumer<String> notices,
+            Progress progress) {
+
         List<String> tables = whole.tables();
         boolean isScripted = tables.size() > 1
                 && IntStream.range(0, tables.size()).allMatch(i -> tables.get(i).endsWith("script" + (i + 1)));

@@ -17,7 +17,7 @@ public final class NormalEquations {
     private final double[] batchSums = new double[BATCHES];
     private final List<double[]> gradientsSoFar = new ArrayList<>();
     private final int batchSize;
-    private final double weight;
+    private double weight;
     private double squares;
     private int count;
 
@@ -56,6 +56,11 @@ public final class NormalEquations {
     /** The sum of a matrix over several parts. */
     static DMatrixRMaj sum(List<NormalEquations> parts, Function<NormalEquations, DMatrixRMaj> matrix) {
         return parts.stream().map(matrix).reduce(Matrices::sum).orElseThrow();
+    }
+
+    /** Multiplies the weight of all residuals. */
+    void scale(double factor) {
+        weight *= factor;
     }
 
     public double squares() {

@@ -1,5 +1,6 @@
 package org.cellwright.identify.internal.optimisation;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.cellwright.identify.internal.residuals.MonotonicOcvPenalty;
@@ -11,23 +12,34 @@ import org.ejml.dense.row.MatrixFeatures_DDRM;
  * What a fit minimises: the logarithm of the mean squared error, plus the priors divided by the effective number of
  * independent residuals. The priors thus weigh in proportion to the model error: they regularise knots with little
  * data, and do not bias an exact fit.
+ *
+ * @param joint a second kind of data, which adds the logarithm of its own mean squared error
  */
 public record Objective(
-        SearchSpace unknowns, Residuals residuals, Optional<MonotonicOcvPenalty> ocvPenalty, double effectiveCount) {
+        SearchSpace unknowns,
+        Residuals residuals,
+        Optional<MonotonicOcvPenalty> ocvPenalty,
+        double effectiveCount,
+        Optional<Joint> joint) {
+    /** @param weight its effective number of independent residuals, relative to that of the first kind */
+    public record Joint(Residuals residuals, double weight) {}
+
     /** The effective number of independent residuals in measured logs, where model errors are strongly correlated. */
     public static final double DEFAULT_EFFECTIVE_COUNT = 200;
 
-    private static final double VOLTAGE_RESOLUTION = 2e-5;
+    /** Keeps the logarithm finite for an exact fit: the square of 20 microvolts, or of that fraction of an impedance. */
+    private static final double MIN_VARIANCE = 2e-5 * 2e-5;
 
     /** The objective at a place, with half its gradient and half its Gauss-Newton curvature. */
     public record Point(
-            double[] at, double value, DMatrixRMaj gradient, DMatrixRMaj curvature, List<NormalEquations> parts) {
+            double[] at,
+            double value,
+            DMatrixRMaj gradient,
+            DMatrixRMaj curvature,
+            List<NormalEquations> parts,
+            double variance) {
         double meanSquare() {
             return parts.stream().mapToDouble(NormalEquations::squares).sum();
-        }
-
-        double variance() {
-            return meanSquare() + VOLTAGE_RESOLUTION * VOLTAGE_RESOLUTION;
         }
 
         /** The effective number of independent residuals in all parts together. */
@@ -39,26 +51,44 @@ public record Objective(
         }
     }
 
+    public Objective(
+            SearchSpace unknowns,
+            Residuals residuals,
+            Optional<MonotonicOcvPenalty> ocvPenalty,
+            double effectiveCount) {
+        this(unknowns, residuals, ocvPenalty, effectiveCount, Optional.empty());
+    }
+
     public Objective withEffectiveCount(double count) {
-        return new Objective(unknowns, residuals, ocvPenalty, count);
+        return new Objective(unknowns, residuals, ocvPenalty, count, joint);
     }
 
     public Objective over(Residuals others) {
-        return new Objective(unknowns, others, ocvPenalty, effectiveCount);
+        return new Objective(unknowns, others, ocvPenalty, effectiveCount, joint);
     }
 
     double value(double[] at) {
         double[] values = unknowns.values(at);
-        return Math.log(residuals.meanSquare(values) + VOLTAGE_RESOLUTION * VOLTAGE_RESOLUTION)
+        return Math.log(residuals.meanSquare(values) + MIN_VARIANCE)
+                + joint.map(other -> other.weight * Math.log(other.residuals.meanSquare(values) + MIN_VARIANCE))
+                        .orElse(0.0)
                 + priorValue(at)
                 + ocvPenalty.map(ocv -> ocv.shortfalls(values).squares()).orElse(0.0);
     }
 
     public Point linearise(double[] at) {
         double[] values = unknowns.values(at);
-        List<NormalEquations> parts = residuals.linearise(values);
-        double variance = new Point(at, 0, null, null, parts).variance();
+        List<NormalEquations> parts = new ArrayList<>(residuals.linearise(values));
+        double variance = variance(parts);
         double value = Math.log(variance) + priorValue(at);
+        if (joint.isPresent()) {
+            // Rescaled to the variance of the first kind, both kinds are one least-squares problem at this point.
+            List<NormalEquations> others = joint.get().residuals.linearise(values);
+            double otherVariance = variance(others);
+            value += joint.get().weight * Math.log(otherVariance);
+            others.forEach(part -> part.scale(joint.get().weight * variance / otherVariance));
+            parts.addAll(others);
+        }
         DMatrixRMaj gradient = Matrices.scaled(1 / variance, NormalEquations.sum(parts, NormalEquations::gradient));
         DMatrixRMaj curvature = Matrices.scaled(1 / variance, NormalEquations.sum(parts, NormalEquations::curvature));
         if (ocvPenalty.isPresent()) {
@@ -79,7 +109,12 @@ public record Objective(
                 MatrixFeatures_DDRM.hasUncountable(gradient) ? Double.NaN : value,
                 gradient,
                 Matrices.sum(Matrices.sandwich(chain, curvature), priorCurvature()),
-                parts);
+                parts,
+                variance);
+    }
+
+    private static double variance(List<NormalEquations> parts) {
+        return parts.stream().mapToDouble(NormalEquations::squares).sum() + MIN_VARIANCE;
     }
 
     DMatrixRMaj priorCurvature() {

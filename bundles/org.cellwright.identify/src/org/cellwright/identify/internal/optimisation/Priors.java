@@ -12,8 +12,12 @@ import org.cellwright.model.Formula;
 
 /** Adds the coordinates of each free parameter to a search space, with priors on its value and its smoothness. */
 public final class Priors {
-    private static final Set<Dimension> ALWAYS_POSITIVE =
-            Set.of(Dimension.RESISTANCE, Dimension.CAPACITANCE, Dimension.TIME, Dimension.CHARGE);
+    private static final Set<Dimension> ALWAYS_POSITIVE = Set.of(
+            Dimension.RESISTANCE,
+            Dimension.CAPACITANCE,
+            Dimension.TIME,
+            Dimension.CHARGE,
+            Dimension.RESISTANCE.times(Dimension.TIME));
 
     /** The standard deviation of a guess: of its logarithm, or in quarters of its bounded range. */
     private static final double GUESS_SIGMA = 2;

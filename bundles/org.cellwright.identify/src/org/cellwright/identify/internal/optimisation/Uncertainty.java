@@ -35,7 +35,9 @@ public final class Uncertainty {
     /** The covariance of the slots up to a factor, with data and priors weighted as in the objective. */
     private final DMatrixRMaj posterior;
 
-    public Uncertainty(Objective objective, Objective.Point optimum) {
+    public Uncertainty(Optimum result) {
+        Objective objective = result.objective();
+        Objective.Point optimum = result.point();
         unknowns = objective.unknowns();
         at = optimum.at();
         values = unknowns.values(at);
@@ -92,7 +94,7 @@ public final class Uncertainty {
             // A value that depends more on the priors than on the data is undetermined, unless its interval is narrow.
             boolean guessed = priors > assumedFromData.get(slot, slot) && halfWidth > 0.02 * Math.abs(values[slot]);
             if (guessed || !Double.isFinite(halfWidth) || positive && factor > WIDEST_FACTOR) {
-                return Confidence.undetermined("not determined by these logs");
+                return Confidence.NOT_DETERMINED;
             }
             return positive
                     ? Confidence.between(values[slot] / factor, values[slot] * factor)

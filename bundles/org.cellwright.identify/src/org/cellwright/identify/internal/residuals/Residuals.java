@@ -3,7 +3,7 @@ package org.cellwright.identify.internal.residuals;
 import java.util.List;
 import org.cellwright.identify.internal.optimisation.NormalEquations;
 
-/** Errors in voltage, as a function of the value of every slot. */
+/** The errors of a model on data, as a function of the value of every slot. */
 public interface Residuals {
     /** The weighted mean of the squared errors. */
     double meanSquare(double[] values);

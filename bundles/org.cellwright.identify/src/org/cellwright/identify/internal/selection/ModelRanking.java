@@ -89,7 +89,8 @@ public record ModelRanking<T>(T chosen, List<ModelScore> scores) {
     }
 
     /** Prepares the installed models that have an attribute set in their plugin.xml. */
-    static <T> List<Candidate<T>> installed(String attribute, Function<String, T> prepare, Consumer<String> notices) {
+    public static <T> List<Candidate<T>> installed(
+            String attribute, Function<String, T> prepare, Consumer<String> notices) {
         List<Candidate<T>> all = new ArrayList<>();
         Catalog.all(ExtensionPoint.MODELS).stream()
                 .filter(model -> Boolean.parseBoolean(model.attribute(attribute)))

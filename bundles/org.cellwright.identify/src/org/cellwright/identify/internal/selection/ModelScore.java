@@ -12,7 +12,7 @@ import org.cellwright.symbolic.Symbol;
  * The error of a model on data that it was not fitted to, and what the model costs to run.
  *
  * @param validationRmse of the voltage, in volts; NaN if only spectra were scored
- * @param impedanceError the RMS of the relative error of the impedance; NaN if logs were scored
+ * @param impedanceError the RMS of the relative error of the impedance; NaN if no spectra were scored
  * @param operations the arithmetic of one step of the cell and its voltage, without an estimator
  */
 public record ModelScore(

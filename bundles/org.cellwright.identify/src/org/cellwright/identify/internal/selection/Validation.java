@@ -2,20 +2,13 @@ package org.cellwright.identify.internal.selection;
 
 import java.util.List;
 import org.cellwright.core.InputException;
-import org.cellwright.core.Progress;
+import org.cellwright.identify.internal.spectra.ModelledSpectrum;
 import org.cellwright.simulation.internal.cell.Dataset;
 import org.cellwright.simulation.internal.cell.Simulation;
-import org.cellwright.simulation.internal.cell.Simulator;
 import org.cellwright.simulation.internal.output.Provenance;
 
-/** A fitted cell on logs that it was not fitted to, each run as {@code simulate} runs it. */
-public record Validation(List<Simulation> runs) {
-    public static Validation of(Simulator cell, List<Dataset> logs, Progress progress) {
-        return new Validation(logs.stream()
-                .map(dataset -> cell.run(dataset.log(), dataset.referenceSoc(), progress))
-                .toList());
-    }
-
+/** A fitted cell on data that it was not fitted to. Each log is run as {@code simulate} runs it. */
+public record Validation(List<Simulation> runs, List<ModelledSpectrum> spectra) {
     /** @throws InputException if a log has no voltage, or is also among the fitted ones */
     public static void requireUnseen(List<Dataset> validation, List<Dataset> fitted) {
         for (Dataset dataset : validation) {
@@ -25,11 +18,20 @@ public record Validation(List<Simulation> runs) {
             }
             String hash = Provenance.hash(dataset.log());
             if (fitted.stream().anyMatch(other -> Provenance.hash(other.log()).equals(hash))) {
-                throw new InputException(
-                        dataset.name() + " is given both for fitting and for validation",
-                        "Validate on a log that is not fitted, or leave out --validate to use cross-validation.");
+                throw alsoFitted(dataset.name());
             }
         }
+    }
+
+    public static InputException alsoFitted(String name) {
+        return new InputException(
+                name + " is given both for fitting and for validation",
+                "Validate on data that is not fitted, or leave out --validate to use cross-validation.");
+    }
+
+    /** The RMS of |dZ|/|Z|; NaN if there is no spectrum. */
+    public double impedanceError() {
+        return ModelledSpectrum.error(spectra);
     }
 
     /** In volts. Each log has the same weight, however densely it was sampled. NaN if there is no log. */

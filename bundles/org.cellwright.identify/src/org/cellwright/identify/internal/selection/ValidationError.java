@@ -26,7 +26,7 @@ public record ValidationError(double atRest, double underLoad, double inSoc) {
     private static final double MIN_UNDER_LOAD = 0.04;
     private static final double MIN_IN_SOC = 0.002;
 
-    /** The load error if no log shows the resistance. It is halved if there are only constant currents. */
+    /** The load error if no log shows the resistance. It is halved for constant currents, or for spectra. */
     private static final double UNKNOWN_UNDER_LOAD = 0.5;
 
     /** A factor on the errors if the logs have only short pulses, or only constant currents. */
@@ -46,7 +46,11 @@ public record ValidationError(double atRest, double underLoad, double inSoc) {
 
     /** @param initialSoc the initial SOC of each log of the validation */
     public static ValidationError of(
-            StateSpace cell, LogAnalysis analysis, CrossValidation validation, IntToDoubleFunction initialSoc) {
+            StateSpace cell,
+            LogAnalysis analysis,
+            boolean hasSpectra,
+            CrossValidation validation,
+            IntToDoubleFunction initialSoc) {
         RunningCell running = RunningCell.compile(cell).get();
         boolean allSlow = validation.logs().stream().allMatch(FitLog::isSlow);
         List<Sample> samples = new ArrayList<>();
@@ -66,7 +70,7 @@ public record ValidationError(double atRest, double underLoad, double inSoc) {
                                 factor * Math.hypot(Math.sqrt(variances[1]), MIN_UNDER_LOAD),
                                 analysis.hasOnlySteadyLoads() ? UNKNOWN_UNDER_LOAD / 2 : 0,
                                 UNKNOWN_UNDER_LOAD)
-                        : UNKNOWN_UNDER_LOAD,
+                        : UNKNOWN_UNDER_LOAD / (hasSpectra ? 2 : 1),
                 factor * Math.hypot(Math.sqrt(variances[2]), MIN_IN_SOC));
     }
 

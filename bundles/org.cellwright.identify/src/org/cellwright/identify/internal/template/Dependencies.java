@@ -6,6 +6,7 @@ import java.util.Deque;
 import java.util.HashSet;
 import java.util.Set;
 import org.cellwright.model.Cell;
+import org.cellwright.model.Fit;
 import org.cellwright.model.Parameter;
 import org.cellwright.model.Parts;
 import org.cellwright.model.Reference;
@@ -22,6 +23,12 @@ public final class Dependencies {
                         .filter(parameter -> parameter.getName().equals(name))
                         .toList(),
                 false);
+    }
+
+    /** Whether a named parameter is computed from any {@code fit(...)}. */
+    public static boolean includeFit(Cell cell, String name) {
+        return of(cell, name).stream()
+                .anyMatch(part -> !Parts.of(part, Fit.class).isEmpty());
     }
 
     static Set<Variable> closure(Collection<? extends Variable> roots, boolean throughStates) {

@@ -10,8 +10,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.cellwright.core.Location;
-import org.cellwright.core.Unit;
-import org.cellwright.data.Log;
 import org.cellwright.identify.internal.fitting.FittedValue;
 import org.cellwright.language.CellFiles;
 import org.cellwright.language.internal.text.SourceText;
@@ -21,8 +19,6 @@ import org.cellwright.model.EstimatorSetup;
 import org.cellwright.model.Formula;
 import org.cellwright.model.State;
 import org.cellwright.simulation.internal.cell.EstimatorSelection;
-import org.cellwright.simulation.internal.cell.Simulation;
-import org.cellwright.simulation.internal.output.Provenance;
 import org.eclipse.emf.ecore.util.EcoreUtil;
 
 /** The text of a template with the fitted values filled in. Everything else that the user wrote is kept. */
@@ -52,17 +48,16 @@ public final class FittedText {
                 .cell(Optional.of(name));
     }
 
-    /** The whole file: the source data, the cell, estimators if it has none, and the confidence intervals. */
-    public String complete(List<Log> sources, List<Simulation> runs, String validity, List<FittedValue> values) {
-        Unit millivolt = Unit.of("mV");
-        StringBuilder file =
-                new StringBuilder("// Fitted by Cellwright. Voltage RMSE on the logs that it was fitted to:\n");
-        runs.forEach(run -> file.append("//   ")
-                .append(run.log().name().replaceAll("[\\p{Cc}\\p{Zl}\\p{Zp}]", "?"))
-                .append(": ")
-                .append(millivolt.format(run.voltageRmse(), 3))
-                .append('\n'));
-        sources.forEach(log -> file.append(Provenance.comment(log)).append('\n'));
+    /**
+     * The whole file: the heading, the cell, estimators if it has none, and the confidence intervals.
+     *
+     * @param heading lines of comment
+     */
+    public String complete(List<String> heading, String validity, boolean withEstimators, List<FittedValue> values) {
+        StringBuilder file = new StringBuilder();
+        // A line break in the name of a log must not end its comment.
+        heading.forEach(line ->
+                file.append(line.replaceAll("[\\p{Cc}\\p{Zl}\\p{Zp}]", "?")).append('\n'));
         String stated = validity.isEmpty()
                 ? text
                 : SourceText.apply(List.of(SourceText.atEndOf(check(), text, validity)), text);
@@ -70,7 +65,7 @@ public final class FittedText {
                 .map(path -> SourceText.moved(stated, path, target))
                 .orElse(stated);
         file.append('\n').append(moved.stripTrailing()).append('\n');
-        if (template.file().project().getEstimators().stream().allMatch(EstimatorSetup::isImported)) {
+        if (withEstimators && template.file().project().getEstimators().stream().allMatch(EstimatorSetup::isImported)) {
             file.append(estimator(
                             "Recommended: it allows for the model's error, a sensor's offset and a start under load."
                                     + "\n// For a cell that ages, or another of its type, add { track = health }.",

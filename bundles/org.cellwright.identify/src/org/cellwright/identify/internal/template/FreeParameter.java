@@ -16,11 +16,11 @@ import org.cellwright.core.Unit;
 import org.cellwright.identify.internal.fitting.Confidence;
 import org.cellwright.identify.internal.fitting.FittedValue;
 import org.cellwright.identify.internal.fitting.Knots;
-import org.cellwright.identify.internal.logs.FitLog;
 import org.cellwright.model.Axis;
 import org.cellwright.model.Cell;
 import org.cellwright.model.Fit;
 import org.cellwright.model.Formula;
+import org.cellwright.model.Literal;
 import org.cellwright.model.ModelFactory;
 import org.cellwright.model.Parts;
 import org.cellwright.model.Reference;
@@ -53,30 +53,35 @@ public record FreeParameter(Variable owner, Location origin, Unit unit, List<Gri
     private static final double MIN_OCV = 0.5;
 
     /** Finds the free parameters of a cell, and replaces each {@code fit(...) over} by a table, in place. */
-    public static List<FreeParameter> findAll(Cell cell, List<FitLog> logs) {
+    public static List<FreeParameter> findAll(Cell cell, Knots knots) {
         Set<Variable> ofOcv = Dependencies.of(cell, "ocv");
         return Parts.of(cell, Fit.class).stream()
-                .map(fit -> of(fit, ofOcv, logs))
+                .map(fit -> of(fit, ofOcv, knots))
                 .toList();
     }
 
-    private static FreeParameter of(Fit fit, Set<Variable> ofOcv, List<FitLog> logs) {
+    private static FreeParameter of(Fit fit, Set<Variable> ofOcv, Knots knots) {
         EObject owner = fit;
         while (!(owner instanceof Variable)) {
             owner = owner.eContainer();
         }
         Unit unit = Unit.of(fit.getUnit());
-        if (fit.getOver().isEmpty()) {
-            return new FreeParameter((Variable) owner, fit.getOrigin(), unit, List.of(), List.of(fit));
-        }
         List<Grid> axes = new ArrayList<>();
         Table table = ModelFactory.eINSTANCE.createTable();
         for (Formula argument : List.copyOf(fit.getOver())) {
-            axes.add(grid(argument, ofOcv.contains(owner) && isLarge(fit), logs));
-            Axis axis = ModelFactory.eINSTANCE.createAxis();
-            axis.setArgument(argument);
-            axis.getKnots().addAll(axes.getLast().knots());
-            table.getAxes().add(axis);
+            Grid grid = grid(argument, ofOcv.contains(owner) && isLarge(fit), knots);
+            fit.getOver().remove(argument);
+            // Data at a single SOC or temperature gives no table over it.
+            if (grid.knots().size() > 1) {
+                axes.add(grid);
+                Axis axis = ModelFactory.eINSTANCE.createAxis();
+                axis.setArgument(argument);
+                axis.getKnots().addAll(grid.knots());
+                table.getAxes().add(axis);
+            }
+        }
+        if (axes.isEmpty()) {
+            return new FreeParameter((Variable) owner, fit.getOrigin(), unit, List.of(), List.of(fit));
         }
         List<Fit> entries = Stream.generate(() -> EcoreUtil.copy(fit))
                 .limit(axes.stream().mapToInt(axis -> axis.knots().size()).reduce(1, Math::multiplyExact))
@@ -91,7 +96,7 @@ public record FreeParameter(Variable owner, Location origin, Unit unit, List<Gri
         return Unit.of(fit.getUnit()).dimension().equals(Dimension.VOLTAGE) && fit.getGuess() >= MIN_OCV;
     }
 
-    private static Grid grid(Formula argument, boolean fine, List<FitLog> logs) {
+    private static Grid grid(Formula argument, boolean fine, Knots knots) {
         String name = argument instanceof Reference reference
                 ? reference.getVariable().getName()
                 : ((Signal) argument).getKind().name().toLowerCase(Locale.ROOT);
@@ -100,12 +105,29 @@ public record FreeParameter(Variable owner, Location origin, Unit unit, List<Gri
                 : name.equals("soc") ? "" : name.equals("current") ? "A" : "K";
         SignalKind signal =
                 unit.isEmpty() ? SignalKind.SOC : unit.equals("A") ? SignalKind.CURRENT : SignalKind.TEMPERATURE;
-        return new Grid(name, signal, Knots.of(signal, fine, logs));
+        return new Grid(name, signal, knots.of(signal, fine));
     }
 
     /** The axis of SOC, if this is the table of the OCV itself. */
     public Optional<Grid> ocvAxis() {
         return axes.stream().filter(Knots::isForOcv).findFirst();
+    }
+
+    /** The current number in each slot. */
+    public static double[] values(List<Formula> slots) {
+        return slots.stream()
+                .mapToDouble(slot -> slot instanceof Fit fit ? fit.getGuess() : ((Literal) slot).getValue())
+                .toArray();
+    }
+
+    /** Its first entry as a parameter of its own. */
+    public FreeParameter firstEntry() {
+        return new FreeParameter(owner, origin, unit, List.of(), entries.subList(0, 1));
+    }
+
+    /** Whether it is an activation energy, or a value per kelvin. */
+    public boolean isTemperatureCoefficient() {
+        return unit.dimension().mole() != 0 || unit.dimension().kelvin() != 0;
     }
 
     public boolean measures(Dimension dimension) {

@@ -11,6 +11,7 @@ import org.cellwright.circuit.StateSpace;
 import org.cellwright.circuit.internal.limits.FittedRange;
 import org.cellwright.core.Unit;
 import org.cellwright.identify.internal.selection.ValidationError;
+import org.cellwright.identify.internal.spectra.FitSpectrum;
 import org.cellwright.simulation.internal.cell.Simulation;
 
 /** Writes the parameters that say how far a fitted cell can be trusted: its error, and the range that its logs covered. */
@@ -23,7 +24,7 @@ public final class ValidityText {
     }
 
     /** Lines for the end of the cell. Values that the user has written there are not replaced. */
-    public static String of(StateSpace cell, ValidationError error, List<Simulation> runs) {
+    public static String of(StateSpace cell, ValidationError error, List<Simulation> runs, List<FitSpectrum> spectra) {
         ValidityText lines = new ValidityText(cell);
         lines.paragraph(
                 "The cross-validated error of the voltage: at rest, as a share of the overpotential, and as a shift of SOC.",
@@ -37,6 +38,9 @@ public final class ValidityText {
         for (FittedRange signal : FittedRange.values()) {
             DoubleSummaryStatistics range =
                     runs.stream().flatMapToDouble(run -> samples(signal, run)).summaryStatistics();
+            if (signal == FittedRange.TEMPERATURE) {
+                spectra.forEach(spectrum -> range.accept(spectrum.temperature()));
+            }
             names.addAll(List.of(signal.minName(), signal.maxName()));
             values.addAll(List.of(format(signal, range.getMin()), format(signal, range.getMax())));
         }

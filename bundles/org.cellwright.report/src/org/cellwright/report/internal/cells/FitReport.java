@@ -2,12 +2,14 @@ package org.cellwright.report.internal.cells;
 
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.List;
 import java.util.stream.DoubleStream;
 import org.cellwright.data.Log;
 import org.cellwright.identify.internal.fitting.FittedCell;
 import org.cellwright.identify.internal.fitting.FittedValue;
 import org.cellwright.identify.internal.fitting.TradeOff;
 import org.cellwright.identify.internal.selection.ModelScore;
+import org.cellwright.identify.internal.spectra.ModelledSpectrum;
 import org.cellwright.report.internal.html.LineStyle;
 import org.cellwright.report.internal.html.Page;
 import org.cellwright.report.internal.html.SvgChart;
@@ -38,6 +40,8 @@ public final class FitReport {
                     "Forms of OCV",
                     Page.table(FittedCell.OcvForm.HEADINGS, fitted.ocvForms(), FittedCell.OcvForm::row)));
         }
+        appendSpectra("Validation spectra", fitted.validation().spectra(), body);
+        appendSpectra("Fitted spectra", fitted.spectra(), body);
         fitted.validation()
                 .runs()
                 .forEach(run -> body.append(Page.section("Validation: " + run.caption(), charts(run))));
@@ -46,6 +50,15 @@ public final class FitReport {
                 fitted.name() + ": " + fitted.model() + " fitted",
                 body.toString(),
                 "Judge a cell on data that it was not fitted to, which fit takes with --validate. The intervals assume that the structure of the model is right.");
+    }
+
+    private static void appendSpectra(String title, List<ModelledSpectrum> spectra, StringBuilder body) {
+        if (!spectra.isEmpty()) {
+            body.append(Page.section(
+                    title,
+                    Page.table(ModelledSpectrum.HEADINGS, spectra, ModelledSpectrum::row)
+                            + Page.paragraph("quiet", ModelledSpectrum.LEGEND)));
+        }
     }
 
     private static String charts(Simulation run) {
