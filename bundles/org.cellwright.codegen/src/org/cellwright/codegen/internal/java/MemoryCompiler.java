@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -23,11 +24,36 @@ import org.eclipse.jdt.internal.compiler.problem.DefaultProblemFactory;
 /** Compiles one class against what a class loader sees, without files. ECJ offers that only internally. */
 @SuppressWarnings("restriction")
 final class MemoryCompiler extends ClassLoader implements INameEnvironment {
+    private static final int CLASSES_KEPT = 32;
+
+    private record Input(String className, String source, ClassLoader visible) {}
+
+    /** A process that repeats a job gets the same class again, which the JVM has already optimised. */
+    private static final LinkedHashMap<Input, Class<?>> RECENT = new LinkedHashMap<>();
+
     private MemoryCompiler(ClassLoader parent) {
         super(parent);
     }
 
     static Class<?> compile(String className, String source, ClassLoader visible) {
+        Input input = new Input(className, source, visible);
+        Class<?> compiled;
+        synchronized (RECENT) {
+            compiled = RECENT.get(input);
+        }
+        if (compiled == null) {
+            compiled = compileAnew(className, source, visible);
+        }
+        synchronized (RECENT) {
+            RECENT.putLast(input, compiled);
+            if (RECENT.size() > CLASSES_KEPT) {
+                RECENT.pollFirstEntry();
+            }
+        }
+        return compiled;
+    }
+
+    private static Class<?> compileAnew(String className, String source, ClassLoader visible) {
         MemoryCompiler loader = new MemoryCompiler(visible);
         // Java 8 has no modules, which this name environment could not describe.
         CompilerOptions options = new CompilerOptions(Map.of(
