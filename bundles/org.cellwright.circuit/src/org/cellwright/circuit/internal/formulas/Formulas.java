@@ -70,7 +70,7 @@ public final class Formulas {
         this.slots = slots;
         cell.getStates().forEach(state -> variables.put(state, new Symbol(state.getName(), state.getUnit())));
         find(OCV).ifPresent(this::markAsPartOfOcv);
-        Parts.of(cell.getCircuit(), Element.class).stream()
+        Parts.of(cell, Element.class).stream()
                 .filter(element -> element.getKind() == ElementKind.RESISTOR)
                 .forEach(resistor -> resistances.add(resistor.getParameter()));
         Parts.of(cell, Probe.class).forEach(this::of);
