@@ -74,5 +74,15 @@
         help="A piecewise linear OCV with twenty segments."/>
     <model id="ocv_cubic" file="models/ocv_cubic.cell" ocvForm="true"
         help="An OCV that is a monotone cubic through thirteen knots."/>
+    <part id="zarc" file="parts/zarc.cell"
+        help="zarc(R, tau, alpha): a resistor in parallel with a constant-phase element, R / (1 + (s tau)^alpha)."/>
+    <part id="cpe" file="parts/cpe.cell"
+        help="cpe(R, tau, alpha): a constant-phase element, R / (s tau)^alpha."/>
+    <part id="warburg_short" file="parts/warburg_short.cell"
+        help="warburg_short(R, tau): finite-length diffusion, R tanh(q) / q with q = sqrt(s tau)."/>
+    <part id="warburg_open" file="parts/warburg_open.cell"
+        help="warburg_open(R, tau): finite-space diffusion, R coth(q) / q with q = sqrt(s tau)."/>
+    <part id="diode" file="parts/diode.cell"
+        help="diode(saturation_current): Shockley's diode, which conducts on discharge."/>
   </extension>
 </plugin>

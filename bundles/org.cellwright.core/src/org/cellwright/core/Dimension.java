@@ -16,12 +16,13 @@ public record Dimension(double volt, double ampere, double second, double kelvin
     public static final Dimension RESISTANCE = VOLTAGE.over(CURRENT);
     public static final Dimension CHARGE = CURRENT.times(TIME);
     public static final Dimension CAPACITANCE = CHARGE.over(VOLTAGE);
+    public static final Dimension INDUCTANCE = RESISTANCE.times(TIME);
     public static final Dimension POWER = VOLTAGE.times(CURRENT);
     public static final Dimension ENERGY = POWER.times(TIME);
 
     private static final List<String> BASE_SYMBOLS = List.of("V", "A", "s", "K", "m", "mol");
     private static final Map<Dimension, String> DERIVED_SYMBOLS =
-            Map.of(RESISTANCE, "Ohm", CHARGE, "As", CAPACITANCE, "F", POWER, "W", ENERGY, "J");
+            Map.of(RESISTANCE, "Ohm", CHARGE, "As", CAPACITANCE, "F", INDUCTANCE, "H", POWER, "W", ENERGY, "J");
 
     public Dimension {
         volt = roundedPower(volt);

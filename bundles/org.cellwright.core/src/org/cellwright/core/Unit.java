@@ -25,6 +25,7 @@ public record Unit(String symbol, Dimension dimension, double scale, double offs
         define("A", Dimension.CURRENT, 1, "umk");
         define("Ohm", Dimension.RESISTANCE, 1, "umkM");
         define("F", Dimension.CAPACITANCE, 1, "pnumkM");
+        define("H", Dimension.INDUCTANCE, 1, "num");
         define("Ah", Dimension.CHARGE, 3600, "umk");
         define("As", Dimension.CHARGE, 1, "m");
         define("C", Dimension.CHARGE, 1, "");
@@ -105,6 +106,7 @@ public record Unit(String symbol, Dimension dimension, double scale, double offs
         return of(
                 switch (si) {
                     case "V", "A", "Ohm" -> small ? "m" + si : si;
+                    case "H" -> Math.abs(size) < 1e-6 ? "nH" : Math.abs(size) < 1e-3 ? "uH" : small ? "mH" : si;
                     case "As" -> Math.abs(size) < 360 ? "mAh" : "Ah";
                     case "K" -> size > 173 ? "degC" : "K";
                     default -> si;

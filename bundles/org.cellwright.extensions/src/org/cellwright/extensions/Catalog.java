@@ -45,6 +45,24 @@ public final class Catalog {
                         .thenComparing(found -> BuiltIns.isReplaceable(point, found)));
     }
 
+    /** The parts that any .cell file can use, sorted by id. They are contributed to the models point. */
+    public static List<Contribution> parts() {
+        return ContributionChecks.checkAll(ExtensionPoint.MODELS, true).stream()
+                .filter(Contribution::isValid)
+                .map(Contribution::id)
+                .distinct()
+                .sorted()
+                .flatMap(id -> findPart(id).stream())
+                .toList();
+    }
+
+    /** A plug-in's part replaces a built-in one of its id. */
+    public static Optional<Contribution> findPart(String id) {
+        return matching(ContributionChecks.checkAll(ExtensionPoint.MODELS, true), id)
+                .min(Comparator.comparing((Contribution found) -> !found.isValid())
+                        .thenComparing(BuiltIns::isBuiltIn));
+    }
+
     private static Stream<Contribution> matching(List<Contribution> declared, String id) {
         return Stream.concat(
                 declared.stream().filter(contribution -> contribution.id().equals(id)),

@@ -24,10 +24,15 @@ final class ContributionChecks {
 
     /** Every declared contribution, the built-in ones first. A faulty one causes a warning, and is marked as invalid. */
     static List<Contribution> checkAll(ExtensionPoint point) {
+        return checkAll(point, false);
+    }
+
+    /** @param parts whether to take the parts of the models point, whose ids are separate from those of the models */
+    static List<Contribution> checkAll(ExtensionPoint point, boolean parts) {
         List<Contribution> checked = new ArrayList<>();
         List<IConfigurationElement> fromPlugins = new ArrayList<>();
         for (IConfigurationElement element : Registry.get().getConfigurationElementsFor(point.id())) {
-            if (element.getName().equals(OptionGroups.GROUP)) {
+            if (element.getName().equals(OptionGroups.GROUP) || isPart(point, element) != parts) {
                 continue;
             }
             if (pluginOf(element).isPresent()) {
@@ -55,13 +60,17 @@ final class ContributionChecks {
         return checked;
     }
 
+    private static boolean isPart(ExtensionPoint point, IConfigurationElement element) {
+        return point == ExtensionPoint.MODELS && element.getName().equals("part");
+    }
+
     private static Optional<Plugin> pluginOf(IConfigurationElement element) {
         return Plugins.named(element.getContributor().getName());
     }
 
     private static void checkDeclaration(ExtensionPoint point, IConfigurationElement element, Contribution declared) {
         String tag = point.label().replaceFirst("s$", "");
-        if (!element.getName().equals(tag)) {
+        if (!element.getName().equals(tag) && !isPart(point, element)) {
             throw declared.broken(
                     "is declared as <" + element.getName() + ">, where " + point.id() + " takes <" + tag + ">");
         }

@@ -44,7 +44,7 @@ class LimitsTest {
                 "1" + "^soc".repeat(400),
                 "if soc > 0 then 1 else ".repeat(400) + "soc",
                 "table(soc) {" + chain(3000, i -> "-" + i + ": -1,") + "}")) {
-            assertEquals("", firstMessage(Graphs.cellWith("x = " + formula)));
+            assertEquals("'x' is never used", firstMessage(Graphs.cellWith("x = " + formula)));
         }
     }
 

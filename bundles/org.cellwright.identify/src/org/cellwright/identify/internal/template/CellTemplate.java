@@ -20,8 +20,11 @@ import org.cellwright.extensions.Contribution;
 import org.cellwright.extensions.ExtensionPoint;
 import org.cellwright.language.CellFiles;
 import org.cellwright.language.LoadedFile;
+import org.cellwright.language.internal.lowering.definitions.SharedDefinitions;
+import org.cellwright.language.internal.text.SourceText;
 import org.cellwright.model.Cell;
 import org.cellwright.model.Element;
+import org.cellwright.model.PartInstance;
 import org.cellwright.model.Parts;
 import org.cellwright.model.Variable;
 import org.cellwright.simulation.internal.cell.EstimatorSelection;
@@ -87,12 +90,18 @@ public record CellTemplate(String label, LoadedFile file, Cell cell, Optional<Pa
         List<Variable> roots = new ArrayList<>(whole.getStates());
         Parts.of(whole, Element.class).forEach(element -> roots.add(element.getParameter()));
         whole.getParameters().stream()
-                .filter(parameter -> StateSpace.SPECIAL_PARAMETERS.contains(parameter.getName()))
+                .filter(parameter -> StateSpace.SPECIAL_PARAMETERS.contains(parameter.getName())
+                        || parameter.getName().contains("."))
                 .forEach(roots::add);
         Set<Variable> used = Dependencies.closure(roots, true);
         List<Location> lines = new ArrayList<>(List.of(whole.getCircuit().getOrigin()));
-        used.forEach(variable -> lines.add(variable.getOrigin()));
-        whole.getStates().forEach(state -> lines.add(state.getRate().getOrigin()));
+        used.stream().filter(CellTemplate::hasOwnLine).forEach(variable -> lines.add(variable.getOrigin()));
+        whole.getStates().stream()
+                .filter(CellTemplate::hasOwnLine)
+                .forEach(state -> lines.add(state.getRate().getOrigin()));
+        Parts.of(whole, PartInstance.class).stream()
+                .filter(part -> !part.getName().contains("."))
+                .forEach(part -> lines.add(part.getOrigin()));
 
         List<String> files = Stream.concat(
                         lines.stream()
@@ -121,7 +130,19 @@ public record CellTemplate(String label, LoadedFile file, Cell cell, Optional<Pa
                 + withComments(sources.get(line.file()), line)));
         text.append(String.join("", paragraphs).replaceAll("\n{3,}", "\n\n").replaceFirst("^\n+", ""))
                 .append("}\n");
+        files.stream()
+                .flatMap(file -> SourceText.definitions(sources.get(file)).stream())
+                .distinct()
+                .forEach(definition -> text.append('\n').append(definition).append('\n'));
         return text.toString();
+    }
+
+    /** A value of a part, such as Film.R, has no line in the cell unless one replaces it. */
+    private static boolean hasOwnLine(Variable variable) {
+        Location origin = variable.getOrigin();
+        return !variable.getName().contains(".")
+                || !origin.file().startsWith(SharedDefinitions.LIBRARY_PARTS)
+                        && libraryText(origin.file()).startsWith(variable.getName(), origin.offset());
     }
 
     /** The whole lines that a place lies on, with the comments and blank lines above them. */

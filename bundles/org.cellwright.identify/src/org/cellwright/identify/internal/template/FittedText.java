@@ -3,12 +3,12 @@ package org.cellwright.identify.internal.template;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.cellwright.core.Location;
 import org.cellwright.identify.internal.fitting.FittedValue;
 import org.cellwright.language.CellFiles;
@@ -17,7 +17,10 @@ import org.cellwright.language.internal.text.SourceText.Edit;
 import org.cellwright.model.Cell;
 import org.cellwright.model.EstimatorSetup;
 import org.cellwright.model.Formula;
+import org.cellwright.model.Parts;
+import org.cellwright.model.Reference;
 import org.cellwright.model.State;
+import org.cellwright.model.Variable;
 import org.cellwright.simulation.internal.cell.EstimatorSelection;
 import org.eclipse.emf.ecore.util.EcoreUtil;
 
@@ -34,10 +37,14 @@ public final class FittedText {
         name = template.cell().getName();
         String source = template.file().text();
         List<Edit> edits = new ArrayList<>();
-        freeParameters.stream()
-                .filter(free -> template.declares(free.origin()))
-                .forEach(free -> edits.add(fill(free, source)));
-        inherited(freeParameters).ifPresent(edits::add);
+        // A fit(...) in a for block is one text for several values.
+        Map<Location, Long> uses =
+                freeParameters.stream().collect(Collectors.groupingBy(FreeParameter::origin, Collectors.counting()));
+        Map<Boolean, List<FreeParameter>> inPlace = freeParameters.stream()
+                .collect(Collectors.partitioningBy(
+                        free -> template.declares(free.origin()) && uses.get(free.origin()) == 1));
+        inPlace.get(true).forEach(free -> edits.add(fill(free, source)));
+        addedLines(inPlace.get(false)).ifPresent(edits::add);
         text = SourceText.apply(edits, source);
     }
 
@@ -114,43 +121,53 @@ public final class FittedText {
                         line.substring(0, line.length() - line.stripLeading().length())));
     }
 
-    /** Inherited {@code fit(...)} values are filled in on copies of their lines, which are added to the cell. */
-    private Optional<Edit> inherited(List<FreeParameter> freeParameters) {
-        Map<Location, List<FreeParameter>> byFormula = new LinkedHashMap<>();
-        Map<Location, String> labels = new HashMap<>();
-        for (FreeParameter free : freeParameters.stream()
-                .filter(candidate -> !template.declares(candidate.origin()))
-                .toList()) {
+    /** A {@code fit(...)} that is inherited, repeated or inside a part is filled in on a line that is added to the cell. */
+    private Optional<Edit> addedLines(List<FreeParameter> freeParameters) {
+        Map<Formula, List<FreeParameter>> byFormula = new LinkedHashMap<>();
+        for (FreeParameter free : freeParameters) {
             Formula whole = (Formula) free.owner().eContents().stream()
                     .filter(part -> EcoreUtil.isAncestor(part, free.entries().getFirst()))
                     .findFirst()
                     .orElseThrow();
-            byFormula
-                    .computeIfAbsent(whole.getOrigin(), place -> new ArrayList<>())
-                    .add(free);
-            String owner = free.owner().getName();
-            labels.put(
-                    whole.getOrigin(),
-                    free.owner() instanceof State state
-                            ? (whole == state.getRate() ? owner + "'" : "state " + owner)
-                            : owner);
-        }
-        if (byFormula.isEmpty()) {
-            return Optional.empty();
+            byFormula.computeIfAbsent(whole, any -> new ArrayList<>()).add(free);
         }
         StringBuilder lines = new StringBuilder();
-        byFormula.forEach((place, inside) -> {
-            String source = template.source(place);
-            String filled = SourceText.apply(
-                    inside.stream().map(free -> fill(free, source)).toList(), source);
+        byFormula.forEach((whole, inside) -> {
+            Variable owner = inside.getFirst().owner();
+            String label = owner instanceof State state
+                    ? (whole == state.getRate() ? owner.getName() + "'" : "state " + owner.getName())
+                    : owner.getName();
             lines.append("\n    ")
-                    .append(labels.get(place))
+                    .append(label)
                     .append(" = ")
                     .append(
-                            filled,
-                            place.offset(),
-                            place.offset() + place.length() + filled.length() - source.length());
+                            inside.getFirst().isWhole()
+                                    ? ValueText.of(inside.getFirst(), "    ")
+                                    : filledCopy(whole, inside));
         });
-        return Optional.of(SourceText.atEndOf(template.cell(), template.file().text(), lines.toString()));
+        return byFormula.isEmpty()
+                ? Optional.empty()
+                : Optional.of(
+                        SourceText.atEndOf(template.cell(), template.file().text(), lines.toString()));
+    }
+
+    private String filledCopy(Formula whole, List<FreeParameter> inside) {
+        Location place = whole.getOrigin();
+        String source = template.source(place);
+        // In the copy, base.R0 would mean the line that is copied, so the base is named. A function may repeat a
+        // reference.
+        Stream<Edit> bases = Parts.of(whole, Reference.class).stream()
+                .filter(reference -> reference.getOrigin().file().equals(place.file())
+                        && source.startsWith("base.", reference.getOrigin().offset()))
+                .map(reference -> new Edit(
+                        reference.getOrigin().offset(),
+                        reference.getOrigin().length(),
+                        reference.getVariable().getName()))
+                .distinct();
+        String filled = SourceText.apply(
+                Stream.concat(inside.stream().map(free -> fill(free, source)), bases)
+                        .toList(),
+                source);
+        return filled.substring(place.offset(), place.offset() + place.length() + filled.length() - source.length());
     }
 }

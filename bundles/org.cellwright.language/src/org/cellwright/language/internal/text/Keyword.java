@@ -8,6 +8,7 @@ import static org.cellwright.language.internal.text.Keyword.Role.IN_FORMULA;
 import static org.cellwright.language.internal.text.Keyword.Role.LIKE_CALL;
 import static org.cellwright.language.internal.text.Keyword.Role.MICROGRID_LINE;
 import static org.cellwright.language.internal.text.Keyword.Role.NAMES_BLOCK;
+import static org.cellwright.language.internal.text.Keyword.Role.REPEATS_CIRCUIT;
 import static org.cellwright.language.internal.text.Keyword.Role.RESERVED;
 import static org.cellwright.language.internal.text.Keyword.Role.STEP;
 import static org.cellwright.language.internal.text.Keyword.Role.STEP_END;
@@ -28,6 +29,16 @@ public enum Keyword {
             "A battery model: a capacity, a circuit and the values of its elements.",
             "cell Aged extends Small { capacity = 1.5 Ah }",
             RESERVED,
+            DECLARATION,
+            NAMES_BLOCK),
+    CONST("A constant that every formula in this file can use.", "const thermal_voltage = 25.7 mV", DECLARATION),
+    FUNCTION(
+            "A formula with arguments. Its units are checked at each call.",
+            "function drop(i, i0) = 51 mV * asinh(i / (2 * i0))",
+            DECLARATION),
+    PART(
+            "A sub-circuit with arguments, values and states of its own.",
+            "part Rc(R, tau) { circuit R || C  C = tau / R }",
             DECLARATION,
             NAMES_BLOCK),
     ESTIMATOR(
@@ -62,6 +73,15 @@ public enum Keyword {
             RESERVED,
             CELL_LINE),
 
+    SERIES("Repeats a circuit in series.", "series(R[k] || C[k] for k in 1 .. 4)", REPEATS_CIRCUIT, LIKE_CALL),
+    PARALLEL("Repeats a circuit in parallel.", "parallel(R[k] + C[k] for k in 1 .. 4)", REPEATS_CIRCUIT, LIKE_CALL),
+    LADDER(
+            "Repeats a series and a shunt element: R1 + (C1 || (R2 + C2)).",
+            "ladder(R[k], C[k] for k in 1 .. 4)",
+            REPEATS_CIRCUIT,
+            LIKE_CALL),
+    IN("Gives the range of an index, or of an argument of a part or function.", "", INFIX),
+
     BATTERY("The cell that is simulated as the true battery.", "battery LeadAcid { soc = 60 % }", COMPONENT),
     PANEL("The solar module, by the values of its datasheet.", "", COMPONENT),
     REGULATOR("The power tracker and charge regulator between panel and battery.", "", COMPONENT),
@@ -92,7 +112,11 @@ public enum Keyword {
     HOLD("Keeps the voltage constant.", "hold 4.2 V until C/20", STEP),
     PLAY("Plays the current of a file or a data block, or another load.", "", STEP),
     REPEAT("Repeats steps a number of times, for a time, or until a cut-off.", "repeat 10 { ... }", STEP),
-    FOR("Ends the step after this time.", "", STEP_END),
+    FOR(
+            "In a load, ends the step after this time. In a cell or part, repeats with an index: for k in 1 .. 4",
+            "",
+            STEP_END,
+            CELL_LINE),
     UNTIL("Ends the step at a voltage, current or SOC, as in: until voltage < 3 V or soc < 10 %", "", STEP_END),
 
     IF("Chooses a value, as in: if current > 0 A then 10 mOhm else 11 mOhm", "", RESERVED),
@@ -130,6 +154,7 @@ public enum Keyword {
         /** Is followed by a new name and a block in braces. */
         NAMES_BLOCK,
         CELL_LINE,
+        REPEATS_CIRCUIT,
         STUDY_LINE,
         /** Starts a component of a micro-grid. */
         COMPONENT,

@@ -11,5 +11,18 @@ public final class Limits {
     /** In a study, once its cells and swept options are multiplied out. */
     public static final int ESTIMATORS = 1000;
 
+    /** Values of the index of one {@code for}. */
+    public static final int REPETITIONS = 1000;
+    /** Sections of one ladder, each of which nests the circuit deeper. */
+    public static final int LADDER_SECTIONS = 50;
+    /** Functions and parts that use each other, in a row. */
+    public static final int CALL_DEPTH = 16;
+    /** Elements of a cell's circuit, with those of its parts. */
+    public static final int ELEMENTS = 500;
+    /** Values that the parts and {@code for} blocks of a cell make. */
+    public static final int EXPANDED_VALUES = 2000;
+    /** Operations that the functions, parts and repetitions of a declaration expand to. */
+    public static final int EXPANDED_OPERATIONS = 200_000;
+
     private Limits() {}
 }

@@ -70,6 +70,12 @@ public final class Source {
         return lines.locate(name, offset, Math.min(node.getTotalEndOffset(), text.length()) - offset);
     }
 
+    /** Whether a location starts within the text of a piece of syntax. */
+    public boolean contains(EObject syntax, Location at) {
+        Location whole = locate(syntax);
+        return at.file().equals(name) && at.offset() >= whole.offset() && at.offset() < whole.offset() + whole.length();
+    }
+
     /** Whether this text can be parsed without a stack overflow. */
     public static boolean isWithinLimits(String text) {
         return text.length() <= Limits.CHARACTERS
@@ -127,7 +133,7 @@ public final class Source {
         int operations = 0;
         for (int i = 0; i < tokens.size(); i++) {
             Token token = tokens.get(i);
-            depth = Math.max(0, depth + (token.is("(", "{") ? 1 : token.is(")", "}") ? -1 : 0));
+            depth = Math.max(0, depth + token.nesting());
             if (depth > Limits.BRACKETS) {
                 return Optional.of(new SyntaxMessage(
                         token,
@@ -138,7 +144,10 @@ public final class Source {
             if (token.is("+", "-", "*", "/", "^", "||", "if", "not", "and", "or")
                     && !tokens.get(i - 1).is(",", ":")) {
                 operations++;
-            } else if (token.kind() == Kind.LABEL || token.is("circuit") || token.is(Role.STEP)) {
+            } else if (token.kind() == Kind.LABEL && !tokens.isArgumentName(i)
+                    || token.is("circuit")
+                    || token.is(Role.STEP)
+                    || token.is("function", "part")) {
                 operations = 0;
             }
             if (operations > Limits.OPERATIONS) {

@@ -4,6 +4,9 @@ import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import java.util.regex.Pattern;
+import org.cellwright.language.internal.xtext.syntax.ConstBlock;
+import org.cellwright.language.internal.xtext.syntax.FunctionBlock;
+import org.cellwright.language.internal.xtext.syntax.PartBlock;
 import org.cellwright.model.Declaration;
 import org.cellwright.model.Project;
 
@@ -57,6 +60,24 @@ public final class SourceText {
                         .map(found -> new Edit(found.start() + 1, 0, prefix))
                         .toList(),
                 source);
+    }
+
+    /** The text of each constant, function and part of a file, with the comment lines above it. */
+    public static List<String> definitions(String text) {
+        Source source = new Source("", text);
+        return source.tree().getBlocks().stream()
+                .filter(block ->
+                        block instanceof ConstBlock || block instanceof FunctionBlock || block instanceof PartBlock)
+                .map(source::locate)
+                .map(at -> {
+                    int first = at.line();
+                    while (first > 1 && source.lines().text(first - 1).startsWith("//")) {
+                        first--;
+                    }
+                    return text.substring(
+                            at.column() == 1 ? source.lines().start(first) : at.offset(), at.offset() + at.length());
+                })
+                .toList();
     }
 
     /** The preferred name, or a similar one if a declaration of the project has it. */

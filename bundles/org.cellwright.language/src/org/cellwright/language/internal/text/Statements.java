@@ -8,6 +8,9 @@ import org.cellwright.language.internal.text.Token.Kind;
 
 /** The structure that tokens show even where they do not parse: brackets, and where statements begin. */
 public final class Statements {
+    private static final int MAX_AXES = 8;
+    private static final List<String> SIGNAL_AXES = List.of("soc", "current", "temperature", "ambient");
+
     private final List<Token> tokens;
     private final int[] openers;
 
@@ -18,9 +21,14 @@ public final class Statements {
         int open = -1;
         for (int i = 0; i < tokens.size(); i++) {
             openers[i] = open;
-            if (tokens.get(i).is("(", "{")) {
+            if (tokens.get(i).nesting() > 0) {
                 open = i;
-            } else if (open >= 0 && tokens.get(i).is(tokens.get(open).is("(") ? ")" : "}")) {
+            } else if (open >= 0
+                    && tokens.get(i)
+                            .is(
+                                    tokens.get(open).is("(")
+                                            ? ")"
+                                            : tokens.get(open).is("[") ? "]" : "}")) {
                 open = openers[open];
             }
         }
@@ -61,11 +69,54 @@ public final class Statements {
     /** Whether a token begins a declaration or a line of one. */
     public boolean begins(int index) {
         if (get(index).kind() == Kind.LABEL) {
-            return !(isHead(index - 1) && get(index - 1).is("state", "estimator", "data"));
+            return !(isHead(index - 1) && get(index - 1).is("state", "estimator", "data", "const"))
+                    && !isArgumentName(index);
+        }
+        if (get(index).is(Keyword.FOR)) {
+            return beginsForBlock(index);
         }
         return beginsDeclaration(index)
                 || isHead(index) && get(index).is(Role.CELL_LINE, Role.STUDY_LINE)
                 || get(index).is(Role.STEP, Role.COMPONENT);
+    }
+
+    /** Whether a label names an argument, as {@code order} does in {@code zarc(R, tau, alpha, order = 7)}. */
+    public boolean isArgumentName(int index) {
+        return get(index).kind() == Kind.LABEL && get(index - 1).is("(", ",") && isInCall(index);
+    }
+
+    /** Whether a token stands directly between the parentheses after a name. */
+    private boolean isInCall(int index) {
+        return get(openers[index]).is("(") && get(openers[index] - 1).kind() == Kind.NAME;
+    }
+
+    /** The 'for' of a step has a time after it, and that of a sum or ladder stands in parentheses. */
+    private boolean beginsForBlock(int index) {
+        int opener = openers[index];
+        while (get(opener).is("{") && openers[opener] >= 0) {
+            opener = openers[opener];
+        }
+        int keyword = opener;
+        while (keyword > 0 && !get(keyword).is(Role.DECLARATION)) {
+            keyword--;
+        }
+        return get(opener).is("{") && get(keyword).is("cell", "part");
+    }
+
+    /**
+     * Whether a name continues the list after 'over'. Among the arguments of a part or a declared function only a signal
+     * does, so {@code Rc(fit(1 Ohm) over soc, tau)} has two arguments.
+     */
+    public boolean isFurtherAxis(int index) {
+        int first = index;
+        for (; get(first).kind() == Kind.NAME && get(first - 1).is(",") && index - first < 2 * MAX_AXES; first -= 2) {
+            boolean isSignal =
+                    SIGNAL_AXES.contains(get(first).text()) && get(first + 1).is(",", ")");
+            if (!isSignal && isInCall(first) && !get(openers[first] - 1).text().matches("min|max")) {
+                return false;
+            }
+        }
+        return first < index && get(first).kind() == Kind.NAME && get(first - 1).is(Keyword.OVER);
     }
 
     /** A keyword after '=' or ',' is the value of an option. */
@@ -85,7 +136,7 @@ public final class Statements {
     /** The index just past the statement that a token begins, with the block that it may have. */
     public int end(int start) {
         boolean outermost = openers[start] < 0 || beginsDeclaration(start);
-        boolean hasBlock = get(start).is("scenario", "estimators", "repeat", "play")
+        boolean hasBlock = get(start).is("scenario", "estimators", "repeat", "play", "for")
                 || get(start).is(Role.COMPONENT);
         int depth = 0;
         for (int i = start + 1; ; i++) {

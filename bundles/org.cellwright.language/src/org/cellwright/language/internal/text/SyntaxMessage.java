@@ -15,6 +15,7 @@ record SyntaxMessage(Token at, String message, String remedy) {
     /** Explains why the parser could not take the token at an index. */
     static SyntaxMessage of(Statements tokens, int index, String expected) {
         return foreignSyntax(tokens, index)
+                .or(() -> composition(tokens, index))
                 .or(() -> misspeltKeyword(tokens, index))
                 .or(() -> missingAfter(tokens, index))
                 .or(() -> unclosedBracket(tokens, index, expected))
@@ -30,6 +31,12 @@ record SyntaxMessage(Token at, String message, String remedy) {
         Token found = tokens.get(index);
         Token before = tokens.get(index - 1);
         Token head = tokens.get(tokens.previousStart(index));
+        if (found.is("[") && !before.endsValue()) {
+            return error(
+                    found,
+                    "'[' has no meaning here",
+                    "Write a table as table(soc) { 0 %: 3 V, 100 %: 4.2 V }, and a list without brackets.");
+        }
         if (found.kind() == Kind.STRAY) {
             return error(found, describe(found) + " has no meaning here", strayRemedy(found.text()));
         }
@@ -74,6 +81,28 @@ record SyntaxMessage(Token at, String message, String remedy) {
         return Optional.empty();
     }
 
+    /** Mistakes in repetitions, and in the use of parts. */
+    private static Optional<SyntaxMessage> composition(Statements tokens, int index) {
+        Token found = tokens.get(index);
+        Token before = tokens.get(index - 1);
+        Token head = tokens.get(tokens.previousStart(index));
+        String range = "Write a range as in: for k in 1 .. 4";
+        if (before.is(Keyword.FOR) && !head.is(Role.STEP)
+                || tokens.get(index - 2).is(Keyword.FOR) && before.kind() == Kind.NAME && !head.is(Role.STEP)) {
+            return error(found, "expected an index and 'in' after 'for', but found " + describe(found), range);
+        }
+        if (head.is(Keyword.CIRCUIT) && found.is("(") && before.kind() == Kind.NAME && before.end() == found.offset()) {
+            return error(
+                    before,
+                    "a part needs a name before it can be in a circuit",
+                    "Write X = " + before.text() + "(...) on a line of its own, and X here.");
+        }
+        if (before.is(".")) {
+            return error(before, "expected a name after '.'", "Write, for example: R1.current");
+        }
+        return Optional.empty();
+    }
+
     private static String strayRemedy(String character) {
         return switch (character) {
             case "#", "%" -> "A comment starts with //.";
@@ -81,7 +110,6 @@ record SyntaxMessage(Token at, String message, String remedy) {
             case "&" -> "In a condition, write 'and'.";
             case "|" -> "Did you mean '||'?";
             case "!", "~" -> "Write 'not' for the opposite of a condition, and != for unequal.";
-            case "[", "]" -> "Write a table as table(soc) { 0 %: 3 V, 100 %: 4.2 V }, and a list without brackets.";
             case "\u201c", "\u201d", "\u201e" -> "Use straight quotes: \".";
             case "\u2018", "\u2019", "\u2032" -> "Use a straight apostrophe: '.";
             case "\u2212", "\u2013", "\u2014" -> "Did you mean '-'?";
@@ -140,7 +168,7 @@ record SyntaxMessage(Token at, String message, String remedy) {
     private static Optional<SyntaxMessage> missingAfter(Statements tokens, int index) {
         Token before = tokens.get(index - 1);
         Token found = tokens.get(index);
-        if (before.is("state", "estimator", "data") && found.kind() == Kind.NAME) {
+        if (before.is("state", "estimator", "data", "const") && found.kind() == Kind.NAME) {
             return error(found, "expected '=' after " + describe(found), example(before));
         }
         if (before.endsValue()
@@ -199,7 +227,9 @@ record SyntaxMessage(Token at, String message, String remedy) {
         if (head.is("circuit")) {
             return "the name of an element";
         }
-        return head.kind() == Kind.LABEL || head.is("state") && before != head ? "a value" : "a name";
+        return head.kind() == Kind.LABEL || head.is("state", "const", "function", "for") && before != head
+                ? "a value"
+                : "a name";
     }
 
     private static String example(Token head) {
@@ -214,7 +244,7 @@ record SyntaxMessage(Token at, String message, String remedy) {
             return Optional.empty();
         }
         Token open = tokens.get(opener);
-        boolean inFormula = open.is("(") || tokens.isTable(opener);
+        boolean inFormula = open.is("(", "[") || tokens.isTable(opener);
         boolean over = tokens.beginsDeclaration(index)
                 || inFormula && tokens.begins(index)
                 || open.is("(") && tokens.get(index).is("}");
@@ -222,7 +252,7 @@ record SyntaxMessage(Token at, String message, String remedy) {
                 ? error(
                         open,
                         "this " + describe(open) + " is never closed",
-                        "Add the missing " + (open.is("(") ? "')'." : "'}'."))
+                        "Add the missing " + (open.is("(") ? "')'." : open.is("[") ? "']'." : "'}'."))
                 : Optional.empty();
     }
 
@@ -234,7 +264,11 @@ record SyntaxMessage(Token at, String message, String remedy) {
         if (!expected.isEmpty() && !expected.equals("}")) {
             String remedy = opener > 0 && tokens.get(opener - 1).is("simulate")
                     ? "Write, for example: simulate(Small, Pulses)"
-                    : expected.equals("..") ? "Write bounds as in fit(30 s, 1 s .. 1000 s)." : example(head);
+                    : expected.equals("..") && tokens.get(opener - 1).is(Keyword.FIT)
+                            ? "Write bounds as in fit(30 s, 1 s .. 1000 s)."
+                            : List.of("..", "for").contains(expected)
+                                    ? "Write a range as in: for k in 1 .. 4"
+                                    : example(head);
             return tokens.begins(index)
                     ? new SyntaxMessage(before, "expected '" + expected + "' after " + describe(before), remedy)
                     : new SyntaxMessage(found, "expected '" + expected + "', but found " + describe(found), remedy);

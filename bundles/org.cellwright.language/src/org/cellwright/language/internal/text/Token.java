@@ -41,7 +41,11 @@ public record Token(Kind kind, String text, int offset) {
 
     /** Whether a value can end with this token. */
     public boolean endsValue() {
-        return kind == Kind.NAME || kind == Kind.NUMBER || kind == Kind.UNIT || kind == Kind.QUOTED || is(")", "}");
+        return kind == Kind.NAME
+                || kind == Kind.NUMBER
+                || kind == Kind.UNIT
+                || kind == Kind.QUOTED
+                || is(")", "}", "]");
     }
 
     /** Whether this is a text or a comment that lacks its end. */
@@ -49,5 +53,10 @@ public record Token(Kind kind, String text, int offset) {
         return kind == Kind.QUOTED
                 ? text.chars().filter(c -> c == '"').count() % 2 == 1
                 : kind == Kind.COMMENT && text.startsWith("/*") && (text.length() < 4 || !text.endsWith("*/"));
+    }
+
+    /** 1 for an opening bracket, -1 for a closing one, and otherwise 0. */
+    int nesting() {
+        return is("(", "{", "[") ? 1 : is(")", "}", "]") ? -1 : 0;
     }
 }

@@ -13,17 +13,21 @@ import org.cellwright.language.internal.text.Token.Kind;
 
 /** Splits any text into tokens. It needs nothing of Xtext, so that an editor can colour a file at once. */
 public final class Tokens {
-    private static final String WORD = "[\\p{L}_\u00b0][\\p{L}_0-9]*+";
+    static final String WORD = "[\\p{L}_\u00b0][\\p{L}_0-9]*+";
     private static final Pattern NAME = Pattern.compile(WORD);
-    private static final Pattern HEADING = Pattern.compile("\\s++" + WORD + "\\s*+\\{");
+    /** The index and members after a name, as in {@code Section[k + 1].R}. */
+    private static final Pattern SUFFIX =
+            Pattern.compile("(?:\\s*+\\[[^\\[\\]{}]{0,200}+]|\\s*+\\.\\s*+" + WORD + "){1,40}");
+
     private static final Pattern NUMBER = Pattern.compile("(?:\\d++(?:\\.(?!\\.)\\d*+)?|\\.\\d++)(?:[eE][-+]?\\d++)?");
     private static final Pattern QUOTED = Pattern.compile("(?:\"[^\"\r\n]*+\"?)++");
     private static final Pattern LINE_COMMENT = Pattern.compile("//[^\r\n]*+");
-    private static final Pattern SYMBOL = Pattern.compile("\\|\\||\\.\\.|[<>=!]=|[-+*/^<>=(){},:']");
-    private static final String FACTOR = "(?:" + WORD + "(?!\\()|%)(?:\\^-?\\d++(?:\\.\\d++)?)?";
+    private static final Pattern SYMBOL = Pattern.compile("\\|\\||\\.\\.?|[<>=!]=|[-+*/^<>=(){}\\[\\],:']");
+    private static final String FACTOR = "(?:" + WORD + "(?![(\\[]|\\.\\p{L})|%)(?:\\^-?\\d++(?:\\.\\d++)?)?";
     private static final Pattern FIRST_FACTOR = Pattern.compile(FACTOR + "|1(?=/)");
     private static final Pattern NEXT_FACTOR =
             Pattern.compile("[*/]" + FACTOR + "|/\\(" + FACTOR + "(?:\\*" + FACTOR + "){0,8}\\)");
+    private static final Pattern HENRY = Pattern.compile("\\b[pnum]?H\\b");
     private static final Pattern DIVISOR_GROUP = Pattern.compile("/\\((.*?)\\)");
     private static final int MAX_UNIT_LENGTH = 60;
     /** A table has a unit or two in every entry, so the usual ones are not parsed each time. */
@@ -33,7 +37,7 @@ public final class Tokens {
     private final String text;
     private final Matcher matcher;
     private final SoftKeywords softKeywords = new SoftKeywords();
-    private boolean unitMayFollow;
+    private Token previous = new Token(Kind.END, "", 0);
 
     private Tokens(String text) {
         this.text = text;
@@ -50,7 +54,7 @@ public final class Tokens {
             Token token = scanner.next(at);
             tokens.add(token);
             if (token.kind() != Kind.COMMENT) {
-                scanner.unitMayFollow = token.kind() == Kind.NUMBER || token.is(")");
+                scanner.previous = token;
                 scanner.softKeywords.pass(token);
             }
         }
@@ -85,10 +89,13 @@ public final class Tokens {
             return token(Kind.COMMENT, at, end);
         }
         int nameEnd = match(NAME, at);
-        if (nameEnd > at && isAssigned(nameEnd)) {
+        if (nameEnd > at && previous.is(".")) {
+            return token(Kind.NAME, at, nameEnd);
+        }
+        if (nameEnd > at && isAssigned(match(SUFFIX, nameEnd))) {
             return token(Kind.LABEL, at, nameEnd);
         }
-        end = unitMayFollow ? unitEnd(at) : at;
+        end = previous.kind() == Kind.NUMBER || previous.is(")") ? unitEnd(at) : at;
         if (end > at) {
             return token(Kind.UNIT, at, end);
         }
@@ -96,7 +103,7 @@ public final class Tokens {
             String word = text.substring(at, nameEnd);
             boolean isKeyword = Keyword.hasRole(word, Role.RESERVED)
                     || Keyword.of(word)
-                            .filter(keyword -> softKeywords.isKeyword(keyword, () -> match(HEADING, nameEnd) > nameEnd))
+                            .filter(keyword -> softKeywords.isKeyword(keyword, next -> match(next, nameEnd) > nameEnd))
                             .isPresent();
             return token(isKeyword ? Kind.KEYWORD : Kind.NAME, at, nameEnd);
         }
@@ -121,6 +128,8 @@ public final class Tokens {
                 && unit(text.substring(start, next)).isPresent()) {
             end = next;
             next = match(NEXT_FACTOR, end);
+            // Files from before the henry was a unit may have a value H, as in 20 mV*H.
+            next = HENRY.matcher(text).region(end, next).find() ? end : next;
         }
         return end == start + 1 && text.charAt(start) == '1' ? start : end;
     }

@@ -24,7 +24,7 @@ class CompletionTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = ';', textBlock = """
-            $                                                           ; import cell estimator data study load microgrid
+            $                                                           ; import cell const function part estimator data study load microgrid
             cell A ex$                                                  ; extends
             cell Sam cell Sad extends sa$ { }                           ; sample Sam
             estimator E = ga$                                           ; gauge
@@ -63,16 +63,16 @@ class CompletionTest {
             load L { rest until $ }                                     ; voltage current soc
             load L { rest until soc > 1 $ }                             ; %
             load M load L { play $ }                                    ; M
-            load L { play "p.csv" { s$ } }                              ; scale sign soc_column step_column soc_unit sheet start_time
+            load L { play "p.csv" { so$ } }                             ; soc_column soc_unit
             microgrid G { $ }                                           ; interval output_interval battery demand weather panel regulator grid sensors estimators cells
             microgrid G { battery sa$ }                                 ; sample
             microgrid G { battery sample { soc = 1 } grid { $ } }       ; connect_soc release_soc efficiency
             load Lamp microgrid G { demand L$ }                         ; Lamp
             microgrid G { battery sample estimators gauge { track = R$ } } ; R0
-            cell A extends sample { $ }                                 ; capacity ocv R0 state circuit
+            cell A extends sample { $ }                                 ; capacity ocv R0 state for circuit
             cell A { circuit ocv + Rs ↵ $ }                             ; capacity ocv Rs state circuit
             cell A { state h = 0 ↵ h$ }                                 ; h'
-            cell A extends sample { tau = 1 s circuit ocv + $ }         ; ocv R0
+            cell A extends sample { tau = 1 s circuit ocv + $ }         ; ocv R0 series parallel ladder
             cell A { tau = 1 s ↵ x = 2 * t$ ↵ time = 1 }                ; tau time temperature tanh table
             cell A { broken = ) ↵ tau = 1 s ↵ x = ta$                   ; tau tanh table
             cell A { R1 = 5 MO$ }                                       ; MOhm mOhm mol

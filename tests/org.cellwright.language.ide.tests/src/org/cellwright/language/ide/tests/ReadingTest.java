@@ -119,7 +119,7 @@ class ReadingTest {
     @ValueSource(
             strings = {
                 "cell A extends sam$pel",
-                "cell A extends sample { x = R$O / 1 Ohm }",
+                "cell A extends sample { charge_efficiency = R$O / 1 Ohm }",
                 "cell A extends sample { R0 = 1 m$Ohn }",
                 "cell A extends sample { capa$cty = 1 Ah }",
                 "estimator E = gauge(sample) { voltage$noise = 1 mV }",
@@ -128,7 +128,7 @@ class ReadingTest {
                 "load L { charge 1 A until vol$tge > 4 V }",
                 "estimator E = gauge(sample) { track = capa$cty }",
                 "ce$l A extends sample",
-                "cell A extends sample { x = if soc $= 1 then 1 else 2 }"
+                "cell A extends sample { charge_efficiency = if soc $= 1 then 1 else 2 }"
             })
     void theFixOfASlipLeavesNoProblem(String text) {
         Marked marked = Marked.of(text);

@@ -31,7 +31,7 @@ import org.cellwright.language.internal.text.Keyword.Role;
 import org.cellwright.language.internal.text.Source;
 import org.cellwright.language.internal.text.Token;
 import org.cellwright.language.internal.xtext.ide.FollowSet;
-import org.cellwright.language.internal.xtext.syntax.CellBlock;
+import org.cellwright.language.internal.xtext.syntax.CircuitLine;
 import org.cellwright.language.internal.xtext.syntax.Word;
 import org.cellwright.model.Parts;
 import org.cellwright.model.State;
@@ -77,7 +77,7 @@ public final class Completer {
         if (!unitIsDue
                 || allowed.slots().contains("OptionLine.name") && cursor.back(1).kind() != Token.Kind.NUMBER) {
             allowed.slots().stream()
-                    .filter(slot -> !continues || !slot.equals("ParameterLine.name"))
+                    .filter(slot -> !continues || !slot.equals("Definition.target"))
                     .filter(slot -> cursor.startsLine()
                             || !cursor.head().is(Role.STEP)
                             || !slot.equals("OptionLine.name")
@@ -138,8 +138,8 @@ public final class Completer {
                                 kind.help()));
             case "NamedEstimator.name" -> declarations(DeclarationKind.ESTIMATOR);
             case "StudyBlock.logs" -> declarations(DeclarationKind.DATA);
-            case "ParameterLine.name" -> definitions();
-            case "Branch.name" ->
+            case "Definition.target" -> definitions();
+            case "Branch.target" ->
                 lines(enclosingCell()).stream().filter(this::mayBeElement).forEach(line -> variable(line, ""));
             case "Name.name" -> values();
             case "FitCall.over" -> signals(signal -> signal != BuiltInSignal.LOSSES);
@@ -195,7 +195,7 @@ public final class Completer {
         List<Line> lines = lines(cell);
         Set<String> missing = new LinkedHashSet<>(List.of("capacity", "ocv"));
         cell.stream()
-                .flatMap(declared -> ((CellBlock) declared.block()).getCircuits().stream())
+                .flatMap(declared -> Parts.of(declared.block(), CircuitLine.class).stream())
                 .flatMap(circuit -> Parts.of(circuit, Word.class).stream())
                 .forEach(word -> missing.add(word.getText()));
         lines.forEach(line -> missing.remove(line.name()));
@@ -206,7 +206,7 @@ public final class Completer {
                 "not defined yet",
                 HelpTexts.parameter(name).orElse("")));
         for (Line line : lines) {
-            boolean own = line.syntax().eContainer() == cell.orElseThrow().block();
+            boolean own = line.owner().equals(cell.orElseThrow());
             if (line.isState()
                     && own
                     && analysis.targets().get(line.nameLocation()) instanceof NameTarget.OfVariable target

@@ -102,7 +102,7 @@ record LspConverter(Document document, ClientFeatures features) {
                 switch (item.kind()) {
                     case IMPORT, DATA -> SymbolKind.File;
                     case CELL -> SymbolKind.Class;
-                    case ESTIMATOR -> SymbolKind.Function;
+                    case ESTIMATOR, FUNCTION -> SymbolKind.Function;
                     case LOAD -> SymbolKind.Array;
                     case STEP -> SymbolKind.Operator;
                     case PART -> SymbolKind.Object;

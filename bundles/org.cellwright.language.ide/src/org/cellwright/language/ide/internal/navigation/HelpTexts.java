@@ -31,6 +31,7 @@ public final class HelpTexts {
             Map.entry(Dimension.CURRENT, "current"),
             Map.entry(Dimension.RESISTANCE, "resistance"),
             Map.entry(Dimension.CAPACITANCE, "capacitance"),
+            Map.entry(Dimension.INDUCTANCE, "inductance"),
             Map.entry(Dimension.CHARGE, "charge"),
             Map.entry(Dimension.TIME, "time"),
             Map.entry(Dimension.TIME.power(-1), "frequency"),

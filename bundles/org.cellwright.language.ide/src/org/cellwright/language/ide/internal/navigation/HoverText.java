@@ -6,6 +6,7 @@ import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -18,9 +19,11 @@ import org.cellwright.extensions.Contribution;
 import org.cellwright.extensions.ExtensionPoint;
 import org.cellwright.extensions.Option;
 import org.cellwright.language.ide.internal.services.Explanation;
+import org.cellwright.language.internal.lowering.definitions.Arguments;
 import org.cellwright.language.internal.lowering.formulas.BuiltInFunction;
 import org.cellwright.language.internal.lowering.formulas.BuiltInSignal;
 import org.cellwright.language.internal.lowering.scope.Analysis;
+import org.cellwright.language.internal.lowering.scope.DeclarationKind;
 import org.cellwright.language.internal.lowering.scope.Declared;
 import org.cellwright.language.internal.lowering.scope.FileScope;
 import org.cellwright.language.internal.lowering.scope.NameTarget;
@@ -31,12 +34,13 @@ import org.cellwright.language.internal.xtext.syntax.LoadBlock;
 import org.cellwright.model.Cell;
 import org.cellwright.model.DataSource;
 import org.cellwright.model.Element;
+import org.cellwright.model.ElementKind;
 import org.cellwright.model.EstimatorSetup;
 import org.cellwright.model.Fit;
 import org.cellwright.model.LoadPlan;
 import org.cellwright.model.ModelFactory;
-import org.cellwright.model.Network;
 import org.cellwright.model.Parameter;
+import org.cellwright.model.Probe;
 import org.cellwright.model.Reference;
 import org.cellwright.model.Signal;
 import org.cellwright.model.State;
@@ -56,6 +60,16 @@ public record HoverText(Analysis analysis) {
         return switch (target) {
             case NameTarget.OfVariable of -> variable(word, of);
             case NameTarget.OfDeclaration of -> declaration(word, of.declared());
+            case NameTarget.OfInstance of ->
+                explanation(
+                        word,
+                        of.name() + ": " + signature(of.part()),
+                        List.of(comment(of.definition()), description(of.part())));
+            case NameTarget.OfLocal(Location definition, String name, String description) ->
+                explanation(
+                        word,
+                        name + ": " + description,
+                        List.of(description.startsWith("an argument") ? "" : comment(definition)));
             case NameTarget.OfOption(Option option) ->
                 explanation(
                         word,
@@ -79,7 +93,7 @@ public record HoverText(Analysis analysis) {
                 explanation(word, withUnit(signal.word(), signal.dimension().toString()), List.of(signal.help()));
             case NameTarget.OfFunction(BuiltInFunction function) ->
                 explanation(word, function.signature(), List.of(function.help()));
-            case NameTarget.OfLoadWord(String heading, String help) -> explanation(word, heading, List.of(help));
+            case NameTarget.OfSpecialWord(String heading, String help) -> explanation(word, heading, List.of(help));
             case NameTarget.OfImport(FileScope file) ->
                 explanation(
                         word,
@@ -115,14 +129,17 @@ public record HoverText(Analysis analysis) {
         Source source = analysis.fileOf(target.definition()).source();
         List<String> help = new ArrayList<>();
         String heading = variable.getName();
-        if (variable.getUnit() != null) {
-            Set<EObject> needed = dependencies(variable);
+        Set<EObject> needed = variable.getUnit() == null ? Set.of() : dependencies(variable);
+        if (needed.stream().anyMatch(Probe.class::isInstance)) {
+            heading = withUnit((variable instanceof State ? "state " : "") + heading, variable.getUnit());
+            help.add("Its value depends on a voltage or current in the circuit.");
+        } else if (variable.getUnit() != null) {
             double value = CellValues.at(isolatedCopy(variable, needed), SOC, 0, Unit.ROOM_TEMPERATURE);
             Unit unit = Unit.usual(Unit.of(variable.getUnit()).dimension(), value);
             heading = (variable instanceof State ? "state " : "") + heading + " = " + unit.format(value, DIGITS);
             help.add(evaluationConditions(needed));
         }
-        help.add(HelpTexts.comment(source, target.definition()));
+        help.add(variable.getName().contains(".") ? "" : comment(target.definition()));
         help.add(
                 HelpTexts.parameter(variable.getName()).or(() -> role(variable)).orElse(""));
         if (!target.definition().file().equals(word.file())) {
@@ -135,6 +152,7 @@ public record HoverText(Analysis analysis) {
     private static Variable isolatedCopy(Variable variable, Set<EObject> needed) {
         EcoreUtil.Copier copier = new EcoreUtil.Copier();
         Cell cell = ModelFactory.eINSTANCE.createCell();
+        cell.setCircuit(ModelFactory.eINSTANCE.createSeries());
         for (EObject part : needed) {
             if (part instanceof Parameter) {
                 cell.getParameters().add((Parameter) copier.copy(part));
@@ -188,23 +206,20 @@ public record HoverText(Analysis analysis) {
     }
 
     private static Optional<String> role(Variable variable) {
-        Network circuit = ((Cell) variable.eContainer()).getCircuit();
-        return Stream.ofNullable(circuit)
+        return Stream.ofNullable((Cell) variable.eContainer())
+                .map(Cell::getCircuit)
+                .filter(Objects::nonNull)
                 .flatMap(network -> EcoreUtil2.eAllOfType(network, Element.class).stream())
                 .filter(element -> element.getParameter() == variable)
-                .map(element -> "A " + element.getKind().getName().toLowerCase(Locale.ROOT) + " in the circuit.")
+                .map(element -> (element.getKind() == ElementKind.INDUCTOR ? "An " : "A ")
+                        + element.getKind().getName().toLowerCase(Locale.ROOT) + " in the circuit.")
                 .findFirst();
     }
 
     private Explanation declaration(Location word, Declared declared) {
         Source source = declared.file().source();
         List<String> help = new ArrayList<>();
-        help.add(
-                declared.file().path().isPresent()
-                        ? HelpTexts.comment(source, declared.nameLocation())
-                        : Catalog.find(ExtensionPoint.MODELS, declared.name())
-                                .map(Contribution::help)
-                                .orElse(""));
+        help.add(description(declared));
         analysis.graph(declared).ifPresent(graph -> {
             if (graph instanceof Cell cell) {
                 Location circuit = cell.getCircuit().getOrigin();
@@ -241,7 +256,45 @@ public record HoverText(Analysis analysis) {
         if (declared.file() != analysis.file()) {
             help.add("Declared in " + source.name() + ".");
         }
-        return explanation(word, declared.kind().keyword() + " " + declared.name(), help);
+        return explanation(word, declared.kind().keyword() + " " + signature(declared), help);
+    }
+
+    private String comment(Location name) {
+        return HelpTexts.comment(analysis.fileOf(name).source(), name);
+    }
+
+    private String description(Declared declared) {
+        Optional<Contribution> installed = declared.file().path().isPresent()
+                ? Optional.empty()
+                : declared.kind() == DeclarationKind.PART
+                        ? Catalog.findPart(declared.name())
+                        : Catalog.find(ExtensionPoint.MODELS, declared.name())
+                                .filter(model -> declared.kind() == DeclarationKind.CELL);
+        return installed.map(Contribution::help).orElseGet(() -> comment(declared.nameLocation()));
+    }
+
+    /** The name, with the arguments of a function or part, or the value of a constant. */
+    private static String signature(Declared declared) {
+        Source source = declared.file().source();
+        return declared.name()
+                + switch (declared.kind()) {
+                    case CONST ->
+                        declared.file()
+                                .definitions()
+                                .value(declared)
+                                .map(value -> {
+                                    double number = value.constant().orElseThrow();
+                                    return " = "
+                                            + Unit.usual(value.dimension(), number)
+                                                    .format(number, DIGITS);
+                                })
+                                .orElse("");
+                    case FUNCTION, PART ->
+                        Arguments.formals(declared).stream()
+                                .map(formal -> HelpTexts.excerpt(source, formal))
+                                .collect(Collectors.joining(", ", "(", ")"));
+                    default -> "";
+                };
     }
 
     private static String withUnit(String name, String unit) {

@@ -24,7 +24,12 @@ public final class LibraryCopies {
     }
 
     private static Path write(Source source) {
-        String name = source.name().substring(source.name().indexOf(':') + 1) + ".cell";
+        String name =
+                source.name()
+                                .substring(Math.max(
+                                                source.name().lastIndexOf(':'),
+                                                source.name().lastIndexOf('/'))
+                                        + 1) + ".cell";
         try {
             Path folder = Files.createTempDirectory("cellwright-library");
             folder.toFile().deleteOnExit();

@@ -13,17 +13,19 @@ import org.cellwright.language.internal.text.Tokens;
 import org.cellwright.language.internal.xtext.syntax.CellBlock;
 import org.cellwright.language.internal.xtext.syntax.CircuitLine;
 import org.cellwright.language.internal.xtext.syntax.ComponentLine;
+import org.cellwright.language.internal.xtext.syntax.ConstBlock;
 import org.cellwright.language.internal.xtext.syntax.DataBlock;
 import org.cellwright.language.internal.xtext.syntax.Definition;
 import org.cellwright.language.internal.xtext.syntax.EstimatorBlock;
 import org.cellwright.language.internal.xtext.syntax.EstimatorCall;
+import org.cellwright.language.internal.xtext.syntax.ForBlock;
+import org.cellwright.language.internal.xtext.syntax.FunctionBlock;
 import org.cellwright.language.internal.xtext.syntax.ImportLine;
 import org.cellwright.language.internal.xtext.syntax.LoadBlock;
 import org.cellwright.language.internal.xtext.syntax.MicrogridBlock;
 import org.cellwright.language.internal.xtext.syntax.NamedEstimator;
 import org.cellwright.language.internal.xtext.syntax.OptionLine;
-import org.cellwright.language.internal.xtext.syntax.ParameterLine;
-import org.cellwright.language.internal.xtext.syntax.RateLine;
+import org.cellwright.language.internal.xtext.syntax.PartBlock;
 import org.cellwright.language.internal.xtext.syntax.RobustnessLine;
 import org.cellwright.language.internal.xtext.syntax.ScenarioBlock;
 import org.cellwright.language.internal.xtext.syntax.StepLine;
@@ -87,15 +89,6 @@ public record Outliner(Source source) {
                     case Word log
                     when log.eContainingFeature() == SyntaxPackage.Literals.STUDY_BLOCK__LOGS ->
                         leaf(log.getText(), "", Kind.DATA, log, log);
-                    case CircuitLine line ->
-                        leaf("circuit", HelpTexts.excerpt(source, line.getWiring()), Kind.CIRCUIT, line, line);
-                    case Definition line ->
-                        leaf(
-                                line.getName().getText() + (line instanceof RateLine ? "'" : ""),
-                                HelpTexts.excerpt(source, line.getValue()),
-                                line instanceof ParameterLine ? Kind.PARAMETER : Kind.STATE,
-                                line,
-                                line.getName());
                     case OptionLine line ->
                         leaf(
                                 line.getName().getText(),
@@ -106,8 +99,34 @@ public record Outliner(Source source) {
                                 Kind.OPTION,
                                 line,
                                 line.getName());
-                    default -> null;
+                    default -> modelItem(syntax);
                 });
+    }
+
+    /** The lines of cells and parts, and the declarations that they use; null for anything else. */
+    private OutlineItem modelItem(EObject syntax) {
+        return switch (syntax) {
+            case CircuitLine line ->
+                leaf("circuit", HelpTexts.excerpt(source, line.getWiring()), Kind.CIRCUIT, line, line);
+            case Definition line ->
+                leaf(
+                        HelpTexts.excerpt(source, line.getTarget()) + (line.isRate() ? "'" : ""),
+                        HelpTexts.excerpt(source, line.getValue()),
+                        line.isState() || line.isRate() ? Kind.STATE : Kind.PARAMETER,
+                        line,
+                        line.getTarget());
+            case ForBlock loop -> headed(loop, Kind.STEP);
+            case ConstBlock constant ->
+                block(constant.getName(), HelpTexts.excerpt(source, constant.getValue()), Kind.PARAMETER);
+            case FunctionBlock function ->
+                block(function.getName(), HelpTexts.excerpt(source, function.getSignature()), Kind.FUNCTION);
+            case PartBlock part ->
+                block(
+                        part.getName(),
+                        part.getSignature() == null ? "" : HelpTexts.excerpt(source, part.getSignature()),
+                        Kind.PART);
+            default -> null;
+        };
     }
 
     private OutlineItem imported(ImportLine line) {

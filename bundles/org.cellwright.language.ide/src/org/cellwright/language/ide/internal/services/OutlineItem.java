@@ -25,6 +25,7 @@ public record OutlineItem(
         LOAD,
         STEP,
         MICROGRID,
+        FUNCTION,
         PART
     }
 }

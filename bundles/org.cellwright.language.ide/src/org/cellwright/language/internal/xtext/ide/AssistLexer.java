@@ -8,7 +8,15 @@ import org.cellwright.language.internal.xtext.ide.contentassist.antlr.internal.I
 /** The lexer of content assist. */
 public final class AssistLexer extends InternalCellLexer {
     private final TokenFeed feed = new TokenFeed(new TokenFeed.Types(
-            RULE_IDENTIFIER, RULE_LABEL, RULE_NUMBER, RULE_UNIT, RULE_QUOTED, RULE_COMMENT, RULE_SPACE, RULE_STRAY));
+            RULE_IDENTIFIER,
+            RULE_AXIS,
+            RULE_LABEL,
+            RULE_NUMBER,
+            RULE_UNIT,
+            RULE_QUOTED,
+            RULE_COMMENT,
+            RULE_SPACE,
+            RULE_STRAY));
 
     @Override
     public void mTokens() throws RecognitionException {

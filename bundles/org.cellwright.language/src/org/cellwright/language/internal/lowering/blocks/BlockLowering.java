@@ -156,7 +156,7 @@ public record BlockLowering(Linker linker, FileScope file, LoweringReport findin
     }
 
     List<Setting> settings(List<Option> declared, String owner, OptionList list) {
-        return new SettingLowering(file.source(), findings, declared, owner).lower(list);
+        return new SettingLowering(file, findings, declared, owner).lower(list);
     }
 
     Location locate(EObject syntax) {

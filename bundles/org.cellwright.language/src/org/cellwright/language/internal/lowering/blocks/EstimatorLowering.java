@@ -168,7 +168,7 @@ final class EstimatorLowering {
     }
 
     private SettingLowering settings(List<Option> options, String kind, Optional<LoweredCell> cell) {
-        return new SettingLowering(block.file().source(), report, options, kind).forCell(cell);
+        return new SettingLowering(block.file(), report, options, kind).forCell(cell);
     }
 
     private List<Option> options(Word kind) {

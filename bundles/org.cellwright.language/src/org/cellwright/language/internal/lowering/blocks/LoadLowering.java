@@ -37,13 +37,13 @@ final class LoadLowering {
     LoadLowering(BlockLowering block) {
         this.block = block;
         this.report = block.findings();
-        this.values = new LoadValues(block.file().source(), report);
+        this.values = new LoadValues(block.file(), report);
     }
 
     LoadPlan lower(LoadBlock syntax) {
         LoadPlan load = ModelFactory.eINSTANCE.createLoadPlan();
         List<Setting> settings =
-                new SettingLowering(block.file().source(), report, LoadOptions.LOAD, "a load").lower(syntax.getLines());
+                new SettingLowering(block.file(), report, LoadOptions.LOAD, "a load").lower(syntax.getLines());
         load.setInterval(first(LoadOptions.INTERVAL, settings));
         addSteps(syntax.getSteps(), load.getSteps(), block.locate(syntax.getName()), "load");
         return load;

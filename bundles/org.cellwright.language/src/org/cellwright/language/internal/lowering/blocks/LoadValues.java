@@ -6,12 +6,14 @@ import java.util.stream.Stream;
 import org.cellwright.core.Dimension;
 import org.cellwright.core.Location;
 import org.cellwright.core.Spelling;
-import org.cellwright.language.internal.lowering.formulas.FormulaLowering;
+import org.cellwright.language.internal.lowering.formulas.FormulaScope;
 import org.cellwright.language.internal.lowering.formulas.TypedFormula;
 import org.cellwright.language.internal.lowering.formulas.Variables;
+import org.cellwright.language.internal.lowering.scope.FileScope;
 import org.cellwright.language.internal.lowering.scope.LoweringException;
 import org.cellwright.language.internal.lowering.scope.LoweringReport;
 import org.cellwright.language.internal.lowering.scope.NameTarget;
+import org.cellwright.language.internal.lowering.scope.Names;
 import org.cellwright.language.internal.text.Source;
 import org.cellwright.language.internal.xtext.syntax.Binary;
 import org.cellwright.language.internal.xtext.syntax.Expression;
@@ -30,12 +32,12 @@ public final class LoadValues {
     record Level(LoadQuantity quantity, double value) {}
 
     /** What a cut-off can compare. */
-    public static final List<NameTarget.OfLoadWord> CUT_OFF_QUANTITIES = List.of(
-            new NameTarget.OfLoadWord("voltage", "The voltage at the cell's terminals."),
-            new NameTarget.OfLoadWord("current", "The absolute value of the current."),
-            new NameTarget.OfLoadWord("soc", "The true state of charge of the simulated cell."));
+    public static final List<NameTarget.OfSpecialWord> CUT_OFF_QUANTITIES = List.of(
+            new NameTarget.OfSpecialWord("voltage", "The voltage at the cell's terminals."),
+            new NameTarget.OfSpecialWord("current", "The absolute value of the current."),
+            new NameTarget.OfSpecialWord("soc", "The true state of charge of the simulated cell."));
 
-    public static final NameTarget.OfLoadWord C_RATE = new NameTarget.OfLoadWord(
+    public static final NameTarget.OfSpecialWord C_RATE = new NameTarget.OfSpecialWord(
             "C: a C-rate", "1 C is the current that empties the cell in an hour. Write 0.5 C or C/2.");
 
     private static final int MAX_REPEATS = 1_000_000_000;
@@ -54,11 +56,13 @@ public final class LoadValues {
         }
     };
 
+    private final FileScope file;
     private final Source source;
     private final LoweringReport report;
 
-    LoadValues(Source source, LoweringReport report) {
-        this.source = source;
+    LoadValues(FileScope file, LoweringReport report) {
+        this.file = file;
+        this.source = file.source();
         this.report = report;
     }
 
@@ -69,7 +73,7 @@ public final class LoadValues {
                 words.stream().filter(word -> word.getText().equals("C")).toList();
         rates.forEach(word -> report.link(source.locate(word), C_RATE));
         boolean inRates = rates.size() == words.size();
-        TypedFormula value = new FormulaLowering(source, BARE_C, report, 0).lower(expression);
+        TypedFormula value = FormulaScope.of(file, BARE_C, report).lower(expression);
         for (LoadQuantity quantity : allowed) {
             if (value.dimension().equals(dimension(quantity)) && (quantity != LoadQuantity.RATE || inRates)) {
                 return new Level(quantity, value.requireConstant("a value in a load"));
@@ -104,7 +108,7 @@ public final class LoadValues {
     }
 
     int count(Expression expression) {
-        TypedFormula count = new FormulaLowering(source, BARE_C, report, 0).lower(expression);
+        TypedFormula count = FormulaScope.of(file, BARE_C, report).lower(expression);
         double times = count.requireConstant("the number of repeats");
         if (!count.dimension().equals(Dimension.NONE)
                 || times != Math.rint(times)
@@ -119,7 +123,7 @@ public final class LoadValues {
     }
 
     private double constant(Expression expression, Dimension dimension, String what) {
-        return new FormulaLowering(source, BARE_C, report, 0)
+        return FormulaScope.of(file, BARE_C, report)
                 .lower(expression)
                 .require(dimension, what)
                 .requireConstant(what);
@@ -146,9 +150,11 @@ public final class LoadValues {
     }
 
     private CutOff compared(Binary comparison) {
-        String name = comparison.getLeft() instanceof Name left ? left.getName().getText() : "";
-        List<String> names =
-                CUT_OFF_QUANTITIES.stream().map(NameTarget.OfLoadWord::heading).toList();
+        String name =
+                comparison.getLeft() instanceof Name left ? Names.dotted(left).orElse("") : "";
+        List<String> names = CUT_OFF_QUANTITIES.stream()
+                .map(NameTarget.OfSpecialWord::heading)
+                .toList();
         if (!names.contains(name)) {
             throw new LoweringException(
                     source.locate(comparison.getLeft()),

@@ -44,7 +44,7 @@ final class MicrogridLowering {
     Microgrid lower(MicrogridBlock syntax) {
         grid.getSettings()
                 .addAll(new SettingLowering(
-                                block.file().source(),
+                                block.file(),
                                 report,
                                 MicrogridOptions.of(Keyword.MICROGRID.word(), false),
                                 "a micro-grid")

@@ -13,12 +13,14 @@ import org.cellwright.core.Unit;
 import org.cellwright.data.LogFiles;
 import org.cellwright.extensions.Option;
 import org.cellwright.language.internal.lowering.cells.LoweredCell;
-import org.cellwright.language.internal.lowering.formulas.FormulaLowering;
+import org.cellwright.language.internal.lowering.formulas.FormulaScope;
 import org.cellwright.language.internal.lowering.formulas.TypedFormula;
 import org.cellwright.language.internal.lowering.formulas.Variables;
+import org.cellwright.language.internal.lowering.scope.FileScope;
 import org.cellwright.language.internal.lowering.scope.LoweringException;
 import org.cellwright.language.internal.lowering.scope.LoweringReport;
 import org.cellwright.language.internal.lowering.scope.NameTarget;
+import org.cellwright.language.internal.lowering.scope.Names;
 import org.cellwright.language.internal.text.Limits;
 import org.cellwright.language.internal.text.Source;
 import org.cellwright.language.internal.text.Tokens;
@@ -28,10 +30,12 @@ import org.cellwright.language.internal.xtext.syntax.OptionLine;
 import org.cellwright.language.internal.xtext.syntax.OptionList;
 import org.cellwright.language.internal.xtext.syntax.Quantity;
 import org.cellwright.language.internal.xtext.syntax.Text;
+import org.cellwright.language.internal.xtext.syntax.Word;
 import org.cellwright.model.BlockOptions;
 import org.cellwright.model.LoadOptions;
 import org.cellwright.model.ModelFactory;
 import org.cellwright.model.Parameter;
+import org.cellwright.model.Parts;
 import org.cellwright.model.Setting;
 
 /** Checks a block's options against their declarations, and lowers them. */
@@ -45,6 +49,7 @@ public final class SettingLowering {
     /** Stands for the capacity and all resistances. */
     public static final String HEALTH = "health";
 
+    private final FileScope file;
     private final Source source;
     private final LoweringReport report;
     private final List<Option> declared;
@@ -53,8 +58,9 @@ public final class SettingLowering {
     private boolean sweeps;
 
     /** @param owner whose options these are, for messages */
-    SettingLowering(Source source, LoweringReport report, List<Option> declared, String owner) {
-        this.source = source;
+    SettingLowering(FileScope file, LoweringReport report, List<Option> declared, String owner) {
+        this.file = file;
+        this.source = file.source();
         this.report = report;
         this.declared = declared;
         this.owner = owner;
@@ -160,14 +166,15 @@ public final class SettingLowering {
             throw new LoweringException(
                     at,
                     "'" + word + "' is not a parameter of " + named.cell().getName() + ", and cannot be tracked",
-                    named.target(word).isPresent()
+                    named.cell().getStates().stream()
+                                    .anyMatch(state -> state.getName().equals(word))
                             ? "It is a state, which is estimated anyway."
                             : Spelling.advice(word, known));
         }
     }
 
     private double number(Option option, Expression expression) {
-        TypedFormula value = new FormulaLowering(source, Variables.NONE, report, 0).lower(expression);
+        TypedFormula value = FormulaScope.of(file, Variables.NONE, report).lower(expression);
         Unit unit = option.unit();
         if (!value.fitsUnit(unit.dimension())) {
             String wanted = unit.symbol().isEmpty() ? "a pure number" : "in a unit such as " + unit.symbol();
@@ -199,7 +206,8 @@ public final class SettingLowering {
         Location at = source.locate(expression);
         String word =
                 switch (expression) {
-                    case Name name -> name.getName().getText();
+                    case Name name
+                    when Names.dotted(name).isPresent() -> Names.dotted(name).get();
                     case Text text -> Tokens.unquote(text.getQuoted());
                     case Quantity plain
                     when plain.getUnit() == null
@@ -223,8 +231,14 @@ public final class SettingLowering {
                                     "Did you mean '" + (expression instanceof Text ? '"' + meant + '"' : meant) + "'?")
                             .orElse(""));
         });
-        if (expression instanceof Name && option.choices().isEmpty()) {
-            cell.flatMap(named -> named.target(word)).ifPresent(target -> report.link(at, target));
+        if (expression instanceof Name name && option.choices().isEmpty()) {
+            String path = "";
+            for (Word segment : Parts.of(name, Word.class)) {
+                String known = path + segment.getText();
+                cell.flatMap(named -> named.target(known))
+                        .ifPresent(target -> report.link(source.locate(segment), target));
+                path = known + ".";
+            }
         }
         if (isTrack(option)) {
             cell.ifPresent(named -> requireTrackable(word, named, at));

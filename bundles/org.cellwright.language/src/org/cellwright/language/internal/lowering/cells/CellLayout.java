@@ -1,75 +1,125 @@
 package org.cellwright.language.internal.lowering.cells;
 
+import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.cellwright.core.Location;
 import org.cellwright.language.internal.lowering.formulas.BuiltInSignal;
+import org.cellwright.language.internal.lowering.formulas.FormulaScope;
+import org.cellwright.language.internal.lowering.scope.Declared;
 import org.cellwright.language.internal.lowering.scope.LoweringException;
-import org.cellwright.language.internal.lowering.scope.LoweringReport;
 import org.cellwright.language.internal.lowering.scope.Names;
 import org.cellwright.language.internal.text.Source;
+import org.cellwright.language.internal.xtext.syntax.Body;
+import org.cellwright.language.internal.xtext.syntax.BodyLine;
 import org.cellwright.language.internal.xtext.syntax.CellBlock;
 import org.cellwright.language.internal.xtext.syntax.CircuitLine;
 import org.cellwright.language.internal.xtext.syntax.Definition;
-import org.cellwright.language.internal.xtext.syntax.ParameterLine;
-import org.cellwright.language.internal.xtext.syntax.RateLine;
-import org.cellwright.language.internal.xtext.syntax.StateLine;
+import org.cellwright.language.internal.xtext.syntax.PartBlock;
 
-/** The lines of a cell after inheritance: its own, and those of its base that it does not replace. */
+/** The lines of a cell or part after inheritance: its own, and those of its bases that it does not replace. */
 public final class CellLayout {
-    /** @param identity the name in the first definition along the chain of bases */
-    public record Line(Definition syntax, Source source, Location identity) {
+    /** The lines that one cell or part declares itself. The level is 0 for the first base. */
+    record Layer(Declared declared, int level) {
+        List<BodyLine> lines() {
+            return body().<List<BodyLine>>map(Body::getLines).orElse(List.of());
+        }
+
+        List<CircuitLine> circuits() {
+            return body().<List<CircuitLine>>map(Body::getCircuits).orElse(List.of());
+        }
+
+        private Optional<Body> body() {
+            return Optional.ofNullable(
+                    declared.block() instanceof CellBlock cell
+                            ? cell.getBody()
+                            : ((PartBlock) declared.block()).getBody());
+        }
+    }
+
+    /** A definition, or one repetition of a definition in a {@code for} block. */
+    public static final class Line {
+        private final Definition syntax;
+        private final Layer layer;
+        private final String name;
+        private final Map<String, FormulaScope.Local> indices;
+        private Optional<Line> replaced = Optional.empty();
+
+        Line(Definition syntax, Layer layer, String name, Map<String, FormulaScope.Local> indices) {
+            this.syntax = syntax;
+            this.layer = layer;
+            this.name = name;
+            this.indices = indices;
+        }
+
+        public Definition syntax() {
+            return syntax;
+        }
+
+        /** With its indices and members, such as R2 or Film.R. */
         public String name() {
-            return syntax.getName().getText();
+            return name;
+        }
+
+        /** The cell or part that has this line in its text. */
+        public Declared owner() {
+            return layer.declared();
+        }
+
+        public Source source() {
+            return owner().file().source();
         }
 
         public Location nameLocation() {
-            return source.locate(syntax.getName());
+            return source().locate(syntax.getTarget().getName());
+        }
+
+        /** The name in the first definition along the chain of bases. */
+        public Location identity() {
+            return replaced.map(Line::identity).orElseGet(this::nameLocation);
         }
 
         public boolean isState() {
-            return syntax instanceof StateLine;
+            return syntax.isState();
+        }
+
+        Layer layer() {
+            return layer;
+        }
+
+        Map<String, FormulaScope.Local> indices() {
+            return indices;
+        }
+
+        boolean isRepeated() {
+            return !indices.isEmpty();
+        }
+
+        Optional<Line> replaced() {
+            return replaced;
         }
     }
-
-    record Circuit(CircuitLine syntax, Source source) {}
 
     private final Map<String, Line> values = new LinkedHashMap<>();
     private final Map<String, Line> rates = new LinkedHashMap<>();
-    private Optional<Circuit> circuit = Optional.empty();
+    private final Map<String, Line> memberValues = new LinkedHashMap<>();
+    private final List<Line> hidden = new ArrayList<>();
 
     CellLayout() {}
 
-    CellLayout(CellLayout base, CellBlock block, Source source, LoweringReport report) {
-        values.putAll(base.values);
-        rates.putAll(base.rates);
-        circuit = base.circuit;
-        Map<String, Location> seen = new HashMap<>();
-        for (Definition definition : block.getDefinitions()) {
-            report.attempt(() -> define(definition, source, seen));
-        }
-        for (CircuitLine line : block.getCircuits()) {
-            if (line == block.getCircuits().getFirst()) {
-                circuit = Optional.of(new Circuit(line, source));
-            } else {
-                report.error(
-                        source.locate(line),
-                        "this cell already has a circuit",
-                        "Join the two with + or ||, or remove one.");
-            }
-        }
+    /**
+     * @param lines of all layers, from the first base on
+     * @param attempt runs a step, and reports its failure
+     */
+    CellLayout(List<Line> lines, Consumer<Runnable> attempt) {
+        lines.forEach(line -> attempt.accept(() -> define(line)));
     }
 
-    /** This layout, with the lines that another cell declares itself added to it. */
-    CellLayout with(CellBlock addition, Source source) {
-        // Faults in those lines are reported at the cell that has them.
-        return new CellLayout(this, addition, source, new LoweringReport());
-    }
-
-    /** Parameters, and states with their start values. */
+    /** Parameters, parts, and states with their initial values. */
     public Map<String, Line> values() {
         return Collections.unmodifiableMap(values);
     }
@@ -78,33 +128,57 @@ public final class CellLayout {
         return rates;
     }
 
-    Optional<Circuit> circuit() {
-        return circuit;
+    /** The lines that replace a value inside a part, such as {@code Film.R = 3 mOhm}. */
+    Map<String, Line> memberValues() {
+        return memberValues;
     }
 
-    private void define(Definition definition, Source source, Map<String, Location> seen) {
-        String name = definition.getName().getText();
-        Location at = source.locate(definition.getName());
-        boolean isRate = definition instanceof RateLine;
-        if (BuiltInSignal.named(name).filter(signal -> !signal.isReplaceable()).isPresent()) {
+    /** The repetitions that another line of the same cell replaces. */
+    List<Line> hidden() {
+        return hidden;
+    }
+
+    private void define(Line line) {
+        String name = line.name;
+        Location at = line.nameLocation();
+        boolean isRate = line.syntax.isRate();
+        boolean isMember = !line.syntax.getTarget().getMembers().isEmpty();
+        BuiltInSignal.requireReplaceable(name, at);
+        if (isMember && (isRate || line.isState())) {
             throw new LoweringException(
-                    at, "'" + name + "' is built in, and cannot be defined", "Choose another name.");
+                    at, "a state of a part cannot be defined from outside it", "Give the part an argument.");
         }
-        Location earlier = seen.putIfAbsent(isRate ? name + "'" : name, at);
-        if (earlier != null) {
+        Map<String, Line> lines = isMember ? memberValues : isRate ? rates : values;
+        Line earlier = lines.get(name);
+        if (earlier != null && earlier.layer == line.layer) {
+            requireOneRepeated(earlier, line);
+            hidden.add(line.isRepeated() ? line : earlier);
+            if (line.isRepeated()) {
+                return;
+            }
+        }
+        line.replaced = Optional.ofNullable(earlier);
+        lines.put(name, line);
+        if (lines == values && earlier != null) {
+            memberValues.values().removeIf(member -> member.layer != line.layer && member.name.startsWith(name + "."));
+            if (earlier.isState() && !line.isState()) {
+                rates.computeIfPresent(
+                        name, (any, rate) -> rate.layer == line.layer && !rate.isRepeated() ? rate : null);
+            }
+        }
+        Names.requireValid(line.syntax.getTarget().getName().getText(), at);
+    }
+
+    /** A single line may replace one repetition of a {@code for} block. Any other second definition is a mistake. */
+    private static void requireOneRepeated(Line earlier, Line line) {
+        if (earlier.isRepeated() == line.isRepeated()) {
             throw new LoweringException(
-                    at,
-                    (isRate ? "the rate of '" : "'") + name + "' is already defined on line " + earlier.line(),
-                    "Remove or rename one of the two.");
+                    line.nameLocation(),
+                    (line.syntax.isRate() ? "the rate of '" : "'") + line.name + "' is already defined on line "
+                            + earlier.nameLocation().line(),
+                    earlier.syntax == line.syntax
+                            ? "In a for block, a name needs the index, as in R[k]."
+                            : "Remove or rename one of the two.");
         }
-        Line replaced = values.get(name);
-        if (definition instanceof ParameterLine
-                && replaced != null
-                && replaced.isState()
-                && !seen.containsKey(name + "'")) {
-            rates.remove(name);
-        }
-        (isRate ? rates : values).put(name, new Line(definition, source, replaced == null ? at : replaced.identity()));
-        Names.requireValid(name, at);
     }
 }

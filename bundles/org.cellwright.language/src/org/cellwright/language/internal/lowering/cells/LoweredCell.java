@@ -1,20 +1,23 @@
 package org.cellwright.language.internal.lowering.cells;
 
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.cellwright.circuit.CellChecks;
+import org.cellwright.circuit.StateSpace;
 import org.cellwright.core.Dimension;
 import org.cellwright.core.Location;
 import org.cellwright.core.Problem;
 import org.cellwright.core.Spelling;
 import org.cellwright.language.internal.lowering.cells.CellLayout.Line;
 import org.cellwright.language.internal.lowering.formulas.TypedFormula;
+import org.cellwright.language.internal.lowering.formulas.Variables;
 import org.cellwright.language.internal.lowering.scope.Declared;
 import org.cellwright.language.internal.lowering.scope.LoweringReport;
 import org.cellwright.language.internal.lowering.scope.NameTarget;
-import org.cellwright.language.internal.text.Source;
-import org.cellwright.language.internal.xtext.syntax.CellBlock;
 import org.cellwright.model.Cell;
 
 /** A lowered cell, with the layout and problems that the cells which extend it need. */
@@ -22,30 +25,29 @@ public final class LoweredCell {
     private final LoweringReport report = new LoweringReport();
     private final Optional<LoweredCell> base;
     private final List<LoweredCell> additions;
-    private final CellBlock block;
-    private final Source source;
-    private final CellLayout layout;
+    private final Declared declared;
+    /** The bases and additions in order, and this cell last. */
+    private final List<Declared> layers = new ArrayList<>();
+
+    private final Map<String, Problem> unusedValues = new HashMap<>();
     private final CellLowering lowering;
     private final Cell cell;
     private final int inheritanceDepth;
 
     public LoweredCell(Declared declared, Optional<LoweredCell> base, List<LoweredCell> additions) {
-        block = (CellBlock) declared.block();
-        source = declared.file().source();
+        this.declared = declared;
         this.additions = additions;
         this.base = base;
         inheritanceDepth = base.map(parent -> parent.inheritanceDepth + 1).orElse(0);
-        CellLayout inherited = base.map(LoweredCell::layout).orElseGet(CellLayout::new);
-        for (LoweredCell addition : additions) {
-            inherited = inherited.with(addition.block, addition.source);
-        }
-        layout = new CellLayout(inherited, block, source, report);
-        lowering = new CellLowering(layout, report);
+        base.ifPresent(parent -> layers.addAll(parent.layers));
+        additions.forEach(addition -> layers.add(addition.declared));
+        layers.add(declared);
+        lowering = new CellLowering(layers, report);
         cell = lowering.lower(declared.nameLocation());
         cell.setName(declared.name());
-        cell.setOrigin(source.locate(block));
-        layout.values().values().stream()
-                .filter(line -> line.syntax().eContainer() == block)
+        cell.setOrigin(declared.file().source().locate(declared.block()));
+        layout().values().values().stream()
+                .filter(line -> line.owner().equals(declared))
                 .forEach(this::checkLine);
         if (isValid()) {
             CellChecks.problems(cell).forEach(report::add);
@@ -57,7 +59,7 @@ public final class LoweredCell {
     }
 
     public CellLayout layout() {
-        return layout;
+        return lowering.root().layout();
     }
 
     public int inheritanceDepth() {
@@ -74,11 +76,12 @@ public final class LoweredCell {
     }
 
     public Optional<NameTarget> target(String name) {
-        return lowering.names().contains(name) ? Optional.of(lowering.target(name)) : Optional.empty();
+        return lowering.target(name);
     }
 
     /** Reports this cell's own problems. One that it causes in an inherited line is shown at the cell's name. */
     public void reportTo(Location nameAt, LoweringReport all) {
+        withdrawWarnings(this, all);
         report.targets().forEach((at, target) -> {
             if (isOwn(at)) {
                 all.link(at, target);
@@ -91,17 +94,32 @@ public final class LoweredCell {
             } else if (parents()
                     .allMatch(parent ->
                             parent.isValid() && !parent.report.problems().contains(problem))) {
-                String place = at.line() == 0 ? "" : " (inherited from " + at + ")";
+                String place = at.line() == 0 ? "" : (isInherited(at) ? " (inherited from " : " (at ") + at + ")";
                 all.add(new Problem(problem.severity(), nameAt, problem.message() + place, problem.remedy(), ""));
             }
         }
     }
 
+    /** A value is in use if a cell that extends its cell uses it. */
+    private void withdrawWarnings(LoweredCell ancestor, LoweringReport all) {
+        ancestor.parents().forEach(parent -> {
+            parent.unusedValues.forEach((name, warning) -> {
+                if (lowering.root().isUsed(name)) {
+                    all.problems().remove(warning);
+                }
+            });
+            if (ancestor.base.equals(Optional.of(parent))) {
+                withdrawWarnings(parent, all);
+            }
+        });
+    }
+
     private boolean isOwn(Location at) {
-        Location whole = cell.getOrigin();
-        return at.file().equals(whole.file())
-                && at.offset() >= whole.offset()
-                && at.offset() < whole.offset() + whole.length();
+        return declared.file().source().contains(declared.block(), at);
+    }
+
+    private boolean isInherited(Location at) {
+        return layers.stream().anyMatch(layer -> layer.file().source().contains(layer.block(), at));
     }
 
     /** Finds likely mistakes that are valid syntax, and would silently change the model. */
@@ -112,10 +130,7 @@ public final class LoweredCell {
                 .filter(parent -> parent.lowering.dimension(name).isPresent())
                 .findFirst();
         Optional<Dimension> inherited = definingParent.flatMap(parent -> parent.lowering.dimension(name));
-        if (dimension.isEmpty()) {
-            return;
-        }
-        if (inherited.isPresent() && !inherited.equals(dimension)) {
+        if (inherited.isPresent() && dimension.isPresent() && !inherited.equals(dimension)) {
             Location at = line.source().locate(line.syntax().getValue());
             report.problems().removeIf(problem -> problem.location().equals(at) || !isOwn(problem.location()));
             report.error(
@@ -124,22 +139,51 @@ public final class LoweredCell {
                             + definingParent.get().cell.getName() + ", but this is "
                             + TypedFormula.describe(dimension.get()),
                     "A value that replaces another keeps its kind of unit.");
-        } else if (inherited.isEmpty() && !lowering.isUsed(name) && !line.isState() && report.isValid()) {
-            Optional<String> meant = base.flatMap(parent -> Spelling.closest(
-                    name,
-                    parent.lowering.names().stream()
-                            .filter(other -> parent.lowering.dimension(other).equals(dimension)
-                                    && !differsInDigitsOnly(name, other))
-                            .toList()));
-            if (meant.isPresent()) {
-                report.warn(
-                        line.nameLocation(),
-                        "'" + name + "' is never used, and replaces nothing",
-                        "Did you mean '" + meant.get() + "'?");
-            } else if (List.of(Dimension.RESISTANCE, Dimension.CAPACITANCE).contains(dimension.get())) {
-                report.warn(
-                        line.nameLocation(), "'" + name + "' is never used", "Put it in the circuit, or remove it.");
-            }
+        } else if (line.replaced().isEmpty() && !line.isState() && report.isValid() && !isUsed(line)) {
+            warnOfUnused(line, dimension);
+        }
+    }
+
+    /** The repetitions of a line count as one, since the first or the last is often left over. */
+    private boolean isUsed(Line line) {
+        return StateSpace.SPECIAL_PARAMETERS.contains(line.name())
+                || Variables.OF_EVERY_CELL.contains(line.name())
+                || lowering.root().isUsed(line.name())
+                || line.isRepeated()
+                        && layout().values().values().stream()
+                                .anyMatch(other -> other.syntax() == line.syntax()
+                                        && lowering.root().isUsed(other.name()));
+    }
+
+    private void warnOfUnused(Line line, Optional<Dimension> dimension) {
+        String name = line.name();
+        Optional<String> meant = base.flatMap(parent -> Spelling.closest(
+                        name,
+                        parent.layout().values().keySet().stream()
+                                .filter(other ->
+                                        parent.lowering.dimension(other).equals(dimension)
+                                                && !differsInDigitsOnly(name, other))
+                                .toList()))
+                .or(() -> Spelling.closest(name, StateSpace.SPECIAL_PARAMETERS)
+                        .filter(special -> !layout().values().containsKey(special)));
+        boolean isElement = dimension
+                .map(List.of(Dimension.RESISTANCE, Dimension.CAPACITANCE, Dimension.INDUCTANCE)::contains)
+                .orElseGet(() -> lowering.root()
+                        .loweredInstance(name)
+                        .flatMap(BodyScope::circuitLayer)
+                        .isPresent());
+        Problem warning = Problem.warning(
+                line.nameLocation(),
+                "'" + name + "' is never used"
+                        + (meant.isPresent() && base.isPresent() ? ", and replaces nothing" : ""),
+                meant.map(other -> "Did you mean '" + other + "'?")
+                        .orElse(
+                                isElement
+                                        ? "Put it in the circuit, or remove it."
+                                        : "Use it in a formula, or remove it."));
+        if (unusedValues.values().stream().noneMatch(other -> other.location().equals(warning.location()))) {
+            unusedValues.put(name, warning);
+            report.add(warning);
         }
     }
 

@@ -5,7 +5,7 @@ import java.util.Locale;
 import java.util.Optional;
 import org.cellwright.model.Operator;
 
-/** The functions that formulas can call. Each is the operator of the same name. */
+/** The built-in functions. Most are the operator of the same name. */
 public enum BuiltInFunction {
     ABS("The absolute value of x."),
     SIGN("1, 0 or -1, as x is positive, zero or negative."),
@@ -21,7 +21,10 @@ public enum BuiltInFunction {
     ASINH("The inverse hyperbolic sine of the pure number x."),
     ARRHENIUS("The ratio of a resistance to its value at 25 degC, for the activation energy x."),
     MIN("The smallest of two or more values."),
-    MAX("The largest of two or more values.");
+    MAX("The largest of two or more values."),
+    ROUND("The whole number nearest to the constant x."),
+    SUM("The sum of a formula over the values of an index."),
+    PRODUCT("The product of a formula over the values of an index.");
 
     private final String help;
 
@@ -40,7 +43,7 @@ public enum BuiltInFunction {
     }
 
     public String signature() {
-        return word() + (isVariadic() ? "(a, b, ...)" : "(x)");
+        return word() + (takesRange() ? "(x[k] for k in 1 .. n)" : isVariadic() ? "(a, b, ...)" : "(x)");
     }
 
     public String help() {
@@ -51,7 +54,11 @@ public enum BuiltInFunction {
         return this == MIN || this == MAX;
     }
 
+    boolean takesRange() {
+        return this == SUM || this == PRODUCT;
+    }
+
     Operator operator() {
-        return Operator.valueOf(name());
+        return this == SUM ? Operator.ADD : this == PRODUCT ? Operator.MULTIPLY : Operator.valueOf(name());
     }
 }

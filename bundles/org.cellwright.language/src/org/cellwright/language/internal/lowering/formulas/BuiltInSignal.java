@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import org.cellwright.core.Dimension;
+import org.cellwright.core.Location;
+import org.cellwright.language.internal.lowering.scope.LoweringException;
 import org.cellwright.model.SignalKind;
 
 /** The names that every cell has. */
@@ -42,9 +44,12 @@ public enum BuiltInSignal {
         return name().toLowerCase(Locale.ROOT);
     }
 
-    /** Whether a cell may define the name itself. */
-    public boolean isReplaceable() {
-        return this != SOC && this != CURRENT;
+    /** A cell may define the other signals itself, but not soc and current. */
+    public static void requireReplaceable(String name, Location at) {
+        if (name.equals(SOC.word()) || name.equals(CURRENT.word())) {
+            throw new LoweringException(
+                    at, "'" + name + "' is built in, and cannot be defined", "Choose another name.");
+        }
     }
 
     SignalKind kind() {

@@ -11,8 +11,9 @@ import org.cellwright.language.internal.xtext.syntax.Expression;
 import org.cellwright.language.internal.xtext.syntax.FitCall;
 import org.cellwright.language.internal.xtext.syntax.Word;
 import org.cellwright.model.Fit;
-import org.cellwright.model.Literal;
 import org.cellwright.model.ModelFactory;
+import org.cellwright.model.Reference;
+import org.cellwright.model.Signal;
 
 /** Lowers {@code fit(guess, lower .. upper) over signals}. */
 record FitLowering(FormulaLowering formulas, Source source) {
@@ -56,7 +57,8 @@ record FitLowering(FormulaLowering formulas, Source source) {
     private void addAxis(Fit fit, Word word, Set<Dimension> taken) {
         Location at = source.locate(word);
         TypedFormula axis = formulas.name(word.getText(), at);
-        if (axis.formula() instanceof Literal || !AXES.contains(axis.dimension())) {
+        if (!(axis.formula() instanceof Signal || axis.formula() instanceof Reference)
+                || !AXES.contains(axis.dimension())) {
             throw new LoweringException(
                     at,
                     "a fit cannot vary over '" + word.getText() + "'",

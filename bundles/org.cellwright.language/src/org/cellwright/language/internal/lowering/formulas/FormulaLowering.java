@@ -1,19 +1,19 @@
 package org.cellwright.language.internal.lowering.formulas;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.cellwright.core.Dimension;
 import org.cellwright.core.Location;
 import org.cellwright.core.Spelling;
 import org.cellwright.core.Unit;
+import org.cellwright.language.internal.lowering.scope.DeclarationKind;
 import org.cellwright.language.internal.lowering.scope.LoweringException;
 import org.cellwright.language.internal.lowering.scope.LoweringReport;
 import org.cellwright.language.internal.lowering.scope.NameTarget;
+import org.cellwright.language.internal.lowering.scope.Names;
 import org.cellwright.language.internal.text.Limits;
 import org.cellwright.language.internal.text.Source;
-import org.cellwright.language.internal.text.Tokens;
 import org.cellwright.language.internal.xtext.syntax.Binary;
 import org.cellwright.language.internal.xtext.syntax.Call;
 import org.cellwright.language.internal.xtext.syntax.Conditional;
@@ -26,49 +26,60 @@ import org.cellwright.language.internal.xtext.syntax.TableLiteral;
 import org.cellwright.language.internal.xtext.syntax.Unary;
 import org.cellwright.language.internal.xtext.syntax.Word;
 import org.cellwright.model.Fit;
+import org.cellwright.model.Formula;
 import org.cellwright.model.Literal;
-import org.cellwright.model.ModelFactory;
 import org.cellwright.model.Operator;
+import org.cellwright.model.Parts;
 import org.cellwright.model.Signal;
+import org.eclipse.emf.ecore.util.EcoreUtil;
 
 /** Turns expressions into formulas in SI units. */
 public final class FormulaLowering {
+    /** Names a fit(...) whose text is shared, after the value that it is in: R1.fitted. */
+    private static final String FITTED = "fitted";
+
+    private final FormulaScope scope;
     private final Source source;
     private final Variables variables;
     private final LoweringReport report;
     private int depth;
 
     /** @param depth the number of operations that enclose the formula */
-    public FormulaLowering(Source source, Variables variables, LoweringReport report, int depth) {
-        this.source = source;
-        this.variables = variables;
-        this.report = report;
+    public FormulaLowering(FormulaScope scope, int depth) {
+        this.scope = scope;
+        this.source = scope.source();
+        this.variables = scope.variables();
+        this.report = scope.report();
         this.depth = depth;
+    }
+
+    /** Lowers the whole value of a parameter. A fit(...) there needs no further name. */
+    public TypedFormula lowerParameter(Expression expression) {
+        return expression instanceof FitCall fit ? new FitLowering(this, source).lower(fit) : lower(expression);
     }
 
     public TypedFormula lower(Expression expression) {
         Location at = source.locate(expression);
         try {
             requireShallow(++depth, at);
+            if (scope.isExpanded()) {
+                report.countExpansion(1, at);
+            }
             TypedFormula result =
                     switch (expression) {
                         case Quantity quantity -> quantity(quantity, 1, at);
                         case Group group -> withUnit(lower(group.getInner()), group.getUnit(), at);
-                        case Name name -> name(name.getName().getText(), at);
+                        case Name name -> path(name, at);
                         case Unary unary -> unary(unary, at);
                         case Binary binary -> binary(binary, at);
-                        case Conditional choice ->
-                            Operations.apply(
-                                    Operator.IF,
-                                    "if",
-                                    List.of(
-                                            lower(choice.getCondition()),
-                                            lower(choice.getWhenTrue()),
-                                            lower(choice.getWhenFalse())),
-                                    at);
-                        case Call call -> withUnit(call(call, at), call.getUnit(), at);
-                        case TableLiteral table -> new TableLowering(this, source, report).lower(table);
-                        case FitCall fit -> new FitLowering(this, source).lower(fit);
+                        case Conditional choice -> conditional(choice, at);
+                        case Call call ->
+                            withUnit(new CallLowering(this, scope, depth).lower(call, at), call.getUnit(), at);
+                        case TableLiteral table -> table(table, at);
+                        case FitCall fit ->
+                            scope.isExpanded()
+                                    ? variables.asParameter(FITTED, lowerParameter(fit))
+                                    : lowerParameter(fit);
                         default ->
                             throw new LoweringException(
                                     at, "expected a number here, not a text", "Leave out the quotes.");
@@ -83,15 +94,15 @@ public final class FormulaLowering {
     /** The unit that a number was written in, if the expression is no more than that. */
     Optional<Unit> writtenUnit(Expression expression) {
         return switch (expression) {
-            case Quantity quantity -> Optional.ofNullable(quantity.getUnit()).map(this::unit);
+            case Quantity quantity -> Optional.ofNullable(quantity.getUnit()).map(scope::unit);
             case Group group ->
-                group.getUnit() == null ? writtenUnit(group.getInner()) : Optional.of(unit(group.getUnit()));
+                group.getUnit() == null ? writtenUnit(group.getInner()) : Optional.of(scope.unit(group.getUnit()));
             case Unary signed -> writtenUnit(signed.getOperand());
             default -> Optional.empty();
         };
     }
 
-    private static void requireShallow(int depth, Location at) {
+    public static void requireShallow(int depth, Location at) {
         // A formula at the limit of its own length still has a name or number below its last operation.
         if (depth > Limits.OPERATIONS + Limits.BRACKETS + 1) {
             throw new LoweringException(
@@ -102,7 +113,7 @@ public final class FormulaLowering {
     }
 
     private TypedFormula quantity(Quantity quantity, int sign, Location at) {
-        Unit unit = quantity.getUnit() == null ? Unit.ONE : unit(quantity.getUnit());
+        Unit unit = quantity.getUnit() == null ? Unit.ONE : scope.unit(quantity.getUnit());
         double value = unit.toSi(sign * Double.parseDouble(quantity.getNumber()));
         if (!Double.isFinite(value)) {
             throw new LoweringException(at, "this number is too large", "");
@@ -110,26 +121,31 @@ public final class FormulaLowering {
         return TypedFormula.number(value, unit.dimension(), at);
     }
 
-    private Unit unit(Word word) {
-        Location at = source.locate(word);
-        String text = word.getText();
-        Unit unit = Tokens.unit(text)
-                .orElseThrow(() -> new LoweringException(
-                        at,
-                        "unknown unit '" + text + "'",
-                        variables.names().contains(text)
-                                        || BuiltInSignal.named(text).isPresent()
-                                ? "A name after a number is its unit. To multiply, write * " + text + "."
-                                : UnitSpelling.advice(text)));
-        report.link(at, new NameTarget.OfUnit(unit));
-        return unit;
+    /** A condition on an index chooses now, so that the other branch may name something that does not exist for it. */
+    private TypedFormula conditional(Conditional choice, Location at) {
+        TypedFormula condition = lower(choice.getCondition());
+        if (condition.isCondition() && condition.constant().isPresent() && scope.usesIndex(choice.getCondition())) {
+            return lower(condition.constant().getAsDouble() != 0 ? choice.getWhenTrue() : choice.getWhenFalse());
+        }
+        return Operations.apply(
+                Operator.IF, "if", List.of(condition, lower(choice.getWhenTrue()), lower(choice.getWhenFalse())), at);
+    }
+
+    private TypedFormula table(TableLiteral table, Location at) {
+        if (scope.isExpanded() && !Parts.of(table, FitCall.class).isEmpty()) {
+            throw new LoweringException(
+                    at,
+                    "a table in a function, part or repetition cannot contain fit(...)",
+                    "Write fit(...) over soc, or give the table a name in the cell.");
+        }
+        return new TableLowering(this, source, report).lower(table);
     }
 
     private TypedFormula withUnit(TypedFormula number, Word word, Location at) {
         if (word == null) {
             return number;
         }
-        Unit unit = unit(word);
+        Unit unit = scope.unit(word);
         Location unitAt = source.locate(word);
         if (!number.dimension().equals(Dimension.NONE)) {
             throw new LoweringException(
@@ -159,26 +175,44 @@ public final class FormulaLowering {
                         at);
     }
 
-    /** A parameter, a state, a signal or pi. */
+    private TypedFormula path(Name name, Location at) {
+        List<Variables.Segment> path = scope.path(name, depth);
+        if (path.size() > 1) {
+            return variables.member(path, at, depth);
+        }
+        TypedFormula value = name(path.getFirst().name(), path.getFirst().at());
+        if (name.getIndex() != null) {
+            value.formula().setOrigin(at);
+        }
+        return value;
+    }
+
+    /** An index, an argument, a parameter, a state, a constant, a signal or pi. */
     TypedFormula name(String name, Location at) {
-        if (variables.names().contains(name)) {
-            return variables.refer(name, at, depth);
+        FormulaScope.Local local = scope.locals().get(name);
+        if (local != null) {
+            TypedFormula value = local.value();
+            local.index().ifPresent(target -> report.link(at, target));
+            report.countExpansion(Parts.of(value.formula(), Formula.class).size(), at);
+            Formula copy = EcoreUtil.copy(value.formula());
+            copy.setOrigin(at);
+            return new TypedFormula(copy, value.dimension(), value.constant(), value.depth(), value.isCondition());
         }
-        if (name.equals("pi")) {
-            return TypedFormula.number(Math.PI, Dimension.NONE, at);
-        }
-        BuiltInSignal builtIn = BuiltInSignal.named(name).orElseThrow(() -> unknown(name, at));
-        report.link(at, new NameTarget.OfSignal(builtIn));
-        Signal signal = ModelFactory.eINSTANCE.createSignal();
-        signal.setKind(builtIn.kind());
-        return TypedFormula.varying(signal, builtIn.dimension(), 0, at);
+        return variables.names().contains(name)
+                ? variables.refer(name, at, depth)
+                : scope.global(name, at).orElseThrow(() -> unknown(name, at));
     }
 
     private LoweringException unknown(String name, Location at) {
         List<String> known = new ArrayList<>(variables.names());
-        known.addAll(BuiltInSignal.words());
-        String remedy = variables == Variables.NONE ? "An option takes numbers only." : Spelling.advice(name, known);
-        if (BuiltInFunction.named(name).isPresent()) {
+        known.addAll(scope.globalNames());
+        known.addAll(scope.locals().keySet());
+        String remedy =
+                variables == Variables.NONE && Spelling.closest(name, known).isEmpty()
+                        ? "Only numbers and constants can stand here."
+                        : Spelling.advice(name, known);
+        if (BuiltInFunction.named(name).isPresent()
+                || !scope.file().candidates(DeclarationKind.FUNCTION, name).isEmpty()) {
             remedy = "To call the function, write " + name + "(...).";
         } else if (name.length() > 1 && Unit.named(name).isPresent()) {
             remedy = "A unit follows a number or a closing parenthesis, as in 1 " + name + ".";
@@ -228,10 +262,12 @@ public final class FormulaLowering {
 
     /** The K of {@code 2 mV / K} or the s of {@code 0.5 / s}, where the cell has no such name. */
     private Optional<TypedFormula> spacedUnit(Binary binary) {
-        if (!binary.getOperator().equals("/")
-                || !endsInNumber(binary.getLeft())
+        if (!dividesNumberByName(binary)
                 || !(binary.getRight() instanceof Name name)
-                || variables.names().contains(name.getName().getText())) {
+                || scope.defines(name.getName().getText())
+                || binary.getLeft() instanceof Binary left
+                        && left.getOperator().equals("/")
+                        && spacedUnit(left).isEmpty()) {
             return Optional.empty();
         }
         Location at = source.locate(name);
@@ -241,58 +277,21 @@ public final class FormulaLowering {
         });
     }
 
-    private boolean endsInNumber(Expression expression) {
+    /** Whether a quotient has the form in which its divisor may be a unit. */
+    public static boolean dividesNumberByName(Binary binary) {
+        return binary.getOperator().equals("/")
+                && binary.getRight() instanceof Name name
+                && Names.isPlain(name)
+                && endsInNumber(binary.getLeft());
+    }
+
+    private static boolean endsInNumber(Expression expression) {
         return switch (expression) {
             case Quantity quantity -> true;
             case Unary signed -> endsInNumber(signed.getOperand());
             case Binary product when product.getOperator().equals("*") -> endsInNumber(product.getRight());
-            case Binary quotient -> spacedUnit(quotient).isPresent();
+            case Binary quotient -> dividesNumberByName(quotient);
             default -> false;
         };
-    }
-
-    private TypedFormula call(Call call, Location at) {
-        String name = call.getFunction().getText();
-        Location nameAt = source.locate(call.getFunction());
-        BuiltInFunction function = BuiltInFunction.named(name).orElseThrow(() -> unknownFunction(name, nameAt));
-        report.link(nameAt, new NameTarget.OfFunction(function));
-        List<Expression> arguments = call.getArguments();
-        if (function.isVariadic() != (arguments.size() > 1)) {
-            throw new LoweringException(
-                    at,
-                    name + " takes " + (function.isVariadic() ? "two or more values" : "one value") + ", not "
-                            + arguments.size(),
-                    "");
-        }
-        TypedFormula result = lower(arguments.getFirst());
-        if (function == BuiltInFunction.ARRHENIUS) {
-            return Arrhenius.factor(result, name("temperature", Location.NOWHERE), at);
-        }
-        if (!function.isVariadic()) {
-            return Operations.apply(function.operator(), name, List.of(result), at);
-        }
-        for (Expression argument : arguments.subList(1, arguments.size())) {
-            result = Operations.apply(function.operator(), name, List.of(result, lower(argument)), at);
-        }
-        return result;
-    }
-
-    private LoweringException unknownFunction(String name, Location at) {
-        if (variables.names().contains(name) || BuiltInSignal.named(name).isPresent()) {
-            return new LoweringException(
-                    at, "'" + name + "' is not a function", "Write its name alone; to multiply, put * after it.");
-        }
-        List<String> known = new ArrayList<>(List.of("fit"));
-        Arrays.stream(BuiltInFunction.values()).map(BuiltInFunction::word).forEach(known::add);
-        String remedy =
-                switch (name) {
-                    case "log" -> "Write ln for the natural logarithm, or log10.";
-                    case "pow" -> "Write a power as soc^2.";
-                    default ->
-                        Spelling.closest(name, known).isPresent()
-                                ? Spelling.advice(name, known)
-                                : "Choose from: " + String.join(", ", known) + ".";
-                };
-        return new LoweringException(at, "unknown function '" + name + "'", remedy);
     }
 }

@@ -15,6 +15,7 @@ import org.cellwright.core.Spelling;
 import org.cellwright.core.Unit;
 import org.cellwright.language.internal.lowering.scope.LoweringException;
 import org.cellwright.language.internal.lowering.scope.LoweringReport;
+import org.cellwright.language.internal.lowering.scope.Names;
 import org.cellwright.language.internal.text.Source;
 import org.cellwright.language.internal.xtext.syntax.Expression;
 import org.cellwright.language.internal.xtext.syntax.Name;
@@ -67,8 +68,9 @@ final class TableLowering {
                     source,
                     literal.getFile(),
                     literal.getAxes().stream()
-                            .map(axis ->
-                                    axis instanceof Name name ? name.getName().getText() : "")
+                            .map(axis -> axis instanceof Name name
+                                    ? Names.dotted(name).orElse("")
+                                    : "")
                             .toList(),
                     arguments.stream().map(TypedFormula::dimension).toList());
             IntStream.range(0, arguments.size())

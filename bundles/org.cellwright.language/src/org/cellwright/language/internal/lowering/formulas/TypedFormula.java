@@ -9,6 +9,8 @@ import org.cellwright.model.Fit;
 import org.cellwright.model.Formula;
 import org.cellwright.model.Literal;
 import org.cellwright.model.ModelFactory;
+import org.cellwright.model.Parts;
+import org.cellwright.model.Reference;
 import org.cellwright.model.Table;
 
 /**
@@ -43,6 +45,28 @@ public record TypedFormula(
 
     public Location at() {
         return formula.getOrigin();
+    }
+
+    /** Whether the formula is of a type, or has a part that is. */
+    public boolean contains(Class<? extends Formula> type) {
+        return type.isInstance(formula) || !Parts.of(formula, type).isEmpty();
+    }
+
+    /** The number that this constant formula gives. */
+    public TypedFormula asLiteral(Location at) {
+        return new TypedFormula(
+                number(constant.orElseThrow(), dimension, at).formula, dimension, constant, 0, isCondition);
+    }
+
+    /** Whether this is a constant that uses no parameter. An estimator may track a parameter, so those stay in the graph. */
+    public boolean isPlainNumber() {
+        return constant.isPresent() && Double.isFinite(constant.getAsDouble()) && !contains(Reference.class);
+    }
+
+    /** The result of an expansion, placed at its call. */
+    TypedFormula simplified(Location at) {
+        formula.setOrigin(at);
+        return isPlainNumber() ? asLiteral(at) : this;
     }
 
     /** A plain 0 is zero in any unit; only for a temperature could it mean two things. */

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.cellwright.core.InputException;
 import org.cellwright.core.Location;
@@ -16,6 +17,7 @@ import org.cellwright.extensions.Catalog;
 import org.cellwright.extensions.Contribution;
 import org.cellwright.extensions.ExtensionPoint;
 import org.cellwright.extensions.internal.BuiltIns;
+import org.cellwright.language.internal.lowering.definitions.SharedDefinitions;
 import org.cellwright.language.internal.text.Limits;
 import org.cellwright.language.internal.text.Source;
 import org.cellwright.language.internal.text.Tokens;
@@ -30,6 +32,7 @@ final class FileLoader {
     private final Map<String, Optional<FileScope>> library = new HashMap<>();
     private final Map<String, FileScope> byName = new HashMap<>();
     private final Set<FileScope> builtIn = new HashSet<>();
+    private final SharedDefinitions definitions = new SharedDefinitions(this::libraryPart);
     private final List<FileScope> importing = new ArrayList<>();
 
     FileLoader(Function<Path, String> texts, LoweringReport report) {
@@ -38,16 +41,13 @@ final class FileLoader {
     }
 
     FileScope open(String text, Path path) {
-        FileScope file = new FileScope(new Source(path.toString(), text), Optional.of(path));
+        FileScope file = new FileScope(new Source(path.toString(), text), Optional.of(path), definitions);
         files.put(Analysis.canonicalPath(path), file);
         return link(file);
     }
 
     Optional<FileScope> library(String id) {
-        if (!library.containsKey(id)) {
-            library.put(id, Catalog.find(ExtensionPoint.MODELS, id).map(model -> openLibrary(id, model)));
-        }
-        return library.get(id);
+        return installed("library:" + id, () -> Catalog.find(ExtensionPoint.MODELS, id));
     }
 
     /** The library model that a file means by an id. A built-in file means the built-in, even if a plug-in replaced it. */
@@ -55,8 +55,19 @@ final class FileLoader {
         return library(builtIn.contains(user) ? BuiltIns.qualifyIfReplaced(ExtensionPoint.MODELS, id) : id);
     }
 
-    private FileScope openLibrary(String id, Contribution contribution) {
-        FileScope file = new FileScope(new Source("library:" + id, contribution.text()), Optional.empty());
+    private Optional<FileScope> libraryPart(String id) {
+        return installed(SharedDefinitions.LIBRARY_PARTS + id, () -> Catalog.findPart(id));
+    }
+
+    private Optional<FileScope> installed(String name, Supplier<Optional<Contribution>> contribution) {
+        if (!library.containsKey(name)) {
+            library.put(name, contribution.get().map(found -> openLibrary(name, found)));
+        }
+        return library.get(name);
+    }
+
+    private FileScope openLibrary(String name, Contribution contribution) {
+        FileScope file = new FileScope(new Source(name, contribution.text()), Optional.empty(), definitions);
         if (BuiltIns.isBuiltIn(contribution)) {
             builtIn.add(file);
         }

@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.cellwright.core.Location;
+import org.cellwright.language.internal.lowering.definitions.SharedDefinitions;
 import org.cellwright.language.internal.text.Source;
 import org.cellwright.language.internal.text.Tokens;
 import org.cellwright.language.internal.xtext.syntax.Text;
@@ -21,11 +22,13 @@ import org.cellwright.language.internal.xtext.syntax.Text;
 public final class FileScope {
     private final Source source;
     private final Optional<Path> path;
+    private final SharedDefinitions definitions;
     private final List<FileScope> imports = new ArrayList<>();
     private final Map<DeclarationKind, Map<String, Declared>> declared = new EnumMap<>(DeclarationKind.class);
     private boolean hasFailedImport;
 
-    FileScope(Source source, Optional<Path> path) {
+    FileScope(Source source, Optional<Path> path, SharedDefinitions definitions) {
+        this.definitions = definitions;
         this.source = source;
         this.path = path;
         for (DeclarationKind kind : DeclarationKind.values()) {
@@ -36,6 +39,11 @@ public final class FileScope {
 
     public Source source() {
         return source;
+    }
+
+    /** The constants, functions and parts of all files that are analysed together with this one. */
+    public SharedDefinitions definitions() {
+        return definitions;
     }
 
     /** Empty for a file of the library. */
@@ -69,7 +77,7 @@ public final class FileScope {
         return List.copyOf(nearest.values());
     }
 
-    Optional<Declared> own(DeclarationKind kind, String name) {
+    public Optional<Declared> own(DeclarationKind kind, String name) {
         return Optional.ofNullable(declared.get(kind).get(name));
     }
 
@@ -87,6 +95,20 @@ public final class FileScope {
                 .toList();
     }
 
+    /** The declaration that a name refers to, the library aside. */
+    public Optional<Declared> find(DeclarationKind kind, String name, Location at) {
+        List<Declared> candidates = candidates(kind, name);
+        if (candidates.size() > 1) {
+            throw new LoweringException(
+                    at,
+                    "'" + name + "' is declared both in "
+                            + candidates.get(0).file().source().name() + " and in "
+                            + candidates.get(1).file().source().name(),
+                    "Rename one of the two.");
+        }
+        return candidates.stream().findFirst();
+    }
+
     void addImport(FileScope file) {
         imports.add(file);
     }
@@ -96,7 +118,7 @@ public final class FileScope {
     }
 
     /** Whether a name may be unknown only because an import failed. */
-    boolean hasFailedImport() {
+    public boolean hasFailedImport() {
         return hasFailedImport;
     }
 

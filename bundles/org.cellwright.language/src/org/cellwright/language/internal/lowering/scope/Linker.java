@@ -42,13 +42,16 @@ public final class Linker {
         if (declared.block() instanceof CellBlock) {
             return cell(declared).filter(LoweredCell::isValid).map(LoweredCell::cell);
         }
+        if (declared.kind().isExpanded()) {
+            report.addAll(declared.file().definitions().check(declared));
+            return Optional.empty();
+        }
         if (!others.containsKey(declared)) {
             LoweringReport own = new LoweringReport();
             lowering.add(declared);
             Declaration declaration = new BlockLowering(this, declared.file(), own).lower(declared.block());
             lowering.removeLast();
-            own.problems().forEach(report::add);
-            own.targets().forEach(report::link);
+            report.addAll(own);
             others.put(declared, Optional.of(declaration).filter(any -> own.isValid()));
         }
         return others.get(declared);
@@ -113,7 +116,7 @@ public final class Linker {
                         user.source().locate(word), "unknown load or data '" + name + "'", advice(name, known));
     }
 
-    private static String cycle(List<Declared> open, Declared again) {
+    public static String cycle(List<Declared> open, Declared again) {
         return open.subList(open.indexOf(again), open.size()).stream()
                 .map(member -> member.name() + " -> ")
                 .collect(Collectors.joining("", "", again.name()));
@@ -147,17 +150,7 @@ public final class Linker {
     public Declared resolve(DeclarationKind kind, FileScope file, Word word) {
         String name = word.getText();
         Location at = file.source().locate(word);
-        List<Declared> candidates = file.candidates(kind, name);
-        if (candidates.size() > 1) {
-            throw new LoweringException(
-                    at,
-                    "'" + name + "' is declared both in "
-                            + candidates.get(0).file().source().name() + " and in "
-                            + candidates.get(1).file().source().name(),
-                    "Rename one of the two.");
-        }
-        Declared found = candidates.stream()
-                .findFirst()
+        Declared found = file.find(kind, name, at)
                 .or(() -> kind == DeclarationKind.CELL ? libraryCell(name, file, at) : Optional.empty())
                 .orElseThrow(() -> unknown(kind, file, name, at));
         report.link(at, new NameTarget.OfDeclaration(found));

@@ -14,7 +14,7 @@ public final class LoweringException extends RuntimeException {
         this(Problem.error(at, message, remedy));
     }
 
-    private LoweringException(Problem problem) {
+    public LoweringException(Problem problem) {
         super(null, null, false, false);
         this.problem = problem;
     }
@@ -23,7 +23,7 @@ public final class LoweringException extends RuntimeException {
         return new LoweringException(null);
     }
 
-    Optional<Problem> problem() {
+    public Optional<Problem> problem() {
         return Optional.ofNullable(problem);
     }
 }

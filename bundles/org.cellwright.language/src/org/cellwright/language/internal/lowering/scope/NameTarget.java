@@ -22,6 +22,21 @@ public sealed interface NameTarget {
     /** @param identity the name in the first definition, which cells that extend its cell may have replaced */
     record OfVariable(Location definition, Location identity, Variable variable) implements Named {}
 
+    /** A name to which a part is assigned. */
+    record OfInstance(Location definition, Location identity, String name, Declared part) implements Named {}
+
+    /**
+     * An index, or an argument or value as a function or part declares it.
+     *
+     * @param description such as "an argument of zarc"
+     */
+    record OfLocal(Location definition, String name, String description) implements Named {
+        @Override
+        public Location identity() {
+            return definition;
+        }
+    }
+
     record OfDeclaration(Declared declared) implements Named {
         @Override
         public Location definition() {
@@ -44,8 +59,8 @@ public sealed interface NameTarget {
 
     record OfFunction(BuiltInFunction function) implements NameTarget {}
 
-    /** A word that has a meaning in a load only, such as the C of a C-rate. */
-    record OfLoadWord(String heading, String help) implements NameTarget {}
+    /** A word that has a meaning in one place only, such as the C of a C-rate. */
+    record OfSpecialWord(String heading, String help) implements NameTarget {}
 
     record OfImport(FileScope file) implements NameTarget {}
 }
