@@ -59,9 +59,9 @@ class GenerateCommandTest {
         project.run("-O2", """
                 exact_t exact;
                 single_t single;
-                const double told = get();
-                exact_init(&exact, told);
-                single_init(&single, (float) told);
+                const double initial_soc = get();
+                exact_init(&exact, initial_soc);
+                single_init(&single, (float) initial_soc);
                 for (double left = get(); left > 0; left--) {
                     const double dt = get(), i = get(), v = get(), t = get();
                     exact_step(&exact, dt, i, v, t);

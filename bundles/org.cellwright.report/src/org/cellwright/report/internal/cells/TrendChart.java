@@ -16,7 +16,7 @@ import org.cellwright.report.internal.html.Svg;
 record TrendChart(String title, List<Entry> entries) {
     private static final int WIDTH = 480;
     private static final int HEIGHT = 220;
-    private static final int MOST_TICKS = 8;
+    private static final int MAX_TICKS = 8;
 
     Svg svg(Function<Entry, Interval> ratio, LineStyle style) {
         // Undetermined entries may leave the chart, because their wide intervals would flatten the trend.
@@ -83,7 +83,7 @@ record TrendChart(String title, List<Entry> entries) {
     private static int tickStep(double length) {
         return IntStream.iterate(1, decade -> decade < 1e9, decade -> 10 * decade)
                 .flatMap(decade -> IntStream.of(decade, 2 * decade, 5 * decade))
-                .filter(step -> length / step <= MOST_TICKS)
+                .filter(step -> length / step <= MAX_TICKS)
                 .findFirst()
                 .orElse(Integer.MAX_VALUE);
     }
