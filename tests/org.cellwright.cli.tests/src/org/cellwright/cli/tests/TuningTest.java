@@ -130,7 +130,7 @@ class TuningTest {
                 "tune; --option=voltage_nose; 1; voltage_noise",
                 "tune; --study=T; 1; no study",
                 "tune; --evaluations=0; 2; at least 1",
-                "train; --estimator=E; 1; no network"
+                "train; --estimator=E; 1; not a neural network"
             })
     void mistakesAreExplainedAndNothingIsWritten(String command, String flag, int code, String message)
             throws IOException {
