@@ -13,5 +13,7 @@
         pattern=".*/.*\.preferencePages\.(BuildOrder|Decorators|Globalization|LinkedResources|Perspectives|Spelling)"/>
     <activityPatternBinding activityId="org.cellwright.ui.unused"
         pattern=".*/org\.eclipse\.ui\.edit\.text\.(toMultiSelection|toggleBlockSelectionMode)"/>
+    <activityPatternBinding activityId="org.cellwright.ui.unused"
+        pattern=".*/org\.eclipse\.ui\.(edit\.text\.(goto\w+|toggleShow\w+|toggleWordWrap)|genericeditor\.togglehighlight.*)"/>
   </extension>
 </plugin>

@@ -37,7 +37,6 @@
         editorOnboardingText="Open a .cell file or drop one here, or make one from the File menu.">
       <editorOnboardingCommand id="org.cellwright.ui.openFile"/>
       <editorOnboardingCommand id="org.cellwright.ui.newCell"/>
-      <view id="org.cellwright.ui.health" relative="org.cellwright.ui.simulation" relationship="stack" visible="false"/>
     </perspectiveExtension>
   </extension>
 
@@ -51,6 +50,12 @@
         class="org.cellwright.ui.internal.results.HealthView"/>
     <view id="org.cellwright.ui.data" name="Data" icon="icons/data.svg" category="org.cellwright.ui"
         class="org.cellwright.ui.internal.data.DataView"/>
+    <view id="org.cellwright.ui.live" name="Live" icon="icons/live.svg" category="org.cellwright.ui"
+        class="org.cellwright.ui.internal.live.LiveView"/>
+    <view id="org.cellwright.ui.generate" name="Generated Code" icon="icons/code.svg" category="org.cellwright.ui"
+        class="org.cellwright.ui.internal.generate.GeneratedCodeView"/>
+    <view id="org.cellwright.ui.job" name="Result" icon="icons/report.svg" category="org.cellwright.ui"
+        class="org.cellwright.ui.internal.jobs.JobView" allowMultiple="true" restorable="false"/>
     <view id="org.cellwright.ui.model" name="Model" icon="icons/model.svg" category="org.cellwright.ui"
         class="org.cellwright.ui.internal.model.ModelView"/>
     <view id="org.cellwright.ui.files" name="Files" icon="icons/files.svg" category="org.cellwright.ui"
@@ -138,6 +143,12 @@
       <command commandId="org.eclipse.ui.views.showView" label="Data">
         <parameter name="org.eclipse.ui.views.showView.viewId" value="org.cellwright.ui.data"/>
       </command>
+      <command commandId="org.eclipse.ui.views.showView" label="Live">
+        <parameter name="org.eclipse.ui.views.showView.viewId" value="org.cellwright.ui.live"/>
+      </command>
+      <command commandId="org.eclipse.ui.views.showView" label="Generated Code">
+        <parameter name="org.eclipse.ui.views.showView.viewId" value="org.cellwright.ui.generate"/>
+      </command>
       <command commandId="org.eclipse.ui.views.showView" label="Model">
         <parameter name="org.eclipse.ui.views.showView.viewId" value="org.cellwright.ui.model"/>
       </command>
@@ -160,37 +171,5 @@
     <key sequence="M1+O" commandId="org.cellwright.ui.openFile" schemeId="org.cellwright.ui.keys"/>
     <key sequence="F9" commandId="org.cellwright.ui.compare" schemeId="org.cellwright.ui.keys"/>
     <key sequence="F8" commandId="org.cellwright.ui.simulate" schemeId="org.cellwright.ui.keys"/>
-  </extension>
-  <extension point="org.eclipse.ui.views">
-    <view id="org.cellwright.ui.live" name="Live" icon="icons/live.svg" category="org.cellwright.ui"
-        class="org.cellwright.ui.internal.live.LiveView"/>
-  </extension>
-  <extension point="org.eclipse.ui.perspectiveExtensions">
-    <perspectiveExtension targetID="org.cellwright.ui.modelling">
-      <view id="org.cellwright.ui.live" relative="org.cellwright.ui.data" relationship="stack"/>
-    </perspectiveExtension>
-  </extension>
-  <extension point="org.eclipse.ui.menus">
-    <menuContribution locationURI="menu:org.cellwright.ui.view?endof=views">
-      <command commandId="org.eclipse.ui.views.showView" label="Live">
-        <parameter name="org.eclipse.ui.views.showView.viewId" value="org.cellwright.ui.live"/>
-      </command>
-    </menuContribution>
-  </extension>
-  <extension point="org.eclipse.ui.views">
-    <view id="org.cellwright.ui.generate" name="Generated Code" icon="icons/code.svg" category="org.cellwright.ui"
-        class="org.cellwright.ui.internal.generate.GeneratedCodeView"/>
-  </extension>
-  <extension point="org.eclipse.ui.perspectiveExtensions">
-    <perspectiveExtension targetID="org.cellwright.ui.modelling">
-      <view id="org.cellwright.ui.generate" relative="org.cellwright.ui.data" relationship="stack"/>
-    </perspectiveExtension>
-  </extension>
-  <extension point="org.eclipse.ui.menus">
-    <menuContribution locationURI="menu:org.cellwright.ui.view?endof=views">
-      <command commandId="org.eclipse.ui.views.showView" label="Generated Code">
-        <parameter name="org.eclipse.ui.views.showView.viewId" value="org.cellwright.ui.generate"/>
-      </command>
-    </menuContribution>
   </extension>
 </plugin>

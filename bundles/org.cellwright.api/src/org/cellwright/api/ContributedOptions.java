@@ -52,7 +52,7 @@ final class ContributedOptions {
                         ? option.isNumeric() ? "X" : "TEXT"
                         : String.join("|", option.choices());
                 options.computeIfAbsent(
-                        LiveRequest.jobOptionName(option),
+                        LiveRequest.jobOptionName(option.name()),
                         name -> JobOption.contributed(
                                 renamed(option, name, option.help()),
                                 label,

@@ -92,9 +92,9 @@ public final class LiveRequest extends SerialRequest<LiveRequest.Result> {
         set(FILE, file).set(PORT, port);
     }
 
-    /** A protocol's option has a prefix where its name is taken. */
-    static String jobOptionName(Option protocolOption) {
-        String name = protocolOption.name().replaceAll("\\W", "_");
+    /** The name that an option of a protocol has in this request: with a prefix where its own is taken. */
+    public static String jobOptionName(String protocolOption) {
+        String name = protocolOption.replaceAll("\\W", "_");
         boolean taken = RESERVED_NAMES.contains(name)
                 || name.startsWith("protocol_")
                 || OWN_OPTIONS.stream().anyMatch(own -> own.name().equals(name));
@@ -172,7 +172,7 @@ public final class LiveRequest extends SerialRequest<LiveRequest.Result> {
         for (JobOption<?> given : options()) {
             if (!given.group().isEmpty() && isSet(given)) {
                 Option option = settings.declared().stream()
-                        .filter(declared -> jobOptionName(declared).equals(given.name()))
+                        .filter(declared -> jobOptionName(declared.name()).equals(given.name()))
                         .findFirst()
                         .orElseThrow(() -> new InvalidRequestException(
                                 "the protocol " + protocol.id() + " has no option " + given.flag()));
@@ -215,6 +215,13 @@ public final class LiveRequest extends SerialRequest<LiveRequest.Result> {
         @Override
         public void warn(Problem problem) {
             context.report(problem);
+        }
+
+        @Override
+        public void unplugged(Problem problem) {
+            // Lets a view that shows the state of the link tell this warning from those that last.
+            context.monitor().detail(SessionStatus.Link.UNPLUGGED);
+            warn(problem);
         }
 
         @Override

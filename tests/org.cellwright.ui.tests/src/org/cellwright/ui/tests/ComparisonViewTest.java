@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.cellwright.api.VerifyRequest;
 import org.cellwright.report.internal.charts.Figure;
 import org.cellwright.ui.internal.chart.ChartStack;
 import org.cellwright.ui.internal.data.DataView;
@@ -19,8 +20,6 @@ import org.eclipse.jface.text.BadLocationException;
 import org.eclipse.jface.text.ITextSelection;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.graphics.Rectangle;
-import org.eclipse.swt.widgets.Button;
-import org.eclipse.swt.widgets.Combo;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Event;
 import org.eclipse.swt.widgets.Link;
@@ -91,8 +90,6 @@ class ComparisonViewTest extends WorkbenchCase {
         assertEquals(
                 "Filter", figure(view).panels().getLast().curves().getFirst().name());
 
-        Driver.find(view, Button.class, button -> button.getText().equals("Ranking"))
-                .setSelection(true);
         Driver.press(view, "Ranking");
         Driver.settle();
         Table ranking = Driver.find(view, Table.class);
@@ -135,12 +132,61 @@ class ComparisonViewTest extends WorkbenchCase {
     void theReportOfAStudyIsWrittenFromTheView() throws IOException {
         Driver.edit(cell);
         compare();
+        Path page = writeReport();
+
+        assertTrue(Files.readString(page).contains("<td>40.00 %</td>"));
+        String manifest = Files.readString(folder.resolve("out/manifest.json"));
+        assertTrue(manifest.contains("--study=Starts") && manifest.contains("\"relative\": \"..\""), manifest);
+        assertVerifies(page);
+    }
+
+    private Path writeReport() {
         List<Path> pages = new ArrayList<>();
         ((ComparisonView) Driver.page().findView(ComparisonView.ID)).writeReport(folder.resolve("out"), pages::add);
         Driver.settle();
-        assertTrue(Files.readString(pages.getFirst()).contains("<td>40.00 %</td>"));
-        String manifest = Files.readString(folder.resolve("out/manifest.json"));
-        assertTrue(manifest.contains("--study=Starts") && manifest.contains("\"relative\": \"..\""), manifest);
+        return pages.getFirst();
+    }
+
+    private static void assertVerifies(Path page) {
+        VerifyRequest.Result verified = new VerifyRequest(page.getParent()).run();
+        assertTrue(verified.succeeded() && verified.confirmed() > 0, verified.text());
+    }
+
+    @Test
+    void aComparisonOnACorrectedLogOrBlockWritesAReportThatVerifies() throws IOException {
+        Driver.edit(cell);
+        Opener.open(log);
+        Driver.enter(Driver.view(DataView.ID), "End time", "600 s");
+        Driver.press(Driver.view(DataView.ID), "Compare");
+        Composite view = Driver.view(ComparisonView.ID);
+        Driver.enter(view, "Initial SOC", "55 %");
+
+        for (String input : List.of("drive.csv  (" + folder + ")", "data Drive", "study Starts")) {
+            chooseInput(view, input);
+            assertEquals(601, trace(view, "reference_soc").size());
+            Path page = writeReport();
+            assertTrue(Files.readString(page.resolveSibling("manifest.json")).contains("600 s"));
+            assertVerifies(page);
+        }
+    }
+
+    @Test
+    void aResultSaysWhenItIsNotOfTheTextInTheEditor() throws BadLocationException, IOException {
+        ITextEditor editor = Driver.edit(cell);
+        Composite view = compare();
+
+        Driver.replace(editor, "1 Ah", "2 Ah");
+        Driver.awaitText(view, "Out of date: linear.cell has changed");
+        Driver.page().saveEditor(editor, false);
+        Driver.settle();
+        assertFalse(Driver.texts(view).contains("Out of date"));
+
+        Driver.edit(Files.writeString(folder.resolve("other.cell"), CELL.replace("Counter", "Tally")));
+        Driver.awaitText(view, "This result is of linear.cell, not of the file in the editor");
+        Driver.follow(view, "Run other.cell");
+        Driver.settle();
+        assertEquals(-0.2, trace(view, "Tally_error").y(0), 1e-9);
+        assertFalse(Driver.texts(view).contains("This result is of"));
     }
 
     @Test
@@ -167,11 +213,7 @@ class ComparisonViewTest extends WorkbenchCase {
         table.getColumn(2).notifyListeners(SWT.Selection, new Event());
         assertEquals(List.of("Counter", "true SOC"), column(table, 0));
 
-        ComparisonView part = (ComparisonView) Driver.page().findView(ComparisonView.ID);
-        List<Path> pages = new ArrayList<>();
-        part.writeReport(folder.resolve("out"), pages::add);
-        Driver.settle();
-        assertTrue(Files.readString(pages.getFirst()).contains("Shed in course.csv, 2 h"));
+        assertTrue(Files.readString(writeReport()).contains("Shed in course.csv, 2 h"));
         assertEquals(
                 122,
                 Files.readAllLines(folder.resolve("out").resolve(weather.getFileName()))
@@ -179,13 +221,6 @@ class ComparisonViewTest extends WorkbenchCase {
 
         chooseInput(view, "study Starts");
         assertEquals(4, Driver.find(view, Table.class).getItemCount());
-    }
-
-    private static void chooseInput(Composite view, String label) {
-        Combo inputs = Driver.find(view, Combo.class, combo -> combo.indexOf(label) >= 0);
-        inputs.select(inputs.indexOf(label));
-        inputs.notifyListeners(SWT.Selection, new Event());
-        Driver.settle();
     }
 
     @Test
@@ -236,7 +271,7 @@ class ComparisonViewTest extends WorkbenchCase {
         Driver.enter(view, "Reference SOC", "80 %");
         Driver.enter(view, "Initial SOC", "55%");
         assertEquals(-0.25, trace(view, "Counter_error").y(500), 1e-9);
-        Driver.enter(view, "Scenarios", "robustness");
+        Driver.enter(view, "Robustness", "true");
         // This log passes through only one of the three SOCs to join at.
         assertEquals(9, Driver.find(view, Table.class).getItemCount());
         Driver.enter(view, "Initial SOC", "half");

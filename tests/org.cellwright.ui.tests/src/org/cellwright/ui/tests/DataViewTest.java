@@ -53,9 +53,9 @@ class DataViewTest extends WorkbenchCase {
         assertEquals(-1, trace(Driver.view(DataView.ID), "current_A").y(30));
 
         Composite simulation = Driver.view(SimulationView.ID);
-        Driver.find(simulation, Link.class, link -> link.getText().contains("notices"))
+        Driver.find(simulation, Link.class, link -> link.getText().contains("notice"))
                 .notifyListeners(SWT.Selection, new Event());
-        Driver.awaitText(simulation, "as corrected in the Data view");
+        Driver.awaitText(simulation, "read with corrections");
         assertEquals(4 + 30.0 / 3600, trace(simulation, "model_voltage_V").y(30), 1e-9);
 
         Driver.press(Driver.view(DataView.ID), "Keep as Data Block");
@@ -63,7 +63,7 @@ class DataViewTest extends WorkbenchCase {
         assertEquals(CELL.replace("90 % }", "90 % \n    sign = charge\n}"), Files.readString(cell));
         Driver.view(SimulationView.ID);
         Driver.settle();
-        assertFalse(Driver.texts(simulation).contains("as corrected"));
+        assertFalse(Driver.texts(simulation).contains("with corrections"));
         assertEquals(-1, trace(simulation, "current_A").y(30));
     }
 

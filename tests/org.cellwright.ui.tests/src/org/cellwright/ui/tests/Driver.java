@@ -13,6 +13,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.cellwright.ui.internal.files.CellEditors;
 import org.cellwright.ui.internal.files.Opener;
 import org.cellwright.ui.internal.live.Readout;
@@ -20,6 +21,7 @@ import org.cellwright.ui.internal.parts.Exports;
 import org.cellwright.ui.internal.parts.Task;
 import org.eclipse.core.runtime.jobs.Job;
 import org.eclipse.jface.action.ActionContributionItem;
+import org.eclipse.jface.action.IAction;
 import org.eclipse.jface.text.BadLocationException;
 import org.eclipse.jface.text.IDocument;
 import org.eclipse.swt.SWT;
@@ -123,6 +125,8 @@ final class Driver {
         Control field = field(root, label);
         if (field instanceof Combo combo) {
             combo.setText(text);
+        } else if (field instanceof Button box) {
+            box.setSelection(Boolean.parseBoolean(text));
         } else {
             ((Text) field).setText(text);
         }
@@ -133,8 +137,8 @@ final class Driver {
     static void press(Control root, String button) {
         Button found =
                 find(root, Button.class, each -> each.getText().replace("&", "").equals(button) && each.isEnabled());
-        if ((found.getStyle() & SWT.CHECK) != 0) {
-            found.setSelection(!found.getSelection());
+        if ((found.getStyle() & (SWT.CHECK | SWT.RADIO)) != 0) {
+            found.setSelection((found.getStyle() & SWT.RADIO) != 0 || !found.getSelection());
         }
         found.notifyListeners(SWT.Selection, new Event());
     }
@@ -211,14 +215,26 @@ final class Driver {
         document(editor).replace(document(editor).get().indexOf(old), old.length(), text);
     }
 
-    static void export(String view, Path file) {
-        Arrays.stream(page().findView(view)
+    /** The actions in the toolbar of a view. */
+    static Stream<IAction> actions(String view) {
+        return Arrays.stream(Opener.show(view, IViewPart.class)
                         .getViewSite()
                         .getActionBars()
                         .getToolBarManager()
                         .getItems())
-                .filter(item -> item instanceof ActionContributionItem button && button.getAction() instanceof Exports)
-                .forEach(item -> ((Exports) ((ActionContributionItem) item).getAction()).to(file));
+                .filter(ActionContributionItem.class::isInstance)
+                .map(item -> ((ActionContributionItem) item).getAction());
+    }
+
+    static IAction action(String view, String text) {
+        return actions(view)
+                .filter(action -> action.getText().equals(text))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    static void export(String view, Path file) {
+        ((Exports) action(view, "Export")).to(file);
         settle();
     }
 

@@ -10,15 +10,9 @@ import java.util.List;
 import org.cellwright.ui.internal.results.HealthView;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Table;
-import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
 class HealthViewTest extends WorkbenchCase {
-    @AfterEach
-    void hide() {
-        Driver.page().hideView(Driver.page().findView(HealthView.ID));
-    }
-
     private Path aged(String name, double ampereHours, double ohms) throws IOException {
         StringBuilder rows = new StringBuilder("time_s,current_A,voltage_V\n");
         double soc = 1;
@@ -37,7 +31,7 @@ class HealthViewTest extends WorkbenchCase {
         assertEquals("Drive", Driver.find(view, Table.class).getItem(0).getText(1));
 
         ((HealthView) Driver.page().findView(HealthView.ID))
-                .addLogs(List.of(aged("year2.csv", 0.8, 0.15), aged("year1.csv", 0.9, 0.12)));
+                .runOn(List.of(aged("year2.csv", 0.8, 0.15), aged("year1.csv", 0.9, 0.12)));
         Driver.await("two logs", () -> trace(view, "soh").size() == 2);
         assertEquals(0.9, trace(view, "soh").y(0), 0.01);
         assertEquals(0.8, trace(view, "soh").y(1), 0.01);
@@ -48,7 +42,7 @@ class HealthViewTest extends WorkbenchCase {
         Driver.export(HealthView.ID, folder.resolve("health.html"));
         assertTrue(Files.readString(folder.resolve("health.html")).contains("<td>year1.csv</td>"));
 
-        Driver.press(view, "Clear Logs");
+        chooseInput(view, "all data blocks");
         Driver.await("the file's data", () -> trace(view, "soh").size() == 1);
     }
 }

@@ -26,6 +26,7 @@ import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Combo;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Event;
+import org.eclipse.swt.widgets.Label;
 import org.eclipse.swt.widgets.Shell;
 import org.eclipse.swt.widgets.Text;
 import org.junit.jupiter.api.AfterEach;
@@ -61,6 +62,9 @@ class LiveViewTest extends WorkbenchCase {
 
     @AfterEach
     void close() throws IOException {
+        // Closing would wait for an answer if a failed test has left a recording running.
+        view.recordTo(Optional.empty());
+        Driver.await("the recording to stop", () -> !view.isDirty());
         Opener.page().hideView(view);
         unplug();
     }
@@ -155,7 +159,7 @@ class LiveViewTest extends WorkbenchCase {
         ((Text) Driver.field(screen, "Initial SOC")).setText("90 %");
         ((Text) Driver.field(screen, "Current scale")).setText("10 mV");
         Driver.press(screen, "Connect");
-        Driver.awaitText(screen, "Current scale: ");
+        Driver.awaitText(screen, "the field \"Current scale\": ");
         ((Text) Driver.field(screen, "Current scale")).setText("10 mA");
         Driver.press(screen, "Connect");
         Driver.awaitText(screen, "there is no such port");
@@ -172,6 +176,8 @@ class LiveViewTest extends WorkbenchCase {
         send("t=30 i=100 v=3.8\nt=40 i=200 v=3.7\n");
         Driver.awaitText(screen, "4 samples, 1 skipped, 1 gap");
         Driver.awaitText(screen, "Counter 87.0 %");
+        assertTrue(Driver.all(screen, Label.class).stream()
+                .noneMatch(label -> label.getText().contains("disconnected")));
         Trace counted = socs().getFirst().trace();
         assertArrayEquals(
                 new double[] {0.9, 0.89, Double.NaN, 0.89, 0.87},

@@ -7,7 +7,6 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.cellwright.model.Cell;
@@ -17,7 +16,6 @@ import org.cellwright.report.internal.schematic.Stroke;
 import org.cellwright.ui.internal.model.ModelView;
 import org.cellwright.ui.internal.model.SchematicCanvas;
 import org.eclipse.emf.ecore.xmi.impl.XMIResourceImpl;
-import org.eclipse.jface.action.ActionContributionItem;
 import org.eclipse.jface.action.IAction;
 import org.eclipse.jface.text.BadLocationException;
 import org.eclipse.jface.text.ITextSelection;
@@ -68,14 +66,7 @@ class ModelViewTest extends WorkbenchCase {
     }
 
     private static void turnTo(String page) {
-        Arrays.stream(Driver.page()
-                        .findView(ModelView.ID)
-                        .getViewSite()
-                        .getActionBars()
-                        .getToolBarManager()
-                        .getItems())
-                .filter(ActionContributionItem.class::isInstance)
-                .map(item -> ((ActionContributionItem) item).getAction())
+        Driver.actions(ModelView.ID)
                 .filter(action -> action.getStyle() == IAction.AS_RADIO_BUTTON)
                 .forEach(action -> {
                     action.setChecked(action.getText().equals(page));

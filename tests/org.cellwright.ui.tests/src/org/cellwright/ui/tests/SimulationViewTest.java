@@ -8,7 +8,11 @@ import java.nio.file.Files;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.cellwright.report.internal.charts.Trace;
 import org.cellwright.ui.internal.chart.ChartStack;
+import org.cellwright.ui.internal.data.DataView;
+import org.cellwright.ui.internal.files.Opener;
+import org.cellwright.ui.internal.model.ModelView;
 import org.cellwright.ui.internal.results.SimulationView;
 import org.eclipse.jface.text.BadLocationException;
 import org.eclipse.swt.SWT;
@@ -16,6 +20,7 @@ import org.eclipse.swt.graphics.ImageData;
 import org.eclipse.swt.graphics.Rectangle;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
+import org.eclipse.swt.widgets.Shell;
 import org.eclipse.swtchart.Chart;
 import org.eclipse.swtchart.IAxis;
 import org.eclipse.swtchart.Range;
@@ -81,7 +86,7 @@ class SimulationViewTest extends WorkbenchCase {
         assertEquals(2000, timeRanges(view).getLast().upper);
         // At rest after the first minute, with 0.9 - 1/60 left.
         assertEquals(
-                List.of("Measured 3.883", "Modelled 3.883", "Modelled less measured 0.000", "Current 0.000"),
+                List.of("Measured 3.883", "Modelled 3.883", "Modelled minus measured 0.000", "Current 0.000"),
                 Driver.find(view, ChartStack.class).readings());
     }
 
@@ -91,7 +96,7 @@ class SimulationViewTest extends WorkbenchCase {
         Composite view = simulate();
         Driver.export(SimulationView.ID, folder.resolve("out.csv"));
         List<String> rows = Files.readAllLines(folder.resolve("out.csv"));
-        assertEquals("time_s,voltage_V,model_voltage_V,residual_V,current_A", rows.getFirst());
+        assertTrue(rows.getFirst().startsWith("time_s,current_A,voltage_V,"), rows.getFirst());
         assertEquals(SAMPLES + 1, rows.size());
         assertEquals(3.8 - 30.0 / 3600, Double.parseDouble(rows.get(31).split(",")[2]), 1e-9);
 
@@ -130,6 +135,39 @@ class SimulationViewTest extends WorkbenchCase {
             assertEquals(0, trace(view, "residual_V").y(0), 1e-9);
             Driver.export(SimulationView.ID, folder.resolve("painted.png"));
         }
+    }
+
+    @Test
+    void guessedValuesAreNamedAndTheCellAndALoadCanBeChosen() throws IOException {
+        Driver.edit(Files.writeString(cell, CELL + """
+        cell Guessed extends Linear { R0 = fit(200 mOhm) }
+        load Steady { discharge 1 A for 360 s }
+        """));
+        Composite view = simulate();
+        Driver.awaitText(view, "Guessed has values left to fit(...), which are still guesses");
+
+        Driver.enter(view, "Cell", "Guessed");
+        assertEquals(-0.1, trace(view, "residual_V").y(30), 1e-9);
+        chooseInput(view, "load Steady");
+        Trace voltage = trace(view, "model_voltage_V");
+        assertEquals(4 - 0.1 - 0.2, voltage.y(voltage.size() - 1), 1e-9);
+    }
+
+    @Test
+    void noExportReplacesAnInput() throws IOException {
+        String rows = Files.readString(log);
+        Driver.edit(cell);
+        simulate();
+        Opener.open(log);
+        Driver.settle();
+
+        for (String view : List.of(SimulationView.ID, DataView.ID, ModelView.ID)) {
+            Driver.export(view, log);
+            Shell refusal = Driver.dialog("Export drive.csv");
+            Driver.awaitText(refusal, "this is an input");
+            refusal.close();
+        }
+        assertEquals(rows, Files.readString(log));
     }
 
     @Test

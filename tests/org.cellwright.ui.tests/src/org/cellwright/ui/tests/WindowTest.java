@@ -49,7 +49,7 @@ class WindowTest extends WorkbenchCase {
                         .map(image -> image.getBounds().width)
                         .sorted()
                         .toList());
-        assertEquals(List.of("File", "Edit", "Run", "View", "Help"), labels(shell.getMenuBar()));
+        assertEquals(List.of("File", "Edit", "Run", "Jobs", "View", "Help"), labels(shell.getMenuBar()));
         assertEquals(
                 List.of("Compare Estimators", "Simulate Voltage", "Estimate Health", "Cancel Running Work"),
                 labels(Driver.menu("Run")));

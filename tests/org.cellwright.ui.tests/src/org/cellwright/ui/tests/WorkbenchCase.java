@@ -4,17 +4,23 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.cellwright.report.internal.charts.Figure;
 import org.cellwright.report.internal.charts.Trace;
 import org.cellwright.ui.internal.chart.ChartStack;
 import org.cellwright.ui.internal.data.DataView;
+import org.cellwright.ui.internal.jobs.JobView;
 import org.cellwright.ui.internal.parts.Task;
 import org.cellwright.ui.internal.results.ComparisonView;
+import org.cellwright.ui.internal.results.HealthView;
 import org.cellwright.ui.internal.results.SimulationView;
 import org.eclipse.core.runtime.jobs.Job;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.widgets.Combo;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
+import org.eclipse.swt.widgets.Event;
 import org.eclipse.swt.widgets.Shell;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -74,8 +80,9 @@ abstract class WorkbenchCase {
         Job.getJobManager().cancel(Task.FAMILY);
         Arrays.stream(Driver.window().getShell().getShells()).forEach(Shell::close);
         Driver.page().closeAllEditors(false);
-        Stream.of(ComparisonView.ID, SimulationView.ID, DataView.ID)
-                .map(Driver.page()::findView)
+        Set<String> results = Set.of(ComparisonView.ID, SimulationView.ID, DataView.ID, HealthView.ID, JobView.ID);
+        Stream.of(Driver.page().getViewReferences())
+                .filter(view -> results.contains(view.getId().split(":")[0]))
                 .forEach(Driver.page()::hideView);
         Driver.settle();
     }
@@ -99,6 +106,13 @@ abstract class WorkbenchCase {
         Driver.choose("Run", command);
         Driver.settle();
         return Driver.view(view);
+    }
+
+    static void chooseInput(Composite view, String label) {
+        Combo inputs = Driver.find(view, Combo.class, combo -> combo.indexOf(label) >= 0);
+        inputs.select(inputs.indexOf(label));
+        inputs.notifyListeners(SWT.Selection, new Event());
+        Driver.settle();
     }
 
     static Composite compare() {

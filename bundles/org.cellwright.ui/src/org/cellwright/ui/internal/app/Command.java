@@ -1,16 +1,15 @@
 package org.cellwright.ui.internal.app;
 
-import java.util.List;
 import org.cellwright.ui.internal.files.CellEditor;
 import org.cellwright.ui.internal.files.CellEditors;
 import org.cellwright.ui.internal.files.Opener;
+import org.cellwright.ui.internal.jobs.JobWizard;
 import org.cellwright.ui.internal.parts.FileChoice;
 import org.cellwright.ui.internal.parts.Task;
 import org.cellwright.ui.internal.results.ComparisonView;
 import org.cellwright.ui.internal.results.HealthView;
 import org.cellwright.ui.internal.results.SimulationView;
 import org.cellwright.ui.internal.wizards.ExampleWizard;
-import org.cellwright.ui.internal.wizards.FitWizard;
 import org.cellwright.ui.internal.wizards.LibraryWizard;
 import org.cellwright.ui.internal.wizards.Wizards;
 import org.eclipse.core.runtime.jobs.Job;
@@ -21,7 +20,7 @@ import org.eclipse.ui.PlatformUI;
 enum Command {
     EXAMPLE(() -> Wizards.open(new ExampleWizard())),
     LIBRARY(() -> Wizards.open(new LibraryWizard())),
-    FIT(() -> Wizards.open(new FitWizard(List.of()))),
+    FIT(() -> JobWizard.open("fit")),
     OPEN_FILE(() -> Opener.openAll(FileChoice.toOpen(shell(), "Open a .cell File or a Log", true))),
     OPEN_FOLDER(() -> FileChoice.folder(shell(), "Open Folder").ifPresent(Opener::open)),
     SAVE_AS(() -> CellEditors.current().ifPresent(CellEditor::saveAs)),

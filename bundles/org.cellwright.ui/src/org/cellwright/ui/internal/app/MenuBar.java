@@ -1,10 +1,19 @@
 package org.cellwright.ui.internal.app;
 
+import org.cellwright.ui.internal.jobs.JobCommand;
+import org.cellwright.ui.internal.parts.DropDown;
+import org.cellwright.ui.internal.parts.Widgets;
+import org.eclipse.jface.action.ActionContributionItem;
 import org.eclipse.jface.action.GroupMarker;
 import org.eclipse.jface.action.IAction;
+import org.eclipse.jface.action.ICoolBarManager;
 import org.eclipse.jface.action.IMenuManager;
+import org.eclipse.jface.action.IToolBarManager;
 import org.eclipse.jface.action.MenuManager;
 import org.eclipse.jface.action.Separator;
+import org.eclipse.jface.action.ToolBarContributionItem;
+import org.eclipse.jface.action.ToolBarManager;
+import org.eclipse.swt.SWT;
 import org.eclipse.ui.IWorkbenchActionConstants;
 import org.eclipse.ui.IWorkbenchWindow;
 import org.eclipse.ui.actions.ActionFactory;
@@ -12,7 +21,7 @@ import org.eclipse.ui.application.ActionBarAdvisor;
 import org.eclipse.ui.application.IActionBarConfigurer;
 
 /**
- * The menus and their standard items; plugin.xml adds Cellwright's commands. Only Edit has Eclipse's usual id, so that
+ * The toolbar, the Jobs menu, and the other menus with their standard items; plugin.xml adds Cellwright's commands. Only Edit has Eclipse's usual id, so that
  * editors can add to it while the platform's many other contributions stay out.
  */
 final class MenuBar extends ActionBarAdvisor {
@@ -51,6 +60,11 @@ final class MenuBar extends ActionBarAdvisor {
 
         group(menu(bar, "&Run", "org.cellwright.ui.run"), "run");
 
+        IMenuManager jobs = menu(bar, "&Jobs", "org.cellwright.ui.jobs");
+        JobCommand.all()
+                .forEach(command -> jobs.add(
+                        action(command, command.title() + (command.job().equals("live") ? "" : "..."))));
+
         IMenuManager view = menu(bar, "&View", "org.cellwright.ui.view");
         group(view, "views");
         group(view, "theme");
@@ -60,6 +74,49 @@ final class MenuBar extends ActionBarAdvisor {
         IMenuManager help = menu(bar, "&Help", "org.cellwright.ui.help");
         group(help, "start");
         group(help, "about", ActionFactory.ABOUT);
+    }
+
+    @Override
+    protected void fillCoolBar(ICoolBarManager bar) {
+        IToolBarManager run = toolBar(bar, "run");
+        addButton(run, Widgets.action("Simulate", "simulation", Command.SIMULATE::run), "Simulate Voltage (F8)");
+        addButton(run, Widgets.action("Compare", "comparison", Command.COMPARE::run), "Compare Estimators (F9)");
+        addButton(run, Widgets.action("Health", "health", Command.HEALTH::run), "Estimate Health");
+        addButton(run, Widgets.action("Cancel", "stop", Command.CANCEL::run), "Cancel Running Work");
+        IToolBarManager jobs = toolBar(bar, "jobs");
+        MenuManager others = new MenuManager();
+        for (JobCommand command : JobCommand.all()) {
+            if (command.icon().isEmpty()) {
+                others.add(action(command, command.title() + "..."));
+            } else {
+                addButton(jobs, action(command, command.shortName()), command.title());
+            }
+        }
+        addButton(jobs, new DropDown("More", "more", others), "Other Jobs");
+    }
+
+    private static IToolBarManager toolBar(ICoolBarManager bar, String name) {
+        ToolBarManager tools = new ToolBarManager(SWT.FLAT | SWT.RIGHT);
+        bar.add(new ToolBarContributionItem(tools, "org.cellwright.ui.toolbar." + name));
+        return tools;
+    }
+
+    private static void addButton(IToolBarManager tools, IAction action, String help) {
+        action.setToolTipText(help);
+        // On GTK, a label would otherwise be closer to the next icon than to its own.
+        action.setText(action.getText() + "\u2003");
+        ActionContributionItem button = new ActionContributionItem(action);
+        button.setId("org.cellwright.ui.button." + action.getText().strip());
+        button.setMode(ActionContributionItem.MODE_FORCE_TEXT);
+        tools.add(button);
+    }
+
+    private static IAction action(JobCommand command, String text) {
+        IAction action = command.icon().isEmpty()
+                ? Widgets.action(text, command::run)
+                : Widgets.action(text, command.icon(), command::run);
+        action.setId("org.cellwright.ui.job." + command.job());
+        return action;
     }
 
     private static IMenuManager menu(IMenuManager bar, String label, String id) {

@@ -2,8 +2,12 @@ package org.cellwright.ui.internal.app;
 
 import org.cellwright.ui.internal.data.DataView;
 import org.cellwright.ui.internal.files.FilesView;
+import org.cellwright.ui.internal.generate.GeneratedCodeView;
+import org.cellwright.ui.internal.jobs.JobView;
+import org.cellwright.ui.internal.live.LiveView;
 import org.cellwright.ui.internal.model.ModelView;
 import org.cellwright.ui.internal.results.ComparisonView;
+import org.cellwright.ui.internal.results.HealthView;
 import org.cellwright.ui.internal.results.SimulationView;
 import org.eclipse.ui.IFolderLayout;
 import org.eclipse.ui.IPageLayout;
@@ -17,7 +21,11 @@ public final class ModellingPerspective implements IPerspectiveFactory {
         IFolderLayout results = layout.createFolder("results", IPageLayout.RIGHT, 0.54f, editors);
         results.addView(ComparisonView.ID);
         results.addView(SimulationView.ID);
+        results.addPlaceholder(HealthView.ID);
         results.addView(DataView.ID);
+        results.addView(LiveView.ID);
+        results.addView(GeneratedCodeView.ID);
+        results.addPlaceholder(JobView.ID + ":*");
 
         IFolderLayout model = layout.createFolder("model", IPageLayout.BOTTOM, 0.6f, editors);
         model.addView(ModelView.ID);

@@ -17,7 +17,7 @@ import org.eclipse.ui.application.IActionBarConfigurer;
 import org.eclipse.ui.application.IWorkbenchWindowConfigurer;
 import org.eclipse.ui.application.WorkbenchWindowAdvisor;
 
-/** The window: a menu bar and a status line, and nothing else around the views. */
+/** The window: a menu bar, a toolbar and a status line around the views. */
 final class WindowAdvisor extends WorkbenchWindowAdvisor {
     WindowAdvisor(IWorkbenchWindowConfigurer configurer) {
         super(configurer);
@@ -34,7 +34,7 @@ final class WindowAdvisor extends WorkbenchWindowAdvisor {
         Rectangle screen = Display.getCurrent().getPrimaryMonitor().getClientArea();
         window.setInitialSize(new Point(Math.min(screen.width, 1680), Math.min(screen.height, 1000)));
         window.setTitle("Cellwright");
-        window.setShowCoolBar(false);
+        window.setShowCoolBar(true);
         window.setShowPerspectiveBar(false);
         window.setShowProgressIndicator(true);
         window.addEditorAreaTransfer(FileTransfer.getInstance());

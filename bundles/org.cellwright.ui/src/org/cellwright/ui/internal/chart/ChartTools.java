@@ -1,7 +1,9 @@
 package org.cellwright.ui.internal.chart;
 
 import java.io.ByteArrayOutputStream;
-import java.nio.file.Path;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.cellwright.api.JobResult;
 import org.cellwright.core.AtomicFile;
 import org.cellwright.report.internal.charts.Figure;
 import org.cellwright.report.internal.charts.FigureCsv;
@@ -16,31 +18,29 @@ import org.eclipse.ui.IViewSite;
 public final class ChartTools {
     private ChartTools() {}
 
-    public static void addTo(IViewSite site, ChartStack charts) {
+    /** @param result the one that the charts show, if there is one */
+    public static Exports addTo(IViewSite site, ChartStack charts, Supplier<Optional<JobResult>> result) {
         site.getActionBars()
                 .getToolBarManager()
                 .add(Widgets.action("Show All (or double-click a chart)", "whole", charts::showAll));
-        Exports exports = new Exports(site, () -> charts.figure()
-                        .filter(figure -> charts.isVisible())
-                        .map(Figure::title))
-                .offer("Charts as PNG", "png", file -> writePng(charts.picture(), file));
-        offerCsv(exports, "Samples as CSV", charts);
+        Exports exports = new Exports(
+                site, () -> charts.figure().filter(figure -> charts.isVisible()).flatMap(figure -> result.get()
+                        .map(shown -> new Exports.Subject(figure.title(), () -> shown))));
+        return exports.offer("Charts as PNG", "png", () -> png(charts.picture()));
     }
 
-    public static void offerCsv(Exports exports, String label, ChartStack charts) {
-        exports.offer(label, "csv", file -> {
-            Figure figure = charts.figure().orElseThrow();
-            Exports.write(file, progress -> FigureCsv.write(figure, file, progress));
-        });
+    public static Exports.Content csv(ChartStack charts) {
+        Figure figure = charts.figure().orElseThrow();
+        return (file, monitor) -> FigureCsv.write(figure, file, monitor);
     }
 
-    private static void writePng(ImageData picture, Path file) {
-        Exports.write(file, progress -> {
+    private static Exports.Content png(ImageData picture) {
+        return (file, monitor) -> {
             ImageLoader loader = new ImageLoader();
             loader.data = new ImageData[] {picture};
             ByteArrayOutputStream png = new ByteArrayOutputStream();
             loader.save(png, SWT.IMAGE_PNG);
             AtomicFile.writeBytes(file, png::writeTo);
-        });
+        };
     }
 }

@@ -6,14 +6,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Consumer;
-import org.cellwright.data.LogFiles;
-import org.cellwright.extensions.Settings;
-import org.cellwright.model.BlockOptions;
-import org.cellwright.model.DataSource;
-import org.cellwright.model.ModelFactory;
-import org.cellwright.model.Setting;
-import org.cellwright.ui.internal.parts.OptionForm;
+import org.cellwright.api.JobMonitor;
+import org.cellwright.api.JobOption;
+import org.cellwright.api.JobResult;
+import org.cellwright.api.LogInput;
+import org.cellwright.api.Request;
+import org.cellwright.language.CellFiles;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Control;
 
@@ -35,7 +33,7 @@ public final class Corrections {
         owner.addListener(SWT.Dispose, event -> LISTENERS.remove(changed));
     }
 
-    /** The values of {@link LogFiles#options}, as the user typed them. */
+    /** The import options of a file, as the user typed them. */
     static Map<String, String> of(Path file) {
         return find(file).map(Correction::values).orElse(Map.of());
     }
@@ -54,31 +52,40 @@ public final class Corrections {
         BY_FILE.put(key(file), new Correction(Map.copyOf(values), true));
     }
 
-    /** Puts a pending correction in place of what a block of a freshly loaded graph says about reading its file. */
-    public static void applyTo(DataSource block, Consumer<String> notices) {
-        if (block.getCell() != null) {
-            Optional.ofNullable(block.getCurrentFrom()).ifPresent(measured -> applyTo(measured, notices));
-            return;
+    /** Puts the corrections into a request: for the logs that it names, and for the data blocks of its .cell file. */
+    @SuppressWarnings("unchecked") // The values of an option of the kind LOG are LogInputs.
+    public static <R extends JobResult> Request<R> applyTo(Request<R> request, JobMonitor monitor) {
+        for (JobOption<?> option : request.options()) {
+            if (option.kind() == JobOption.Kind.LOG && option != Request.CORRECTIONS) {
+                JobOption<LogInput> logs = (JobOption<LogInput>) option;
+                request.setAll(
+                        logs,
+                        request.getAll(logs).stream()
+                                .map(log -> corrected(log, monitor))
+                                .toList());
+            }
         }
-        Path file = Path.of(block.getPath());
-        if (!isPending(file)) {
-            return;
+        if (request.isSet(Request.FILE) && BY_FILE.keySet().stream().anyMatch(Corrections::isPending)) {
+            request.setAll(
+                    Request.CORRECTIONS,
+                    CellFiles.load(request.get(Request.FILE).orElseThrow()).project().getData().stream()
+                            .filter(block -> block.getCell() == null)
+                            .map(block -> key(Path.of(block.getPath())))
+                            .filter(Corrections::isPending)
+                            .distinct()
+                            .map(file -> LogInput.of(file).withImportOptions(of(file)))
+                            .toList());
         }
-        Map<String, String> values = of(file);
-        Settings corrected = OptionForm.settings(LogFiles.options(), values);
-        if (corrected.equals(BlockOptions.settings(LogFiles.options(), block.getSettings()))) {
-            return;
+        return request;
+    }
+
+    private static LogInput corrected(LogInput log, JobMonitor monitor) {
+        Map<String, String> values = log.file().map(Corrections::of).orElse(Map.of());
+        if (values.isEmpty()) {
+            return log;
         }
-        block.getSettings()
-                .removeIf(setting -> DataBlock.importOption(setting.getName()).isPresent());
-        for (String name : values.keySet()) {
-            Setting setting = ModelFactory.eINSTANCE.createSetting();
-            setting.setName(name);
-            setting.getNumbers().addAll(corrected.numbers(name));
-            setting.getWords().addAll(corrected.words(name));
-            block.getSettings().add(setting);
-        }
-        notices.accept(block.getName() + ": read as corrected in the Data view, not as its data block says");
+        monitor.notice(log.file().orElseThrow().getFileName() + ": read as corrected in the Data view");
+        return log.withImportOptions(values);
     }
 
     private static Optional<Correction> find(Path file) {

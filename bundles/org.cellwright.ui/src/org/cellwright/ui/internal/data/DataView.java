@@ -7,29 +7,27 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
-import org.cellwright.core.Diagnostic;
+import org.cellwright.api.InspectRequest;
+import org.cellwright.api.JobResult;
+import org.cellwright.api.LogInput;
 import org.cellwright.core.Unit;
 import org.cellwright.data.ImportedLog;
 import org.cellwright.data.Log;
-import org.cellwright.data.LogFiles;
 import org.cellwright.language.CellFiles;
 import org.cellwright.report.internal.charts.Figure;
 import org.cellwright.report.internal.charts.Trace;
-import org.cellwright.simulation.internal.diagnostics.Diagnostics;
 import org.cellwright.ui.internal.chart.ChartStack;
 import org.cellwright.ui.internal.chart.ChartTools;
 import org.cellwright.ui.internal.files.CellEditor;
 import org.cellwright.ui.internal.files.CellEditors;
 import org.cellwright.ui.internal.files.Opener;
+import org.cellwright.ui.internal.jobs.JobWizard;
 import org.cellwright.ui.internal.parts.FileChoice;
-import org.cellwright.ui.internal.parts.OptionForm;
 import org.cellwright.ui.internal.parts.Task;
 import org.cellwright.ui.internal.parts.Widgets;
 import org.cellwright.ui.internal.parts.WorkPane;
 import org.cellwright.ui.internal.results.ComparisonView;
 import org.cellwright.ui.internal.results.SimulationView;
-import org.cellwright.ui.internal.wizards.FitWizard;
-import org.cellwright.ui.internal.wizards.Wizards;
 import org.eclipse.jface.dialogs.MessageDialog;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.layout.GridLayoutFactory;
@@ -47,8 +45,7 @@ import org.eclipse.ui.part.ViewPart;
 public final class DataView extends ViewPart {
     public static final String ID = "org.cellwright.ui.data";
 
-    private record Shown(
-            Map<String, String> values, ImportedLog imported, Figure figure, List<Diagnostic> diagnostics) {}
+    private record Shown(Map<String, String> values, JobResult result, ImportedLog imported, Figure figure) {}
 
     private Composite header;
     private Link title;
@@ -58,6 +55,7 @@ public final class DataView extends ViewPart {
     private ReadingForm form;
     private Button keep;
     private Optional<Path> file = Optional.empty();
+    private Optional<JobResult> result = Optional.empty();
 
     @Override
     public void createPartControl(Composite parent) {
@@ -68,11 +66,11 @@ public final class DataView extends ViewPart {
         title.addListener(SWT.Selection, event -> askForLog());
         button(header, "Simulate", "Run the cell in the editor on this log", log -> Opener.show(
                         SimulationView.ID, SimulationView.class)
-                .runOn(log));
+                .runOn(List.of(log)));
         button(header, "Compare", "Run the estimators in the editor on this log", log -> Opener.show(
                         ComparisonView.ID, ComparisonView.class)
-                .runOn(log));
-        button(header, "Fit...", "Fit a cell to this log and others", log -> Wizards.open(new FitWizard(List.of(log))));
+                .runOn(List.of(log)));
+        button(header, "Fit...", "Fit a cell to this log and others", log -> JobWizard.fit(List.of(log)));
 
         split = Widgets.fillSpace(new SashForm(page, SWT.VERTICAL));
         pane = new WorkPane(split, Opener::reveal);
@@ -94,7 +92,7 @@ public final class DataView extends ViewPart {
                 .getActionBars()
                 .getToolBarManager()
                 .add(Widgets.action("Open a Log...", "files", this::askForLog));
-        ChartTools.addTo(getViewSite(), charts);
+        ChartTools.addTo(getViewSite(), charts, () -> result).offer("Clean Log as CSV", "csv", InspectRequest.OUTPUT);
         CellEditors.follow(
                 getSite(), page, () -> keep.setEnabled(CellEditors.current().isPresent()));
         CellEditors.onSave(
@@ -106,10 +104,8 @@ public final class DataView extends ViewPart {
     }
 
     private Button button(Composite parent, String text, String help, Consumer<Path> action) {
-        Button button = new Button(parent, SWT.PUSH);
-        button.setText(text);
+        Button button = Widgets.button(parent, text, () -> file.ifPresent(action));
         button.setToolTipText(help);
-        button.addListener(SWT.Selection, event -> file.ifPresent(action));
         return button;
     }
 
@@ -119,7 +115,7 @@ public final class DataView extends ViewPart {
 
     public void open(Path log) {
         file = Optional.of(log);
-        Logs.remember(log);
+        RecentLogs.add(log);
         title.setText("<a>" + WorkPane.escapeLinks(log.getFileName().toString()) + "</a>");
         title.setToolTipText(Widgets.escapeMnemonics(log + "\nClick to open another log."));
         Widgets.setShown(header, true);
@@ -141,7 +137,7 @@ public final class DataView extends ViewPart {
         Optional<String> text = editor.flatMap(CellEditor::text);
         pane.run(
                 "Reading " + log.getFileName(),
-                progress -> {
+                monitor -> {
                     // A data block in the editor says how its log is to be read, until the user corrects that.
                     text.map(written -> CellFiles.parse(written, editor.get().path()))
                             .filter(cellFile -> !cellFile.hasErrors())
@@ -149,9 +145,9 @@ public final class DataView extends ViewPart {
                             .filter(block -> !Corrections.isPending(log))
                             .ifPresent(block -> Corrections.setKept(log, DataBlock.values(block)));
                     Map<String, String> values = Corrections.of(log);
-                    ImportedLog imported =
-                            Logs.read(log, OptionForm.settings(LogFiles.options(), values), progress.part(0, 0.9));
-                    return new Shown(values, imported, figure(imported.log()), Diagnostics.of(imported.log()));
+                    JobResult inspected = new InspectRequest(LogInput.of(log).withImportOptions(values)).run(monitor);
+                    ImportedLog imported = inspected.details(ImportedLog.class).getFirst();
+                    return new Shown(values, inspected, imported, figure(imported.log()));
                 },
                 this::show);
     }
@@ -177,8 +173,7 @@ public final class DataView extends ViewPart {
             form.reset(shown.values());
         }
         form.show(shown.imported());
-        pane.setNotices(shown.imported().notices());
-        pane.setDiagnostics(shown.diagnostics());
+        result = Optional.of(shown.result());
         charts.setFigure(shown.figure());
         Log log = shown.imported().log();
         return String.format(

@@ -3,7 +3,6 @@ package org.cellwright.ui.internal.data;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -50,7 +49,7 @@ final class ReadingForm {
         // A column goes beside its unit, and those that have one come first.
         for (String name : List.copyOf(left.keySet())) {
             if (name.endsWith(COLUMN) && left.containsKey(name.replace(COLUMN, UNIT))) {
-                form.addWithSuggestions(grid, left.remove(name), label(name.replace(COLUMN, "")));
+                form.addWithSuggestions(grid, left.remove(name), OptionForm.label(name.replace(COLUMN, "")));
                 form.add(grid, left.remove(name.replace(COLUMN, UNIT)), "in");
             }
         }
@@ -63,19 +62,14 @@ final class ReadingForm {
         GridDataFactory.fillDefaults().span(4, 1).applyTo(others);
         for (Option option : left.values()) {
             if (option.name().endsWith(COLUMN)) {
-                form.addWithSuggestions(others, option, label(option.name()));
+                form.addWithSuggestions(others, option, OptionForm.label(option.name()));
             } else {
-                form.add(others, option, label(option.name()));
+                form.add(others, option);
             }
         }
         scroller.setContent(grid);
         scroller.setShowFocusedControl(true);
         scroller.addListener(SWT.Resize, event -> fit());
-    }
-
-    private static String label(String name) {
-        String words = name.replace('_', ' ').replaceAll("\\bsoc\\b", "SOC");
-        return words.substring(0, 1).toUpperCase(Locale.ROOT) + words.substring(1);
     }
 
     private void fit() {

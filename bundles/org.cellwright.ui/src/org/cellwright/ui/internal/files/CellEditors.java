@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.eclipse.core.filebuffers.FileBuffers;
 import org.eclipse.core.filebuffers.IFileBuffer;
 import org.eclipse.core.filebuffers.IFileBufferListener;
@@ -35,10 +36,17 @@ public final class CellEditors implements IPartListener2 {
     }
 
     static Optional<CellEditor> find(Path file) {
-        return Arrays.stream(Opener.page().getEditorReferences())
-                .flatMap(reference -> CellEditor.of(reference.getPart(false)).stream())
-                .filter(editor -> editor.path().equals(file))
-                .findFirst();
+        return all().filter(editor -> editor.path().equals(file)).findFirst();
+    }
+
+    public static void saveAll() {
+        all().forEach(CellEditor::save);
+    }
+
+    private static Stream<CellEditor> all() {
+        return Stream.ofNullable(Opener.page())
+                .flatMap(page -> Arrays.stream(page.getEditorReferences()))
+                .flatMap(reference -> CellEditor.of(reference.getPart(false)).stream());
     }
 
     /** Calls back soon, if there is a current editor, and then whenever it is another one or none. */

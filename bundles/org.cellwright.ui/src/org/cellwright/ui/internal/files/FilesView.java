@@ -3,11 +3,10 @@ package org.cellwright.ui.internal.files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import org.cellwright.ui.internal.jobs.JobWizard;
 import org.cellwright.ui.internal.parts.FileChoice;
 import org.cellwright.ui.internal.parts.Task;
 import org.cellwright.ui.internal.parts.Widgets;
-import org.cellwright.ui.internal.wizards.FitWizard;
-import org.cellwright.ui.internal.wizards.Wizards;
 import org.eclipse.core.resources.IFile;
 import org.eclipse.core.resources.IProject;
 import org.eclipse.core.resources.IResource;
@@ -115,7 +114,7 @@ public final class FilesView extends ViewPart {
             menu.add(Widgets.action("Open as &Text", () -> Opener.edit(logs.getFirst(), editor -> {})));
         }
         if (!logs.isEmpty()) {
-            menu.add(Widgets.action("&Fit a Cell to This Data...", "fit", () -> Wizards.open(new FitWizard(logs))));
+            menu.add(Widgets.action("&Fit a Cell to This Data...", "fit", () -> JobWizard.fit(logs)));
         }
         menu.add(new Separator());
         menu.add(Widgets.action(

@@ -10,8 +10,10 @@ import org.eclipse.core.resources.IFolder;
 import org.eclipse.core.resources.IProject;
 import org.eclipse.core.resources.IResource;
 import org.eclipse.core.resources.IResourceFilterDescription;
+import org.eclipse.core.resources.IWorkspaceRoot;
 import org.eclipse.core.resources.ResourcesPlugin;
 import org.eclipse.core.runtime.CoreException;
+import org.eclipse.core.runtime.ILog;
 import org.eclipse.core.runtime.IPath;
 import org.eclipse.core.runtime.IProgressMonitor;
 
@@ -100,6 +102,20 @@ final class LinkedFolders {
             }
         } catch (CoreException e) {
             throw new InputException("cannot close " + root.getName() + ": " + e.getMessage(), "");
+        }
+    }
+
+    /** Picks up a change of one file or folder, if it is in an open folder. */
+    static void refreshPath(Path path) {
+        IWorkspaceRoot root = ResourcesPlugin.getWorkspace().getRoot();
+        try {
+            for (IResource resource : Files.isDirectory(path)
+                    ? root.findContainersForLocationURI(path.toUri())
+                    : root.findFilesForLocationURI(path.toUri())) {
+                resource.refreshLocal(IResource.DEPTH_INFINITE, null);
+            }
+        } catch (CoreException e) {
+            ILog.get().log(e.getStatus());
         }
     }
 

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.cellwright.core.InputException;
 import org.cellwright.core.Location;
@@ -19,6 +20,7 @@ import org.eclipse.core.resources.IResource;
 import org.eclipse.core.runtime.ILog;
 import org.eclipse.jface.text.BadLocationException;
 import org.eclipse.jface.text.IDocument;
+import org.eclipse.swt.program.Program;
 import org.eclipse.ui.IViewPart;
 import org.eclipse.ui.IWorkbenchPage;
 import org.eclipse.ui.PartInitException;
@@ -26,11 +28,13 @@ import org.eclipse.ui.PlatformUI;
 import org.eclipse.ui.ide.IDE;
 import org.eclipse.ui.texteditor.ITextEditor;
 
-/** Opens a path in the right place: a folder in Files, text in an editor, and anything else as a log. */
+/** Opens a path in the right place: a folder in Files, a web page in the browser, text in an editor, and anything else as a log. */
 public final class Opener {
     public static final String PERSPECTIVE = "org.cellwright.ui.modelling";
 
     private static final String EDITOR = "org.eclipse.ui.genericeditor.GenericEditor";
+
+    private static final Pattern TEXT_FILE = Pattern.compile("(?is).*\\.(md|c|h|java|py|tex|xml|xmi|svg|html)");
 
     private Opener() {}
 
@@ -43,7 +47,7 @@ public final class Opener {
     }
 
     public static boolean isLog(Path file) {
-        return !isCell(file) && !file.toString().endsWith(".md");
+        return !isCell(file) && !TEXT_FILE.matcher(file.toString()).matches();
     }
 
     public static void openAll(List<Path> paths) {
@@ -55,9 +59,14 @@ public final class Opener {
             openFolder(path);
         } else if (isLog(path)) {
             show(DataView.ID, DataView.class).open(path);
-        } else {
+        } else if (!path.toString().endsWith(".html") || !Program.launch(path.toString())) {
             edit(path, editor -> {});
         }
+    }
+
+    /** Makes Files and the editors show what a job has written. Call this in the background. */
+    public static void refresh(Path written) {
+        LinkedFolders.refreshPath(written);
     }
 
     /** Opens the folder's first .cell file too, unless the user is already editing one of its files. */
@@ -149,10 +158,13 @@ public final class Opener {
         }
     }
 
+    /** @param id may end in a colon and a secondary id */
     public static <T extends IViewPart> T show(String id, Class<T> type) {
         enterModelling();
         try {
-            return type.cast(page().showView(id));
+            String[] parts = id.split(":", 2);
+            return type.cast(
+                    page().showView(parts[0], parts.length > 1 ? parts[1] : null, IWorkbenchPage.VIEW_ACTIVATE));
         } catch (PartInitException e) {
             throw new IllegalStateException("cannot open the view " + id, e);
         }

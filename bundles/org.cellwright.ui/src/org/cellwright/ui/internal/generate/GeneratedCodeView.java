@@ -5,6 +5,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.cellwright.api.GenerateRequest;
+import org.cellwright.api.JobResult;
 import org.cellwright.generation.Output;
 import org.cellwright.ui.internal.files.CellEditor;
 import org.cellwright.ui.internal.files.CellEditors;
@@ -53,6 +55,7 @@ public final class GeneratedCodeView extends ViewPart {
     private CodeText code;
     private Action write;
     private Optional<CellEditor> editor = Optional.empty();
+    private Optional<JobResult> generated = Optional.empty();
     private Optional<Output> output = Optional.empty();
     private Runnable detach = () -> {};
 
@@ -132,14 +135,15 @@ public final class GeneratedCodeView extends ViewPart {
             Map<String, String> options = form.options();
             pane.run(
                     "Generating code",
-                    progress -> CodeListing.of(open.path(), text, subject, target, options),
+                    monitor -> CodeListing.of(open.path(), text, subject, target, options, monitor),
                     this::show);
         });
     }
 
     private String show(CodeListing listing) {
         form.offer(listing.subjects(), listing.subject());
-        output = listing.output();
+        generated = listing.result();
+        output = generated.map(finished -> finished.details(Output.class).getFirst());
         if (output.isEmpty()) {
             pane.hint(listing.problem().isPresent() ? "" : "This file has no cell.", () -> {});
             listing.problem().ifPresent(pane::fail);
@@ -150,8 +154,6 @@ public final class GeneratedCodeView extends ViewPart {
         files.setItems(names.toArray(String[]::new));
         files.select(Math.max(0, same));
         showFile(same >= 0);
-        pane.setNotices(output.get().notices());
-        pane.setDiagnostics(listing.diagnostics());
         write.setEnabled(true);
         return output.get().summary();
     }
@@ -163,6 +165,7 @@ public final class GeneratedCodeView extends ViewPart {
     /** Writes all files of the output, and asks before it replaces any. */
     public void writeTo(Path folder) {
         Output shown = output.orElseThrow();
+        JobResult finished = generated.orElseThrow();
         List<String> existing = shown.fileNames().stream()
                 .filter(name -> Files.exists(folder.resolve(name)))
                 .toList();
@@ -171,11 +174,17 @@ public final class GeneratedCodeView extends ViewPart {
                         getSite().getShell(),
                         "Write Generated Files",
                         Widgets.escapeMnemonics("Replace " + String.join(", ", existing) + " in " + folder + "?"))) {
-            Task.start("Write Generated Files", progress -> shown.writeTo(folder), (List<Path> written) -> {
-                if (!pane.isDisposed()) {
-                    pane.updateSummary("Wrote " + String.join(", ", shown.fileNames()) + " to " + folder + ".");
-                }
-            });
+            Task.start(
+                    "Write Generated Files",
+                    monitor -> {
+                        finished.write(GenerateRequest.OUTPUT, folder, monitor);
+                        return folder;
+                    },
+                    (Path written) -> {
+                        if (!pane.isDisposed()) {
+                            pane.updateSummary("Wrote " + String.join(", ", shown.fileNames()) + " to " + folder + ".");
+                        }
+                    });
         }
     }
 

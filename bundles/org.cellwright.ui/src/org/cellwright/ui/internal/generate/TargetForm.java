@@ -56,8 +56,7 @@ final class TargetForm {
         Catalog.find(ExtensionPoint.TARGETS, target()).ifPresent(contribution -> {
             target.setToolTipText(Widgets.escapeMnemonics(contribution.help()));
             for (Option option : contribution.options()) {
-                String words = option.name().replace('_', ' ');
-                Control field = options.add(grid, option, Character.toUpperCase(words.charAt(0)) + words.substring(1));
+                Control field = options.add(grid, option);
                 options.suggest(option.name(), option.defaultValue(), List.of());
                 if (field instanceof Text text && option.defaultValue().isEmpty()) {
                     text.setMessage("");

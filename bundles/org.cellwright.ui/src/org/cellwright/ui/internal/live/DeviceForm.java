@@ -4,13 +4,18 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
+import org.cellwright.api.JobOption;
+import org.cellwright.api.LiveRequest;
+import org.cellwright.api.Request;
 import org.cellwright.extensions.Catalog;
 import org.cellwright.extensions.Contribution;
 import org.cellwright.extensions.ExtensionPoint;
 import org.cellwright.extensions.Option;
 import org.cellwright.live.internal.emulation.DemoDevice;
 import org.cellwright.live.internal.port.Protocols;
+import org.cellwright.ui.internal.jobs.JobFields;
 import org.cellwright.ui.internal.parts.OptionForm;
 import org.cellwright.ui.internal.parts.Widgets;
 import org.eclipse.jface.dialogs.DialogSettings;
@@ -30,6 +35,10 @@ final class DeviceForm {
     private static final int MAX_SETTINGS_HEIGHT = 400;
     private static final String ALL_PROTOCOLS = "settings";
 
+    private static final List<JobOption<?>> SETTINGS = JobFields.settings(Request.of("live")).stream()
+            .filter(option -> option != LiveRequest.PORT && option != LiveRequest.PROTOCOL)
+            .toList();
+
     private final IDialogSettings stored = PlatformUI.getDialogSettingsProvider(FrameworkUtil.getBundle(getClass()))
             .getDialogSettings();
     private final PortChooser port;
@@ -37,7 +46,7 @@ final class DeviceForm {
     private final Link toggle;
     private final ScrolledComposite scroller;
     private Composite fields;
-    private OptionForm common;
+    private JobFields common;
     private OptionForm protocolOptions;
     private Contribution shown;
     private boolean expanded;
@@ -58,7 +67,12 @@ final class DeviceForm {
         scroller.setExpandHorizontal(true);
         scroller.setExpandVertical(true);
         GridDataFactory.fillDefaults().grab(true, false).applyTo(scroller);
-        createFields(recall(ALL_PROTOCOLS, LiveFields.OPTIONS));
+        Map<String, String> values = recall(
+                ALL_PROTOCOLS, SETTINGS.stream().map(JobOption::declaration).toList());
+        // Release 0.1.0 stored this field under another name.
+        Optional.ofNullable(stored.getSection(ALL_PROTOCOLS).get("estimators"))
+                .ifPresent(names -> values.put(LiveRequest.ESTIMATOR.name(), names));
+        createFields(values);
     }
 
     private void changeProtocol() {
@@ -72,17 +86,14 @@ final class DeviceForm {
         shown = Protocols.named(protocol.getText());
         protocol.setToolTipText(Widgets.escapeMnemonics(shown.help()));
         fields = Widgets.bar(scroller, 4);
-        common = form(LiveFields.OPTIONS, values);
-        protocolOptions = form(shown.options(), recall("protocol " + shown.id(), shown.options()));
+        common = new JobFields(() -> {});
+        SETTINGS.forEach(option -> common.add(fields, option));
+        common.setValues(values);
+        protocolOptions = new OptionForm(() -> {});
+        shown.options().forEach(option -> protocolOptions.add(fields, option));
+        protocolOptions.setValues(recall("protocol " + shown.id(), shown.options()));
         scroller.setContent(fields);
         setExpanded(expanded);
-    }
-
-    private OptionForm form(List<Option> options, Map<String, String> values) {
-        OptionForm form = new OptionForm(() -> {});
-        options.forEach(option -> form.add(fields, option, LiveFields.label(option.name())));
-        form.setValues(values);
-        return form;
     }
 
     private void setExpanded(boolean open) {
@@ -99,13 +110,13 @@ final class DeviceForm {
     }
 
     /** What is entered, which is remembered from now on. */
-    LiveFields take() {
-        LiveFields order = new LiveFields(port.port(), shown.id(), common.values(), protocolOptions.values());
-        stored.put("port", order.port());
-        stored.put("protocol", order.protocol());
+    LiveSetup take() {
+        LiveSetup setup = new LiveSetup(port.port(), shown.id(), common.values(), protocolOptions.values());
+        stored.put("port", setup.port());
+        stored.put("protocol", setup.protocol());
         remember(ALL_PROTOCOLS, withoutInitialSoc());
-        remember("protocol " + shown.id(), order.protocolValues());
-        return order;
+        remember("protocol " + shown.id(), setup.protocolValues());
+        return setup;
     }
 
     /** Clears the initial SOC after use, so that the next connection resumes from the last estimate. */
@@ -115,7 +126,7 @@ final class DeviceForm {
 
     private Map<String, String> withoutInitialSoc() {
         Map<String, String> values = new HashMap<>(common.values());
-        values.remove(LiveFields.INITIAL_SOC.name());
+        values.remove(LiveRequest.INITIAL_SOC.name());
         return values;
     }
 

@@ -46,6 +46,10 @@ final class LiveCharts {
         readout.show(followed);
     }
 
+    boolean isFollowing(LiveHistory other) {
+        return history.equals(Optional.of(other));
+    }
+
     /** Costs nothing while there is no new sample, or the view is hidden. */
     void refresh() {
         if (history.isPresent()

@@ -4,15 +4,22 @@ import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.time.format.DateTimeFormatter;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import org.cellwright.live.internal.session.SessionSettings;
+import org.cellwright.api.Request;
+import org.cellwright.language.CellFiles;
+import org.cellwright.live.internal.session.LiveSession;
 import org.cellwright.live.internal.session.SessionStatus;
+import org.cellwright.model.Project;
 import org.cellwright.ui.internal.files.CellEditor;
 import org.cellwright.ui.internal.files.CellEditors;
 import org.cellwright.ui.internal.files.Opener;
+import org.cellwright.ui.internal.files.StaleTextNotice;
 import org.cellwright.ui.internal.parts.FileChoice;
+import org.cellwright.ui.internal.parts.TaskMonitor;
 import org.cellwright.ui.internal.parts.Widgets;
 import org.cellwright.ui.internal.parts.WorkPane;
+import org.cellwright.ui.internal.results.RunView;
 import org.eclipse.core.runtime.IProgressMonitor;
 import org.eclipse.jface.dialogs.MessageDialog;
 import org.eclipse.jface.layout.GridDataFactory;
@@ -32,7 +39,10 @@ public final class LiveView extends ViewPart implements ISaveablePart2 {
     private static final int BUTTON_WIDTH = 130;
     private static final DateTimeFormatter STAMP = DateTimeFormatter.ofPattern("yyyy-MM-dd-HHmmss");
 
+    private record Prepared(Request<?> request, Map<Path, String> texts) {}
+
     private DeviceForm form;
+    private StaleTextNotice staleText;
     private LinkStatus link;
     private Button connect;
     private Button record;
@@ -60,6 +70,7 @@ public final class LiveView extends ViewPart implements ISaveablePart2 {
         link = new LinkStatus(row);
         warning = Widgets.fillWidth(Widgets.error(new Label(Widgets.bar(page, 1), SWT.WRAP)));
         Widgets.setShown(warning.getParent(), false);
+        staleText = new StaleTextNotice(getSite(), page, Optional.empty());
         pane = new WorkPane(page, Opener::reveal);
         charts = new LiveCharts(pane.content());
         page.addListener(SWT.Dispose, event -> current.ifPresent(BackgroundSession::finish));
@@ -69,9 +80,9 @@ public final class LiveView extends ViewPart implements ISaveablePart2 {
     }
 
     private static Button button(Composite row, Runnable action) {
-        Button button = new Button(row, SWT.PUSH);
+        Button button = Widgets.button(row, "", action);
         GridDataFactory.swtDefaults().hint(BUTTON_WIDTH, SWT.DEFAULT).applyTo(button);
-        button.addListener(SWT.Selection, event -> action.run());
+
         return button;
     }
 
@@ -90,32 +101,40 @@ public final class LiveView extends ViewPart implements ISaveablePart2 {
 
     private void connectOrDisconnect() {
         if (connected) {
-            current.orElseThrow().session.stop();
+            current.orElseThrow().stop();
             return;
         }
         CellEditors.current().ifPresent(CellEditor::save);
         file = CellEditors.current().map(CellEditor::path).or(() -> file);
         file.ifPresent(cellFile -> {
-            LiveFields order = form.take();
+            LiveSetup setup = form.take();
             Optional<Path> recording = plannedRecording;
-            pane.run("Reading " + cellFile.getFileName(), progress -> order.plan(cellFile, recording), this::start);
+            pane.run(
+                    "Reading " + cellFile.getFileName(),
+                    monitor -> {
+                        Project project = CellFiles.load(cellFile).project();
+                        return new Prepared(
+                                setup.request(cellFile, project, recording),
+                                StaleTextNotice.read(RunView.sourcesOf(project, cellFile)));
+                    },
+                    this::start);
         });
     }
 
-    private String start(SessionSettings plan) {
-        BackgroundSession started = new BackgroundSession(plan);
+    private String start(Prepared prepared) {
+        staleText.setResultOf(file.orElseThrow(), prepared.texts);
+        BackgroundSession started = new BackgroundSession(prepared.request);
         started.start();
         current = Optional.of(started);
         connected = true;
         form.lock(true);
-        form.collapse();
-        charts.follow(started.history);
+        notices = List.of();
         refresh();
         return summary;
     }
 
     private Optional<SessionStatus> status() {
-        return current.map(session -> session.session.status());
+        return current.flatMap(BackgroundSession::session).map(LiveSession::status);
     }
 
     private Optional<Path> recording() {
@@ -142,7 +161,7 @@ public final class LiveView extends ViewPart implements ISaveablePart2 {
     public void recordTo(Optional<Path> recording) {
         plannedRecording = connected ? Optional.empty() : recording;
         if (connected) {
-            current.orElseThrow().session.record(recording);
+            current.flatMap(BackgroundSession::session).ifPresent(session -> session.record(recording));
         }
         refresh();
     }
@@ -158,6 +177,7 @@ public final class LiveView extends ViewPart implements ISaveablePart2 {
         current.filter(session -> connected).ifPresent(this::poll);
         link.show(status());
         label(connect, connected ? "Disconnect" : "Connect");
+        record.setEnabled(!connected || status().isPresent());
         connect.setEnabled(file.isPresent() || CellEditors.current().isPresent());
         label(record, recording().isEmpty() ? "Record..." : connected ? "Stop Recording" : "Do Not Record");
         if (isRecording != (connected && recording().isPresent())) {
@@ -188,13 +208,17 @@ public final class LiveView extends ViewPart implements ISaveablePart2 {
 
     private void poll(BackgroundSession session) {
         boolean running = session.isRunning();
+        session.history().filter(history -> !charts.isFollowing(history)).ifPresent(history -> {
+            form.collapse();
+            charts.follow(history);
+        });
         if (!session.notices().equals(notices)) {
             notices = session.notices();
             pane.setNotices(notices);
         }
-        pane.setDiagnostics(session.session.status().diagnostics());
+        pane.setDiagnostics(status().map(SessionStatus::diagnostics).orElse(List.of()));
         String warned = Widgets.escapeMnemonics(
-                session.warning().map(BackgroundSession::describe).orElse(""));
+                session.warning().map(TaskMonitor::describe).orElse(""));
         if (!warned.equals(warning.getText())) {
             warning.setText(warned);
             Widgets.setShown(warning.getParent(), !warned.isEmpty());
@@ -208,7 +232,7 @@ public final class LiveView extends ViewPart implements ISaveablePart2 {
     private void end(BackgroundSession session) {
         connected = false;
         form.lock(false);
-        boolean receivedSamples = session.history.latest().isPresent();
+        boolean receivedSamples = session.history().flatMap(LiveHistory::latest).isPresent();
         if (receivedSamples) {
             plannedRecording = Optional.empty();
             form.forgetInitialSoc();
@@ -216,6 +240,7 @@ public final class LiveView extends ViewPart implements ISaveablePart2 {
         session.failure().ifPresent(failure -> {
             if (!receivedSamples) {
                 pane.clear();
+                staleText.clear();
             }
             pane.fail(failure);
         });

@@ -1,9 +1,9 @@
 package org.cellwright.ui.internal.model;
 
-import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.cellwright.api.CheckRequest;
 import org.cellwright.core.AtomicFile;
 import org.cellwright.language.CellFiles;
 import org.cellwright.language.LoadedFile;
@@ -80,12 +80,10 @@ public final class ModelView extends ViewPart {
         addPage("Curves", "curves", curves, stack);
         getViewSite().getActionBars().getToolBarManager().add(new Separator());
 
-        Exports exports = new Exports(
-                        getViewSite(),
-                        () -> presentation.map(shown -> shown.cell().getName()))
-                .offer("Schematic as SVG", "svg", this::writeSvg)
-                .offer("Model Graph as XMI", "xmi", this::writeXmi);
-        ChartTools.offerCsv(exports, "Curve as CSV", curves.chart());
+        new Exports(getViewSite(), this::exportSubject)
+                .offer("Schematic as SVG", "svg", this::svg)
+                .offer("Model Graph as XMI", "xmi", this::xmi)
+                .offer("Curve as CSV", "csv", () -> ChartTools.csv(curves.chart()));
 
         CellEditors.follow(getSite(), pane, this::attach);
         // What this file imports may have changed.
@@ -203,18 +201,23 @@ public final class ModelView extends ViewPart {
                 .ifPresent(Opener::reveal);
     }
 
-    private void writeSvg(Path file) {
-        Schematic shown = presentation.orElseThrow().schematic();
-        Exports.write(file, progress -> AtomicFile.writeText(file, shown.toSvg()));
+    private Optional<Exports.Subject> exportSubject() {
+        return presentation.flatMap(shown ->
+                editor.map(open -> new Exports.Subject(shown.cell().getName(), new CheckRequest(open.path())::run)));
     }
 
-    private void writeXmi(Path file) {
+    private Exports.Content svg() {
+        Schematic shown = presentation.orElseThrow().schematic();
+        return (file, monitor) -> AtomicFile.writeText(file, shown.toSvg());
+    }
+
+    private Exports.Content xmi() {
         EObject project = presentation.orElseThrow().cell().eContainer();
-        Exports.write(file, progress -> {
+        return (file, monitor) -> {
             Resource resource = new XMIResourceImpl();
             resource.getContents().add(EcoreUtil.copy(project));
             AtomicFile.writeBytes(file, out -> resource.save(out, Map.of(XMLResource.OPTION_ENCODING, "UTF-8")));
-        });
+        };
     }
 
     @Override

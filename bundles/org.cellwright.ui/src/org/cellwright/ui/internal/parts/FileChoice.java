@@ -1,5 +1,6 @@
 package org.cellwright.ui.internal.parts;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -29,6 +30,23 @@ public final class FileChoice {
 
     public static void startIn(Path folder) {
         lastFolder = folder;
+    }
+
+    /** A path as the user typed it: absolute, relative to a folder, or starting with a tilde for the home folder. */
+    public static Path resolve(Path folder, String typed) {
+        return (typed.startsWith("~/")
+                        ? Path.of(System.getProperty("user.home"), typed.substring(2))
+                        : folder.resolve(typed))
+                .normalize();
+    }
+
+    /** A path that does not exist yet: the name, followed by a number if necessary. */
+    public static Path unused(Path folder, String name, String extension) {
+        Path free = folder.resolve(name + extension);
+        for (int number = 2; Files.exists(free); number++) {
+            free = folder.resolve(name + "-" + number + extension);
+        }
+        return free;
     }
 
     /** Empty if the user cancels. */

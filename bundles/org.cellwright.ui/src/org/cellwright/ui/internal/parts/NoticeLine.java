@@ -9,12 +9,12 @@ import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Label;
 import org.eclipse.swt.widgets.Link;
 
-/** Shows the latest notice in one line, and all notices after a click. */
+/** Shows the first notice in one line, and all notices after a click. */
 final class NoticeLine {
     private static final int MAX_LISTED = 12;
 
     private final Composite row;
-    private final TruncatedLabel latest;
+    private final TruncatedLabel first;
     private final Label all;
     private final Link toggle;
     private List<String> lines = List.of();
@@ -23,11 +23,11 @@ final class NoticeLine {
     NoticeLine(Composite parent) {
         row = Widgets.bar(parent, 2);
         ((GridLayout) row.getLayout()).marginHeight = 0;
-        latest = new TruncatedLabel(row);
+        first = new TruncatedLabel(row);
         all = Widgets.note(row, "");
-        all.setFont(latest.getFont());
+        all.setFont(first.getFont());
         toggle = new Link(row, SWT.NONE);
-        toggle.setFont(latest.getFont());
+        toggle.setFont(first.getFont());
         GridDataFactory.swtDefaults().align(SWT.END, SWT.END).applyTo(toggle);
         toggle.addListener(SWT.Selection, event -> {
             expanded = !expanded;
@@ -37,16 +37,14 @@ final class NoticeLine {
 
     void show(List<String> notices) {
         lines = notices;
-        latest.setText(lines.isEmpty() ? "" : lines.getLast());
+        first.setText(lines.isEmpty() ? "" : lines.getFirst());
         String unlisted = lines.size() > MAX_LISTED ? "\n(and " + (lines.size() - MAX_LISTED) + " more)" : "";
-        all.setText(Widgets.escapeMnemonics(lines.reversed().stream()
-                        .limit(MAX_LISTED)
-                        .map(line -> "\u2022 " + line)
-                        .collect(Collectors.joining("\n"))
-                + unlisted));
+        all.setText(Widgets.escapeMnemonics(
+                lines.stream().limit(MAX_LISTED).map(line -> "\u2022 " + line).collect(Collectors.joining("\n"))
+                        + unlisted));
         toggle.setText(
                 "<a>" + (expanded ? "Collapse" : lines.size() == 1 ? "1 notice" : lines.size() + " notices") + "</a>");
-        Widgets.setShown(latest, !expanded);
+        Widgets.setShown(first, !expanded);
         Widgets.setShown(all, expanded);
         Widgets.setShown(row, !lines.isEmpty());
     }

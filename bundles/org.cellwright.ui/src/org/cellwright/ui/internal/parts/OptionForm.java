@@ -3,13 +3,16 @@ package org.cellwright.ui.internal.parts;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.cellwright.core.InputException;
 import org.cellwright.extensions.Option;
 import org.cellwright.extensions.Settings;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.custom.ScrolledComposite;
+import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Combo;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
@@ -19,6 +22,8 @@ import org.eclipse.swt.widgets.Text;
 /** A labelled field for each declared option. An empty field leaves its option to be found automatically. */
 public final class OptionForm {
     private static final String AUTOMATIC = "automatic";
+    private static final List<String> TRUTH_VALUES = List.of("true", "false");
+    private static final Pattern FLAG = Pattern.compile("(?<![\\w-])--([a-z][a-z-]*)(?: [A-Z]{2,}\\b)?");
     private static final int PIXELS_PER_LINE = 12;
 
     private final Map<Option, Control> fields = new LinkedHashMap<>();
@@ -30,11 +35,28 @@ public final class OptionForm {
         this.changed = changed;
     }
 
+    /** An option's name as the label of its field, such as "Initial SOC". */
+    public static String label(String option) {
+        String words = option.replaceAll("[_-]", " ").replaceAll("\\bsoc\\b", "SOC");
+        return words.substring(0, 1).toUpperCase(Locale.ROOT) + words.substring(1);
+    }
+
+    /** Names fields where a message of a request names the flags of the command line. */
+    public static String flagsAsFields(String message) {
+        return FLAG.matcher(message).replaceAll(flag -> "the field \"" + label(flag.group(1)) + "\"");
+    }
+
+    public Control add(Composite parent, Option option) {
+        return add(parent, option, label(option.name()));
+    }
+
     /** Takes two cells of a grid. */
     public Control add(Composite parent, Option option, String label) {
         Widgets.label(parent, label).setToolTipText(Widgets.escapeMnemonics(option.help()));
         Control field;
-        if (option.choices().isEmpty() || option.many()) {
+        if (option.choices().equals(TRUTH_VALUES) && option.defaultValue().isEmpty()) {
+            field = new Button(parent, SWT.CHECK);
+        } else if (option.choices().isEmpty() || option.many()) {
             Text text = new Text(parent, SWT.BORDER);
             text.setMessage(option.defaultValue().isEmpty() ? AUTOMATIC : option.defaultValue());
             field = text;
@@ -111,7 +133,12 @@ public final class OptionForm {
     public Map<String, String> values() {
         Map<String, String> values = new LinkedHashMap<>();
         fields.forEach((option, field) -> {
-            String text = (field instanceof Combo combo ? combo.getText() : ((Text) field).getText()).strip();
+            String text =
+                    switch (field) {
+                        case Combo combo -> combo.getText().strip();
+                        case Button box -> box.getSelection() ? "true" : "";
+                        default -> ((Text) field).getText().strip();
+                    };
             if (!text.isEmpty() && !(field instanceof Combo combo && text.equals(combo.getItem(0)))) {
                 values.put(option.name(), text);
             }
@@ -119,10 +146,20 @@ public final class OptionForm {
         return values;
     }
 
+    /** Changes one field, as the user would. */
+    public void setValue(String name, String text) {
+        Map<String, String> values = values();
+        values.put(name, text);
+        setValues(values);
+        changed.run();
+    }
+
     public void setValues(Map<String, String> values) {
         fields.forEach((option, field) -> {
             if (field instanceof Combo combo) {
                 combo.setText(values.getOrDefault(option.name(), combo.getItem(0)));
+            } else if (field instanceof Button box) {
+                box.setSelection(values.containsKey(option.name()));
             } else {
                 ((Text) field).setText(values.getOrDefault(option.name(), ""));
             }

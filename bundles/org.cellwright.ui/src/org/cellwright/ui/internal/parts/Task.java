@@ -3,8 +3,9 @@ package org.cellwright.ui.internal.parts;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import org.cellwright.api.CellwrightRuntime;
+import org.cellwright.api.InvalidRequestException;
 import org.cellwright.core.InputException;
-import org.cellwright.core.Progress;
 import org.eclipse.core.runtime.ILog;
 import org.eclipse.core.runtime.IProgressMonitor;
 import org.eclipse.core.runtime.IStatus;
@@ -35,11 +36,11 @@ public final class Task<T> extends Job {
     }
 
     private final Display display = PlatformUI.getWorkbench().getDisplay();
-    private final Function<Progress, T> work;
+    private final Function<TaskMonitor, T> work;
     private final Callback<T> callback;
     private volatile Runnable completion;
 
-    private Task(String name, Function<Progress, T> work, Callback<T> callback) {
+    private Task(String name, Function<TaskMonitor, T> work, Callback<T> callback) {
         super(name);
         this.work = work;
         this.callback = callback;
@@ -48,18 +49,10 @@ public final class Task<T> extends Job {
         addJobChangeListener(IJobChangeListener.onDone(event -> post(completion)));
     }
 
-    public static <T> Job start(String name, Function<Progress, T> work, Callback<T> callback) {
+    public static <T> Job start(String name, Function<TaskMonitor, T> work, Callback<T> callback) {
         Job job = new Task<>(name, work, callback);
         job.schedule();
         return job;
-    }
-
-    /** For long work that belongs to no view: a dialog shows its progress, and can be sent to the background. */
-    public static <T> void startWithDialog(String name, Function<Progress, T> work, Callback<T> callback) {
-        Job job = new Task<>(name, work, callback);
-        job.setUser(true);
-        // Eclipse shows no progress dialog while another, such as the wizard that asks for this, is still open.
-        Display.getCurrent().asyncExec(job::schedule);
     }
 
     /** Opens a message, and returns without waiting for it to be closed. */
@@ -77,7 +70,7 @@ public final class Task<T> extends Job {
     }
 
     /** Shows a failure in a dialog. */
-    public static <T> Job start(String name, Function<Progress, T> work, Consumer<T> done) {
+    public static <T> Job start(String name, Function<TaskMonitor, T> work, Consumer<T> done) {
         return start(name, work, new Callback<T>() {
             @Override
             public void done(T result) {
@@ -94,12 +87,12 @@ public final class Task<T> extends Job {
     @Override
     protected IStatus run(IProgressMonitor monitor) {
         try {
-            T result = work.apply(new MonitorProgress(
+            T result = work.apply(new TaskMonitor(
                     monitor, getName(), (activity, fraction) -> post(() -> callback.progressed(activity, fraction))));
             completion = () -> callback.done(result);
         } catch (CancellationException | OperationCanceledException e) {
             return Status.CANCEL_STATUS;
-        } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
+        } catch (RuntimeException | LinkageError | OutOfMemoryError | StackOverflowError e) {
             InputException problem = explain(e);
             completion = () -> callback.failed(problem);
         }
@@ -108,13 +101,13 @@ public final class Task<T> extends Job {
 
     /** Converts a failure to a message for the user. A failure that is not caused by the input is also logged. */
     public static InputException explain(Throwable failure) {
-        if (failure instanceof InputException problem) {
-            return problem;
-        } else if (failure instanceof OutOfMemoryError) {
-            return new InputException(
-                    "there is not enough memory",
-                    "Use a shorter log, or allow more, such as with CELLWRIGHT_JAVA_OPTS=-Xmx16g.");
+        if (failure instanceof InvalidRequestException invalid) {
+            return new InputException(OptionForm.flagsAsFields(invalid.getMessage()), "");
         }
+        return CellwrightRuntime.explain(failure).orElseGet(() -> logInternalError(failure));
+    }
+
+    private static InputException logInternalError(Throwable failure) {
         ILog.get().error("Background work failed", failure);
         return new InputException(
                 "Cellwright failed: " + failure,

@@ -1,6 +1,7 @@
 package org.cellwright.ui.internal.parts;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -8,7 +9,6 @@ import org.cellwright.core.Diagnostic;
 import org.cellwright.core.InputException;
 import org.cellwright.core.Location;
 import org.cellwright.core.Problem;
-import org.cellwright.core.Progress;
 import org.eclipse.core.runtime.jobs.Job;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.layout.GridLayoutFactory;
@@ -22,7 +22,8 @@ import org.eclipse.swt.widgets.ProgressBar;
 
 /**
  * Shows the result of background work: a hint until there is one, an error above it when the work fails, and a line below
- * it with a summary or the progress. Starting work cancels what was under way, and only the latest result is shown.
+ * it with a summary or the progress. The notices and diagnostics of the work are shown with it.
+ * Starting work cancels what was under way, and only the latest result is shown.
  */
 public final class WorkPane extends Composite {
     private static final int MAX_ERROR_LINES = 8;
@@ -89,13 +90,28 @@ public final class WorkPane extends Composite {
     }
 
     /** @param show displays a result and returns its one-line summary; or it shows a hint, and returns "" */
-    public <T> void run(String name, Function<Progress, T> work, Function<T, String> show) {
+    public <T> void run(String name, Function<TaskMonitor, T> work, Function<T, String> show) {
         cancelRun();
         Run<T> run = new Run<>(show);
         latest = run;
         setStatus(name + "...");
         Widgets.setShown(hint, false);
-        job = Task.start(name, work, run);
+        job = Task.start(
+                name,
+                monitor -> {
+                    run.monitor = Optional.of(monitor);
+                    return work.apply(monitor);
+                },
+                run);
+    }
+
+    public boolean isRunning() {
+        return latest != null;
+    }
+
+    /** Offers to cancel at once, for work that reports no progress. */
+    public void showCancel() {
+        Widgets.setShown(cancel, true);
     }
 
     /** Reports a problem in place of any work under way. */
@@ -103,7 +119,8 @@ public final class WorkPane extends Composite {
         cancelRun();
         errorLocation = problem.problems().getFirst().location();
         Problem first = problem.problems().getFirst();
-        String text = first.message() + (first.remedy().isEmpty() ? "" : "\n" + first.remedy());
+        String text =
+                first.message() + (first.remedy().isEmpty() ? "" : "\n" + OptionForm.flagsAsFields(first.remedy()));
         int others = problem.problems().size() - 1;
         error.setText(locationLink(errorLocation)
                 + escapeLinks(text.lines().limit(MAX_ERROR_LINES).collect(Collectors.joining("\n")))
@@ -186,6 +203,7 @@ public final class WorkPane extends Composite {
 
     private final class Run<T> implements Task.Callback<T> {
         private final Function<T, String> show;
+        private volatile Optional<TaskMonitor> monitor = Optional.empty();
 
         Run(Function<T, String> show) {
             this.show = show;
@@ -210,6 +228,7 @@ public final class WorkPane extends Composite {
                 Widgets.setShown(error.getParent(), false);
                 Widgets.setShown(content, true);
                 upToDate = true;
+                showMessages();
                 layout();
                 setIdleStatus(show.apply(result));
             }
@@ -218,8 +237,17 @@ public final class WorkPane extends Composite {
         @Override
         public void failed(InputException problem) {
             if (latest == this) {
+                showMessages();
                 fail(problem);
             }
+        }
+
+        /** Also after a failure, which they may explain. */
+        private void showMessages() {
+            monitor.ifPresent(collected -> {
+                setNotices(collected.messages());
+                setDiagnostics(collected.diagnostics());
+            });
         }
 
         @Override

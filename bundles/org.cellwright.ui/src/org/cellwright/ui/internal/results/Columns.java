@@ -105,13 +105,9 @@ final class Columns {
                                     SWT.RIGHT,
                                     text,
                                     entry -> "",
-                                    Comparator.comparing(text.andThen(Columns::leadingNumber)));
+                                    Comparator.comparing(text.andThen(Grid::leadingNumber)));
                 })
                 .toList();
-    }
-
-    private static double leadingNumber(String cell) {
-        return cell.equals("-") ? Double.NaN : Double.parseDouble(cell.split(" ")[0]);
     }
 
     private static String tip(Metric metric, EstimatorResult result) {

@@ -1,20 +1,31 @@
 package org.cellwright.ui.internal.results;
 
 import java.nio.file.Path;
-import java.util.Map;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.cellwright.api.CompareRequest;
+import org.cellwright.api.ComparisonRequest;
+import org.cellwright.api.JobOption;
+import org.cellwright.api.JobResult;
+import org.cellwright.api.MicrogridRequest;
+import org.cellwright.api.Request;
+import org.cellwright.api.RunRequest;
 import org.cellwright.core.Progress;
-import org.cellwright.model.BlockOptions;
+import org.cellwright.model.EstimatorSetup;
+import org.cellwright.model.Project;
+import org.cellwright.report.internal.charts.Figure;
+import org.cellwright.report.internal.comparison.ResultsFolder;
 import org.cellwright.report.internal.microgrid.MicrogridFigures;
 import org.cellwright.study.internal.comparison.Comparison;
 import org.cellwright.study.internal.comparison.EstimatorResult;
 import org.cellwright.study.internal.microgrid.MicrogridOutcome;
+import org.cellwright.study.internal.microgrid.MicrogridRun;
 import org.cellwright.study.internal.scoring.ResultTable;
 import org.cellwright.ui.internal.chart.ChartStack;
 import org.cellwright.ui.internal.chart.ChartTools;
 import org.cellwright.ui.internal.parts.FileChoice;
-import org.cellwright.ui.internal.parts.OptionForm;
 import org.cellwright.ui.internal.parts.Task;
 import org.cellwright.ui.internal.parts.Widgets;
 import org.eclipse.core.runtime.jobs.Job;
@@ -31,42 +42,22 @@ public final class ComparisonView extends RunView<ComparisonView.Shown> {
 
     private static final String REPORT = "Write Report";
 
-    sealed interface Shown permits Scored, MicrogridComparison {
-        boolean hasReport();
+    sealed interface Shown {}
 
-        /** Writes what the command line would with {@code -o}, and returns the page. */
-        Path writeTo(Path folder, Progress progress);
-    }
+    record Scored(RankingCurves curves) implements Shown {}
 
-    record Scored(ComparisonRun contest, RankingCurves race) implements Shown {
-        @Override
-        public boolean hasReport() {
-            return contest.manifest().isPresent();
-        }
-
-        @Override
-        public Path writeTo(Path folder, Progress progress) {
-            return contest.writeTo(folder, progress);
-        }
-    }
+    record Microgrid(MicrogridRun run, Figure figure) implements Shown {}
 
     private SashForm split;
     private ChartStack charts;
     private ScoreTables tables;
     private Grid<MicrogridOutcome> costs;
     private Optional<Shown> shown = Optional.empty();
-    private Optional<EstimatorResult> picked = Optional.empty();
+    private volatile Optional<EstimatorResult> picked = Optional.empty();
     private Optional<Job> picking = Optional.empty();
 
     public ComparisonView() {
-        super("Compare", true);
-    }
-
-    @Override
-    void createFields(Composite row, OptionForm form) {
-        form.add(row, BlockOptions.INITIAL_SOC, "Initial SOC");
-        form.add(row, BlockOptions.REFERENCE_SOC, "Reference SOC");
-        form.add(row, ComparisonRun.SCENARIOS, "Scenarios");
+        super("Compare", "compare", false);
     }
 
     @Override
@@ -83,28 +74,42 @@ public final class ComparisonView extends RunView<ComparisonView.Shown> {
                 .getActionBars()
                 .getToolBarManager()
                 .add(Widgets.action(REPORT + "...", "report", this::askForReport));
-        ChartTools.addTo(getViewSite(), charts);
+        ChartTools.addTo(getViewSite(), charts, this::result)
+                .offer("Samples as CSV", "csv", () -> ChartTools.csv(charts));
     }
 
     @Override
-    Run<Shown> prepare(Path cellFile, Map<String, String> values) {
-        Optional<EstimatorResult> selected = picked;
-        return (project, input, progress) -> switch (input) {
-            case RunInput.OfMicrogrid grid -> MicrogridComparison.run(cellFile, project, grid.in(project), progress);
-            case RunInput.OfStudy study ->
-                scored(ComparisonRun.ofStudy(cellFile, study.in(project), progress.part(0, 0.8)), selected, progress);
-            case RunInput.OfLog log ->
-                scored(ComparisonRun.onLog(cellFile, project, log, values, progress.part(0, 0.8)), selected, progress);
+    Stream<RunInput> declaredInputs(Project project) {
+        return Stream.of(
+                        RunInput.declared(RunInput.Kind.STUDY, project.getStudies()),
+                        RunInput.declared(RunInput.Kind.MICROGRID, project.getMicrogrids()),
+                        RunInput.declared(RunInput.Kind.DATA, project.getData()))
+                .flatMap(inputs -> inputs);
+    }
+
+    @Override
+    Request<?> request(Path cellFile, Project project, RunInput on) {
+        return switch (on.kind()) {
+            case STUDY -> new RunRequest(cellFile).set(RunRequest.STUDY, on.name());
+            case MICROGRID -> new MicrogridRequest(cellFile).set(MicrogridRequest.MICROGRID, on.name());
+            default -> new CompareRequest(cellFile, on.logs());
         };
     }
 
-    private static Scored scored(ComparisonRun contest, Optional<EstimatorResult> selected, Progress progress) {
-        EstimatorResult focus = focus(contest.comparison(), selected);
-        return new Scored(
-                contest, RankingCurves.of(contest.comparison(), contest.estimators(), focus, progress.part(0.8, 1)));
+    @Override
+    Shown prepare(JobResult finished, Progress progress) {
+        if (finished instanceof MicrogridRequest.Result) {
+            MicrogridRun run = finished.details(MicrogridRun.class).getFirst();
+            return new Microgrid(run, MicrogridFigures.overview(run));
+        }
+        Comparison comparison = finished.details(Comparison.class).getFirst();
+        List<String> estimators = finished.details(EstimatorSetup.class).stream()
+                .map(EstimatorSetup::getName)
+                .toList();
+        return new Scored(RankingCurves.of(comparison, estimators, focus(comparison, picked), progress));
     }
 
-    /** The counterpart of the run that the user last picked; failing that, the first of the best estimator. */
+    /** The counterpart of the run that the user last picked; otherwise the first of the best estimator. */
     private static EstimatorResult focus(Comparison comparison, Optional<EstimatorResult> selected) {
         return selected.flatMap(old -> comparison.results().stream()
                         .filter(result -> result.estimator().equals(old.estimator())
@@ -122,17 +127,13 @@ public final class ComparisonView extends RunView<ComparisonView.Shown> {
         }
         shown = Optional.of(result);
         Widgets.setShown(tables.control(), result instanceof Scored);
-        Widgets.setShown(costs.control(), result instanceof MicrogridComparison);
+        Widgets.setShown(costs.control(), result instanceof Microgrid);
         return switch (result) {
             case Scored scored -> {
-                pane().setNotices(scored.contest.notices());
-                pane().setDiagnostics(scored.contest.comparison().diagnostics());
-                draw(scored.race);
-                yield scored.race.summary();
+                draw(scored.curves);
+                yield scored.curves.summary();
             }
-            case MicrogridComparison grid -> {
-                pane().setNotices(grid.notices());
-                pane().setDiagnostics(grid.run().diagnostics());
+            case Microgrid grid -> {
                 costs.show(Columns.ofMicrogrid(), grid.run().outcomes());
                 charts.setFigure(grid.figure());
                 yield MicrogridFigures.summary(grid.run());
@@ -142,7 +143,7 @@ public final class ComparisonView extends RunView<ComparisonView.Shown> {
 
     private static int tablePercent(Shown result) {
         return result instanceof Scored scored
-                        && scored.contest.comparison().results().size() > ScoreTables.MAX_RESULTS_FOR_LIST
+                        && scored.curves.comparison().results().size() > ScoreTables.MAX_RESULTS_FOR_LIST
                 ? 40
                 : 26;
     }
@@ -154,15 +155,14 @@ public final class ComparisonView extends RunView<ComparisonView.Shown> {
         charts.setFigure(curves.figure());
     }
 
-    /** Apart from the pane's own work, so that it neither cancels a rerun nor hides that one failed. */
+    /** A task of its own, because a task of the pane would cancel a rerun or hide its error. */
     private void pick(EstimatorResult result) {
         Scored scored = (Scored) shown.orElseThrow();
         picking.ifPresent(Job::cancel);
         picked = Optional.of(result);
         picking = Optional.of(Task.start(
                 "Curves of " + ResultTable.title(result),
-                progress ->
-                        RankingCurves.of(scored.contest.comparison(), scored.contest.estimators(), result, progress),
+                progress -> RankingCurves.of(scored.curves.comparison(), scored.curves.estimators(), result, progress),
                 (RankingCurves drawn) -> {
                     if (!charts.isDisposed() && shown.orElseThrow() == scored && picked.equals(Optional.of(result))) {
                         draw(drawn);
@@ -172,21 +172,26 @@ public final class ComparisonView extends RunView<ComparisonView.Shown> {
     }
 
     private void askForReport() {
-        if (charts.isVisible() && shown.filter(Shown::hasReport).isPresent()) {
+        if (charts.isVisible() && result().isPresent()) {
             FileChoice.folder(getSite().getShell(), "Choose a Folder for the Report")
                     .ifPresent(folder -> writeReport(folder, this::open));
         } else {
-            Task.showMessage(
-                    REPORT,
-                    "A report must be repeatable from files alone. Run a study, and keep any corrections of its logs as data blocks.",
-                    MessageDialog.INFORMATION);
+            Task.showMessage(REPORT, "There is no result yet. Run a comparison first.", MessageDialog.INFORMATION);
         }
     }
 
     /** Writes the folder of results of what is shown, in the background. */
     public void writeReport(Path folder, Consumer<Path> pageWritten) {
-        Shown result = shown.orElseThrow();
-        Task.start(REPORT, progress -> result.writeTo(folder, progress), pageWritten);
+        JobResult finished = result().orElseThrow();
+        JobOption<Path> output =
+                finished instanceof MicrogridRequest.Result ? MicrogridRequest.OUTPUT : ComparisonRequest.OUTPUT;
+        Task.start(
+                REPORT,
+                monitor -> {
+                    finished.write(output, folder, monitor);
+                    return folder.resolve(ResultsFolder.PAGE);
+                },
+                pageWritten);
     }
 
     private void open(Path page) {

@@ -22,7 +22,7 @@ import org.eclipse.swt.widgets.TableColumn;
 import org.eclipse.swt.widgets.TableItem;
 
 /** A table of any length whose cells can be picked, by mouse or arrow keys. A click on a heading sorts by it. */
-final class Grid<T> {
+public final class Grid<T> {
     private static final int HEADING_PADDING = 20;
     private static final int CELL_PADDING = 16;
     private static final int FIRST_CELL_PADDING = 32;
@@ -51,6 +51,33 @@ final class Grid<T> {
     private List<T> rows = List.of();
     private Table table;
     private int column;
+
+    /** A table of texts. Cells that start with a number sort by it. */
+    public static Grid<List<String>> ofTexts(Composite parent, List<String> headings, List<List<String>> rows) {
+        Grid<List<String>> grid = new Grid<>(parent, (row, item) -> {}, (row, column) -> {});
+        grid.show(
+                IntStream.range(0, headings.size())
+                        .mapToObj(index -> {
+                            Function<List<String>, String> text = row -> row.get(index);
+                            return new Column<>(
+                                    headings.get(index),
+                                    "",
+                                    SWT.LEFT,
+                                    text,
+                                    text,
+                                    Comparator.comparing(text.andThen(Grid::leadingNumber))
+                                            .thenComparing(text));
+                        })
+                        .toList(),
+                rows);
+        return grid;
+    }
+
+    /** NaN if the text starts with none. */
+    static double leadingNumber(String cell) {
+        String word = cell.split(" ", 2)[0];
+        return word.matches("[-+]?\\d+(\\.\\d*)?(e[-+]?\\d+)?") ? Double.parseDouble(word) : Double.NaN;
+    }
 
     /** @param decoration sets the image or colours of a row */
     Grid(Composite parent, BiConsumer<T, TableItem> decoration, ObjIntConsumer<T> picked) {
@@ -97,7 +124,7 @@ final class Grid<T> {
         }
     }
 
-    Composite control() {
+    public Composite control() {
         return area;
     }
 

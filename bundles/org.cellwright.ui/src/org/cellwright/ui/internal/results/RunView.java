@@ -2,6 +2,7 @@ package org.cellwright.ui.internal.results;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
@@ -10,18 +11,22 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.cellwright.api.JobResult;
+import org.cellwright.api.Request;
 import org.cellwright.core.Location;
 import org.cellwright.core.Progress;
 import org.cellwright.language.CellFiles;
+import org.cellwright.model.Cell;
 import org.cellwright.model.Parts;
 import org.cellwright.model.Project;
 import org.cellwright.model.Sourced;
 import org.cellwright.ui.internal.data.Corrections;
-import org.cellwright.ui.internal.data.Logs;
+import org.cellwright.ui.internal.data.RecentLogs;
 import org.cellwright.ui.internal.files.CellEditors;
 import org.cellwright.ui.internal.files.Opener;
+import org.cellwright.ui.internal.files.StaleTextNotice;
+import org.cellwright.ui.internal.jobs.JobFields;
 import org.cellwright.ui.internal.parts.FileChoice;
-import org.cellwright.ui.internal.parts.OptionForm;
 import org.cellwright.ui.internal.parts.Widgets;
 import org.cellwright.ui.internal.parts.WorkPane;
 import org.eclipse.swt.SWT;
@@ -37,19 +42,19 @@ import org.eclipse.ui.part.ViewPart;
  * A view that runs a .cell file on some data. It stays with that file while the user edits others, and runs again when the
  * file or one that it imports is saved, or a log is corrected. While it is hidden, that waits until it is shown.
  *
- * @param <T> what a run gives
+ * @param <T> what the view shows of a result
  */
 public abstract class RunView<T> extends ViewPart {
-    private static final String OTHER_LOG = "Another log...";
+    private static final String OTHER_LOG = "Other logs...";
 
-    /** A run as the user has set it up, to be done in the background. */
-    interface Run<T> {
-        T on(Project project, RunInput input, Progress progress);
-    }
+    private record Outcome<T>(JobResult result, T shown, Map<Path, String> texts) {}
 
     private final String verb;
-    private final boolean runsStudies;
-    private final OptionForm options = new OptionForm(this::rerun);
+    private final Request<?> blank;
+    private final boolean startsUnasked;
+    private final JobFields options = new JobFields(this::rerun);
+    private StaleTextNotice staleText;
+    private Optional<JobResult> result = Optional.empty();
     private Composite header;
     private Composite fields;
     private Link fileName;
@@ -64,21 +69,29 @@ public abstract class RunView<T> extends ViewPart {
     private Object latest;
     private boolean stale;
 
-    RunView(String verb, boolean runsStudies) {
+    /**
+     * @param job the one whose options are the view's fields
+     * @param startsUnasked whether the job is quick enough to run as soon as the view is shown
+     */
+    RunView(String verb, String job, boolean startsUnasked) {
         this.verb = verb;
-        this.runsStudies = runsStudies;
+        this.blank = Request.of(job);
+        this.startsUnasked = startsUnasked;
     }
-
-    /** Adds the view's own fields to a grid of four columns. */
-    abstract void createFields(Composite row, OptionForm form);
 
     abstract void createResults(Composite parent);
 
-    /** Called on the UI thread, to read the fields. */
-    abstract Run<T> prepare(Path cellFile, Map<String, String> values);
+    /** What the file offers to run on. The logs that the user has opened follow these. */
+    abstract Stream<RunInput> declaredInputs(Project project);
+
+    /** The request without the values of the fields. Called in the background. */
+    abstract Request<?> request(Path cellFile, Project project, RunInput on);
+
+    /** Prepares the charts. Called in the background. */
+    abstract T prepare(JobResult finished, Progress progress);
 
     /** Returns a line about the result. */
-    abstract String show(T result);
+    abstract String show(T prepared);
 
     @Override
     public void createPartControl(Composite parent) {
@@ -91,13 +104,14 @@ public abstract class RunView<T> extends ViewPart {
         inputChoice.setToolTipText("What to run on");
         inputChoice.addListener(SWT.Selection, event -> choose(inputChoice.getSelectionIndex()));
         fields = Widgets.bar(page, 4);
-        createFields(fields, options);
+        JobFields.settings(blank).forEach(option -> options.add(fields, option));
+        staleText = new StaleTextNotice(getSite(), page, Optional.of(this::runCurrentFile));
         pane = new WorkPane(page, Opener::reveal);
         createResults(pane.content());
         getViewSite()
                 .getActionBars()
                 .getToolBarManager()
-                .add(Widgets.action(verb + " the File in the Editor", "example", this::runCurrentFile));
+                .add(Widgets.action(verb + " the file in the editor", "example", this::runCurrentFile));
 
         CellEditors.follow(getSite(), page, this::showStartHint);
         CellEditors.onSave(page, saved -> {
@@ -123,6 +137,26 @@ public abstract class RunView<T> extends ViewPart {
         return pane;
     }
 
+    Optional<JobResult> result() {
+        return result;
+    }
+
+    /** Uses the file's first cell, unless the field names another. */
+    static Request<?> withFirstCell(Request<?> request, Project project) {
+        return request.setAll(
+                Request.CELL,
+                project.getCells().stream()
+                        .sorted(Comparator.comparing(Cell::isImported))
+                        .map(Cell::getName)
+                        .limit(1)
+                        .toList());
+    }
+
+    private void clear() {
+        pane.clear();
+        staleText.clear();
+    }
+
     private void showStartHint() {
         if (file.isEmpty()) {
             Widgets.setShown(header, false);
@@ -133,7 +167,7 @@ public abstract class RunView<T> extends ViewPart {
                                     + WorkPane.escapeLinks(
                                             editor.path().getFileName().toString())
                                     + "</a>\n\nAfter that, every save runs it again.")
-                            .orElse("Open a .cell file, and " + verb.toLowerCase(Locale.ROOT) + " it here."),
+                            .orElse("Open a .cell file to " + verb.toLowerCase(Locale.ROOT) + " it here."),
                     this::runCurrentFile);
         }
     }
@@ -152,27 +186,29 @@ public abstract class RunView<T> extends ViewPart {
                 options.setValues(Map.of());
                 Widgets.setShown(header, true);
                 header.layout();
-                pane.clear();
+                clear();
             }
         });
         rerun();
     }
 
-    /** Runs on a log: the view's own file if it has one, else the editor's. */
-    public void runOn(Path log) {
+    /** Runs the view's own file on logs, or the editor's file if the view has none. */
+    public void runOn(List<Path> logs) {
         if (file.isEmpty()) {
             runCurrentFile();
         }
-        Logs.remember(log);
-        input = Optional.of(new RunInput.OfFile(log));
-        pane.clear();
+        if (logs.size() == 1) {
+            RecentLogs.add(logs.getFirst());
+        }
+        input = Optional.of(RunInput.of(logs.stream().sorted().toList()));
+        clear();
         rerun();
         showStartHint();
     }
 
     private void dropped(List<Path> files) {
-        if (files.size() == 1 && Files.isRegularFile(files.getFirst()) && Opener.isLog(files.getFirst())) {
-            runOn(files.getFirst());
+        if (!files.isEmpty() && files.stream().allMatch(path -> Files.isRegularFile(path) && Opener.isLog(path))) {
+            runOn(files);
         } else {
             Opener.openAll(files);
         }
@@ -181,7 +217,7 @@ public abstract class RunView<T> extends ViewPart {
     private void choose(int index) {
         if (index < inputs.size()) {
             input = Optional.of(inputs.get(index));
-            pane.clear();
+            clear();
             rerun();
         } else {
             offer(inputs);
@@ -190,7 +226,10 @@ public abstract class RunView<T> extends ViewPart {
     }
 
     private void askForLog() {
-        FileChoice.toOpen(getSite().getShell(), "Choose a Log", false).forEach(this::runOn);
+        dropped(FileChoice.toOpen(
+                getSite().getShell(),
+                "Choose Logs",
+                blank.option("data").declaration().many()));
     }
 
     private void rerunWhenShown() {
@@ -202,8 +241,7 @@ public abstract class RunView<T> extends ViewPart {
 
     private void catchUp() {
         if (file.isEmpty()) {
-            // A study may take hours, so only a simulation starts unasked.
-            if (!runsStudies
+            if (startsUnasked
                     && CellEditors.current()
                             .filter(editor -> !editor.part().isDirty())
                             .isPresent()) {
@@ -212,52 +250,73 @@ public abstract class RunView<T> extends ViewPart {
         } else if (stale || input.isEmpty()) {
             rerun();
         } else {
-            Stream<RunInput> logs = Logs.recent().stream().map(RunInput.OfFile::new);
-            offer(Stream.concat(inputs.stream(), logs).distinct().toList());
+            offer(withRecentLogs(inputs.stream()));
         }
     }
 
-    void rerun() {
+    private static List<RunInput> withRecentLogs(Stream<RunInput> first) {
+        return Stream.concat(first, RecentLogs.all().stream().map(log -> RunInput.of(List.of(log))))
+                .distinct()
+                .toList();
+    }
+
+    private void rerun() {
         if (file.isEmpty()) {
             return;
         }
         stale = false;
         Path cellFile = file.get();
         Optional<RunInput> wanted = input;
-        Run<T> run = prepare(cellFile, options.values());
-        Object request = new Object();
+        Map<String, String> values = options.values();
+        Object run = new Object();
         Display display = pane.getDisplay();
-        latest = request;
+        latest = run;
         sources = Set.of();
         pane.run(
                 getPartName() + " of " + cellFile.getFileName(),
-                progress -> {
+                monitor -> {
                     Project project = CellFiles.load(cellFile).project();
-                    List<RunInput> found = RunInput.all(project, runsStudies);
+                    List<RunInput> found = withRecentLogs(Stream.concat(
+                            declaredInputs(project), wanted.filter(any -> any.kind() == RunInput.Kind.FILES).stream()));
                     Optional<RunInput> chosen = wanted.filter(found::contains)
                             .or(() -> found.stream().findFirst());
                     Set<Path> read = sourcesOf(project, cellFile);
+                    Map<Path, String> texts = StaleTextNotice.read(read);
                     // Before the run, so that another input can be chosen if it fails or is slow.
                     display.asyncExec(() -> {
-                        if (latest == request && !pane.isDisposed()) {
+                        if (latest == run && !pane.isDisposed()) {
                             sources = read;
                             input = chosen;
+                            options.suggestFrom(project);
                             offer(found);
                         }
                     });
-                    return chosen.map(on -> run.on(project, on, progress));
+                    return chosen.map(on -> {
+                        Request<?> request = request(cellFile, project, on);
+                        JobFields.apply(on.hasOwnConditions() ? Map.of() : values, request);
+                        JobResult finished =
+                                Corrections.applyTo(request, monitor).run(monitor);
+                        return new Outcome<>(finished, prepare(finished, monitor), texts);
+                    });
                 },
-                (Optional<T> result) -> result.map(this::show).orElseGet(this::askForData));
+                (Optional<Outcome<T>> outcome) -> outcome.map(done -> {
+                            result = Optional.of(done.result);
+                            staleText.setResultOf(cellFile, done.texts);
+                            return show(done.shown);
+                        })
+                        .orElseGet(this::askForData));
     }
 
     private String askForData() {
+        staleText.clear();
         pane.hint(
                 "This file names no data.\n\n<a>Choose a log</a>, drop one here, or add a data block to the file.",
                 this::askForLog);
         return "";
     }
 
-    private static Set<Path> sourcesOf(Project project, Path cellFile) {
+    /** The file, and the files that it imports. */
+    public static Set<Path> sourcesOf(Project project, Path cellFile) {
         Set<String> names = new HashSet<>(Set.of(cellFile.toString()));
         for (Sourced part : Parts.of(project, Sourced.class)) {
             if (part.getOrigin() != null) {
@@ -274,8 +333,8 @@ public abstract class RunView<T> extends ViewPart {
         inputChoice.setItems(Stream.concat(inputs.stream().map(RunInput::label), Stream.of(OTHER_LOG))
                 .toArray(String[]::new));
         input.map(inputs::indexOf).ifPresent(inputChoice::select);
-        // A study or a micro-grid sets its own conditions.
-        Widgets.setShown(fields, input.filter(RunInput.OfLog.class::isInstance).isPresent());
+
+        Widgets.setShown(fields, input.filter(on -> !on.hasOwnConditions()).isPresent());
     }
 
     @Override

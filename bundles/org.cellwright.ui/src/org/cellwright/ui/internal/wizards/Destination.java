@@ -35,19 +35,10 @@ final class Destination {
                 .ifPresent(chosen -> text.setText(chosen.toString())));
     }
 
-    void set(Path path) {
-        text.setText(path.toString());
-    }
-
     /** Proposes a name that is free, unless the user has typed one. */
     void suggest(Path folder, String name) {
         if (text.getText().equals(suggested)) {
-            String extension = isFolder ? "" : ".cell";
-            Path free = folder.resolve(name + extension);
-            for (int number = 2; Files.exists(free); number++) {
-                free = folder.resolve(name + "-" + number + extension);
-            }
-            suggested = free.toString();
+            suggested = FileChoice.unused(folder, name, isFolder ? "" : ".cell").toString();
             text.setText(suggested);
         }
     }
@@ -73,11 +64,6 @@ final class Destination {
     }
 
     Path path() {
-        String written = text.getText().strip();
-        if (written.startsWith("~/")) {
-            return Path.of(System.getProperty("user.home"), written.substring(2))
-                    .normalize();
-        }
-        return FileChoice.lastFolder().resolve(written).normalize();
+        return FileChoice.resolve(FileChoice.lastFolder(), text.getText().strip());
     }
 }

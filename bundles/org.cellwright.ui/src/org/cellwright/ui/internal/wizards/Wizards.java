@@ -7,9 +7,9 @@ import java.util.Map;
 import org.cellwright.core.AtomicFile;
 import org.cellwright.core.InputException;
 import org.cellwright.core.Location;
-import org.cellwright.core.Problem;
 import org.cellwright.ui.internal.files.Opener;
 import org.cellwright.ui.internal.parts.Task;
+import org.cellwright.ui.internal.parts.TaskMonitor;
 import org.cellwright.ui.internal.parts.Widgets;
 import org.eclipse.jface.layout.GridLayoutFactory;
 import org.eclipse.jface.wizard.Wizard;
@@ -45,9 +45,8 @@ public final class Wizards {
             return true;
         } catch (InvocationTargetException e) {
 
-            Problem problem = Task.explain(e.getCause()).problems().getFirst();
-            String place = problem.location().toString().replaceAll(".*[/\\\\]", "");
-            page.setErrorMessage((place.isEmpty() ? "" : place + ": ") + problem.message() + ". " + problem.remedy());
+            page.setErrorMessage(
+                    TaskMonitor.describe(Task.explain(e.getCause()).problems().getFirst()));
             return false;
         } catch (InterruptedException cancelled) {
             return false;
@@ -55,7 +54,7 @@ public final class Wizards {
     }
 
     /** The grid of a page, in which a label, a field and a button make a row. */
-    static Composite grid(Composite parent) {
+    public static Composite grid(Composite parent) {
         Composite page = new Composite(parent, SWT.NONE);
         GridLayoutFactory.swtDefaults()
                 .numColumns(3)
