@@ -84,6 +84,10 @@ public final class GenerateRequest extends Request<GenerateRequest.Result> {
             code.writeTo(folder);
         });
         code.notices().forEach(context::notice);
+        if (subject.isEstimator() && subject.takesAmbientTemperature()) {
+            context.notice(
+                    "this code adds the cell's own heating, so give it the ambient temperature. For a sensor on the cell, declare sensor_temperature in the cell, such as sensor_temperature = surface");
+        }
         context.diagnose(subject.diagnostics());
         return new Result(context, target, subject, code);
     }

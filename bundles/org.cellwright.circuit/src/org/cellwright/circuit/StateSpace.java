@@ -43,6 +43,12 @@ public final class StateSpace {
     /** The standard deviation of a shift of the voltage along the SOC, which matters where the OCV is steep. */
     public static final String SOC_ERROR = "soc_error";
 
+    /** The temperature that the formulas see, in a cell that models its own. */
+    public static final String TEMPERATURE = "temperature";
+
+    /** What a temperature sensor on such a cell reads. */
+    public static final String SENSOR_TEMPERATURE = "sensor_temperature";
+
     /** The parameters that have an effect by their name alone. */
     public static final Set<String> SPECIAL_PARAMETERS = Set.of(
             Formulas.CAPACITY,
@@ -52,7 +58,9 @@ public final class StateSpace {
             SELF_DISCHARGE,
             MODEL_ERROR,
             LOAD_ERROR,
-            SOC_ERROR);
+            SOC_ERROR,
+            TEMPERATURE,
+            SENSOR_TEMPERATURE);
 
     private static final int MAX_STATES = 32;
 

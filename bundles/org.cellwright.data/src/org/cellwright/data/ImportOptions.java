@@ -1,6 +1,7 @@
 package org.cellwright.data;
 
 import java.util.List;
+import org.cellwright.data.internal.table.MissingValues;
 import org.cellwright.extensions.Option;
 
 /** The options for reading a file. They are set in a data block, as flags or in the Data view. */
@@ -11,8 +12,15 @@ public final class ImportOptions {
             text("time_column", "The time column, by name or by number from 1."),
             text("current_column", "The current column, by name or by number from 1."),
             text("voltage_column", "The voltage column, by name or number; none to ignore it."),
-            text("temperature_column", "The temperature column, or none."),
+            text("temperature_column", "The column with the cell's temperature, or none."),
             text("ambient_column", "The column with the ambient or chamber temperature, or none."),
+            Option.of(
+                            "ambient_temperature",
+                            Option.Type.QUANTITY,
+                            "degC",
+                            "",
+                            "A constant ambient temperature for the log, in place of a logged or inferred one.")
+                    .within(MissingValues.MIN_KELVIN, MissingValues.MAX_KELVIN),
             text("counter_column", "The column with the tester's count of net charge, or none."),
             text("soc_column", "The column with a reference state of charge, or none."),
             text("clock_column", "The column with the date and time of day, or none."),
@@ -22,7 +30,7 @@ public final class ImportOptions {
             word("time_unit", "The unit of the time column.").oneOf("ns", "us", "ms", "s", "min", "h", "day"),
             word("current_unit", "The unit of the current column.").oneOf("nA", "uA", "mA", "A", "kA"),
             word("voltage_unit", "The unit of the voltage column.").oneOf("uV", "mV", "V", "kV"),
-            word("temperature_unit", "The unit of the temperature column.").oneOf("degC", "K", "degF"),
+            word("temperature_unit", "The unit of the temperature columns.").oneOf("degC", "K", "degF"),
             word("counter_unit", "The unit of the counter column.").oneOf("uAh", "mAh", "Ah", "As"),
             word("soc_unit", "The unit of the state of charge column.").oneOf("fraction", "percent"),
             word("delimiter", "The separator between the columns of a text file.")

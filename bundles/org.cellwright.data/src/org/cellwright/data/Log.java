@@ -13,10 +13,11 @@ import org.cellwright.core.Unit;
  * @param time seconds, always finite
  * @param current amperes, always finite
  * @param voltage volts; NaN where it is missing
- * @param temperature kelvin, finite in every sample; empty if the log has none
+ * @param temperature kelvin, finite in every sample: the cell's, or else the ambient temperature; empty if the log has neither
  * @param discharged the tester's own count of the net charge taken out since the first sample, in coulombs, finite in
  *     every sample; empty if the log has none
  * @param soc a reference state of charge as a fraction, finite in every sample; empty if the log has none
+ * @param ambient the temperature of the surroundings in kelvin, finite in every sample; empty if the log has none
  */
 public record Log(
         String name,
@@ -26,8 +27,8 @@ public record Log(
         double[] temperature,
         double[] discharged,
         double[] soc,
-        LogOrigin origin) {
-
+        LogOrigin origin,
+        double[] ambient) {
     /** Stands for a column that a log does not have. */
     public static final double[] ABSENT = {};
 
@@ -35,10 +36,23 @@ public record Log(
         if (time.length == 0
                 || current.length != time.length
                 || voltage.length != time.length
-                || Stream.of(temperature, discharged, soc)
+                || Stream.of(temperature, discharged, soc, ambient)
                         .anyMatch(column -> column.length != 0 && column.length != time.length)) {
             throw new IllegalArgumentException("the columns of " + name + " are empty or differ in length");
         }
+    }
+
+    /** A log without an ambient temperature. */
+    public Log(
+            String name,
+            double[] time,
+            double[] current,
+            double[] voltage,
+            double[] temperature,
+            double[] discharged,
+            double[] soc,
+            LogOrigin origin) {
+        this(name, time, current, voltage, temperature, discharged, soc, origin, ABSENT);
     }
 
     /** A log that was not read from a file. */
@@ -55,6 +69,14 @@ public record Log(
 
     public static Log of(String name, double[] time, double[] current, double[] voltage) {
         return new Log(name, time, current, voltage, ABSENT, ABSENT, ABSENT);
+    }
+
+    public Log withName(String newName) {
+        return new Log(newName, time, current, voltage, temperature, discharged, soc, origin, ambient);
+    }
+
+    public Log withTemperatures(double[] newTemperature, double[] newAmbient) {
+        return new Log(name, time, current, voltage, newTemperature, discharged, soc, origin, newAmbient);
     }
 
     public int size() {
@@ -86,6 +108,20 @@ public record Log(
 
     public boolean hasTemperature() {
         return temperature.length > 0;
+    }
+
+    public boolean hasAmbient() {
+        return ambient.length > 0;
+    }
+
+    /**
+     * Whether {@link #temperature} was measured on the cell. It was not if it is the ambient temperature, if it never changes,
+     * or if the log is a load profile without a voltage.
+     */
+    public boolean hasCellTemperature() {
+        return !Arrays.equals(temperature, ambient)
+                && Arrays.stream(temperature).anyMatch(kelvin -> kelvin != temperature[0])
+                && hasVoltage();
     }
 
     public boolean hasCounter() {

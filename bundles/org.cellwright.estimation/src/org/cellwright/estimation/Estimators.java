@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
 import org.cellwright.circuit.StateSpace;
+import org.cellwright.circuit.internal.thermal.ThermalModel;
 import org.cellwright.codegen.internal.java.JavaBackEnd;
 import org.cellwright.core.Diagnostic;
 import org.cellwright.core.InputException;
@@ -51,7 +52,7 @@ public final class Estimators {
                     kind.id() + " is written in plain Java, so no code can be generated from it",
                     "Choose an estimator that is a recipe.");
         }
-        StateSpace cell = StateSpace.of(setup.getCell());
+        StateSpace cell = StateSpace.of(ThermalModel.forEstimator(setup.getCell()));
         Settings options = BlockOptions.settings(kind.options(), setup.getSettings());
         EstimatorBuilder builder = new EstimatorBuilder(
                 "Estimator " + setup.getName() + " = " + kind.id() + "(" + cell.name() + ")", cell);
@@ -77,7 +78,8 @@ public final class Estimators {
     public static Supplier<Estimator> compile(EstimatorSetup setup) {
         Contribution kind = kind(setup);
         if (kind.create(Object.class) instanceof EstimatorFactory factory) {
-            Supplier<RunningCell> cells = RunningCell.compile(StateSpace.of(setup.getCell()));
+            Supplier<RunningCell> cells =
+                    RunningCell.compile(StateSpace.of(ThermalModel.forEstimator(setup.getCell())));
             Settings options = BlockOptions.settings(kind.options(), setup.getSettings());
             return () -> withErrorContext(kind, setup, () -> factory.create(cells.get(), options));
         }

@@ -7,6 +7,7 @@ import java.util.Set;
 import org.cellwright.circuit.Signals;
 import org.cellwright.circuit.StateSpace;
 import org.cellwright.circuit.internal.limits.OperatingLimits;
+import org.cellwright.circuit.internal.thermal.ThermalModel;
 import org.cellwright.core.Diagnostic;
 import org.cellwright.estimation.Estimators;
 import org.cellwright.generation.internal.EmbeddedInterface;
@@ -50,7 +51,7 @@ public final class Subject {
         return new Subject(
                 setup.getName(),
                 setup.getCell(),
-                StateSpace.of(setup.getCell()),
+                StateSpace.of(ThermalModel.forEstimator(setup.getCell())),
                 Estimators.program(setup),
                 true,
                 Estimators.diagnostics(setup));
@@ -89,6 +90,13 @@ public final class Subject {
     /** The name of the estimator or cell in the user's file. */
     public String name() {
         return name;
+    }
+
+    /** Whether the temperature input is the ambient temperature, because the code models the cell's heating itself. */
+    public boolean takesAmbientTemperature() {
+        return estimator
+                ? ThermalModel.estimatorsTakeAmbient(declared)
+                : ThermalModel.of(declared).isPresent();
     }
 
     public boolean isEstimator() {

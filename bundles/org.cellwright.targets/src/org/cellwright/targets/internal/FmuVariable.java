@@ -71,7 +71,7 @@ record FmuVariable(String name, Causality causality, String unit, String descrip
         variables.add(input(
                 "temperature_C",
                 "degC",
-                "The cell temperature; the ambient temperature if the cell has a thermal model.",
+                subject.takesAmbientTemperature() ? "The ambient temperature." : "The cell temperature.",
                 "temperatureInput",
                 25));
         Map<String, String> comments = RoutineComments.of(subject);

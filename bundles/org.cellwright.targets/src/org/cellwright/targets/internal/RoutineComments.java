@@ -27,11 +27,14 @@ final class RoutineComments {
                         + "SOC, from 0 to 1.");
         comments.put(
                 "step",
-                subject.isEstimator()
-                        ? "Processes one sample: the time since the previous sample, which may be zero; the current during that"
-                                + " time, positive on discharge; and the voltage and temperature at its end. Pass NaN for a missing"
-                                + " voltage. The other arguments must be finite."
-                        : "Simulates a constant current, positive on discharge, for a time that may be zero.");
+                (subject.isEstimator()
+                                ? "Processes one sample: the time since the previous sample, which may be zero; the current during that"
+                                        + " time, positive on discharge; and the voltage and temperature at its end. Pass NaN for a missing"
+                                        + " voltage. The other arguments must be finite."
+                                : "Simulates a constant current, positive on discharge, for a time that may be zero.")
+                        + (subject.takesAmbientTemperature()
+                                ? " The temperature is the AMBIENT one: the code adds the cell's own heating."
+                                : ""));
         return comments;
     }
 

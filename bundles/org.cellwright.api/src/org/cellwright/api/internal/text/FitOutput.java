@@ -25,6 +25,10 @@ public record FitOutput(FittedCell fitted) {
         if (!fitted.runs().isEmpty()) {
             out.println("Voltage RMSE on the fitted logs: " + NumberText.millivolts(fitted.voltageRmse()));
         }
+        double temperatureRmse = Simulation.temperatureRmse(fitted.runs());
+        if (Double.isFinite(temperatureRmse)) {
+            out.println("Temperature RMSE on the fitted logs: " + NumberText.kelvin(temperatureRmse));
+        }
         if (!fitted.spectra().isEmpty()) {
             out.println("RMS of |dZ|/|Z| on the fitted spectra: " + NumberText.percent(fitted.impedanceError(), 2));
         }
@@ -90,6 +94,7 @@ public record FitOutput(FittedCell fitted) {
         result.addProperty("model", fitted.model());
         result.addProperty("capacity_Ah", Unit.of("Ah").fromSi(fitted.capacity()));
         result.addProperty("voltage_rmse_V", fitted.voltageRmse());
+        SimulationOutput.addTemperatureError(result, fitted.runs());
         result.add("logs", array(fitted.runs().stream().map(SimulationOutput::toJson)));
         result.add("parameters", array(fitted.values().stream().flatMap(value -> value.entries().stream()
                 .map(entry -> toJson(value, entry)))));

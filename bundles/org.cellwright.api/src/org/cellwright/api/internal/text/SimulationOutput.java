@@ -4,6 +4,7 @@ import com.google.gson.JsonObject;
 import java.io.PrintWriter;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.List;
 import org.cellwright.core.Decimals;
 import org.cellwright.data.Log;
 import org.cellwright.simulation.internal.cell.Simulation;
@@ -32,6 +33,17 @@ public final class SimulationOutput {
                             Decimals.fixed(voltage.getMin(), 3) + " V to " + Decimals.fixed(voltage.getMax(), 3)
                                     + " V");
         }
+        if (run.modelsTemperature()) {
+            DoubleSummaryStatistics kelvin =
+                    Arrays.stream(run.temperatures().sensor()).summaryStatistics();
+            table.row(
+                    "temperature",
+                    Decimals.fixed(kelvin.getMin() - 273.15, 1) + " to " + Decimals.fixed(kelvin.getMax() - 273.15, 1)
+                            + " degC");
+        }
+        if (Double.isFinite(run.temperatureRmse())) {
+            table.row("temperature RMSE", NumberText.kelvin(run.temperatureRmse()));
+        }
         table.print(out, "  ");
     }
 
@@ -46,6 +58,14 @@ public final class SimulationOutput {
         result.addProperty("final_soc", run.soc()[run.log().size() - 1]);
         result.addProperty("voltage_rmse_V", run.voltageRmse());
         result.addProperty("voltage_max_V", run.voltageMaxError());
+        addTemperatureError(result, List.of(run));
         return result;
+    }
+
+    /** Only for a cell with a thermal model, and null if no log has the cell's temperature. */
+    static void addTemperatureError(JsonObject json, List<Simulation> runs) {
+        if (runs.stream().anyMatch(Simulation::modelsTemperature)) {
+            json.addProperty("temperature_rmse_K", Simulation.temperatureRmse(runs));
+        }
     }
 }

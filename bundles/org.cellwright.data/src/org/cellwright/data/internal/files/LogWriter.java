@@ -106,10 +106,16 @@ public final class LogWriter {
         if (log.hasVoltage()) {
             columns.add(bdf ? 1 : 2, new Column(bdf ? "Voltage / V" : "voltage_V", k -> log.voltage()[k]));
         }
-        if (log.hasTemperature()) {
+        boolean onlyAmbient = Arrays.equals(log.temperature(), log.ambient());
+        if (log.hasTemperature() && !onlyAmbient) {
             columns.add(new Column(
                     bdf ? "Surface Temperature / degC" : "temperature_C",
                     k -> rounded(log.temperature()[k] - 273.15, 1e10)));
+        }
+        if (log.hasAmbient()) {
+            columns.add(new Column(
+                    bdf ? "Ambient Temperature / degC" : "ambient_temperature_C",
+                    k -> rounded(log.ambient()[k] - 273.15, 1e10)));
         }
         if (log.hasCounter()) {
             columns.add(new Column(

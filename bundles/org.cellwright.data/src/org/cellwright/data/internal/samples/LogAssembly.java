@@ -6,7 +6,9 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import org.cellwright.core.Decimals;
 import org.cellwright.data.Direction;
 import org.cellwright.data.ImportOptions;
@@ -146,16 +148,30 @@ public final class LogAssembly {
         for (int k = discharged.length - 1; k >= 0; k--) {
             discharged[k] -= discharged[0];
         }
+        double[] ambient = ambient();
         LineNumbers lines = samples.lines();
         return new Log(
                 name,
                 samples.get(Quantity.TIME),
                 samples.get(Quantity.CURRENT),
                 voltage,
-                samples.get(Quantity.TEMPERATURE),
+                samples.has(Quantity.TEMPERATURE) && !sheet.layout().hasOnlyAmbient() || ambient.length == 0
+                        ? samples.get(Quantity.TEMPERATURE)
+                        : ambient,
                 discharged,
                 samples.get(Quantity.SOC),
-                new LogOrigin(sample -> notices.place(lines.of(sample)), markers));
+                new LogOrigin(sample -> notices.place(lines.of(sample)), markers),
+                ambient);
+    }
+
+    private double[] ambient() {
+        OptionalDouble constant = settings.findNumber("ambient_temperature");
+        if (constant.isPresent()) {
+            return DoubleStream.generate(constant::getAsDouble)
+                    .limit(samples.size())
+                    .toArray();
+        }
+        return samples.get(sheet.layout().hasOnlyAmbient() ? Quantity.TEMPERATURE : Quantity.AMBIENT);
     }
 
     private String headerOf(String label) {
@@ -170,7 +186,7 @@ public final class LogAssembly {
         sheet.layout().selections().forEach((quantity, selection) -> {
             boolean used =
                     switch (quantity) {
-                        case TEMPERATURE, SOC -> samples.has(quantity);
+                        case TEMPERATURE, AMBIENT, SOC -> samples.has(quantity);
                         case STEP -> samples.has(quantity) || selection.rank() < 0;
                         case COUNTER, CHARGED, DISCHARGED -> samples.has(Quantity.COUNTER);
                         default -> true;

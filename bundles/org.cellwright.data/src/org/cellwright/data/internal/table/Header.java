@@ -152,6 +152,17 @@ public record Header(int line, List<Heading> headings, List<BufferedRow> body, L
                 .map(row -> row.text(column));
     }
 
+    /** A column's numbers in the first rows; NaN for other cells. */
+    double[] values(int column) {
+        NumberParser numbers =
+                new NumberParser(NumberParser.likelyMark(texts(column).toList()));
+        return sample().stream()
+                .mapToDouble(row -> row.isEmpty(column)
+                        ? Double.NaN
+                        : row.cells().get(column) instanceof Double number ? number : numbers.parse(row.text(column)))
+                .toArray();
+    }
+
     /** What most of a column's first cells hold. */
     TimeParser.Kind kind(int column) {
         TimeParser times = new TimeParser();

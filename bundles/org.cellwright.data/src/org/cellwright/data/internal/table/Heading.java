@@ -48,6 +48,8 @@ public record Heading(String text, String key, List<String> words, String bracke
             rule("\u00c2?[\u00b0\u00ba](?! ?[CFK])", " deg "),
             rule("(?i)^(?:[VEU][ _-]?dc|dc[ _-]?(?:voltage|potential)|bias|ocv)(?![a-z])", "voltage"));
 
+    private static final Pattern SUBSCRIPT = Pattern.compile("\\p{Lu}(\\p{Ll})\\d*(?:[^\\p{L}\\d].*)?");
+
     private static final int MAX_LENGTH = 200;
 
     public static Heading of(String written) {
@@ -96,6 +98,12 @@ public record Heading(String text, String key, List<String> words, String bracke
         return Stream.concat(Stream.of(bracketed), words.reversed().stream())
                 .flatMap(word -> ColumnUnit.withSpelling(scales, word).stream())
                 .findFirst();
+    }
+
+    /** The small letter of a symbol such as {@code Ts} or {@code Tf2 [K]}; otherwise empty. */
+    String subscript() {
+        Matcher symbol = SUBSCRIPT.matcher(text);
+        return symbol.matches() ? symbol.group(1) : "";
     }
 
     /** Whether the last letters of the key start where a word does. */

@@ -49,6 +49,7 @@ public final class MissingValues {
                 .ifPresent(found::add);
         clear(Quantity.TEMPERATURE, Markers.inTemperature(samples.get(Quantity.TEMPERATURE)), "degC")
                 .ifPresent(found::add);
+        clear(Quantity.AMBIENT, Markers.inTemperature(samples.get(Quantity.AMBIENT)), "degC");
         return found;
     }
 
@@ -114,6 +115,7 @@ public final class MissingValues {
     /** Needs a time that never decreases. */
     public void repairOtherColumns() {
         interpolate(Quantity.TEMPERATURE, MIN_KELVIN, MAX_KELVIN);
+        interpolate(Quantity.AMBIENT, MIN_KELVIN, MAX_KELVIN);
         interpolate(Quantity.SOC, -0.5, 1.5);
         for (Quantity counter : List.of(Quantity.COUNTER, Quantity.CHARGED, Quantity.DISCHARGED)) {
             interpolate(counter, -Double.MAX_VALUE, Double.MAX_VALUE);

@@ -82,9 +82,9 @@ public enum Quantity {
     AMBIENT(
             "ambient",
             ColumnUnit.TEMPERATURE,
-            "",
+            "ambient|chamber|environment",
             "(amb|ambient|chamber|env|environment|environmental|air|room|oven|coolant|umgebungs?|kammer)(t|temp|temperature?)?\\d*"
-                    + "|t(emp(erature?)?)?(a|f|amb|ambient|chamber|env|environment|air|room|oven|fluid|coolant|inf)"),
+                    + "|t(emp(erature?)?)?(amb|ambient|chamber|env|environment|air|room|oven|fluid|coolant|inf)"),
     FREQUENCY(
             "frequency",
             ColumnUnit.FREQUENCY,
@@ -180,9 +180,9 @@ public enum Quantity {
 
     Optional<Match> match(Heading heading) {
         String key = heading.key();
-        // The small letter of "Tf" or "Tk" is a subscript, as for the fluid around a cell, and no unit.
-        if (this == TEMPERATURE && heading.text().matches("T[fk]")) {
-            return Optional.empty();
+        Optional<Match> subscripted = matchSubscript(heading);
+        if (subscripted.isPresent()) {
+            return subscripted;
         }
         // "I/mA" and "Im/A" have the same letters, so units of whole words come first, then the longest others.
         List<String> spellings = units.stream()
@@ -193,8 +193,11 @@ public enum Quantity {
         for (String unit : spellings) {
             for (int rank = 0; rank < names.size(); rank++) {
                 if (isName(rank, key.substring(0, key.length() - unit.length()), unit)) {
-                    return Optional.of(
-                            new Match(rank, ColumnUnit.withSpelling(units, unit).orElseThrow()));
+                    // A letter that may be a subscript is weak evidence of a unit, so any other name wins.
+                    boolean weak = unit.equals(heading.subscript());
+                    return Optional.of(new Match(
+                            weak ? Match.LOOSE : rank,
+                            ColumnUnit.withSpelling(units, unit).orElseThrow()));
                 }
             }
         }
@@ -207,10 +210,21 @@ public enum Quantity {
         if (words.stream().noneMatch(keywords::contains)
                 || words.stream().anyMatch(DISQUALIFYING::contains)
                 || this != TIME && words.contains("min")
+                || this == AMBIENT && TEMPERATURE.match(heading).isEmpty()
                 || heading.hasForeignUnit(units)) {
             return Optional.empty();
         }
         return Optional.of(new Match(Match.LOOSE, heading.unit(units).orElse(null)));
+    }
+
+    /** T with the first letter of surface, cell or battery; or of ambient or fluid. */
+    private Optional<Match> matchSubscript(Heading heading) {
+        String letters = this == TEMPERATURE ? "[scb]" : this == AMBIENT ? "[af]" : "-";
+        if (!heading.text().startsWith("T") || !heading.subscript().matches(letters) || heading.hasForeignUnit(units)) {
+            return Optional.empty();
+        }
+        return Optional.of(new Match(
+                names.size(), heading.words().size() > 1 ? heading.unit(units).orElse(null) : null));
     }
 
     private boolean isName(int rank, String name, String unit) {

@@ -76,7 +76,7 @@ final class SpectrumLayout {
             return headerless && header.line() == Header.UNNAMED && !isLog && selectByPosition();
         }
         double[] frequencies =
-                values(layout.selections().get(Quantity.FREQUENCY).column());
+                header.values(layout.selections().get(Quantity.FREQUENCY).column());
         double[] positive = Arrays.stream(frequencies)
                 .filter(frequency -> frequency > 0)
                 .sorted()
@@ -131,7 +131,7 @@ final class SpectrumLayout {
             return false;
         }
         OptionalInt frequency = IntStream.of(0, 2)
-                .filter(column -> isLogarithmicSweep(values(column)))
+                .filter(column -> isLogarithmicSweep(header.values(column)))
                 .findFirst();
         frequency.ifPresent(column -> {
             int real = column == 0 ? 1 : 0;
@@ -157,16 +157,5 @@ final class SpectrumLayout {
 
     private boolean has(Quantity quantity) {
         return layout.selections().containsKey(quantity);
-    }
-
-    /** A column's numbers in the first rows; NaN for other cells. */
-    private double[] values(int column) {
-        NumberParser numbers =
-                new NumberParser(NumberParser.likelyMark(header.texts(column).toList()));
-        return header.sample().stream()
-                .mapToDouble(row -> row.isEmpty(column)
-                        ? Double.NaN
-                        : row.cells().get(column) instanceof Double number ? number : numbers.parse(row.text(column)))
-                .toArray();
     }
 }

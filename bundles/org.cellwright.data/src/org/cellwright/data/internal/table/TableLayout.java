@@ -106,6 +106,17 @@ public final class TableLayout {
                 && header.line() == Header.UNNAMED;
     }
 
+    /** Whether the column that serves as the temperature is an ambient one, by its name or by the user's option. */
+    public boolean hasOnlyAmbient() {
+        Selection temperature = selections.get(Quantity.TEMPERATURE);
+        return temperature != null
+                && !selections.containsKey(Quantity.AMBIENT)
+                && settings.findWord("ambient_column")
+                        .map(name -> !name.equalsIgnoreCase("none"))
+                        .orElseGet(() ->
+                                Quantity.AMBIENT.match(temperature.heading()).isPresent());
+    }
+
     List<String> notices() {
         return notices;
     }
@@ -131,6 +142,7 @@ public final class TableLayout {
                 Quantity.CURRENT,
                 Quantity.VOLTAGE,
                 Quantity.TEMPERATURE,
+                Quantity.AMBIENT,
                 Quantity.COUNTER,
                 Quantity.SOC,
                 Quantity.MODE,
@@ -146,7 +158,7 @@ public final class TableLayout {
             throw missing(Quantity.TIME);
         }
 
-        select(Quantity.TEMPERATURE, this::isNumber);
+        new TemperatureColumns(this, settings).select();
         select(Quantity.SOC, this::isNumber);
         select(
                 Quantity.MODE,
@@ -300,7 +312,7 @@ public final class TableLayout {
         }
     }
 
-    private boolean isUnassigned(Quantity quantity) {
+    boolean isUnassigned(Quantity quantity) {
         return !selections.containsKey(quantity)
                 && settings.findWord(quantity.columnOption()).isEmpty();
     }

@@ -22,6 +22,9 @@ public final class UnitConversion {
     /** Above the 1500 V that ends the low-voltage range, and so above any battery on a tester. */
     private static final double MAX_VOLTAGE = 1500;
 
+    /** Above this, "Tf" more likely means Fahrenheit than the fluid around the cell. */
+    private static final double MAX_USUAL_CELSIUS = 60;
+
     private final Sheet sheet;
     private final Settings settings;
     private final Notices notices;
@@ -75,6 +78,7 @@ public final class UnitConversion {
                 Quantity.VOLTAGE,
                 Quantity.CURRENT,
                 Quantity.TEMPERATURE,
+                Quantity.AMBIENT,
                 Quantity.SOC,
                 Quantity.COUNTER,
                 Quantity.CHARGED,
@@ -139,6 +143,11 @@ public final class UnitConversion {
             case TEMPERATURE, AMBIENT -> {
                 if (unit.symbol().equals("degC") && typical > 200 && typical < 400) {
                     return corrected(quantity, "K", size);
+                }
+                if (stated == null
+                        && selection(quantity).heading().subscript().equals("f")
+                        && typical > MAX_USUAL_CELSIUS) {
+                    return corrected(quantity, "degF", size);
                 }
             }
             case SOC -> {

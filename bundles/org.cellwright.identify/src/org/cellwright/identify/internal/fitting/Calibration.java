@@ -4,10 +4,12 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import org.cellwright.circuit.StateSpace;
 import org.cellwright.core.InputException;
@@ -30,6 +32,8 @@ import org.cellwright.identify.internal.selection.ModelSelection;
 import org.cellwright.identify.internal.spectra.FitSpectrum;
 import org.cellwright.identify.internal.template.CellTemplate;
 import org.cellwright.identify.internal.template.FreeParameter;
+import org.cellwright.identify.internal.thermal.ThermalFit;
+import org.cellwright.identify.internal.thermal.ThermalParameters;
 import org.cellwright.model.Cell;
 import org.cellwright.model.Fit;
 import org.cellwright.model.Formula;
@@ -76,8 +80,8 @@ public final class Calibration {
     Calibration(CellTemplate template, LogAnalysis analysis, OptionalDouble givenCapacity, List<FitSpectrum> spectra) {
         this.spectra = spectra;
         this.analysis = analysis;
-        this.template = template;
-        parameters = new CellParameters(template, new Knots(analysis.logs(), spectra));
+        this.template = ThermalParameters.withSensor(template, analysis.logs());
+        parameters = new CellParameters(this.template, new Knots(analysis.logs(), spectra));
         searched = parameters.all();
         cell = parameters.cell();
         InitialGuesses guesses = new InitialGuesses(analysis);
@@ -266,6 +270,22 @@ public final class Calibration {
                 .isPresent()) {
             notices.add("this form of OCV could not be made to rise everywhere; choose another, or widen its bounds");
         }
+    }
+
+    /** Follows {@link #run}. Does nothing for a cell without a thermal model. */
+    public void fitThermalModel(Progress progress) {
+        ThermalFit.run(this, analysis, notices::add, progress);
+    }
+
+    /** Goes on from the present values, on copies of the fine logs that differ in their temperature. */
+    public void refit(List<FitLog> logs, Progress progress) {
+        Objective objective = coarse(progress).objective().over(fittedResiduals(logs));
+        // The search space still holds the guesses of the thermal constants, which have been fitted since.
+        Map<Fit, Double> thermal = parameters.thermal().free().stream()
+                .flatMap(free -> free.entries().stream())
+                .collect(Collectors.toMap(entry -> entry, Fit::getGuess));
+        search(objective, objective.unknowns().at(values()), Minimiser.LEVENBERG_MARQUARDT, progress);
+        thermal.forEach(Fit::setGuess);
     }
 
     /** What is minimised over the logs of the analysis, or over decimated copies of them. */

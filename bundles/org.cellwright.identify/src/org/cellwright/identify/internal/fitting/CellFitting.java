@@ -218,6 +218,7 @@ public final class CellFitting {
             default -> {}
         }
         cell.run(minimiser, request.method() == FitMethod.RLS ? progress.part(0.5, 1) : progress);
+        cell.fitThermalModel(progress.part(1, 1));
     }
 
     /** If the user named no model, the efficiency and OCV of four-script tests are added to it. */

@@ -21,6 +21,7 @@ import org.cellwright.identify.internal.optimisation.Uncertainty;
 import org.cellwright.identify.internal.template.CellTemplate;
 import org.cellwright.identify.internal.template.Dependencies;
 import org.cellwright.identify.internal.template.FreeParameter;
+import org.cellwright.identify.internal.thermal.ThermalParameters;
 import org.cellwright.model.Cell;
 import org.cellwright.model.Fit;
 import org.cellwright.model.Formula;
@@ -34,6 +35,7 @@ public final class CellParameters {
     private final Cell cell;
     private final List<FreeParameter> all;
     private final List<FreeParameter> ocv;
+    private final ThermalParameters thermal;
     private final Set<FreeParameter> fixed = new HashSet<>();
     private final Map<Fit, Confidence> confidences = new HashMap<>();
     private final List<TradeOff> tradeOffs = new ArrayList<>();
@@ -56,6 +58,15 @@ public final class CellParameters {
                     "this fit has " + count + " unknowns, and the limit is " + MAX_UNKNOWNS,
                     "Fit fewer tables, over fewer signals or to fewer logs.");
         }
+        thermal = new ThermalParameters(cell, all, knots.logs(), template.isInstalled());
+        for (FreeParameter free : thermal.free()) {
+            fix(
+                    free,
+                    entry -> new FittedValue.Entry(
+                            "",
+                            free.entries().get(entry).getGuess(),
+                            Confidence.undetermined("a guess: no log has the cell's temperature")));
+        }
     }
 
     Cell cell() {
@@ -72,6 +83,10 @@ public final class CellParameters {
         return all.stream().filter(free -> parts.contains(free.owner())).toList();
     }
 
+    public ThermalParameters thermal() {
+        return thermal;
+    }
+
     List<FreeParameter> ocv() {
         return ocv;
     }
@@ -82,7 +97,7 @@ public final class CellParameters {
     }
 
     /** Sets a parameter, entry by entry, and leaves it out of later searches. */
-    void fix(FreeParameter free, IntFunction<FittedValue.Entry> entries) {
+    public void fix(FreeParameter free, IntFunction<FittedValue.Entry> entries) {
         fixed.add(free);
         for (int i = 0; i < free.entries().size(); i++) {
             FittedValue.Entry entry = entries.apply(i);

@@ -9,6 +9,7 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.cellwright.circuit.StateSpace;
+import org.cellwright.circuit.internal.thermal.ThermalModel;
 import org.cellwright.core.Diagnostic;
 import org.cellwright.core.Progress;
 import org.cellwright.core.Unit;
@@ -152,7 +153,7 @@ final class FitSummary {
     private String validity(Calibration fit, List<Simulation> runs, Progress progress) {
         StateSpace model = simulator().model();
         ValidationError error = ValidationError.of(
-                model,
+                StateSpace.of(ThermalModel.forEstimator(cell)),
                 logs.orElseThrow().analysis(),
                 spectra.isPresent(),
                 fit.crossValidate(progress),

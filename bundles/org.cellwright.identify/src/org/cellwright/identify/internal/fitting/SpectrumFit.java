@@ -201,6 +201,7 @@ final class SpectrumFit {
         initialise(progress.part(0, 0.4));
         if (isJoint) {
             calibration.orElseThrow().run(Minimiser.LEVENBERG_MARQUARDT, progress.part(0.4, 1));
+            calibration.orElseThrow().fitThermalModel(progress.part(1, 1));
             return;
         }
         parameters.store(search.slots(), optimum);
@@ -210,6 +211,7 @@ final class SpectrumFit {
             optimum = search.search(progress.part(0.6, 0.8));
             parameters.store(search.slots(), optimum);
             fitSlowTests(calibration.get(), progress.part(0.8, 1));
+            calibration.get().fitThermalModel(progress.part(1, 1));
         }
         if (!optimum.converged()) {
             notices.add(Calibration.NOT_CONVERGED);

@@ -13,6 +13,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.cellwright.circuit.StateSpace;
+import org.cellwright.circuit.internal.thermal.ThermalModel;
 import org.cellwright.core.Diagnostic;
 import org.cellwright.core.InputException;
 import org.cellwright.core.Progress;
@@ -69,7 +70,7 @@ public final class CellHealth {
     private final Simulator simulator;
 
     private CellHealth(Cell cell) {
-        reference = new ReferenceCell(StateSpace.of(cell));
+        reference = new ReferenceCell(StateSpace.of(ThermalModel.forEstimator(cell)));
         simulator = Simulator.of(cell);
     }
 
@@ -117,7 +118,7 @@ public final class CellHealth {
             throw new InputException(
                     dataset.name() + " has no voltage, so it cannot tell the cell's health", "Leave it out.");
         }
-        CycleSearch search = new CycleSearch(dataset.log(), reference);
+        CycleSearch search = new CycleSearch(simulator.asEstimatorInput(dataset.log()), reference);
         search.notice().ifPresent(notices::add);
         List<HalfCycle> cycles = search.cycles();
         HalfCycle deepest = Collections.max(cycles, Comparator.comparingDouble(HalfCycle::depth));

@@ -118,7 +118,8 @@ public record FitLog(
                 cut.apply(log.temperature()),
                 cut.apply(log.discharged()),
                 cut.apply(log.soc()),
-                log.origin());
+                log.origin(),
+                cut.apply(log.ambient()));
     }
 
     /** The first sample of a range at which the most (1) or the least (-1) charge has been taken out. */
@@ -198,7 +199,8 @@ public record FitLog(
                         log.temperature(),
                         Log.ABSENT,
                         log.soc(),
-                        log.origin())),
+                        log.origin(),
+                        log.ambient())),
                 knownStart);
     }
 

@@ -60,15 +60,7 @@ public final class PlettScripts {
             Log read = scripts.get(i).log();
             String name = read.name() + (isScripted ? " script" + (i + 1) : "");
             scripts.get(i).notices().forEach(notice -> notices.accept(name + ": " + notice));
-            Log log = new Log(
-                    name,
-                    read.time(),
-                    read.current(),
-                    read.voltage(),
-                    read.temperature(),
-                    read.discharged(),
-                    read.soc(),
-                    read.origin());
+            Log log = read.withName(name);
             boolean atTestTemperature = i == 0 || i == 2 && scripts.size() == IN_A_SLOW_TEST;
             datasets.add(new Dataset(name, log, i == 0 ? soc : OptionalDouble.empty())
                     .at(atTestTemperature ? temperature : OptionalDouble.empty()));

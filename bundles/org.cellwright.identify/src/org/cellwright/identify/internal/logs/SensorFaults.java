@@ -68,7 +68,8 @@ public final class SensorFaults {
                         log.temperature(),
                         log.discharged(),
                         log.soc(),
-                        log.origin()),
+                        log.origin(),
+                        log.ambient()),
                 end);
     }
 

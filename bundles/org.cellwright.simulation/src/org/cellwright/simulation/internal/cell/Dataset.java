@@ -51,33 +51,12 @@ public record Dataset(String name, Log log, OptionalDouble referenceSoc) {
         double[] steady = DoubleStream.generate(temperature::getAsDouble)
                 .limit(log.size())
                 .toArray();
-        return new Dataset(
-                name,
-                new Log(
-                        log.name(),
-                        log.time(),
-                        log.current(),
-                        log.voltage(),
-                        steady,
-                        log.discharged(),
-                        log.soc(),
-                        log.origin()),
-                referenceSoc);
+        return new Dataset(name, log.withTemperatures(steady, Log.ABSENT), referenceSoc);
     }
 
     /** The diagnostics of the log against a cell, with the dataset's name in the messages. */
     public List<Diagnostic> diagnostics(Simulator cell) {
-        return Diagnostics.of(
-                cell,
-                new Log(
-                        name,
-                        log.time(),
-                        log.current(),
-                        log.voltage(),
-                        log.temperature(),
-                        log.discharged(),
-                        log.soc(),
-                        log.origin()));
+        return Diagnostics.of(cell, log.withName(name));
     }
 
     /** At the first sample, to the nearest 5 degC: the temperature of the test, before the cell has warmed itself. */

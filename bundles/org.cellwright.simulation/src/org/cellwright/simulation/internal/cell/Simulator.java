@@ -10,6 +10,7 @@ import java.util.OptionalInt;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.cellwright.circuit.StateSpace;
+import org.cellwright.circuit.internal.thermal.ThermalModel;
 import org.cellwright.core.Decimals;
 import org.cellwright.core.InputException;
 import org.cellwright.core.Location;
@@ -19,6 +20,9 @@ import org.cellwright.estimation.RunningCell;
 import org.cellwright.model.Cell;
 import org.cellwright.model.State;
 import org.cellwright.simulation.internal.output.NumberText;
+import org.cellwright.simulation.internal.thermal.AmbientTemperature;
+import org.cellwright.simulation.internal.thermal.ThermalCode;
+import org.cellwright.simulation.internal.thermal.ThermalSimulator;
 
 /** A cell, compiled. It may be used by several threads at once. */
 public final class Simulator {
@@ -33,7 +37,11 @@ public final class Simulator {
     private final List<State> ownStates;
     private final Supplier<RunningCell> code;
 
+    private final Optional<ThermalModel> thermal;
+    private ThermalSimulator thermalCode;
+
     private Simulator(Cell cell) {
+        thermal = ThermalModel.of(cell);
         model = StateSpace.of(cell);
         name = cell.getName();
         origin = cell.getOrigin();
@@ -57,6 +65,27 @@ public final class Simulator {
     /** In coulombs. */
     public double capacity() {
         return capacity;
+    }
+
+    /** The log with the temperature that this cell's equations take: the ambient one, if the cell has a thermal model. */
+    public Log asInput(Log log) {
+        if (thermal.isEmpty()) {
+            return log;
+        }
+        double[] ambient = AmbientTemperature.of(log, capacity).values();
+        return log.withTemperatures(ambient, ambient);
+    }
+
+    /** The log with the temperature that this cell's estimators take. */
+    public Log asEstimatorInput(Log log) {
+        return thermal.filter(ThermalModel::declaresSensor).isPresent() ? log : asInput(log);
+    }
+
+    private synchronized ThermalCode newThermalCell() {
+        if (thermalCode == null) {
+            thermalCode = new ThermalSimulator(thermal.orElseThrow(), model);
+        }
+        return thermalCode.newCell();
     }
 
     /** The SOC, from 0 to 1, at which a rested cell shows the log's first voltage under its first current. */
@@ -103,7 +132,19 @@ public final class Simulator {
     public Simulation run(Log log, OptionalDouble initialSoc, Progress progress) {
         List<String> notices = new ArrayList<>();
         double start = initialSoc.orElseGet(() -> assumedStart(log, notices));
-        LoggedCurrent load = new LoggedCurrent(log);
+        Log input = log;
+        double firstTemperature = log.temperatureAt(0);
+        ThermalSimulator.Temperatures temperatures = ThermalSimulator.Temperatures.NONE;
+        if (thermal.isPresent()) {
+            AmbientTemperature ambient = AmbientTemperature.of(log, capacity);
+            ambient.notice().ifPresent(notices::add);
+            ThermalCode cell = newThermalCell();
+            ThermalSimulator.Inputs inputs = ThermalSimulator.inputs(cell, log, ambient);
+            temperatures = ThermalSimulator.run(cell, log, inputs, start);
+            input = log.withTemperatures(inputs.ambient(), inputs.ambient());
+            firstTemperature = inputs.start();
+        }
+        LoggedCurrent load = new LoggedCurrent(input);
         load.notice().ifPresent(notices::add);
         double[] soc = new double[log.size()];
         double[] voltage = new double[log.size()];
@@ -113,7 +154,7 @@ public final class Simulator {
         RunningCell cell = code.get();
         LoggedCurrent.Stepper stepper = cell::step;
         double[] states = cell.states();
-        cell.rest(start, log.temperatureAt(0));
+        cell.rest(start, firstTemperature);
         for (int k = 0; k < log.size(); k++) {
             if (k % SAMPLES_BETWEEN_REPORTS == 0) {
                 progress.report("Simulating " + name, (double) k / log.size());
@@ -123,7 +164,7 @@ public final class Simulator {
             for (int i = 0; i < courses.size(); i++) {
                 courses.get(i).values()[k] = states[states.length - courses.size() + i];
             }
-            voltage[k] = cell.voltage(log.current()[k], log.temperatureAt(k));
+            voltage[k] = cell.voltage(log.current()[k], input.temperatureAt(k));
             if (!Double.isFinite(voltage[k])) {
                 throw new InputException(
                         origin,
@@ -139,7 +180,7 @@ public final class Simulator {
                     + percent(range.getMin() < -0.02 ? range.getMin() : range.getMax())
                     + "; check the starting SOC, the capacity and the sign of the current");
         }
-        return new Simulation(log, start, soc, voltage, courses, List.copyOf(notices));
+        return new Simulation(log, start, soc, voltage, courses, temperatures, List.copyOf(notices));
     }
 
     private double assumedStart(Log log, List<String> notices) {

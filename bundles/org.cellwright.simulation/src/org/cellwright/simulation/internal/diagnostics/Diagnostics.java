@@ -56,7 +56,7 @@ public final class Diagnostics {
         List<FrozenSensor> frozen = new FrozenSensorSearch(log, Optional.of(response)).all();
         List<Diagnostic> found = new ArrayList<>(of(log, frozen));
         BitSet unusable = FrozenSensor.samples(frozen);
-        MismatchCheck check = new MismatchCheck(response, cell.model().name(), log, unusable);
+        MismatchCheck check = new MismatchCheck(response, cell.model().name(), cell.asInput(log), unusable);
         Optional<Diagnostic> mismatch = check.mismatch();
         if (mismatch.isPresent()) {
             found.add(mismatch.get());

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import org.cellwright.circuit.StateSpace;
+import org.cellwright.circuit.internal.thermal.ThermalModel;
 import org.cellwright.core.Progress;
 import org.cellwright.core.Unit;
 import org.cellwright.data.ImportedLog;
@@ -17,6 +18,8 @@ import org.cellwright.model.BlockOptions;
 import org.cellwright.model.Cell;
 import org.cellwright.model.DataSource;
 import org.cellwright.model.LoadPlan;
+import org.cellwright.simulation.internal.cell.Simulator;
+import org.cellwright.simulation.internal.thermal.ThermalSimulator;
 
 /** Reads or simulates the data that a simulation needs, each once. */
 final class DataSources {
@@ -59,10 +62,14 @@ final class DataSources {
         OptionalDouble soc = stated(data, BlockOptions.REFERENCE_SOC.name());
         OptionalDouble temperature = stated(data, "temperature");
         if (data.getLoad() != null) {
-            return run(data.getName(), data.getCell(), data.getLoad(), soc.orElse(1), temperature);
+            return withCellTemperature(
+                    data.getCell(), run(data.getName(), data.getCell(), data.getLoad(), soc.orElse(1), temperature));
         }
         DataSource source = data.getCurrentFrom();
         Log drive = log(source);
+        if (ThermalModel.of(data.getCell()).isPresent()) {
+            drive = Simulator.of(data.getCell()).asInput(drive);
+        }
         double start = soc.orElse(
                 stated(source, BlockOptions.REFERENCE_SOC.name()).orElse(drive.hasSoc() ? drive.soc()[0] : 1));
         OptionalDouble steady = temperature.isPresent() ? temperature : stated(source, "temperature");
@@ -75,7 +82,21 @@ final class DataSources {
                 Log.ABSENT,
                 new double[drive.size()]);
         follow(data, log, start);
-        return log;
+        return withCellTemperature(data.getCell(), log);
+    }
+
+    /** Adds what a sensor on the cell would have logged, if the cell has a thermal model. */
+    private Log withCellTemperature(Cell cell, Log log) {
+        if (ThermalModel.of(cell).isEmpty()) {
+            return log;
+        }
+        ThermalSimulator.Temperatures temperatures = Simulator.of(cell)
+                .run(
+                        log.withTemperatures(log.temperature(), log.temperature()),
+                        OptionalDouble.of(log.soc()[0]),
+                        progress)
+                .temperatures();
+        return log.withTemperatures(temperatures.sensor(), temperatures.ambient());
     }
 
     /** Fills in the voltage and SOC of a log. */

@@ -14,6 +14,7 @@ import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.cellwright.core.Location;
 import org.cellwright.data.Log;
+import org.cellwright.data.LogOrigin;
 import org.cellwright.extensions.Option;
 import org.cellwright.extensions.Settings;
 import org.cellwright.model.BlockOptions;
@@ -65,8 +66,13 @@ final class RunPlanFormat {
                 last = testCase.dataset();
                 Log log = last.log();
                 out.writeUTF(last.name());
-                for (double[] column :
-                        List.of(log.time(), log.current(), log.voltage(), log.temperature(), testCase.reference())) {
+                for (double[] column : List.of(
+                        log.time(),
+                        log.current(),
+                        log.voltage(),
+                        log.temperature(),
+                        log.ambient(),
+                        testCase.reference())) {
                     write(column, out);
                 }
             }
@@ -104,7 +110,16 @@ final class RunPlanFormat {
                 String name = in.readUTF();
                 dataset = new Dataset(
                         name,
-                        new Log(name, column(in), column(in), column(in), column(in), Log.ABSENT, Log.ABSENT),
+                        new Log(
+                                name,
+                                column(in),
+                                column(in),
+                                column(in),
+                                column(in),
+                                Log.ABSENT,
+                                Log.ABSENT,
+                                LogOrigin.NONE,
+                                column(in)),
                         OptionalDouble.empty());
                 reference = column(in);
             }

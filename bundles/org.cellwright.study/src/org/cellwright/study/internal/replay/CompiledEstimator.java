@@ -7,6 +7,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.cellwright.circuit.internal.thermal.ThermalModel;
 import org.cellwright.core.Decimals;
 import org.cellwright.core.InputException;
 import org.cellwright.core.Problem;
@@ -43,6 +44,7 @@ public final class CompiledEstimator {
     public record Scored(double initialSoc, Scores scores) {}
 
     private final EstimatorSetup setup;
+    private final boolean takesAmbient;
     private final SimulatorCache ownCell = new SimulatorCache();
     private final Lazy<Variant> asWritten = new Lazy<>();
     private final LinkedHashMap<ParameterError, Lazy<Variant>> variants = new LinkedHashMap<>(16, 0.75f, true);
@@ -51,6 +53,7 @@ public final class CompiledEstimator {
     /** Compiles nothing yet. */
     public CompiledEstimator(EstimatorSetup setup) {
         this.setup = setup;
+        takesAmbient = ThermalModel.estimatorsTakeAmbient(setup.getCell());
     }
 
     public static CompiledEstimator of(EstimatorSetup setup) {
@@ -81,7 +84,8 @@ public final class CompiledEstimator {
         return trace(TestCase.plain(log, initialSoc), ownCell, true, progress);
     }
 
-    public EstimateSeries trace(TestCase testCase, SimulatorCache cells, boolean withOutputs, Progress progress) {
+    public EstimateSeries trace(TestCase logged, SimulatorCache cells, boolean withOutputs, Progress progress) {
+        TestCase testCase = withInputTemperature(logged, cells);
         Variant variant = variant(ParameterError.of(testCase.conditions()), progress);
         double start = initialSoc(variant, cells, testCase, 0);
         return running(
@@ -90,7 +94,8 @@ public final class CompiledEstimator {
                 watchdog -> EstimatorLoop.trace(variant.code.get(), start, testCase, withOutputs, watchdog));
     }
 
-    public Scored score(TestCase testCase, int repeat, SimulatorCache cells, Progress progress) {
+    public Scored score(TestCase logged, int repeat, SimulatorCache cells, Progress progress) {
+        TestCase testCase = withInputTemperature(logged, cells);
         Variant variant = variant(ParameterError.of(testCase.conditions()), progress);
         double start = initialSoc(variant, cells, testCase, repeat);
         return new Scored(
@@ -117,6 +122,20 @@ public final class CompiledEstimator {
                 () -> Estimators.hasProgram(setup)
                         ? Estimators.program(setup).routine("step").operationCount()
                         : Double.NaN);
+    }
+
+    /** An estimator that models all of the cell's heating must be given the ambient temperature, not the cell's. */
+    private TestCase withInputTemperature(TestCase testCase, SimulatorCache cells) {
+        if (!takesAmbient) {
+            return testCase;
+        }
+        Dataset dataset = testCase.dataset();
+        return new TestCase(
+                new Dataset(dataset.name(), cells.of(setup.getCell()).asInput(dataset.log()), dataset.referenceSoc()),
+                testCase.reference(),
+                testCase.capacity(),
+                testCase.conditions(),
+                testCase.firstSample());
     }
 
     private double initialSoc(Variant variant, SimulatorCache cells, TestCase testCase, int repeat) {

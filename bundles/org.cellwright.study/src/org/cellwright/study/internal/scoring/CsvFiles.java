@@ -30,11 +30,19 @@ public final class CsvFiles {
         columns.put("time_s", k -> log.time()[k]);
         columns.put("current_A", k -> log.current()[k]);
         columns.put("voltage_V", k -> run.voltage()[k]);
-        // Rounded, to hide the rounding error of the conversion from kelvin.
-        columns.put("temperature_C", k -> Math.rint((log.temperatureAt(k) - 273.15) * 1e9) / 1e9);
+        columns.put(
+                "temperature_C",
+                celsius(run.modelsTemperature() ? k -> run.temperatures().ambient()[k] : log::temperatureAt));
         columns.put("soc", k -> run.soc()[k]);
         if (log.hasVoltage()) {
             columns.put("measured_V", k -> log.voltage()[k]);
+        }
+        if (run.modelsTemperature()) {
+            columns.put("cell_temperature_C", celsius(k -> run.temperatures().sensor()[k]));
+            columns.put("ambient_temperature_C", columns.get("temperature_C"));
+            if (log.hasCellTemperature()) {
+                columns.put("measured_temperature_C", celsius(log::temperatureAt));
+            }
         }
         // The prefix keeps a state from being read back as a measurement.
         run.states()
@@ -42,6 +50,11 @@ public final class CsvFiles {
                         "state:" + state.name() + (state.unit().isEmpty() ? "" : "_" + state.unit()),
                         k -> state.values()[k]));
         return columns;
+    }
+
+    /** Rounded, or the conversion from kelvin would show in the last digits. */
+    private static IntToDoubleFunction celsius(IntToDoubleFunction kelvin) {
+        return k -> Math.rint((kelvin.applyAsDouble(k) - 273.15) * 1e9) / 1e9;
     }
 
     public static Map<String, IntToDoubleFunction> columns(Log log, EstimateSeries estimate) {

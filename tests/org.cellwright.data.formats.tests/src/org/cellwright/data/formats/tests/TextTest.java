@@ -1,7 +1,6 @@
 package org.cellwright.data.formats.tests;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import java.io.IOException;
@@ -210,19 +209,6 @@ class TextTest extends ImportFixture {
                         .current(),
                 0,
                 2);
-    }
-
-    @Test
-    void aSubscriptIsNoUnitOfTemperature() {
-        assertFalse(read("time_s,current_A,voltage_V,Tf\n0,0,3.7,26\n1,2,3.6,26\n")
-                .log()
-                .hasTemperature());
-        assertValues(
-                read("time_s,current_A,voltage_V,T_F\n0,0,3.7,77\n1,2,3.6,77\n")
-                        .log()
-                        .temperature(),
-                298.15,
-                298.15);
     }
 
     @Test

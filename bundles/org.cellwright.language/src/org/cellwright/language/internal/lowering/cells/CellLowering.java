@@ -67,6 +67,8 @@ final class CellLowering {
         Map.of(
                         "temperature",
                         Dimension.TEMPERATURE,
+                        StateSpace.SENSOR_TEMPERATURE,
+                        Dimension.TEMPERATURE,
                         StateSpace.CHARGE_EFFICIENCY,
                         Dimension.NONE,
                         StateSpace.SELF_DISCHARGE,
