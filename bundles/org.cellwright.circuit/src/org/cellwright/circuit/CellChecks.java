@@ -21,6 +21,7 @@ import org.cellwright.core.Problem;
 import org.cellwright.core.Unit;
 import org.cellwright.model.Cell;
 import org.cellwright.model.Element;
+import org.cellwright.model.Fit;
 import org.cellwright.model.ElementKind;
 import org.cellwright.model.Formula;
 import org.cellwright.model.Parameter;
@@ -59,7 +60,10 @@ public final class CellChecks {
             CellChecks checks = new CellChecks(cell);
             checks.checkValues(cell);
             if (checks.problems.stream().noneMatch(Problem::isError)) {
-                StateSpace.of(cell);
+                checks.checkDiodes(cell);
+                StateSpace model = StateSpace.of(cell);
+                checks.checkLoops(cell, model.circuit());
+                checks.checkFittable(cell, model);
                 checks.formulas.find(Formulas.OCV).ifPresent(checks::checkRising);
             }
             return List.copyOf(checks.problems);
@@ -106,6 +110,64 @@ public final class CellChecks {
                         state.getOrigin(),
                         state.getName() + " or its rate is not a finite number at the start",
                         "Look for a division by zero, or a root or logarithm of a negative number."));
+            }
+        }
+    }
+
+    private void checkDiodes(Cell cell) {
+        for (Element diode : Networks.elements(cell.getCircuit())) {
+            if (diode.getKind() != ElementKind.DIODE) {
+                continue;
+            }
+            Parameter law = diode.getParameter();
+            DoubleUnaryOperator current = drop -> formulas.of(law)
+                    .substitute(Map.of(formulas.probes().voltage(diode), Expr.of(drop)))
+                    .substitute(restValues)
+                    .valueAt(Formulas.conditions(0.5, 0, Unit.ROOM_TEMPERATURE))
+                    .orElseThrow();
+            if (DoubleStream.of(0.1, 1).anyMatch(drop -> current.applyAsDouble(drop) < current.applyAsDouble(-drop))) {
+                throw new InputException(
+                        law.getValue().getOrigin(),
+                        "the current of " + law.getName() + " falls as its voltage rises, so it would generate power",
+                        "Change the sign: the current is positive on discharge, and the voltage is the drop in that direction.");
+            }
+        }
+    }
+
+    /** A loop without a solution in one direction only, as of a diode in series, is left to the user. */
+    private void checkLoops(Cell cell, CircuitEquations circuit) {
+        for (Symbol unknown : circuit.residuals().keySet()) {
+            Expr value = circuit.solved(unknown).substitute(circuit.initial());
+            double[] failed = Arrays.stream(currents)
+                    .filter(current -> !(Math.abs(value.valueAt(Formulas.conditions(0.5, current, Unit.ROOM_TEMPERATURE))
+                                    .orElseThrow())
+                            < RootSearch.RANGE / 2))
+                    .toArray();
+            if (failed.length > 0) {
+                String message = "the circuit has no solution for " + unknown.name() + " at current = "
+                        + Unit.of("A").format(failed[0], 4);
+                String remedy = "Give that current a path, such as a resistor across a diode, and look for a formula"
+                        + " that feeds back on itself.";
+                Location at = cell.getCircuit().getOrigin();
+                problems.add(
+                        failed.length > 1 || failed[0] == 0
+                                ? Problem.error(at, message, remedy)
+                                : Problem.warning(at, message, remedy));
+                return;
+            }
+        }
+    }
+
+    /** A long ladder that runs with its guesses may have no modal form once its values are free. */
+    private void checkFittable(Cell cell, StateSpace model) {
+        if (model.states().rows() > Discretisation.MAX_GROUP
+                && !Parts.of(cell, Fit.class).isEmpty()) {
+            try {
+                StateSpace.forFitting(cell).requireSmallGroups();
+            } catch (InputException e) {
+                Problem problem = e.problems().getFirst();
+                problems.add(Problem.warning(
+                        problem.location(), "it cannot be fitted to logs: " + problem.message(), problem.remedy()));
             }
         }
     }

@@ -225,6 +225,10 @@ public final class StateSpace {
         return slots.formulas();
     }
 
+    CircuitEquations circuit() {
+        return circuit;
+    }
+
     /** @throws InputException if too many states would have to be stepped together */
     void requireSmallGroups() {
         for (List<Integer> group : discretisation.groups()) {

@@ -15,7 +15,12 @@ final class Cells {
     private Cells() {}
 
     static Cell parse(String body) {
-        return CellFiles.parse("cell Test { " + body + " }", Path.of("test.cell"))
+        return parse("", body);
+    }
+
+    /** @param declarations parts and functions */
+    static Cell parse(String declarations, String body) {
+        return CellFiles.parse(declarations + "\ncell Test { " + body + " }", Path.of("test.cell"))
                 .project()
                 .getCells()
                 .getFirst();

@@ -27,11 +27,18 @@ final class Netlist {
 
     private final List<Branch> branches = new ArrayList<>();
     private final Random random;
+    private final String kinds;
     private final int ocvPosition;
     private final String wiring;
     private int nodes = 2;
 
     Netlist(Random random) {
+        this(random, "RRRRCCCCV");
+    }
+
+    /** @param kinds the letters to draw the elements from */
+    Netlist(Random random, String kinds) {
+        this.kinds = kinds;
         this.random = random;
         int size = random.nextInt(2, 10);
         ocvPosition = random.nextInt(size);
@@ -40,8 +47,8 @@ final class Netlist {
 
     private String grow(int size, int plus, int minus, boolean preferSeries) {
         if (size == 1) {
-            char kind = branches.size() == ocvPosition ? 'o' : "RRRRCCCCV".charAt(random.nextInt(9));
-            double value = Math.rint(1000 * Math.pow(10, random.nextDouble())) * (kind == 'C' ? 0.1 : 1e-4);
+            char kind = branches.size() == ocvPosition ? 'o' : kinds.charAt(random.nextInt(kinds.length()));
+            double value = Math.rint(1000 * Math.pow(10, random.nextDouble())) * (kind == 'C' ? 0.1 : kind == 'L' ? 2e-3 : 1e-4);
             branches.add(new Branch(kind == 'o' ? "ocv" : kind + "" + branches.size(), plus, minus, value));
             return branches.getLast().name;
         }
@@ -58,18 +65,22 @@ final class Netlist {
                 + branches.stream()
                         .filter(branch -> !branch.is('o'))
                         .map(branch -> branch.name + " = " + branch.value
-                                + (branch.is('R') ? " Ohm" : branch.is('C') ? " F" : " V"))
+                                + (branch.is('R') ? " Ohm" : branch.is('C') ? " F" : branch.is('L') ? " H" : " V"))
                         .collect(Collectors.joining(" "));
     }
 
     /** Whether some source's two ends are also joined by other sources and capacitors alone. */
     boolean hasSourceInLosslessLoop() {
+        return hasSourceInLoopOf("oVC");
+    }
+
+    boolean hasSourceInLoopOf(String loopKinds) {
         return sources().stream().anyMatch(source -> {
             Set<Integer> reached = new HashSet<>(Set.of(source.plus));
             for (int pass = 0; pass < nodes; pass++) {
                 branches.stream()
                         .filter(branch -> branch != source
-                                && !branch.is('R')
+                                && loopKinds.contains(branch.name.substring(0, 1))
                                 && (reached.contains(branch.plus) || reached.contains(branch.minus)))
                         .forEach(branch -> reached.addAll(List.of(branch.plus, branch.minus)));
             }
@@ -83,15 +94,22 @@ final class Netlist {
                 .toList();
     }
 
+    /** Those whose currents are unknowns. */
+    private List<Branch> sourcesAndInductors() {
+        return branches.stream()
+                .filter(branch -> !branch.is('R') && !branch.is('C'))
+                .toList();
+    }
+
     /** Backward Euler with so many substeps: the terminal voltage (row 0) and the SOC (row 1) at each time. */
     double[][] simulate(double startingSoc, double[] time, double[] current, int substeps) {
-        double[] x = new double[nodes + sources().size()];
+        double[] x = new double[nodes + sourcesAndInductors().size()];
         RealMatrix settle = inverse(1e3);
         for (int i = 0; i < 3000; i++) {
             x = step(settle, x, 1e3, 0, startingSoc);
         }
         double soc = startingSoc;
-        int ocv = nodes + sources().stream().map(Branch::name).toList().indexOf("ocv");
+        int ocv = nodes + sourcesAndInductors().stream().map(Branch::name).toList().indexOf("ocv");
         double[][] result = new double[2][time.length];
         for (int k = 0; k < time.length; k++) {
             if (k > 0) {
@@ -150,7 +168,7 @@ final class Netlist {
 
     private RealMatrix inverse(double h) {
         RealMatrix system = MatrixUtils.createRealMatrix(
-                nodes + sources().size(), nodes + sources().size());
+                nodes + sourcesAndInductors().size(), nodes + sourcesAndInductors().size());
         int row = nodes;
         for (Branch branch : branches) {
             int[] ends = {branch.plus, branch.minus};
@@ -164,6 +182,9 @@ final class Netlist {
                     system.addToEntry(ends[end], ends[end], conductance);
                     system.addToEntry(ends[end], ends[1 - end], -conductance);
                 }
+            }
+            if (branch.is('L')) {
+                system.addToEntry(row, row, branch.value / h);
             }
             row += source ? 1 : 0;
         }
@@ -180,6 +201,8 @@ final class Netlist {
             if (branch.is('C')) {
                 known[branch.plus] += branch.value / h * (x[branch.plus] - x[branch.minus]);
                 known[branch.minus] -= branch.value / h * (x[branch.plus] - x[branch.minus]);
+            } else if (branch.is('L')) {
+                known[row] = branch.value / h * x[row++];
             } else if (!branch.is('R')) {
                 known[row++] = branch.is('o') ? 3 + soc : branch.value;
             }

@@ -44,6 +44,24 @@ class RandomCircuitTest {
     }
 
     @Test
+    void circuitsWithInductorsAgreeWithNodalAnalysis() {
+        Random random = new Random(7);
+        double[] time = {0, 0.5, 1.5, 6, 10, 11, 20};
+        double[] current = {0, 2, -1, 3, 0, 1.5, -0.5};
+        Stream.generate(() -> new Netlist(random, "RRRRCCLLLL"))
+                .filter(circuit -> !circuit.hasSourceInLoopOf("oVCL"))
+                .limit(80)
+                .forEach(circuit -> {
+                    Simulation run = Cells.simulate(Cells.parse(circuit.text()), 0.7, time, current);
+                    double[][] coarse = circuit.simulate(0.7, time, current, 400);
+                    double[][] fine = circuit.simulate(0.7, time, current, 800);
+                    for (int k = 0; k < time.length; k++) {
+                        assertEquals(2 * fine[0][k] - coarse[0][k], run.voltage()[k], 3e-5, circuit.text());
+                    }
+                });
+    }
+
+    @Test
     void noStepMakesACircuitAtOpenTerminalsGrow() {
         Random random = new Random(4);
         double[] time = {0, 20, 20, 20.000001, 21, 1e3, 1e5, 1e7};
