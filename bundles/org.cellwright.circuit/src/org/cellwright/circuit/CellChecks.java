@@ -1,5 +1,11 @@
 package org.cellwright.circuit;
 
+import org.cellwright.circuit.internal.network.CircuitEquations;
+import org.cellwright.circuit.internal.stepping.Discretisation;
+import java.util.function.DoubleUnaryOperator;
+import org.cellwright.core.Location;
+import org.cellwright.circuit.internal.network.RootSearch;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;

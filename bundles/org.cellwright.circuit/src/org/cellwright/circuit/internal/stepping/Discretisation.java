@@ -1,5 +1,7 @@
 package org.cellwright.circuit.internal.stepping;
 
+import java.util.Collections;
+
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -27,8 +29,8 @@ public final class Discretisation {
     private final Map<Expr, Expr> modalExpansions = new LinkedHashMap<>();
     private final Set<Expr> circuitStates;
 
-    /** States whose rate is sure to depend on themselves, if it formally does. */
-    private final Set<Expr> decaying;
+    /** The voltages of capacitors, and their modes. */
+    private final Set<Expr> capacitorStates;
 
     private Matrix states;
     private Matrix rates;
@@ -39,7 +41,7 @@ public final class Discretisation {
     public Discretisation(CircuitEquations circuit, Discretisation sameStatesAs) {
         this.circuit = circuit;
         circuitStates = new HashSet<>(circuit.circuitStates());
-        decaying = new HashSet<>(circuit.capacitorVoltages());
+        capacitorStates = new HashSet<>(circuit.capacitorVoltages());
         states = Matrix.column(List.copyOf(circuit.rates().keySet()));
         rates = states.map(state -> circuit.solved(circuit.rates().get(state)));
         initial = states.map(state -> circuit.initial().getOrDefault(state, state));
@@ -129,7 +131,9 @@ public final class Discretisation {
         rates = rates.substitute(modalExpansions);
         if (circuitStates.contains(first)) {
             circuitStates.addAll(modes.entries());
-            decaying.addAll(modes.entries());
+        }
+        if (capacitorStates.containsAll(x.entries())) {
+            capacitorStates.addAll(modes.entries());
         }
         groups = null;
     }
@@ -158,10 +162,23 @@ public final class Discretisation {
         if (group.size() == 1) {
             return Matrix.column(stepSingleState((Symbol) x.scalar(), rate.scalar()));
         }
+        Matrix slope = rate.jacobian(x);
+        if (group.size() <= StateGroups.MAX_SMALL_GROUP) {
+            return x.plus(MatrixExponential.change(slope, rate, Signals.DT));
+        }
         return x.plus(
-                group.size() <= StateGroups.MAX_SMALL_GROUP
-                        ? MatrixExponential.change(rate.jacobian(x), rate, Signals.DT)
-                        : RationalStep.change(rate.jacobian(x), rate, Signals.DT, RationalStep.SUBSTEPS));
+                isRcNetwork(x)
+                        ? RationalStep.changeOfRcNetwork(slope, rate, Signals.DT)
+                        : RationalStep.change(slope, rate, Signals.DT, RationalStep.SUBSTEPS));
+    }
+
+    /** A source that reads a probe could make even capacitors oscillate. */
+    private boolean isRcNetwork(Matrix x) {
+        List<Expr> capacitorRates =
+                circuit.capacitorVoltages().stream().map(circuit.rates()::get).toList();
+        return capacitorStates.containsAll(x.entries())
+                && Collections.disjoint(
+                        Expr.nodes(capacitorRates), circuit.residuals().keySet());
     }
 
     private Expr stepSingleState(Symbol x, Expr rate) {
@@ -171,7 +188,7 @@ public final class Discretisation {
         }
         Expr exponent = Signals.DT.times(slope).cancelled();
         Expr decay = exponent.exp().named(x + "_decay");
-        boolean neverZero = decaying.contains(x) || slope.constantValue().orElse(0) != 0;
+        boolean neverZero = capacitorStates.contains(x) || slope.constantValue().orElse(0) != 0;
         if (neverZero && Linearity.isLinear(rate, List.of(x))) {
             Expr steadyState =
                     rate.substitute(Map.of(x, Expr.ZERO)).over(slope).negated().cancelled();

@@ -4,9 +4,9 @@ import org.cellwright.symbolic.Expr;
 import org.cellwright.symbolic.Matrix;
 
 /**
- * The step of many coupled states, by solving with one LU decomposition; no matrices are multiplied. Each substep is the
- * L-stable rational approximation of the exponential that has sixth order and one sixfold pole. Four substeps are within
- * 1e-4 of the exponential on the whole negative real axis.
+ * The step of many coupled states, by repeated solving with one LU decomposition. No matrices are multiplied, so the code
+ * for a ladder grows only with its length. Both methods are polynomials in w = 1 / (1 - pole z), where z is the step times
+ * the matrix, and both are exact for a step of zero or infinite length.
  */
 final class RationalStep {
     static final int SUBSTEPS = 4;
@@ -19,12 +19,32 @@ final class RationalStep {
     /** The coefficients of w, w^2, ... in exp(z), with w = 1 / (1 - POLE z). */
     private static final double[] EXPONENTIAL = exponentialCoefficients();
 
+    private static final double RC_POLE = 0.125;
+
+    /** The coefficients of w, w^2, ... in (exp(z) - 1) / z: a minimax fit on the negative real axis, within 3e-5. */
+    private static final double[] RC_MEAN_DECAY = {
+        0.125, 0.12463455217459618, 0.13650152048295017, 0.015651575278591512, 0.4798069742441895,
+        0.383672759254733, -4.0965113545021445, 9.840492658579379, -8.499664911930235, 2.490416226417943
+    };
+
     private RationalStep() {}
 
-    /** What a step adds to states whose rate is {@code rate + slope * change}. */
+    /** Like {@link #change} at under half the cost, for a network of resistors and capacitors, whose eigenvalues are real. */
+    static Matrix changeOfRcNetwork(Matrix slope, Matrix rate, Expr dt) {
+        return polynomial(RC_MEAN_DECAY, resolvent(slope, dt.times(RC_POLE)), rate.times(dt));
+    }
+
+    private static LuDecomposition resolvent(Matrix slope, Expr time) {
+        return new LuDecomposition(Matrix.identity(slope.rows()).minus(slope.times(time)));
+    }
+
+    /**
+     * What a step adds to states whose rate is {@code rate + slope * change}. Each substep is L-stable and of sixth order.
+     * Four substeps are within 1e-4 of the exponential on the whole negative real axis.
+     */
     static Matrix change(Matrix slope, Matrix rate, Expr dt, int substeps) {
         Expr h = dt.times(1.0 / substeps);
-        LuDecomposition w = new LuDecomposition(Matrix.identity(slope.rows()).minus(slope.times(h.times(POLE))));
+        LuDecomposition w = resolvent(slope, h.times(POLE));
         double[] meanDecay = new double[ORDER];
         double tail = 0;
         for (int k = ORDER - 1; k >= 0; k--) {
@@ -41,7 +61,7 @@ final class RationalStep {
 
     private static Matrix polynomial(double[] coefficients, LuDecomposition w, Matrix vector) {
         Matrix sum = vector.times(0);
-        for (int k = ORDER - 1; k >= 0; k--) {
+        for (int k = coefficients.length - 1; k >= 0; k--) {
             sum = w.solve(sum.plus(vector.times(coefficients[k])));
         }
         return sum;
