@@ -1,11 +1,5 @@
 package org.cellwright.circuit;
 
-import org.cellwright.circuit.internal.network.CircuitEquations;
-import org.cellwright.circuit.internal.stepping.Discretisation;
-import java.util.function.DoubleUnaryOperator;
-import org.cellwright.core.Location;
-import org.cellwright.circuit.internal.network.RootSearch;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -15,20 +9,25 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cellwright.circuit.internal.formulas.FitSlots;
 import org.cellwright.circuit.internal.formulas.Formulas;
+import org.cellwright.circuit.internal.network.CircuitEquations;
 import org.cellwright.circuit.internal.network.Networks;
+import org.cellwright.circuit.internal.network.RootSearch;
+import org.cellwright.circuit.internal.stepping.Discretisation;
 import org.cellwright.core.InputException;
+import org.cellwright.core.Location;
 import org.cellwright.core.Problem;
 import org.cellwright.core.Unit;
 import org.cellwright.model.Cell;
 import org.cellwright.model.Element;
-import org.cellwright.model.Fit;
 import org.cellwright.model.ElementKind;
+import org.cellwright.model.Fit;
 import org.cellwright.model.Formula;
 import org.cellwright.model.Parameter;
 import org.cellwright.model.Parts;
@@ -145,9 +144,10 @@ public final class CellChecks {
         for (Symbol unknown : circuit.residuals().keySet()) {
             Expr value = circuit.solved(unknown).substitute(circuit.initial());
             double[] failed = Arrays.stream(currents)
-                    .filter(current -> !(Math.abs(value.valueAt(Formulas.conditions(0.5, current, Unit.ROOM_TEMPERATURE))
-                                    .orElseThrow())
-                            < RootSearch.RANGE / 2))
+                    .filter(current ->
+                            !(Math.abs(value.valueAt(Formulas.conditions(0.5, current, Unit.ROOM_TEMPERATURE))
+                                            .orElseThrow())
+                                    < RootSearch.RANGE / 2))
                     .toArray();
             if (failed.length > 0) {
                 String message = "the circuit has no solution for " + unknown.name() + " at current = "

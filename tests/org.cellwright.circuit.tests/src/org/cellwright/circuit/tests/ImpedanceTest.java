@@ -73,8 +73,7 @@ class ImpedanceTest {
 
     @Test
     void aNonlinearElementHasItsSlopeAtRest() {
-        assertImpedance(
-                "circuit ocv + (D || C1) D = 2 A * sinh(D.voltage / 50 mV) C1 = 4 F", s -> lag(0.025, 0.1, s));
+        assertImpedance("circuit ocv + (D || C1) D = 2 A * sinh(D.voltage / 50 mV) C1 = 4 F", s -> lag(0.025, 0.1, s));
         assertImpedance(
                 "circuit ocv + (eta || C1) eta = -50 mV * asinh(eta.current / 2 A) C1 = 4 F", s -> lag(0.025, 0.1, s));
     }
@@ -82,7 +81,8 @@ class ImpedanceTest {
     @Test
     void aDiodeIsLinearisedAtItsBias() {
         // The diode sees the OCV of 3.5 V backwards, and the source adds 3.6 V, so it is biased by 0.1 V.
-        Phasor z = CellImpedance.of(Cells.parse(BASE + "circuit ocv || (E + D) E = 3.6 V D = 1 mA * exp(D.voltage / 25 mV)"))
+        Phasor z = CellImpedance.of(
+                        Cells.parse(BASE + "circuit ocv || (E + D) E = 3.6 V D = 1 mA * exp(D.voltage / 25 mV)"))
                 .at(0.5, 300, new double[] {1e-4})[0];
         Complex admittance = new Complex(0.04 * Math.exp(4), 2 * Math.PI * 1e-4 * 3600);
         assertClose(admittance.reciprocal(), z, "");

@@ -12,9 +12,12 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.ode.FirstOrderDifferentialEquations;
 import org.apache.commons.math3.ode.nonstiff.DormandPrince853Integrator;
 import org.cellwright.circuit.StateSpace;
+import org.cellwright.core.Diagnostic;
 import org.cellwright.core.InputException;
+import org.cellwright.data.Log;
 import org.cellwright.estimation.RunningCell;
 import org.cellwright.model.Cell;
+import org.cellwright.simulation.internal.diagnostics.Diagnostics;
 import org.cellwright.symbolic.Expr;
 import org.cellwright.symbolic.Symbol;
 import org.junit.jupiter.api.Test;
@@ -33,7 +36,8 @@ class ManyStatesTest {
         }
         return "capacity = 1e9 Ah ocv = (3 + soc) V circuit ocv + (" + wiring + ")"
                 + IntStream.rangeClosed(1, sections)
-                        .mapToObj(k -> " C" + k + " = " + 300 * k + " F R" + k + " = " + resistance.replace("#", "" + k))
+                        .mapToObj(
+                                k -> " C" + k + " = " + 300 * k + " F R" + k + " = " + resistance.replace("#", "" + k))
                         .collect(Collectors.joining());
     }
 
@@ -74,7 +78,8 @@ class ManyStatesTest {
         "12, 2 mOhm + # * soc * 1 mOhm + 1e-12 Ohm, 0.002, 0.0005, 2e-6",
         "12, 2 mOhm + # * 1 mOhm * (if soc < 0.9 then 0 else 1), 0.002, 0, 2e-6"
     })
-    void aLadderAgreesWithAnIntegration(int sections, String formula, double resistance, double growth, double tolerance) {
+    void aLadderAgreesWithAnIntegration(
+            int sections, String formula, double resistance, double growth, double tolerance) {
         assertArrayEquals(
                 integrated(sections, resistance, growth),
                 Cells.simulate(Cells.parse(ladder(sections, formula)), 0.5, TIME, CURRENT)
@@ -96,15 +101,20 @@ class ManyStatesTest {
             each.step(20, 3, 300);
         }
         assertEquals(written.voltage(3, 300), scaled.voltage(3, 300), 2e-6);
-        assertEquals(cell.states().entries().toString(), cell.scaled(Map.of("R3", Expr.of(2))).states().entries().toString());
+        assertEquals(
+                cell.states().entries().toString(),
+                cell.scaled(Map.of("R3", Expr.of(2))).states().entries().toString());
     }
 
     @Test
     void aLongLadderIsRefusedOnlyIfItsValuesVaryIndependently() {
         assertEquals(
                 "Test has 13 states that all depend on each other, and the limit is 12",
-                Cells.problems(ladder(13, "2 mOhm + # * soc * 1 mOhm")).getFirst().message());
-        assertTrue(Cells.problems(ladder(13, "fit(2 mOhm)")).getFirst().message().startsWith("it cannot be fitted"));
+                Cells.problems(ladder(13, "2 mOhm + # * soc * 1 mOhm"))
+                        .getFirst()
+                        .message());
+        assertTrue(
+                Cells.problems(ladder(13, "fit(2 mOhm)")).getFirst().message().startsWith("it cannot be fitted"));
         StateSpace cell = StateSpace.of(Cells.parse(ladder(13, "2 mOhm")));
         assertThrows(InputException.class, cell.scaled(Map.of("R3", new Symbol("factor", "")))::next);
     }
@@ -134,8 +144,7 @@ class ManyStatesTest {
                 + " Film = Rc(3 mOhm, 1 ms) Slow = Rc(5 mOhm, 2 s) R1 = 1 mOhm C1 = 2 F R2 = 1 Ohm L2 = 0.5 mH";
         assertEquals("[soc, v_Slow.C, v_C1]", states(Cells.parse(part, body)));
         assertEquals("[soc]", states(Cells.parse(part, body + " sample_time = 60 s")));
-        assertEquals(
-                "[soc, v_Film.C, v_Slow.C, v_C1, i_L2]", states(Cells.parse(part, body + " sample_time = 1 ms")));
+        assertEquals("[soc, v_Film.C, v_Slow.C, v_C1, i_L2]", states(Cells.parse(part, body + " sample_time = 1 ms")));
         assertEquals(
                 3 - 2 * (0.004 + 0.005 * (1 - Math.exp(-0.5))),
                 Cells.simulate(Cells.parse(part, body), 0.5, new double[] {0, 1}, new double[] {0, 2})

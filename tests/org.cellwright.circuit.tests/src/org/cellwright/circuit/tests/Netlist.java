@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 import org.apache.commons.math3.complex.Complex;
 import org.apache.commons.math3.complex.ComplexField;
 import org.apache.commons.math3.linear.ArrayRealVector;
+import org.apache.commons.math3.linear.DecompositionSolver;
 import org.apache.commons.math3.linear.FieldMatrix;
 import org.apache.commons.math3.linear.LUDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
@@ -48,7 +49,8 @@ final class Netlist {
     private String grow(int size, int plus, int minus, boolean preferSeries) {
         if (size == 1) {
             char kind = branches.size() == ocvPosition ? 'o' : kinds.charAt(random.nextInt(kinds.length()));
-            double value = Math.rint(1000 * Math.pow(10, random.nextDouble())) * (kind == 'C' ? 0.1 : kind == 'L' ? 2e-3 : 1e-4);
+            double value = Math.rint(1000 * Math.pow(10, random.nextDouble()))
+                    * (kind == 'C' ? 0.1 : kind == 'L' ? 2e-3 : 1e-4);
             branches.add(new Branch(kind == 'o' ? "ocv" : kind + "" + branches.size(), plus, minus, value));
             return branches.getLast().name;
         }
@@ -104,19 +106,20 @@ final class Netlist {
     /** Backward Euler with so many substeps: the terminal voltage (row 0) and the SOC (row 1) at each time. */
     double[][] simulate(double startingSoc, double[] time, double[] current, int substeps) {
         double[] x = new double[nodes + sourcesAndInductors().size()];
-        RealMatrix settle = inverse(1e3);
+        DecompositionSolver settle = solver(1e3);
         for (int i = 0; i < 3000; i++) {
             x = step(settle, x, 1e3, 0, startingSoc);
         }
         double soc = startingSoc;
-        int ocv = nodes + sourcesAndInductors().stream().map(Branch::name).toList().indexOf("ocv");
+        int ocv = nodes
+                + sourcesAndInductors().stream().map(Branch::name).toList().indexOf("ocv");
         double[][] result = new double[2][time.length];
         for (int k = 0; k < time.length; k++) {
             if (k > 0) {
                 double h = (time[k] - time[k - 1]) / substeps;
-                RealMatrix inverse = inverse(h);
+                DecompositionSolver solver = solver(h);
                 for (int i = 0; i < substeps; i++) {
-                    x = step(inverse, x, h, current[k], soc);
+                    x = step(solver, x, h, current[k], soc);
                     soc -= h * x[ocv] / CAPACITY;
                 }
             }
@@ -166,9 +169,10 @@ final class Netlist {
         return new Complex(solution.getEntry(2), solution.getEntry(3));
     }
 
-    private RealMatrix inverse(double h) {
+    private DecompositionSolver solver(double h) {
         RealMatrix system = MatrixUtils.createRealMatrix(
-                nodes + sourcesAndInductors().size(), nodes + sourcesAndInductors().size());
+                nodes + sourcesAndInductors().size(),
+                nodes + sourcesAndInductors().size());
         int row = nodes;
         for (Branch branch : branches) {
             int[] ends = {branch.plus, branch.minus};
@@ -190,10 +194,10 @@ final class Netlist {
         }
         system.setRow(0, new double[system.getColumnDimension()]);
         system.setEntry(0, 0, 1);
-        return new LUDecomposition(system).getSolver().getInverse();
+        return new LUDecomposition(system).getSolver();
     }
 
-    private double[] step(RealMatrix inverse, double[] x, double h, double current, double soc) {
+    private double[] step(DecompositionSolver solver, double[] x, double h, double current, double soc) {
         double[] known = new double[x.length];
         known[1] = -current;
         int row = nodes;
@@ -208,6 +212,6 @@ final class Netlist {
             }
         }
         known[0] = 0;
-        return inverse.operate(known);
+        return solver.solve(new ArrayRealVector(known)).toArray();
     }
 }

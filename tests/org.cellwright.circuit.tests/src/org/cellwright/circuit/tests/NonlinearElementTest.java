@@ -18,7 +18,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class NonlinearElementTest {
     private static final String BASE = "capacity = 1 Ah ocv = 3 V ";
-    private static final String DIODES = " D1 = 1 uA * (exp(D1.voltage / 25 mV) - 1) D2 = 1 uA * (1 - exp(-D2.voltage / 25 mV))";
+    private static final String DIODES =
+            " D1 = 1 uA * (exp(D1.voltage / 25 mV) - 1) D2 = 1 uA * (1 - exp(-D2.voltage / 25 mV))";
 
     private static RunningCell rested(String text) {
         RunningCell cell =
@@ -119,7 +120,8 @@ class NonlinearElementTest {
         RunningCell cell = rested("circuit ocv + ((D1 + R1) || (D2 + R2)" + capacitor + ") R1 = 20 mOhm R2 = 50 mOhm"
                 + (capacitor.isEmpty() ? "" : " C1 = 1 F") + DIODES);
         for (double current : new double[] {3, -3, 0.01, 100, -0.2}) {
-            double expected = 0.025 * Math.log(Math.abs(current) / 1e-6) + Math.abs(current) * (current > 0 ? 0.02 : 0.05);
+            double expected =
+                    0.025 * Math.log(Math.abs(current) / 1e-6) + Math.abs(current) * (current > 0 ? 0.02 : 0.05);
             assertEquals(Math.copySign(expected, current), drop(cell, 1e5, current), 2e-6);
         }
     }
@@ -154,7 +156,8 @@ class NonlinearElementTest {
                 "ocv + D D = -1 A * sinh(D.voltage / 1 V); true; the current of D falls as its voltage rises",
                 "ocv + D D = 1 uA * (exp(D.voltage / 25 mV) - 1); false; no solution for D.voltage at current = -1 A",
                 "ocv + D D = 1 mA * tanh(D.voltage / 1 V); true; no solution for D.voltage",
-                "ocv + b b = b.voltage + 1 V; true; cannot solve the algebraic loop through b.voltage",
+                "ocv + b b = b.voltage + 1 V; true; no solution for b.voltage at current = 0 A",
+                "ocv || L L = 1 H; true; inductors form a loop with a source",
                 "ocv + (R || (L + D)) R = 1 Ohm L = 1 H D = 1 A * sinh(D.voltage / 1 V); true; has no path but through",
                 "ocv + ((D + R) || (E + R2) || (G + R3)) R = 1 Ohm R2 = R R3 = R D = 1 A * sinh(D.voltage / 1 V)"
                         + " E = 1 A * sinh(E.voltage / 1 V) G = 1 A * sinh(G.voltage / 1 V); true; cannot solve the algebraic loop"

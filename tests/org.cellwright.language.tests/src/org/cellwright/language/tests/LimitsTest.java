@@ -51,7 +51,7 @@ class LimitsTest {
     @Test
     void whatIsBeyondThemIsRefused() {
         assertEquals(
-                "brackets may be nested at most 50 deep", firstMessage(Graphs.cellWith("x = " + "(".repeat(100_000))));
+                "brackets may be nested at most 70 deep", firstMessage(Graphs.cellWith("x = " + "(".repeat(100_000))));
         for (String operation : List.of("-", "not ", "1 ^ ", "1 + ", "if ", "if soc > 0 then 1 else ")) {
             assertEquals(
                     "a formula may have at most 400 operations",

@@ -57,6 +57,7 @@ public final class Formulas {
     private final Set<Variable> partsOfOcv = new HashSet<>();
     private final Set<Variable> resistances = new HashSet<>();
     private final Set<Variable> sourcesBeingRead = new HashSet<>();
+    private final Set<Expr> probeValues = new HashSet<>();
     private final Probes probes = new Probes();
 
     public Formulas(Cell cell) {
@@ -132,9 +133,10 @@ public final class Formulas {
 
     private Expr awayFromZero(Expr resistance) {
         Map<Expr, Expr> nonZero = new HashMap<>();
-        for (Symbol probe : probes.symbols().values()) {
-            Expr least = Expr.of(MIN_PROBE);
-            nonZero.put(probe, Expr.choose(probe.abs().lessThan(least), least, probe));
+        Expr least = Expr.of(MIN_PROBE);
+        for (Expr probe : probeValues) {
+            Expr limit = Expr.choose(probe.lessThan(Expr.ZERO), least.negated(), least);
+            nonZero.put(probe, Expr.choose(probe.abs().lessThan(least), limit, probe));
         }
         return resistance.substitute(nonZero);
     }
@@ -151,7 +153,11 @@ public final class Formulas {
             sourcesBeingRead.remove(source.getParameter());
             return value;
         }
-        return probes.of(probe.getNetwork(), probe.getQuantity());
+        Symbol symbol = probes.of(probe.getNetwork(), probe.getQuantity());
+        // The name tells a probe of the terminal current from the signal, which is never moved away from zero.
+        Expr value = symbol == Signals.CURRENT ? symbol.named(symbol.name()) : symbol;
+        probeValues.add(value);
+        return value;
     }
 
     public Expr of(Formula formula) {

@@ -4,7 +4,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.BiFunction;
 import org.cellwright.circuit.internal.formulas.Linearity;
 import org.cellwright.symbolic.Expr;
 import org.cellwright.symbolic.Op;
@@ -14,9 +13,7 @@ import org.cellwright.symbolic.Symbol;
  * Solves equations for the voltages and currents that formulas read. Each unknown has a residual that rises with it.
  * Linear equations are solved exactly, and a nonlinear loop by a {@link RootSearch} if it reduces to one unknown.
  */
-public final class AlgebraicSystem {
-    private static final int GAUSS_SEIDEL_SWEEPS = 2;
-
+final class AlgebraicSystem {
     private final Map<Symbol, Expr> pending;
     private final Map<Symbol, Expr> solution = new LinkedHashMap<>();
 
@@ -29,27 +26,9 @@ public final class AlgebraicSystem {
         AlgebraicSystem system = new AlgebraicSystem(residuals);
         boolean progress = true;
         while (progress) {
-            progress = system.solveLinear() || system.solveScalar(RootSearch::solve) || system.tear();
+            progress = system.solveLinear() || system.solveScalar() || system.tear();
         }
         return system;
-    }
-
-    /** A rough solution of any system, for a point to linearise at. */
-    public static Map<Symbol, Expr> approximate(Map<Symbol, Expr> residuals, Map<Symbol, Expr> guesses) {
-        AlgebraicSystem system = new AlgebraicSystem(residuals);
-        boolean progress = true;
-        while (progress) {
-            progress = system.solveLinear() || system.solveScalar(RootSearch::bisect);
-        }
-        Map<Symbol, Expr> values = new LinkedHashMap<>();
-        system.pending.keySet().forEach(unknown -> values.put(unknown, guesses.get(unknown)));
-        for (int sweep = 0; sweep < GAUSS_SEIDEL_SWEEPS; sweep++) {
-            system.pending.forEach((unknown, residual) ->
-                    values.put(unknown, RootSearch.bisect(residual, unknown).substitute(values)));
-        }
-        system.solution.replaceAll((unknown, value) -> value.substitute(values));
-        system.solution.putAll(values);
-        return system.solution;
     }
 
     Map<Symbol, Expr> solution() {
@@ -70,11 +49,11 @@ public final class AlgebraicSystem {
         return false;
     }
 
-    private boolean solveScalar(BiFunction<Expr, Symbol, Expr> search) {
+    private boolean solveScalar() {
         for (Symbol unknown : pending.keySet()) {
             Expr residual = pending.get(unknown);
             if (pending.keySet().stream().filter(residual::dependsOn).toList().equals(List.of(unknown))) {
-                eliminate(unknown, search.apply(pending.remove(unknown), unknown));
+                eliminate(unknown, RootSearch.solve(pending.remove(unknown), unknown));
                 return true;
             }
         }

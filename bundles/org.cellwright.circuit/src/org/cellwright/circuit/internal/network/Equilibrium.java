@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.cellwright.circuit.internal.formulas.Formulas;
+import org.cellwright.core.InputException;
 import org.cellwright.model.Element;
 import org.cellwright.model.ElementKind;
 import org.cellwright.model.Network;
@@ -96,6 +97,42 @@ final class Equilibrium {
                 .toList();
     }
 
+    /** Branches without resistance share a direct current so that no flux circulates between them. */
+    private Expr share(Network branch, Parallel parallel, Expr flow) {
+        Expr share = Thevenin.share(equivalent(branch), carrying(parallel), flow);
+        List<Network> shorts = shorts(parallel);
+        if (shorts.size() < 2 || !shorts.contains(branch)) {
+            return share;
+        }
+        if (shorts.stream()
+                .map(other -> equivalent(other).open())
+                .anyMatch(open -> !open.is(0) && !formulas.probes().areReadBy(open))) {
+            throw new InputException(
+                    parallel.getOrigin(),
+                    "impossible circuit: inductors form a loop with a source and no resistance, so its current has no limit",
+                    "Put a resistor in series with one of them.");
+        }
+        return Thevenin.share(
+                inductance(branch), shorts.stream().map(this::inductance).toList(), share);
+    }
+
+    private List<Network> shorts(Network network) {
+        return Networks.members(network).stream()
+                .filter(member -> conducts(member) && equivalent(member).isStiff())
+                .toList();
+    }
+
+    /** Relates flux to current, for a network without resistance. */
+    private Thevenin inductance(Network network) {
+        if (network instanceof Element element && element.getKind() == ElementKind.INDUCTOR) {
+            return new Thevenin(Expr.ZERO, formulas.of(element.getParameter()));
+        }
+        return shorts(network).stream()
+                .map(this::inductance)
+                .reduce(network instanceof Parallel ? Thevenin::inParallel : Thevenin::inSeries)
+                .orElse(Thevenin.SHORT);
+    }
+
     private void distribute(Network network, Expr flow) {
         switch (network) {
             case Series series ->
@@ -105,7 +142,7 @@ final class Equilibrium {
                     distribute(
                             branch,
                             carriesFlow(branch, parallel)
-                                    ? Thevenin.share(equivalent(branch), carrying(parallel), flow)
+                                    ? share(branch, parallel, flow)
                                     : equivalent(branch)
                                             .flow(equivalent(parallel).level(flow)));
                 }

@@ -21,7 +21,7 @@ public final class RootSearch {
     private RootSearch() {}
 
     /** Within 0.02 % of the root. It is piecewise constant, so its derivatives are zero and cost nothing. */
-    static Expr bisect(Expr function, Symbol unknown) {
+    public static Expr bisect(Expr function, Symbol unknown) {
         Expr atZero = function.substitute(Map.of(unknown, Expr.of(NEAR_ZERO)));
         Expr sign = Expr.choose(Expr.ZERO.lessThan(atZero), Expr.of(-1), Expr.ONE);
         Expr root = sign;

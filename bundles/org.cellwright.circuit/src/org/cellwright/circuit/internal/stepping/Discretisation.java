@@ -1,7 +1,6 @@
 package org.cellwright.circuit.internal.stepping;
 
 import java.util.Collections;
-
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;

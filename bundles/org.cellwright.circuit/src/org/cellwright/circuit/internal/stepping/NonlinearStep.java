@@ -1,12 +1,14 @@
 package org.cellwright.circuit.internal.stepping;
 
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.cellwright.circuit.Signals;
-import org.cellwright.circuit.internal.network.AlgebraicSystem;
 import org.cellwright.circuit.internal.network.CircuitEquations;
+import org.cellwright.circuit.internal.network.RootSearch;
 import org.cellwright.symbolic.Expr;
 import org.cellwright.symbolic.Matrix;
 import org.cellwright.symbolic.Symbol;
@@ -23,6 +25,8 @@ final class NonlinearStep {
 
     /** Keeps the tangent of a blocking diode solvable. */
     private static final double MIN_SLOPE = 1e-12;
+
+    private static final int SWEEPS = 2;
 
     private final Matrix x;
     private final Matrix rates;
@@ -67,9 +71,7 @@ final class NonlinearStep {
 
     private Matrix substep(Expr h) {
         Matrix u = Matrix.column(unknowns);
-        Matrix residualSlopes =
-                residuals.jacobian(u).plus(Matrix.identity(u.rows()).times(MIN_SLOPE));
-        Matrix tangent = rates.minus(rates.jacobian(u).times(new LuDecomposition(residualSlopes).solve(residuals)));
+        Matrix tangent = rates.minus(rates.jacobian(u).times(new LuDecomposition(residualSlopes()).solve(residuals)));
         Matrix slope = tangent.jacobian(x);
         Matrix change = x.rows() == 1
                 ? tangent.times(h.times(Discretisation.meanDecay(h.times(slope.scalar()))))
@@ -77,19 +79,52 @@ final class NonlinearStep {
         return x.plus(change).substitute(operatingPoint(h.times(LINEARISATION_POINT)));
     }
 
-    /** The unknowns after an implicit Euler step. For given unknowns the states are linear, and so are eliminated. */
+    /**
+     * The unknowns after an implicit Euler step, as far as the tangents depend on them. For given unknowns the states are
+     * linear, and are eliminated. Each unknown is then bisected in turn, while the others follow their tangents.
+     */
     private Map<Symbol, Expr> operatingPoint(Expr h) {
-        LuDecomposition transposed = new LuDecomposition(
+        Matrix u = Matrix.column(unknowns);
+        LuDecomposition euler = new LuDecomposition(
                 Matrix.identity(x.rows()).minus(rates.jacobian(x).times(h)).transposed());
-        Map<Symbol, Expr> equations = new LinkedHashMap<>();
-        for (int i = 0; i < unknowns.size(); i++) {
-            Matrix weights = transposed
-                    .solve(Matrix.column(residuals.get(i)).jacobian(x).transposed())
-                    .times(h);
-            equations.put(
-                    unknowns.get(i),
-                    residuals.get(i).plus(weights.transposed().times(rates).scalar()));
+        List<Matrix> rows = residuals.entries().stream()
+                .map(residual -> euler.solve(Matrix.column(residual).jacobian(x).transposed()))
+                .toList();
+        Matrix weights =
+                Matrix.of(u.rows(), x.rows(), (i, j) -> rows.get(i).get(j).times(h));
+        Matrix slopes = residualSlopes().plus(weights.times(rates.jacobian(u)));
+
+        Set<Expr> inSlopes = Expr.nodes(Stream.of(rates, residuals)
+                .flatMap(equations -> Stream.of(equations.jacobian(u), equations.jacobian(x)))
+                .flatMap(jacobian -> jacobian.entries().stream())
+                .toList());
+        List<Symbol> nonlinear = unknowns.stream().filter(inSlopes::contains).toList();
+        Map<Symbol, Expr> values = new HashMap<>();
+        unknowns.forEach(unknown -> values.put(
+                unknown, nonlinear.size() > 1 && nonlinear.contains(unknown) ? presentValues.get(unknown) : Expr.ZERO));
+        for (int sweep = 0; sweep < (nonlinear.size() > 1 ? SWEEPS : 1); sweep++) {
+            for (Symbol unknown : nonlinear) {
+                // This row of the inverse combines the equations so that the other unknowns drop out, to first order.
+                Matrix unit = u.map(other -> other == unknown ? Expr.ONE : Expr.ZERO);
+                Matrix combination = u.rows() == 1
+                        ? unit
+                        : new LuDecomposition(slopes.substitute(values).transposed())
+                                .solve(unit)
+                                .transposed();
+                Expr equation = combination
+                        .times(residuals)
+                        .plus(combination.times(weights).times(rates))
+                        .scalar();
+                values.remove(unknown);
+                values.put(unknown, RootSearch.bisect(equation.substitute(values), unknown));
+            }
         }
-        return AlgebraicSystem.approximate(equations, presentValues);
+        return values;
+    }
+
+    private Matrix residualSlopes() {
+        return residuals
+                .jacobian(Matrix.column(unknowns))
+                .plus(Matrix.identity(unknowns.size()).times(MIN_SLOPE));
     }
 }

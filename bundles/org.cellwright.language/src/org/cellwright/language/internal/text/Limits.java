@@ -3,7 +3,7 @@ package org.cellwright.language.internal.text;
 /** The limits of a file. They keep every recursion over a file within the stack. */
 public final class Limits {
     public static final int CHARACTERS = 1_000_000;
-    public static final int BRACKETS = 50;
+    public static final int BRACKETS = 70;
     /** Operations in one formula, and within each other through the names that it uses. */
     public static final int OPERATIONS = 400;
     /** Files that import, cells that extend, or loads and data that use each other, in a row. */
