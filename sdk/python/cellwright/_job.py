@@ -142,7 +142,7 @@ def _error(error: Message, arguments: Arguments) -> CellwrightError:
         return UsageError.of(
             "this job needs the fitted cell in a file", "Give fit an output, such as output='my.cell'."
         )
-    problems = [
+    problems: list[Message] = [
         {key: arguments.in_python_terms(value) if isinstance(value, str) else value for key, value in problem.items()}
         for problem in error["problems"]
     ]

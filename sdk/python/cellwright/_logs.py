@@ -85,9 +85,9 @@ def _as_column(name: Any, values: Any) -> np.ndarray:
     if getattr(getattr(values, "dtype", None), "tz", None):
         # In UTC, which does not jump with daylight saving time.
         values = values.to_numpy("datetime64[ns]")
-    column = np.asanyarray(values)
+    column: np.ndarray = np.asanyarray(values)
     if column.ndim == 2 and 1 in column.shape:
-        column = np.asarray(column).ravel() if isinstance(column, np.matrix) else column.ravel()
+        column = np.ravel(column)
     if column.ndim != 1:
         raise UsageError.of(f"the column {name} has the shape {column.shape}", "Give one value for each sample.")
     return column

@@ -98,7 +98,7 @@ class Server:
                 yield answer
         finally:
             try:
-                if not finished:
+                if not finished and "request" in message:
                     self._cancel(call_id, answers)
             finally:
                 del self._calls[call_id]
