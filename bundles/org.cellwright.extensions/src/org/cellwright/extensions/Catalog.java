@@ -34,7 +34,10 @@ public final class Catalog {
      * only when it is used, so that a file which names it keeps its other results.
      */
     public static Optional<Contribution> find(ExtensionPoint point, String id) {
-        List<Contribution> declared = ContributionChecks.checkAll(point);
+        return choose(point, ContributionChecks.checkAll(point), id);
+    }
+
+    private static Optional<Contribution> choose(ExtensionPoint point, List<Contribution> declared, String id) {
         if (id.startsWith(BuiltIns.QUALIFIER)) {
             return matching(declared, id.substring(BuiltIns.QUALIFIER.length()))
                     .filter(BuiltIns::isBuiltIn)
@@ -58,9 +61,7 @@ public final class Catalog {
 
     /** A plug-in's part replaces a built-in one of its id. */
     public static Optional<Contribution> findPart(String id) {
-        return matching(ContributionChecks.checkAll(ExtensionPoint.MODELS, true), id)
-                .min(Comparator.comparing((Contribution found) -> !found.isValid())
-                        .thenComparing(BuiltIns::isBuiltIn));
+        return choose(ExtensionPoint.MODELS, ContributionChecks.checkAll(ExtensionPoint.MODELS, true), id);
     }
 
     private static Stream<Contribution> matching(List<Contribution> declared, String id) {

@@ -1,7 +1,9 @@
 package org.cellwright.extensions.internal;
 
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import org.cellwright.extensions.Catalog;
 import org.cellwright.extensions.Contribution;
 import org.cellwright.extensions.ExtensionPoint;
@@ -58,10 +60,9 @@ public final class BuiltIns {
     }
 
     /** The id to look up where one built-in names another. It is qualified only if a plug-in has replaced the other. */
-    public static String qualifyIfReplaced(ExtensionPoint point, String id) {
-        boolean replaced =
-                Catalog.find(point, id).filter(found -> !isBuiltIn(found)).isPresent()
-                        && Catalog.find(point, QUALIFIER + id).isPresent();
+    public static String qualifyIfReplaced(String id, Function<String, Optional<Contribution>> catalog) {
+        boolean replaced = catalog.apply(id).filter(found -> !isBuiltIn(found)).isPresent()
+                && catalog.apply(QUALIFIER + id).isPresent();
         return replaced ? QUALIFIER + id : id;
     }
 }

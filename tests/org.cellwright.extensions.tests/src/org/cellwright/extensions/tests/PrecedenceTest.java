@@ -12,6 +12,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.cellwright.extensions.Catalog;
@@ -43,6 +45,7 @@ class PrecedenceTest {
                   <model id="rint" file="model.cell"/>
                   <model id="newer" file="model.cell"/>
                   <model id="ladder3" file="model.cell"/>
+                  <part id="pair" file="model.cell"/>
                   <model id="undisputed" file="missing.cell"/>
                 </extension></plugin>""");
         Path jar = folder.resolve("older.jar");
@@ -96,7 +99,16 @@ class PrecedenceTest {
 
     @Test
     void builtInsStillFindEachOther() {
-        assertEquals(BUILT_IN, find(BuiltIns.qualifyIfReplaced(MODELS, "newer")).plugin());
-        assertEquals("undisputed", BuiltIns.qualifyIfReplaced(MODELS, "undisputed"));
+        Function<String, Optional<Contribution>> models = id -> Catalog.find(MODELS, id);
+        assertEquals(BUILT_IN, find(BuiltIns.qualifyIfReplaced("newer", models)).plugin());
+        assertEquals("undisputed", BuiltIns.qualifyIfReplaced("undisputed", models));
+    }
+
+    @Test
+    void partsFollowTheSameRule() {
+        assertEquals(PLUGIN, Catalog.findPart("pair").orElseThrow().plugin());
+        String builtIn = BuiltIns.qualifyIfReplaced("pair", Catalog::findPart);
+        assertEquals(BUILT_IN, Catalog.findPart(builtIn).orElseThrow().plugin());
+        assertFalse(warnsOf("pair"));
     }
 }

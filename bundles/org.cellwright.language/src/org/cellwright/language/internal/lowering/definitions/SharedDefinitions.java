@@ -5,7 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 import org.cellwright.core.InputException;
 import org.cellwright.core.Location;
 import org.cellwright.core.Problem;
@@ -30,13 +30,13 @@ public final class SharedDefinitions {
     /** Starts the file name of an installed part in locations. */
     public static final String LIBRARY_PARTS = "library:parts/";
 
-    private final Function<String, Optional<FileScope>> libraryParts;
+    private final BiFunction<String, FileScope, Optional<FileScope>> libraryParts;
     private final Map<Declared, LoweringReport> reports = new HashMap<>();
     private final Map<Declared, TypedFormula> constants = new HashMap<>();
     private final Map<Declared, Integer> depths = new HashMap<>();
     private final List<Declared> checking = new ArrayList<>();
 
-    public SharedDefinitions(Function<String, Optional<FileScope>> libraryParts) {
+    public SharedDefinitions(BiFunction<String, FileScope, Optional<FileScope>> libraryParts) {
         this.libraryParts = libraryParts;
     }
 
@@ -48,12 +48,12 @@ public final class SharedDefinitions {
             throw new LoweringException(at, "'" + name + "' is both a function and a part", "Rename one of the two.");
         }
         return function.or(() -> part)
-                .or(() -> BuiltInFunction.named(name).isPresent() ? Optional.empty() : installedPart(name, at));
+                .or(() -> BuiltInFunction.named(name).isPresent() ? Optional.empty() : installedPart(name, file, at));
     }
 
-    private Optional<Declared> installedPart(String id, Location at) {
+    private Optional<Declared> installedPart(String id, FileScope user, Location at) {
         try {
-            return libraryParts.apply(id).map(file -> file.own(DeclarationKind.PART, id)
+            return libraryParts.apply(id, user).map(file -> file.own(DeclarationKind.PART, id)
                     .filter(part -> file.source().syntaxErrors().isEmpty())
                     .orElseThrow(() -> Catalog.findPart(id).orElseThrow().broken("has no valid part of that name")));
         } catch (InputException broken) {

@@ -50,13 +50,18 @@ final class FileLoader {
         return installed("library:" + id, () -> Catalog.find(ExtensionPoint.MODELS, id));
     }
 
-    /** The library model that a file means by an id. A built-in file means the built-in, even if a plug-in replaced it. */
     Optional<FileScope> library(String id, FileScope user) {
-        return library(builtIn.contains(user) ? BuiltIns.qualifyIfReplaced(ExtensionPoint.MODELS, id) : id);
+        return library(meantBy(user, id, name -> Catalog.find(ExtensionPoint.MODELS, name)));
     }
 
-    private Optional<FileScope> libraryPart(String id) {
-        return installed(SharedDefinitions.LIBRARY_PARTS + id, () -> Catalog.findPart(id));
+    private Optional<FileScope> libraryPart(String id, FileScope user) {
+        String meant = meantBy(user, id, Catalog::findPart);
+        return installed(SharedDefinitions.LIBRARY_PARTS + meant, () -> Catalog.findPart(meant));
+    }
+
+    /** A built-in file means the built-in of an id, even if a plug-in has replaced that. */
+    private String meantBy(FileScope user, String id, Function<String, Optional<Contribution>> catalog) {
+        return builtIn.contains(user) ? BuiltIns.qualifyIfReplaced(id, catalog) : id;
     }
 
     private Optional<FileScope> installed(String name, Supplier<Optional<Contribution>> contribution) {
