@@ -96,8 +96,11 @@ public final class JobOption<T> {
         return of(declared, Kind.NUMBER, "N", text -> {
             if (!text.matches("[-+]?\\d{1,18}")
                     || declared.objection(Long.parseLong(text)).isPresent()) {
-                throw new IllegalArgumentException(
-                        "'" + text + "' is not a whole number from " + least + " to " + greatest);
+                String range = greatest < Integer.MAX_VALUE
+                        ? " from " + least + " to " + greatest
+                        : least > Integer.MIN_VALUE ? " of at least " + least : "";
+                throw new IllegalArgumentException("'" + text + "' is not a whole number" + range
+                        + (greatest == Integer.MAX_VALUE && text.length() > 9 ? " that fits in 32 bits" : ""));
             }
             return Integer.valueOf(text);
         });

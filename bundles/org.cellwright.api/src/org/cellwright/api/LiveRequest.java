@@ -57,7 +57,7 @@ public final class LiveRequest extends SerialRequest<LiveRequest.Result> {
     public static final JobOption<Boolean> NO_CHECKPOINT =
             JobOption.flag("no_checkpoint", "Neither read nor write a checkpoint.");
     public static final JobOption<Integer> SAMPLES =
-            JobOption.integer("samples", 1, 999_999_999, "Stop after this many samples.");
+            JobOption.integer("samples", 1, Integer.MAX_VALUE, "Stop after this many samples.");
 
     private static final List<JobOption<?>> OWN_OPTIONS = List.of(
             FILE,

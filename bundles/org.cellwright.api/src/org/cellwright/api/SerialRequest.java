@@ -27,7 +27,7 @@ public abstract class SerialRequest<R extends JobResult> extends Request<R> {
     public static final JobOption<Integer> BAUD = JobOption.integer(
             "baud",
             1,
-            999_999_999,
+            Integer.MAX_VALUE,
             "The port's speed. By default the protocol's: 115200 for lines, 19200 for vedirect.");
 
     SerialRequest(String job, String help, JobOption<?>... options) {

@@ -1,21 +1,13 @@
 package org.cellwright.report.internal.cells;
 
-import java.nio.file.Path;
-import java.util.List;
 import org.cellwright.identify.internal.health.HealthResult;
 import org.cellwright.report.internal.html.LineStyle;
 import org.cellwright.report.internal.html.Page;
 import org.cellwright.report.internal.html.Svg;
-import org.cellwright.report.internal.manifest.Overwriting;
 
 /** A cell's health as an HTML page: the trend of its capacity and of its resistance, and the table. */
 public final class HealthReport {
     private HealthReport() {}
-
-    /** Refuses a file for the page or the table that is a folder, or one of the inputs. */
-    public static void requireFree(Path file, List<Path> inputs) {
-        Overwriting.refuseFolderOrInput(file, inputs);
-    }
 
     public static String html(HealthResult health) {
         Svg capacity = new TrendChart("State of health: capacity relative to the fitted cell", health.entries())

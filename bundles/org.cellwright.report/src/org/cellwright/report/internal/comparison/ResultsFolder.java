@@ -1,7 +1,6 @@
 package org.cellwright.report.internal.comparison;
 
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -12,7 +11,6 @@ import org.cellwright.core.AtomicFile;
 import org.cellwright.core.InputException;
 import org.cellwright.core.Progress;
 import org.cellwright.report.internal.manifest.Manifest;
-import org.cellwright.report.internal.manifest.Overwriting;
 import org.cellwright.study.internal.comparison.Comparison;
 import org.cellwright.study.internal.scoring.CsvFiles;
 
@@ -36,28 +34,6 @@ public final class ResultsFolder {
             Pattern.compile("(study\\d+-)?(heat-map|accuracy-against-cost|schematic\\d+|run\\d+-(soc|error))\\.svg");
 
     private ResultsFolder() {}
-
-    /** Refuses a folder in which an input, or a file of someone else's with one of our more common names, would be lost. */
-    public static void requireFree(Path folder, Manifest manifest) {
-        Map<String, String> marks = Map.of(TABLE, LatexTable.MARK, Manifest.FILE, "\"sha256\"");
-        List<Path> inputs = manifest.inputs().stream()
-                .map(input -> Path.of(manifest.folder().absolute()).resolve(input.path()))
-                .toList();
-        for (String name : List.of(JSON, CSV, TABLE, PAGE, Manifest.FILE)) {
-            Path file = folder.resolve(name);
-            Overwriting.refuseFolderOrInput(file, inputs);
-            try {
-                if (Files.isRegularFile(file)
-                        && marks.containsKey(name)
-                        && !Files.readString(file, StandardCharsets.ISO_8859_1).contains(marks.get(name))) {
-                    throw Overwriting.refusal(file, "not Cellwright's");
-                }
-            } catch (IOException e) {
-                throw InputException.cannotRead(file, e);
-            }
-        }
-        Overwriting.refuseFile(folder.resolve(FIGURES));
-    }
 
     /** The figures of an earlier study in the same folder are removed. The manifest comes last, so one that is there is true. */
     public static void write(Path folder, List<Comparison> comparisons, Manifest manifest, Progress progress) {

@@ -124,24 +124,6 @@ public record Manifest(
                 List.of());
     }
 
-    public Manifest forResultsIn(Path results) {
-        Folder place = new Folder(relative(real(results), Path.of(folder.absolute)), folder.absolute);
-        return new Manifest(
-                format,
-                product,
-                java,
-                platform,
-                plugins,
-                estimators,
-                request,
-                command,
-                place,
-                sources,
-                data,
-                seeds,
-                outputs);
-    }
-
     public Manifest withRequest(JsonObject json) {
         return new Manifest(
                 format,

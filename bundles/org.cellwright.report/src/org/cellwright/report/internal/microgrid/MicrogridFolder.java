@@ -4,18 +4,12 @@ import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
-import java.util.stream.Stream;
 import org.cellwright.core.AtomicFile;
 import org.cellwright.core.Progress;
-import org.cellwright.model.Microgrid;
-import org.cellwright.model.Project;
 import org.cellwright.report.internal.charts.FigureCsv;
 import org.cellwright.report.internal.comparison.ResultsFolder;
 import org.cellwright.report.internal.json.DiagnosticsJson;
 import org.cellwright.report.internal.json.JsonText;
-import org.cellwright.report.internal.manifest.InputFiles;
-import org.cellwright.report.internal.manifest.Overwriting;
 import org.cellwright.study.internal.microgrid.MicrogridOutcome;
 import org.cellwright.study.internal.microgrid.MicrogridRun;
 
@@ -28,24 +22,6 @@ public final class MicrogridFolder {
     private static final int VERSION = 1;
 
     private MicrogridFolder() {}
-
-    /** The files that no result may replace: those that the project is made of or names, and the weather. */
-    public static List<Path> inputs(Path file, Project project, Optional<Path> otherWeather) {
-        Stream<Path> named = project.getMicrogrids().stream()
-                .map(Microgrid::getWeatherPath)
-                .flatMap(Stream::ofNullable)
-                .map(Path::of);
-        InputFiles found = InputFiles.of(
-                file,
-                List.of(project),
-                Stream.concat(named, otherWeather.stream()).toList());
-        return Stream.concat(found.sources().stream(), found.data().stream()).toList();
-    }
-
-    public static void requireFree(Path folder, List<Path> inputs) {
-        Overwriting.refuseFile(folder);
-        Stream.of(PAGE, RESULTS, COURSE).forEach(name -> Overwriting.refuseFolderOrInput(folder.resolve(name), inputs));
-    }
 
     /** Returns the page. */
     public static Path write(Path folder, MicrogridRun run, List<String> notices, Progress progress) {
