@@ -4,6 +4,7 @@
 <plugin>
   <extension point="org.eclipse.e4.ui.css.swt.theme">
     <stylesheet uri="window.css"/>
+    <stylesheet uri="light.css"><themeid refid="org.eclipse.e4.ui.css.theme.e4_default"/></stylesheet>
   </extension>
 
   <!-- An activity that is never enabled hides what is bound to it. -->

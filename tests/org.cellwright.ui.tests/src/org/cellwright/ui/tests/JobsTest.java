@@ -13,10 +13,12 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.cellwright.api.JobOption;
 import org.cellwright.api.Request;
+import org.cellwright.ui.internal.chart.ImpedanceCanvas;
 import org.cellwright.ui.internal.data.DataView;
 import org.cellwright.ui.internal.files.Opener;
 import org.cellwright.ui.internal.jobs.JobCommand;
 import org.cellwright.ui.internal.jobs.JobView;
+import org.cellwright.ui.internal.jobs.JobWizard;
 import org.cellwright.ui.internal.parts.OptionForm;
 import org.cellwright.ui.internal.parts.Task;
 import org.eclipse.core.runtime.jobs.Job;
@@ -153,6 +155,8 @@ class JobsTest extends WorkbenchCase {
                 CELL.substring(0, CELL.indexOf("estimator")) + "cell Free extends Linear { R0 = fit(30 mOhm) }\n"
                         + "cell Other extends Linear { capacity = fit(2 Ah) }\n");
         ITextEditor editor = Driver.edit(cell);
+        Opener.open(log);
+        Driver.enter(Driver.view(DataView.ID), "End time", "900 s");
         Shell form = fitForm();
         Driver.enter(form, "Model", model.toString());
         assertTrue(List.of(((Combo) Driver.field(form, "Cell")).getItems()).contains("Free"));
@@ -160,7 +164,7 @@ class JobsTest extends WorkbenchCase {
 
         Composite view = finish(form, "fit");
 
-        Driver.awaitText(view, "The voltage RMSE on the fitted logs is 0.0 mV");
+        Driver.awaitText(view, "On the fitted data: voltage RMSE 0.0 mV");
         assertEquals(
                 List.of(editor),
                 Stream.of(Driver.page().getEditorReferences())
@@ -172,10 +176,11 @@ class JobsTest extends WorkbenchCase {
         Driver.export(JobView.ID + ":fit", folder.resolve("fit.html"));
         assertTrue(Files.readString(folder.resolve("fit.html")).contains("100 m"));
 
+        assertTrue(Files.readString(folder.resolve("fitted.cell")).contains("from 0 s to 900 s"));
         Driver.follow(view, "<a>fitted.cell");
         Driver.editorOf(folder.resolve("fitted.cell"));
         assertEquals(0.9, trace(compare(), "reference_soc").y(0), 1e-3);
-        Driver.awaitText(Driver.view(JobView.ID + ":fit"), "The voltage RMSE");
+        Driver.awaitText(Driver.view(JobView.ID + ":fit"), "On the fitted data");
     }
 
     @Test
@@ -204,6 +209,55 @@ class JobsTest extends WorkbenchCase {
                 Stream.of(Driver.find(view, Table.class).getItems())
                         .map(row -> row.getText(0))
                         .toList());
+    }
+
+    @Test
+    void modelsAreRankedOnAValidationLog() throws IOException {
+        Path other =
+                Files.write(folder.resolve("other.csv"), Files.readAllLines(log).subList(0, 500));
+        String linear = CELL.substring(0, CELL.indexOf("estimator"));
+        Path right = Files.writeString(folder.resolve("right.cell"), linear.replace("100 mOhm", "fit(30 mOhm)"));
+        Path wrong = Files.writeString(
+                folder.resolve("wrong.cell"),
+                linear.replace("100 mOhm", "50 mOhm").replace("(3 + soc) V", "fit(3 V) + soc * 1 V"));
+        Opener.open(other);
+        Shell form = fitForm();
+        addLog(form, "Validate", "other.csv");
+        Driver.enter(form, "Model", wrong + ", " + right);
+
+        Composite view = finish(form, "fit");
+
+        Driver.awaitText(view, "On the validation data: voltage RMSE 0.0 mV");
+        assertTrue(
+                figure(view).title().startsWith("Validation: other.csv"),
+                figure(view).title());
+        Driver.press(view, "Ranking");
+        TableItem[] rows = Driver.find(view, Table.class).getItems();
+        assertEquals(
+                List.of("chosen", ""),
+                Stream.of(rows).map(row -> row.getText(4)).toList());
+        assertTrue(rows[0].getText(0).contains("right"), rows[0].getText(0));
+    }
+
+    @Test
+    void aSpectrumIsFittedAndShown() throws IOException {
+        Path model = Files.writeString(folder.resolve("model.cell"), """
+        cell Arc {
+            capacity = 1 Ah
+            circuit ocv + R0 + (R1 || C1)
+            ocv = 3.5 V
+            R0 = fit(50 mOhm)  R1 = fit(10 mOhm)  C1 = fit(100 F)
+        }
+        """);
+        JobWizard.fit(List.of(writeSpectrum()));
+        Shell form = Driver.dialog(FIT);
+        Driver.enter(form, "Model", model.toString());
+        Driver.enter(form, "Starts at", "50 %");
+
+        Composite view = finish(form, "fit");
+
+        Driver.awaitText(view, "impedance error 0.00 %");
+        assertEquals(2, Driver.find(view, ImpedanceCanvas.class).curves().size());
     }
 
     @Test

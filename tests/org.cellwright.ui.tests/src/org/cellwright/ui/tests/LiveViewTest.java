@@ -17,6 +17,7 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.cellwright.data.LogFiles;
 import org.cellwright.live.internal.port.SerialPorts;
 import org.cellwright.report.internal.charts.Figure;
 import org.cellwright.report.internal.charts.Trace;
@@ -151,6 +152,10 @@ class LiveViewTest extends WorkbenchCase {
         view.recordTo(Optional.of(recording));
         Driver.awaitText(screen, "is never overwritten");
         assertEquals(recorded, Files.readString(recording));
+
+        // The true SOC of the demo device is the reference of a comparison.
+        double trueSoc = Double.parseDouble(recorded.lines().toList().get(2).split(",")[6]);
+        assertEquals(trueSoc, LogFiles.read(recording).log().soc()[1], 1e-12);
     }
 
     @Test
@@ -190,6 +195,7 @@ class LiveViewTest extends WorkbenchCase {
         // Closing the view frees the port, and the next one knows the settings and the SOC.
         closeAndAnswer("Stop and Close");
         assertEquals(5, Files.readAllLines(recording).size());
+        assertFalse(LogFiles.read(recording).log().hasSoc());
         showView();
         Driver.press(screen, "Connect");
         send("t=0 i=100 v=3.8\nt=10 i=100 v=3.8\n");

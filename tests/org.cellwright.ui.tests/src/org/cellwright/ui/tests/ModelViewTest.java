@@ -9,10 +9,12 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.util.List;
 import java.util.Map;
+import org.cellwright.data.Spectrum;
 import org.cellwright.model.Cell;
 import org.cellwright.model.Project;
 import org.cellwright.report.internal.schematic.Schematic;
 import org.cellwright.report.internal.schematic.Stroke;
+import org.cellwright.ui.internal.chart.ImpedanceCanvas;
 import org.cellwright.ui.internal.model.ModelView;
 import org.cellwright.ui.internal.model.SchematicCanvas;
 import org.eclipse.emf.ecore.xmi.impl.XMIResourceImpl;
@@ -21,8 +23,11 @@ import org.eclipse.jface.text.BadLocationException;
 import org.eclipse.jface.text.ITextSelection;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.custom.StyledText;
+import org.eclipse.swt.dnd.Clipboard;
+import org.eclipse.swt.dnd.TextTransfer;
 import org.eclipse.swt.graphics.Point;
 import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Display;
 import org.eclipse.ui.texteditor.ITextEditor;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -100,6 +105,43 @@ class ModelViewTest extends WorkbenchCase {
         Driver.replace(editor, "2 Ohm", "2 Ohm +");
         Driver.awaitText(view, "The text has errors");
         assertTrue(labels().contains("2 \u03a9"));
+    }
+
+    private Spectrum computed() {
+        return Driver.find(view, ImpedanceCanvas.class, plots -> !plots.curves().isEmpty())
+                .curves()
+                .getFirst()
+                .spectrum();
+    }
+
+    @Test
+    void theImpedanceFollowsTheSocAndTheUnsavedText() throws BadLocationException {
+        moveTo("30 mOhm");
+        Driver.awaitText(view, "Pair: ");
+        turnTo("Nyquist");
+        // At 1 mHz, the RC pair is almost its resistance.
+        Driver.await("the impedance at 50 %", () -> Math.abs(computed().real()[0] - 0.12) < 2e-4);
+        Driver.enter(view, "SOC", "100 %");
+        assertEquals(0.11, computed().real()[0], 2e-4);
+
+        turnTo("Bode");
+        Driver.replace(editor, "100 mOhm", "200 mOhm");
+        Driver.await("the new resistance", () -> Math.abs(computed().real()[0] - 0.21) < 2e-4);
+        Driver.enter(view, "SOC", "full");
+        Driver.awaitText(view, "'full' is not a number");
+        Driver.enter(view, "SOC", "");
+    }
+
+    @Test
+    void theEquationsAreCopiedAsLatex() {
+        turnTo("Equations");
+        Driver.follow(view, "Copy as LaTeX");
+        Driver.settle();
+
+        Clipboard clipboard = new Clipboard(Display.getCurrent());
+        String latex = (String) clipboard.getContents(TextTransfer.getInstance());
+        clipboard.dispose();
+        assertTrue(latex.contains("\\begin{document}") && latex.contains("Linear"), latex);
     }
 
     @Test

@@ -154,6 +154,18 @@ class SimulationViewTest extends WorkbenchCase {
     }
 
     @Test
+    void aThermalModelShowsTheCellsTemperature() throws IOException {
+        Driver.edit(Files.writeString(cell, CELL.replace("R0 = 100 mOhm", """
+        R0 = 100 mOhm
+        state core = ambient
+        temperature = core
+        core' = losses / (10 J/K)""")));
+
+        // 0.1 W for the first minute, with no cooling.
+        assertEquals(298.15 + 0.6, trace(simulate(), "model_temperature_C").y(100), 1e-6);
+    }
+
+    @Test
     void noExportReplacesAnInput() throws IOException {
         String rows = Files.readString(log);
         Driver.edit(cell);

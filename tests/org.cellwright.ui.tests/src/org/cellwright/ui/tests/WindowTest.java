@@ -26,6 +26,7 @@ import org.eclipse.swt.widgets.Menu;
 import org.eclipse.swt.widgets.Shell;
 import org.eclipse.swt.widgets.Table;
 import org.eclipse.swt.widgets.Text;
+import org.eclipse.swt.widgets.ToolBar;
 import org.eclipse.swt.widgets.Tree;
 import org.eclipse.swt.widgets.TreeItem;
 import org.eclipse.swtchart.Chart;
@@ -159,5 +160,9 @@ class WindowTest extends WorkbenchCase {
         Driver.settle();
         assertEquals(255, area.getBackground().getRed());
         assertTrue(Palette.of(area).foreground().getRed() < 64);
+        Shell shell = Driver.window().getShell();
+        Stream.of(Driver.all(shell, Tree.class), Driver.all(shell, ToolBar.class))
+                .flatMap(List::stream)
+                .forEach(control -> assertTrue(control.getForeground().getRed() < 128, control + " is pale on white"));
     }
 }

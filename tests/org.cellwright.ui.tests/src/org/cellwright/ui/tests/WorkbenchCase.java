@@ -75,6 +75,18 @@ abstract class WorkbenchCase {
         cell = Files.writeString(folder.resolve("linear.cell"), CELL);
     }
 
+    /** The impedance of 100 mOhm in series with 20 mOhm || 500 F, from 1 mHz to 100 Hz. */
+    Path writeSpectrum() throws IOException {
+        StringBuilder rows = new StringBuilder("frequency_Hz,real_Ohm,imag_Ohm\n");
+        for (int step = -18; step <= 12; step++) {
+            double hertz = Math.pow(10, step / 6.0);
+            double omegaTau = 2 * Math.PI * hertz * 10;
+            double arc = 0.02 / (1 + omegaTau * omegaTau);
+            rows.append(hertz + "," + (0.1 + arc) + "," + -arc * omegaTau + "\n");
+        }
+        return Files.writeString(folder.resolve("spectrum.csv"), rows);
+    }
+
     @AfterEach
     void closeEverything() {
         Job.getJobManager().cancel(Task.FAMILY);

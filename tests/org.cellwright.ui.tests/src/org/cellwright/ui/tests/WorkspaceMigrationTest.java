@@ -7,11 +7,15 @@ import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import org.cellwright.testing.Checkout;
 import org.cellwright.ui.internal.app.WorkspaceMigration;
+import org.cellwright.ui.internal.jobs.JobView;
+import org.cellwright.ui.internal.results.HealthView;
+import org.cellwright.ui.internal.results.SimulationView;
 import org.eclipse.core.runtime.FileLocator;
 import org.eclipse.core.runtime.Platform;
 import org.eclipse.jface.dialogs.DialogSettings;
@@ -34,8 +38,8 @@ class WorkspaceMigrationTest {
     }
 
     private static List<String> elementIds(String layout) {
-        return matches("elementId=\"[^\"]*", layout).stream()
-                .map(MatchResult::group)
+        return matches("elementId=\"([^\"]*)", layout).stream()
+                .map(id -> id.group(1))
                 .toList();
     }
 
@@ -57,7 +61,9 @@ class WorkspaceMigrationTest {
         for (MatchResult icon : matches("platform:/plugin/org.cellwright[^\"]*", layout)) {
             assertNotNull(FileLocator.find(URI.create(icon.group()).toURL()), icon.group());
         }
-        assertEquals(elementIds(released), elementIds(layout));
+        List<String> expected = new ArrayList<>(elementIds(released));
+        expected.addAll(expected.indexOf(SimulationView.ID), List.of(HealthView.ID, JobView.ID + ":*"));
+        assertEquals(expected, elementIds(layout));
         WorkspaceMigration.apply(workspace);
         assertEquals(layout, Files.readString(file));
     }

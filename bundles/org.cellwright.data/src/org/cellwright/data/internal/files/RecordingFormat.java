@@ -7,6 +7,9 @@ public final class RecordingFormat {
     public static final String MARK = "cellwright_recording_";
     public static final int VERSION = 1;
 
+    /** In the last column, this says that the device is simulated, and that its own SOC is the true one. */
+    public static final String SIMULATED = "simulated";
+
     public static final List<String> COLUMNS = List.of(
             "time_s",
             "current_A",

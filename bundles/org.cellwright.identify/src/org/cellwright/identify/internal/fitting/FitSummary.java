@@ -13,6 +13,7 @@ import org.cellwright.circuit.internal.thermal.ThermalModel;
 import org.cellwright.core.Diagnostic;
 import org.cellwright.core.Progress;
 import org.cellwright.core.Unit;
+import org.cellwright.data.Log;
 import org.cellwright.identify.internal.logs.LogAnalysis;
 import org.cellwright.identify.internal.selection.ModelScore;
 import org.cellwright.identify.internal.selection.ModelSelection;
@@ -212,7 +213,7 @@ final class FitSummary {
             lines.add("// Fitted by Cellwright. Voltage RMSE on the logs that it was fitted to:");
             runs.forEach(run ->
                     lines.add("//   " + run.log().name() + ": " + Unit.of("mV").format(run.voltageRmse(), 3)));
-            request.logs().forEach(dataset -> lines.add(Provenance.comment(dataset.log())));
+            request.logs().forEach(dataset -> lines.add(Provenance.comment(dataset.log()) + timeRange(dataset.log())));
         }
         if (!modelled.isEmpty()) {
             lines.add("// " + (runs.isEmpty() ? "Fitted by Cellwright. " : "")
@@ -221,5 +222,11 @@ final class FitSummary {
             limits(spectra.orElseThrow()).forEach(limit -> lines.add("// Note: " + limit + "."));
         }
         return lines;
+    }
+
+    /** Shows which part of a file was fitted, if it was cropped. */
+    private static String timeRange(Log log) {
+        Unit seconds = Unit.of("s");
+        return ", from " + seconds.format(log.time()[0], 9) + " to " + seconds.format(log.time()[log.size() - 1], 9);
     }
 }

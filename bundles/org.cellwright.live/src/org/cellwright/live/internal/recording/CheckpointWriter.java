@@ -27,6 +27,7 @@ public final class CheckpointWriter {
     private final Optional<Path> checkpoint;
     private final LiveEstimators estimators;
     private final SessionListener listener;
+    private final boolean simulated;
     private Optional<Recording> recording = Optional.empty();
     private boolean runStarts;
     private boolean lostRecording;
@@ -36,7 +37,9 @@ public final class CheckpointWriter {
     private CompletableFuture<Optional<Problem>> saving = CompletableFuture.completedFuture(Optional.empty());
     private boolean failing;
 
-    public CheckpointWriter(Optional<Path> checkpoint, LiveEstimators estimators, SessionListener listener) {
+    public CheckpointWriter(
+            Optional<Path> checkpoint, LiveEstimators estimators, SessionListener listener, boolean simulated) {
+        this.simulated = simulated;
         this.checkpoint = checkpoint;
         this.estimators = estimators;
         this.listener = listener;
@@ -78,7 +81,7 @@ public final class CheckpointWriter {
         unsaved = readings.getLast();
         if (recording.isPresent()) {
             try {
-                recording.get().add(readings, states);
+                recording.get().add(readings, states, simulated);
             } catch (IOException e) {
                 reportLostRecording(recording.get(), e);
                 stopRecording();

@@ -16,7 +16,7 @@ public record RecordedRow(LiveStep step, double soc, List<EstimatorState> states
 
     private static final String START = "start";
 
-    void appendTo(StringBuilder text) {
+    void appendTo(StringBuilder text, boolean simulated) {
         append(text, step.time(), step.current(), step.voltage(), step.celsius());
         text.append(step.gap() ? "1," : "0,");
         append(text, soc, step.deviceSoc());
@@ -31,6 +31,8 @@ public record RecordedRow(LiveStep step, double soc, List<EstimatorState> states
             states.forEach(savedState -> text.append(' ').append(savedState.text()));
             // The final dot shows that a power cut has not truncated the line.
             text.append(" .");
+        } else if (simulated) {
+            text.append(RecordingFormat.SIMULATED);
         }
         text.append('\n');
     }

@@ -113,10 +113,11 @@ public final class Recording implements AutoCloseable {
     }
 
     /** @param states of the estimators before the first of these readings, if a run starts with it */
-    void add(List<Reading> readings, List<EstimatorState> states) throws IOException {
+    void add(List<Reading> readings, List<EstimatorState> states, boolean simulated) throws IOException {
         StringBuilder text = new StringBuilder();
         for (Reading reading : readings) {
-            new RecordedRow(reading.step(), reading.soc(), text.isEmpty() ? states : List.of()).appendTo(text);
+            new RecordedRow(reading.step(), reading.soc(), text.isEmpty() ? states : List.of())
+                    .appendTo(text, simulated);
         }
         write(text.toString());
     }

@@ -16,6 +16,7 @@ import org.cellwright.core.Decimals;
 import org.cellwright.core.InputException;
 import org.cellwright.core.Location;
 import org.cellwright.core.Problem;
+import org.cellwright.live.internal.emulation.DemoDevice;
 import org.cellwright.live.internal.port.SerialDevice;
 import org.cellwright.live.internal.recording.Checkpoint;
 import org.cellwright.live.internal.recording.CheckpointWriter;
@@ -58,7 +59,8 @@ public final class LiveSession {
         diagnostics = new RollingDiagnostics(settings.port().name(), listener);
         intake = new SampleIntake(settings, listener, diagnostics, reader::now);
         estimators = new LiveEstimators(settings.estimators(), listener::warn);
-        checkpointWriter = new CheckpointWriter(settings.checkpoint(), estimators, listener);
+        checkpointWriter = new CheckpointWriter(
+                settings.checkpoint(), estimators, listener, settings.port() instanceof DemoDevice);
         plausibility = new PlausibilityChecks(listener);
     }
 

@@ -1,5 +1,6 @@
 package org.cellwright.report.internal.impedance;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -22,11 +23,23 @@ public final class ImpedanceCharts {
     public record Curve(String label, Spectrum spectrum, boolean isMeasured, LineStyle style) {}
 
     /** The range of an axis, and its grid lines. */
-    private record Scale(String title, double low, double high, double[] ticks, DoubleFunction<String> label) {
-        double fraction(double value) {
+    public record Scale(String title, double low, double high, double[] ticks, DoubleFunction<String> label) {
+        public double fraction(double value) {
             return (value - low) / (high - low);
         }
     }
+
+    /** A point whose frequency is written beside it. The position is in pixels of the plot area. */
+    public record Mark(double x, double y, String text) {}
+
+    /** What a page and the workbench need to draw one plot. The functions give the position of a spectrum's point. */
+    public record Plot(
+            String title,
+            Scale horizontal,
+            Scale vertical,
+            ToDoubleBiFunction<Spectrum, Integer> x,
+            ToDoubleBiFunction<Spectrum, Integer> y,
+            List<Mark> marks) {}
 
     private static final int WIDTH = 480;
     private static final int NYQUIST_HEIGHT = 320;
@@ -40,13 +53,29 @@ public final class ImpedanceCharts {
         this.curves = List.copyOf(curves);
     }
 
+    public List<Curve> curves() {
+        return curves;
+    }
+
     /** All three plots, for a page. */
     public String html() {
         return Page.charts(nyquist(), magnitude(), phase());
     }
 
-    /** Both axes have the same scale, so that an RC pair is a semicircle. */
     public Svg nyquist() {
+        return draw(nyquistPlot(WIDTH, NYQUIST_HEIGHT), NYQUIST_HEIGHT, true);
+    }
+
+    public Svg magnitude() {
+        return draw(magnitudePlot(), BODE_HEIGHT, false);
+    }
+
+    public Svg phase() {
+        return draw(phasePlot(), BODE_HEIGHT, false);
+    }
+
+    /** In a plot area of this size, both axes have the same scale, so that an RC pair is a semicircle. */
+    public Plot nyquistPlot(int width, int height) {
         ToDoubleBiFunction<Spectrum, Integer> real = (z, k) -> z.real()[k];
         ToDoubleBiFunction<Spectrum, Integer> imaginary = (z, k) -> -z.imaginary()[k];
         // Beyond a measured band, a model's capacitive tail would shrink the measurement to a dot.
@@ -59,23 +88,27 @@ public final class ImpedanceCharts {
         y.accept(0);
         double perPixel = (1 + 2 * MARGIN)
                 * Math.max(
-                        Math.max((x.getMax() - x.getMin()) / WIDTH, (y.getMax() - y.getMin()) / NYQUIST_HEIGHT),
+                        Math.max((x.getMax() - x.getMin()) / width, (y.getMax() - y.getMin()) / height),
                         1e-6 * Math.abs(x.getMax()) + 1e-15);
-        Unit unit = Unit.usual(Dimension.RESISTANCE, Math.max(Math.abs(x.getMax()), perPixel * WIDTH));
-        Scale horizontal = centred("Re Z", x, perPixel * WIDTH, unit);
-        Scale vertical = centred("\u2212Im Z", y, perPixel * NYQUIST_HEIGHT, unit);
-        Svg svg = draw("Nyquist plot", horizontal, vertical, NYQUIST_HEIGHT, real, imaginary, true);
-        markDecades(svg, framed.getFirst().spectrum(), horizontal, vertical);
-        return svg;
+        Unit unit = Unit.usual(Dimension.RESISTANCE, Math.max(Math.abs(x.getMax()), perPixel * width));
+        Scale horizontal = centred("Re Z", x, perPixel * width, unit);
+        Scale vertical = centred("\u2212Im Z", y, perPixel * height, unit);
+        return new Plot(
+                "Nyquist plot",
+                horizontal,
+                vertical,
+                real,
+                imaginary,
+                decadeMarks(framed.getFirst().spectrum(), horizontal, vertical, width, height));
     }
 
-    public Svg magnitude() {
+    public Plot magnitudePlot() {
         ToDoubleBiFunction<Spectrum, Integer> decades = (z, k) -> Math.log10(z.modulus(k));
         Scale scale = logarithmic("|Z|", range(curves, decades), MARGIN, ImpedanceCharts::ohms);
         return bode("Bode plot: magnitude", scale, decades);
     }
 
-    public Svg phase() {
+    public Plot phasePlot() {
         ToDoubleBiFunction<Spectrum, Integer> degrees =
                 (z, k) -> Math.toDegrees(Math.atan2(z.imaginary()[k], z.real()[k]));
         DoubleSummaryStatistics range = range(curves, degrees);
@@ -92,10 +125,10 @@ public final class ImpedanceCharts {
                 degrees);
     }
 
-    private Svg bode(String title, Scale vertical, ToDoubleBiFunction<Spectrum, Integer> y) {
+    private Plot bode(String title, Scale vertical, ToDoubleBiFunction<Spectrum, Integer> y) {
         ToDoubleBiFunction<Spectrum, Integer> decades = (z, k) -> Math.log10(z.frequency()[k]);
         Scale horizontal = logarithmic("frequency", range(curves, decades), 0, ImpedanceCharts::hertz);
-        return draw(title, horizontal, vertical, BODE_HEIGHT, decades, y, false);
+        return new Plot(title, horizontal, vertical, decades, y, List.of());
     }
 
     private static DoubleSummaryStatistics range(List<Curve> curves, ToDoubleBiFunction<Spectrum, Integer> value) {
@@ -143,19 +176,14 @@ public final class ImpedanceCharts {
                 .format(frequency, 3);
     }
 
-    private Svg draw(
-            String title,
-            Scale horizontal,
-            Scale vertical,
-            int height,
-            ToDoubleBiFunction<Spectrum, Integer> x,
-            ToDoubleBiFunction<Spectrum, Integer> y,
-            boolean withLegend) {
+    private Svg draw(Plot plot, int height, boolean withLegend) {
+        Scale horizontal = plot.horizontal;
+        Scale vertical = plot.vertical;
         List<Curve> legend = curves.stream()
                 .filter(curve -> withLegend && !curve.label().isEmpty())
                 .toList();
-        Svg svg = new Svg(title, -96, -28, WIDTH + 28, height + 46 + LEGEND_LINE * legend.size());
-        svg.text(0, -16, "start", "font-size=\"13\"", title)
+        Svg svg = new Svg(plot.title, -96, -28, WIDTH + 28, height + 46 + LEGEND_LINE * legend.size());
+        svg.text(0, -16, "start", "font-size=\"13\"", plot.title)
                 .text(WIDTH / 2.0, height + 32, "middle", horizontal.title())
                 .text(-height / 2.0, -86, "middle", "transform=\"rotate(-90)\"", vertical.title());
         for (double tick : horizontal.ticks()) {
@@ -173,8 +201,8 @@ public final class ImpedanceCharts {
             Spectrum z = curve.spectrum();
             List<double[]> points = IntStream.range(0, z.size())
                     .mapToObj(k -> new double[] {
-                        WIDTH * horizontal.fraction(x.applyAsDouble(z, k)),
-                        height * (1 - vertical.fraction(y.applyAsDouble(z, k)))
+                        WIDTH * horizontal.fraction(plot.x.applyAsDouble(z, k)),
+                        height * (1 - vertical.fraction(plot.y.applyAsDouble(z, k)))
                     })
                     .filter(point -> Math.abs(point[0]) + Math.abs(point[1]) < 1e6)
                     .toList();
@@ -185,6 +213,10 @@ public final class ImpedanceCharts {
             double middle = height + 52 + LEGEND_LINE * row;
             svg.add(marks(legend.get(row), List.of(new double[] {3, middle}, new double[] {19, middle})))
                     .text(28, middle, "start", Svg.shortened(legend.get(row).label(), 66));
+        }
+        for (Mark mark : plot.marks) {
+            svg.add("<circle cx=\"%s\" cy=\"%s\" r=\"2\"/>".formatted(Svg.number(mark.x), Svg.number(mark.y)))
+                    .text(mark.x - 5, mark.y - 8, "end", "font-size=\"10\" opacity=\"0.75\"", mark.text);
         }
         return svg;
     }
@@ -200,22 +232,23 @@ public final class ImpedanceCharts {
     }
 
     /** Labels the first point of each decade with its frequency, where there is room. */
-    private static void markDecades(Svg svg, Spectrum z, Scale horizontal, Scale vertical) {
+    private static List<Mark> decadeMarks(Spectrum z, Scale horizontal, Scale vertical, int width, int height) {
+        List<Mark> marks = new ArrayList<>();
         double lastX = Double.POSITIVE_INFINITY;
         double lastY = Double.POSITIVE_INFINITY;
         double decade = Double.NEGATIVE_INFINITY;
         for (int k = 0; k < z.size(); k++) {
             double own = Math.floor(Math.log10(z.frequency()[k]) + 1e-9);
-            double x = WIDTH * horizontal.fraction(z.real()[k]);
-            double y = NYQUIST_HEIGHT * (1 - vertical.fraction(-z.imaginary()[k]));
+            double x = width * horizontal.fraction(z.real()[k]);
+            double y = height * (1 - vertical.fraction(-z.imaginary()[k]));
             if (own > decade && (Math.abs(x - lastX) > 60 || Math.abs(y - lastY) > 24)) {
                 double rounded = Double.parseDouble(Decimals.significant(z.frequency()[k], 2));
-                svg.add("<circle cx=\"%s\" cy=\"%s\" r=\"2\"/>".formatted(Svg.number(x), Svg.number(y)))
-                        .text(x - 5, y - 8, "end", "font-size=\"10\" opacity=\"0.75\"", hertz(rounded));
+                marks.add(new Mark(x, y, hertz(rounded)));
                 lastX = x;
                 lastY = y;
             }
             decade = own;
         }
+        return marks;
     }
 }

@@ -22,7 +22,7 @@ public final class CompletionSource implements IContentAssistProcessor {
         Optional<EditedFile> file = OpenFile.of(viewer)
                 .map(live -> live.latest().orElseGet(live::analyse))
                 .filter(read -> offset <= read.text().length());
-        if (file.isEmpty()) {
+        if (file.isEmpty() || hasTypedPastWord(viewer, file.get().text(), offset)) {
             return new ICompletionProposal[0];
         }
         List<Completion> completions = file.get().completions(offset);
@@ -38,6 +38,12 @@ public final class CompletionSource implements IContentAssistProcessor {
                 .map(completion -> new Proposal(completion, offset, finished))
                 .filter(proposal -> !finished.contains(file.get().text().substring(proposal.start(), offset)))
                 .toArray(ICompletionProposal[]::new);
+    }
+
+    /** A letter opens the list after a delay, in which a quick typist may have ended the word or the line. */
+    private static boolean hasTypedPastWord(ITextViewer viewer, String text, int offset) {
+        return OpenFile.of(viewer).filter(OpenFile::completesUnasked).isPresent()
+                && (offset == 0 || !Character.isJavaIdentifierPart(text.charAt(offset - 1)));
     }
 
     @Override

@@ -105,9 +105,9 @@ final class MenuBar extends ActionBarAdvisor {
         action.setToolTipText(help);
         // On GTK, a label would otherwise be closer to the next icon than to its own.
         action.setText(action.getText() + "\u2003");
-        ActionContributionItem button = new ActionContributionItem(action);
+        ActionContributionItem button = Widgets.withText(action);
         button.setId("org.cellwright.ui.button." + action.getText().strip());
-        button.setMode(ActionContributionItem.MODE_FORCE_TEXT);
+
         tools.add(button);
     }
 

@@ -6,15 +6,21 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.cellwright.core.AtomicFile;
+import org.cellwright.ui.internal.jobs.JobView;
+import org.cellwright.ui.internal.results.HealthView;
+import org.cellwright.ui.internal.results.SimulationView;
 
 /**
  * Updates a workspace of release 0.1.0, in which the Live and Generated Code views had bundles of their own. Eclipse would
- * drop a saved view whose class no longer exists.
+ * drop a saved view whose class no longer exists. It also lacked the toolbar, and places for the views that came later.
  */
 public final class WorkspaceMigration {
     private static final String BUNDLE = "org.cellwright.ui";
     private static final List<String> MERGED_BUNDLES = List.of("live", "generate");
     private static final String DIALOG_SETTINGS = "dialog_settings.xml";
+
+    private static final List<String> LATER_VIEWS = List.of(HealthView.ID, JobView.ID + ":*");
+    private static final String PLACEHOLDER = "<children xsi:type=\"advanced:Placeholder\" ";
 
     private WorkspaceMigration() {}
 
@@ -41,10 +47,19 @@ public final class WorkspaceMigration {
                     .replace("ViewBundle\" value=\"" + old + "\"", "ViewBundle\" value=\"" + BUNDLE + "\"")
                     .replace("\"" + old + ".internal.", "\"" + BUNDLE + ".internal." + name + ".");
         }
-        if (!layout.equals(before)) {
-            byte[] bytes = layout.getBytes(StandardCharsets.ISO_8859_1);
-            AtomicFile.writeBytes(file, out -> out.write(bytes));
+        if (layout.equals(before)) {
+            return;
         }
+        layout = layout.replaceFirst("(elementId=\"org.eclipse.ui.main.toolbar\"[^>]*) visible=\"false\"", "$1");
+        for (String view : LATER_VIEWS) {
+            // The new places go before that of the Simulation view, in the same stack.
+            layout = layout.replaceFirst(
+                    PLACEHOLDER + "[^>]*elementId=\"" + SimulationView.ID + "\"",
+                    PLACEHOLDER + "xmi:id=\"_" + view.replaceAll("\\W", "") + "\" elementId=\"" + view
+                            + "\" toBeRendered=\"false\"/>$0");
+        }
+        byte[] bytes = layout.getBytes(StandardCharsets.ISO_8859_1);
+        AtomicFile.writeBytes(file, out -> out.write(bytes));
     }
 
     /** Release 0.1.0 stored no dialog settings under this bundle's name, so any that exist are newer. */

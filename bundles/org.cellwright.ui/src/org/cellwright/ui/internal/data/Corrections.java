@@ -65,7 +65,9 @@ public final class Corrections {
                                 .toList());
             }
         }
-        if (request.isSet(Request.FILE) && BY_FILE.keySet().stream().anyMatch(Corrections::isPending)) {
+        if (request.isSet(Request.FILE)
+                && !request.isSet(Request.FILE_TEXT)
+                && BY_FILE.keySet().stream().anyMatch(Corrections::isPending)) {
             request.setAll(
                     Request.CORRECTIONS,
                     CellFiles.load(request.get(Request.FILE).orElseThrow()).project().getData().stream()

@@ -7,21 +7,30 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.cellwright.api.InspectRequest;
 import org.cellwright.api.JobResult;
 import org.cellwright.api.LogInput;
 import org.cellwright.core.Unit;
 import org.cellwright.data.ImportedLog;
+import org.cellwright.data.ImportedSpectra;
 import org.cellwright.data.Log;
+import org.cellwright.data.Measurement;
+import org.cellwright.data.Spectrum;
 import org.cellwright.language.CellFiles;
 import org.cellwright.report.internal.charts.Figure;
 import org.cellwright.report.internal.charts.Trace;
+import org.cellwright.report.internal.html.LineStyle;
+import org.cellwright.report.internal.impedance.ImpedanceCharts;
 import org.cellwright.ui.internal.chart.ChartStack;
 import org.cellwright.ui.internal.chart.ChartTools;
+import org.cellwright.ui.internal.chart.ImpedanceCanvas;
 import org.cellwright.ui.internal.files.CellEditor;
 import org.cellwright.ui.internal.files.CellEditors;
 import org.cellwright.ui.internal.files.Opener;
 import org.cellwright.ui.internal.jobs.JobWizard;
+import org.cellwright.ui.internal.model.ModelView;
 import org.cellwright.ui.internal.parts.FileChoice;
 import org.cellwright.ui.internal.parts.Task;
 import org.cellwright.ui.internal.parts.Widgets;
@@ -41,17 +50,21 @@ import org.eclipse.swt.widgets.Link;
 import org.eclipse.text.edits.TextEdit;
 import org.eclipse.ui.part.ViewPart;
 
-/** A log's current, voltage and temperature, and how its file was read, which the user can correct. */
+/** A log's current, voltage and temperature, or a file's impedance spectra, and how its file was read, which the user can correct. */
 public final class DataView extends ViewPart {
     public static final String ID = "org.cellwright.ui.data";
 
-    private record Shown(Map<String, String> values, JobResult result, ImportedLog imported, Figure figure) {}
+    private record Shown(Map<String, String> values, JobResult result, Measurement imported, Optional<Figure> figure) {}
 
     private Composite header;
     private Link title;
     private SashForm split;
     private WorkPane pane;
     private ChartStack charts;
+    private ImpedanceCanvas spectra;
+    private Button simulate;
+    private Button compare;
+    private Button overlay;
     private ReadingForm form;
     private Button keep;
     private Optional<Path> file = Optional.empty();
@@ -61,20 +74,28 @@ public final class DataView extends ViewPart {
     public void createPartControl(Composite parent) {
         Composite page = Widgets.page(parent);
         FileChoice.acceptDrops(page, Opener::openAll);
-        header = Widgets.bar(page, 4);
+        header = Widgets.bar(page, 5);
         title = Widgets.fillWidth(new Link(header, SWT.NONE));
         title.addListener(SWT.Selection, event -> askForLog());
-        button(header, "Simulate", "Run the cell in the editor on this log", log -> Opener.show(
+        simulate = button(header, "Simulate", "Run the cell in the editor on this log", log -> Opener.show(
                         SimulationView.ID, SimulationView.class)
                 .runOn(List.of(log)));
-        button(header, "Compare", "Run the estimators in the editor on this log", log -> Opener.show(
+        compare = button(header, "Compare", "Run the estimators in the editor on this log", log -> Opener.show(
                         ComparisonView.ID, ComparisonView.class)
                 .runOn(List.of(log)));
-        button(header, "Fit...", "Fit a cell to this log and others", log -> JobWizard.fit(List.of(log)));
+        overlay = button(
+                header,
+                "Show with Model",
+                "Show these spectra beside the impedance of the cell in the editor",
+                data -> Opener.show(ModelView.ID, ModelView.class).showSpectra(List.of(data)));
+        Widgets.setShown(overlay, false);
+        button(header, "Fit...", "Fit a cell to this file and others", log -> JobWizard.fit(List.of(log)));
 
         split = Widgets.fillSpace(new SashForm(page, SWT.VERTICAL));
         pane = new WorkPane(split, Opener::reveal);
-        charts = new ChartStack(pane.content());
+        Composite plots = Widgets.page(pane.content());
+        charts = Widgets.fillSpace(new ChartStack(plots));
+        spectra = Widgets.fillSpace(new ImpedanceCanvas(plots, ImpedanceCanvas.Layout.BOTH));
         Composite reading = new Composite(split, SWT.NONE);
         GridLayoutFactory.fillDefaults().spacing(0, 0).applyTo(reading);
         GridDataFactory.fillDefaults().applyTo(new Label(reading, SWT.SEPARATOR | SWT.HORIZONTAL));
@@ -91,7 +112,7 @@ public final class DataView extends ViewPart {
         getViewSite()
                 .getActionBars()
                 .getToolBarManager()
-                .add(Widgets.action("Open a Log...", "files", this::askForLog));
+                .add(Widgets.action("Open a Log or a Spectrum...", "files", this::askForLog));
         ChartTools.addTo(getViewSite(), charts, () -> result).offer("Clean Log as CSV", "csv", InspectRequest.OUTPUT);
         CellEditors.follow(
                 getSite(), page, () -> keep.setEnabled(CellEditors.current().isPresent()));
@@ -100,7 +121,7 @@ public final class DataView extends ViewPart {
         keep.setEnabled(false);
         Widgets.setShown(header, false);
         split.setMaximizedControl(pane);
-        pane.hint("<a>Open a log</a> from a cycler or a logger, or drop one here.", this::askForLog);
+        pane.hint("<a>Open a log or an impedance spectrum</a>, or drop one here.", this::askForLog);
     }
 
     private Button button(Composite parent, String text, String help, Consumer<Path> action) {
@@ -110,7 +131,7 @@ public final class DataView extends ViewPart {
     }
 
     private void askForLog() {
-        Opener.openAll(FileChoice.toOpen(getSite().getShell(), "Open a Log", false));
+        Opener.openAll(FileChoice.toOpen(getSite().getShell(), "Open a Log or a Spectrum", false));
     }
 
     public void open(Path log) {
@@ -146,8 +167,12 @@ public final class DataView extends ViewPart {
                             .ifPresent(block -> Corrections.setKept(log, DataBlock.values(block)));
                     Map<String, String> values = Corrections.of(log);
                     JobResult inspected = new InspectRequest(LogInput.of(log).withImportOptions(values)).run(monitor);
-                    ImportedLog imported = inspected.details(ImportedLog.class).getFirst();
-                    return new Shown(values, inspected, imported, figure(imported.log()));
+                    Measurement imported = inspected.details(Measurement.class).getFirst();
+                    return new Shown(
+                            values,
+                            inspected,
+                            imported,
+                            imported instanceof ImportedLog read ? Optional.of(figure(read.log())) : Optional.empty());
                 },
                 this::show);
     }
@@ -160,6 +185,9 @@ public final class DataView extends ViewPart {
         }
         if (log.hasTemperature()) {
             panels.add(panel("Temperature", "degC", "temperature_C", 2, Trace.of(log.time(), log.temperature())));
+        }
+        if (log.hasAmbient() && log.hasCellTemperature()) {
+            panels.add(panel("Ambient temperature", "degC", "ambient_C", 3, Trace.of(log.time(), log.ambient())));
         }
         return Figure.overTime(log.name().replaceAll("\\.[^.]*$", "") + " clean", panels);
     }
@@ -174,14 +202,32 @@ public final class DataView extends ViewPart {
         }
         form.show(shown.imported());
         result = Optional.of(shown.result());
-        charts.setFigure(shown.figure());
-        Log log = shown.imported().log();
+        boolean isLog = shown.figure().isPresent();
+        Stream.of(charts, simulate, compare).forEach(control -> Widgets.setShown(control, isLog));
+        Stream.of(spectra, overlay).forEach(control -> Widgets.setShown(control, !isLog));
+        String content =
+                switch (shown.imported()) {
+                    case ImportedLog read -> showLog(read.log(), shown.figure().orElseThrow());
+                    case ImportedSpectra read -> showSpectra(read.sweeps());
+                };
+        return content + "; " + shown.imported().format();
+    }
+
+    private String showLog(Log log, Figure figure) {
+        charts.getParent().layout();
+        charts.setFigure(figure);
         return String.format(
-                Locale.ROOT,
-                "%,d samples over %s; %s",
-                log.size(),
-                shown.figure().unit().format(log.duration(), 4),
-                shown.imported().format());
+                Locale.ROOT, "%,d samples over %s", log.size(), figure.unit().format(log.duration(), 4));
+    }
+
+    private String showSpectra(List<Spectrum> sweeps) {
+        spectra.setCharts(new ImpedanceCharts(IntStream.range(0, sweeps.size())
+                .mapToObj(i -> new ImpedanceCharts.Curve(sweeps.get(i).name(), sweeps.get(i), true, LineStyle.of(i)))
+                .toList()));
+        Spectrum first = sweeps.getFirst();
+        return (sweeps.size() > 1 ? sweeps.size() + " sweeps, the first with " : "") + first.size()
+                + " frequencies from " + ImpedanceCharts.hertz(first.minFrequency()) + " to "
+                + ImpedanceCharts.hertz(first.maxFrequency());
     }
 
     private void keep(Path log) {

@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.cellwright.data.ImportedLog;
 import org.cellwright.data.LogFiles;
+import org.cellwright.data.Measurement;
 import org.cellwright.extensions.Option;
 import org.cellwright.ui.internal.parts.OptionForm;
 import org.cellwright.ui.internal.parts.Widgets;
@@ -89,7 +90,7 @@ final class ReadingForm {
         sign.setText("");
     }
 
-    void show(ImportedLog imported) {
+    void show(Measurement imported) {
         Map<String, String> understood = new HashMap<>();
         for (ImportedLog.Column column : imported.columns()) {
             understood.put(column.columnOption(), column.header());

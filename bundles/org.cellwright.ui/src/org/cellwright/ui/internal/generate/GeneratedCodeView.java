@@ -17,7 +17,6 @@ import org.cellwright.ui.internal.parts.Task;
 import org.cellwright.ui.internal.parts.Widgets;
 import org.cellwright.ui.internal.parts.WorkPane;
 import org.eclipse.jface.action.Action;
-import org.eclipse.jface.action.ActionContributionItem;
 import org.eclipse.jface.dialogs.MessageDialog;
 import org.eclipse.jface.text.IDocumentListener;
 import org.eclipse.swt.SWT;
@@ -96,9 +95,7 @@ public final class GeneratedCodeView extends ViewPart {
                     FileChoice.folder(getSite().getShell(), "Write Generated Files")
                             .ifPresent(this::writeTo);
                 }));
-        ActionContributionItem button = new ActionContributionItem(write);
-        button.setMode(ActionContributionItem.MODE_FORCE_TEXT);
-        getViewSite().getActionBars().getToolBarManager().add(button);
+        getViewSite().getActionBars().getToolBarManager().add(Widgets.withText(write));
     }
 
     private void attach() {

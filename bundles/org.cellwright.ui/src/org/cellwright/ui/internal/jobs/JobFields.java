@@ -61,6 +61,13 @@ public final class JobFields {
         };
     }
 
+    /** The help of an option, in the terms of a form. A list of logs has fields for what the command line adds after an @. */
+    static String help(JobOption<?> option) {
+        String help = option.declaration().help();
+        return OptionForm.flagsAsFields(JobEntries.isLogList(option) ? help.replaceAll(" Add @.*", "") : help)
+                .replace("; may be repeated", JobEntries.isLogList(option) ? "" : "; separate several by commas");
+    }
+
     /** Takes two cells of a grid. */
     public Control add(Composite parent, JobOption<?> option) {
         String name = option.name();

@@ -24,19 +24,23 @@ import org.cellwright.ui.internal.parts.Task;
 import org.cellwright.ui.internal.parts.Widgets;
 import org.cellwright.ui.internal.wizards.Wizards;
 import org.eclipse.jface.dialogs.MessageDialog;
+import org.eclipse.jface.layout.GridDataFactory;
+import org.eclipse.jface.layout.GridLayoutFactory;
 import org.eclipse.jface.wizard.WizardPage;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.custom.ScrolledComposite;
 import org.eclipse.swt.layout.GridLayout;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
+import org.eclipse.swt.widgets.Label;
 
-/** The form of a job, with a field for each of its options. The help of the field that has the focus is shown above. */
+/** The form of a job, with a field for each of its options. The help of the field that has the focus is shown below them. */
 final class JobPage extends WizardPage {
     private final JobEntries initial;
     private final Request<?> blank;
     private final JobFields fields = new JobFields(this::validate);
     private final Map<String, LogList> lists = new LinkedHashMap<>();
+    private Label help;
     private Optional<Path> suggestionsFrom = Optional.empty();
 
     JobPage(JobEntries initial) {
@@ -48,7 +52,16 @@ final class JobPage extends WizardPage {
 
     @Override
     public void createControl(Composite parent) {
-        ScrolledComposite scroller = new ScrolledComposite(parent, SWT.V_SCROLL);
+        Composite page = new Composite(parent, SWT.NONE);
+        GridLayoutFactory.fillDefaults().applyTo(page);
+        ScrolledComposite scroller = new ScrolledComposite(page, SWT.V_SCROLL);
+        scroller.setScrollbarsMode(SWT.NONE);
+        help = new Label(Widgets.bar(page, 1), SWT.WRAP);
+        help.setFont(Widgets.font(0.9, SWT.NORMAL));
+        GridDataFactory.fillDefaults()
+                .grab(true, false)
+                .hint(40, 3 * help.computeSize(SWT.DEFAULT, SWT.DEFAULT).y)
+                .applyTo(help);
         Composite grid = Wizards.grid(scroller);
         ((GridLayout) grid.getLayout()).verticalSpacing = 5;
         List<Control> controls = JobFields.offered(blank).stream()
@@ -61,7 +74,11 @@ final class JobPage extends WizardPage {
         scroller.setExpandVertical(true);
         scroller.setShowFocusedControl(true);
         scroller.setMinHeight(grid.computeSize(SWT.DEFAULT, SWT.DEFAULT).y);
-        setControl(scroller);
+        GridDataFactory.fillDefaults()
+                .grab(true, true)
+                .hint(40, scroller.getMinHeight())
+                .applyTo(scroller);
+        setControl(page);
         validate();
     }
 
@@ -82,8 +99,8 @@ final class JobPage extends WizardPage {
         }
         field.addListener(
                 SWT.FocusIn,
-                event -> setDescription(
-                        OptionForm.flagsAsFields(option.declaration().help())));
+                event -> help.setText(
+                        Widgets.escapeMnemonics(OptionForm.label(option.name()) + ": " + JobFields.help(option))));
         return field;
     }
 
@@ -153,8 +170,7 @@ final class JobPage extends WizardPage {
                     .filter(option -> JobWizard.isRequired(option) && !request.isSet(option))
                     .findFirst();
             setErrorMessage(problem.orElse(null));
-            setMessage(missing.map(option -> "Fill in \"" + OptionForm.label(option.name()) + "\": "
-                            + option.declaration().help())
+            setMessage(missing.map(option -> "Fill in the field \"" + OptionForm.label(option.name()) + "\".")
                     .orElse(null));
             setPageComplete(problem.isEmpty() && missing.isEmpty());
         } catch (InvalidRequestException e) {

@@ -19,7 +19,6 @@ import org.cellwright.ui.internal.parts.Exports;
 import org.cellwright.ui.internal.parts.TaskMonitor;
 import org.cellwright.ui.internal.parts.Widgets;
 import org.cellwright.ui.internal.parts.WorkPane;
-import org.eclipse.jface.action.ActionContributionItem;
 import org.eclipse.jface.resource.JFaceResources;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.custom.StyledText;
@@ -63,9 +62,10 @@ public final class JobView extends ViewPart {
         staleText = new StaleTextNotice(getSite(), page, Optional.empty());
         pane = new WorkPane(page, Opener::reveal);
         pane.hint("Start a job from the Jobs menu to see its result here.", () -> {});
-        ActionContributionItem again = new ActionContributionItem(
-                Widgets.action("Edit and Run Again...", "example", () -> entries.ifPresent(JobWizard::open)));
-        getViewSite().getActionBars().getToolBarManager().add(again);
+        getViewSite()
+                .getActionBars()
+                .getToolBarManager()
+                .add(Widgets.action("Edit and Run Again...", "example", () -> entries.ifPresent(JobWizard::open)));
         if (String.valueOf(getViewSite().getSecondaryId()).startsWith("fit")) {
             new Exports(getViewSite(), () -> result.map(finished -> new Exports.Subject("fit", () -> finished)))
                     .offer("Report as HTML", "html", FitRequest.REPORT);

@@ -48,7 +48,7 @@ final class LogList {
                 .span(1, 2)
                 .applyTo(Widgets.label(grid, OptionForm.label(option.name())));
         list = new org.eclipse.swt.widgets.List(grid, SWT.BORDER | SWT.MULTI | SWT.V_SCROLL);
-        list.setToolTipText(Widgets.escapeMnemonics(option.declaration().help()));
+        list.setToolTipText(Widgets.escapeMnemonics(JobFields.help(option)));
         GridDataFactory.fillDefaults()
                 .grab(true, false)
                 .hint(300, option.has(Trait.POSITIONAL) ? 96 : 48)

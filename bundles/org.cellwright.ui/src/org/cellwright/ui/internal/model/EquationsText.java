@@ -4,28 +4,37 @@ import java.util.List;
 import java.util.stream.Collectors;
 import org.cellwright.circuit.Equations;
 import org.cellwright.ui.internal.parts.Widgets;
+import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.resource.JFaceResources;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.custom.StyleRange;
 import org.eclipse.swt.custom.StyledText;
 import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Link;
 
 /** A cell's equations under their headings, as text that can be copied. */
 final class EquationsText {
     private static final int INDENT = 16;
 
+    private final Composite page;
     private final StyledText text;
 
-    EquationsText(Composite parent) {
-        text = new StyledText(parent, SWT.READ_ONLY | SWT.WRAP | SWT.V_SCROLL);
+    EquationsText(Composite parent, Runnable copyLatex) {
+        page = Widgets.page(parent);
+        Link copy = new Link(page, SWT.NONE);
+        copy.setText("<a>Copy as LaTeX</a>");
+        copy.setFont(Widgets.font(0.9, SWT.NORMAL));
+        copy.addListener(SWT.Selection, event -> copyLatex.run());
+        GridDataFactory.swtDefaults().indent(10, 4).applyTo(copy);
+        text = Widgets.fillSpace(new StyledText(page, SWT.READ_ONLY | SWT.WRAP | SWT.V_SCROLL));
         text.setMargins(10, 8, 10, 8);
         text.setLineSpacing(2);
         text.setCaret(null);
         text.setAlwaysShowScrollBars(false);
     }
 
-    StyledText control() {
-        return text;
+    Composite control() {
+        return page;
     }
 
     void show(List<Equations.Section> sections) {

@@ -1,9 +1,17 @@
 package org.cellwright.ui.internal.model;
 
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.cellwright.api.CheckRequest;
+import org.cellwright.api.EquationsRequest;
+import org.cellwright.api.ImpedanceRequest;
+import org.cellwright.api.JobResult;
+import org.cellwright.api.Request;
 import org.cellwright.core.AtomicFile;
 import org.cellwright.language.CellFiles;
 import org.cellwright.language.LoadedFile;
@@ -13,11 +21,14 @@ import org.cellwright.model.Parameter;
 import org.cellwright.model.Project;
 import org.cellwright.report.internal.schematic.Schematic;
 import org.cellwright.ui.internal.chart.ChartTools;
+import org.cellwright.ui.internal.chart.ImpedanceCanvas;
 import org.cellwright.ui.internal.files.CellEditor;
 import org.cellwright.ui.internal.files.CellEditors;
 import org.cellwright.ui.internal.files.EditListener;
 import org.cellwright.ui.internal.files.Opener;
 import org.cellwright.ui.internal.parts.Exports;
+import org.cellwright.ui.internal.parts.Task;
+import org.cellwright.ui.internal.parts.TaskMonitor;
 import org.cellwright.ui.internal.parts.Widgets;
 import org.cellwright.ui.internal.parts.WorkPane;
 import org.eclipse.emf.ecore.EObject;
@@ -26,7 +37,6 @@ import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.eclipse.emf.ecore.xmi.XMLResource;
 import org.eclipse.emf.ecore.xmi.impl.XMIResourceImpl;
 import org.eclipse.jface.action.Action;
-import org.eclipse.jface.action.ActionContributionItem;
 import org.eclipse.jface.action.IAction;
 import org.eclipse.jface.action.Separator;
 import org.eclipse.jface.text.IDocument;
@@ -35,12 +45,15 @@ import org.eclipse.jface.viewers.IPostSelectionProvider;
 import org.eclipse.jface.viewers.ISelectionChangedListener;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.custom.StackLayout;
+import org.eclipse.swt.dnd.Clipboard;
+import org.eclipse.swt.dnd.TextTransfer;
+import org.eclipse.swt.dnd.Transfer;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Display;
 import org.eclipse.ui.part.ViewPart;
 
-/** The circuit, equations and curves of the cell under the editor's cursor, kept up with the text as it is typed. */
+/** The circuit, equations, curves and impedance of the cell under the editor's cursor, kept up with the text as it is typed. */
 public final class ModelView extends ViewPart {
     public static final String ID = "org.cellwright.ui.model";
 
@@ -60,6 +73,11 @@ public final class ModelView extends ViewPart {
     private SchematicCanvas schematic;
     private EquationsText equations;
     private CurvesPane curves;
+    private ImpedancePane impedance;
+    private final StackLayout stack = new StackLayout();
+    private final List<Action> pageButtons = new ArrayList<>();
+    private String presentedText = "";
+    private boolean hasErrors;
     private Optional<CellEditor> editor = Optional.empty();
     private Optional<CellPresentation> presentation = Optional.empty();
     private Runnable detach = () -> {};
@@ -70,20 +88,25 @@ public final class ModelView extends ViewPart {
     public void createPartControl(Composite parent) {
         pane = new WorkPane(Widgets.page(parent), Opener::reveal);
         Composite pages = new Composite(pane.content(), SWT.NONE);
-        StackLayout stack = new StackLayout();
         pages.setLayout(stack);
         schematic = new SchematicCanvas(pages, this::reveal);
-        equations = new EquationsText(pages);
+        equations = new EquationsText(pages, this::copyLatex);
         curves = new CurvesPane(pages);
-        addPage("Circuit", "model", schematic.getParent(), stack);
-        addPage("Equations", "equations", equations.control(), stack);
-        addPage("Curves", "curves", curves, stack);
+        impedance = new ImpedancePane(pages);
+        addPage("Circuit", "model", schematic.getParent(), Optional.empty());
+        addPage("Equations", "equations", equations.control(), Optional.empty());
+        addPage("Curves", "curves", curves, Optional.empty());
+        addPage("Nyquist", "nyquist", impedance.control(), Optional.of(ImpedanceCanvas.Layout.NYQUIST));
+        addPage("Bode", "bode", impedance.control(), Optional.of(ImpedanceCanvas.Layout.BODE));
         getViewSite().getActionBars().getToolBarManager().add(new Separator());
 
         new Exports(getViewSite(), this::exportSubject)
                 .offer("Schematic as SVG", "svg", this::svg)
                 .offer("Model Graph as XMI", "xmi", this::xmi)
-                .offer("Curve as CSV", "csv", () -> ChartTools.csv(curves.chart()));
+                .offer("Curve as CSV", "csv", () -> ChartTools.csv(curves.chart()))
+                .offer("Equations as LaTeX", "tex", EquationsRequest.OUTPUT, this::latex)
+                .offer("Impedance as CSV", "csv", ImpedanceRequest.OUTPUT, impedance::job)
+                .offer("Impedance Plots as HTML", "html", ImpedanceRequest.REPORT, impedance::job);
 
         CellEditors.follow(getSite(), pane, this::attach);
         // What this file imports may have changed.
@@ -93,22 +116,53 @@ public final class ModelView extends ViewPart {
         attach();
     }
 
-    private void addPage(String name, String icon, Control page, StackLayout stack) {
+    private void addPage(String name, String icon, Control page, Optional<ImpedanceCanvas.Layout> plots) {
         Action button = new Action(name, IAction.AS_RADIO_BUTTON) {
             @Override
             public void run() {
                 if (isChecked()) {
                     stack.topControl = page;
                     page.getParent().layout();
+                    impedance.setPlots(plots);
+                    updateStatusLine();
                 }
             }
         };
         button.setChecked(stack.topControl == null);
         button.run();
         button.setImageDescriptor(Widgets.icon(icon));
-        ActionContributionItem item = new ActionContributionItem(button);
-        item.setMode(ActionContributionItem.MODE_FORCE_TEXT);
-        getViewSite().getActionBars().getToolBarManager().add(item);
+        pageButtons.add(button);
+        getViewSite().getActionBars().getToolBarManager().add(Widgets.withText(button));
+    }
+
+    /** The impedance has a status line of its own, which does not know of errors in the text. */
+    private void updateStatusLine() {
+        pane.setStatusShown(hasErrors || stack.topControl != impedance.control());
+    }
+
+    /** Turns to the Nyquist page, with these measured spectra. */
+    public void showSpectra(List<Path> files) {
+        impedance.setSpectra(files);
+        for (Action button : pageButtons) {
+            button.setChecked(button.getText().equals("Nyquist"));
+            button.run();
+        }
+    }
+
+    private Function<TaskMonitor, JobResult> latex() {
+        return new EquationsRequest(editor.orElseThrow().path())
+                .set(Request.FILE_TEXT, presentedText)
+                .set(Request.CELL, presentation.orElseThrow().cell().getName())
+                .set(EquationsRequest.FORMAT, "latex")::run;
+    }
+
+    private void copyLatex() {
+        Task.start("Copy as LaTeX", latex(), (JobResult result) -> {
+            Clipboard clipboard = new Clipboard(Display.getCurrent());
+            clipboard.setContents(new Object[] {result.text()}, new Transfer[] {TextTransfer.getInstance()});
+            clipboard.dispose();
+            getViewSite().getActionBars().getStatusLineManager().setMessage("Copied the equations as LaTeX.");
+        });
     }
 
     private void attach() {
@@ -117,7 +171,7 @@ public final class ModelView extends ViewPart {
         editor = CellEditors.current().filter(open -> open.document().isPresent());
         presentation = Optional.empty();
         matchesText = false;
-        pane.hint("Open a .cell file to see its circuit, equations and curves.", () -> {});
+        pane.hint("Open a .cell file to see its circuit, equations, curves and impedance.", () -> {});
         editor.ifPresent(open -> {
             IDocument text = open.document().orElseThrow();
             text.addDocumentListener(onEdit);
@@ -153,6 +207,8 @@ public final class ModelView extends ViewPart {
     }
 
     private String show(ParsedModel parsed) {
+        hasErrors = parsed.file().hasErrors();
+        updateStatusLine();
         if (parsed.file().hasErrors() && presentation.isPresent()) {
             return "The text has errors. This is " + presentation.get().cell().getName() + " as it was before them.";
         }
@@ -169,6 +225,9 @@ public final class ModelView extends ViewPart {
         schematic.setSchematic(shown.schematic());
         equations.show(shown.equations());
         curves.show(shown.plots());
+        presentedText = parsed.text();
+        impedance.setCell(
+                editor.orElseThrow().path(), presentedText, shown.cell().getName());
         matchesText = editor.flatMap(CellEditor::text).equals(Optional.of(parsed.text()));
         pane.getDisplay().asyncExec(this::followCaret);
         return shown.cell().getName() + ": " + Schematic.CONDITIONS;

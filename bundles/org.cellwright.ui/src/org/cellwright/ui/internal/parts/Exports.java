@@ -64,6 +64,16 @@ public final class Exports extends DropDown {
         return this;
     }
 
+    /** Offers an output of another request than the subject's, which is run for the purpose. */
+    public Exports offer(
+            String label, String extension, JobOption<Path> output, Supplier<Function<TaskMonitor, JobResult>> job) {
+        formats.add(new Format(label, extension, shown -> {
+            Function<TaskMonitor, JobResult> captured = job.get();
+            return (file, monitor) -> captured.apply(monitor).write(output, file, monitor);
+        }));
+        return this;
+    }
+
     private void write(Format format, Path file) {
         Content content = format.content.apply(subject.get().orElseThrow());
         Task.start(

@@ -1,6 +1,8 @@
 package org.cellwright.ui.internal.parts;
 
 import org.eclipse.jface.action.Action;
+import org.eclipse.jface.action.ActionContributionItem;
+import org.eclipse.jface.action.IAction;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.layout.GridLayoutFactory;
 import org.eclipse.jface.resource.ImageDescriptor;
@@ -133,6 +135,13 @@ public final class Widgets {
             JFaceResources.getImageRegistry().put(key, icon(name));
         }
         return JFaceResources.getImage(key);
+    }
+
+    /** A button of a toolbar that shows its text beside its icon. */
+    public static ActionContributionItem withText(IAction action) {
+        ActionContributionItem button = new ActionContributionItem(action);
+        button.setMode(ActionContributionItem.MODE_FORCE_TEXT);
+        return button;
     }
 
     public static Action action(String text, Runnable action) {

@@ -73,6 +73,11 @@ public final class WorkPane extends Composite {
         hint("", onHint);
     }
 
+    /** Gives the space of the status line to the content, which may have a status line of its own. */
+    public void setStatusShown(boolean shown) {
+        Widgets.setShown(status.getParent(), shown);
+    }
+
     /** The parent of the one control that shows results. */
     public Composite content() {
         return content;

@@ -19,6 +19,7 @@ import org.eclipse.swt.widgets.Composite;
 public final class HealthView extends RunView<HealthResult> {
     public static final String ID = "org.cellwright.ui.health";
 
+    private SashForm sash;
     private Grid<Integer> table;
     private ChartStack charts;
 
@@ -28,10 +29,10 @@ public final class HealthView extends RunView<HealthResult> {
 
     @Override
     void createResults(Composite parent) {
-        SashForm sash = new SashForm(parent, SWT.VERTICAL);
+        sash = new SashForm(parent, SWT.VERTICAL);
         table = new Grid<>(sash, (row, item) -> {}, (row, column) -> {});
         charts = new ChartStack(sash);
-        sash.setWeights(2, 3);
+
         ChartTools.addTo(getViewSite(), charts, this::result)
                 .offer("Report as HTML", "html", HealthRequest.REPORT)
                 .offer("Table as CSV", "csv", HealthRequest.OUTPUT);
@@ -54,6 +55,7 @@ public final class HealthView extends RunView<HealthResult> {
 
     @Override
     String show(HealthResult health) {
+        sash.setWeights(health.entries().size() > 3 ? 2 : 1, 4);
         table.show(
                 HealthFigures.columns(health.entries()),
                 IntStream.range(0, health.entries().size()).boxed().toList());

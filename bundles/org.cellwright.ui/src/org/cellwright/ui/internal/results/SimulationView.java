@@ -80,10 +80,27 @@ public final class SimulationView extends RunView<SimulationView.Shown> {
         } else {
             panels.add(new Figure.Panel("Voltage", Unit.of("V"), 5, List.of(modelled)));
         }
+        if (simulation.modelsTemperature()) {
+            panels.add(temperaturePanel(simulation));
+        }
         Trace current = Trace.of(log.time(), log.current());
         panels.add(new Figure.Panel(
                 "Current", Unit.of("A"), 2, List.of(new Figure.Curve("Current", "current_A", 3, current))));
         return Figure.overTime(title, panels);
+    }
+
+    private static Figure.Panel temperaturePanel(Simulation simulation) {
+        Log log = simulation.log();
+        List<Figure.Curve> curves = new ArrayList<>();
+        if (log.hasCellTemperature()) {
+            curves.add(new Figure.Curve("Measured", "temperature_C", 1, Trace.of(log.time(), log.temperature())));
+        }
+        curves.add(new Figure.Curve(
+                "Modelled",
+                "model_temperature_C",
+                0,
+                Trace.of(log.time(), simulation.temperatures().sensor())));
+        return new Figure.Panel("Cell temperature", Unit.of("degC"), 3, curves);
     }
 
     private static String summary(Simulation simulation) {
@@ -91,7 +108,11 @@ public final class SimulationView extends RunView<SimulationView.Shown> {
                 + Decimals.fixed(100 * simulation.soc()[simulation.soc().length - 1], 1) + " %";
         return simulation.log().hasVoltage()
                 ? "Voltage RMSE " + NumberText.millivolts(simulation.voltageRmse()) + ", largest error "
-                        + NumberText.millivolts(simulation.voltageMaxError()) + "; " + soc
+                        + NumberText.millivolts(simulation.voltageMaxError())
+                        + (Double.isFinite(simulation.temperatureRmse())
+                                ? "; temperature RMSE " + NumberText.kelvin(simulation.temperatureRmse())
+                                : "")
+                        + "; " + soc
                 : soc + "; there is no measured voltage to compare with";
     }
 

@@ -40,7 +40,7 @@ final class ChoicePage<T> extends WizardPage {
         GridDataFactory.fillDefaults()
                 .grab(true, true)
                 .span(3, 1)
-                .hint(WIDTH, 260)
+                .hint(WIDTH, 400)
                 .applyTo(split);
         list = new org.eclipse.swt.widgets.List(split, SWT.BORDER | SWT.SINGLE | SWT.V_SCROLL);
         choices.forEach(choice -> list.add(choice.name()));

@@ -16,11 +16,17 @@ import org.eclipse.jface.wizard.Wizard;
 import org.eclipse.jface.wizard.WizardDialog;
 import org.eclipse.jface.wizard.WizardPage;
 import org.eclipse.swt.SWT;
+import org.eclipse.swt.graphics.Rectangle;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Display;
+import org.eclipse.swt.widgets.Shell;
 
 /** Opens Cellwright's wizards. */
 public final class Wizards {
+    private static final int WIDTH = 780;
+    private static final int MIN_HEIGHT = 420;
+    private static final int SCREEN_MARGIN = 60;
+
     private Wizards() {}
 
     public static void open(Wizard wizard) {
@@ -29,7 +35,13 @@ public final class Wizards {
         WizardDialog dialog =
                 new WizardDialog(Opener.page().getWorkbenchWindow().getShell(), wizard);
         dialog.setBlockOnOpen(false);
-        dialog.setPageSize(720, 510);
+        dialog.create();
+        // The dialog would otherwise be as wide as its longest message, and could be taller than the screen.
+        Shell shell = dialog.getShell();
+        Rectangle screen = shell.getMonitor().getClientArea();
+        int height =
+                Math.min(Math.max(MIN_HEIGHT, shell.computeSize(WIDTH, SWT.DEFAULT).y), screen.height - SCREEN_MARGIN);
+        shell.setBounds(screen.x + (screen.width - WIDTH) / 2, screen.y + (screen.height - height) / 3, WIDTH, height);
         dialog.open();
     }
 

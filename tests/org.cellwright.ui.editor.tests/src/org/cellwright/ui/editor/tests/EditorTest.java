@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -23,6 +24,10 @@ import org.eclipse.core.resources.ResourcesPlugin;
 import org.eclipse.core.runtime.CoreException;
 import org.eclipse.core.runtime.Platform;
 import org.eclipse.jface.text.ITextOperationTarget;
+import org.eclipse.jface.text.contentassist.ContentAssistEvent;
+import org.eclipse.jface.text.contentassist.ICompletionListener;
+import org.eclipse.jface.text.contentassist.ICompletionProposal;
+import org.eclipse.jface.text.source.ISourceViewerExtension4;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.custom.StyledText;
 import org.eclipse.swt.graphics.Color;
@@ -122,6 +127,35 @@ class EditorTest {
         small.press("M1+Space");
         OpenEditor.choose("voltage_noise");
         assertEquals(SMALL.replace("ekf(Small) {", "ekf(Small) {\n    voltage_noise = "), small.text());
+    }
+
+    @Test
+    void noListStaysOpenAfterALineThatWasTypedQuickly() throws Exception {
+        OpenEditor small =
+                OpenEditor.open(file("small.cell", SMALL + "import \"a.cel")).after("a.cel");
+        AtomicBoolean ended = new AtomicBoolean();
+        ((ISourceViewerExtension4) small.viewer())
+                .getContentAssistantFacade()
+                .addCompletionListener(new ICompletionListener() {
+                    @Override
+                    public void assistSessionStarted(ContentAssistEvent event) {}
+
+                    @Override
+                    public void assistSessionEnded(ContentAssistEvent event) {
+                        ended.set(true);
+                    }
+
+                    @Override
+                    public void selectionChanged(ICompletionProposal proposal, boolean smartToggle) {}
+                });
+
+        Event letter = new Event();
+        letter.character = 'l';
+        small.viewer().getTextWidget().notifyListeners(SWT.KeyDown, letter);
+        small.type("\"\n");
+
+        await("the list to close", ended::get);
+        assertEquals(SMALL + "import \"a.cell\"\n", small.text());
     }
 
     @Test

@@ -26,6 +26,8 @@ public final class RecordingImporter implements Importer {
     private static final Pattern VERSION =
             Pattern.compile(RecordingFormat.MARK.replace("_", "[_ ]") + "(\\d{1,9})", Pattern.CASE_INSENSITIVE);
 
+    private static final Pattern SIMULATED = Pattern.compile("(?m)\\W" + RecordingFormat.SIMULATED + "$");
+
     @Override
     public boolean recognizes(byte[] start) {
         return version(start).isPresent();
@@ -47,7 +49,7 @@ public final class RecordingImporter implements Importer {
                             + RecordingFormat.VERSION,
                     "Read it with the newer Cellwright that wrote it.");
         }
-        Filter filter = new Filter(rows);
+        Filter filter = new Filter(rows, isSimulated(source.start()));
         // Through the text importer, so that a recording survives being saved by a spreadsheet.
         new TextImporter().read(source, filter);
         if (filter.gaps > 0) {
@@ -56,22 +58,28 @@ public final class RecordingImporter implements Importer {
         }
     }
 
+    private static boolean isSimulated(byte[] start) {
+        return SIMULATED.matcher(TextEncoding.detect(start).decode(start)).find();
+    }
+
     private static final class Filter implements Rows {
         /** The computer's clock would be taken for a check of the time, which an emulated device fails. */
         private static final Set<String> LEFT_OUT = Set.of("gap", "unix_time_s");
 
         private final Rows rows;
+        private final boolean simulated;
         private final List<String> cells = new ArrayList<>();
         private List<String> header = List.of();
         private int gaps;
 
-        Filter(Rows rows) {
+        Filter(Rows rows, boolean simulated) {
+            this.simulated = simulated;
             this.rows = rows;
         }
 
         @Override
         public void format(String description) {
-            rows.format("recording, " + description);
+            rows.format((simulated ? "recording of a simulated device, " : "recording, ") + description);
         }
 
         @Override
@@ -100,6 +108,10 @@ public final class RecordingImporter implements Importer {
                 header = cells.stream()
                         .map(name -> name.toLowerCase(Locale.ROOT).replace(' ', '_'))
                         .toList();
+                if (simulated && header.contains("device_soc")) {
+                    // Under this heading, it is the reference that estimators are scored against.
+                    cells.set(header.indexOf("device_soc"), "soc");
+                }
             }
             if (cells.size() < header.size() && cells.size() > 1) {
                 dropRow(line, "that ends early");
