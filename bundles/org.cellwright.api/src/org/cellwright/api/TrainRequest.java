@@ -12,8 +12,8 @@ import org.cellwright.api.internal.text.TextTable;
 import org.cellwright.model.EstimatorSetup;
 import org.cellwright.simulation.internal.cell.Dataset;
 import org.cellwright.study.internal.comparison.Conditions;
-import org.cellwright.study.internal.scoring.Legend;
 import org.cellwright.study.internal.scoring.Metric;
+import org.cellwright.study.internal.scoring.ScoreLegend;
 import org.cellwright.study.internal.tuning.OptionValues;
 import org.cellwright.study.internal.tuning.Training;
 import org.cellwright.study.internal.tuning.TuningObjective;
@@ -120,11 +120,12 @@ public final class TrainRequest extends LearningRequest<TrainRequest.Result> {
         @Override
         void print(PrintWriter out) {
             out.println("Wrote the weights of " + estimator + " to " + outputs().getFirst() + ".");
-            TextTable table =
-                    new TextTable(1).row("", Legend.MEAN_RMSE).row("training logs", Metric.RMSE.text(training.rmse()));
+            TextTable table = new TextTable(1)
+                    .row("", ScoreLegend.MEAN_RMSE)
+                    .row("training logs", Metric.RMSE.text(training.rmse()));
             validation.ifPresent(score -> table.row("validation logs", Metric.RMSE.text(score.rmse())));
             table.print(out, "  ");
-            TextTable.printLegend(Legend.of(List.of(Legend.MEAN_RMSE)), out);
+            TextTable.printLegend(ScoreLegend.of(List.of(ScoreLegend.MEAN_RMSE)), out);
         }
 
         @Override

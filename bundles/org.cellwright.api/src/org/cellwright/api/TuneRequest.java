@@ -21,8 +21,8 @@ import org.cellwright.model.EstimatorSetup;
 import org.cellwright.model.Study;
 import org.cellwright.simulation.internal.cell.Dataset;
 import org.cellwright.study.internal.comparison.Conditions;
-import org.cellwright.study.internal.scoring.Legend;
 import org.cellwright.study.internal.scoring.Metric;
+import org.cellwright.study.internal.scoring.ScoreLegend;
 import org.cellwright.study.internal.tuning.Tuning;
 import org.cellwright.study.internal.tuning.TuningObjective;
 
@@ -160,12 +160,12 @@ public final class TuneRequest extends LearningRequest<TuneRequest.Result> {
                             ? estimator + " is unchanged: no clear improvement among " + effort
                             : estimator + " in " + outputs().getFirst() + " now has the best of " + effort + ":");
             options().forEach((option, value) -> out.println("    " + option + " = " + value));
-            List<String> headings = List.of("", Legend.MEAN_RMSE, Metric.COVERAGE.heading());
+            List<String> headings = List.of("", ScoreLegend.MEAN_RMSE, Metric.COVERAGE.heading());
             TextTable table = new TextTable(1).row(headings);
             rows.forEach(row -> table.row(
                     row.label, Metric.RMSE.text(row.score.rmse()), Metric.COVERAGE.text(row.score.coverage())));
             table.print(out, "  ");
-            TextTable.printLegend(Legend.of(headings), out);
+            TextTable.printLegend(ScoreLegend.of(headings), out);
         }
 
         @Override

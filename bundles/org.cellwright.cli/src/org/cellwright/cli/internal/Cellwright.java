@@ -7,8 +7,8 @@ import java.util.stream.Stream;
 import org.cellwright.api.CellwrightRuntime;
 import org.cellwright.api.Request;
 import org.cellwright.cli.internal.commands.IdeCommand;
-import org.cellwright.cli.internal.commands.JobCommand;
 import org.cellwright.cli.internal.commands.LspCommand;
+import org.cellwright.cli.internal.commands.RequestCommand;
 import org.cellwright.cli.internal.commands.ServeCommand;
 import org.cellwright.cli.internal.terminal.Failures;
 import org.cellwright.cli.internal.terminal.Terminal;
@@ -80,7 +80,7 @@ public final class Cellwright {
                         case "lsp" -> new LspCommand();
                         case "serve" -> new ServeCommand(terminal);
                         case "ide" -> new IdeCommand();
-                        default -> new JobCommand(Request.of(name), terminal).spec();
+                        default -> new RequestCommand(Request.of(name), terminal).spec();
                     });
         }
         return parser.setOut(terminal.out())

@@ -7,9 +7,9 @@ import java.util.stream.Collectors;
 import org.cellwright.study.internal.comparison.Comparison;
 import org.cellwright.study.internal.comparison.EstimatorResult;
 import org.cellwright.study.internal.comparison.RankingEntry;
-import org.cellwright.study.internal.scoring.Legend;
 import org.cellwright.study.internal.scoring.Metric;
 import org.cellwright.study.internal.scoring.ResultTable;
+import org.cellwright.study.internal.scoring.ScoreLegend;
 
 /** Prints the rankings of comparisons as tables. */
 public final class ComparisonOutput {
@@ -33,7 +33,7 @@ public final class ComparisonOutput {
                 headings.addAll(printMeans(comparison, out));
             }
         }
-        TextTable.printLegend(Legend.of(headings), out);
+        TextTable.printLegend(ScoreLegend.of(headings), out);
     }
 
     /** Returns the table's headings. */

@@ -58,7 +58,7 @@ public final class Formulas {
     private final Set<Variable> resistances = new HashSet<>();
     private final Set<Variable> sourcesBeingRead = new HashSet<>();
     private final Set<Expr> probeValues = new HashSet<>();
-    private final Probes probes = new Probes();
+    private final ProbeTargets probes = new ProbeTargets();
 
     public Formulas(Cell cell) {
         this(cell, FitSlots.NONE, Map.of());
@@ -104,7 +104,7 @@ public final class Formulas {
         };
     }
 
-    public Probes probes() {
+    public ProbeTargets probes() {
         return probes;
     }
 

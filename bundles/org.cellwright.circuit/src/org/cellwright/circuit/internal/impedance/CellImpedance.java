@@ -10,7 +10,7 @@ import java.util.Set;
 import org.cellwright.circuit.Signals;
 import org.cellwright.circuit.internal.formulas.FitSlots;
 import org.cellwright.circuit.internal.formulas.Formulas;
-import org.cellwright.circuit.internal.formulas.Probes;
+import org.cellwright.circuit.internal.formulas.ProbeTargets;
 import org.cellwright.circuit.internal.network.CircuitEquations;
 import org.cellwright.circuit.internal.network.Networks;
 import org.cellwright.model.Cell;
@@ -50,7 +50,7 @@ public final class CellImpedance {
     private final Formulas formulas;
     private final CircuitEquations circuit;
     private final Map<Symbol, Expr> stateRates = new LinkedHashMap<>();
-    private final Map<Symbol, Probes.Target> probes = new LinkedHashMap<>();
+    private final Map<Symbol, ProbeTargets.Target> probes = new LinkedHashMap<>();
     private final List<Symbol> controls = new ArrayList<>(List.of(Signals.CURRENT));
     private final Map<Expr, Integer> coefficients = new LinkedHashMap<>();
 
@@ -155,7 +155,7 @@ public final class CellImpedance {
             SmallSignalNetwork.Response response = network.new Response(j, z, values);
             rows[0][j] = response.terminalDrop();
             for (int i = 1; i < size; i++) {
-                Probes.Target probe = probes.get(controls.get(i));
+                ProbeTargets.Target probe = probes.get(controls.get(i));
                 Phasor effect = probe == null
                         ? Phasor.of(values[rateSlopes.get(controls.get(i))[j]])
                         : response.of(probe.network(), probe.quantity());

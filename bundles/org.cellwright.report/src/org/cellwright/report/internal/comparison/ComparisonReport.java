@@ -19,9 +19,9 @@ import org.cellwright.report.internal.schematic.Schematic;
 import org.cellwright.study.internal.comparison.Comparison;
 import org.cellwright.study.internal.comparison.EstimatorResult;
 import org.cellwright.study.internal.comparison.RankingEntry;
-import org.cellwright.study.internal.scoring.Legend;
 import org.cellwright.study.internal.scoring.Metric;
 import org.cellwright.study.internal.scoring.ResultTable;
+import org.cellwright.study.internal.scoring.ScoreLegend;
 
 /** Comparisons as one HTML page, and its figures as files of their own. */
 final class ComparisonReport {
@@ -135,7 +135,7 @@ final class ComparisonReport {
 
     /** Explains the columns of the ranking, and of the scenarios' tables that follow it. */
     private static String legend(RankingEntry entry) {
-        return Page.legend(Legend.of(Stream.concat(
+        return Page.legend(ScoreLegend.of(Stream.concat(
                         entry.row(false).keySet().stream(),
                         Stream.of(Metric.values()).map(Metric::heading))
                 .toList()));

@@ -8,9 +8,9 @@ import java.util.stream.Stream;
 import org.cellwright.study.internal.comparison.Comparison;
 import org.cellwright.study.internal.comparison.EstimatorResult;
 import org.cellwright.study.internal.comparison.RankingEntry;
-import org.cellwright.study.internal.scoring.Legend;
 import org.cellwright.study.internal.scoring.Metric;
 import org.cellwright.study.internal.scoring.ResultTable;
+import org.cellwright.study.internal.scoring.ScoreLegend;
 
 /** The results as LaTeX tables that need no package. */
 final class LatexTable {
@@ -51,7 +51,8 @@ final class LatexTable {
                                     : study + "Means over " + scenarios + " scenarios, and the largest error in any")
                             + cut("estimators", entries.size(), MAX_ROWS) + ".",
                     ranking(entries, scenarios),
-                    Legend.of(metrics(scenarios).stream().map(Metric::heading).toList())));
+                    ScoreLegend.of(
+                            metrics(scenarios).stream().map(Metric::heading).toList())));
             if (scenarios > 1) {
                 tex.append(table(
                         study + "RMSE of the SOC in %" + cut("scenarios", scenarios, MAX_ROWS)
@@ -79,12 +80,12 @@ final class LatexTable {
     private static List<List<String>> ranking(List<RankingEntry> entries, int scenarios) {
         List<Metric> metrics = metrics(scenarios);
         List<List<String>> rows = new ArrayList<>();
-        rows.add(row(Legend.ESTIMATOR, metrics.stream().map(Metric::heading)));
+        rows.add(row(ScoreLegend.ESTIMATOR, metrics.stream().map(Metric::heading)));
         rows.add(row("", metrics.stream().map(metric -> "(" + metric.symbol() + ")")));
         entries.stream()
                 .limit(MAX_ROWS)
                 .forEach(entry -> rows.add(row(
-                        entry.row(true).get(Legend.ESTIMATOR)
+                        entry.row(true).get(ScoreLegend.ESTIMATOR)
                                 + (entry.results().stream().anyMatch(EstimatorResult::isOnTrainingData)
                                         ? " (training data)"
                                         : ""),

@@ -15,8 +15,8 @@ import org.cellwright.report.internal.html.Svg;
 import org.cellwright.report.internal.html.SvgChart;
 import org.cellwright.simulation.internal.output.EstimateSeries;
 import org.cellwright.study.internal.comparison.EstimatorResult;
-import org.cellwright.study.internal.scoring.Legend;
 import org.cellwright.study.internal.scoring.Metric;
+import org.cellwright.study.internal.scoring.ScoreLegend;
 import org.cellwright.study.internal.scoring.Scores;
 
 /** One log under one set of conditions, in a report: every score of every estimator, and the curves of the best. */
@@ -29,7 +29,7 @@ record RankingSection(List<EstimatorResult> ranking, Function<EstimatorResult, L
     String table(int maxRows) {
         return Page.table(
                 Stream.concat(
-                                Stream.of(Legend.ESTIMATOR),
+                                Stream.of(ScoreLegend.ESTIMATOR),
                                 Stream.of(Metric.values()).map(Metric::heading))
                         .toList(),
                 ranking.stream().limit(maxRows).map(this::row));

@@ -11,8 +11,8 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.cellwright.model.EstimatorSetup;
-import org.cellwright.study.internal.scoring.Legend;
 import org.cellwright.study.internal.scoring.Metric;
+import org.cellwright.study.internal.scoring.ScoreLegend;
 
 /**
  * One estimator's scores over all logs and scenarios of a comparison.
@@ -91,25 +91,25 @@ public record RankingEntry(String estimator, List<EstimatorResult> results, int 
     }
 
     /**
-     * Its row in the overall ranking, by headings that {@link Legend} explains. All entries of a comparison have the
+     * Its row in the overall ranking, by headings that {@link ScoreLegend} explains. All entries of a comparison have the
      * same headings.
      *
      * @param brief whether to keep only the columns for a terminal
      */
     public Map<String, String> row(boolean brief) {
         Map<String, String> row = new LinkedHashMap<>();
-        row.put(Legend.ESTIMATOR, estimator + failureNote());
+        row.put(ScoreLegend.ESTIMATOR, estimator + failureNote());
         row.put("RMSE", Metric.RMSE.text(of(Metric.RMSE)));
         if (results.size() > 1) {
-            row.put(Legend.WORST_RMSE, Metric.RMSE.text(worstRmse()));
-            row.put(Legend.BEST_IN, wins + " of " + results.size());
+            row.put(ScoreLegend.WORST_RMSE, Metric.RMSE.text(worstRmse()));
+            row.put(ScoreLegend.BEST_IN, wins + " of " + results.size());
         }
         List<Integer> temperatures = temperatures();
         if (temperatures.size() > 1) {
             temperatures.forEach(celsius -> row.put(
-                    Legend.RMSE_AT + celsius + (brief ? " degC" : " \u00b0C"), Metric.RMSE.text(rmseAt(celsius))));
+                    ScoreLegend.RMSE_AT + celsius + (brief ? " degC" : " \u00b0C"), Metric.RMSE.text(rmseAt(celsius))));
         }
-        row.put(Legend.CONVERGED_IN, converged() + " of " + results.size());
+        row.put(ScoreLegend.CONVERGED_IN, converged() + " of " + results.size());
         (brief ? List.of(Metric.COVERAGE, Metric.STEP_TIME) : METRICS)
                 .forEach(metric -> row.putIfAbsent(metric.heading(), metric.text(of(metric))));
         return row;

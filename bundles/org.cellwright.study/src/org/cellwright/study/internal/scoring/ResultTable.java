@@ -27,7 +27,7 @@ public final class ResultTable {
             Metric.STEP_TIME);
 
     public static final List<String> HEADINGS = Stream.concat(
-                    Stream.of(Legend.ESTIMATOR), BRIEF.stream().map(Metric::heading))
+                    Stream.of(ScoreLegend.ESTIMATOR), BRIEF.stream().map(Metric::heading))
             .toList();
 
     private ResultTable() {}

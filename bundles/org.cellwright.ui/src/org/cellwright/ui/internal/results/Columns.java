@@ -12,9 +12,9 @@ import org.cellwright.report.internal.microgrid.MicrogridFigures;
 import org.cellwright.study.internal.comparison.EstimatorResult;
 import org.cellwright.study.internal.comparison.RankingEntry;
 import org.cellwright.study.internal.microgrid.MicrogridOutcome;
-import org.cellwright.study.internal.scoring.Legend;
 import org.cellwright.study.internal.scoring.Metric;
 import org.cellwright.study.internal.scoring.ResultTable;
+import org.cellwright.study.internal.scoring.ScoreLegend;
 import org.cellwright.ui.internal.results.Grid.Column;
 import org.eclipse.swt.SWT;
 
@@ -97,11 +97,11 @@ final class Columns {
         return row.apply(entries.getFirst()).keySet().stream()
                 .map(heading -> {
                     Function<RankingEntry, String> text = row.andThen(cells -> cells.get(heading));
-                    return heading.equals(Legend.ESTIMATOR)
+                    return heading.equals(ScoreLegend.ESTIMATOR)
                             ? Column.ofText(heading, "Click a row to see its worst run", text)
                             : new Column<>(
                                     heading,
-                                    Legend.meaning(heading).orElseThrow() + ". All scenarios have equal weights",
+                                    ScoreLegend.meaning(heading).orElseThrow() + ". All scenarios have equal weights",
                                     SWT.RIGHT,
                                     text,
                                     entry -> "",

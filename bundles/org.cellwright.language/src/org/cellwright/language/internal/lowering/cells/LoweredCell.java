@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.cellwright.circuit.CellChecks;
 import org.cellwright.circuit.StateSpace;
+import org.cellwright.circuit.internal.limits.FittedRange;
 import org.cellwright.core.Dimension;
 import org.cellwright.core.Location;
 import org.cellwright.core.Problem;
@@ -147,6 +148,8 @@ public final class LoweredCell {
     /** The repetitions of a line count as one, since the first or the last is often left over. */
     private boolean isUsed(Line line) {
         return StateSpace.SPECIAL_PARAMETERS.contains(line.name())
+                || Stream.of(FittedRange.values()).anyMatch(range -> List.of(range.minName(), range.maxName())
+                        .contains(line.name()))
                 || Variables.OF_EVERY_CELL.contains(line.name())
                 || lowering.root().isUsed(line.name())
                 || line.isRepeated()

@@ -18,13 +18,13 @@ import org.cellwright.symbolic.Symbol;
  * The symbols that stand for voltages and currents within a circuit until it is solved. Parallel branches share the
  * symbol of their voltage, and parts in series that of their current. A voltage is a drop in the direction of discharge.
  */
-public final class Probes {
+public final class ProbeTargets {
     /** A quantity of the largest network that has it. */
     public record Target(Network network, ProbeQuantity quantity) {}
 
     private final Map<Target, Symbol> symbols = new LinkedHashMap<>();
 
-    Probes() {}
+    ProbeTargets() {}
 
     public Symbol voltage(Network network) {
         return of(network, ProbeQuantity.VOLTAGE);

@@ -26,7 +26,7 @@ import picocli.CommandLine.Model.PositionalParamSpec;
 import picocli.CommandLine.ParameterException;
 
 /** The command of a job: it parses the arguments into the request, runs the request, and prints the result. */
-public final class JobCommand implements Callable<Integer> {
+public final class RequestCommand implements Callable<Integer> {
     private static final String JSON = "--json";
 
     private final Request<?> request;
@@ -34,7 +34,7 @@ public final class JobCommand implements Callable<Integer> {
     private final CommandSpec spec = CommandSpec.wrapWithoutInspection(this);
     private final Map<JobOption<?>, ArgSpec> arguments = new LinkedHashMap<>();
 
-    public JobCommand(Request<?> request, Terminal terminal) {
+    public RequestCommand(Request<?> request, Terminal terminal) {
         this.request = request;
         this.terminal = terminal;
         spec.name(request.job())
@@ -50,7 +50,8 @@ public final class JobCommand implements Callable<Integer> {
                 if (option.group().isEmpty()) {
                     spec.add(argument);
                 } else {
-                    groups.computeIfAbsent(option.group(), JobCommand::group).addArg(argument);
+                    groups.computeIfAbsent(option.group(), RequestCommand::group)
+                            .addArg(argument);
                 }
             }
         }

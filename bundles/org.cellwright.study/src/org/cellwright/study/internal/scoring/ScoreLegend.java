@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** What the headings of the tables of scores mean, for the terminal, the reports and the workbench. */
-public final class Legend {
+public final class ScoreLegend {
     public static final String ESTIMATOR = "estimator";
     public static final String MEAN_RMSE = "mean RMSE";
     public static final String WORST_RMSE = "worst RMSE";
@@ -23,7 +23,7 @@ public final class Legend {
             BEST_IN, "Number of scenarios in which no other estimator had a lower RMSE",
             CONVERGED_IN, "Number of scenarios in which the SOC error fell below 2 % and stayed there");
 
-    private Legend() {}
+    private ScoreLegend() {}
 
     /** Empty for a heading that needs no explanation, such as {@link #ESTIMATOR}. */
     public static Optional<String> meaning(String heading) {
