@@ -3,7 +3,7 @@
 <plugin>
   <extension point="org.eclipse.core.contenttype.contentTypes">
     <content-type id="cell" name="Cellwright File" base-type="org.eclipse.core.runtime.text" file-extensions="cell"
-        default-charset="UTF-8" priority="high"/>
+        default-charset="UTF-8" priority="high" describer="org.cellwright.ui.editor.internal.CellEncoding"/>
   </extension>
   <extension point="org.eclipse.ui.editors">
     <editorContentTypeBinding contentTypeId="org.cellwright.ui.editor.cell"
@@ -42,6 +42,20 @@
     <factory adaptableType="org.eclipse.ui.texteditor.ITextEditor" class="org.cellwright.ui.editor.internal.OutlinePage$Factory">
       <adapter type="org.eclipse.ui.views.contentoutline.IContentOutlinePage"/>
     </factory>
+  </extension>
+
+  <extension point="org.eclipse.search.searchResultViewPages">
+    <viewPage id="org.cellwright.ui.editor.references" searchResultClass="org.cellwright.ui.editor.internal.References"
+        class="org.cellwright.ui.editor.internal.ReferencesPage"/>
+  </extension>
+
+  <!-- Its priority is low, so that the C and Java tools of an Eclipse that Cellwright is added to keep their files. -->
+  <extension point="org.eclipse.core.contenttype.contentTypes">
+    <content-type id="code" name="C or Java Code" base-type="org.eclipse.core.runtime.text"
+        file-extensions="c,h,cpp,hpp,ino,java" priority="low"/>
+  </extension>
+  <extension point="org.eclipse.ui.genericeditor.presentationReconcilers">
+    <presentationReconciler contentType="org.cellwright.ui.editor.code" class="org.cellwright.ui.editor.internal.CodeColouring"/>
   </extension>
 
   <extension id="problem" name="Cellwright Problem" point="org.eclipse.core.resources.markers">

@@ -16,5 +16,10 @@
         pattern=".*/org\.eclipse\.ui\.edit\.text\.(toMultiSelection|toggleBlockSelectionMode)"/>
     <activityPatternBinding activityId="org.cellwright.ui.unused"
         pattern=".*/org\.eclipse\.ui\.(edit\.text\.(goto\w+|toggleShow\w+|toggleWordWrap)|genericeditor\.togglehighlight.*)"/>
+    <activityPatternBinding activityId="org.cellwright.ui.unused"
+        pattern="org\.eclipse\.team\.ui/(?!.*(compareLocalHistory|replaceLocalHistory|HistoryView|compareWithEachOther|UnmanagedFile|[cC]ompareWithMenu|replaceWithMenu)).*"/>
+    <activityPatternBinding activityId="org.cellwright.ui.unused"
+        pattern="org\.eclipse\.search/(?!.*(SearchView|FileSearchResultPage)).*"/>
+    <activityPatternBinding activityId="org.cellwright.ui.unused" pattern="org\.eclipse\.ltk\.ui\.refactoring/.*"/>
   </extension>
 </plugin>

@@ -164,6 +164,70 @@
     </menuContribution>
   </extension>
 
+  <!-- Files and the manual. -->
+  <extension point="org.eclipse.ui.commands">
+    <command id="org.cellwright.ui.newEmptyProject" name="New Project" categoryId="org.cellwright.ui"
+        defaultHandler="org.cellwright.ui.internal.app.CommandHandler:NEW_PROJECT"/>
+    <command id="org.cellwright.ui.newFile" name="New File" categoryId="org.cellwright.ui"
+        defaultHandler="org.cellwright.ui.internal.app.CommandHandler:NEW_FILE"/>
+    <command id="org.cellwright.ui.renameFile" name="Rename File" categoryId="org.cellwright.ui"
+        defaultHandler="org.cellwright.ui.internal.app.CommandHandler:RENAME_FILE"/>
+    <command id="org.cellwright.ui.moveFile" name="Move File" categoryId="org.cellwright.ui"
+        defaultHandler="org.cellwright.ui.internal.app.CommandHandler:MOVE_FILE"/>
+    <command id="org.cellwright.ui.deleteFile" name="Delete File" categoryId="org.cellwright.ui"
+        defaultHandler="org.cellwright.ui.internal.app.CommandHandler:DELETE_FILE"/>
+    <command id="org.cellwright.ui.history" name="Local History" categoryId="org.cellwright.ui"
+        defaultHandler="org.cellwright.ui.internal.app.CommandHandler:HISTORY"/>
+    <command id="org.cellwright.ui.goToFile" name="Go to File" categoryId="org.cellwright.ui"
+        defaultHandler="org.cellwright.ui.internal.app.CommandHandler:GO_TO_FILE"/>
+    <command id="org.cellwright.ui.findInFiles" name="Find in Files" categoryId="org.cellwright.ui"
+        defaultHandler="org.cellwright.ui.internal.app.CommandHandler:FIND_IN_FILES"/>
+    <command id="org.cellwright.ui.manual" name="Manual" categoryId="org.cellwright.ui"
+        defaultHandler="org.cellwright.ui.internal.app.CommandHandler:MANUAL"/>
+    <command id="org.cellwright.ui.manualTopic" name="Help on This" categoryId="org.cellwright.ui"
+        defaultHandler="org.cellwright.ui.internal.app.CommandHandler:MANUAL_TOPIC"/>
+  </extension>
+  <extension point="org.eclipse.ui.menus">
+    <menuContribution locationURI="menu:org.cellwright.ui.file?after=new">
+      <command commandId="org.cellwright.ui.newEmptyProject" label="New Project..." mnemonic="P"/>
+      <command commandId="org.cellwright.ui.newFile" label="New File..." mnemonic="w"/>
+    </menuContribution>
+    <menuContribution locationURI="menu:org.cellwright.ui.file?endof=open">
+      <command commandId="org.cellwright.ui.goToFile" label="Go to File..." mnemonic="G"/>
+    </menuContribution>
+    <menuContribution locationURI="menu:org.cellwright.ui.file?before=quit">
+      <separator name="changing" visible="true"/>
+      <command commandId="org.cellwright.ui.renameFile" label="Rename..." mnemonic="m"/>
+      <command commandId="org.cellwright.ui.moveFile" label="Move..." mnemonic="v"/>
+      <command commandId="org.cellwright.ui.deleteFile" label="Delete..." mnemonic="t"/>
+      <command commandId="org.cellwright.ui.history" label="Local History" mnemonic="H"/>
+    </menuContribution>
+    <menuContribution locationURI="menu:edit?after=find.ext">
+      <command commandId="org.cellwright.ui.findInFiles" label="Find in Files..." mnemonic="i"/>
+    </menuContribution>
+    <menuContribution locationURI="menu:org.cellwright.ui.help?after=start">
+      <command commandId="org.cellwright.ui.manual" label="Manual" mnemonic="M"/>
+      <command commandId="org.cellwright.ui.manualTopic" label="Help on This" mnemonic="H"/>
+    </menuContribution>
+  </extension>
+  <extension point="org.eclipse.ui.bindings">
+    <key sequence="M1+P" commandId="org.cellwright.ui.goToFile" schemeId="org.cellwright.ui.keys"/>
+    <key sequence="M1+M2+R" commandId="org.cellwright.ui.goToFile" schemeId="org.cellwright.ui.keys"/>
+    <key sequence="CTRL+H" commandId="org.cellwright.ui.findInFiles" schemeId="org.cellwright.ui.keys"/>
+    <key sequence="F1" commandId="org.cellwright.ui.manualTopic" schemeId="org.cellwright.ui.keys"/>
+  </extension>
+  <extension point="org.eclipse.ui.views">
+    <view id="org.cellwright.ui.manual" name="Manual" icon="icons/manual.svg" category="org.cellwright.ui"
+        class="org.cellwright.ui.internal.manual.ManualView"/>
+  </extension>
+  <extension point="org.eclipse.ui.perspectiveExtensions">
+    <perspectiveExtension targetID="org.cellwright.ui.modelling">
+      <view id="org.cellwright.ui.manual" relative="org.cellwright.ui.data" relationship="stack" visible="false"/>
+      <view id="org.eclipse.search.ui.views.SearchView" relative="org.cellwright.ui.model" relationship="stack" visible="false"/>
+      <view id="org.eclipse.team.ui.GenericHistoryView" relative="org.cellwright.ui.model" relationship="stack" visible="false"/>
+    </perspectiveExtension>
+  </extension>
+
   <!-- A scheme of its own, so that these keys win over the platform's instead of clashing with them. -->
   <extension point="org.eclipse.ui.bindings">
     <scheme id="org.cellwright.ui.keys" name="Cellwright" parentId="org.eclipse.ui.defaultAcceleratorConfiguration"/>

@@ -11,13 +11,18 @@
   <packaging>eclipse-plugin</packaging>
   <name>[bundle] Workbench</name>
 
-  <!-- The new-project wizard copies the examples out of this bundle. -->
+  <!-- The new-project wizard copies the examples out of this bundle, and the Manual view reads the manual in it. -->
   <build>
     <resources>
       <resource>
         <directory>${root}/examples</directory>
         <targetPath>examples</targetPath>
         <excludes><exclude>plugin/**</exclude></excludes>
+      </resource>
+      <resource>
+        <directory>${root}</directory>
+        <targetPath>manual</targetPath>
+        <includes><include>README.md</include><include>docs/*.md</include><include>docs/images/*</include></includes>
       </resource>
     </resources>
   </build>

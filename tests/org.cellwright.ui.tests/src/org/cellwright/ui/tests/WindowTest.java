@@ -56,7 +56,7 @@ class WindowTest extends WorkbenchCase {
                 labels(Driver.menu("Run")));
         assertFalse(labels(Driver.menu("Edit")).contains("To multi-selection"));
         assertEquals(
-                10,
+                17,
                 labels(Driver.menu("File")).size(),
                 labels(Driver.menu("File")).toString());
     }

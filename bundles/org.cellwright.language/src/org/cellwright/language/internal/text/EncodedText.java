@@ -56,7 +56,7 @@ public record EncodedText(String text, Charset charset, boolean hasByteOrderMark
         return (hasByteOrderMark ? BYTE_ORDER_MARK + changed : changed).getBytes(charset);
     }
 
-    private static EncodedText decode(byte[] bytes) {
+    public static EncodedText decode(byte[] bytes) {
         for (Charset charset : UNICODE) {
             byte[] mark = BYTE_ORDER_MARK.getBytes(charset);
             if (bytes.length >= mark.length && Arrays.equals(bytes, 0, mark.length, mark, 0, mark.length)) {

@@ -48,11 +48,7 @@ final class Editors {
                         .isPresent())
                 .map(IEditorPart::getEditorInput)
                 .findFirst()
-                .or(() -> Arrays.stream(
-                                ResourcesPlugin.getWorkspace().getRoot().findFilesForLocationURI(wanted.toUri()))
-                        .filter(IFile::exists)
-                        .findFirst()
-                        .map(FileEditorInput::new))
+                .or(() -> resource(wanted).map(FileEditorInput::new))
                 .orElseGet(
                         () -> new FileStoreEditorInput(EFS.getLocalFileSystem().fromLocalFile(wanted.toFile())));
         try {
@@ -64,6 +60,15 @@ final class Editors {
         } catch (PartInitException e) {
             throw new InputException("cannot open " + wanted + ": " + e.getMessage(), "");
         }
+    }
+
+    static Optional<IFile> resource(Path path) {
+        return Arrays.stream(ResourcesPlugin.getWorkspace()
+                        .getRoot()
+                        .findFilesForLocationURI(
+                                path.toAbsolutePath().normalize().toUri()))
+                .filter(IFile::exists)
+                .findFirst();
     }
 
     static void reveal(IWorkbenchPage page, Location place) {

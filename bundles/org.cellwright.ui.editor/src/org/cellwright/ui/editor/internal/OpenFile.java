@@ -20,13 +20,10 @@ import org.eclipse.jface.text.IDocumentExtension4;
 import org.eclipse.jface.text.ITextListener;
 import org.eclipse.jface.text.ITextViewer;
 import org.eclipse.jface.text.TextEvent;
-import org.eclipse.jface.text.contentassist.ContentAssistEvent;
-import org.eclipse.jface.text.contentassist.ICompletionListener;
-import org.eclipse.jface.text.contentassist.ICompletionProposal;
 import org.eclipse.jface.text.reconciler.IReconciler;
 import org.eclipse.jface.text.reconciler.IReconcilingStrategy;
 import org.eclipse.jface.text.source.IAnnotationModel;
-import org.eclipse.jface.text.source.ISourceViewerExtension4;
+import org.eclipse.jface.text.source.SourceViewer;
 import org.eclipse.swt.widgets.Display;
 import org.eclipse.ui.IEditorPart;
 import org.eclipse.ui.contexts.IContextService;
@@ -47,7 +44,7 @@ public final class OpenFile implements IReconciler {
     private ITextViewer viewer;
     private volatile Input input;
     private volatile Checked checked;
-    private volatile boolean completesUnasked;
+    private volatile EnterGuard enterGuard;
 
     static List<OpenFile> all() {
         return OPEN;
@@ -76,30 +73,13 @@ public final class OpenFile implements IReconciler {
         // The editor is not on its page until it has been made.
         Display.getCurrent().asyncExec(() -> Editors.showing(viewer).ifPresent(editor -> {
             editor.getSite().getService(IContextService.class).activateContext(CONTEXT);
-            watchCompletion();
+            enterGuard = EnterGuard.install((SourceViewer) viewer);
         }));
-    }
-
-    private void watchCompletion() {
-        if (viewer instanceof ISourceViewerExtension4 source && source.getContentAssistantFacade() != null) {
-            source.getContentAssistantFacade().addCompletionListener(new ICompletionListener() {
-                @Override
-                public void assistSessionStarted(ContentAssistEvent event) {
-                    completesUnasked = event.isAutoActivated;
-                }
-
-                @Override
-                public void assistSessionEnded(ContentAssistEvent event) {}
-
-                @Override
-                public void selectionChanged(ICompletionProposal proposal, boolean smartToggle) {}
-            });
-        }
     }
 
     /** Whether the list of completions was opened by typing, and not by its key. */
     boolean completesUnasked() {
-        return completesUnasked;
+        return enterGuard != null && enterGuard.isUnasked();
     }
 
     @Override
@@ -166,7 +146,7 @@ public final class OpenFile implements IReconciler {
         return listeners;
     }
 
-    private static Optional<String> openText(Path path) {
+    static Optional<String> openText(Path path) {
         return OPEN.stream()
                 .map(OpenFile::input)
                 .filter(shown -> shown != null && shown.path().equals(path))

@@ -1,6 +1,7 @@
 package org.cellwright.ui.editor.internal;
 
 import java.util.Comparator;
+import org.cellwright.core.Location;
 import org.eclipse.jface.text.BadLocationException;
 import org.eclipse.jface.text.IRegion;
 import org.eclipse.jface.text.contentassist.CompletionProposal;
@@ -23,8 +24,7 @@ public final class QuickFixes implements IQuickAssistProcessor {
         }
         return OpenFile.of(viewer).flatMap(OpenFile::latest).stream()
                 .flatMap(file -> file.fixes(line.getOffset(), line.getLength()).stream())
-                .sorted(Comparator.comparingInt(
-                        fix -> Math.abs(fix.edit().offset() + fix.edit().length() / 2 - context.getOffset())))
+                .sorted(Comparator.comparingInt(fix -> distance(fix.problem().location(), context.getOffset())))
                 .map(fix -> new CompletionProposal(
                         fix.edit().text(),
                         fix.edit().offset(),
@@ -35,6 +35,10 @@ public final class QuickFixes implements IQuickAssistProcessor {
                         null,
                         null))
                 .toArray(ICompletionProposal[]::new);
+    }
+
+    private static int distance(Location problem, int cursor) {
+        return Math.abs(cursor - Math.clamp(cursor, problem.offset(), problem.offset() + problem.length()));
     }
 
     @Override

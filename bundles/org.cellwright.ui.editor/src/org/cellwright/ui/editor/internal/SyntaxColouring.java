@@ -22,7 +22,7 @@ import org.eclipse.swt.custom.StyledText;
 import org.eclipse.swt.graphics.Color;
 
 /** Colours the text. Tokens are found in a job, and only the part near the view is painted, so size does not matter. */
-public final class SyntaxColouring implements IPresentationReconciler {
+public class SyntaxColouring implements IPresentationReconciler {
     private static final int MARGIN_CHARACTERS = 10_000;
     private static final Map<Style, Integer> ON_LIGHT = Map.of(
             Style.KEYWORD,
@@ -58,7 +58,7 @@ public final class SyntaxColouring implements IPresentationReconciler {
             refresh();
         }
     };
-    private final Job scanning = Job.createSystem("Colouring a .cell file", (ICoreRunnable) this::scan);
+    private final Job scanning = Job.createSystem("Colouring a text", (ICoreRunnable) this::scan);
     private ITextViewer viewer;
     private StyledText widget;
     private volatile IDocument document;
@@ -101,6 +101,10 @@ public final class SyntaxColouring implements IPresentationReconciler {
         return null;
     }
 
+    List<Highlight> highlights(String text) {
+        return Highlight.of(text);
+    }
+
     private void refresh() {
         if (document != viewer.getDocument()) {
             document = viewer.getDocument();
@@ -117,7 +121,7 @@ public final class SyntaxColouring implements IPresentationReconciler {
         IDocument scanned = document;
         if (scanned != null) {
             long before = OpenFile.stamp(scanned);
-            List<Highlight> found = Highlight.of(scanned.get());
+            List<Highlight> found = highlights(scanned.get());
             Editors.later(widget, () -> {
                 if (scanned == viewer.getDocument() && before == OpenFile.stamp(scanned)) {
                     highlights = found;

@@ -4,6 +4,7 @@ import org.cellwright.ui.internal.files.CellEditor;
 import org.cellwright.ui.internal.files.CellEditors;
 import org.cellwright.ui.internal.files.Opener;
 import org.cellwright.ui.internal.jobs.JobWizard;
+import org.cellwright.ui.internal.manual.ManualView;
 import org.cellwright.ui.internal.parts.FileChoice;
 import org.cellwright.ui.internal.parts.Task;
 import org.cellwright.ui.internal.results.ComparisonView;
@@ -11,7 +12,11 @@ import org.cellwright.ui.internal.results.HealthView;
 import org.cellwright.ui.internal.results.SimulationView;
 import org.cellwright.ui.internal.wizards.ExampleWizard;
 import org.cellwright.ui.internal.wizards.LibraryWizard;
+import org.cellwright.ui.internal.wizards.ProjectWizard;
 import org.cellwright.ui.internal.wizards.Wizards;
+import org.cellwright.ui.internal.workspace.FileCommands;
+import org.cellwright.ui.internal.workspace.FindInFiles;
+import org.cellwright.ui.internal.workspace.QuickOpen;
 import org.eclipse.core.runtime.jobs.Job;
 import org.eclipse.swt.widgets.Shell;
 import org.eclipse.ui.PlatformUI;
@@ -30,6 +35,16 @@ enum Command {
     CANCEL(() -> Job.getJobManager().cancel(Task.FAMILY)),
     LIGHT(() -> useTheme("org.eclipse.e4.ui.css.theme.e4_default")),
     DARK(() -> useTheme("org.eclipse.e4.ui.css.theme.e4_dark")),
+    NEW_PROJECT(() -> Wizards.open(new ProjectWizard())),
+    NEW_FILE(FileCommands::newFile),
+    RENAME_FILE(FileCommands::rename),
+    MOVE_FILE(FileCommands::move),
+    DELETE_FILE(FileCommands::delete),
+    HISTORY(FileCommands::showHistory),
+    GO_TO_FILE(QuickOpen::show),
+    FIND_IN_FILES(FindInFiles::show),
+    MANUAL(ManualView::showContents),
+    MANUAL_TOPIC(ManualView::showTopic),
     PLUGINS(() -> PluginsDialog.show(shell())),
     WELCOME(() -> Opener.enter(WelcomePerspective.ID));
 

@@ -2,9 +2,12 @@ package org.cellwright.ui.internal.files;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
 import org.cellwright.core.InputException;
 import org.cellwright.core.Location;
 import org.eclipse.core.resources.FileInfoMatcherDescription;
+import org.eclipse.core.resources.IContainer;
 import org.eclipse.core.resources.IFile;
 import org.eclipse.core.resources.IFolder;
 import org.eclipse.core.resources.IProject;
@@ -21,17 +24,41 @@ import org.eclipse.core.runtime.IProgressMonitor;
  * The folders that the user has open. Each is a link in one project that lives in the workspace, so Eclipse's markers and
  * editors work on the user's files and Eclipse writes no files of its own among them. Call changes from a background job.
  */
-final class LinkedFolders {
+public final class LinkedFolders {
     private static final String NAME_FILTER = "org.eclipse.core.resources.regexFilterMatcher";
 
     private LinkedFolders() {}
 
-    static IProject project() {
+    public static IProject project() {
         return ResourcesPlugin.getWorkspace().getRoot().getProject("Files");
     }
 
-    static Path path(IResource resource) {
+    public static Path path(IResource resource) {
         return resource.getLocation().toPath();
+    }
+
+    /** The folders and single files that the user has opened. */
+    public static List<IResource> roots() {
+        return members(project()).filter(IResource::isLinked).toList();
+    }
+
+    /** All files of the open folders, as they were last seen. */
+    public static List<IFile> files() {
+        return roots().stream().flatMap(LinkedFolders::filesIn).toList();
+    }
+
+    private static Stream<IFile> filesIn(IResource resource) {
+        return resource instanceof IFile file
+                ? Stream.of(file)
+                : members((IContainer) resource).flatMap(LinkedFolders::filesIn);
+    }
+
+    private static Stream<IResource> members(IContainer folder) {
+        try {
+            return Stream.of(folder.members());
+        } catch (CoreException absent) {
+            return Stream.empty();
+        }
     }
 
     /** The resource for a folder or a file, which is linked unless an open folder holds it. */
@@ -120,7 +147,7 @@ final class LinkedFolders {
     }
 
     /** Picks up changes that other programs made to the files. */
-    static void refresh(IProgressMonitor monitor) throws CoreException {
+    public static void refresh(IProgressMonitor monitor) throws CoreException {
         if (project().isOpen()) {
             project().refreshLocal(IResource.DEPTH_INFINITE, monitor);
         }

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.cellwright.core.InputException;
 import org.cellwright.core.Location;
@@ -18,6 +17,7 @@ import org.cellwright.ui.internal.parts.Task;
 import org.eclipse.core.resources.IFile;
 import org.eclipse.core.resources.IResource;
 import org.eclipse.core.runtime.ILog;
+import org.eclipse.jface.dialogs.MessageDialog;
 import org.eclipse.jface.text.BadLocationException;
 import org.eclipse.jface.text.IDocument;
 import org.eclipse.swt.program.Program;
@@ -28,13 +28,11 @@ import org.eclipse.ui.PlatformUI;
 import org.eclipse.ui.ide.IDE;
 import org.eclipse.ui.texteditor.ITextEditor;
 
-/** Opens a path in the right place: a folder in Files, a web page in the browser, text in an editor, and anything else as a log. */
+/** Opens a path in the right place: a folder in Files, a log in Data, text in an editor, and a document in its own program. */
 public final class Opener {
     public static final String PERSPECTIVE = "org.cellwright.ui.modelling";
 
     private static final String EDITOR = "org.eclipse.ui.genericeditor.GenericEditor";
-
-    private static final Pattern TEXT_FILE = Pattern.compile("(?is).*\\.(md|c|h|java|py|tex|xml|xmi|svg|html)");
 
     private Opener() {}
 
@@ -47,7 +45,7 @@ public final class Opener {
     }
 
     public static boolean isLog(Path file) {
-        return !isCell(file) && !TEXT_FILE.matcher(file.toString()).matches();
+        return FileKind.of(file) == FileKind.LOG;
     }
 
     public static void openAll(List<Path> paths) {
@@ -59,8 +57,25 @@ public final class Opener {
             openFolder(path);
         } else if (isLog(path)) {
             show(DataView.ID, DataView.class).open(path);
-        } else if (!path.toString().endsWith(".html") || !Program.launch(path.toString())) {
+        } else if (FileKind.of(path) == FileKind.MARKUP || FileKind.of(path) == FileKind.DOCUMENT) {
+            openOutside(path);
+        } else {
             edit(path, editor -> {});
+        }
+    }
+
+    /** Without a program for it, a web page still opens as text. */
+    private static void openOutside(Path file) {
+        if (Program.launch(file.toString())) {
+            return;
+        }
+        if (FileKind.of(file) == FileKind.MARKUP) {
+            edit(file, editor -> {});
+        } else {
+            Task.showMessage(
+                    "Open " + file.getFileName(),
+                    "This computer has no program for this kind of file.",
+                    MessageDialog.INFORMATION);
         }
     }
 

@@ -35,6 +35,8 @@ import org.eclipse.swt.graphics.Point;
 import org.eclipse.swt.widgets.Event;
 import org.eclipse.swt.widgets.Label;
 import org.eclipse.swt.widgets.Menu;
+import org.eclipse.swt.widgets.Table;
+import org.eclipse.swt.widgets.TableItem;
 import org.eclipse.swt.widgets.Text;
 import org.eclipse.swt.widgets.Tree;
 import org.eclipse.swt.widgets.TreeItem;
@@ -133,12 +135,15 @@ class EditorTest {
     void noListStaysOpenAfterALineThatWasTypedQuickly() throws Exception {
         OpenEditor small =
                 OpenEditor.open(file("small.cell", SMALL + "import \"a.cel")).after("a.cel");
+        AtomicBoolean started = new AtomicBoolean();
         AtomicBoolean ended = new AtomicBoolean();
         ((ISourceViewerExtension4) small.viewer())
                 .getContentAssistantFacade()
                 .addCompletionListener(new ICompletionListener() {
                     @Override
-                    public void assistSessionStarted(ContentAssistEvent event) {}
+                    public void assistSessionStarted(ContentAssistEvent event) {
+                        started.set(true);
+                    }
 
                     @Override
                     public void assistSessionEnded(ContentAssistEvent event) {
@@ -149,13 +154,39 @@ class EditorTest {
                     public void selectionChanged(ICompletionProposal proposal, boolean smartToggle) {}
                 });
 
-        Event letter = new Event();
-        letter.character = 'l';
-        small.viewer().getTextWidget().notifyListeners(SWT.KeyDown, letter);
-        small.type("\"\n");
+        small.key('l');
+        small.type("\"");
+        await("the list to open", started::get);
+        small.key(SWT.CR);
 
         await("the list to close", ended::get);
         assertEquals(SMALL + "import \"a.cell\"\n", small.text());
+    }
+
+    @Test
+    void enterTakesAnEntryThatWasBegun() throws Exception {
+        OpenEditor small = OpenEditor.open(file("small.cell", SMALL + "microg"));
+        small.after("microg").key('r');
+        await("the list", () -> OpenEditor.visible(Table.class)
+                .flatMap(list -> Arrays.stream(list.getSelection()))
+                .anyMatch(item -> item.getText().startsWith("microgrid")));
+        small.key(SWT.CR);
+        assertEquals(SMALL + "microgrid", small.text().stripTrailing());
+    }
+
+    @Test
+    void quickFixesDefineAnElementAndAddAUnit() throws Exception {
+        OpenEditor small = OpenEditor.open(
+                file("small.cell", SMALL.replace("+ R0", "+ R0 + Rtab").replace(" Ah", "")));
+        await("the marks", () -> small.errors().size() == 2);
+        small.after("Rtab").press("M1+1");
+        OpenEditor.choose("Define Rtab as a resistor");
+        await(
+                "one mark",
+                () -> small.errors().equals(List.of("1.8")) && problems().size() == 1);
+        small.after("1.8").press("M1+1");
+        OpenEditor.choose("Add the unit Ah");
+        assertEquals(SMALL.replace("+ R0", "+ R0 + Rtab").replace("leads", "leads\n    Rtab = 10 mOhm"), small.text());
     }
 
     @Test
@@ -180,11 +211,24 @@ class EditorTest {
     void referencesAreListedAndOpened() throws Exception {
         file("aged.cell", AGED);
         OpenEditor small = OpenEditor.open(file("small.cell", SMALL));
-        OpenEditor.onDialog(
-                "Find References",
-                dialog -> await("the list", () -> dialog.getDefaultButton().isEnabled()));
         small.after("ocv + R").press("M1+M2+G");
-        await("the first place", () -> page().getActiveEditor().getTitle().equals("aged.cell"));
+        Supplier<Optional<Table>> list = () -> OpenEditor.visible(Table.class)
+                .filter(table -> table.getItemCount() == 3)
+                .findFirst();
+        await("the list", () -> list.get().isPresent());
+        assertEquals(
+                List.of(
+                        "aged.cell:2   cell Aged extends Small { R0 = 1 Ohm }",
+                        "small.cell:3   circuit ocv + R0",
+                        "small.cell:5   R0 = 201 mOhm // <tabs> & leads"),
+                Arrays.stream(list.get().orElseThrow().getItems())
+                        .map(TableItem::getText)
+                        .toList());
+        OpenEditor aged = OpenEditor.open(project.getFile("aged.cell"));
+        aged.after("").type("// The place moves.\n");
+        page().activate(small.editor());
+        OpenEditor.choose("aged.cell:2");
+        await("the first place", () -> page().getActiveEditor() == aged.editor());
         assertEquals("R0", new OpenEditor((ITextEditor) page().getActiveEditor()).selected());
     }
 

@@ -107,7 +107,9 @@ record OpenEditor(ITextEditor editor) {
         await("the entry " + start, () -> entry.get().isPresent());
         TableItem item = entry.get().orElseThrow();
         item.getParent().setSelection(item);
-        item.getParent().notifyListeners(SWT.DefaultSelection, new Event());
+        Event click = new Event();
+        click.item = item;
+        item.getParent().notifyListeners(SWT.DefaultSelection, click);
     }
 
     /** Works the next dialog of a title once it is there. A dialog runs its own event loop, so this cannot wait. */
@@ -144,6 +146,17 @@ record OpenEditor(ITextEditor editor) {
         int caret = widget.getCaretOffset();
         widget.insert(text);
         widget.setCaretOffset(caret + widget.getCharCount() - length);
+    }
+
+    /** Sends the events of a key, in the order of SWT. */
+    void key(char character) {
+        for (int type : character == SWT.CR ? List.of(SWT.Traverse, SWT.KeyDown) : List.of(SWT.KeyDown)) {
+            Event event = new Event();
+            event.character = character;
+            event.keyCode = character;
+            event.detail = type == SWT.Traverse ? SWT.TRAVERSE_RETURN : SWT.NONE;
+            viewer().getTextWidget().notifyListeners(type, event);
+        }
     }
 
     /** Runs whatever a key is bound to here. */
