@@ -10,25 +10,25 @@ import org.cellwright.api.internal.run.OutputGuard;
 import org.cellwright.core.AtomicFile;
 import org.cellwright.identify.internal.exchange.ConvertedModel;
 import org.cellwright.identify.internal.exchange.PlettModel;
-import org.cellwright.identify.internal.exchange.PybammImport;
+import org.cellwright.identify.internal.exchange.TableImport;
 import org.cellwright.identify.internal.fitting.CellFitting;
 import org.cellwright.language.internal.text.SourceText;
 
 /** Makes a .cell file of another program's model. */
 public final class ImportRequest extends Request<ConversionResult> {
     public static final JobOption<Path> SOURCE = JobOption.input(
-                    "source", "MODEL.mat|FOLDER", "Plett's model file, or a folder of PyBaMM's tables.")
+                    "source", "MODEL.mat|TABLES", "Plett's model file, or tables of OCV, R0 and RC pairs: a CSV file, a workbook, or a folder such as PyBaMM's.")
             .with(Trait.POSITIONAL, Trait.REQUIRED);
     public static final JobOption<Path> OUTPUT = JobOption.outputFile(
                     "output", "OUT.cell", "The .cell file to write. The cell is named after it.")
             .with(Trait.REQUIRED);
     public static final JobOption<Double> CAPACITY = JobOption.positive(
-            "capacity", "Ah", "The cell's capacity, such as 100Ah, for PyBaMM's tables, which do not hold it.");
+            "capacity", "Ah", "The cell's capacity, such as 100Ah, for tables that do not hold it.");
 
     ImportRequest() {
         super(
                 "import",
-                "Make a .cell file of a model of Plett's ESC toolbox, or of PyBaMM's ECM tables.",
+                "Make a .cell file of a model of Plett's ESC toolbox, or of ECM tables such as PyBaMM's.",
                 SOURCE,
                 OUTPUT,
                 CAPACITY);
@@ -41,8 +41,8 @@ public final class ImportRequest extends Request<ConversionResult> {
 
     @Override
     void validate() {
-        if (isSet(CAPACITY) && Files.isRegularFile(get(SOURCE).orElseThrow())) {
-            throw new InvalidRequestException("--capacity is for PyBaMM's tables; Plett's model has its own");
+        if (isSet(CAPACITY) && PlettModel.isMatFile(get(SOURCE).orElseThrow())) {
+            throw new InvalidRequestException("--capacity is for tables; Plett's model has its own");
         }
     }
 
@@ -61,8 +61,7 @@ public final class ImportRequest extends Request<ConversionResult> {
         Path source = get(SOURCE).orElseThrow();
         Path output = get(OUTPUT).orElseThrow();
         String name = CellFitting.cellName(output);
-        ConvertedModel model = Files.isDirectory(source)
-                ? PybammImport.read(source, number(CAPACITY), name, output)
+        ConvertedModel model = !PlettModel.isMatFile(source) ? TableImport.read(source, number(CAPACITY), name, output)
                 : PlettModel.read(source, name);
         // Written before it is checked, since its tables are found from its folder.
         context.output(

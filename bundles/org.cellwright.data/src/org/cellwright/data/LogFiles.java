@@ -1,5 +1,7 @@
 package org.cellwright.data;
 
+import org.cellwright.data.internal.files.ImporterRun;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -47,13 +49,18 @@ public final class LogFiles {
      * @throws InputException if the file cannot be read, with the cause and the remedy
      */
     public static ImportedLog read(Path file, Settings overrides, Progress progress) {
-        if (readAny(file, overrides, progress) instanceof ImportedLog log) {
+        return requireLog(readAny(file, overrides, progress), file);
+}
+
+/** @throws InputException if the file held spectra */
+public static ImportedLog requireLog(Measurement content, Path file) {
+if (content instanceof ImportedLog log) {
             return log;
         }
         throw new InputException(
                 Location.of(file),
                 "this is an impedance spectrum, not a log of current over time",
-                "Give a log here. The commands inspect and fit take spectra.");
+                "Give a log here. The commands inspect, fit and impedance take spectra.");
     }
 
     /** Reads a file of impedance spectra, as {@link #read} does a log. */
@@ -70,31 +77,8 @@ public final class LogFiles {
 
     /** Reads a log or impedance spectra, whichever the file holds. */
     public static Measurement readAny(Path file, Settings overrides, Progress progress) {
-        Settings settings = Settings.defaults(options());
-        for (Option option : overrides.declared()) {
-            List<Double> numbers = overrides.numbers(option.name());
-            List<String> words = overrides.words(option.name());
-            if (settings.declared().contains(option) && numbers.size() + words.size() > 0) {
-                settings = settings.with(option.name(), numbers, words);
-            }
-        }
-        try (FileSource source = new FileSource(file, settings, progress)) {
-            Contribution importer = importerFor(source);
-            TableReader table = new TableReader(source, importer.id());
-            try {
-                importer.create(Importer.class).read(source, table);
-            } catch (InputException | CancellationException e) {
-                throw e;
-            } catch (RuntimeException | LinkageError e) {
-                throw importer.broken("failed on " + file + ": " + e);
-            }
-            return table.finish(String.valueOf(file.getFileName()));
-        } catch (IOException e) {
-            throw InputException.cannotRead(file, e);
-        } catch (UncheckedIOException e) {
-            throw InputException.cannotRead(file, e.getCause());
-        }
-    }
+return ImporterRun.read(file, overrides, progress, TableReader::new, table -> table.finish(String.valueOf(file.getFileName())));
+}
 
     /** Writes a log whole or not at all, with every digit; packed with gzip if the name ends in {@code .gz}. */
     public static void write(Log log, Path file, LogFormat format) {
@@ -104,33 +88,5 @@ public final class LogFiles {
     /** Writes spectra as {@code frequency_Hz,real_Ohm,imag_Ohm}, with a column for each known condition. */
     public static void write(List<Spectrum> sweeps, Path file) {
         LogWriter.write(sweeps, file);
-    }
-
-    private static Contribution importerFor(LogSource source) {
-        Optional<String> named = source.settings().findWord("importer");
-        if (named.isPresent()) {
-            return Catalog.find(ExtensionPoint.IMPORTERS, named.get())
-                    .orElseThrow(() -> source.error(
-                            0,
-                            "there is no importer '" + named.get() + "'",
-                            Spelling.advice(named.get(), Catalog.ids(ExtensionPoint.IMPORTERS))));
-        }
-        return Catalog.all(ExtensionPoint.IMPORTERS).stream()
-                .sorted(Comparator.comparing(importer -> Boolean.parseBoolean(importer.attribute("fallback"))))
-                .filter(importer -> recognizes(importer, source))
-                .findFirst()
-                .orElseThrow(() -> source.error(
-                        0,
-                        "no installed importer reads this kind of file",
-                        "Export it from the tester's software as text, CSV or an Excel workbook."));
-    }
-
-    private static boolean recognizes(Contribution contribution, LogSource source) {
-        Importer importer = contribution.create(Importer.class);
-        try {
-            return importer.recognizes(source.start());
-        } catch (RuntimeException | LinkageError e) {
-            throw contribution.broken("failed to look at a file: " + e);
-        }
     }
 }

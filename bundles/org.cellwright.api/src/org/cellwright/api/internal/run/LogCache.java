@@ -1,5 +1,7 @@
 package org.cellwright.api.internal.run;
 
+import org.cellwright.data.Measurement;
+
 import java.io.IOException;
 import java.lang.ref.SoftReference;
 import java.nio.file.Files;
@@ -21,21 +23,23 @@ public final class LogCache {
 
     private record Version(Path file, Object fileKey, FileTime modified, long size, Settings settings) {}
 
-    private record Entry(Version version, ImportedLog log) {}
+    private record Entry(Version version, Measurement content) {}
 
     private static volatile SoftReference<Entry> last = new SoftReference<>(null);
 
     private LogCache() {}
 
-    public static ImportedLog read(Path file, Settings settings, Progress progress) {
+    public static ImportedLog read(Path file, Settings settings, Progress progress) { return LogFiles.requireLog(readAny(file, settings, progress), file); }
+
+public static Measurement readAny(Path file, Settings settings, Progress progress) {
         Optional<Version> version = version(file, settings);
         Entry held = last.get();
         if (held != null && version.equals(Optional.of(held.version))) {
-            return held.log;
+            return held.content;
         }
-        ImportedLog log = LogFiles.read(file, settings, progress);
-        version.ifPresent(read -> last = new SoftReference<>(new Entry(read, log)));
-        return log;
+        Measurement content = LogFiles.readAny(file, settings, progress);
+        version.ifPresent(read -> last = new SoftReference<>(new Entry(read, content)));
+return content;
     }
 
     private static Optional<Version> version(Path file, Settings settings) {

@@ -25,7 +25,7 @@ import org.cellwright.data.LogSource;
  * allocated only for bytes that have been read.
  */
 public final class MatParser {
-    private static final int HEADER_LENGTH = 128;
+    public static final int HEADER_LENGTH = 128;
 
     private static final int MATRIX = 14;
     private static final int COMPRESSED = 15;

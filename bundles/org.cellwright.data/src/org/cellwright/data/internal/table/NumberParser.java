@@ -19,7 +19,7 @@ public final class NumberParser {
     private boolean grouped;
     private boolean percent;
 
-    NumberParser(char mark) {
+    public NumberParser(char mark) {
         this.mark = mark;
     }
 
@@ -32,7 +32,7 @@ public final class NumberParser {
         return percent;
     }
 
-    double parse(String text) {
+    public double parse(String text) {
         return parse(text.toCharArray(), 0, text.length());
     }
 
@@ -121,7 +121,7 @@ public final class NumberParser {
     }
 
     /** The decimal mark that these cells prove, or else one that they have, the point first. */
-    static char likelyMark(List<String> cells) {
+    public static char likelyMark(List<String> cells) {
         char proven = provenMark(cells.stream());
         if (proven != UNDECIDED) {
             return proven;

@@ -1,5 +1,9 @@
 package org.cellwright.identify.internal.exchange;
 
+import java.nio.file.Files;
+import java.io.InputStream;
+import java.util.Locale;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -42,7 +46,15 @@ public final class PlettModel {
         temperatures = numbers("temps", 1);
     }
 
-    /** @param name what to call the cell */
+    /** By its name or its content. */
+public static boolean isMatFile(Path file) {
+  if (!Files.isRegularFile(file)) { return false; }
+  try (InputStream in = Files.newInputStream(file)) {
+    return file.toString().toLowerCase(Locale.ROOT).endsWith(".mat") || MatParser.recognizes(in.readNBytes(MatParser.HEADER_LENGTH));
+  } catch (IOException e) { throw InputException.cannotRead(file, e); }
+}
+
+/** @param name what to call the cell */
     public static ConvertedModel read(Path file, String name) {
         try (FileSource source = new FileSource(file, Settings.defaults(List.of()), Progress.NONE)) {
             if (!MatParser.recognizes(source.start())) {
@@ -65,7 +77,7 @@ public final class PlettModel {
         return new InputException(
                 Location.of(file),
                 "this is not a model of Plett's ESC toolbox: " + why,
-                "Give the file that its processDynamic saved, or a folder of PyBaMM tables.");
+                "Give the file that its processDynamic saved, or tables in CSV or Excel files.");
     }
 
     private ConvertedModel convert(String name) {

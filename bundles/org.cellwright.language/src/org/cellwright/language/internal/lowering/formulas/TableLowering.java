@@ -1,5 +1,9 @@
 package org.cellwright.language.internal.lowering.formulas;
 
+import org.cellwright.language.internal.xtext.syntax.Definition;
+import org.eclipse.xtext.EcoreUtil2;
+import org.eclipse.xtext.nodemodel.util.NodeModelUtils;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -64,16 +68,10 @@ final class TableLowering {
             table.setInterpolation(interpolation(literal.getInterpolation()));
         }
         if (literal.getFile() != null) {
-            CsvTable file = CsvTable.read(
-                    source,
-                    literal.getFile(),
-                    literal.getAxes().stream()
-                            .map(axis -> axis instanceof Name name
-                                    ? Names.dotted(name).orElse("")
-                                    : "")
-                            .toList(),
-                    arguments.stream().map(TypedFormula::dimension).toList());
-            IntStream.range(0, arguments.size())
+            Definition definition = EcoreUtil2.getContainerOfType(literal, Definition.class);
+TableFile file = TableFile.read(source, literal.getFile(), definition == null ? "" : NodeModelUtils.getTokenText(NodeModelUtils.getNode(definition.getTarget())),
+  IntStream.range(0, arguments.size()).mapToObj(axis -> new TableFile.DeclaredAxis(literal.getAxes().get(axis) instanceof Name name ? Names.dotted(name).orElse("") : "", arguments.get(axis).dimension())).toList(), report);
+IntStream.range(0, arguments.size())
                     .forEach(axis -> table.getAxes().get(axis).getKnots().addAll(file.knots(axis)));
             file.values()
                     .forEach(value -> values.add(TypedFormula.number(value, file.dimension(), source.locate(literal))));
