@@ -12,7 +12,7 @@ import org.cellwright.data.ImportedLog;
 import org.cellwright.data.Log;
 
 /** What the inspect command says about a log. A figure that the log does not have is NaN, and null in JSON. */
-public final class LogSummary {
+final class LogSummary extends MeasurementSummary {
     private static final Unit CELSIUS = Unit.of("degC");
 
     private record Range(double min, double max) {
@@ -31,21 +31,23 @@ public final class LogSummary {
         }
     }
 
-    private final ImportedLog imported;
+    
     private final Log log;
     private final Range voltage;
     private final Range temperature;
+private final Range ambient;
     private final double maxDischarge;
     private final double maxCharge;
     private double out;
     private double in;
 
-    public LogSummary(ImportedLog imported) {
-        this.imported = imported;
+    LogSummary(ImportedLog imported) {
+super(imported, imported.log().name(), imported.log().size());
         log = imported.log();
         voltage = Range.of(log.voltage());
         temperature = Range.of(log.temperature());
-        Range current = Range.of(log.current());
+        ambient = Range.of(log.ambient());
+Range current = Range.of(log.current());
         maxDischarge = Math.max(current.max(), 0);
         maxCharge = Math.max(-current.min(), 0);
         for (int k = 1; k < log.size(); k++) {
@@ -59,13 +61,9 @@ public final class LogSummary {
         return log.hasCounter() ? log.discharged()[log.size() - 1] : Double.NaN;
     }
 
-    public JsonObject json() {
-        JsonObject json = new JsonObject();
-        json.addProperty("file", log.name());
-        json.addProperty("format", imported.format());
-        json.addProperty("rows", log.size());
-        json.addProperty("dropped_rows", imported.droppedRows());
-        json.addProperty("start_s", log.time()[0]);
+    @Override
+void addContent(JsonObject json) {
+json.addProperty("start_s", log.time()[0]);
         json.addProperty("duration_s", log.duration());
         json.addProperty("min_V", voltage.min());
         json.addProperty("max_V", voltage.max());
@@ -74,37 +72,15 @@ public final class LogSummary {
         json.addProperty("discharge_Ah", out / 3600);
         json.addProperty("charge_Ah", in / 3600);
         json.addProperty("counter_Ah", counted() / 3600);
-        json.addProperty("min_temperature_C", Math.rint(CELSIUS.fromSi(temperature.min()) * 1e9) / 1e9);
-        json.addProperty("max_temperature_C", Math.rint(CELSIUS.fromSi(temperature.max()) * 1e9) / 1e9);
-        json.addProperty("sign", imported.sign());
-        JsonArray columns = new JsonArray();
-        for (ImportedLog.Column column : imported.columns()) {
-            JsonObject entry = new JsonObject();
-            entry.addProperty("quantity", column.quantity());
-            entry.addProperty("header", column.header());
-            entry.addProperty("unit", column.unit());
-            columns.add(entry);
-        }
-        json.add("columns", columns);
-        json.add("headers", array(imported.headers()));
-        json.add("notices", array(imported.notices()));
-        return json;
-    }
+        json.addProperty("min_temperature_C", celsius(temperature.min()));
+json.addProperty("max_temperature_C", celsius(temperature.max()));
+json.addProperty("min_ambient_C", celsius(ambient.min()));
+json.addProperty("max_ambient_C", celsius(ambient.max()));
+}
 
-    private static JsonArray array(List<String> texts) {
-        JsonArray array = new JsonArray();
-        texts.forEach(array::add);
-        return array;
-    }
-
-    public List<String> lines() {
-        List<String> lines = new ArrayList<>();
-        lines.add(log.name());
-        lines.add(line("format", imported.format()));
-        lines.add(line(
-                "rows",
-                log.size() + (imported.droppedRows() == 0 ? "" : " (" + imported.droppedRows() + " more dropped)")));
-        lines.add(line(
+@Override
+void addContent(List<String> lines) {
+lines.add(line(
                 "time",
                 new Range(log.time()[0], log.time()[log.size() - 1]).text(Unit.of("s"), 9) + " ("
                         + Unit.of(log.duration() < 120 ? "s" : log.duration() < 7200 ? "min" : "h")
@@ -125,24 +101,9 @@ public final class LogSummary {
         if (log.hasTemperature()) {
             lines.add(line("temperature", temperature.text(CELSIUS, 3)));
         }
-        if (log.hasSoc()) {
+        if (log.hasAmbient()) { lines.add(line("ambient", ambient.text(CELSIUS, 3))); }
+if (log.hasSoc()) {
             lines.add(line("soc", new Range(log.soc()[0], log.soc()[log.size() - 1]).text(Unit.of("%"), 4)));
         }
-        lines.add("read as");
-        for (ImportedLog.Column column : imported.columns()) {
-            lines.add(line(
-                    column.quantity(),
-                    "'" + column.header() + "'" + (column.unit().isEmpty() ? "" : " (" + column.unit() + ")")));
-        }
-        lines.add(line("sign", imported.sign()));
-        return lines;
-    }
-
-    private static String usual(Dimension dimension, double value) {
-        return Unit.usual(dimension, value).format(value, 4);
-    }
-
-    private static String line(String label, String text) {
-        return String.format(Locale.ROOT, "  %-12s %s", label, text);
-    }
+}
 }

@@ -42,7 +42,9 @@ public final class LogWriter {
         write(columns(log, format == LogFormat.BDF), log.size(), file);
     }
 
-    public static void write(List<Spectrum> sweeps, Path file) {
+    public static void write(List<Spectrum> sweeps, Path file) { write(columns(sweeps), sweeps.stream().mapToInt(Spectrum::size).sum(), file); }
+
+private static List<Column> columns(List<Spectrum> sweeps) {
         int[] sweep = IntStream.range(0, sweeps.size())
                 .flatMap(s -> IntStream.range(0, sweeps.get(s).size()).map(k -> s))
                 .toArray();
@@ -69,7 +71,7 @@ public final class LogWriter {
         if (sweeps.size() > 1) {
             columns.add(new Column("sweep", k -> sweep[k] + 1));
         }
-        write(columns, sweep.length, file);
+        return columns;
     }
 
     private static void write(List<Column> columns, int rows, Path file) {
@@ -93,12 +95,18 @@ public final class LogWriter {
 
     /** The columns of the plain CSV form, by their headings. */
     public static Map<String, IntToDoubleFunction> plainColumns(Log log) {
-        Map<String, IntToDoubleFunction> byHeading = new LinkedHashMap<>();
-        columns(log, false).forEach(column -> byHeading.put(column.header(), column.value()));
-        return byHeading;
-    }
+        return byHeading(columns(log, false));
+}
 
-    private static List<Column> columns(Log log, boolean bdf) {
+public static Map<String, IntToDoubleFunction> plainColumns(List<Spectrum> sweeps) { return byHeading(columns(sweeps)); }
+
+private static Map<String, IntToDoubleFunction> byHeading(List<Column> columns) {
+ Map<String, IntToDoubleFunction> byHeading = new LinkedHashMap<>();
+ columns.forEach(column -> byHeading.put(column.header(), column.value()));
+ return byHeading;
+}
+
+private static List<Column> columns(Log log, boolean bdf) {
         int sign = bdf ? -1 : 1;
         List<Column> columns = new ArrayList<>();
         columns.add(new Column(bdf ? "Test Time / s" : "time_s", k -> log.time()[k]));
@@ -107,15 +115,10 @@ public final class LogWriter {
             columns.add(bdf ? 1 : 2, new Column(bdf ? "Voltage / V" : "voltage_V", k -> log.voltage()[k]));
         }
         boolean onlyAmbient = Arrays.equals(log.temperature(), log.ambient());
-        if (log.hasTemperature() && !onlyAmbient) {
+        if (log.hasTemperature() && !(bdf && onlyAmbient)) {
             columns.add(new Column(
                     bdf ? "Surface Temperature / degC" : "temperature_C",
                     k -> rounded(log.temperature()[k] - 273.15, 1e10)));
-        }
-        if (log.hasAmbient()) {
-            columns.add(new Column(
-                    bdf ? "Ambient Temperature / degC" : "ambient_temperature_C",
-                    k -> rounded(log.ambient()[k] - 273.15, 1e10)));
         }
         if (log.hasCounter()) {
             columns.add(new Column(
@@ -123,8 +126,10 @@ public final class LogWriter {
                     k -> rounded(sign * log.discharged()[k] / 3600, 1e12)));
         }
         if (log.hasSoc()) {
-            columns.add(new Column(bdf ? "SOC / 1" : "soc", k -> log.soc()[k]));
-        }
+            columns.add(new Column(bdf ? "SOC / 1" : "soc", k -> log.soc()[k])); }
+if (log.hasAmbient()) {
+ columns.add(new Column(bdf ? "Ambient Temperature / degC" : "ambient_temperature_C", k -> rounded(log.ambient()[k] - 273.15, 1e10)));
+}
         return columns;
     }
 

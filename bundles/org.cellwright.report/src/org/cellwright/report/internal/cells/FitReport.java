@@ -62,16 +62,6 @@ public final class FitReport {
     }
 
     private static String charts(Simulation run) {
-        Log log = run.log();
-        SvgChart voltage = new SvgChart("Voltage", "V", log.time());
-        voltage.add("measured", LineStyle.MEASURED, k -> log.voltage()[k]);
-        voltage.add("modelled", LineStyle.of(0).thin(), k -> run.voltage()[k]);
-        SvgChart residual = new SvgChart("Modelled less measured", "mV", log.time());
-        residual.add("", LineStyle.of(1).thin(), k -> 1000 * (run.voltage()[k] - log.voltage()[k]));
-        DoubleSummaryStatistics range = DoubleStream.concat(Arrays.stream(log.voltage()), Arrays.stream(run.voltage()))
-                .filter(Double::isFinite)
-                .summaryStatistics();
-        double reach = Math.max(0.1, 1050 * run.voltageMaxError());
-        return Page.charts(voltage.svg(range.getMin() - 0.02, range.getMax() + 0.02), residual.svg(-reach, reach));
+        return SimulationReport.charts(List.of(new SimulationReport.Curve("modelled", 0, run)));
     }
 }

@@ -1,5 +1,7 @@
 package org.cellwright.simulation.internal.output;
 
+import org.cellwright.model.Cell;
+
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -45,12 +47,19 @@ public final class Provenance {
         return digest.hex().substring(0, HASH_DIGITS);
     }
 
-    /** The hashes in the files that an estimator and its cell are written in. */
+    /** Whether the log is among those that the cell's files say it was fitted to. */
+public boolean wasFittedTo(Cell cell, Log log) {
+  Set<String> hashes = hashesOf(List.of(cell));
+  return !hashes.isEmpty() && hashes.contains(hash(log));
+}
+
+/** The hashes in the files that an estimator and its cell are written in. */
     public Set<String> hashesOf(EstimatorSetup setup) {
-        return Stream.concat(
-                        Stream.of(setup, setup.getCell()),
-                        Stream.of(setup, setup.getCell()).flatMap(whole -> Parts.of(whole, Sourced.class).stream()))
-                .map(Sourced::getOrigin)
+        return hashesOf(List.of(setup, setup.getCell()));
+}
+
+private Set<String> hashesOf(List<Sourced> declarations) {
+return Stream.concat(declarations.stream(), declarations.stream().flatMap(whole -> Parts.of(whole, Sourced.class).stream())).map(Sourced::getOrigin)
                 .filter(Objects::nonNull)
                 .map(Location::file)
                 .distinct()
