@@ -1,5 +1,18 @@
 package org.cellwright.api.tests;
 
+import java.nio.file.Files;
+import java.io.IOException;
+import org.cellwright.core.InputException;
+import org.cellwright.api.InspectRequest;
+import java.util.stream.IntStream;
+import org.cellwright.api.InvalidRequestException;
+import java.util.List;
+import org.cellwright.api.LogInput;
+import java.nio.file.Path;
+import org.cellwright.api.SimulateRequest;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.io.TempDir;
+
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;

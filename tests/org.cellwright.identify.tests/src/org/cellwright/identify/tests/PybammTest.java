@@ -1,5 +1,7 @@
 package org.cellwright.identify.tests;
 
+import org.cellwright.identify.internal.exchange.ConvertedModel;
+
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;

@@ -105,7 +105,7 @@ class CompositionTest {
 "soc,R [Ohm]/0,1/0.5,/1,2 | 1 of the 3 entries of the grid is missing",
 "soc,T [K],R [Ohm]/0,273,1/1,273,2/0,298,3 | add that axis",
 "soc,R1 [Ohm],R2 [Ohm]/0,1,1/1,2,2 | found no column 'R0'",
-                "soc,R [Ohm]/0,1/0,2 | r.csv:3: the table already has an entry",
+                "soc,R [Ohm]/0,1/0,2/1,2 | r.csv:3: the table already has an entry",
                 "soc,R [Ohm]/0,1/1,two | r.csv:3: 'two' under 'R' is not a number",
                 "soc,R [Ohm]/0,1,5/1,2 | r.csv:2: this row has more values",
                 "soc,R [Ohn]/0,1/1,2 | unknown unit 'Ohn'",
