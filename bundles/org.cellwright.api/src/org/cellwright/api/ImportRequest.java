@@ -1,7 +1,6 @@
 package org.cellwright.api;
 
 import java.io.File;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.cellwright.api.JobOption.Trait;
@@ -17,13 +16,15 @@ import org.cellwright.language.internal.text.SourceText;
 /** Makes a .cell file of another program's model. */
 public final class ImportRequest extends Request<ConversionResult> {
     public static final JobOption<Path> SOURCE = JobOption.input(
-                    "source", "MODEL.mat|TABLES", "Plett's model file, or tables of OCV, R0 and RC pairs: a CSV file, a workbook, or a folder such as PyBaMM's.")
+                    "source",
+                    "MODEL.mat|TABLES",
+                    "Plett's model file, or tables of OCV, R0 and RC pairs: a CSV file, a workbook, or a folder such as PyBaMM's.")
             .with(Trait.POSITIONAL, Trait.REQUIRED);
     public static final JobOption<Path> OUTPUT = JobOption.outputFile(
                     "output", "OUT.cell", "The .cell file to write. The cell is named after it.")
             .with(Trait.REQUIRED);
-    public static final JobOption<Double> CAPACITY = JobOption.positive(
-            "capacity", "Ah", "The cell's capacity, such as 100Ah, for tables that do not hold it.");
+    public static final JobOption<Double> CAPACITY =
+            JobOption.positive("capacity", "Ah", "The cell's capacity, such as 100Ah, for tables that do not hold it.");
 
     ImportRequest() {
         super(
@@ -61,7 +62,8 @@ public final class ImportRequest extends Request<ConversionResult> {
         Path source = get(SOURCE).orElseThrow();
         Path output = get(OUTPUT).orElseThrow();
         String name = CellFitting.cellName(output);
-        ConvertedModel model = !PlettModel.isMatFile(source) ? TableImport.read(source, number(CAPACITY), name, output)
+        ConvertedModel model = !PlettModel.isMatFile(source)
+                ? TableImport.read(source, number(CAPACITY), name, output)
                 : PlettModel.read(source, name);
         // Written before it is checked, since its tables are found from its folder.
         context.output(

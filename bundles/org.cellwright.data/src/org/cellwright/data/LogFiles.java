@@ -1,21 +1,13 @@
 package org.cellwright.data;
 
-import org.cellwright.data.internal.files.ImporterRun;
-
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.concurrent.CancellationException;
 import org.cellwright.core.InputException;
 import org.cellwright.core.Location;
 import org.cellwright.core.Progress;
-import org.cellwright.core.Spelling;
-import org.cellwright.data.internal.files.FileSource;
+import org.cellwright.data.internal.files.ImporterRun;
 import org.cellwright.data.internal.files.LogWriter;
 import org.cellwright.data.internal.table.TableReader;
 import org.cellwright.extensions.Catalog;
@@ -50,11 +42,11 @@ public final class LogFiles {
      */
     public static ImportedLog read(Path file, Settings overrides, Progress progress) {
         return requireLog(readAny(file, overrides, progress), file);
-}
+    }
 
-/** @throws InputException if the file held spectra */
-public static ImportedLog requireLog(Measurement content, Path file) {
-if (content instanceof ImportedLog log) {
+    /** @throws InputException if the file held spectra */
+    public static ImportedLog requireLog(Measurement content, Path file) {
+        if (content instanceof ImportedLog log) {
             return log;
         }
         throw new InputException(
@@ -77,8 +69,9 @@ if (content instanceof ImportedLog log) {
 
     /** Reads a log or impedance spectra, whichever the file holds. */
     public static Measurement readAny(Path file, Settings overrides, Progress progress) {
-return ImporterRun.read(file, overrides, progress, TableReader::new, table -> table.finish(String.valueOf(file.getFileName())));
-}
+        return ImporterRun.read(
+                file, overrides, progress, TableReader::new, table -> table.finish(String.valueOf(file.getFileName())));
+    }
 
     /** Writes a log whole or not at all, with every digit; packed with gzip if the name ends in {@code .gz}. */
     public static void write(Log log, Path file, LogFormat format) {

@@ -1,7 +1,5 @@
 package org.cellwright.identify.tests;
 
-import org.cellwright.identify.internal.exchange.ConvertedModel;
-
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -20,6 +18,7 @@ import org.cellwright.core.AtomicFile;
 import org.cellwright.core.InputException;
 import org.cellwright.core.Progress;
 import org.cellwright.data.Log;
+import org.cellwright.identify.internal.exchange.ConvertedModel;
 import org.cellwright.identify.internal.exchange.PybammExport;
 import org.cellwright.identify.internal.exchange.TableImport;
 import org.cellwright.language.CellFiles;
@@ -89,16 +88,25 @@ class PybammTest {
     }
 
     @Test
-void oneFileWithAColumnForEachParameterIsImported() throws IOException {
-  Path file = Files.writeString(folder.resolve("ecm.csv"), "Report;;\nSOC (%);Temp (degC);Voc [V];Rs [mOhm];R_1;Tau_1 [s];Capacity [Ah]\n0;25;3;20,5;0,01;10;2\n100;25;4;20,5;0,01;10;2\n");
-  ConvertedModel converted = TableImport.read(file, OptionalDouble.empty(), "A", folder.resolve("a.cell"));
-  Log step = Log.of("step", new double[] {0, 10}, new double[] {0, 1}, new double[2]);
-  assertEquals(4 - 10.0 / 7200 - 0.0205 - 0.01 * (1 - Math.exp(-1)),
-    Simulator.of(CellFiles.parse(converted.text(), folder.resolve("a.cell")).project().getCells().getFirst()).run(step, OptionalDouble.of(1), Progress.NONE).voltage()[1], 1e-12);
-  assertTrue(converted.notices().getFirst().startsWith("R1 has no unit"));
-}
+    void oneFileWithAColumnForEachParameterIsImported() throws IOException {
+        Path file = Files.writeString(
+                folder.resolve("ecm.csv"),
+                "Report;;\nSOC (%);Temp (degC);Voc [V];Rs [mOhm];R_1;Tau_1 [s];Capacity [Ah]\n0;25;3;20,5;0,01;10;2\n100;25;4;20,5;0,01;10;2\n");
+        ConvertedModel converted = TableImport.read(file, OptionalDouble.empty(), "A", folder.resolve("a.cell"));
+        Log step = Log.of("step", new double[] {0, 10}, new double[] {0, 1}, new double[2]);
+        assertEquals(
+                4 - 10.0 / 7200 - 0.0205 - 0.01 * (1 - Math.exp(-1)),
+                Simulator.of(CellFiles.parse(converted.text(), folder.resolve("a.cell"))
+                                .project()
+                                .getCells()
+                                .getFirst())
+                        .run(step, OptionalDouble.of(1), Progress.NONE)
+                        .voltage()[1],
+                1e-12);
+        assertTrue(converted.notices().getFirst().startsWith("R1 has no unit"));
+    }
 
-@ParameterizedTest
+    @ParameterizedTest
     @CsvSource({"esc,the state h", "pngv,this part of the circuit", "peukert,this dependence of capacity"})
     void whatPybammCannotExpressIsRefused(String model, String cause) {
         InputException refusal =

@@ -81,13 +81,14 @@ class CompositionTest {
                 "soc [%],temperature [degC],R0 [mOhm]\n100,40,13\n0,0,1\n0,40,2\n100,0,7\n",
                 "\ufeff# Temperature (K);SoC;R / Ohm\r\n\r\n273,15;0;0,001\r\n273,15;1;0,007;\r\n313,15;0;0,002\r\n313,15;1;1,3e-2\r\n;;\r\n",
                 "\"z [-]\"\tT [\u00b0C]\tR [m\u03a9]\n0\t0\t1\n0\t40\t2\n1\t0\t7\n1\t40\t13",
-"sep=;\nPulse test;;\nCells tested;3\n\nSOC;Temp;R1;R0;Note\n%;\u00b0C;Ohm;milliohms;\n0;0;9;1;ok\n0;40;9;2\n100;0;9;7;see 2\n100;40;9;13\nEnd of report",
-"State of charge,T_C,Rs\n0%,0,1 mOhm\n0%,40,0.002 Ohm\n100%,0,7 mOhm\n100%,40,13 mOhm\n",
-"R0 [mOhm]\nSOC \\ T,0 \u00b0C,40 \u00b0C\n0,1,2\n1,7,13\n",
-"R0 (mOhm),0,40\n0,1,2\n100,7,13\n",
-"R0 [mOhm],,\nTemperature [K],0%,100%\n273.15,1,7\n313.15,2,13\n",
-"SOC,R0_0C [mOhm],R0_40C [mOhm],R1_0C [mOhm],R1_40C [mOhm]\n0,1,2,9,9\n1,7,13,9,9\n",
-"soc,T [degC],R0_mOhm\n0,0,1\n0.5,0,4\n1,0,7\n0,40,2\n0.8,40,10.8\n0.9,40,n/a\n1,40,13\n" })
+                "sep=;\nPulse test;;\nCells tested;3\n\nSOC;Temp;R1;R0;Note\n%;\u00b0C;Ohm;milliohms;\n0;0;9;1;ok\n0;40;9;2\n100;0;9;7;see 2\n100;40;9;13\nEnd of report",
+                "State of charge,T_C,Rs\n0%,0,1 mOhm\n0%,40,0.002 Ohm\n100%,0,7 mOhm\n100%,40,13 mOhm\n",
+                "R0 [mOhm]\nSOC \\ T,0 \u00b0C,40 \u00b0C\n0,1,2\n1,7,13\n",
+                "R0 (mOhm),0,40\n0,1,2\n100,7,13\n",
+                "R0 [mOhm],,\nTemperature [K],0%,100%\n273.15,1,7\n313.15,2,13\n",
+                "SOC,R0_0C [mOhm],R0_40C [mOhm],R1_0C [mOhm],R1_40C [mOhm]\n0,1,2,9,9\n1,7,13,9,9\n",
+                "soc,T [degC],R0_mOhm\n0,0,1\n0.5,0,4\n1,0,7\n0,40,2\n0.8,40,10.8\n0.9,40,n/a\n1,40,13\n"
+            })
     void aTableIsReadFromAFileAsPeopleSaveIt(String content) throws IOException {
         Files.writeString(folder.resolve("r.csv"), content);
         assertEquals(
@@ -102,9 +103,9 @@ class CompositionTest {
             value = {
                 "0,1/1,2 | r.csv:1: expected a header",
                 "soc,R [Ohm]/0,1/100,2 | has no unit, and is read in %",
-"soc,R [Ohm]/0,1/0.5,/1,2 | 1 of the 3 entries of the grid is missing",
-"soc,T [K],R [Ohm]/0,273,1/1,273,2/0,298,3 | add that axis",
-"soc,R1 [Ohm],R2 [Ohm]/0,1,1/1,2,2 | found no column 'R0'",
+                "soc,R [Ohm]/0,1/0.5,/1,2 | 1 of the 3 entries of the grid is missing",
+                "soc,T [K],R [Ohm]/0,273,1/1,273,2/0,298,3 | add that axis",
+                "soc,R1 [Ohm],R2 [Ohm]/0,1,1/1,2,2 | found no column 'R0'",
                 "soc,R [Ohm]/0,1/0,2/1,2 | r.csv:3: the table already has an entry",
                 "soc,R [Ohm]/0,1/1,two | r.csv:3: 'two' under 'R' is not a number",
                 "soc,R [Ohm]/0,1,5/1,2 | r.csv:2: this row has more values",

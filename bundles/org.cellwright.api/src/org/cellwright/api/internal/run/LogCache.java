@@ -1,7 +1,5 @@
 package org.cellwright.api.internal.run;
 
-import org.cellwright.data.Measurement;
-
 import java.io.IOException;
 import java.lang.ref.SoftReference;
 import java.nio.file.Files;
@@ -12,6 +10,7 @@ import java.util.Optional;
 import org.cellwright.core.Progress;
 import org.cellwright.data.ImportedLog;
 import org.cellwright.data.LogFiles;
+import org.cellwright.data.Measurement;
 import org.cellwright.extensions.Settings;
 
 /** Keeps the last long log that was read, so that the next job of the same process need not read it again. */
@@ -29,9 +28,11 @@ public final class LogCache {
 
     private LogCache() {}
 
-    public static ImportedLog read(Path file, Settings settings, Progress progress) { return LogFiles.requireLog(readAny(file, settings, progress), file); }
+    public static ImportedLog read(Path file, Settings settings, Progress progress) {
+        return LogFiles.requireLog(readAny(file, settings, progress), file);
+    }
 
-public static Measurement readAny(Path file, Settings settings, Progress progress) {
+    public static Measurement readAny(Path file, Settings settings, Progress progress) {
         Optional<Version> version = version(file, settings);
         Entry held = last.get();
         if (held != null && version.equals(Optional.of(held.version))) {
@@ -39,7 +40,7 @@ public static Measurement readAny(Path file, Settings settings, Progress progres
         }
         Measurement content = LogFiles.readAny(file, settings, progress);
         version.ifPresent(read -> last = new SoftReference<>(new Entry(read, content)));
-return content;
+        return content;
     }
 
     private static Optional<Version> version(Path file, Settings settings) {

@@ -1,10 +1,7 @@
 package org.cellwright.api.internal.text;
 
-import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import org.cellwright.core.Decimals;
 import org.cellwright.core.Dimension;
 import org.cellwright.core.Unit;
@@ -31,23 +28,22 @@ final class LogSummary extends MeasurementSummary {
         }
     }
 
-    
     private final Log log;
     private final Range voltage;
     private final Range temperature;
-private final Range ambient;
+    private final Range ambient;
     private final double maxDischarge;
     private final double maxCharge;
     private double out;
     private double in;
 
     LogSummary(ImportedLog imported) {
-super(imported, imported.log().name(), imported.log().size());
+        super(imported, imported.log().name(), imported.log().size());
         log = imported.log();
         voltage = Range.of(log.voltage());
         temperature = Range.of(log.temperature());
         ambient = Range.of(log.ambient());
-Range current = Range.of(log.current());
+        Range current = Range.of(log.current());
         maxDischarge = Math.max(current.max(), 0);
         maxCharge = Math.max(-current.min(), 0);
         for (int k = 1; k < log.size(); k++) {
@@ -62,8 +58,8 @@ Range current = Range.of(log.current());
     }
 
     @Override
-void addContent(JsonObject json) {
-json.addProperty("start_s", log.time()[0]);
+    void addContent(JsonObject json) {
+        json.addProperty("start_s", log.time()[0]);
         json.addProperty("duration_s", log.duration());
         json.addProperty("min_V", voltage.min());
         json.addProperty("max_V", voltage.max());
@@ -73,14 +69,14 @@ json.addProperty("start_s", log.time()[0]);
         json.addProperty("charge_Ah", in / 3600);
         json.addProperty("counter_Ah", counted() / 3600);
         json.addProperty("min_temperature_C", celsius(temperature.min()));
-json.addProperty("max_temperature_C", celsius(temperature.max()));
-json.addProperty("min_ambient_C", celsius(ambient.min()));
-json.addProperty("max_ambient_C", celsius(ambient.max()));
-}
+        json.addProperty("max_temperature_C", celsius(temperature.max()));
+        json.addProperty("min_ambient_C", celsius(ambient.min()));
+        json.addProperty("max_ambient_C", celsius(ambient.max()));
+    }
 
-@Override
-void addContent(List<String> lines) {
-lines.add(line(
+    @Override
+    void addContent(List<String> lines) {
+        lines.add(line(
                 "time",
                 new Range(log.time()[0], log.time()[log.size() - 1]).text(Unit.of("s"), 9) + " ("
                         + Unit.of(log.duration() < 120 ? "s" : log.duration() < 7200 ? "min" : "h")
@@ -101,9 +97,11 @@ lines.add(line(
         if (log.hasTemperature()) {
             lines.add(line("temperature", temperature.text(CELSIUS, 3)));
         }
-        if (log.hasAmbient()) { lines.add(line("ambient", ambient.text(CELSIUS, 3))); }
-if (log.hasSoc()) {
+        if (log.hasAmbient()) {
+            lines.add(line("ambient", ambient.text(CELSIUS, 3)));
+        }
+        if (log.hasSoc()) {
             lines.add(line("soc", new Range(log.soc()[0], log.soc()[log.size() - 1]).text(Unit.of("%"), 4)));
         }
-}
+    }
 }

@@ -1,16 +1,15 @@
 package org.cellwright.api.internal.text;
 
-import java.util.ArrayList;
-import org.cellwright.core.Dimension;
-import org.cellwright.data.ImportedLog;
-import org.cellwright.data.ImportedSpectra;
-import java.util.List;
-import java.util.Locale;
-import org.cellwright.data.Measurement;
-import org.cellwright.core.Unit;
-
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.cellwright.core.Dimension;
+import org.cellwright.core.Unit;
+import org.cellwright.data.ImportedLog;
+import org.cellwright.data.ImportedSpectra;
+import org.cellwright.data.Measurement;
 
 /** What the inspect command says about a file: its content, and how it was read. */
 public abstract sealed class MeasurementSummary permits LogSummary, SpectraSummary {
@@ -60,20 +59,29 @@ public abstract sealed class MeasurementSummary permits LogSummary, SpectraSumma
 
     public final List<String> lines() {
         List<String> lines = new ArrayList<>(List.of(name, line("format", imported.format())));
-        lines.add(line("rows", rows + (imported.droppedRows() == 0 ? "" : " (" + imported.droppedRows() + " more dropped)")));
+        lines.add(line(
+                "rows", rows + (imported.droppedRows() == 0 ? "" : " (" + imported.droppedRows() + " more dropped)")));
         addContent(lines);
         lines.add("read as");
         for (ImportedLog.Column column : imported.columns()) {
-            lines.add(line(column.quantity(), "'" + column.header() + "'" + (column.unit().isEmpty() ? "" : " (" + column.unit() + ")")));
+            lines.add(line(
+                    column.quantity(),
+                    "'" + column.header() + "'" + (column.unit().isEmpty() ? "" : " (" + column.unit() + ")")));
         }
         lines.add(line("sign", imported.sign()));
         return lines;
     }
 
-    static String usual(Dimension dimension, double value) { return Unit.usual(dimension, value).format(value, 4); }
+    static String usual(Dimension dimension, double value) {
+        return Unit.usual(dimension, value).format(value, 4);
+    }
 
     /** Rounded, to hide the rounding error of the conversion. */
-    static double celsius(double kelvin) { return Math.rint((kelvin - 273.15) * 1e9) / 1e9; }
+    static double celsius(double kelvin) {
+        return Math.rint((kelvin - 273.15) * 1e9) / 1e9;
+    }
 
-    static String line(String label, String text) { return String.format(Locale.ROOT, "  %-12s %s", label, text); }
+    static String line(String label, String text) {
+        return String.format(Locale.ROOT, "  %-12s %s", label, text);
+    }
 }

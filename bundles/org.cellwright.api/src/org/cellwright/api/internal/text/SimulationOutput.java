@@ -1,8 +1,6 @@
 package org.cellwright.api.internal.text;
 
 import com.google.gson.JsonArray;
-import org.cellwright.simulation.internal.cell.SimulationTable;
-
 import com.google.gson.JsonObject;
 import java.io.PrintWriter;
 import java.util.Arrays;
@@ -11,6 +9,7 @@ import java.util.List;
 import org.cellwright.core.Decimals;
 import org.cellwright.data.Log;
 import org.cellwright.simulation.internal.cell.Simulation;
+import org.cellwright.simulation.internal.cell.SimulationTable;
 import org.cellwright.simulation.internal.output.NumberText;
 
 /** Prints a simulation, for people and for programs. */
@@ -51,29 +50,31 @@ public final class SimulationOutput {
     }
 
     public static void print(SimulationTable simulations, PrintWriter out) {
-  TextTable table = new TextTable(2).row(simulations.headings());
-  simulations.entries().forEach(entry -> table.row(simulations.row(entry)));
-  table.print(out, "");
-  if (!simulations.legend().isEmpty()) { out.println("\n" + simulations.legend()); }
-}
+        TextTable table = new TextTable(2).row(simulations.headings());
+        simulations.entries().forEach(entry -> table.row(simulations.row(entry)));
+        table.print(out, "");
+        if (!simulations.legend().isEmpty()) {
+            out.println("\n" + simulations.legend());
+        }
+    }
 
-public static JsonObject toJson(SimulationTable simulations) {
-  JsonArray runs = new JsonArray();
-  for (SimulationTable.Entry entry : simulations.entries()) {
-    JsonObject run = new JsonObject();
-    run.addProperty("cell", entry.cell());
-    run.asMap().putAll(toJson(entry.run()).asMap());
-    run.addProperty("data", entry.data());
-    run.addProperty("states", entry.states());
-    run.addProperty("fitted", entry.wasFitted());
-    runs.add(run);
-  }
-  JsonObject result = new JsonObject();
-  result.add("runs", runs);
-  return result;
-}
+    public static JsonObject toJson(SimulationTable simulations) {
+        JsonArray runs = new JsonArray();
+        for (SimulationTable.Entry entry : simulations.entries()) {
+            JsonObject run = new JsonObject();
+            run.addProperty("cell", entry.cell());
+            run.asMap().putAll(toJson(entry.run()).asMap());
+            run.addProperty("data", entry.data());
+            run.addProperty("states", entry.states());
+            run.addProperty("fitted", entry.wasFitted());
+            runs.add(run);
+        }
+        JsonObject result = new JsonObject();
+        result.add("runs", runs);
+        return result;
+    }
 
-public static JsonObject toJson(Simulation run) {
+    public static JsonObject toJson(Simulation run) {
         JsonObject result = new JsonObject();
         result.addProperty("data", run.log().name());
         result.addProperty("rows", run.log().size());

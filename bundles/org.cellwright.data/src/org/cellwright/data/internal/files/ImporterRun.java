@@ -1,36 +1,41 @@
 package org.cellwright.data.internal.files;
 
-import java.util.function.BiFunction;
-import java.util.concurrent.CancellationException;
-import org.cellwright.extensions.Catalog;
-import java.util.Comparator;
-import org.cellwright.extensions.Contribution;
-import org.cellwright.extensions.ExtensionPoint;
-import java.util.function.Function;
 import java.io.IOException;
-import org.cellwright.data.Importer;
-import org.cellwright.core.InputException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import org.cellwright.core.InputException;
+import org.cellwright.core.Progress;
+import org.cellwright.core.Spelling;
+import org.cellwright.data.Importer;
 import org.cellwright.data.LogFiles;
 import org.cellwright.data.LogSource;
-import org.cellwright.extensions.Option;
-import java.util.Optional;
-import java.nio.file.Path;
-import org.cellwright.core.Progress;
 import org.cellwright.data.Rows;
+import org.cellwright.extensions.Catalog;
+import org.cellwright.extensions.Contribution;
+import org.cellwright.extensions.ExtensionPoint;
+import org.cellwright.extensions.Option;
 import org.cellwright.extensions.Settings;
-import org.cellwright.core.Spelling;
-import java.io.UncheckedIOException;
 
 /** Opens a file, chooses its importer and runs it. */
 public final class ImporterRun {
-private ImporterRun() {}
+    private ImporterRun() {}
 
-/**
- * @param receiver makes what takes the rows, from the open file and the importer's id
- * @param finish gives the result, while the file is still open
- */
-public static <R extends Rows, T> T read(Path file, Settings overrides, Progress progress, BiFunction<LogSource, String, R> receiver, Function<R, T> finish) {
+    /**
+     * @param receiver makes what takes the rows, from the open file and the importer's id
+     * @param finish gives the result, while the file is still open
+     */
+    public static <R extends Rows, T> T read(
+            Path file,
+            Settings overrides,
+            Progress progress,
+            BiFunction<LogSource, String, R> receiver,
+            Function<R, T> finish) {
         Settings settings = Settings.defaults(LogFiles.options());
         for (Option option : overrides.declared()) {
             List<Double> numbers = overrides.numbers(option.name());

@@ -42,9 +42,11 @@ public final class LogWriter {
         write(columns(log, format == LogFormat.BDF), log.size(), file);
     }
 
-    public static void write(List<Spectrum> sweeps, Path file) { write(columns(sweeps), sweeps.stream().mapToInt(Spectrum::size).sum(), file); }
+    public static void write(List<Spectrum> sweeps, Path file) {
+        write(columns(sweeps), sweeps.stream().mapToInt(Spectrum::size).sum(), file);
+    }
 
-private static List<Column> columns(List<Spectrum> sweeps) {
+    private static List<Column> columns(List<Spectrum> sweeps) {
         int[] sweep = IntStream.range(0, sweeps.size())
                 .flatMap(s -> IntStream.range(0, sweeps.get(s).size()).map(k -> s))
                 .toArray();
@@ -96,17 +98,19 @@ private static List<Column> columns(List<Spectrum> sweeps) {
     /** The columns of the plain CSV form, by their headings. */
     public static Map<String, IntToDoubleFunction> plainColumns(Log log) {
         return byHeading(columns(log, false));
-}
+    }
 
-public static Map<String, IntToDoubleFunction> plainColumns(List<Spectrum> sweeps) { return byHeading(columns(sweeps)); }
+    public static Map<String, IntToDoubleFunction> plainColumns(List<Spectrum> sweeps) {
+        return byHeading(columns(sweeps));
+    }
 
-private static Map<String, IntToDoubleFunction> byHeading(List<Column> columns) {
- Map<String, IntToDoubleFunction> byHeading = new LinkedHashMap<>();
- columns.forEach(column -> byHeading.put(column.header(), column.value()));
- return byHeading;
-}
+    private static Map<String, IntToDoubleFunction> byHeading(List<Column> columns) {
+        Map<String, IntToDoubleFunction> byHeading = new LinkedHashMap<>();
+        columns.forEach(column -> byHeading.put(column.header(), column.value()));
+        return byHeading;
+    }
 
-private static List<Column> columns(Log log, boolean bdf) {
+    private static List<Column> columns(Log log, boolean bdf) {
         int sign = bdf ? -1 : 1;
         List<Column> columns = new ArrayList<>();
         columns.add(new Column(bdf ? "Test Time / s" : "time_s", k -> log.time()[k]));
@@ -126,10 +130,13 @@ private static List<Column> columns(Log log, boolean bdf) {
                     k -> rounded(sign * log.discharged()[k] / 3600, 1e12)));
         }
         if (log.hasSoc()) {
-            columns.add(new Column(bdf ? "SOC / 1" : "soc", k -> log.soc()[k])); }
-if (log.hasAmbient()) {
- columns.add(new Column(bdf ? "Ambient Temperature / degC" : "ambient_temperature_C", k -> rounded(log.ambient()[k] - 273.15, 1e10)));
-}
+            columns.add(new Column(bdf ? "SOC / 1" : "soc", k -> log.soc()[k]));
+        }
+        if (log.hasAmbient()) {
+            columns.add(new Column(
+                    bdf ? "Ambient Temperature / degC" : "ambient_temperature_C",
+                    k -> rounded(log.ambient()[k] - 273.15, 1e10)));
+        }
         return columns;
     }
 

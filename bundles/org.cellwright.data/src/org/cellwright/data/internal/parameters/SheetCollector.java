@@ -1,11 +1,11 @@
 package org.cellwright.data.internal.parameters;
 
 import java.util.ArrayList;
-import org.cellwright.data.Direction;
 import java.util.LinkedHashMap;
 import java.util.List;
-import org.cellwright.data.LogSource;
 import java.util.Map;
+import org.cellwright.data.Direction;
+import org.cellwright.data.LogSource;
 import org.cellwright.data.Rows;
 
 /** Keeps all the rows that an importer gives, as text. */
@@ -14,7 +14,9 @@ final class SheetCollector implements Rows {
 
     /** A row without its empty cells at the end. */
     record Row(int line, List<String> cells) {
-        String cell(int column) { return column < cells.size() ? cells.get(column) : ""; }
+        String cell(int column) {
+            return column < cells.size() ? cells.get(column) : "";
+        }
     }
 
     private final LogSource source;
@@ -23,9 +25,13 @@ final class SheetCollector implements Rows {
     private String name = "";
     private int count;
 
-    SheetCollector(LogSource source) { this.source = source; }
+    SheetCollector(LogSource source) {
+        this.source = source;
+    }
 
-    Map<String, List<Row>> sheets() { return sheets; }
+    Map<String, List<Row>> sheets() {
+        return sheets;
+    }
 
     @Override
     public void format(String description) {
@@ -43,7 +49,9 @@ final class SheetCollector implements Rows {
     }
 
     @Override
-    public void sheet(String next) { name = next; }
+    public void sheet(String next) {
+        name = next;
+    }
 
     @Override
     public void text(char[] characters, int from, int length) {
@@ -54,7 +62,9 @@ final class SheetCollector implements Rows {
     }
 
     @Override
-    public void number(double value) { text(Double.isNaN(value) ? "" : Double.toString(value)); }
+    public void number(double value) {
+        text(Double.isNaN(value) ? "" : Double.toString(value));
+    }
 
     @Override
     public void endRow(int line) {
@@ -69,5 +79,7 @@ final class SheetCollector implements Rows {
 
     /** A typed table often ends without a line break and with fewer decimals, which in a log means that it was cut off. */
     @Override
-    public void dropRow(int line, String reason) { endRow(line); }
+    public void dropRow(int line, String reason) {
+        endRow(line);
+    }
 }

@@ -1,15 +1,14 @@
 package org.cellwright.identify.internal.exchange;
 
-import java.nio.file.Files;
-import java.io.InputStream;
-import java.util.Locale;
-
 import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.DoublePredicate;
@@ -47,14 +46,19 @@ public final class PlettModel {
     }
 
     /** By its name or its content. */
-public static boolean isMatFile(Path file) {
-  if (!Files.isRegularFile(file)) { return false; }
-  try (InputStream in = Files.newInputStream(file)) {
-    return file.toString().toLowerCase(Locale.ROOT).endsWith(".mat") || MatParser.recognizes(in.readNBytes(MatParser.HEADER_LENGTH));
-  } catch (IOException e) { throw InputException.cannotRead(file, e); }
-}
+    public static boolean isMatFile(Path file) {
+        if (!Files.isRegularFile(file)) {
+            return false;
+        }
+        try (InputStream in = Files.newInputStream(file)) {
+            return file.toString().toLowerCase(Locale.ROOT).endsWith(".mat")
+                    || MatParser.recognizes(in.readNBytes(MatParser.HEADER_LENGTH));
+        } catch (IOException e) {
+            throw InputException.cannotRead(file, e);
+        }
+    }
 
-/** @param name what to call the cell */
+    /** @param name what to call the cell */
     public static ConvertedModel read(Path file, String name) {
         try (FileSource source = new FileSource(file, Settings.defaults(List.of()), Progress.NONE)) {
             if (!MatParser.recognizes(source.start())) {

@@ -1,18 +1,12 @@
 package org.cellwright.report.internal.cells;
 
-import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.stream.DoubleStream;
-import org.cellwright.data.Log;
 import org.cellwright.identify.internal.fitting.FittedCell;
 import org.cellwright.identify.internal.fitting.FittedValue;
 import org.cellwright.identify.internal.fitting.TradeOff;
 import org.cellwright.identify.internal.selection.ModelScore;
 import org.cellwright.identify.internal.spectra.ModelledSpectrum;
-import org.cellwright.report.internal.html.LineStyle;
 import org.cellwright.report.internal.html.Page;
-import org.cellwright.report.internal.html.SvgChart;
 import org.cellwright.simulation.internal.cell.Simulation;
 
 /** A fit as an HTML page: its values, and for each log the model beside the measurement, and the residual. */

@@ -40,9 +40,11 @@ public record EstimatorSelection(Project project, Location file) {
     }
 
     /** The cells that the file declares, or else those that it imports; never empty. */
-public List<Cell> cells() { return project.getCells().isEmpty() ? List.of(cell(Optional.empty())) : ownOrElseImported(project.getCells()); }
+    public List<Cell> cells() {
+        return project.getCells().isEmpty() ? List.of(cell(Optional.empty())) : ownOrElseImported(project.getCells());
+    }
 
-/**
+    /**
      * The estimators of these names: each declared in the file, or else a kind with its defaults. Without names, all of the
      * file's; and if it has none, the extended Kalman filter and Coulomb counting.
      *

@@ -1,7 +1,5 @@
 package org.cellwright.simulation.internal.output;
 
-import org.cellwright.model.Cell;
-
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -17,6 +15,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.cellwright.core.Location;
 import org.cellwright.data.Log;
+import org.cellwright.model.Cell;
 import org.cellwright.model.EstimatorSetup;
 import org.cellwright.model.Parts;
 import org.cellwright.model.Sourced;
@@ -48,18 +47,21 @@ public final class Provenance {
     }
 
     /** Whether the log is among those that the cell's files say it was fitted to. */
-public boolean wasFittedTo(Cell cell, Log log) {
-  Set<String> hashes = hashesOf(List.of(cell));
-  return !hashes.isEmpty() && hashes.contains(hash(log));
-}
+    public boolean wasFittedTo(Cell cell, Log log) {
+        Set<String> hashes = hashesOf(List.of(cell));
+        return !hashes.isEmpty() && hashes.contains(hash(log));
+    }
 
-/** The hashes in the files that an estimator and its cell are written in. */
+    /** The hashes in the files that an estimator and its cell are written in. */
     public Set<String> hashesOf(EstimatorSetup setup) {
         return hashesOf(List.of(setup, setup.getCell()));
-}
+    }
 
-private Set<String> hashesOf(List<Sourced> declarations) {
-return Stream.concat(declarations.stream(), declarations.stream().flatMap(whole -> Parts.of(whole, Sourced.class).stream())).map(Sourced::getOrigin)
+    private Set<String> hashesOf(List<Sourced> declarations) {
+        return Stream.concat(
+                        declarations.stream(),
+                        declarations.stream().flatMap(whole -> Parts.of(whole, Sourced.class).stream()))
+                .map(Sourced::getOrigin)
                 .filter(Objects::nonNull)
                 .map(Location::file)
                 .distinct()

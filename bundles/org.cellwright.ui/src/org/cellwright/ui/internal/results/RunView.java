@@ -143,11 +143,13 @@ public abstract class RunView<T> extends ViewPart {
 
     /** Uses the file's first cell, unless the field names another. */
     static Request<?> withFirstCell(Request<?> request, Project project) {
-        return request.setText(Request.CELL.name(),
+        return request.setText(
+                Request.CELL.name(),
                 project.getCells().stream()
                         .sorted(Comparator.comparing(Cell::isImported))
                         .map(Cell::getName)
-                        .limit(1).toArray(String[]::new));
+                        .limit(1)
+                        .toArray(String[]::new));
     }
 
     private void clear() {

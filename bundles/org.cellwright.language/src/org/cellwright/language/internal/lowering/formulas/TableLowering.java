@@ -1,9 +1,5 @@
 package org.cellwright.language.internal.lowering.formulas;
 
-import org.cellwright.language.internal.xtext.syntax.Definition;
-import org.eclipse.xtext.EcoreUtil2;
-import org.eclipse.xtext.nodemodel.util.NodeModelUtils;
-
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -21,6 +17,7 @@ import org.cellwright.language.internal.lowering.scope.LoweringException;
 import org.cellwright.language.internal.lowering.scope.LoweringReport;
 import org.cellwright.language.internal.lowering.scope.Names;
 import org.cellwright.language.internal.text.Source;
+import org.cellwright.language.internal.xtext.syntax.Definition;
 import org.cellwright.language.internal.xtext.syntax.Expression;
 import org.cellwright.language.internal.xtext.syntax.Name;
 import org.cellwright.language.internal.xtext.syntax.Row;
@@ -34,6 +31,8 @@ import org.cellwright.model.ModelFactory;
 import org.cellwright.model.Signal;
 import org.cellwright.model.SignalKind;
 import org.cellwright.model.Table;
+import org.eclipse.xtext.EcoreUtil2;
+import org.eclipse.xtext.nodemodel.util.NodeModelUtils;
 
 /** Lowers one table: sorts its entries, and makes sure that they fill a grid. */
 final class TableLowering {
@@ -69,9 +68,21 @@ final class TableLowering {
         }
         if (literal.getFile() != null) {
             Definition definition = EcoreUtil2.getContainerOfType(literal, Definition.class);
-TableFile file = TableFile.read(source, literal.getFile(), definition == null ? "" : NodeModelUtils.getTokenText(NodeModelUtils.getNode(definition.getTarget())),
-  IntStream.range(0, arguments.size()).mapToObj(axis -> new TableFile.DeclaredAxis(literal.getAxes().get(axis) instanceof Name name ? Names.dotted(name).orElse("") : "", arguments.get(axis).dimension())).toList(), report);
-IntStream.range(0, arguments.size())
+            TableFile file = TableFile.read(
+                    source,
+                    literal.getFile(),
+                    definition == null
+                            ? ""
+                            : NodeModelUtils.getTokenText(NodeModelUtils.getNode(definition.getTarget())),
+                    IntStream.range(0, arguments.size())
+                            .mapToObj(axis -> new TableFile.DeclaredAxis(
+                                    literal.getAxes().get(axis) instanceof Name name
+                                            ? Names.dotted(name).orElse("")
+                                            : "",
+                                    arguments.get(axis).dimension()))
+                            .toList(),
+                    report);
+            IntStream.range(0, arguments.size())
                     .forEach(axis -> table.getAxes().get(axis).getKnots().addAll(file.knots(axis)));
             file.values()
                     .forEach(value -> values.add(TypedFormula.number(value, file.dimension(), source.locate(literal))));
