@@ -1,5 +1,9 @@
 package org.cellwright.identify.internal.template;
 
+import org.cellwright.language.internal.lowering.cells.Unrolling;
+
+import org.cellwright.language.internal.text.Source;
+
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -80,7 +84,7 @@ public record CellTemplate(String label, LoadedFile file, Cell cell, Optional<Pa
         Path place = Path.of(name + ".cell");
         LoadedFile inheriting = CellFiles.parse("cell " + name + " extends " + label, place);
         LoadedFile flat =
-                CellFiles.parse(writtenOut(inheriting.project().getCells().getFirst(), parts), place);
+                CellFiles.parse(Unrolling.apply(writtenOut(inheriting.project().getCells().getFirst(), parts)), place);
         // Lines can be copied only from models that have one statement to a line.
         LoadedFile file = flat.hasErrors() ? inheriting : flat;
         return new CellTemplate(label, file, file.project().getCells().getFirst(), Optional.empty());
@@ -112,6 +116,8 @@ public record CellTemplate(String label, LoadedFile file, Cell cell, Optional<Pa
                 .distinct()
                 .toList();
         Map<String, String> sources = files.stream().collect(Collectors.toMap(file -> file, CellTemplate::libraryText));
+        Map<String, Source> parsed = files.stream().collect(Collectors.toMap(file -> file, file -> new Source(file, sources.get(file))));
+        lines.replaceAll(line -> Unrolling.withForBlock(parsed.get(line.file()), line));
         lines.sort(Comparator.<Location>comparingInt(line -> files.indexOf(line.file()))
                 .thenComparingInt(Location::offset));
         StringBuilder text = new StringBuilder();

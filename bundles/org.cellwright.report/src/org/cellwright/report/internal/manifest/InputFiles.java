@@ -1,5 +1,9 @@
 package org.cellwright.report.internal.manifest;
 
+import org.cellwright.language.internal.lowering.definitions.SharedDefinitions;
+
+import org.cellwright.language.internal.lowering.scope.Analysis;
+
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -47,7 +51,8 @@ public record InputFiles(List<Path> sources, List<Path> data, List<String> plugi
             Location origin = part instanceof Sourced sourced ? sourced.getOrigin() : null;
             if (origin != null && origin.file().startsWith(LIBRARY)) {
                 if (origins.add(origin.file())) {
-                    Catalog.find(ExtensionPoint.MODELS, origin.file().substring(LIBRARY.length()))
+                    (origin.file().startsWith(SharedDefinitions.LIBRARY_PARTS)
+ ? Catalog.findPart(origin.file().substring(SharedDefinitions.LIBRARY_PARTS.length())) : Catalog.find(ExtensionPoint.MODELS, origin.file().substring(LIBRARY.length())))
                             .ifPresent(contributions::add);
                 }
             } else if (origin != null && !origin.file().isEmpty()) {
@@ -62,7 +67,8 @@ public record InputFiles(List<Path> sources, List<Path> data, List<String> plugi
                 Catalog.find(ExtensionPoint.ESTIMATORS, setup.getKind()).ifPresent(contributions::add);
             }
         }
-        if (!data.isEmpty()) {
+        sources.addAll(Analysis.importedDefinitions(file));
+if (!data.isEmpty()) {
             contributions.addAll(Catalog.all(ExtensionPoint.IMPORTERS));
         }
         return new InputFiles(

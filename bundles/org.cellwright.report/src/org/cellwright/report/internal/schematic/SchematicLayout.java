@@ -1,5 +1,7 @@
 package org.cellwright.report.internal.schematic;
 
+import org.cellwright.model.Parts;
+
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -23,19 +25,21 @@ final class SchematicLayout {
     /** From an element's wire to the outer edge of its name above, or its caption below. */
     private static final double HALF_ROW = ElementSymbols.HALF_HEIGHT + TEXT_LINE + 3;
 
-    private static final double JUNCTION = 2.6;
+    private static final int MAX_ELEMENTS_OF_OPEN_PART = 8;
+
+private static final double JUNCTION = 2.6;
     private static final double TERMINAL = 4;
     private static final double TERMINAL_LEAD = 52;
 
     /** The size of a network. Its two wires leave at half its height. */
     private record Box(double width, double height) {}
 
-    private final Function<Element, String> caption;
+    private final Function<Network, String> caption;
     private final Map<Network, Box> boxes = new IdentityHashMap<>();
     private final List<Stroke> wiring = new ArrayList<>();
     private final List<Schematic.Symbol> symbols = new ArrayList<>();
 
-    SchematicLayout(Function<Element, String> caption) {
+    SchematicLayout(Function<Network, String> caption) {
         this.caption = caption;
     }
 
@@ -76,8 +80,7 @@ final class SchematicLayout {
     private static void addChain(Network network, List<Network> chain) {
         if (network instanceof Series series) {
             series.getParts().forEach(part -> addChain(part, chain));
-        } else if (network instanceof PartInstance part) {
-            addChain(part.getBody(), chain);
+        
         } else {
             chain.add(network);
         }
@@ -89,8 +92,11 @@ final class SchematicLayout {
             box = switch (network) {
                 case Series series -> inSeries(series.getParts());
                 case Parallel parallel -> inParallel(parallel.getBranches());
-                case PartInstance part -> box(part.getBody());
-                default -> new Box(Math.max(ElementSymbols.LENGTH + LEAD, labelWidth((Element) network)), 2 * HALF_ROW);
+                case PartInstance part when isDrawnOpen(part) -> {
+                    Box body = box(part.getBody());
+                    yield new Box(Math.max(body.width(), Stroke.Text.width(title(part))) + 2 * LEAD, body.height() + 2 * TEXT_LINE);
+                }
+                default -> new Box(Math.max(symbolLength(network) + LEAD, labelWidth(network)), 2 * HALF_ROW);
             };
             boxes.put(network, box);
         }
@@ -115,9 +121,33 @@ final class SchematicLayout {
         switch (network) {
             case Series series -> drawSeries(series.getParts(), x, y);
             case Parallel parallel -> drawParallel(parallel, x, y);
-            case PartInstance part -> draw(part.getBody(), x, y);
-            default -> drawHorizontal((Element) network, x, y);
+            case PartInstance part when isDrawnOpen(part) -> drawOpen(part, x, y);
+            default -> drawHorizontal(network, x, y);
         }
+    }
+
+    /** A part that states its impedance is one symbol, since its circuit only approximates it. So is a large part. */
+    private static boolean isDrawnOpen(PartInstance part) {
+        return part.getImpedance() == null && Parts.of(part, Element.class).size() <= MAX_ELEMENTS_OF_OPEN_PART;
+    }
+
+    private void drawOpen(PartInstance part, double x, double y) {
+        Box whole = box(part);
+        double slack = (whole.width() - box(part.getBody()).width()) / 2;
+        double top = y - whole.height() / 2;
+        wire(x, x + slack, y);
+        draw(part.getBody(), x + slack, y);
+        wire(x + whole.width() - slack, x + whole.width(), y);
+        wiring.add(new Stroke.Text(x + whole.width() / 2, top + TEXT_LINE / 2, title(part), false));
+        wiring.addAll(ElementSymbols.corners(x + 3, top + 2, x + whole.width() - 3, y + whole.height() / 2 - LEAD));
+    }
+
+    private static String title(PartInstance part) {
+        return name(part) + ": " + part.getPart();
+    }
+
+    private static double symbolLength(Network network) {
+        return network instanceof PartInstance part ? ElementSymbols.length(part.getPart()) : ElementSymbols.LENGTH;
     }
 
     private void drawSeries(List<Network> parts, double start, double y) {
@@ -154,14 +184,14 @@ final class SchematicLayout {
         }
     }
 
-    private void drawHorizontal(Element element, double x, double y) {
+    private void drawHorizontal(Network element, double x, double y) {
         double width = box(element).width();
         double centre = x + width / 2;
-        double label = ElementSymbols.HALF_HEIGHT + TEXT_LINE / 2 + (element.getKind() == ElementKind.SOURCE ? 1 : -2);
-        wire(x, centre - ElementSymbols.LENGTH / 2, y);
-        wire(centre + ElementSymbols.LENGTH / 2, x + width, y);
+        double label = ElementSymbols.HALF_HEIGHT + TEXT_LINE / 2 + (element instanceof Element leaf && leaf.getKind() == ElementKind.SOURCE ? 1 : -2);
+        wire(x, centre - symbolLength(element) / 2, y);
+        wire(centre + symbolLength(element) / 2, x + width, y);
         List<Stroke> strokes = labelled(
-                ElementSymbols.horizontal(element.getKind(), centre, y), element, centre, y - label, y + label);
+                element instanceof PartInstance part ? ElementSymbols.part(part.getPart(), centre, y) : ElementSymbols.horizontal(((Element) element).getKind(), centre, y), element, centre, y - label, y + label);
         symbols.add(new Schematic.Symbol(element, x, y - HALF_ROW, width, 2 * HALF_ROW, strokes));
     }
 
@@ -178,7 +208,7 @@ final class SchematicLayout {
                 strokes));
     }
 
-    private List<Stroke> labelled(List<Stroke> symbol, Element element, double x, double nameY, double captionY) {
+    private List<Stroke> labelled(List<Stroke> symbol, Network element, double x, double nameY, double captionY) {
         List<Stroke> strokes = new ArrayList<>(symbol);
         strokes.add(new Stroke.Text(x, nameY, name(element), false));
         strokes.add(new Stroke.Text(x, captionY, caption.apply(element), true));
@@ -204,11 +234,13 @@ final class SchematicLayout {
         }
     }
 
-    private double labelWidth(Element element) {
+    private double labelWidth(Network element) {
         return Math.ceil(Math.max(Stroke.Text.width(name(element)), Stroke.Text.width(caption.apply(element)))) + LEAD;
     }
 
-    private static String name(Element element) {
-        return element.getParameter().getName();
+    /** Without the names of the parts around it, which their titles show. */
+    private static String name(Network element) {
+        String name = element instanceof PartInstance part ? part.getName() : ((Element) element).getParameter().getName();
+        return name.substring(name.lastIndexOf('.') + 1);
     }
 }

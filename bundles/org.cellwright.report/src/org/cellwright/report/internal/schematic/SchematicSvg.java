@@ -1,5 +1,7 @@
 package org.cellwright.report.internal.schematic;
 
+import org.cellwright.model.Element;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -28,7 +30,7 @@ final class SchematicSvg {
                         escape(schematic.name())));
         appendGroup(svg, "wiring", schematic.wiring());
         for (Schematic.Symbol symbol : schematic.symbols()) {
-            appendGroup(svg, symbol.element().getKind().getName().toLowerCase(Locale.ROOT), symbol.marks());
+            appendGroup(svg, symbol.element() instanceof Element element ? element.getKind().getName().toLowerCase(Locale.ROOT) : "part", symbol.marks());
         }
         return svg.append("</svg>\n").toString();
     }

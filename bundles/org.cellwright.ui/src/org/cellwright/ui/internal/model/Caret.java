@@ -40,8 +40,8 @@ record Caret(Path file, int offset) {
                         presentation.cell().getParameters().stream().filter(parameter -> isOn(parameter.getOrigin())),
                         presentation.schematic().symbols().stream()
                                 .map(Schematic.Symbol::element)
-                                .filter(element -> isOn(element.getOrigin()))
-                                .map(Element::getParameter))
+                                .filter(element -> element instanceof Element && isOn(element.getOrigin()))
+.map(element -> ((Element) element).getParameter()))
                 .findFirst();
     }
 }

@@ -251,9 +251,9 @@ public final class ModelView extends ViewPart {
     }
 
     /** A parameter that comes from the library is in no file, so the cell that inherits it is shown instead. */
-    private void reveal(Element element) {
+    private void reveal(Schematic.Symbol symbol) {
         Stream.of(
-                        element.getParameter().getOrigin(),
+                        symbol.definition(),
                         presentation.orElseThrow().cell().getOrigin())
                 .filter(origin -> origin != null && Opener.fileOf(origin).isPresent())
                 .findFirst()

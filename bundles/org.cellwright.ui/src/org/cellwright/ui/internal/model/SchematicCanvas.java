@@ -29,7 +29,7 @@ public final class SchematicCanvas extends Canvas {
     private Optional<Schematic.Symbol> hovered = Optional.empty();
     private String highlighted = "";
 
-    public SchematicCanvas(Composite parent, Consumer<Element> clicked) {
+    public SchematicCanvas(Composite parent, Consumer<Schematic.Symbol> clicked) {
         super(new ScrolledComposite(parent, SWT.H_SCROLL | SWT.V_SCROLL), SWT.DOUBLE_BUFFERED);
         scroller = (ScrolledComposite) getParent();
         scroller.setContent(this);
@@ -38,7 +38,7 @@ public final class SchematicCanvas extends Canvas {
         addPaintListener(event -> schematic.ifPresent(shown -> paint(event.gc, shown)));
         addListener(SWT.MouseUp, event -> symbolAt(event)
                 .filter(symbol -> event.button == 1)
-                .ifPresent(symbol -> clicked.accept(symbol.element())));
+                .ifPresent(clicked));
         addListener(SWT.MouseMove, event -> hover(symbolAt(event)));
         addListener(SWT.MouseExit, event -> hover(Optional.empty()));
     }
@@ -98,7 +98,7 @@ public final class SchematicCanvas extends Canvas {
         gc.setFont(fontOfHeight(gc, Stroke.Text.SIZE * scale));
         shown.wiring().forEach(mark -> paint(gc, mark, palette.foreground(), palette.muted(), scale));
         for (Schematic.Symbol symbol : shown.symbols()) {
-            boolean chosen = symbol.element().getParameter().getName().equals(highlighted);
+            boolean chosen = (highlighted + ".").startsWith(symbol.name() + ".");
             if (chosen || hovered.equals(Optional.of(symbol))) {
                 Point corner = toCanvas(symbol.x(), symbol.y());
                 gc.setBackground(palette.accent());

@@ -41,14 +41,14 @@ public final class Completer {
     private final Cursor cursor;
     private final Analysis analysis;
     private final Proposals proposals;
-    private final List<Token> header;
+    private final ModelCompletion model;
     private final OptionBlock block;
 
     private Completer(Cursor cursor, Analysis analysis) {
         this.cursor = cursor;
         this.analysis = analysis;
         this.proposals = new Proposals(cursor);
-        this.header = cursor.header();
+        this.model = new ModelCompletion(cursor, analysis, proposals);
         this.block = new OptionBlock(cursor, analysis);
     }
 
@@ -85,10 +85,16 @@ public final class Completer {
                     .forEach(this::fill);
         }
         boolean inOptionValue = allowed.slots().contains("OptionLine.values")
-                || !inCell() && allowed.slots().contains("Name.name");
+                || !inModel() && allowed.slots().contains("Name.name");
         for (String keyword : allowed.keywords()) {
-            if (Keyword.hasRole(keyword, Role.STEP_END)
-                    || keyword.equals("or") && cursor.head().is(Role.STEP)) {
+            if (keyword.equals(Keyword.FOR.word()) && inModel()) {
+                // It starts a block on a new line, or follows the formula of a sum or ladder.
+                if (cursor.isInParentheses() ? cursor.callee().matches("sum|product|series|parallel|ladder") && !unitIsDue : !continues) {
+                    keyword(keyword);
+                }
+                continue;
+            }
+            if (Keyword.hasRole(keyword, Role.STEP_END) || keyword.equals("or") && cursor.head().is(Role.STEP)) {
                 boolean due = !cursor.startsLine()
                         && (keyword.equals("or") ? cursor.follows("until") : !cursor.follows(keyword));
                 if (due && !unitIsDue) {
@@ -100,7 +106,7 @@ public final class Completer {
             boolean fits = isInfix ? continues || keyword.equals("else") || keyword.equals("then") : !unitIsDue;
             if (fits
                     && !inOptionValue
-                    && (inCell() || !isInfix || keyword.equals("extends") || keyword.equals("with"))) {
+                    && (inModel() || !isInfix || keyword.equals("extends") || keyword.equals("with"))) {
                 keyword(keyword);
             }
         }
@@ -138,11 +144,16 @@ public final class Completer {
                                 kind.help()));
             case "NamedEstimator.name" -> declarations(DeclarationKind.ESTIMATOR);
             case "StudyBlock.logs" -> declarations(DeclarationKind.DATA);
-            case "Definition.target" -> definitions();
-            case "Branch.target" ->
-                lines(enclosingCell()).stream().filter(this::mayBeElement).forEach(line -> variable(line, ""));
-            case "Name.name" -> values();
-            case "FitCall.over" -> signals(signal -> signal != BuiltInSignal.LOSSES);
+            case "Definition.target" -> {
+                if (!cursor.back(1).is(Keyword.STATE)) {
+                    model.definitions();
+                }
+            }
+            case "Member.name" -> model.members();
+            case "Argument.name" -> model.argumentNames();
+            case "Branch.target" -> model.elements();
+case "Name.name" -> values();
+            case "FitCall.over" -> model.signals(signal -> signal != BuiltInSignal.LOSSES);
             case "TableLiteral.interpolation" ->
                 List.of("cubic", "linear")
                         .forEach(word -> proposals.offer(
@@ -166,8 +177,8 @@ public final class Completer {
         }
     }
 
-    private boolean inCell() {
-        return !header.isEmpty() && header.getFirst().is("cell");
+    private boolean inModel() {
+        return cursor.declaration(0).is("cell", "part", "function", "const");
     }
 
     private void cells() {
@@ -189,52 +200,15 @@ public final class Completer {
         }
     }
 
-    /** The names that the cell still has to define, then the inherited ones that it could replace. */
-    private void definitions() {
-        Optional<Declared> cell = enclosingCell();
-        List<Line> lines = lines(cell);
-        Set<String> missing = new LinkedHashSet<>(List.of("capacity", "ocv"));
-        cell.stream()
-                .flatMap(declared -> Parts.of(declared.block(), CircuitLine.class).stream())
-                .flatMap(circuit -> Parts.of(circuit, Word.class).stream())
-                .forEach(word -> missing.add(word.getText()));
-        lines.forEach(line -> missing.remove(line.name()));
-        missing.forEach(name -> proposals.offer(
-                name,
-                " = ",
-                Kind.VARIABLE,
-                "not defined yet",
-                HelpTexts.parameter(name).orElse("")));
-        for (Line line : lines) {
-            boolean own = line.owner().equals(cell.orElseThrow());
-            if (line.isState()
-                    && own
-                    && analysis.targets().get(line.nameLocation()) instanceof NameTarget.OfVariable target
-                    && target.variable() instanceof State state
-                    && state.getRate() == null) {
-                proposals.offer(line.name() + "'", " = ", Kind.VARIABLE, "its rate", "");
-            } else if (!own && !line.isState()) {
-                variable(line, " = ");
-            }
-        }
-    }
-
     private void values() {
         if (cursor.head().is(Role.STEP) && cursor.back(1).is("until", "or")) {
             LoadValues.CUT_OFF_QUANTITIES.forEach(
                     word -> proposals.offer(word.heading(), " ", Kind.VARIABLE, "", word.help()));
         }
-        if (!inCell()) {
-            option().filter(option -> option.type() == Option.Type.WORD).ifPresent(this::words);
-            return;
-        }
-        String defined = cursor.head().text();
-        lines(enclosingCell()).stream()
-                .filter(line -> line.isState() || !line.name().equals(defined))
-                .forEach(line -> variable(line, ""));
-        signals(signal -> true);
-        for (BuiltInFunction function : BuiltInFunction.values()) {
-            proposals.offer(function.word(), "(", Kind.FUNCTION, function.signature(), function.help());
+        if (inModel()) {
+            model.values();
+        } else {
+            option().filter(option -> option.type() == Option.Type.WORD).ifPresentOrElse(this::words, model::constants);
         }
     }
 
@@ -256,10 +230,10 @@ public final class Completer {
                     .filter(declared -> declared.kind() == DeclarationKind.CELL
                             && declared.name().equals(name))
                     .findFirst();
-            lines(cell).stream()
+            model.lines(cell).stream()
                     .filter(line -> !line.isState() && !cursor.hasValue(line.name()))
-                    .forEach(line -> variable(line, ""));
-            if (option.name().equals(SettingLowering.TRACK) && !cursor.hasValue(SettingLowering.HEALTH)) {
+                    .forEach(line -> model.offer(line, ""));
+if (option.name().equals(SettingLowering.TRACK) && !cursor.hasValue(SettingLowering.HEALTH)) {
                 proposals.offer(SettingLowering.HEALTH, Kind.VARIABLE, "built in", "The capacity and the resistances.");
             }
             if (option.name().equals(SettingLowering.TRACK) && !cursor.hasValue(SettingLowering.CURRENT_OFFSET)) {
@@ -267,30 +241,6 @@ public final class Completer {
                         SettingLowering.CURRENT_OFFSET, Kind.VARIABLE, "built in", "The offset of the current sensor.");
             }
         }
-    }
-
-    private void signals(Predicate<BuiltInSignal> wanted) {
-        for (BuiltInSignal signal :
-                Stream.of(BuiltInSignal.values()).filter(wanted).toList()) {
-            proposals.offer(signal.word(), Kind.VARIABLE, "built in", signal.help());
-        }
-    }
-
-    private void variable(Line line, String suffix) {
-        String help = HelpTexts.comment(line.source(), line.nameLocation());
-        proposals.offer(
-                line.name(),
-                suffix,
-                Kind.VARIABLE,
-                HelpTexts.excerpt(line.source(), line.syntax().getValue()),
-                help.isEmpty() ? HelpTexts.parameter(line.name()).orElse("") : help);
-    }
-
-    private boolean mayBeElement(Line line) {
-        String unit = analysis.targets().get(line.nameLocation()) instanceof NameTarget.OfVariable target
-                ? target.variable().getUnit()
-                : null;
-        return !line.isState() && (unit == null || List.of("Ohm", "F", "V").contains(unit));
     }
 
     /** For an option, only units of its dimension. For a parameter, all units, with those that its name suggests first. */
@@ -308,12 +258,12 @@ public final class Completer {
                                 ? "V"
                                 : name.startsWith("R")
                                         ? "mOhm"
-                                        : name.startsWith("C") ? "F" : name.startsWith("tau") ? "s" : ""));
+                                        : name.startsWith("C") ? "F" : name.startsWith("tau") ? "s" : name.matches("L\\d*") ? "nH" : ""));
         Predicate<Unit> isLikely =
                 unit -> likely.filter(usual -> usual.dimension().equals(unit.dimension()))
                         .isPresent();
         Stream.concat(likely.stream(), Unit.symbols().stream().map(Unit::of))
-                .filter(unit -> !unit.symbol().isEmpty() && (inCell() || isLikely.test(unit)))
+                .filter(unit -> !unit.symbol().isEmpty() && (inModel() || isLikely.test(unit)))
                 .filter(unit -> option().filter(option -> option.type() == Option.Type.INTEGER)
                         .isEmpty())
                 .sorted(Comparator.comparing(unit -> !isLikely.test(unit)))
@@ -352,19 +302,5 @@ public final class Completer {
         return block.options().stream()
                 .filter(option -> option.name().equals(cursor.head().text()))
                 .findFirst();
-    }
-
-    private Optional<Declared> enclosingCell() {
-        return analysis.file().declarations().stream()
-                .filter(declared -> inCell()
-                        && header.size() > 1
-                        && declared.nameLocation().offset() == header.get(1).offset())
-                .findFirst();
-    }
-
-    private List<Line> lines(Optional<Declared> cell) {
-        return cell.flatMap(analysis::layout)
-                .map(layout -> List.copyOf(layout.values().values()))
-                .orElse(List.of());
     }
 }

@@ -1,5 +1,9 @@
 package org.cellwright.language.ide.internal.completion;
 
+import org.cellwright.language.internal.text.Keyword;
+
+import java.util.ArrayList;
+
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -76,11 +80,54 @@ final class Cursor {
 
     /** The token so many places after the start of the declaration that the word is in. */
     Token declaration(int places) {
+        return code.get(declarationStart() + places);
+    }
+
+    private int declarationStart() {
         int start = index - 1;
         while (start > 0 && !code.beginsDeclaration(start)) {
             start--;
         }
-        return code.get(start + places);
+        return start;
+    }
+
+    boolean isInParentheses() {
+        return code.get(code.opener(index)).is("(");
+    }
+
+    /** The word before the innermost open parenthesis; empty outside parentheses. */
+    String callee() {
+        return isInParentheses() ? code.get(code.opener(index) - 1).text() : "";
+    }
+
+    /** The arguments of the function or part that the word is in. A function that is being typed has no syntax tree. */
+    List<String> formals() {
+        int parenthesis = declarationStart() + 2;
+        return IntStream.range(parenthesis + 1, declaration(0).is("function", "part") ? index : 0)
+                .filter(i -> code.opener(i) == parenthesis && code.get(parenthesis).is("(") && code.get(i - 1).is("(", ",") && !code.get(i).is(")"))
+                .mapToObj(i -> code.get(i).text()).toList();
+    }
+
+    /** The indices of the for blocks around the word. */
+    List<String> indices() {
+        List<String> indices = new ArrayList<>();
+        for (int brace = block(index); brace >= 0; brace = block(brace)) {
+            if (code.owner(brace).is(Keyword.FOR)) {
+                indices.add(code.get(headerStart(brace) + 1).text());
+            }
+        }
+        return indices;
+    }
+
+    /** The names before the point that the word follows, without their indices. */
+    List<String> path() {
+        List<String> names = new ArrayList<>();
+        for (int point = index - 1; code.get(point).is("."); ) {
+            int name = (code.get(point - 1).is("]") ? code.opener(point - 1) : point) - 1;
+            names.addFirst(code.get(name).text());
+            point = name - 1;
+        }
+        return names;
     }
 
     boolean isFollowedBy(String symbol) {
@@ -155,7 +202,7 @@ final class Cursor {
 
     private int block(int from) {
         int opener = code.opener(from);
-        while (opener >= 0 && (code.get(opener).is("(") || code.isTable(opener))) {
+        while (opener >= 0 && (code.get(opener).is("(", "[") || code.isTable(opener))) {
             opener = code.opener(opener);
         }
         return opener;

@@ -1,5 +1,7 @@
 package org.cellwright.language.ide.internal.formatting;
 
+import org.cellwright.language.internal.text.Keyword;
+
 import org.cellwright.language.internal.text.Keyword.Role;
 import org.cellwright.language.internal.text.Statements;
 import org.cellwright.language.internal.text.Token;
@@ -18,7 +20,7 @@ record Spacing(Statements code) {
         if (isRateSlash(index) || isRateSlash(index - 1)) {
             return 0;
         }
-        if (right.is(")", ",", ":", "'") || left.is("(") || left.is("{") && right.is("}") || isSign(index - 1)) {
+        if (right.is(")", ",", ":", "'", "[", "]", ".") || left.is("(", "[", ".") || left.is("{") && right.is("}") || isSign(index - 1)) {
             return 0;
         }
         if (right.is("(") && (left.kind() == Kind.NAME || left.is(Role.LIKE_CALL))) {
@@ -40,10 +42,10 @@ record Spacing(Statements code) {
     boolean mayBreakBefore(int index) {
         Token left = code.get(index - 1);
         Token right = code.get(index);
-        if (right.is(")", ",", ":", "'", "=", "{", "^") || right.kind() == Kind.UNIT || isSign(index - 1)) {
+        if (right.is(")", ",", ":", "'", "=", "{", "^", "[", "]", ".") || right.kind() == Kind.UNIT || isSign(index - 1)) {
             return false;
         }
-        return isJoint(left) || left.is(",", "=", "(") || isJoint(right) || right.is("until");
+        return isJoint(left) || left.is(",", "=", "(") || isJoint(right) || right.is("until") || right.is(Keyword.FOR) && !code.get(code.opener(index)).is("{");
     }
 
     private static boolean isJoint(Token token) {

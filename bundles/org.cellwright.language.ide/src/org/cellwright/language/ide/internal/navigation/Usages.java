@@ -100,11 +100,18 @@ public final class Usages {
         mentions()
                 .forEach((path, places) -> edits.put(
                         path,
-                        places.stream()
-                                .map(at -> new Edit(at.offset(), at.length(), newName))
+                        places.stream().map(at -> edit(at, newName))
                                 .toList()));
         requireSameMeaning(edits, newName);
         return edits;
+    }
+
+    /** Where the name is that of R[k], the reference R1 keeps its number. */
+    private Edit edit(Location at, String newName) {
+        if (at.length() < name.length()) {
+            throw new InputException("'" + name + "' is also written with an index on line " + at.line(), "Rename it and the other numbered values by hand.");
+        }
+        return new Edit(at.offset(), name.length(), newName);
     }
 
     /** A new name could still capture a word that meant something else, such as the s of {@code 2 / s}. */
@@ -122,7 +129,7 @@ public final class Usages {
                             Analysis.canonicalPath(path), before.file().source().text()),
                     path,
                     after);
-            if (hasErrors(renamed) || countNames(renamed) != countNames(before)) {
+            if (hasErrors(renamed) || !referencePattern(renamed).equals(referencePattern(before))) {
                 throw new InputException(
                         "'" + newName + "' already means something else in " + path.getFileName(),
                         "Choose another name.");
@@ -145,10 +152,14 @@ public final class Usages {
                         && isTarget(analysis, lines.get(name).identity()));
     }
 
-    private static long countNames(Analysis analysis) {
-        return analysis.targets().values().stream()
-                .filter(NameTarget.Named.class::isInstance)
-                .count();
+    /** For each name in the order of the texts, the position of the first name that refers to the same thing. */
+    private static List<Integer> referencePattern(Analysis analysis) {
+        Map<Location, Integer> first = new HashMap<>();
+        return analysis.targets().entrySet().stream()
+                .filter(entry -> entry.getValue() instanceof NameTarget.Named)
+                .sorted(Map.Entry.comparingByKey(Comparator.comparing(Location::file).thenComparingInt(Location::offset)))
+                .map(entry -> first.computeIfAbsent(((NameTarget.Named) entry.getValue()).identity(), identity -> first.size()))
+                .toList();
     }
 
     private static boolean hasErrors(Analysis analysis) {

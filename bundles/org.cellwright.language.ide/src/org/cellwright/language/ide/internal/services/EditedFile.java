@@ -118,7 +118,7 @@ public final class EditedFile {
                         "there is no name to rename here",
                         problems().stream().anyMatch(Problem::isError)
                                 ? "Correct the file's errors first."
-                                : "Put the cursor on the name of a parameter, state or declaration."));
+                                : "Put the cursor on the name of a value, argument or declaration."));
         if (target instanceof NameTarget.OfVariable of
                 && List.of("capacity", "ocv").contains(of.variable().getName())) {
             throw new InputException(

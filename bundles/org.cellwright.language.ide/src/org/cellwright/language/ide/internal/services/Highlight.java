@@ -1,5 +1,7 @@
 package org.cellwright.language.ide.internal.services;
 
+import org.cellwright.language.internal.text.Keyword;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -45,12 +47,12 @@ public record Highlight(int offset, int length, Style style) {
             case QUOTED -> Optional.of(Style.TEXT);
             case COMMENT -> Optional.of(Style.COMMENT);
             case NAME ->
-                before.is(Role.NAMES_BLOCK)
+                before.is(Role.NAMES_BLOCK) || before.is(Keyword.FUNCTION)
                         ? Optional.of(Style.DEFINITION)
                         : Optional.of(Style.BUILT_IN)
                                 .filter(style ->
                                         BuiltInSignal.named(token.text()).isPresent()
-                                                || before.is("until", "or")
+                                                || before.is("until", "or", ".")
                                                         && token.text().equals("voltage")
                                                 || text.startsWith("(", token.end())
                                                         && BuiltInFunction.named(token.text())

@@ -99,7 +99,8 @@ public final class CellLayout {
             return !indices.isEmpty();
         }
 
-        Optional<Line> replaced() {
+        /** The inherited line that this one replaces. */
+public Optional<Line> replaced() {
             return replaced;
         }
     }
@@ -107,7 +108,8 @@ public final class CellLayout {
     private final Map<String, Line> values = new LinkedHashMap<>();
     private final Map<String, Line> rates = new LinkedHashMap<>();
     private final Map<String, Line> memberValues = new LinkedHashMap<>();
-    private final List<Line> hidden = new ArrayList<>();
+    private final List<Line> all = new ArrayList<>();
+private final List<Line> hidden = new ArrayList<>();
 
     CellLayout() {}
 
@@ -116,12 +118,18 @@ public final class CellLayout {
      * @param attempt runs a step, and reports its failure
      */
     CellLayout(List<Line> lines, Consumer<Runnable> attempt) {
-        lines.forEach(line -> attempt.accept(() -> define(line)));
+        all.addAll(lines);
+lines.forEach(line -> attempt.accept(() -> define(line)));
     }
 
     /** Parameters, parts, and states with their initial values. */
     public Map<String, Line> values() {
         return Collections.unmodifiableMap(values);
+    }
+
+    /** The lines of every kind that no other line replaces, in the order of the text. */
+    List<Line> inOrder() {
+        return all.stream().filter(line -> List.of(values, rates, memberValues).stream().anyMatch(lines -> lines.get(line.name) == line)).toList();
     }
 
     Map<String, Line> rates() {

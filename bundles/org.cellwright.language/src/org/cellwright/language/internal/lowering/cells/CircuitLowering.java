@@ -78,16 +78,28 @@ final class CircuitLowering {
         List<Network> lowered = new ArrayList<>(List.of(ModelFactory.eINSTANCE.createElement()));
         scope.attempt(() -> lowered.add(
                 switch (wiring) {
-                    case SeriesWiring parts -> series(lowerAll(parts.getParts(), indices), wiring);
-                    case ParallelWiring branches -> parallel(lowerAll(branches.getParts(), indices), wiring);
+                    case SeriesWiring parts -> series(lowerAll(parts.getParts(), indices, Keyword.SERIES), wiring);
+case ParallelWiring branches -> parallel(lowerAll(branches.getParts(), indices, Keyword.PARALLEL), wiring);
                     case RepeatedWiring repeated -> repeated(repeated, indices);
                     default -> named(((NamedElement) wiring).getTarget(), indices);
                 }));
         return lowered.getLast();
     }
 
-    private List<Network> lowerAll(List<Wiring> parts, FormulaScope indices) {
-        return parts.stream().map(part -> lower(part, indices)).toList();
+    /** A repetition of the same kind as its surroundings joins them, as if it were written out. It may then be empty. */
+    private List<Network> lowerAll(List<Wiring> parts, FormulaScope indices, Keyword kind) {
+        List<Network> lowered = new ArrayList<>();
+        for (Wiring part : parts) {
+            if (part instanceof RepeatedWiring repeated && repeated.getKind().equals(kind.word()) && repeated.getParts().size() == 1) {
+                scope.attempt(() -> indices.repeat(repeated.getRange(), 0).forEach(each -> lowered.add(lower(repeated.getParts().getFirst(), each))));
+            } else {
+                lowered.add(lower(part, indices));
+            }
+        }
+        if (lowered.isEmpty() && scope.report().isValid()) {
+            throw new LoweringException(source.locate(parts.getFirst()), "this circuit has no elements, as its ranges are empty", "Change a range.");
+        }
+        return lowered;
     }
 
     private Network series(List<Network> parts, Wiring syntax) {
@@ -120,7 +132,7 @@ final class CircuitLowering {
             throw new LoweringException(
                     source.locate(syntax.getRange()),
                     sections.isEmpty()
-                            ? "a range in a circuit cannot be empty"
+                            ? "this circuit has no elements, as its range is empty"
                             : "a ladder may have at most " + Limits.LADDER_SECTIONS + " sections",
                     "Change the range.");
         }

@@ -29,7 +29,7 @@ record LineVariables(BodyScope scope, Layer layer, Optional<String> owner, Conte
         FUNCTION
     }
 
-    private static final String BASE = "base";
+    
 
     @Override
     public Set<String> names() {
@@ -82,8 +82,7 @@ record LineVariables(BodyScope scope, Layer layer, Optional<String> owner, Conte
             scope.report()
                     .link(
                             name.at(),
-                            new NameTarget.OfSpecialWord(
-                                    BASE, "The cell as it is inherited, before the lines of this cell replace any."));
+                            BASE_HELP);
             return Optional.of(bases.stream()
                     .findFirst()
                     .orElseThrow(() ->

@@ -19,7 +19,9 @@ import org.cellwright.model.Fit;
 
 /** Lowers a call. A declared function is expanded in place, with the units of this call's arguments. */
 record CallLowering(FormulaLowering formulas, FormulaScope scope, int depth) {
-    TypedFormula lower(Call call, Location at) {
+    private static final int MAX_TERMS_IN_A_ROW = 16;
+
+TypedFormula lower(Call call, Location at) {
         Optional<Declared> callee = scope.callee(call);
         if (callee.isEmpty()) {
             return builtIn(BuiltInFunction.named(call.getFunction().getText()).orElseThrow(), call, at);
@@ -101,20 +103,20 @@ record CallLowering(FormulaLowering formulas, FormulaScope scope, int depth) {
         return result;
     }
 
-    /** Combines by halves, so that a long sum is not a deep formula. */
+    /** A short sum is added from the left, as if it were written out. A long one is split in halves, so that it is not deep. */
     private static TypedFormula combine(BuiltInFunction function, List<TypedFormula> terms, Location at) {
         if (terms.size() < 2) {
             return terms.isEmpty()
                     ? TypedFormula.number(function == BuiltInFunction.SUM ? 0 : 1, Dimension.NONE, at)
                     : terms.getFirst();
         }
-        int half = Math.ceilDiv(terms.size(), 2);
+        int split = terms.size() <= MAX_TERMS_IN_A_ROW ? terms.size() - 1 : terms.size() / 2;
         return Operations.apply(
                 function.operator(),
                 function == BuiltInFunction.SUM ? "+" : "*",
                 List.of(
-                        combine(function, terms.subList(0, half), at),
-                        combine(function, terms.subList(half, terms.size()), at)),
+                        combine(function, terms.subList(0, split), at),
+                        combine(function, terms.subList(split, terms.size()), at)),
                 at);
     }
 }

@@ -13,6 +13,10 @@ public interface Variables {
     /** The value of a part that states its exact impedance. */
     String IMPEDANCE = "impedance";
 
+    String BASE = "base";
+
+    NameTarget.OfSpecialWord BASE_HELP = new NameTarget.OfSpecialWord(BASE, "The inherited values, before the lines of this cell replace any, as in base.R0.");
+
     String LAPLACE = "s";
 
     NameTarget.OfSpecialWord LAPLACE_HELP =

@@ -1,5 +1,9 @@
 package org.cellwright.language.internal.lowering.scope;
 
+import org.cellwright.language.internal.text.Keyword;
+
+import java.nio.file.Files;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Collection;
@@ -89,6 +93,16 @@ public final class Analysis {
                 .orElseThrow(() -> new InputException(
                         "unknown library model '" + id + "'",
                         Spelling.advice(id, Catalog.ids(ExtensionPoint.MODELS)))));
+    }
+
+    /** The imported files that declare constants, functions or parts, of which the graph may keep no origin. */
+    public static List<Path> importedDefinitions(Path path) {
+        if (!Files.isRegularFile(path) || !read(path).contains(Keyword.IMPORT.word())) {
+            return List.of();
+        }
+        return new FileLoader(Analysis::read, new LoweringReport()).open(read(path), path).withImports().stream()
+                .filter(file -> file.declarations().stream().anyMatch(declared -> declared.kind().isExpanded()))
+                .flatMap(file -> file.path().stream()).toList();
     }
 
     public static String read(Path file) {
