@@ -1,5 +1,8 @@
 package org.cellwright.api;
 
+import java.util.Map;
+import java.util.LinkedHashMap;
+
 import com.google.gson.JsonElement;
 import java.io.PrintWriter;
 import java.util.List;
@@ -11,12 +14,12 @@ import org.cellwright.extensions.Catalog;
 import org.cellwright.extensions.Contribution;
 import org.cellwright.extensions.ExtensionPoint;
 
-/** Lists the installed models, estimators, importers, targets and protocols. */
+/** Lists the installed models, parts, estimators, importers, targets and protocols. */
 public final class ListRequest extends Request<ListRequest.Result> {
     public static final JobOption<String> KIND = JobOption.text(
                     "kind",
                     "KIND",
-                    "What to list: models, estimators, importers, targets or protocols. By default all.")
+                    "What to list: models, parts, estimators, importers, targets or protocols. By default all.")
             .with(Trait.POSITIONAL);
 
     public ListRequest() {
@@ -25,40 +28,43 @@ public final class ListRequest extends Request<ListRequest.Result> {
 
     @Override
     Result perform(JobContext context) {
-        List<ExtensionPoint> all = List.of(ExtensionPoint.values());
-        List<ExtensionPoint> points = all.stream()
-                .filter(point -> get(KIND).map(point.label()::equals).orElse(true))
-                .toList();
-        if (points.isEmpty()) {
-            String kind = get(KIND).orElseThrow();
-            throw new InvalidRequestException("cannot list '" + kind + "'. "
-                    + Spelling.advice(
-                            kind, all.stream().map(ExtensionPoint::label).toList()));
+        Map<String, List<Contribution>> all = new LinkedHashMap<>();
+        for (ExtensionPoint point : ExtensionPoint.values()) {
+            all.put(point.label(), Catalog.all(point));
+            if (point == ExtensionPoint.MODELS) {
+                all.put("parts", Catalog.parts());
+            }
         }
-        return new Result(context, points);
+        get(KIND).ifPresent(kind -> {
+            if (!all.containsKey(kind)) {
+                throw new InvalidRequestException("cannot list '" + kind + "'. " + Spelling.advice(kind, all.keySet()));
+            }
+            all.keySet().retainAll(List.of(kind));
+        });
+        return new Result(context, all);
     }
 
     /** What is installed. */
     public static final class Result extends JobResult {
-        private final List<ExtensionPoint> points;
+        private final Map<String, List<Contribution>> byKind;
 
-        private Result(JobContext context, List<ExtensionPoint> points) {
+        private Result(JobContext context, Map<String, List<Contribution>> byKind) {
             super(context);
-            this.points = points;
+            this.byKind = byKind;
         }
 
         public List<Contribution> contributions() {
-            return points.stream().flatMap(point -> Catalog.all(point).stream()).toList();
+            return byKind.values().stream().flatMap(List::stream).toList();
         }
 
         @Override
         void print(PrintWriter out) {
-            CatalogOutput.print(points, out);
+            CatalogOutput.print(byKind, out);
         }
 
         @Override
         JsonElement toJson() {
-            return CatalogOutput.toJson(points);
+            return CatalogOutput.toJson(byKind);
         }
     }
 }

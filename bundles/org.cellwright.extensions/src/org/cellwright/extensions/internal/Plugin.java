@@ -1,5 +1,7 @@
 package org.cellwright.extensions.internal;
 
+import java.util.stream.Stream;
+
 import java.nio.file.Path;
 import java.util.List;
 import org.cellwright.extensions.Catalog;
@@ -13,9 +15,9 @@ import org.cellwright.extensions.ExtensionPoint;
  * @param loaded false if it was refused, with a warning that says why
  */
 public record Plugin(Path jar, String name, String version, boolean loaded) {
-    /** Its valid contributions to an extension point. */
+    /** Its valid contributions to an extension point. Parts count as models. */
     public List<Contribution> contributions(ExtensionPoint point) {
-        return Catalog.all(point).stream()
+        return Stream.concat(Catalog.all(point).stream(), point == ExtensionPoint.MODELS ? Catalog.parts().stream() : Stream.empty())
                 .filter(contribution -> loaded && contribution.plugin().equals(name))
                 .toList();
     }

@@ -89,7 +89,7 @@ class LimitsTest {
     void anyMutationOfAProgramGivesAGraphOrErrorsInPlainWords() throws IOException {
         Random random = new Random(11);
         List<String> programs = new ArrayList<>();
-        for (String name : List.of("small.cell", "lfp.cell", "study.cell")) {
+        for (String name : List.of("small.cell", "lfp.cell", "study.cell", "parts.cell")) {
             programs.add(Files.readString(Graphs.FOLDER.resolve("programs").resolve(name)));
         }
         String[] pieces = (String.join(" ", programs) + " /* */ // \" \u0001 \ud83d\udd0b not cubic")

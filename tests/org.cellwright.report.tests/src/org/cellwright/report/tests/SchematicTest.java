@@ -1,5 +1,9 @@
 package org.cellwright.report.tests;
 
+import org.cellwright.language.CellFiles;
+
+import java.nio.file.Path;
+
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -80,6 +84,21 @@ class SchematicTest {
                 nodes.put(element, List.of(from, to));
                 return element;
             }
+        }
+    }
+
+    @Test
+    void aPartIsOneSymbolIfItStatesItsImpedanceAndElseShowsItsCircuit() {
+        Cell cell = CellFiles.parse("""
+                part Open(R) { circuit R || C  C = 2 F }
+                part Exact(R, tau = 1 s) { circuit R  impedance = R + 0 Ohm * s * tau }
+                cell A { capacity = 1 Ah  ocv = (3 + soc) V  circuit ocv + L + P + (D || Q)
+                    L = 250 nH  P = Open(1 Ohm)  Q = Exact(fit(20 mOhm))  D = 1 uA * sinh(D.voltage / 1 V) }
+                """, Path.of("a.cell")).project().getCells().getFirst();
+        Schematic schematic = Schematic.withValues(cell);
+        assertEquals(List.of("ocv", "L", "P.R", "P.C", "D", "Q"), schematic.symbols().stream().map(Schematic.Symbol::name).toList());
+        for (String expected : List.of(">P: Open<", ">250 nH<", ">Exact<", ">fit(20 m\u03a9)<", "class=\"inductor\"", "class=\"diode\"")) {
+            assertTrue(schematic.toSvg().contains(expected), expected);
         }
     }
 

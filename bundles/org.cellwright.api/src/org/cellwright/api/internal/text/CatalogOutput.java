@@ -1,5 +1,7 @@
 package org.cellwright.api.internal.text;
 
+import java.util.Map;
+
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import java.io.PrintWriter;
@@ -14,12 +16,13 @@ import org.cellwright.extensions.Option;
 public final class CatalogOutput {
     private CatalogOutput() {}
 
-    public static void print(List<ExtensionPoint> points, PrintWriter out) {
-        for (ExtensionPoint point : points) {
-            out.println((point == points.getFirst() ? "" : "\n") + point.label());
-            int width =
-                    Catalog.ids(point).stream().mapToInt(String::length).max().orElse(0);
-            for (Contribution contribution : Catalog.all(point)) {
+    public static void print(Map<String, List<Contribution>> byKind, PrintWriter out) {
+        String gap = "";
+        for (Map.Entry<String, List<Contribution>> kind : byKind.entrySet()) {
+            out.println(gap + kind.getKey());
+            gap = "\n";
+            int width = kind.getValue().stream().mapToInt(one -> one.id().length()).max().orElse(0);
+            for (Contribution contribution : kind.getValue()) {
                 out.println("  " + contribution.id()
                         + " ".repeat(2 + width - contribution.id().length()) + contribution.help());
                 TextTable options = new TextTable(2);
@@ -33,16 +36,16 @@ public final class CatalogOutput {
         }
     }
 
-    public static JsonArray toJson(List<ExtensionPoint> points) {
+    public static JsonArray toJson(Map<String, List<Contribution>> byKind) {
         return JsonArrays.of(
-                points.stream().flatMap(point -> Catalog.all(point).stream().map(one -> toJson(point, one))));
+                byKind.entrySet().stream().flatMap(kind -> kind.getValue().stream().map(one -> toJson(kind.getKey(), one))));
     }
 
-    private static JsonObject toJson(ExtensionPoint point, Contribution contribution) {
+    private static JsonObject toJson(String kind, Contribution contribution) {
         JsonObject entry = new JsonObject();
         entry.addProperty("id", contribution.id());
-        entry.addProperty("point", point.label());
-        entry.addProperty("help", contribution.help());
+        entry.addProperty("point", kind);
+entry.addProperty("help", contribution.help());
         entry.addProperty("plugin", contribution.plugin());
         entry.add("options", JsonArrays.of(contribution.options().stream().map(CatalogOutput::toJson)));
         return entry;

@@ -1,5 +1,7 @@
 package org.cellwright.identify.internal.template;
 
+import org.cellwright.language.internal.lowering.scope.Analysis;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -154,16 +156,10 @@ public final class FittedText {
     private String filledCopy(Formula whole, List<FreeParameter> inside) {
         Location place = whole.getOrigin();
         String source = template.source(place);
-        // In the copy, base.R0 would mean the line that is copied, so the base is named. A function may repeat a
-        // reference.
-        Stream<Edit> bases = Parts.of(whole, Reference.class).stream()
-                .filter(reference -> reference.getOrigin().file().equals(place.file())
-                        && source.startsWith("base.", reference.getOrigin().offset()))
-                .map(reference -> new Edit(
-                        reference.getOrigin().offset(),
-                        reference.getOrigin().length(),
-                        reference.getVariable().getName()))
-                .distinct();
+        // In the copy, base.R0 would mean the line that is copied.
+        Stream<Edit> bases = source.substring(place.offset(), place.offset() + place.length()).contains("base")
+                ? Analysis.of(template.file().text(), Path.of(template.cell().getOrigin().file()), Analysis::read).explicitBases(name, place).stream()
+                : Stream.empty();
         String filled = SourceText.apply(
                 Stream.concat(inside.stream().map(free -> fill(free, source)), bases)
                         .toList(),

@@ -17,7 +17,7 @@ public final class Tokens {
     private static final Pattern NAME = Pattern.compile(WORD);
     /** The index and members after a name, as in {@code Section[k + 1].R}. */
     private static final Pattern SUFFIX =
-            Pattern.compile("(?:\\s*+\\[[^\\[\\]{}]{0,200}+]|\\s*+\\.\\s*+" + WORD + "){1,40}");
+            Pattern.compile("(?:\\s*+\\[[^\\[\\]{}]{0,200}+]|\\s*+\\.[ \\t]*+" + WORD + "){1,40}");
 
     private static final Pattern NUMBER = Pattern.compile("(?:\\d++(?:\\.(?!\\.)\\d*+)?|\\.\\d++)(?:[eE][-+]?\\d++)?");
     private static final Pattern QUOTED = Pattern.compile("(?:\"[^\"\r\n]*+\"?)++");
@@ -89,7 +89,7 @@ public final class Tokens {
             return token(Kind.COMMENT, at, end);
         }
         int nameEnd = match(NAME, at);
-        if (nameEnd > at && previous.is(".")) {
+        if (nameEnd > at && previous.is(".") && text.substring(previous.end(), at).matches("[ \\t]*")) {
             return token(Kind.NAME, at, nameEnd);
         }
         if (nameEnd > at && isAssigned(match(SUFFIX, nameEnd))) {

@@ -25,7 +25,7 @@ final class SchematicLayout {
     /** From an element's wire to the outer edge of its name above, or its caption below. */
     private static final double HALF_ROW = ElementSymbols.HALF_HEIGHT + TEXT_LINE + 3;
 
-    private static final int MAX_ELEMENTS_OF_OPEN_PART = 8;
+    private static final int MAX_SYMBOLS_OF_OPEN_PART = 8;
 
 private static final double JUNCTION = 2.6;
     private static final double TERMINAL = 4;
@@ -92,7 +92,8 @@ private static final double JUNCTION = 2.6;
             box = switch (network) {
                 case Series series -> inSeries(series.getParts());
                 case Parallel parallel -> inParallel(parallel.getBranches());
-                case PartInstance part when isDrawnOpen(part) -> {
+                case PartInstance part when isOneElement(part) -> box(part.getBody());
+case PartInstance part when isDrawnOpen(part) -> {
                     Box body = box(part.getBody());
                     yield new Box(Math.max(body.width(), Stroke.Text.width(title(part))) + 2 * LEAD, body.height() + 2 * TEXT_LINE);
                 }
@@ -121,14 +122,29 @@ private static final double JUNCTION = 2.6;
         switch (network) {
             case Series series -> drawSeries(series.getParts(), x, y);
             case Parallel parallel -> drawParallel(parallel, x, y);
-            case PartInstance part when isDrawnOpen(part) -> drawOpen(part, x, y);
+            case PartInstance part when isOneElement(part) -> draw(part.getBody(), x, y);
+case PartInstance part when isDrawnOpen(part) -> drawOpen(part, x, y);
             default -> drawHorizontal(network, x, y);
         }
     }
 
     /** A part that states its impedance is one symbol, since its circuit only approximates it. So is a large part. */
     private static boolean isDrawnOpen(PartInstance part) {
-        return part.getImpedance() == null && Parts.of(part, Element.class).size() <= MAX_ELEMENTS_OF_OPEN_PART;
+        return part.getImpedance() == null && symbolCount(part.getBody()) <= MAX_SYMBOLS_OF_OPEN_PART;
+    }
+
+    private static int symbolCount(Network network) {
+        return switch (network) {
+            case Series series -> series.getParts().stream().mapToInt(SchematicLayout::symbolCount).sum();
+            case Parallel parallel -> parallel.getBranches().stream().mapToInt(SchematicLayout::symbolCount).sum();
+            case PartInstance part when part.getImpedance() == null -> symbolCount(part.getBody());
+            default -> 1;
+        };
+    }
+
+    /** Such a part, a diode for example, is drawn as that element under the part's name. */
+    private static boolean isOneElement(PartInstance part) {
+        return part.getImpedance() == null && part.getBody() instanceof Element;
     }
 
     private void drawOpen(PartInstance part, double x, double y) {
@@ -139,7 +155,7 @@ private static final double JUNCTION = 2.6;
         draw(part.getBody(), x + slack, y);
         wire(x + whole.width() - slack, x + whole.width(), y);
         wiring.add(new Stroke.Text(x + whole.width() / 2, top + TEXT_LINE / 2, title(part), false));
-        wiring.addAll(ElementSymbols.corners(x + 3, top + 2, x + whole.width() - 3, y + whole.height() / 2 - LEAD));
+        wiring.addAll(ElementSymbols.corners(x + 6, top + 2, x + whole.width() - 6, y + whole.height() / 2 - LEAD));
     }
 
     private static String title(PartInstance part) {
@@ -240,7 +256,10 @@ private static final double JUNCTION = 2.6;
 
     /** Without the names of the parts around it, which their titles show. */
     private static String name(Network element) {
-        String name = element instanceof PartInstance part ? part.getName() : ((Element) element).getParameter().getName();
+        if (element.eContainer() instanceof PartInstance part && isOneElement(part)) {
+return name(part);
+}
+String name = element instanceof PartInstance part ? part.getName() : ((Element) element).getParameter().getName();
         return name.substring(name.lastIndexOf('.') + 1);
     }
 }

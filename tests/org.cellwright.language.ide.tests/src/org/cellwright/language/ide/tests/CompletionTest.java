@@ -70,7 +70,7 @@ class CompletionTest {
             load Lamp microgrid G { demand L$ }                         ; Lamp
             microgrid G { battery sample estimators gauge { track = R$ } } ; R0
             cell A extends sample { $ }                                 ; capacity ocv R0 state for circuit
-            cell A { circuit ocv + Rs ↵ $ }                             ; capacity ocv Rs state circuit
+            cell A { circuit ocv + Rs ↵ $ }                             ; capacity ocv Rs state for circuit
             cell A { state h = 0 ↵ h$ }                                 ; h'
             cell A extends sample { tau = 1 s circuit ocv + $ }         ; ocv R0 series parallel ladder
             cell A { tau = 1 s ↵ x = 2 * t$ ↵ time = 1 }                ; tau time temperature tanh table
@@ -131,7 +131,7 @@ class CompletionTest {
         Path programs = Checkout.file("tests/org.cellwright.language.tests/programs");
         String text = (Files.readString(programs.resolve("study.cell"))
                         + Files.readString(programs.resolve("lfp.cell"))
-                        + Files.readString(programs.resolve("loads.cell")))
+                        + Files.readString(programs.resolve("parts.cell")) + Files.readString(programs.resolve("loads.cell")))
                 .replace("probe", "gauge");
         EditedFile whole = new EditedFile(text, programs.resolve("both.cell"), OpenTexts.NONE);
         for (int offset = 0; offset <= text.length(); offset += 11) {

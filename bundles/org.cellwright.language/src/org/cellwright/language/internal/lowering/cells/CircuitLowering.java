@@ -173,9 +173,7 @@ case ParallelWiring branches -> parallel(lowerAll(branches.getParts(), indices, 
             throw new LoweringException(
                     name.at(),
                     "'" + name.name() + "' is already in the circuit",
-                    indices.locals().isEmpty() && !scope.isInstance(name.name())
-                            ? "Give each element a name of its own, as in " + name.name() + "b = " + name.name() + "."
-                            : "Give each element a name of its own, as in R[k].");
+                    "Give each element a name of its own" + (!indices.locals().isEmpty() ? ", as in R[k]." : scope.isInstance(name.name()) ? "." : ", as in " + name.name() + "b = " + name.name() + "."));
         }
         scope.cell().countElement(name.at());
         Network network = scope.isInstance(name.name()) ? part(name) : element(name);

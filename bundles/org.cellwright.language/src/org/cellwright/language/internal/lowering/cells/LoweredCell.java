@@ -115,6 +115,15 @@ public final class LoweredCell {
         });
     }
 
+    /** The name of the cell that {@code base} stands for in an inherited line. */
+    public String baseAt(Location at) {
+        int level = layers.size() - 1;
+        while (level > 1 && !layers.get(level).file().source().contains(layers.get(level).block(), at)) {
+            level--;
+        }
+        return layers.get(level - 1).name();
+    }
+
     private boolean isOwn(Location at) {
         return declared.file().source().contains(declared.block(), at);
     }

@@ -1,5 +1,8 @@
 package org.cellwright.language.internal.lowering.scope;
 
+import org.cellwright.language.internal.text.SourceText;
+import org.cellwright.language.internal.lowering.formulas.Variables;
+
 import org.cellwright.language.internal.text.Keyword;
 
 import java.nio.file.Files;
@@ -145,6 +148,17 @@ public final class Analysis {
     /** A cell's own and inherited lines, unless its base is unknown. */
     public Optional<CellLayout> layout(Declared cell) {
         return linker.loweredCell(cell).map(LoweredCell::layout);
+    }
+
+    /** Edits that put the base cell's name for each {@code base} in an inherited formula, so that a cell can copy it. */
+    public List<SourceText.Edit> explicitBases(String cell, Location formula) {
+        LoweredCell lowered = linker.loweredCell(file.own(DeclarationKind.CELL, cell).orElseThrow()).orElseThrow();
+        return report.targets().entrySet().stream()
+                .filter(word -> word.getValue().equals(Variables.BASE_HELP))
+                .map(Map.Entry::getKey)
+                .filter(at -> at.file().equals(formula.file()) && at.offset() >= formula.offset() && at.offset() < formula.offset() + formula.length())
+                .map(at -> new SourceText.Edit(at.offset(), at.length(), lowered.baseAt(at)))
+                .toList();
     }
 
     /** This file's problems, after the errors of the files that it uses. Syntax errors hide all others. */
