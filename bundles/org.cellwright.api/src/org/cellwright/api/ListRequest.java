@@ -1,11 +1,10 @@
 package org.cellwright.api;
 
-import java.util.Map;
-import java.util.LinkedHashMap;
-
 import com.google.gson.JsonElement;
 import java.io.PrintWriter;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.cellwright.api.JobOption.Trait;
 import org.cellwright.api.internal.run.JobContext;
 import org.cellwright.api.internal.text.CatalogOutput;

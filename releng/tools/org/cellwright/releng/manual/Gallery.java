@@ -46,12 +46,16 @@ public final class Gallery {
             write(current);
             return;
         }
-        new Cases(1).add("docs/model-gallery.md", () -> {
-            for (Map.Entry<Path, String> file : current.entrySet()) {
-                Cases.require(Files.exists(file.getKey()) && Files.readString(file.getKey()).equals(file.getValue()),
-                        file.getKey().getFileName() + " is out of date; run releng/renew reference.");
-            }
-        }).exit("gallery");
+        new Cases(1)
+                .add("docs/model-gallery.md", () -> {
+                    for (Map.Entry<Path, String> file : current.entrySet()) {
+                        Cases.require(
+                                Files.exists(file.getKey())
+                                        && Files.readString(file.getKey()).equals(file.getValue()),
+                                file.getKey().getFileName() + " is out of date; run releng/renew reference.");
+                    }
+                })
+                .exit("gallery");
     }
 
     private static void write(Map<Path, String> current) throws IOException {
@@ -75,7 +79,12 @@ public final class Gallery {
     }
 
     private void add(Contribution contribution, String picture) {
-        page.append("\n### ").append(contribution.id()).append("\n\n").append(picture)
-                .append("```text\n").append(contribution.text().strip()).append("\n```\n");
+        page.append("\n### ")
+                .append(contribution.id())
+                .append("\n\n")
+                .append(picture)
+                .append("```text\n")
+                .append(contribution.text().strip())
+                .append("\n```\n");
     }
 }

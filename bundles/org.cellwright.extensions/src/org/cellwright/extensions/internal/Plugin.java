@@ -1,9 +1,8 @@
 package org.cellwright.extensions.internal;
 
-import java.util.stream.Stream;
-
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.cellwright.extensions.Catalog;
 import org.cellwright.extensions.Contribution;
 import org.cellwright.extensions.ExtensionPoint;
@@ -17,7 +16,9 @@ import org.cellwright.extensions.ExtensionPoint;
 public record Plugin(Path jar, String name, String version, boolean loaded) {
     /** Its valid contributions to an extension point. Parts count as models. */
     public List<Contribution> contributions(ExtensionPoint point) {
-        return Stream.concat(Catalog.all(point).stream(), point == ExtensionPoint.MODELS ? Catalog.parts().stream() : Stream.empty())
+        return Stream.concat(
+                        Catalog.all(point).stream(),
+                        point == ExtensionPoint.MODELS ? Catalog.parts().stream() : Stream.empty())
                 .filter(contribution -> loaded && contribution.plugin().equals(name))
                 .toList();
     }

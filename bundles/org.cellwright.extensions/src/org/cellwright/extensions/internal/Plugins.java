@@ -71,7 +71,7 @@ public final class Plugins {
         });
         // Listing checks the declarations, so that their faults are reported now.
         Stream.of(ExtensionPoint.values()).forEach(Catalog::all);
-Catalog.parts();
+        Catalog.parts();
     }
 
     /** In the order of their precedence. */

@@ -1,15 +1,5 @@
 package org.cellwright.identify.tests;
 
-import org.cellwright.identify.internal.fitting.Knots;
-
-import org.cellwright.identify.internal.template.CellTemplate;
-import org.cellwright.circuit.CellValues;
-import org.cellwright.identify.internal.template.FittedText;
-import org.cellwright.identify.internal.template.FreeParameter;
-import org.cellwright.model.Parts;
-
-import org.cellwright.model.Element;
-
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -21,8 +11,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import org.cellwright.circuit.CellValues;
+import org.cellwright.identify.internal.fitting.Knots;
+import org.cellwright.identify.internal.template.CellTemplate;
+import org.cellwright.identify.internal.template.FittedText;
+import org.cellwright.identify.internal.template.FreeParameter;
 import org.cellwright.model.Cell;
+import org.cellwright.model.Element;
 import org.cellwright.model.Fit;
+import org.cellwright.model.Parts;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -60,18 +57,25 @@ class FittedPartsTest {
         List<Fit> fits = Parts.of(template.cell(), Fit.class);
         fits.forEach(fit -> fit.setGuess(fit.getGuess() * (1.1 + 0.05 * fits.indexOf(fit))));
 
-        Cell written = new FittedText(template, FreeParameter.findAll(template.cell(), new Knots(List.of(), List.of())), file).check();
+        Cell written = new FittedText(
+                        template, FreeParameter.findAll(template.cell(), new Knots(List.of(), List.of())), file)
+                .check();
 
         assertEquals(List.of(), Parts.of(written, Fit.class));
         Map<String, Double> values = elements(written);
         assertEquals(elements(template.cell()).keySet(), values.keySet());
-        elements(template.cell()).forEach((element, value) -> assertEquals(value, values.get(element), 1e-5 * value, element));
+        elements(template.cell())
+                .forEach((element, value) -> assertEquals(value, values.get(element), 1e-5 * value, element));
     }
 
     @Test
     void anInstalledModelIsWrittenOutWithItsFunctionsAndWithoutItsForBlocks() {
-        String family = CellTemplate.installed("thevenin5", List.of("ocv_polynomial2"), "Mine").file().text();
-        assertTrue(family.contains("\n\n    R5 = fit(10 mOhm) over soc\n") && family.contains("\n    C5 = tau5 / R5\n"), family);
+        String family = CellTemplate.installed("thevenin5", List.of("ocv_polynomial2"), "Mine")
+                .file()
+                .text();
+        assertTrue(
+                family.contains("\n\n    R5 = fit(10 mOhm) over soc\n") && family.contains("\n    C5 = tau5 / R5\n"),
+                family);
         assertTrue(family.contains("\n    a2 = fit(0.3 V / 2^3)\n"), family);
         String spm = CellTemplate.installed("spm", List.of(), "Mine").file().text();
         assertTrue(spm.contains("\nfunction graphite(x)"), spm);
@@ -80,7 +84,9 @@ class FittedPartsTest {
 
     private static Map<String, Double> elements(Cell cell) {
         Map<String, Double> values = new TreeMap<>();
-        Parts.of(cell, Element.class).forEach(element -> values.put(element.getParameter().getName(), CellValues.at(element.getParameter(), 0.5, 0, 298.15)));
+        Parts.of(cell, Element.class)
+                .forEach(element -> values.put(
+                        element.getParameter().getName(), CellValues.at(element.getParameter(), 0.5, 0, 298.15)));
         return values;
     }
 }

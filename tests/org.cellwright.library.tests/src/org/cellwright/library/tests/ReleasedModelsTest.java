@@ -1,11 +1,5 @@
 package org.cellwright.library.tests;
 
-import org.cellwright.language.CellFiles;
-import org.cellwright.testing.Checkout;
-import org.cellwright.circuit.Equations;
-import org.cellwright.language.LoadedFile;
-import org.cellwright.model.Parts;
-
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.io.IOException;
@@ -13,8 +7,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.cellwright.circuit.Equations;
+import org.cellwright.language.CellFiles;
+import org.cellwright.language.LoadedFile;
 import org.cellwright.model.Cell;
 import org.cellwright.model.Fit;
+import org.cellwright.model.Parts;
+import org.cellwright.testing.Checkout;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -25,7 +24,9 @@ class ReleasedModelsTest {
 
     static List<String> released() throws IOException {
         try (Stream<Path> files = Files.list(RELEASED)) {
-            return files.map(file -> file.getFileName().toString().replace(".cell", "")).sorted().toList();
+            return files.map(file -> file.getFileName().toString().replace(".cell", ""))
+                    .sorted()
+                    .toList();
         }
     }
 
@@ -39,12 +40,18 @@ class ReleasedModelsTest {
     void theFamiliesAreAsWrittenOut() {
         StringBuilder pairs = new StringBuilder();
         for (int k = 1; k <= 4; k++) {
-            pairs.append(" R# = fit(10 mOhm) over soc  tau# = fit(0.05 s * 30000^((# - 0.5) / 4), 0.02 s .. 5000 s)  C# = tau# / R#".replace("#", "" + k));
+            pairs.append(
+                    " R# = fit(10 mOhm) over soc  tau# = fit(0.05 s * 30000^((# - 0.5) / 4), 0.02 s .. 5000 s)  C# = tau# / R#"
+                            .replace("#", "" + k));
         }
-        assertSameModel("cell A { capacity = fit(2.5 Ah)  circuit ocv + R0 + (R1 || C1) + (R2 || C2) + (R3 || C3) + (R4 || C4)"
-                + " ocv = fit(3.7 V) over soc  R0 = fit(20 mOhm) over soc" + pairs + " }", "thevenin4");
-        assertSameModel("cell A extends rint { u = 2 * soc - 1  a0 = fit(3.7 V)  a1 = fit(0.3 V)  a2 = fit(0.3 V / 8)  a3 = fit(0.3 V / 27)"
-                + " ocv = a0 + a1 * u^1 + a2 * u^2 + a3 * u^3 }", "ocv_polynomial3");
+        assertSameModel(
+                "cell A { capacity = fit(2.5 Ah)  circuit ocv + R0 + (R1 || C1) + (R2 || C2) + (R3 || C3) + (R4 || C4)"
+                        + " ocv = fit(3.7 V) over soc  R0 = fit(20 mOhm) over soc" + pairs + " }",
+                "thevenin4");
+        assertSameModel(
+                "cell A extends rint { u = 2 * soc - 1  a0 = fit(3.7 V)  a1 = fit(0.3 V)  a2 = fit(0.3 V / 8)  a3 = fit(0.3 V / 27)"
+                        + " ocv = a0 + a1 * u^1 + a2 * u^2 + a3 * u^3 }",
+                "ocv_polynomial3");
     }
 
     private static void assertSameModel(String text, String id) {
@@ -57,6 +64,13 @@ class ReleasedModelsTest {
     }
 
     private static List<List<Object>> fits(Cell cell) {
-        return Parts.of(cell, Fit.class).stream().map(fit -> List.<Object>of(fit.getGuess(), fit.getLower(), fit.getUpper(), fit.getUnit(), fit.getOver().size())).toList();
+        return Parts.of(cell, Fit.class).stream()
+                .map(fit -> List.<Object>of(
+                        fit.getGuess(),
+                        fit.getLower(),
+                        fit.getUpper(),
+                        fit.getUnit(),
+                        fit.getOver().size()))
+                .toList();
     }
 }

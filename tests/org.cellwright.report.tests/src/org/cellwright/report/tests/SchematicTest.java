@@ -1,9 +1,5 @@
 package org.cellwright.report.tests;
 
-import org.cellwright.language.CellFiles;
-
-import java.nio.file.Path;
-
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -12,6 +8,7 @@ import java.awt.geom.Line2D;
 import java.awt.geom.Rectangle2D;
 import java.io.ByteArrayInputStream;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -23,6 +20,7 @@ import java.util.Set;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import javax.xml.parsers.DocumentBuilderFactory;
+import org.cellwright.language.CellFiles;
 import org.cellwright.model.Cell;
 import org.cellwright.model.Element;
 import org.cellwright.model.ElementKind;
@@ -96,8 +94,11 @@ class SchematicTest {
                     L = 250 nH  P = Open(1 Ohm)  Q = Exact(fit(20 mOhm))  D = 1 uA * sinh(D.voltage / 1 V) }
                 """, Path.of("a.cell")).project().getCells().getFirst();
         Schematic schematic = Schematic.withValues(cell);
-        assertEquals(List.of("ocv", "L", "P.R", "P.C", "D", "Q"), schematic.symbols().stream().map(Schematic.Symbol::name).toList());
-        for (String expected : List.of(">P: Open<", ">250 nH<", ">Exact<", ">fit(20 m\u03a9)<", "class=\"inductor\"", "class=\"diode\"")) {
+        assertEquals(
+                List.of("ocv", "L", "P.R", "P.C", "D", "Q"),
+                schematic.symbols().stream().map(Schematic.Symbol::name).toList());
+        for (String expected : List.of(
+                ">P: Open<", ">250 nH<", ">Exact<", ">fit(20 m\u03a9)<", "class=\"inductor\"", "class=\"diode\"")) {
             assertTrue(schematic.toSvg().contains(expected), expected);
         }
     }

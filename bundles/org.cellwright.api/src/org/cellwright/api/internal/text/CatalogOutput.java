@@ -1,15 +1,12 @@
 package org.cellwright.api.internal.text;
 
-import java.util.Map;
-
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Locale;
-import org.cellwright.extensions.Catalog;
+import java.util.Map;
 import org.cellwright.extensions.Contribution;
-import org.cellwright.extensions.ExtensionPoint;
 import org.cellwright.extensions.Option;
 
 /** Prints what is installed, for people and for programs. */
@@ -21,7 +18,10 @@ public final class CatalogOutput {
         for (Map.Entry<String, List<Contribution>> kind : byKind.entrySet()) {
             out.println(gap + kind.getKey());
             gap = "\n";
-            int width = kind.getValue().stream().mapToInt(one -> one.id().length()).max().orElse(0);
+            int width = kind.getValue().stream()
+                    .mapToInt(one -> one.id().length())
+                    .max()
+                    .orElse(0);
             for (Contribution contribution : kind.getValue()) {
                 out.println("  " + contribution.id()
                         + " ".repeat(2 + width - contribution.id().length()) + contribution.help());
@@ -37,15 +37,15 @@ public final class CatalogOutput {
     }
 
     public static JsonArray toJson(Map<String, List<Contribution>> byKind) {
-        return JsonArrays.of(
-                byKind.entrySet().stream().flatMap(kind -> kind.getValue().stream().map(one -> toJson(kind.getKey(), one))));
+        return JsonArrays.of(byKind.entrySet().stream()
+                .flatMap(kind -> kind.getValue().stream().map(one -> toJson(kind.getKey(), one))));
     }
 
     private static JsonObject toJson(String kind, Contribution contribution) {
         JsonObject entry = new JsonObject();
         entry.addProperty("id", contribution.id());
         entry.addProperty("point", kind);
-entry.addProperty("help", contribution.help());
+        entry.addProperty("help", contribution.help());
         entry.addProperty("plugin", contribution.plugin());
         entry.add("options", JsonArrays.of(contribution.options().stream().map(CatalogOutput::toJson)));
         return entry;

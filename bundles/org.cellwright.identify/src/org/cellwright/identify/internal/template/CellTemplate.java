@@ -1,9 +1,5 @@
 package org.cellwright.identify.internal.template;
 
-import org.cellwright.language.internal.lowering.cells.Unrolling;
-
-import org.cellwright.language.internal.text.Source;
-
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -24,7 +20,9 @@ import org.cellwright.extensions.Contribution;
 import org.cellwright.extensions.ExtensionPoint;
 import org.cellwright.language.CellFiles;
 import org.cellwright.language.LoadedFile;
+import org.cellwright.language.internal.lowering.cells.Unrolling;
 import org.cellwright.language.internal.lowering.definitions.SharedDefinitions;
+import org.cellwright.language.internal.text.Source;
 import org.cellwright.language.internal.text.SourceText;
 import org.cellwright.model.Cell;
 import org.cellwright.model.Element;
@@ -83,8 +81,8 @@ public record CellTemplate(String label, LoadedFile file, Cell cell, Optional<Pa
         String label = model + (additions.isEmpty() ? "" : " with " + String.join(", ", additions));
         Path place = Path.of(name + ".cell");
         LoadedFile inheriting = CellFiles.parse("cell " + name + " extends " + label, place);
-        LoadedFile flat =
-                CellFiles.parse(Unrolling.apply(writtenOut(inheriting.project().getCells().getFirst(), parts)), place);
+        LoadedFile flat = CellFiles.parse(
+                Unrolling.apply(writtenOut(inheriting.project().getCells().getFirst(), parts)), place);
         // Lines can be copied only from models that have one statement to a line.
         LoadedFile file = flat.hasErrors() ? inheriting : flat;
         return new CellTemplate(label, file, file.project().getCells().getFirst(), Optional.empty());
@@ -116,7 +114,8 @@ public record CellTemplate(String label, LoadedFile file, Cell cell, Optional<Pa
                 .distinct()
                 .toList();
         Map<String, String> sources = files.stream().collect(Collectors.toMap(file -> file, CellTemplate::libraryText));
-        Map<String, Source> parsed = files.stream().collect(Collectors.toMap(file -> file, file -> new Source(file, sources.get(file))));
+        Map<String, Source> parsed =
+                files.stream().collect(Collectors.toMap(file -> file, file -> new Source(file, sources.get(file))));
         lines.replaceAll(line -> Unrolling.withForBlock(parsed.get(line.file()), line));
         lines.sort(Comparator.<Location>comparingInt(line -> files.indexOf(line.file()))
                 .thenComparingInt(Location::offset));

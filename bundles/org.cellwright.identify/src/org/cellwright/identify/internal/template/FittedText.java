@@ -1,7 +1,5 @@
 package org.cellwright.identify.internal.template;
 
-import org.cellwright.language.internal.lowering.scope.Analysis;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,13 +12,12 @@ import java.util.stream.Stream;
 import org.cellwright.core.Location;
 import org.cellwright.identify.internal.fitting.FittedValue;
 import org.cellwright.language.CellFiles;
+import org.cellwright.language.internal.lowering.scope.Analysis;
 import org.cellwright.language.internal.text.SourceText;
 import org.cellwright.language.internal.text.SourceText.Edit;
 import org.cellwright.model.Cell;
 import org.cellwright.model.EstimatorSetup;
 import org.cellwright.model.Formula;
-import org.cellwright.model.Parts;
-import org.cellwright.model.Reference;
 import org.cellwright.model.State;
 import org.cellwright.model.Variable;
 import org.cellwright.simulation.internal.cell.EstimatorSelection;
@@ -157,8 +154,14 @@ public final class FittedText {
         Location place = whole.getOrigin();
         String source = template.source(place);
         // In the copy, base.R0 would mean the line that is copied.
-        Stream<Edit> bases = source.substring(place.offset(), place.offset() + place.length()).contains("base")
-                ? Analysis.of(template.file().text(), Path.of(template.cell().getOrigin().file()), Analysis::read).explicitBases(name, place).stream()
+        Stream<Edit> bases = source.substring(place.offset(), place.offset() + place.length())
+                        .contains("base")
+                ? Analysis.of(
+                        template.file().text(),
+                        Path.of(template.cell().getOrigin().file()),
+                        Analysis::read)
+                        .explicitBases(name, place)
+                        .stream()
                 : Stream.empty();
         String filled = SourceText.apply(
                 Stream.concat(inside.stream().map(free -> fill(free, source)), bases)

@@ -89,7 +89,9 @@ public final class Tokens {
             return token(Kind.COMMENT, at, end);
         }
         int nameEnd = match(NAME, at);
-        if (nameEnd > at && previous.is(".") && text.substring(previous.end(), at).matches("[ \\t]*")) {
+        if (nameEnd > at
+                && previous.is(".")
+                && text.substring(previous.end(), at).matches("[ \\t]*")) {
             return token(Kind.NAME, at, nameEnd);
         }
         if (nameEnd > at && isAssigned(match(SUFFIX, nameEnd))) {

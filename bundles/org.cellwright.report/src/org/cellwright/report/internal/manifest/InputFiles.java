@@ -1,9 +1,5 @@
 package org.cellwright.report.internal.manifest;
 
-import org.cellwright.language.internal.lowering.definitions.SharedDefinitions;
-
-import org.cellwright.language.internal.lowering.scope.Analysis;
-
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -22,6 +18,8 @@ import org.cellwright.core.Location;
 import org.cellwright.extensions.Catalog;
 import org.cellwright.extensions.Contribution;
 import org.cellwright.extensions.ExtensionPoint;
+import org.cellwright.language.internal.lowering.definitions.SharedDefinitions;
+import org.cellwright.language.internal.lowering.scope.Analysis;
 import org.cellwright.model.DataSource;
 import org.cellwright.model.EstimatorSetup;
 import org.cellwright.model.Sourced;
@@ -52,7 +50,10 @@ public record InputFiles(List<Path> sources, List<Path> data, List<String> plugi
             if (origin != null && origin.file().startsWith(LIBRARY)) {
                 if (origins.add(origin.file())) {
                     (origin.file().startsWith(SharedDefinitions.LIBRARY_PARTS)
- ? Catalog.findPart(origin.file().substring(SharedDefinitions.LIBRARY_PARTS.length())) : Catalog.find(ExtensionPoint.MODELS, origin.file().substring(LIBRARY.length())))
+                                    ? Catalog.findPart(
+                                            origin.file().substring(SharedDefinitions.LIBRARY_PARTS.length()))
+                                    : Catalog.find(
+                                            ExtensionPoint.MODELS, origin.file().substring(LIBRARY.length())))
                             .ifPresent(contributions::add);
                 }
             } else if (origin != null && !origin.file().isEmpty()) {
@@ -68,7 +69,7 @@ public record InputFiles(List<Path> sources, List<Path> data, List<String> plugi
             }
         }
         sources.addAll(Analysis.importedDefinitions(file));
-if (!data.isEmpty()) {
+        if (!data.isEmpty()) {
             contributions.addAll(Catalog.all(ExtensionPoint.IMPORTERS));
         }
         return new InputFiles(

@@ -1,9 +1,8 @@
 package org.cellwright.report.internal.schematic;
 
-import java.util.stream.DoubleStream;
-
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import org.cellwright.model.ElementKind;
 
 /** The usual symbols of circuit elements, each with a lead at either end. */
@@ -21,7 +20,12 @@ final class ElementSymbols {
     static List<Stroke> horizontal(ElementKind kind, double x, double y) {
         return switch (kind) {
             case INDUCTOR -> List.of(coil(x, y));
-            case DIODE -> List.of(line(x, y, -HALF, 0, -8, 0), line(x, y, -8, -9, -8, 9, 8, 0, -8, -9), line(x, y, 8, -9, 8, 9), line(x, y, 8, 0, HALF, 0));
+            case DIODE ->
+                List.of(
+                        line(x, y, -HALF, 0, -8, 0),
+                        line(x, y, -8, -9, -8, 9, 8, 0, -8, -9),
+                        line(x, y, 8, -9, 8, 9),
+                        line(x, y, 8, 0, HALF, 0));
             case RESISTOR ->
                 List.of(line(x, y, -HALF, 0, -18, 0, -15, -7, -9, 7, -3, -7, 3, 7, 9, -7, 15, 7, 18, 0, HALF, 0));
             case CAPACITOR ->
@@ -39,7 +43,8 @@ final class ElementSymbols {
         DoubleStream.Builder path = DoubleStream.builder().add(-HALF).add(0);
         for (int turn = 0; turn < 4; turn++) {
             for (int i = 0; i <= points; i++) {
-                path.add(-13.5 + 9 * turn - 4.5 * Math.cos(Math.PI * i / points)).add(-7 * Math.sin(Math.PI * i / points));
+                path.add(-13.5 + 9 * turn - 4.5 * Math.cos(Math.PI * i / points))
+                        .add(-7 * Math.sin(Math.PI * i / points));
             }
         }
         return line(x, y, path.add(HALF).add(0).build().toArray());
@@ -54,14 +59,20 @@ final class ElementSymbols {
     static List<Stroke> part(String id, double x, double y) {
         double half = length(id) / 2;
         double side = half - 6;
-        return List.of(line(x, y, -half, 0, -side, 0), line(x, y, -side, -11, side, -11, side, 11, -side, 11, -side, -11),
-                line(x, y, side, 0, half, 0), new Stroke.Text(x, y, id, false));
+        return List.of(
+                line(x, y, -half, 0, -side, 0),
+                line(x, y, -side, -11, side, -11, side, 11, -side, 11, -side, -11),
+                line(x, y, side, 0, half, 0),
+                new Stroke.Text(x, y, id, false));
     }
 
     /** The corners of a rectangle, which mark what belongs to a part and cannot be taken for wires. */
     static List<Stroke> corners(double left, double top, double right, double bottom) {
-        return List.of(line(left, top, 0, 8, 0, 0, 8, 0), line(right, top, 0, 8, 0, 0, -8, 0),
-                line(left, bottom, 0, -8, 0, 0, 8, 0), line(right, bottom, 0, -8, 0, 0, -8, 0));
+        return List.of(
+                line(left, top, 0, 8, 0, 0, 8, 0),
+                line(right, top, 0, 8, 0, 0, -8, 0),
+                line(left, bottom, 0, -8, 0, 0, 8, 0),
+                line(right, bottom, 0, -8, 0, 0, -8, 0));
     }
 
     /** With its positive pole at the top. */

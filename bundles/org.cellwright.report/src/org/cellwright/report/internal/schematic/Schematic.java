@@ -1,27 +1,25 @@
 package org.cellwright.report.internal.schematic;
 
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.cellwright.circuit.CellValues;
+import org.cellwright.core.Location;
+import org.cellwright.core.Unit;
+import org.cellwright.model.Cell;
+import org.cellwright.model.Element;
 import org.cellwright.model.ElementKind;
+import org.cellwright.model.Fit;
 import org.cellwright.model.Network;
+import org.cellwright.model.Parameter;
 import org.cellwright.model.PartInstance;
 import org.cellwright.model.Parts;
 import org.cellwright.model.Reference;
 import org.cellwright.model.Variable;
-
-import java.util.Set;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import org.cellwright.core.Location;
-
-import java.util.List;
-import java.util.Optional;
-import java.util.function.Function;
-import org.cellwright.circuit.CellValues;
-import org.cellwright.core.Unit;
-import org.cellwright.model.Cell;
-import org.cellwright.model.Element;
-import org.cellwright.model.Fit;
-import org.cellwright.model.Parameter;
 
 /**
  * A cell's circuit as a drawing: the open-circuit voltage upright on the left, the rest along the top, and the terminals on
@@ -36,7 +34,9 @@ public record Schematic(String name, double width, double height, List<Stroke> w
     public record Symbol(Network element, double x, double y, double width, double height, List<Stroke> marks) {
         /** The name of the element's parameter, or of the part. */
         public String name() {
-            return element instanceof PartInstance part ? part.getName() : ((Element) element).getParameter().getName();
+            return element instanceof PartInstance part
+                    ? part.getName()
+                    : ((Element) element).getParameter().getName();
         }
 
         /** Where the value or the part is defined. */
@@ -57,7 +57,8 @@ public record Schematic(String name, double width, double height, List<Stroke> w
     /** With each element's value under the {@link #CONDITIONS}. */
     public static Schematic withValues(Cell cell) {
         return of(cell, network -> switch (network) {
-            case PartInstance part -> arguments(part, cell).map(Schematic::value).collect(Collectors.joining(", "));
+            case PartInstance part ->
+                arguments(part, cell).map(Schematic::value).collect(Collectors.joining(", "));
             case Element element when element.getKind() != ElementKind.DIODE -> value(element.getParameter());
             default -> "";
         });
@@ -66,17 +67,22 @@ public record Schematic(String name, double width, double height, List<Stroke> w
     /** The values that the line of a part gives it, and any others that its impedance uses. */
     private static Stream<Parameter> arguments(PartInstance part, Cell cell) {
         Location line = part.getOrigin();
-        Set<Variable> inImpedance = Parts.of(part, Reference.class).stream().map(Reference::getVariable).collect(Collectors.toSet());
+        Set<Variable> inImpedance = Parts.of(part, Reference.class).stream()
+                .map(Reference::getVariable)
+                .collect(Collectors.toSet());
         return cell.getParameters().stream()
                 .filter(parameter -> parameter.getName().matches(Pattern.quote(part.getName()) + "\\.\\w+"))
                 .filter(parameter -> inImpedance.contains(parameter)
-                        || parameter.getOrigin().file().equals(line.file()) && parameter.getOrigin().offset() >= line.offset()
+                        || parameter.getOrigin().file().equals(line.file())
+                                && parameter.getOrigin().offset() >= line.offset()
                                 && parameter.getOrigin().offset() < line.offset() + line.length());
     }
 
     private static String value(Parameter parameter) {
         double value = CellValues.at(parameter, 0.5, 0, Unit.ROOM_TEMPERATURE);
-        String text = Unit.usual(Unit.of(parameter.getUnit()).dimension(), value).format(value, 3).replace("Ohm", "\u03a9");
+        String text = Unit.usual(Unit.of(parameter.getUnit()).dimension(), value)
+                .format(value, 3)
+                .replace("Ohm", "\u03a9");
         return parameter.getValue() instanceof Fit ? "fit(" + text + ")" : text;
     }
 

@@ -1,7 +1,5 @@
 package org.cellwright.report.internal.schematic;
 
-import org.cellwright.model.Parts;
-
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -27,7 +25,7 @@ final class SchematicLayout {
 
     private static final int MAX_SYMBOLS_OF_OPEN_PART = 8;
 
-private static final double JUNCTION = 2.6;
+    private static final double JUNCTION = 2.6;
     private static final double TERMINAL = 4;
     private static final double TERMINAL_LEAD = 52;
 
@@ -80,7 +78,7 @@ private static final double JUNCTION = 2.6;
     private static void addChain(Network network, List<Network> chain) {
         if (network instanceof Series series) {
             series.getParts().forEach(part -> addChain(part, chain));
-        
+
         } else {
             chain.add(network);
         }
@@ -93,9 +91,12 @@ private static final double JUNCTION = 2.6;
                 case Series series -> inSeries(series.getParts());
                 case Parallel parallel -> inParallel(parallel.getBranches());
                 case PartInstance part when isOneElement(part) -> box(part.getBody());
-case PartInstance part when isDrawnOpen(part) -> {
+                case PartInstance part
+                when isDrawnOpen(part) -> {
                     Box body = box(part.getBody());
-                    yield new Box(Math.max(body.width(), Stroke.Text.width(title(part))) + 2 * LEAD, body.height() + 2 * TEXT_LINE);
+                    yield new Box(
+                            Math.max(body.width(), Stroke.Text.width(title(part))) + 2 * LEAD,
+                            body.height() + 2 * TEXT_LINE);
                 }
                 default -> new Box(Math.max(symbolLength(network) + LEAD, labelWidth(network)), 2 * HALF_ROW);
             };
@@ -123,7 +124,7 @@ case PartInstance part when isDrawnOpen(part) -> {
             case Series series -> drawSeries(series.getParts(), x, y);
             case Parallel parallel -> drawParallel(parallel, x, y);
             case PartInstance part when isOneElement(part) -> draw(part.getBody(), x, y);
-case PartInstance part when isDrawnOpen(part) -> drawOpen(part, x, y);
+            case PartInstance part when isDrawnOpen(part) -> drawOpen(part, x, y);
             default -> drawHorizontal(network, x, y);
         }
     }
@@ -135,8 +136,14 @@ case PartInstance part when isDrawnOpen(part) -> drawOpen(part, x, y);
 
     private static int symbolCount(Network network) {
         return switch (network) {
-            case Series series -> series.getParts().stream().mapToInt(SchematicLayout::symbolCount).sum();
-            case Parallel parallel -> parallel.getBranches().stream().mapToInt(SchematicLayout::symbolCount).sum();
+            case Series series ->
+                series.getParts().stream()
+                        .mapToInt(SchematicLayout::symbolCount)
+                        .sum();
+            case Parallel parallel ->
+                parallel.getBranches().stream()
+                        .mapToInt(SchematicLayout::symbolCount)
+                        .sum();
             case PartInstance part when part.getImpedance() == null -> symbolCount(part.getBody());
             default -> 1;
         };
@@ -203,11 +210,19 @@ case PartInstance part when isDrawnOpen(part) -> drawOpen(part, x, y);
     private void drawHorizontal(Network element, double x, double y) {
         double width = box(element).width();
         double centre = x + width / 2;
-        double label = ElementSymbols.HALF_HEIGHT + TEXT_LINE / 2 + (element instanceof Element leaf && leaf.getKind() == ElementKind.SOURCE ? 1 : -2);
+        double label = ElementSymbols.HALF_HEIGHT
+                + TEXT_LINE / 2
+                + (element instanceof Element leaf && leaf.getKind() == ElementKind.SOURCE ? 1 : -2);
         wire(x, centre - symbolLength(element) / 2, y);
         wire(centre + symbolLength(element) / 2, x + width, y);
         List<Stroke> strokes = labelled(
-                element instanceof PartInstance part ? ElementSymbols.part(part.getPart(), centre, y) : ElementSymbols.horizontal(((Element) element).getKind(), centre, y), element, centre, y - label, y + label);
+                element instanceof PartInstance part
+                        ? ElementSymbols.part(part.getPart(), centre, y)
+                        : ElementSymbols.horizontal(((Element) element).getKind(), centre, y),
+                element,
+                centre,
+                y - label,
+                y + label);
         symbols.add(new Schematic.Symbol(element, x, y - HALF_ROW, width, 2 * HALF_ROW, strokes));
     }
 
@@ -257,9 +272,11 @@ case PartInstance part when isDrawnOpen(part) -> drawOpen(part, x, y);
     /** Without the names of the parts around it, which their titles show. */
     private static String name(Network element) {
         if (element.eContainer() instanceof PartInstance part && isOneElement(part)) {
-return name(part);
-}
-String name = element instanceof PartInstance part ? part.getName() : ((Element) element).getParameter().getName();
+            return name(part);
+        }
+        String name = element instanceof PartInstance part
+                ? part.getName()
+                : ((Element) element).getParameter().getName();
         return name.substring(name.lastIndexOf('.') + 1);
     }
 }

@@ -1,12 +1,11 @@
 package org.cellwright.report.internal.schematic;
 
-import org.cellwright.model.Element;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import org.cellwright.core.Decimals;
+import org.cellwright.model.Element;
 
 /** Prints a schematic as SVG, with a group for each element. */
 final class SchematicSvg {
@@ -30,7 +29,12 @@ final class SchematicSvg {
                         escape(schematic.name())));
         appendGroup(svg, "wiring", schematic.wiring());
         for (Schematic.Symbol symbol : schematic.symbols()) {
-            appendGroup(svg, symbol.element() instanceof Element element ? element.getKind().getName().toLowerCase(Locale.ROOT) : "part", symbol.marks());
+            appendGroup(
+                    svg,
+                    symbol.element() instanceof Element element
+                            ? element.getKind().getName().toLowerCase(Locale.ROOT)
+                            : "part",
+                    symbol.marks());
         }
         return svg.append("</svg>\n").toString();
     }

@@ -41,7 +41,7 @@ record Caret(Path file, int offset) {
                         presentation.schematic().symbols().stream()
                                 .map(Schematic.Symbol::element)
                                 .filter(element -> element instanceof Element && isOn(element.getOrigin()))
-.map(element -> ((Element) element).getParameter()))
+                                .map(element -> ((Element) element).getParameter()))
                 .findFirst();
     }
 }

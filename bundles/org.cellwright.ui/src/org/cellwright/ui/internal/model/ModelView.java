@@ -16,7 +16,6 @@ import org.cellwright.core.AtomicFile;
 import org.cellwright.language.CellFiles;
 import org.cellwright.language.LoadedFile;
 import org.cellwright.model.Cell;
-import org.cellwright.model.Element;
 import org.cellwright.model.Parameter;
 import org.cellwright.model.Project;
 import org.cellwright.report.internal.schematic.Schematic;
@@ -252,9 +251,7 @@ public final class ModelView extends ViewPart {
 
     /** A parameter that comes from the library is in no file, so the cell that inherits it is shown instead. */
     private void reveal(Schematic.Symbol symbol) {
-        Stream.of(
-                        symbol.definition(),
-                        presentation.orElseThrow().cell().getOrigin())
+        Stream.of(symbol.definition(), presentation.orElseThrow().cell().getOrigin())
                 .filter(origin -> origin != null && Opener.fileOf(origin).isPresent())
                 .findFirst()
                 .ifPresent(Opener::reveal);

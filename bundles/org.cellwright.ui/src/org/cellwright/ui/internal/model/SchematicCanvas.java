@@ -2,7 +2,6 @@ package org.cellwright.ui.internal.model;
 
 import java.util.Optional;
 import java.util.function.Consumer;
-import org.cellwright.model.Element;
 import org.cellwright.report.internal.schematic.Schematic;
 import org.cellwright.report.internal.schematic.Stroke;
 import org.cellwright.ui.internal.parts.Palette;
@@ -36,9 +35,9 @@ public final class SchematicCanvas extends Canvas {
         scroller.setExpandHorizontal(true);
         scroller.setExpandVertical(true);
         addPaintListener(event -> schematic.ifPresent(shown -> paint(event.gc, shown)));
-        addListener(SWT.MouseUp, event -> symbolAt(event)
-                .filter(symbol -> event.button == 1)
-                .ifPresent(clicked));
+        addListener(
+                SWT.MouseUp,
+                event -> symbolAt(event).filter(symbol -> event.button == 1).ifPresent(clicked));
         addListener(SWT.MouseMove, event -> hover(symbolAt(event)));
         addListener(SWT.MouseExit, event -> hover(Optional.empty()));
     }

@@ -131,7 +131,8 @@ class CompletionTest {
         Path programs = Checkout.file("tests/org.cellwright.language.tests/programs");
         String text = (Files.readString(programs.resolve("study.cell"))
                         + Files.readString(programs.resolve("lfp.cell"))
-                        + Files.readString(programs.resolve("parts.cell")) + Files.readString(programs.resolve("loads.cell")))
+                        + Files.readString(programs.resolve("parts.cell"))
+                        + Files.readString(programs.resolve("loads.cell")))
                 .replace("probe", "gauge");
         EditedFile whole = new EditedFile(text, programs.resolve("both.cell"), OpenTexts.NONE);
         for (int offset = 0; offset <= text.length(); offset += 11) {

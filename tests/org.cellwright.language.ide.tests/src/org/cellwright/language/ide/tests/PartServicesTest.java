@@ -1,9 +1,5 @@
 package org.cellwright.language.ide.tests;
 
-import org.cellwright.testing.Checkout;
-import org.cellwright.core.InputException;
-import org.cellwright.language.ide.internal.services.OutlineItem;
-
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
@@ -11,8 +7,11 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.cellwright.core.InputException;
 import org.cellwright.language.ide.internal.formatting.Formatter;
 import org.cellwright.language.ide.internal.services.Edit;
+import org.cellwright.language.ide.internal.services.OutlineItem;
+import org.cellwright.testing.Checkout;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -55,7 +54,10 @@ class PartServicesTest {
             estimator E = gauge(sample) { voltage_noise = li$ }                  ; limit
             """)
     void completion(String text, String labels) {
-        assertEquals(labels, String.join(" ", Marked.of(DEFINITIONS + text.replace("\\n", "\n")).labels()));
+        assertEquals(
+                labels,
+                String.join(
+                        " ", Marked.of(DEFINITIONS + text.replace("\\n", "\n")).labels()));
     }
 
     @ParameterizedTest
@@ -69,53 +71,74 @@ class PartServicesTest {
             for k in 1 .. 2 { x[k] = k$ }         ; "k: the index of a repetition | "
             """)
     void hover(String lines, String expected) {
-        assertEquals(expected, Marked.of(DEFINITIONS + "cell A extends sample { " + lines + " }").hover());
+        assertEquals(
+                expected,
+                Marked.of(DEFINITIONS + "cell A extends sample { " + lines + " }")
+                        .hover());
     }
 
     @ParameterizedTest
     @CsvSource({"thermal_voltage", "butler_volmer", "i0", "Rc", "tau", "Pair", "N", "heat"})
     void aRenamingChangesEveryUse(String name) throws IOException {
         String text = program();
-        assertEquals(text.replaceAll("\\b" + name + "\\b", "other"), renamed(text.replaceFirst("\\b" + name + "\\b", name + "\\$"), "other"));
+        assertEquals(
+                text.replaceAll("\\b" + name + "\\b", "other"),
+                renamed(text.replaceFirst("\\b" + name + "\\b", name + "\\$"), "other"));
     }
 
     @Test
     void aNumberedNameFollowsItsRepetition() {
-        assertEquals("cell A extends sample { for k in 1 .. 2 { y[k] = k }  R0 = y2 * 1 Ohm }",
+        assertEquals(
+                "cell A extends sample { for k in 1 .. 2 { y[k] = k }  R0 = y2 * 1 Ohm }",
                 renamed("cell A extends sample { for k in 1 .. 2 { x$[k] = k }  R0 = x2 * 1 Ohm }", "y"));
     }
 
     @Test
     void aRenamingThatWouldCaptureAnotherNameIsRefused() {
-        assertThrows(InputException.class, () -> renamed("const a$ = 2  cell A extends sample { b = 3  R0 = a * b * 1 Ohm }", "b"));
+        assertThrows(
+                InputException.class,
+                () -> renamed("const a$ = 2  cell A extends sample { b = 3  R0 = a * b * 1 Ohm }", "b"));
         assertThrows(InputException.class, () -> renamed("const a = 2  function f(x$) = a * x", "a"));
-        assertThrows(InputException.class, () -> renamed("cell A extends sample { x1$ = 1  R0 = sum(x[k] for k in 1 .. 1) * 1 Ohm }", "y"));
+        assertThrows(
+                InputException.class,
+                () -> renamed("cell A extends sample { x1$ = 1  R0 = sum(x[k] for k in 1 .. 1) * 1 Ohm }", "y"));
     }
 
     private String renamed(String text, String name) {
         Path path = folder.resolve("a.cell");
         Marked marked = Marked.of(text, path);
-        return Edit.apply(marked.file().text(), marked.file().rename(marked.offset(), name, folder).get(path));
+        return Edit.apply(
+                marked.file().text(),
+                marked.file().rename(marked.offset(), name, folder).get(path));
     }
 
     @Test
     void aMemberLeadsToItsLineInThePart() {
         Marked marked = Marked.of(DEFINITIONS + "cell A extends sample { P = Rc(1 Ohm)  x = P.C$ }");
-        assertEquals(DEFINITIONS.indexOf("C = tau"), marked.file().definition(marked.offset()).orElseThrow().offset());
+        assertEquals(
+                DEFINITIONS.indexOf("C = tau"),
+                marked.file().definition(marked.offset()).orElseThrow().offset());
     }
 
     @Test
     void theOutlineHasTheNewDeclarations() throws IOException {
         List<OutlineItem> items = Marked.of(program()).file().outline();
-        assertEquals(List.of("thermal_voltage", "butler_volmer", "Rc", "Composed", "Aged"), items.stream().map(OutlineItem::label).toList());
+        assertEquals(
+                List.of("thermal_voltage", "butler_volmer", "Rc", "Composed", "Aged"),
+                items.stream().map(OutlineItem::label).toList());
         OutlineItem loop = items.get(3).children().get(6);
         assertEquals("for k in 1 .. N", loop.label() + " " + loop.detail());
-        assertEquals(List.of("Pair[k]", "R[k]", "C[k]"), loop.children().stream().map(OutlineItem::label).toList());
+        assertEquals(
+                List.of("Pair[k]", "R[k]", "C[k]"),
+                loop.children().stream().map(OutlineItem::label).toList());
     }
 
     @Test
     void theFormatterRestoresSpacesAndIndentation() throws IOException {
-        String untidy = program().replaceAll("(?m)^ +", "").replaceAll("([\\[\\]()])", " $1 ").replaceAll("(?<=[a-z ])\\.(?=[a-zA-Z])", " . ");
+        String untidy = program()
+                .replaceAll("(?m)^ +", "")
+                .replaceAll("([\\[\\]()])", " $1 ")
+                .replaceAll("(?<=[a-z ])\\.(?=[a-zA-Z])", " . ");
         assertEquals(program(), Formatter.format(untidy, Path.of("a.cell")));
     }
 }

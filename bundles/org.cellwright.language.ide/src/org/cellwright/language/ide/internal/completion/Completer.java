@@ -2,10 +2,8 @@ package org.cellwright.language.ide.internal.completion;
 
 import java.nio.file.Path;
 import java.util.Comparator;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -18,8 +16,6 @@ import org.cellwright.language.ide.internal.services.Completion;
 import org.cellwright.language.ide.internal.services.Completion.Kind;
 import org.cellwright.language.internal.lowering.blocks.LoadValues;
 import org.cellwright.language.internal.lowering.blocks.SettingLowering;
-import org.cellwright.language.internal.lowering.cells.CellLayout.Line;
-import org.cellwright.language.internal.lowering.formulas.BuiltInFunction;
 import org.cellwright.language.internal.lowering.formulas.BuiltInSignal;
 import org.cellwright.language.internal.lowering.scope.Analysis;
 import org.cellwright.language.internal.lowering.scope.DeclarationKind;
@@ -31,10 +27,6 @@ import org.cellwright.language.internal.text.Keyword.Role;
 import org.cellwright.language.internal.text.Source;
 import org.cellwright.language.internal.text.Token;
 import org.cellwright.language.internal.xtext.ide.FollowSet;
-import org.cellwright.language.internal.xtext.syntax.CircuitLine;
-import org.cellwright.language.internal.xtext.syntax.Word;
-import org.cellwright.model.Parts;
-import org.cellwright.model.State;
 
 /** Proposes the keywords that the grammar allows at the cursor, and the names that are known there. */
 public final class Completer {
@@ -89,12 +81,15 @@ public final class Completer {
         for (String keyword : allowed.keywords()) {
             if (keyword.equals(Keyword.FOR.word()) && inModel()) {
                 // It starts a block on a new line, or follows the formula of a sum or ladder.
-                if (cursor.isInParentheses() ? cursor.callee().matches("sum|product|series|parallel|ladder") && !unitIsDue : !continues) {
+                if (cursor.isInParentheses()
+                        ? cursor.callee().matches("sum|product|series|parallel|ladder") && !unitIsDue
+                        : !continues) {
                     keyword(keyword);
                 }
                 continue;
             }
-            if (Keyword.hasRole(keyword, Role.STEP_END) || keyword.equals("or") && cursor.head().is(Role.STEP)) {
+            if (Keyword.hasRole(keyword, Role.STEP_END)
+                    || keyword.equals("or") && cursor.head().is(Role.STEP)) {
                 boolean due = !cursor.startsLine()
                         && (keyword.equals("or") ? cursor.follows("until") : !cursor.follows(keyword));
                 if (due && !unitIsDue) {
@@ -152,7 +147,7 @@ public final class Completer {
             case "Member.name" -> model.members();
             case "Argument.name" -> model.argumentNames();
             case "Branch.target" -> model.elements();
-case "Name.name" -> values();
+            case "Name.name" -> values();
             case "FitCall.over" -> model.signals(signal -> signal != BuiltInSignal.LOSSES);
             case "TableLiteral.interpolation" ->
                 List.of("cubic", "linear")
@@ -233,7 +228,7 @@ case "Name.name" -> values();
             model.lines(cell).stream()
                     .filter(line -> !line.isState() && !cursor.hasValue(line.name()))
                     .forEach(line -> model.offer(line, ""));
-if (option.name().equals(SettingLowering.TRACK) && !cursor.hasValue(SettingLowering.HEALTH)) {
+            if (option.name().equals(SettingLowering.TRACK) && !cursor.hasValue(SettingLowering.HEALTH)) {
                 proposals.offer(SettingLowering.HEALTH, Kind.VARIABLE, "built in", "The capacity and the resistances.");
             }
             if (option.name().equals(SettingLowering.TRACK) && !cursor.hasValue(SettingLowering.CURRENT_OFFSET)) {
@@ -258,7 +253,9 @@ if (option.name().equals(SettingLowering.TRACK) && !cursor.hasValue(SettingLower
                                 ? "V"
                                 : name.startsWith("R")
                                         ? "mOhm"
-                                        : name.startsWith("C") ? "F" : name.startsWith("tau") ? "s" : name.matches("L\\d*") ? "nH" : ""));
+                                        : name.startsWith("C")
+                                                ? "F"
+                                                : name.startsWith("tau") ? "s" : name.matches("L\\d*") ? "nH" : ""));
         Predicate<Unit> isLikely =
                 unit -> likely.filter(usual -> usual.dimension().equals(unit.dimension()))
                         .isPresent();

@@ -1,14 +1,12 @@
 package org.cellwright.language.ide.internal.completion;
 
-import org.cellwright.language.internal.text.Keyword;
-
 import java.util.ArrayList;
-
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.cellwright.language.ide.internal.services.Edit;
+import org.cellwright.language.internal.text.Keyword;
 import org.cellwright.language.internal.text.Statements;
 import org.cellwright.language.internal.text.Token;
 import org.cellwright.language.internal.text.Token.Kind;
@@ -104,8 +102,12 @@ final class Cursor {
     List<String> formals() {
         int parenthesis = declarationStart() + 2;
         return IntStream.range(parenthesis + 1, declaration(0).is("function", "part") ? index : 0)
-                .filter(i -> code.opener(i) == parenthesis && code.get(parenthesis).is("(") && code.get(i - 1).is("(", ",") && !code.get(i).is(")"))
-                .mapToObj(i -> code.get(i).text()).toList();
+                .filter(i -> code.opener(i) == parenthesis
+                        && code.get(parenthesis).is("(")
+                        && code.get(i - 1).is("(", ",")
+                        && !code.get(i).is(")"))
+                .mapToObj(i -> code.get(i).text())
+                .toList();
     }
 
     /** The indices of the for blocks around the word. */

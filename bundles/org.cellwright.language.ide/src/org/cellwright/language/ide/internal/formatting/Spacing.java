@@ -1,7 +1,6 @@
 package org.cellwright.language.ide.internal.formatting;
 
 import org.cellwright.language.internal.text.Keyword;
-
 import org.cellwright.language.internal.text.Keyword.Role;
 import org.cellwright.language.internal.text.Statements;
 import org.cellwright.language.internal.text.Token;
@@ -20,7 +19,10 @@ record Spacing(Statements code) {
         if (isRateSlash(index) || isRateSlash(index - 1)) {
             return 0;
         }
-        if (right.is(")", ",", ":", "'", "[", "]", ".") || left.is("(", "[", ".") || left.is("{") && right.is("}") || isSign(index - 1)) {
+        if (right.is(")", ",", ":", "'", "[", "]", ".")
+                || left.is("(", "[", ".")
+                || left.is("{") && right.is("}")
+                || isSign(index - 1)) {
             return 0;
         }
         if (right.is("(") && (left.kind() == Kind.NAME || left.is(Role.LIKE_CALL))) {
@@ -42,10 +44,16 @@ record Spacing(Statements code) {
     boolean mayBreakBefore(int index) {
         Token left = code.get(index - 1);
         Token right = code.get(index);
-        if (right.is(")", ",", ":", "'", "=", "{", "^", "[", "]", ".") || right.kind() == Kind.UNIT || isSign(index - 1)) {
+        if (right.is(")", ",", ":", "'", "=", "{", "^", "[", "]", ".")
+                || right.kind() == Kind.UNIT
+                || isSign(index - 1)) {
             return false;
         }
-        return isJoint(left) || left.is(",", "=", "(") || isJoint(right) || right.is("until") || right.is(Keyword.FOR) && !code.get(code.opener(index)).is("{");
+        return isJoint(left)
+                || left.is(",", "=", "(")
+                || isJoint(right)
+                || right.is("until")
+                || right.is(Keyword.FOR) && !code.get(code.opener(index)).is("{");
     }
 
     private static boolean isJoint(Token token) {

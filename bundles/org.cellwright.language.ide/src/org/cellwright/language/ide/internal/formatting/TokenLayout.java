@@ -168,8 +168,8 @@ public final class TokenLayout {
         }
         if (token.is("{")) {
             // The arguments of a part may take several lines, which does not move its body.
-int indent = code.owner(index).is("part", "for") && !code.isTable(index) ? statementIndent : lineIndent;
-braces.push(new Brace(indent, isBroken() && mustBreak(index), code.isTable(index), statementIndent));
+            int indent = code.owner(index).is("part", "for") && !code.isTable(index) ? statementIndent : lineIndent;
+            braces.push(new Brace(indent, isBroken() && mustBreak(index), code.isTable(index), statementIndent));
         } else if (token.is("}")) {
             Brace closed = braces.pop();
             statementIndent = closed.statementIndent();

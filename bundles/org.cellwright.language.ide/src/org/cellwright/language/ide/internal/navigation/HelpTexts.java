@@ -23,9 +23,12 @@ public final class HelpTexts {
             "linear", "Straight lines between the entries. This is the default.",
             "cubic", "A smooth curve through the entries that never overshoots them.");
     private static final Map<String, String> PARAMETERS = Map.of(
-            "capacity", "The charge between full and empty.",
-            "impedance", "In a part, its exact impedance as a formula of s, which replaces its circuit in spectra.",
-"ocv", "The open-circuit voltage: the source whose current changes soc.");
+            "capacity",
+            "The charge between full and empty.",
+            "impedance",
+            "In a part, its exact impedance as a formula of s, which replaces its circuit in spectra.",
+            "ocv",
+            "The open-circuit voltage: the source whose current changes soc.");
     private static final Map<Dimension, String> QUANTITIES = Map.ofEntries(
             Map.entry(Dimension.NONE, "pure number"),
             Map.entry(Dimension.VOLTAGE, "voltage"),

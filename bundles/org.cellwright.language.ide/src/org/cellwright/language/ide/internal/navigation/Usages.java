@@ -99,9 +99,7 @@ public final class Usages {
         Map<Path, List<Edit>> edits = new LinkedHashMap<>();
         mentions()
                 .forEach((path, places) -> edits.put(
-                        path,
-                        places.stream().map(at -> edit(at, newName))
-                                .toList()));
+                        path, places.stream().map(at -> edit(at, newName)).toList()));
         requireSameMeaning(edits, newName);
         return edits;
     }
@@ -109,7 +107,9 @@ public final class Usages {
     /** Where the name is that of R[k], the reference R1 keeps its number. */
     private Edit edit(Location at, String newName) {
         if (at.length() < name.length()) {
-            throw new InputException("'" + name + "' is also written with an index on line " + at.line(), "Rename it and the other numbered values by hand.");
+            throw new InputException(
+                    "'" + name + "' is also written with an index on line " + at.line(),
+                    "Rename it and the other numbered values by hand.");
         }
         return new Edit(at.offset(), name.length(), newName);
     }
@@ -157,8 +157,10 @@ public final class Usages {
         Map<Location, Integer> first = new HashMap<>();
         return analysis.targets().entrySet().stream()
                 .filter(entry -> entry.getValue() instanceof NameTarget.Named)
-                .sorted(Map.Entry.comparingByKey(Comparator.comparing(Location::file).thenComparingInt(Location::offset)))
-                .map(entry -> first.computeIfAbsent(((NameTarget.Named) entry.getValue()).identity(), identity -> first.size()))
+                .sorted(Map.Entry.comparingByKey(
+                        Comparator.comparing(Location::file).thenComparingInt(Location::offset)))
+                .map(entry -> first.computeIfAbsent(
+                        ((NameTarget.Named) entry.getValue()).identity(), identity -> first.size()))
                 .toList();
     }
 

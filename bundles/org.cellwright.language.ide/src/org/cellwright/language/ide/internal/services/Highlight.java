@@ -1,12 +1,11 @@
 package org.cellwright.language.ide.internal.services;
 
-import org.cellwright.language.internal.text.Keyword;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.cellwright.language.internal.lowering.formulas.BuiltInFunction;
 import org.cellwright.language.internal.lowering.formulas.BuiltInSignal;
+import org.cellwright.language.internal.text.Keyword;
 import org.cellwright.language.internal.text.Keyword.Role;
 import org.cellwright.language.internal.text.Token;
 import org.cellwright.language.internal.text.Tokens;

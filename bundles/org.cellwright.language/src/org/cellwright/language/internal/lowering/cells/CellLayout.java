@@ -100,7 +100,7 @@ public final class CellLayout {
         }
 
         /** The inherited line that this one replaces. */
-public Optional<Line> replaced() {
+        public Optional<Line> replaced() {
             return replaced;
         }
     }
@@ -109,7 +109,7 @@ public Optional<Line> replaced() {
     private final Map<String, Line> rates = new LinkedHashMap<>();
     private final Map<String, Line> memberValues = new LinkedHashMap<>();
     private final List<Line> all = new ArrayList<>();
-private final List<Line> hidden = new ArrayList<>();
+    private final List<Line> hidden = new ArrayList<>();
 
     CellLayout() {}
 
@@ -119,7 +119,7 @@ private final List<Line> hidden = new ArrayList<>();
      */
     CellLayout(List<Line> lines, Consumer<Runnable> attempt) {
         all.addAll(lines);
-lines.forEach(line -> attempt.accept(() -> define(line)));
+        lines.forEach(line -> attempt.accept(() -> define(line)));
     }
 
     /** Parameters, parts, and states with their initial values. */
@@ -129,7 +129,10 @@ lines.forEach(line -> attempt.accept(() -> define(line)));
 
     /** The lines of every kind that no other line replaces, in the order of the text. */
     List<Line> inOrder() {
-        return all.stream().filter(line -> List.of(values, rates, memberValues).stream().anyMatch(lines -> lines.get(line.name) == line)).toList();
+        return all.stream()
+                .filter(line ->
+                        List.of(values, rates, memberValues).stream().anyMatch(lines -> lines.get(line.name) == line))
+                .toList();
     }
 
     Map<String, Line> rates() {

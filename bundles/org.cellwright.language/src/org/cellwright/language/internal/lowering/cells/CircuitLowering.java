@@ -79,7 +79,8 @@ final class CircuitLowering {
         scope.attempt(() -> lowered.add(
                 switch (wiring) {
                     case SeriesWiring parts -> series(lowerAll(parts.getParts(), indices, Keyword.SERIES), wiring);
-case ParallelWiring branches -> parallel(lowerAll(branches.getParts(), indices, Keyword.PARALLEL), wiring);
+                    case ParallelWiring branches ->
+                        parallel(lowerAll(branches.getParts(), indices, Keyword.PARALLEL), wiring);
                     case RepeatedWiring repeated -> repeated(repeated, indices);
                     default -> named(((NamedElement) wiring).getTarget(), indices);
                 }));
@@ -90,14 +91,20 @@ case ParallelWiring branches -> parallel(lowerAll(branches.getParts(), indices, 
     private List<Network> lowerAll(List<Wiring> parts, FormulaScope indices, Keyword kind) {
         List<Network> lowered = new ArrayList<>();
         for (Wiring part : parts) {
-            if (part instanceof RepeatedWiring repeated && repeated.getKind().equals(kind.word()) && repeated.getParts().size() == 1) {
-                scope.attempt(() -> indices.repeat(repeated.getRange(), 0).forEach(each -> lowered.add(lower(repeated.getParts().getFirst(), each))));
+            if (part instanceof RepeatedWiring repeated
+                    && repeated.getKind().equals(kind.word())
+                    && repeated.getParts().size() == 1) {
+                scope.attempt(() -> indices.repeat(repeated.getRange(), 0)
+                        .forEach(each -> lowered.add(lower(repeated.getParts().getFirst(), each))));
             } else {
                 lowered.add(lower(part, indices));
             }
         }
         if (lowered.isEmpty() && scope.report().isValid()) {
-            throw new LoweringException(source.locate(parts.getFirst()), "this circuit has no elements, as its ranges are empty", "Change a range.");
+            throw new LoweringException(
+                    source.locate(parts.getFirst()),
+                    "this circuit has no elements, as its ranges are empty",
+                    "Change a range.");
         }
         return lowered;
     }
@@ -173,7 +180,12 @@ case ParallelWiring branches -> parallel(lowerAll(branches.getParts(), indices, 
             throw new LoweringException(
                     name.at(),
                     "'" + name.name() + "' is already in the circuit",
-                    "Give each element a name of its own" + (!indices.locals().isEmpty() ? ", as in R[k]." : scope.isInstance(name.name()) ? "." : ", as in " + name.name() + "b = " + name.name() + "."));
+                    "Give each element a name of its own"
+                            + (!indices.locals().isEmpty()
+                                    ? ", as in R[k]."
+                                    : scope.isInstance(name.name())
+                                            ? "."
+                                            : ", as in " + name.name() + "b = " + name.name() + "."));
         }
         scope.cell().countElement(name.at());
         Network network = scope.isInstance(name.name()) ? part(name) : element(name);

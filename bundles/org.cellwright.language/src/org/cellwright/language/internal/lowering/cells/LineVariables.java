@@ -29,8 +29,6 @@ record LineVariables(BodyScope scope, Layer layer, Optional<String> owner, Conte
         FUNCTION
     }
 
-    
-
     @Override
     public Set<String> names() {
         if (context == Context.LINE && scope.isCell()) {
@@ -79,10 +77,7 @@ record LineVariables(BodyScope scope, Layer layer, Optional<String> owner, Conte
                 .filter(base -> base.declared().name().equals(name.name()))
                 .findFirst();
         if (named.isEmpty() && name.name().equals(BASE)) {
-            scope.report()
-                    .link(
-                            name.at(),
-                            BASE_HELP);
+            scope.report().link(name.at(), BASE_HELP);
             return Optional.of(bases.stream()
                     .findFirst()
                     .orElseThrow(() ->

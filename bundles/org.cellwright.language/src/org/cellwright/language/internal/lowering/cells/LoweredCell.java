@@ -23,6 +23,15 @@ import org.cellwright.model.Cell;
 
 /** A lowered cell, with the layout and problems that the cells which extend it need. */
 public final class LoweredCell {
+    /** The values that have a meaning although no formula uses them. */
+    private static final List<String> READ_BY_NAME = Stream.of(
+                    StateSpace.SPECIAL_PARAMETERS.stream(),
+                    Variables.OF_EVERY_CELL.stream(),
+                    Stream.of(FittedRange.values()).flatMap(range -> Stream.of(range.minName(), range.maxName())))
+            .flatMap(names -> names)
+            .sorted()
+            .toList();
+
     private final LoweringReport report = new LoweringReport();
     private final Optional<LoweredCell> base;
     private final List<LoweredCell> additions;
@@ -118,7 +127,8 @@ public final class LoweredCell {
     /** The name of the cell that {@code base} stands for in an inherited line. */
     public String baseAt(Location at) {
         int level = layers.size() - 1;
-        while (level > 1 && !layers.get(level).file().source().contains(layers.get(level).block(), at)) {
+        while (level > 1
+                && !layers.get(level).file().source().contains(layers.get(level).block(), at)) {
             level--;
         }
         return layers.get(level - 1).name();
@@ -176,7 +186,7 @@ public final class LoweredCell {
                                         parent.lowering.dimension(other).equals(dimension)
                                                 && !differsInDigitsOnly(name, other))
                                 .toList()))
-                .or(() -> Spelling.closest(name, StateSpace.SPECIAL_PARAMETERS)
+                .or(() -> Spelling.closest(name, READ_BY_NAME)
                         .filter(special -> !layout().values().containsKey(special)));
         boolean isElement = dimension
                 .map(List.of(Dimension.RESISTANCE, Dimension.CAPACITANCE, Dimension.INDUCTANCE)::contains)

@@ -1,25 +1,23 @@
 package org.cellwright.language.internal.lowering.cells;
 
-import org.cellwright.language.internal.lowering.scope.Analysis;
-import org.cellwright.language.internal.lowering.scope.DeclarationKind;
-import org.cellwright.language.internal.lowering.scope.Declared;
-import org.cellwright.language.internal.lowering.formulas.FormulaScope;
-import org.cellwright.core.Location;
-import org.cellwright.language.internal.lowering.scope.Names;
-import org.cellwright.model.Parts;
-import org.cellwright.language.internal.text.Source;
-import org.cellwright.language.internal.text.SourceText;
-
-import org.cellwright.language.internal.xtext.syntax.Name;
-import org.cellwright.language.internal.xtext.syntax.Body;
-import org.cellwright.language.internal.xtext.syntax.ForBlock;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.cellwright.core.Location;
 import org.cellwright.language.internal.lowering.cells.CellLayout.Line;
+import org.cellwright.language.internal.lowering.formulas.FormulaScope;
+import org.cellwright.language.internal.lowering.scope.Analysis;
+import org.cellwright.language.internal.lowering.scope.DeclarationKind;
+import org.cellwright.language.internal.lowering.scope.Declared;
+import org.cellwright.language.internal.lowering.scope.Names;
+import org.cellwright.language.internal.text.Source;
+import org.cellwright.language.internal.text.SourceText;
 import org.cellwright.language.internal.text.SourceText.Edit;
+import org.cellwright.language.internal.xtext.syntax.Body;
+import org.cellwright.language.internal.xtext.syntax.ForBlock;
+import org.cellwright.language.internal.xtext.syntax.Name;
+import org.cellwright.model.Parts;
 
 /** Writes out the for blocks of a cell, so that a fitted file can have each value on its own line. */
 public final class Unrolling {
@@ -27,7 +25,11 @@ public final class Unrolling {
 
     /** The outermost for block around a place, or else the place itself. */
     public static Location withForBlock(Source source, Location at) {
-        return Parts.of(source.tree(), ForBlock.class).stream().filter(block -> source.contains(block, at)).findFirst().map(source::locate).orElse(at);
+        return Parts.of(source.tree(), ForBlock.class).stream()
+                .filter(block -> source.contains(block, at))
+                .findFirst()
+                .map(source::locate)
+                .orElse(at);
     }
 
     /** The text with the for blocks of its first cell written out. A text with errors is left as it is. */
@@ -36,7 +38,9 @@ public final class Unrolling {
             return text;
         }
         Analysis analysis = Analysis.of(text, Path.of("unrolled.cell"), Analysis::read);
-        Optional<Declared> cell = analysis.file().visible(DeclarationKind.CELL).stream().findFirst().filter(first -> analysis.graph(first).isPresent());
+        Optional<Declared> cell = analysis.file().visible(DeclarationKind.CELL).stream()
+                .findFirst()
+                .filter(first -> analysis.graph(first).isPresent());
         if (cell.isEmpty()) {
             return text;
         }
@@ -47,12 +51,18 @@ public final class Unrolling {
             if (block.eContainer() instanceof Body) {
                 StringBuilder written = new StringBuilder();
                 Line previous = null;
-                for (Line line : lines.stream().filter(own -> source.contains(block, own.nameLocation())).toList()) {
-                    boolean startsGroup = previous != null && previous.syntax() != line.syntax() && previous.indices() != line.indices();
-                    written.append(previous == null ? "" : startsGroup ? "\n\n    " : "\n    ").append(written(line, source));
+                for (Line line : lines.stream()
+                        .filter(own -> source.contains(block, own.nameLocation()))
+                        .toList()) {
+                    boolean startsGroup = previous != null
+                            && previous.syntax() != line.syntax()
+                            && previous.indices() != line.indices();
+                    written.append(previous == null ? "" : startsGroup ? "\n\n    " : "\n    ")
+                            .append(written(line, source));
                     previous = line;
                 }
-                edits.add(new Edit(source.locate(block).offset(), source.locate(block).length(), written.toString()));
+                edits.add(new Edit(
+                        source.locate(block).offset(), source.locate(block).length(), written.toString()));
             }
         }
         return SourceText.apply(edits, text);
@@ -66,9 +76,11 @@ public final class Unrolling {
             FormulaScope.Local index = line.indices().get(name.getName().getText());
             if (index != null && Names.isPlain(name)) {
                 Location at = source.locate(name);
-                edits.add(new Edit(at.offset() - whole.offset(), at.length(), Long.toString((long) index.value().constant().orElseThrow())));
+                edits.add(new Edit(at.offset() - whole.offset(), at.length(), Long.toString((long)
+                        index.value().constant().orElseThrow())));
             }
         }
-        return SourceText.apply(edits, source.text().substring(whole.offset(), whole.offset() + whole.length())).replaceAll("\\[(\\d+)]", "$1");
+        return SourceText.apply(edits, source.text().substring(whole.offset(), whole.offset() + whole.length()))
+                .replaceAll("\\[(\\d+)]", "$1");
     }
 }

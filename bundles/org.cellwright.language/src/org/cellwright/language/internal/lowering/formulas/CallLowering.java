@@ -21,7 +21,7 @@ import org.cellwright.model.Fit;
 record CallLowering(FormulaLowering formulas, FormulaScope scope, int depth) {
     private static final int MAX_TERMS_IN_A_ROW = 16;
 
-TypedFormula lower(Call call, Location at) {
+    TypedFormula lower(Call call, Location at) {
         Optional<Declared> callee = scope.callee(call);
         if (callee.isEmpty()) {
             return builtIn(BuiltInFunction.named(call.getFunction().getText()).orElseThrow(), call, at);

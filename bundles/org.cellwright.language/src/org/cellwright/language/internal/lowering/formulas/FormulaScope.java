@@ -74,7 +74,10 @@ public record FormulaScope(
         Names.requireValid(range.getIndex().getText(), at);
         BuiltInSignal.requireReplaceable(range.getIndex().getText(), at);
         if (locals.containsKey(range.getIndex().getText())) {
-            throw new LoweringException(at, "'" + range.getIndex().getText() + "' is already an index or argument here", "Choose another name.");
+            throw new LoweringException(
+                    at,
+                    "'" + range.getIndex().getText() + "' is already an index or argument here",
+                    "Choose another name.");
         }
         int first = wholeNumber(range.getFirst(), "the start of a range", depth);
         int last = wholeNumber(range.getLast(), "the end of a range", depth);

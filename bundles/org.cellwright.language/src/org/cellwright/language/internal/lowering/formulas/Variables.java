@@ -15,7 +15,8 @@ public interface Variables {
 
     String BASE = "base";
 
-    NameTarget.OfSpecialWord BASE_HELP = new NameTarget.OfSpecialWord(BASE, "The inherited values, before the lines of this cell replace any, as in base.R0.");
+    NameTarget.OfSpecialWord BASE_HELP = new NameTarget.OfSpecialWord(
+            BASE, "The inherited values, before the lines of this cell replace any, as in base.R0.");
 
     String LAPLACE = "s";
 

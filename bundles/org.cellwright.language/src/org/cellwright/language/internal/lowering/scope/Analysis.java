@@ -1,13 +1,7 @@
 package org.cellwright.language.internal.lowering.scope;
 
-import org.cellwright.language.internal.text.SourceText;
-import org.cellwright.language.internal.lowering.formulas.Variables;
-
-import org.cellwright.language.internal.text.Keyword;
-
-import java.nio.file.Files;
-
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.Collections;
@@ -24,8 +18,11 @@ import org.cellwright.extensions.Catalog;
 import org.cellwright.extensions.ExtensionPoint;
 import org.cellwright.language.internal.lowering.cells.CellLayout;
 import org.cellwright.language.internal.lowering.cells.LoweredCell;
+import org.cellwright.language.internal.lowering.formulas.Variables;
 import org.cellwright.language.internal.text.EncodedText;
+import org.cellwright.language.internal.text.Keyword;
 import org.cellwright.language.internal.text.Source;
+import org.cellwright.language.internal.text.SourceText;
 import org.cellwright.model.Cell;
 import org.cellwright.model.DataSource;
 import org.cellwright.model.Declaration;
@@ -103,9 +100,12 @@ public final class Analysis {
         if (!Files.isRegularFile(path) || !read(path).contains(Keyword.IMPORT.word())) {
             return List.of();
         }
-        return new FileLoader(Analysis::read, new LoweringReport()).open(read(path), path).withImports().stream()
-                .filter(file -> file.declarations().stream().anyMatch(declared -> declared.kind().isExpanded()))
-                .flatMap(file -> file.path().stream()).toList();
+        return new FileLoader(Analysis::read, new LoweringReport())
+                .open(read(path), path).withImports().stream()
+                        .filter(file -> file.declarations().stream()
+                                .anyMatch(declared -> declared.kind().isExpanded()))
+                        .flatMap(file -> file.path().stream())
+                        .toList();
     }
 
     public static String read(Path file) {
@@ -152,11 +152,15 @@ public final class Analysis {
 
     /** Edits that put the base cell's name for each {@code base} in an inherited formula, so that a cell can copy it. */
     public List<SourceText.Edit> explicitBases(String cell, Location formula) {
-        LoweredCell lowered = linker.loweredCell(file.own(DeclarationKind.CELL, cell).orElseThrow()).orElseThrow();
+        LoweredCell lowered = linker.loweredCell(
+                        file.own(DeclarationKind.CELL, cell).orElseThrow())
+                .orElseThrow();
         return report.targets().entrySet().stream()
                 .filter(word -> word.getValue().equals(Variables.BASE_HELP))
                 .map(Map.Entry::getKey)
-                .filter(at -> at.file().equals(formula.file()) && at.offset() >= formula.offset() && at.offset() < formula.offset() + formula.length())
+                .filter(at -> at.file().equals(formula.file())
+                        && at.offset() >= formula.offset()
+                        && at.offset() < formula.offset() + formula.length())
                 .map(at -> new SourceText.Edit(at.offset(), at.length(), lowered.baseAt(at)))
                 .toList();
     }
