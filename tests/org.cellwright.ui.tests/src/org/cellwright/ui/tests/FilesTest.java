@@ -125,7 +125,9 @@ class FilesTest extends WorkbenchCase {
 
     @Test
     void deletingNamesWhatNeedsTheFileAndCanBeUndone() throws Exception {
-        byte[] samples = Files.readAllBytes(log);
+        // Larger than the 1 MB that Eclipse keeps by default.
+        byte[] samples = Files.readString(log).repeat(30).getBytes(StandardCharsets.UTF_8);
+        Files.write(log, samples);
         select("drive.csv");
         execute("org.eclipse.ui.edit.delete");
         Driver.awaitText(Driver.dialog("Delete"), "Still needed by: linear.cell.");

@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 
@@ -52,25 +53,30 @@ public enum FileKind {
     private static final Set<String> MARKUPS = Set.of("htm", "html", "svg");
     private static final Set<String> DOCUMENTS =
             Set.of("docx", "fmu", "gif", "jpeg", "jpg", "odt", "pdf", "png", "pptx");
-    private static final Set<String> LOGS = Set.of("csv", "tsv");
+    private static final Set<String> LOGS = Set.of("csv", "gz", "mat", "mpr", "mpt", "tsv", "xls", "xlsx");
     private static final Pattern NUMBER = Pattern.compile("(?<![\\w.])\\d[\\d.]*");
     private static final int HEAD_BYTES = 64 * 1024;
     private static final int LAST_LINES = 20;
 
-    /** Testers give their logs all kinds of extension, so the start of any other file is read to see what it holds. */
+    /** Testers give their logs all kinds of extension, so the start of an unknown file is read to see what it holds. */
     public static FileKind of(Path file) {
+        return byName(file).orElseGet(() -> holdsProse(file) ? TEXT : LOG);
+    }
+
+    /** Reads nothing, so it suits a long list of files. Empty if the name does not tell. */
+    static Optional<FileKind> byName(Path file) {
         String name = String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT);
         String extension = name.contains(".") ? name.substring(name.lastIndexOf('.') + 1) : "";
         if (extension.equals("cell")) {
-            return CELL;
+            return Optional.of(CELL);
         } else if (TEXTS.contains(extension)) {
-            return TEXT;
+            return Optional.of(TEXT);
         } else if (MARKUPS.contains(extension)) {
-            return MARKUP;
+            return Optional.of(MARKUP);
         } else if (DOCUMENTS.contains(extension)) {
-            return DOCUMENT;
+            return Optional.of(DOCUMENT);
         }
-        return LOGS.contains(extension) || !holdsProse(file) ? LOG : TEXT;
+        return LOGS.contains(extension) ? Optional.of(LOG) : Optional.empty();
     }
 
     /** A log is binary, or most of the lines after its header have a time, a current and a voltage. */

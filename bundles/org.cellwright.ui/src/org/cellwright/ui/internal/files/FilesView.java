@@ -190,7 +190,7 @@ public final class FilesView extends ViewPart {
     }
 
     public static Image icon(IFile file) {
-        return switch (FileKind.of(LinkedFolders.path(file))) {
+        return switch (FileKind.byName(LinkedFolders.path(file)).orElse(FileKind.TEXT)) {
             case CELL -> Widgets.image("cell");
             case LOG -> Widgets.image("data");
             case MARKUP -> Widgets.image("report");

@@ -26,6 +26,7 @@ import org.eclipse.lsp4j.ExecuteCommandParams;
 import org.eclipse.lsp4j.FileChangeType;
 import org.eclipse.lsp4j.FileEvent;
 import org.eclipse.lsp4j.FileRename;
+import org.eclipse.lsp4j.FoldingRangeRequestParams;
 import org.eclipse.lsp4j.HoverParams;
 import org.eclipse.lsp4j.InitializeParams;
 import org.eclipse.lsp4j.Position;
@@ -43,6 +44,7 @@ import org.eclipse.lsp4j.WorkspaceEdit;
 import org.eclipse.lsp4j.WorkspaceEditCapabilities;
 import org.eclipse.lsp4j.WorkspaceFolder;
 import org.eclipse.lsp4j.WorkspaceFoldersChangeEvent;
+import org.eclipse.lsp4j.jsonrpc.Endpoint;
 import org.eclipse.lsp4j.jsonrpc.ResponseErrorException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -68,6 +70,18 @@ class ProtocolRulesTest extends ProtocolCase {
         assertEquals(-32600, errorCode(server.shutdown()));
         server.exit();
         assertTrue(ended.get());
+    }
+
+    @Test
+    void aFaultyRequestGetsTheCodeOfItsFault() throws Exception {
+        initialize(modernClient());
+        TextDocumentIdentifier file = open("a.cell", "cell A extends sample");
+        assertEquals(-32601, errorCode(documents.foldingRange(new FoldingRangeRequestParams(file))));
+        assertEquals(-32601, errorCode(((Endpoint) server).request("$/unknown", null)));
+        HoverParams incomplete = new HoverParams();
+        assertEquals(-32602, errorCode(documents.hover(incomplete)));
+        incomplete.setTextDocument(file);
+        assertEquals(-32602, errorCode(documents.hover(incomplete)));
     }
 
     @Test

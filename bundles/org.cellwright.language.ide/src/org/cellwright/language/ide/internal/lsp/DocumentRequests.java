@@ -1,5 +1,7 @@
 package org.cellwright.language.ide.internal.lsp;
 
+import static org.cellwright.language.ide.internal.lsp.ProtocolErrors.required;
+
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -162,14 +164,14 @@ final class DocumentRequests implements TextDocumentService {
 
     @Override
     public CompletableFuture<List<Either<SymbolInformation, DocumentSymbol>>> documentSymbol(DocumentSymbolParams of) {
-        return documents.answer(of.getTextDocument().getUri(), document -> converter(document)
+        return documents.answer(of.getTextDocument(), document -> converter(document)
                 .symbols(documents.file(document).outline()));
     }
 
     @Override
     public CompletableFuture<List<? extends TextEdit>> formatting(DocumentFormattingParams of) {
         return documents.answer(
-                of.getTextDocument().getUri(), document -> Formatter.edits(document.text(), document.path()).stream()
+                of.getTextDocument(), document -> Formatter.edits(document.text(), document.path()).stream()
                         .map(document::edit)
                         .toList());
     }
@@ -177,12 +179,12 @@ final class DocumentRequests implements TextDocumentService {
     @Override
     public CompletableFuture<SemanticTokens> semanticTokensFull(SemanticTokensParams of) {
         return documents.answer(
-                of.getTextDocument().getUri(), document -> converter(document).tokens());
+                of.getTextDocument(), document -> converter(document).tokens());
     }
 
     @Override
     public CompletableFuture<List<Either<Command, CodeAction>>> codeAction(CodeActionParams within) {
-        return documents.answer(within.getTextDocument().getUri(), document -> {
+        return documents.answer(within.getTextDocument(), document -> {
             List<String> only =
                     within.getContext() == null ? null : within.getContext().getOnly();
             if (only != null && !only.contains(CodeActionKind.QuickFix) && !only.contains(CodeActionKind.Empty)
@@ -190,7 +192,7 @@ final class DocumentRequests implements TextDocumentService {
                             && !documents.features().appliesEdits()) {
                 return List.of();
             }
-            int start = document.offset(within.getRange().getStart());
+            int start = document.offset(required(within.getRange(), "range").getStart());
             return documents
                     .file(document)
                     .fixes(start, document.offset(within.getRange().getEnd()) - start)
@@ -224,7 +226,8 @@ final class DocumentRequests implements TextDocumentService {
 
     private <T> CompletableFuture<T> ask(TextDocumentPositionParams at, Query<T> question) {
         return documents.answer(
-                at.getTextDocument().getUri(),
-                document -> question.ask(document, documents.file(document), document.offset(at.getPosition())));
+                at.getTextDocument(),
+                document -> question.ask(
+                        document, documents.file(document), document.offset(required(at.getPosition(), "position"))));
     }
 }

@@ -41,6 +41,9 @@ final class Lifecycle {
                 throw refusal(request, ResponseErrorCode.InvalidRequest, "The server is initialized already.");
             } else if (phase == Phase.SHUT_DOWN) {
                 throw refusal(request, ResponseErrorCode.InvalidRequest, "The server has shut down.");
+            } else if (request.getMethod().startsWith("$/")) {
+                // LSP4J would answer with an empty result.
+                throw refusal(request, ResponseErrorCode.MethodNotFound, ProtocolErrors.NOT_OFFERED);
             }
         } else if (message instanceof NotificationMessage notification
                 && phase != Phase.RUNNING

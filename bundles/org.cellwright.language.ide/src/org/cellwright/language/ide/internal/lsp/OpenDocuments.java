@@ -29,6 +29,7 @@ import org.eclipse.lsp4j.PublishDiagnosticsParams;
 import org.eclipse.lsp4j.ResourceOperation;
 import org.eclipse.lsp4j.SnippetTextEdit;
 import org.eclipse.lsp4j.TextDocumentEdit;
+import org.eclipse.lsp4j.TextDocumentIdentifier;
 import org.eclipse.lsp4j.TextEdit;
 import org.eclipse.lsp4j.VersionedTextDocumentIdentifier;
 import org.eclipse.lsp4j.WorkspaceEdit;
@@ -96,7 +97,9 @@ final class OpenDocuments {
         worker.execute(this::invalidate);
     }
 
-    <T> CompletableFuture<T> answer(String uri, Function<Document, T> question) {
+    <T> CompletableFuture<T> answer(TextDocumentIdentifier document, Function<Document, T> question) {
+        String uri = ProtocolErrors.required(
+                ProtocolErrors.required(document, "textDocument").getUri(), "uri");
         return answer(() -> question.apply(find(FileUris.toPath(uri))));
     }
 

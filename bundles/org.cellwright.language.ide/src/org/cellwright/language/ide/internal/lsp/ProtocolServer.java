@@ -28,7 +28,15 @@ public final class ProtocolServer {
         ClientSession session = new ClientSession();
         ExecutorService reader = Executors.newSingleThreadExecutor(
                 Thread.ofPlatform().name("cell-protocol").daemon().factory());
-        Launcher<LanguageClient> launcher = LSPLauncher.createServerLauncher(session, in, out, reader, session::guard);
+        Launcher<LanguageClient> launcher = new LSPLauncher.Builder<LanguageClient>()
+                .setLocalService(session)
+                .setRemoteInterface(LanguageClient.class)
+                .setInput(in)
+                .setOutput(out)
+                .setExecutorService(reader)
+                .wrapMessages(session::guard)
+                .setExceptionHandler(ProtocolErrors::of)
+                .create();
         session.connect(launcher.getRemoteProxy());
         launcher.startListening();
         // The one thread gets to this when the stream has ended.
