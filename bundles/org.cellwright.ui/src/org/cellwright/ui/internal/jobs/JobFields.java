@@ -2,6 +2,7 @@ package org.cellwright.ui.internal.jobs;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.cellwright.api.JobOption;
@@ -87,10 +88,11 @@ public final class JobFields {
         return INSTALLED.containsKey(option) ? Catalog.ids(INSTALLED.get(option)) : List.of();
     }
 
-    public void suggestFrom(Project project) {
+    /** @param cell the one that is used if its field is left alone, if that is known */
+    public void suggestFrom(Project project, Optional<String> cell) {
         DECLARED.forEach((name, declared) -> form.suggest(
                 name,
-                "",
+                name.equals(Request.CELL.name()) ? cell.orElse("") : "",
                 Stream.concat(declared.apply(project).stream().map(Declaration::getName), installed(name).stream())
                         .toList()));
     }

@@ -208,7 +208,7 @@ final class JobPage extends WizardPage {
                         if (project.isPresent()
                                 && file.equals(suggestionsFrom)
                                 && !getControl().isDisposed()) {
-                            fields.suggestFrom(project.get());
+                            fields.suggestFrom(project.get(), Optional.empty());
                             if (request.isSet(Request.FILE)) {
                                 lists.values()
                                         .forEach(list -> list.setBlocks(project.get().getData().stream()

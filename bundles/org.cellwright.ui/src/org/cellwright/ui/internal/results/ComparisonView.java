@@ -88,7 +88,12 @@ public final class ComparisonView extends RunView<ComparisonView.Shown> {
     }
 
     @Override
-    Request<?> request(Path cellFile, Project project, RunInput on) {
+    boolean picksFirstCell() {
+        return false;
+    }
+
+    @Override
+    Request<?> request(Path cellFile, RunInput on) {
         return switch (on.kind()) {
             case STUDY -> new RunRequest(cellFile).set(RunRequest.STUDY, on.name());
             case MICROGRID -> new MicrogridRequest(cellFile).set(MicrogridRequest.MICROGRID, on.name());

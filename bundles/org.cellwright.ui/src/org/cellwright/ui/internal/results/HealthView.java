@@ -44,8 +44,8 @@ public final class HealthView extends RunView<HealthResult> {
     }
 
     @Override
-    Request<?> request(Path cellFile, Project project, RunInput on) {
-        return withFirstCell(new HealthRequest(cellFile, on.logs()), project);
+    Request<?> request(Path cellFile, RunInput on) {
+        return new HealthRequest(cellFile, on.logs());
     }
 
     @Override

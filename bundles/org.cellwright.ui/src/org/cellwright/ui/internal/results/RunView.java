@@ -85,7 +85,7 @@ public abstract class RunView<T> extends ViewPart {
     abstract Stream<RunInput> declaredInputs(Project project);
 
     /** The request without the values of the fields. Called in the background. */
-    abstract Request<?> request(Path cellFile, Project project, RunInput on);
+    abstract Request<?> request(Path cellFile, RunInput on);
 
     /** Prepares the charts. Called in the background. */
     abstract T prepare(JobResult finished, Progress progress);
@@ -141,15 +141,15 @@ public abstract class RunView<T> extends ViewPart {
         return result;
     }
 
-    /** Uses the file's first cell, unless the field names another. */
-    static Request<?> withFirstCell(Request<?> request, Project project) {
-        return request.setText(
-                Request.CELL.name(),
-                project.getCells().stream()
-                        .sorted(Comparator.comparing(Cell::isImported))
-                        .map(Cell::getName)
-                        .limit(1)
-                        .toArray(String[]::new));
+    /** Whether the file's first cell is used unless the field names another. The request itself would ask for one. */
+    boolean picksFirstCell() {
+        return true;
+    }
+
+    private static Optional<String> firstCell(Project project) {
+        return project.getCells().stream()
+                .min(Comparator.comparing(Cell::isImported))
+                .map(Cell::getName);
     }
 
     private void clear() {
@@ -280,6 +280,7 @@ public abstract class RunView<T> extends ViewPart {
                             declaredInputs(project), wanted.filter(any -> any.kind() == RunInput.Kind.FILES).stream()));
                     Optional<RunInput> chosen = wanted.filter(found::contains)
                             .or(() -> found.stream().findFirst());
+                    Optional<String> defaultCell = picksFirstCell() ? firstCell(project) : Optional.empty();
                     Set<Path> read = sourcesOf(project, cellFile);
                     Map<Path, String> texts = StaleTextNotice.read(read);
                     // Before the run, so that another input can be chosen if it fails or is slow.
@@ -287,12 +288,13 @@ public abstract class RunView<T> extends ViewPart {
                         if (latest == run && !pane.isDisposed()) {
                             sources = read;
                             input = chosen;
-                            options.suggestFrom(project);
+                            options.suggestFrom(project, defaultCell);
                             offer(found);
                         }
                     });
                     return chosen.map(on -> {
-                        Request<?> request = request(cellFile, project, on);
+                        Request<?> request = request(cellFile, on);
+                        defaultCell.ifPresent(cell -> request.setText(Request.CELL.name(), cell));
                         JobFields.apply(on.hasOwnConditions() ? Map.of() : values, request);
                         JobResult finished =
                                 Corrections.applyTo(request, monitor).run(monitor);

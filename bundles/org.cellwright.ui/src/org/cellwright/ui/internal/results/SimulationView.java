@@ -47,8 +47,8 @@ public final class SimulationView extends RunView<SimulationView.Shown> {
     }
 
     @Override
-    Request<?> request(Path cellFile, Project project, RunInput on) {
-        return withFirstCell(new SimulateRequest(cellFile, on.logs()), project);
+    Request<?> request(Path cellFile, RunInput on) {
+        return new SimulateRequest(cellFile, on.logs());
     }
 
     @Override
