@@ -124,7 +124,7 @@ public final class SimulateRequest extends Request<SimulateRequest.Result> {
                         provenance.wasFittedTo(cell, data.log())));
             });
         }
-        SimulationTable table = new SimulationTable(entries);
+        SimulationTable table = context.detail(new SimulationTable(entries));
         if (count == 1) {
             Simulation run = entries.getFirst().run();
             context.output(

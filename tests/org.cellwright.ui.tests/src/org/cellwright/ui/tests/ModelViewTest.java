@@ -15,6 +15,8 @@ import org.cellwright.model.Project;
 import org.cellwright.report.internal.schematic.Schematic;
 import org.cellwright.report.internal.schematic.Stroke;
 import org.cellwright.ui.internal.chart.ImpedanceCanvas;
+import org.cellwright.ui.internal.data.DataView;
+import org.cellwright.ui.internal.files.Opener;
 import org.cellwright.ui.internal.model.ModelView;
 import org.cellwright.ui.internal.model.SchematicCanvas;
 import org.eclipse.emf.ecore.xmi.impl.XMIResourceImpl;
@@ -130,6 +132,24 @@ class ModelViewTest extends WorkbenchCase {
         Driver.enter(view, "SOC", "full");
         Driver.awaitText(view, "'full' is not a number");
         Driver.enter(view, "SOC", "");
+    }
+
+    @Test
+    void aSpectrumOpensInTheDataViewAndIsShownBesideTheCell() throws BadLocationException, IOException {
+        Driver.replace(editor, "(3 + soc) V", "3.5 V");
+        moveTo("30 mOhm");
+        Driver.awaitText(view, "Pair: ");
+        Opener.open(writeSpectrum());
+        Composite data = Driver.view(DataView.ID);
+        Driver.awaitText(data, "31 frequencies from 1 mHz to 100 Hz");
+        assertTrue(Driver.find(data, ImpedanceCanvas.class).curves().getFirst().isMeasured());
+
+        Driver.press(data, "Show with Model");
+
+        Driver.awaitText(view, "0.00 % on spectrum.csv");
+        Driver.follow(view, "Remove spectra");
+        Driver.settle();
+        assertEquals(1, Driver.find(view, ImpedanceCanvas.class).curves().size());
     }
 
     @Test

@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.cellwright.report.internal.charts.Trace;
 import org.cellwright.ui.internal.chart.ChartStack;
 import org.cellwright.ui.internal.data.DataView;
@@ -20,7 +21,9 @@ import org.eclipse.swt.graphics.ImageData;
 import org.eclipse.swt.graphics.Rectangle;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
+import org.eclipse.swt.widgets.Event;
 import org.eclipse.swt.widgets.Shell;
+import org.eclipse.swt.widgets.Table;
 import org.eclipse.swtchart.Chart;
 import org.eclipse.swtchart.IAxis;
 import org.eclipse.swtchart.Range;
@@ -146,7 +149,15 @@ class SimulationViewTest extends WorkbenchCase {
         Composite view = simulate();
         Driver.awaitText(view, "Guessed has values left to fit(...), which are still guesses");
 
-        Driver.enter(view, "Cell", "Guessed");
+        Driver.enter(view, "Cell", "Linear, Guessed");
+        Table runs = Driver.find(view, Table.class);
+        assertEquals(
+                List.of("Linear", "Guessed"),
+                Stream.of(runs.getItems()).map(row -> row.getText(0)).toList());
+        assertEquals(0, trace(view, "residual_V").y(30), 1e-9);
+        Event click = new Event();
+        click.item = runs.getItem(1);
+        runs.notifyListeners(SWT.Selection, click);
         assertEquals(-0.1, trace(view, "residual_V").y(30), 1e-9);
         chooseInput(view, "load Steady");
         Trace voltage = trace(view, "model_voltage_V");

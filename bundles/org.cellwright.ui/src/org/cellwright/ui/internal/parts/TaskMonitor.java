@@ -16,7 +16,7 @@ import org.eclipse.core.runtime.IProgressMonitor;
  * the messages of every request that is run with it, so that no view can leave one out.
  */
 public final class TaskMonitor implements Progress, JobMonitor {
-    private static final int TICKS = 1000;
+
     private static final long INTERVAL_NANOS = 100_000_000;
 
     private final IProgressMonitor monitor;
@@ -25,12 +25,12 @@ public final class TaskMonitor implements Progress, JobMonitor {
     private final Set<String> notices = new LinkedHashSet<>();
     private final Set<Diagnostic> diagnostics = new LinkedHashSet<>();
     private long lastReport = System.nanoTime();
-    private int ticks;
 
     TaskMonitor(IProgressMonitor monitor, String name, Progress display) {
         this.monitor = monitor;
         this.display = display;
-        monitor.beginTask(name, TICKS);
+        // A request reports the share of each activity, and not of the whole.
+        monitor.beginTask(name, IProgressMonitor.UNKNOWN);
     }
 
     @Override
@@ -40,10 +40,9 @@ public final class TaskMonitor implements Progress, JobMonitor {
         }
         if (System.nanoTime() - lastReport > INTERVAL_NANOS) {
             lastReport = System.nanoTime();
-            int reached = Math.max(ticks, (int) (fraction * TICKS));
+
             monitor.subTask(activity);
-            monitor.worked(reached - ticks);
-            ticks = reached;
+
             display.report(activity, fraction);
         }
     }

@@ -55,22 +55,24 @@ public final class Grid<T> {
     /** A table of texts. Cells that start with a number sort by it. */
     public static Grid<List<String>> ofTexts(Composite parent, List<String> headings, List<List<String>> rows) {
         Grid<List<String>> grid = new Grid<>(parent, (row, item) -> {}, (row, column) -> {});
-        grid.show(
-                IntStream.range(0, headings.size())
-                        .mapToObj(index -> {
-                            Function<List<String>, String> text = row -> row.get(index);
-                            return new Column<>(
-                                    headings.get(index),
-                                    "",
-                                    SWT.LEFT,
-                                    text,
-                                    text,
-                                    Comparator.comparing(text.andThen(Grid::leadingNumber))
-                                            .thenComparing(text));
-                        })
-                        .toList(),
-                rows);
+        grid.show(textColumns(headings, row -> row), rows);
         return grid;
+    }
+
+    static <T> List<Column<T>> textColumns(List<String> headings, Function<T, List<String>> cells) {
+        return IntStream.range(0, headings.size())
+                .mapToObj(index -> {
+                    Function<T, String> text = cells.andThen(row -> row.get(index));
+                    return new Column<>(
+                            headings.get(index),
+                            "",
+                            SWT.LEFT,
+                            text,
+                            text,
+                            Comparator.comparing(text.andThen(Grid::leadingNumber))
+                                    .thenComparing(text));
+                })
+                .toList();
     }
 
     /** NaN if the text starts with none. */

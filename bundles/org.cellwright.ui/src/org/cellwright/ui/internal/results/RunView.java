@@ -141,7 +141,7 @@ public abstract class RunView<T> extends ViewPart {
         return result;
     }
 
-    /** Whether the file's first cell is used unless the field names another. The request itself would ask for one. */
+    /** Whether the file's first cell is used unless the field names another.  */
     boolean picksFirstCell() {
         return true;
     }

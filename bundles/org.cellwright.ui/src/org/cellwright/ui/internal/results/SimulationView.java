@@ -3,6 +3,7 @@ package org.cellwright.ui.internal.results;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cellwright.api.JobResult;
 import org.cellwright.api.Request;
@@ -14,20 +15,26 @@ import org.cellwright.data.Log;
 import org.cellwright.model.Project;
 import org.cellwright.report.internal.charts.Figure;
 import org.cellwright.report.internal.charts.Trace;
-import org.cellwright.simulation.internal.cell.Dataset;
 import org.cellwright.simulation.internal.cell.Simulation;
+import org.cellwright.simulation.internal.cell.SimulationTable;
 import org.cellwright.simulation.internal.output.NumberText;
 import org.cellwright.ui.internal.chart.ChartStack;
 import org.cellwright.ui.internal.chart.ChartTools;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.custom.SashForm;
 import org.eclipse.swt.widgets.Composite;
 
-/** A cell's voltage for a log's current, against the measured one. */
+/** A cell's voltage for a log's current, against the measured one. Several cells or logs are listed in a table. */
 public final class SimulationView extends RunView<SimulationView.Shown> {
     public static final String ID = "org.cellwright.ui.simulation";
 
-    record Shown(Figure figure, String summary) {}
+    record Shown(SimulationTable table, List<Figure> figures, List<String> summaries) {}
 
+    private SashForm split;
     private ChartStack charts;
+    private Grid<Integer> runs;
+    private Shown shown;
+    private int picked;
 
     public SimulationView() {
         super("Simulate", "simulate", true);
@@ -35,8 +42,13 @@ public final class SimulationView extends RunView<SimulationView.Shown> {
 
     @Override
     void createResults(Composite parent) {
-        charts = new ChartStack(parent);
-        ChartTools.addTo(getViewSite(), charts, this::result).offer("Samples as CSV", "csv", SimulateRequest.OUTPUT);
+        split = new SashForm(parent, SWT.VERTICAL);
+        charts = new ChartStack(split);
+        runs = new Grid<>(split, (row, item) -> {}, (row, column) -> pane().updateSummary(pick(row)));
+        split.setWeights(3, 1);
+        ChartTools.addTo(getViewSite(), charts, this::result)
+                .offer("Samples as CSV", "csv", SimulateRequest.OUTPUT)
+                .offer("Report as HTML", "html", SimulateRequest.REPORT);
     }
 
     @Override
@@ -53,13 +65,16 @@ public final class SimulationView extends RunView<SimulationView.Shown> {
 
     @Override
     Shown prepare(JobResult finished, Progress progress) {
-        Simulation simulation = finished.details(Simulation.class).getFirst();
+        SimulationTable table = finished.details(SimulationTable.class).getFirst();
         return new Shown(
-                figure(
-                        "Simulation of "
-                                + finished.details(Dataset.class).getFirst().name(),
-                        simulation),
-                summary(simulation));
+                table,
+                table.entries().stream()
+                        .map(entry -> figure(entry.cell() + " on " + entry.data(), entry.run()))
+                        .toList(),
+                table.entries().stream()
+                        .map(entry ->
+                                summary(entry.run()) + (entry.wasFitted() ? "; the cell was fitted to this log" : ""))
+                        .toList());
     }
 
     /** Reads every sample, so it belongs in the background. */
@@ -118,7 +133,21 @@ public final class SimulationView extends RunView<SimulationView.Shown> {
 
     @Override
     String show(Shown result) {
-        charts.setFigure(result.figure());
-        return result.summary();
+        shown = result;
+        List<SimulationTable.Entry> entries = result.table.entries();
+        split.setMaximizedControl(entries.size() > 1 ? null : charts);
+        runs.show(
+                Grid.textColumns(result.table.headings(), row -> result.table.row(entries.get(row))),
+                IntStream.range(0, entries.size()).boxed().toList());
+        String summary = pick(picked < entries.size() ? picked : 0);
+        runs.reveal(picked);
+        return summary;
+    }
+
+    /** Draws one simulation, and returns its summary. */
+    private String pick(int index) {
+        picked = index;
+        charts.setFigure(shown.figures.get(index));
+        return shown.summaries.get(index);
     }
 }
