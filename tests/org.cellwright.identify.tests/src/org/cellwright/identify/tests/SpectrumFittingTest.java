@@ -123,7 +123,7 @@ class SpectrumFittingTest {
                 .toList();
         FittedCell fitted = fit(TWO_PAIRS, spectra, List.of(KnownCell.slow(0)), KnownCell.drive(1, 0.9, 3000, 0));
 
-        assertEquals("Ah counter", fitted.spectra().get(1).data().socSource());
+        assertEquals(FitSpectrum.SocSource.COUNTER, fitted.spectra().get(1).data().socSource());
         assertEquals(0.6, fitted.spectra().get(1).data().soc(), 1e-3);
         assertEquals(150, value(fitted, "tau2", 0), 5);
         assertEquals(0, fitted.validation().voltageRmse(), 1e-3);
@@ -139,7 +139,7 @@ class SpectrumFittingTest {
                 .getFirst()
                 .data();
 
-        assertEquals("voltage", placed.socSource());
+        assertEquals(FitSpectrum.SocSource.VOLTAGE, placed.socSource());
         assertEquals(0.6, placed.soc(), 0.01);
     }
 

@@ -116,7 +116,7 @@ public record FitOutput(FittedCell fitted) {
         JsonObject object = new JsonObject();
         object.addProperty("data", spectrum.name());
         object.addProperty("soc", spectrum.data().soc());
-        object.addProperty("soc_source", spectrum.data().socSource());
+        object.addProperty("soc_source", spectrum.data().socSource().label());
         object.addProperty(
                 "temperature_C", Unit.of("degC").fromSi(spectrum.data().temperature()));
         object.addProperty("impedance_error", spectrum.error());

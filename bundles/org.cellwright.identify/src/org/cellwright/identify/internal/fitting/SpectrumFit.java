@@ -39,9 +39,13 @@ final class SpectrumFit {
     /** Stands in for the voltage of a cell that nothing gives one for. */
     private static final double TYPICAL_VOLTAGE = 3.7;
 
-    private final CellTemplate template;
+    /** Rest voltages within this fraction of the OCV of a slow test confirm it. */
+private static final double NOTABLE_OCV_DIFFERENCE = 0.001;
+
+private final CellTemplate template;
     private final Optional<Calibration> calibration;
-    private final boolean isJoint;
+    private final Optional<LogAnalysis> analysis;
+private final boolean isJoint;
     private final CellParameters parameters;
     private final List<FitSpectrum> spectra;
     private final List<FitSpectrum> validation;
@@ -50,11 +54,13 @@ final class SpectrumFit {
     private final SpectrumSearch search;
     private boolean isInitialised;
     private Optimum optimum;
+private Optional<RestVoltages> disagreement = Optional.empty();
 
     SpectrumFit(CellTemplate template, CellFitting.Request request, Optional<LogAnalysis> analysis) {
         this.template = template;
+this.analysis = analysis;
         int count = request.spectra().size();
-        List<FitSpectrum> all = placement(request.capacity(), analysis)
+        List<FitSpectrum> all = placement(request.capacity())
                 .place(Stream.concat(request.spectra().stream(), request.validationSpectra().stream())
                         .toList());
         spectra = all.subList(0, count);
@@ -77,7 +83,7 @@ final class SpectrumFit {
     }
 
     /** The cell's own capacity and OCV are used where it states them, and those of the logs where it does not. */
-    private SpectrumPlacement placement(OptionalDouble givenCapacity, Optional<LogAnalysis> analysis) {
+    private SpectrumPlacement placement(OptionalDouble givenCapacity) {
         Cell cell = template.cell();
         OptionalDouble capacity = givenCapacity;
         if (capacity.isEmpty() && !Dependencies.includeFit(cell, "capacity")) {
@@ -213,6 +219,8 @@ final class SpectrumFit {
             fitSlowTests(calibration.get(), progress.part(0.8, 1));
             calibration.get().fitThermalModel(progress.part(1, 1));
         }
+        disagreement.ifPresent(rest -> notices.add("the rest voltages of the spectra differ from the OCV of the slow test by "
+                + NumberText.millivolts(rest.rmsDifference()) + " RMS; the OCV that is written is the mean of the two"));
         if (!optimum.converged()) {
             notices.add(Calibration.NOT_CONVERGED);
         }
@@ -226,6 +234,13 @@ final class SpectrumFit {
                 : ofOcvAndCapacity();
         logs.searchFor(wanted, Optional.empty());
         logs.run(Minimiser.LEVENBERG_MARQUARDT, progress);
+        double temperature = analysis.orElseThrow().logs().getFirst().meanTemperature();
+        DoubleUnaryOperator ocv = soc -> logs.restVoltage(soc, temperature);
+        disagreement = RestVoltages.of(spectra, ocv, temperature)
+                .filter(rest -> !parameters.ocv().isEmpty() && !logs.hasHysteresis()
+                        && rest.rmsDifference() > NOTABLE_OCV_DIFFERENCE * ocv.applyAsDouble(0.5));
+        disagreement.map(RestVoltages::correction).ifPresent(correction -> logs.fitOcvTo(
+                OcvPoint.along(0, 1, temperature, soc -> ocv.applyAsDouble(soc) + correction.applyAsDouble(soc))));
     }
 
     /** The parameters that neither the spectra nor the logs have changed from their guesses. */

@@ -12,12 +12,24 @@ import org.cellwright.circuit.internal.impedance.Phasor;
 import org.cellwright.core.Unit;
 import org.cellwright.data.Spectrum;
 
-/**
- * A spectrum, and the state at which a cell is compared with it.
- *
- * @param socSource where the SOC comes from, such as {@code Ah counter}
- */
-public record FitSpectrum(Spectrum measured, double soc, String socSource) {
+/** A spectrum, and the state at which a cell is compared with it. */
+public record FitSpectrum(Spectrum measured, double soc, SocSource socSource) {
+    /** Where the SOC of a spectrum comes from. */
+    public enum SocSource {
+        GIVEN("given"), COUNTER("Ah counter"), VOLTAGE("voltage"), ASSUMED("assumed");
+
+        private final String label;
+
+        SocSource(String label) {
+            this.label = label;
+        }
+
+        public String label() {
+            return label;
+        }
+    }
+
+
     /** In kelvin; 25 degC if the spectrum has none. */
     public double temperature() {
         return measured.conditions().temperature().orElse(Unit.ROOM_TEMPERATURE);

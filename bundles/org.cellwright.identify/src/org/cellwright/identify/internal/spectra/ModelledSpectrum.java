@@ -62,7 +62,7 @@ public record ModelledSpectrum(FitSpectrum data, Spectrum modelled, double krame
         return List.of(
                 name(),
                 NumberText.percent(data.soc(), 1),
-                data.socSource(),
+                data.socSource().label(),
                 temperatureText(),
                 NumberText.percent(error(), 2),
                 NumberText.percent(kramersKronig, 2));

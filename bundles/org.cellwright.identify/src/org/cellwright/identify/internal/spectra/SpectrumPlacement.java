@@ -1,5 +1,6 @@
 package org.cellwright.identify.internal.spectra;
 
+import org.cellwright.identify.internal.spectra.FitSpectrum.SocSource;
 import java.util.DoubleSummaryStatistics;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -42,7 +43,7 @@ public record SpectrumPlacement(OptionalDouble capacity, Optional<DoubleUnaryOpe
         Map<Spectrum, FitSpectrum> placed = new IdentityHashMap<>();
         spectra.forEach(one -> one.conditions()
                 .soc()
-                .ifPresent(soc -> placed.put(one, new FitSpectrum(one, Math.clamp(soc, 0, 1), "given"))));
+                .ifPresent(soc -> placed.put(one, new FitSpectrum(one, Math.clamp(soc, 0, 1), SocSource.GIVEN))));
         if (placed.size() < spectra.size()) {
             byCounter(spectra.stream()
                             .filter(one -> one.conditions().discharged().isPresent())
@@ -64,7 +65,7 @@ public record SpectrumPlacement(OptionalDouble capacity, Optional<DoubleUnaryOpe
                         "nothing gives the SOC of the spectra, so 50 % is assumed; give it after each name, as in spectrum.csv@80%");
             }
             return spectra.stream()
-                    .map(one -> new FitSpectrum(one, ASSUMED_SOC, "assumed"))
+                    .map(one -> new FitSpectrum(one, ASSUMED_SOC, SocSource.ASSUMED))
                     .toList();
         }
         return spectra.stream()
@@ -99,7 +100,7 @@ public record SpectrumPlacement(OptionalDouble capacity, Optional<DoubleUnaryOpe
         }
         double origin = givenOrigin.orElse(1 + full / scale);
         List<FitSpectrum> found = spectra.stream()
-                .map(one -> new FitSpectrum(one, Math.clamp(origin - count(one) / scale, 0, 1), "Ah counter"))
+                .map(one -> new FitSpectrum(one, Math.clamp(origin - count(one) / scale, 0, 1), SocSource.COUNTER))
                 .toList();
         if (3 * found.stream().filter(this::contradictsVoltage).count() > found.size()) {
             notices.accept("the Ah counters of the spectra do not agree with their voltages, and are not used");
@@ -145,7 +146,7 @@ public record SpectrumPlacement(OptionalDouble capacity, Optional<DoubleUnaryOpe
             notices.accept(spectrum.name()
                     + ": the OCV is flat at its voltage, so its SOC is uncertain; give it, as in spectrum.csv@50%");
         }
-        return new FitSpectrum(spectrum, soc, "voltage");
+        return new FitSpectrum(spectrum, soc, SocSource.VOLTAGE);
     }
 
     /** Without an OCV, voltages give only the order of the spectra. Empty if they are all alike. */
@@ -162,7 +163,7 @@ public record SpectrumPlacement(OptionalDouble capacity, Optional<DoubleUnaryOpe
                         + Unit.of("V").format(range.getMax(), 4)
                         + "; give each SOC, as in spectrum.csv@80%, or add a slow discharge");
         return spectra.stream()
-                .map(one -> new FitSpectrum(one, (voltage.applyAsDouble(one) - range.getMin()) / span, "voltage"))
+                .map(one -> new FitSpectrum(one, (voltage.applyAsDouble(one) - range.getMin()) / span, SocSource.VOLTAGE))
                 .toList();
     }
 }

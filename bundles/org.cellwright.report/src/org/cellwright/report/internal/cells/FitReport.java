@@ -1,5 +1,9 @@
 package org.cellwright.report.internal.cells;
 
+import org.cellwright.data.Spectrum;
+import org.cellwright.core.Diagnostic;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import org.cellwright.identify.internal.fitting.FittedCell;
 import org.cellwright.identify.internal.fitting.FittedValue;
@@ -52,6 +56,17 @@ public final class FitReport {
                     title,
                     Page.table(ModelledSpectrum.HEADINGS, spectra, ModelledSpectrum::row)
                             + Page.paragraph("quiet", ModelledSpectrum.LEGEND)));
+        }
+        for (ModelledSpectrum spectrum : spectra) {
+            Spectrum measured = spectrum.data().measured();
+            List<Diagnostic> failures = measured.diagnostics();
+            String finding = failures.isEmpty()
+                    ? Page.paragraph("quiet", "Passes the Kramers-Kronig test, with a residual of " + NumberText.percent(spectrum.kramersKronig(), 2) + ".")
+                    : Page.warnings(failures);
+            ImpedanceCharts charts = new ImpedanceCharts(List.of(
+                    new ImpedanceCharts.Curve("measured", measured, true, LineStyle.MEASURED),
+                    new ImpedanceCharts.Curve("modelled", spectrum.modelled(), false, LineStyle.of(0))));
+            body.append(Page.section(spectrum.caption(), finding + charts.html()));
         }
     }
 
