@@ -1,5 +1,9 @@
 package org.cellwright.identify.internal.fitting;
 
+import org.cellwright.simulation.internal.output.NumberText;
+import org.cellwright.identify.internal.logs.OcvPoint;
+import org.cellwright.identify.internal.spectra.RestVoltages;
+
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;

@@ -1,5 +1,12 @@
 package org.cellwright.identify.internal.spectra;
 
+import java.util.stream.Collectors;
+import java.util.function.DoubleUnaryOperator;
+import org.cellwright.identify.internal.selection.ModelSelection;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.TreeMap;
+
 import java.util.List;
 import java.util.Map;
 import org.apache.commons.math3.stat.StatUtils;

@@ -1,5 +1,8 @@
 package org.cellwright.report.internal.cells;
 
+import org.cellwright.report.internal.impedance.ImpedanceCharts;
+import org.cellwright.simulation.internal.output.NumberText;
+
 import org.cellwright.data.Spectrum;
 import org.cellwright.core.Diagnostic;
 import java.util.Arrays;
