@@ -54,6 +54,12 @@
         help="As diffusion, with hysteresis and a slow polarisation that saturates: for LFP, silicon and lead-acid."/>
     <model id="hysteresis2" file="models/hysteresis2.cell" candidate="true"
         help="As hysteresis, with a second, slow diffusion mode, which matters at low temperatures."/>
+    <model id="randles" file="models/randles.cell" spectrumCandidate="true"
+        help="For impedance spectra: an inductance, a series resistance, one depressed arc and Warburg diffusion."/>
+    <model id="randles_film" file="models/randles_film.cell" spectrumCandidate="true"
+        help="As randles, with a second, quicker arc for the surface film."/>
+    <model id="zarc3" file="models/zarc3.cell" spectrumCandidate="true"
+        help="For impedance spectra: an inductance, a series resistance and three depressed arcs."/>
     <model id="ocv_temperature" file="models/ocv_temperature.cell"
         help="An OCV that is linear in temperature: a table at 0 degC, and one of its slope."/>
     <model id="ocv_polynomial4" file="models/ocv_polynomial.family" ocvForm="true" highestOrder="15"

@@ -1,5 +1,7 @@
 package org.cellwright.identify.tests;
 
+import java.util.ArrayList;
+
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -189,5 +191,70 @@ class SpectrumFittingTest {
         assertTrue(assertThrows(InputException.class, () -> fit(TWO_PAIRS, spectra, List.of()))
                 .getMessage()
                 .contains("nothing gives the SOC of simulated"));
+    }
+
+@Test
+    void withNoSettingsRandomCellsOfAnySizeAreFittedToTheirNoise() throws IOException {
+        for (double ohms : new double[] {5e-4, 0.03, 1, 40}) {
+            double[] draws = random.doubles(6, -1, 1).map(power -> Math.pow(3, power)).toArray();
+            double alpha = random.nextDouble(0.65, 0.95);
+            Spectrum spectrum = spectrum(2e-3, 2e4, 3e-3, Conditions.UNKNOWN, s -> {
+                Complex root = s.multiply(40 * draws[0]).sqrt();
+                return root.tanh().divide(root).multiply(draws[1])
+                        .add(arc(s, 0.4 * draws[2], 3e-4 * draws[3], 0.85))
+                        .add(arc(s, 0.8 * draws[4], 0.1 * draws[5], alpha))
+                        .add(s.multiply(2e-6))
+                        .add(1)
+                        .multiply(ohms);
+            });
+            FittedCell fitted = fit("", List.of(spectrum), List.of());
+
+            assertEquals("randles_film", fitted.model(), fitted.candidates()::toString);
+            assertEquals(3e-3, fitted.impedanceError(), 8e-4);
+            assertEquals(ohms, value(fitted, "R0_25", 0), 0.02 * ohms);
+            assertEquals(alpha, value(fitted, "transfer_alpha", 0), 0.04);
+        }
+    }
+
+    @Test
+    void theArgumentsOfPartsAreFittedOverSocAndTemperature() throws IOException {
+        List<Spectrum> spectra = new ArrayList<>();
+        for (double soc : new double[] {0.2, 0.8}) {
+            for (double kelvin : new double[] {273.15, 298.15}) {
+                double resistance = (4 - 3 * soc) * Math.exp(50e3 / 8.314462618 * (1 / kelvin - 1 / 298.15));
+                spectra.add(spectrum(0.01, 1e4, 1e-3, at(soc, kelvin), s -> arc(s, resistance, 0.02, 0.7)
+                        .add(2)
+                        .add(s.reciprocal().divide(18))));
+            }
+        }
+        FittedCell fitted = fit("""
+                cell Coin {
+                    capacity = fit(1 Ah)
+                    circuit ocv + R0 + Arc
+                    ocv = (3.2 + soc) V
+                    R0 = fit(20 mOhm)
+                    warm = fit(10 mOhm) over soc
+                    energy = fit(30 kJ/mol)
+                    Arc = zarc(warm * arrhenius(energy), fit(50 s), fit(0.9))
+                }
+                """, spectra, List.of());
+
+        assertEquals(3.4, value(fitted, "warm", 0), 0.02);
+        assertEquals(1.6, value(fitted, "warm", 1), 0.02);
+        assertEquals(50e3, value(fitted, "energy", 0), 300);
+        assertEquals(18, fitted.capacity(), 0.3);
+        assertEquals(1e-3, fitted.impedanceError(), 3e-4);
+        assertFalse(fitted.text().contains("fit("), fitted.text());
+    }
+
+    @Test
+    void restVoltagesThatDifferFromTheSlowTestMoveTheOcvHalfWay() throws IOException {
+        List<Spectrum> spectra = DoubleStream.of(0.9, 0.6, 0.3)
+                .mapToObj(soc -> known(soc, 5e-4, new Conditions(OptionalDouble.of(KnownCell.ocv(soc) - 0.02), NONE, NONE, OptionalDouble.of(soc))))
+                .toList();
+        FittedCell fitted = fit(TWO_PAIRS, spectra, List.of(KnownCell.slow(0)));
+
+        assertEquals(-0.01, fitted.runs().getFirst().residual()[600], 1e-3);
+        assertTrue(fitted.notices().toString().contains("the mean of the two"), fitted.notices()::toString);
     }
 }

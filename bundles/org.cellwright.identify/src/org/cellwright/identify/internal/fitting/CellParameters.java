@@ -110,6 +110,11 @@ public final class CellParameters {
         fixed.addAll(ocv);
     }
 
+    /** Replaces the intervals of all parameters of the OCV. */
+    void describeOcv(Confidence confidence) {
+        ocv.forEach(free -> free.entries().forEach(entry -> confidences.put(entry, confidence)));
+    }
+
     /** Whether it was searched for, given or counted. */
     boolean isEstimated(FreeParameter free) {
         return confidences.containsKey(free.entries().getFirst());
@@ -134,7 +139,7 @@ public final class CellParameters {
         for (int slot = 0; slot < slots.size(); slot++) {
             if (slots.get(slot) instanceof Fit fit) {
                 fit.setGuess(values[slot]);
-                uncertainty.of(slot).ifPresent(confidence -> confidences.put(fit, confidence));
+                uncertainty.of(slot).ifPresent(confidence -> confidences.put(fit, confidence.within(fit.getLower(), fit.getUpper())));
             }
         }
         Map<String, int[]> slotsByName = new LinkedHashMap<>();

@@ -155,9 +155,7 @@ final class FitSummary {
         StateSpace model = simulator().model();
         ValidationError error = ValidationError.of(
                 StateSpace.of(ThermalModel.forEstimator(cell)),
-                logs.orElseThrow().analysis(),
-                spectra.isPresent(),
-                fit.crossValidate(progress),
+                logs.orElseThrow().analysis(), spectra.filter(SpectrumFit::showsSlowPolarisation).isPresent(), fit.crossValidate(progress),
                 fit::initialSoc);
         return ValidityText.of(
                 model, error, runs, spectra.map(SpectrumFit::spectra).orElse(List.of()));
@@ -197,6 +195,10 @@ final class FitSummary {
             limits.add("spectra give no OCV" + (filled.containsAll(parameters.of("capacity")) ? "" : " and no capacity")
                     + ", so the cell keeps fit(...) there and is good only for its impedance;"
                     + " for a complete cell, fit the spectra together with a slow discharge");
+        }
+        if (fit.extrapolatesInTime() && !fit.showsSlowPolarisation()) {
+            limits.add("the spectra do not reach down to 10 mHz, so the cell lacks the polarisation under loads that last;"
+                    + " add a pulse test or a drive cycle");
         }
         if (!fit.assumed().isEmpty()) {
             limits.add("the data does not show " + String.join(", ", fit.assumed()) + "; "

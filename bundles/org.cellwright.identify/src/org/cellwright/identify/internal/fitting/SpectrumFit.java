@@ -46,6 +46,9 @@ final class SpectrumFit {
     /** Rest voltages within this fraction of the OCV of a slow test confirm it. */
 private static final double NOTABLE_OCV_DIFFERENCE = 0.001;
 
+/** In hertz. */
+private static final double SLOW_FREQUENCY = 0.011;
+
 private final CellTemplate template;
     private final Optional<Calibration> calibration;
     private final Optional<LogAnalysis> analysis;
@@ -185,6 +188,22 @@ this.analysis = analysis;
                 : ModelScore.of(model, Double.NaN, search.crossValidate(optimum, progress.part(0.5, 1)), equations);
     }
 
+    /** Whether the cell will run in time, though only spectra show its circuit. */
+    boolean extrapolatesInTime() {
+        return calibration.isPresent() && !isJoint;
+    }
+
+    /** Whether the spectra reach low enough to show the polarisation that builds up over a minute. */
+    boolean showsSlowPolarisation() {
+        return FitSpectrum.typical(spectra).measured().minFrequency() < SLOW_FREQUENCY;
+    }
+
+    /** The resistance under a long load, as a multiple of that at the lowest measured frequency. */
+    double extrapolation(Progress progress) {
+        initialise(progress);
+        return search.extrapolation(optimum);
+    }
+
     /** Fits the spectra alone, with the first estimate of the OCV. */
     private void initialise(Progress progress) {
         if (isInitialised) {
@@ -223,8 +242,11 @@ this.analysis = analysis;
             fitSlowTests(calibration.get(), progress.part(0.8, 1));
             calibration.get().fitThermalModel(progress.part(1, 1));
         }
-        disagreement.ifPresent(rest -> notices.add("the rest voltages of the spectra differ from the OCV of the slow test by "
-                + NumberText.millivolts(rest.rmsDifference()) + " RMS; the OCV that is written is the mean of the two"));
+        disagreement.ifPresent(rest -> {
+            parameters.describeOcv(Confidence.given("the mean of two measurements"));
+            notices.add("the rest voltages of the spectra differ from the OCV of the slow test by "
+                + NumberText.millivolts(rest.rmsDifference()) + " RMS; the OCV that is written is the mean of the two");
+        });
         if (!optimum.converged()) {
             notices.add(Calibration.NOT_CONVERGED);
         }

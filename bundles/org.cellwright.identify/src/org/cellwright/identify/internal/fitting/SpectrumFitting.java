@@ -1,5 +1,9 @@
 package org.cellwright.identify.internal.fitting;
 
+import org.cellwright.core.Decimals;
+import java.util.LinkedHashMap;
+
+import java.util.Map;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -22,7 +26,10 @@ final class SpectrumFitting {
 
     private static final double NEGLIGIBLE_ERROR = 2e-4;
 
-    private final CellFitting.Request request;
+    /** A circuit may extrapolate its resistance by this factor more than the one that extrapolates least. */
+private static final double EXTRAPOLATION_MARGIN = 1.5;
+
+private final CellFitting.Request request;
     private final Optional<FitData> logs;
     private final List<String> notices = new ArrayList<>();
 
@@ -50,12 +57,7 @@ final class SpectrumFitting {
         }
         Progress choosing = progress.part(0, request.validates() ? 1 : 0.7);
         ModelRanking<SpectrumFit> choice = models.isEmpty()
-                ? ModelRanking.of(
-                        candidates(),
-                        this::score,
-                        least -> ERROR_MARGIN * least + NEGLIGIBLE_ERROR,
-                        notices::add,
-                        choosing)
+                ? ModelRanking.of(withLittleExtrapolation(candidates(), choosing.part(0, 0.5)), this::score, least -> ERROR_MARGIN * least + NEGLIGIBLE_ERROR, notices::add, choosing.part(0.5, 1))
                 : ModelRanking.ofNamed(models, this::prepare, this::score, notices::add, choosing);
         if (!request.validates()) {
             choice.chosen().run(progress.part(0.7, 1));
@@ -84,6 +86,32 @@ final class SpectrumFitting {
         all.sort(Comparator.comparingInt(
                 candidate -> candidate.fit().parameters().all().size()));
         return all;
+    }
+
+    /**
+     * A circuit can follow spectra best and still have most of its resistance below their lowest frequency, where nothing was
+     * measured. Unless a log tests that resistance, such a circuit is not used in time.
+     */
+    private List<Candidate<SpectrumFit>> withLittleExtrapolation(List<Candidate<SpectrumFit>> all, Progress progress) {
+        if (!request.validation().isEmpty() || all.stream().noneMatch(candidate -> candidate.fit().extrapolatesInTime())) {
+            return all;
+        }
+        Map<Candidate<SpectrumFit>, Double> factors = new LinkedHashMap<>();
+        for (Candidate<SpectrumFit> candidate : all) {
+            Progress share = progress.share(all.indexOf(candidate), all.size());
+            ModelRanking.skippingFailure(candidate.model(), notices::add, () -> factors.put(candidate, candidate.fit().extrapolation(share)));
+        }
+        double limit = EXTRAPOLATION_MARGIN * factors.values().stream().min(Double::compare).orElse(1.0);
+        List<Candidate<SpectrumFit>> kept = new ArrayList<>();
+        factors.forEach((candidate, factor) -> {
+            if (factor > limit) {
+                notices.add("the candidate " + candidate.model() + " is left out: its resistance under a long load is "
+                        + Decimals.significant(factor, 2) + " times what the spectra reach, and no log tests that");
+            } else {
+                kept.add(candidate);
+            }
+        });
+        return kept;
     }
 
     private SpectrumFit prepare(String model) {

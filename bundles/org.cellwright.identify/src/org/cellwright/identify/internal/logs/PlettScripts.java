@@ -20,17 +20,6 @@ public final class PlettScripts {
 
     private PlettScripts() {}
 
-    /** The same for a file that has not been read yet. */
-    public static List<Dataset> read(
-            Path file,
-            Settings overrides,
-            OptionalDouble soc,
-            OptionalDouble temperature,
-            Consumer<String> notices,
-            Progress progress) {
-        return read(file, LogFiles.read(file, overrides, progress), overrides, soc, temperature, notices, progress);
-    }
-
     /**
      * The file's log, followed by the further scripts of its test unless a sheet was chosen.
      *

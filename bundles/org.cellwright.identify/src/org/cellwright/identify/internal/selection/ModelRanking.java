@@ -100,7 +100,7 @@ public record ModelRanking<T>(T chosen, List<ModelScore> scores) {
     }
 
     /** Skips a model that cannot be fitted, such as a plug-in's, so that the others are still tried. */
-    private static void skippingFailure(String model, Consumer<String> failures, Runnable work) {
+    public static void skippingFailure(String model, Consumer<String> failures, Runnable work) {
         try {
             work.run();
         } catch (InputException e) {

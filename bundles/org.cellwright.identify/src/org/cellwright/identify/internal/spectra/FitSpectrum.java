@@ -32,7 +32,11 @@ public record FitSpectrum(Spectrum measured, double soc, SocSource socSource) {
 
     /** In kelvin; 25 degC if the spectrum has none. */
     public double temperature() {
-        return measured.conditions().temperature().orElse(Unit.ROOM_TEMPERATURE);
+        return temperatureOf(measured);
+    }
+
+    static double temperatureOf(Spectrum spectrum) {
+        return spectrum.conditions().temperature().orElse(Unit.ROOM_TEMPERATURE);
     }
 
     /** The largest real part, in ohms. */

@@ -1,5 +1,10 @@
 package org.cellwright.identify.internal.spectra;
 
+import java.util.ArrayList;
+import java.util.Comparator;
+import org.cellwright.identify.internal.selection.ModelSelection;
+import java.util.stream.Stream;
+
 import org.cellwright.identify.internal.spectra.FitSpectrum.SocSource;
 import java.util.DoubleSummaryStatistics;
 import java.util.IdentityHashMap;
@@ -45,9 +50,8 @@ public record SpectrumPlacement(OptionalDouble capacity, Optional<DoubleUnaryOpe
                 .soc()
                 .ifPresent(soc -> placed.put(one, new FitSpectrum(one, Math.clamp(soc, 0, 1), SocSource.GIVEN))));
         if (placed.size() < spectra.size()) {
-            byCounter(spectra.stream()
-                            .filter(one -> one.conditions().discharged().isPresent())
-                            .toList())
+            series(spectra.stream().filter(one -> one.conditions().discharged().isPresent()).toList())
+                    .flatMap(series -> byCounter(series).stream())
                     .forEach(found -> placed.putIfAbsent(found.measured(), found));
         }
         List<Spectrum> withVoltage = spectra.stream()
@@ -76,11 +80,21 @@ public record SpectrumPlacement(OptionalDouble capacity, Optional<DoubleUnaryOpe
                 .toList();
     }
 
+    /** Each temperature is usually a test of its own, with its own counter. An OCV lets them be checked one by one. */
+    private Stream<List<Spectrum>> series(List<Spectrum> spectra) {
+        List<List<Spectrum>> found = new ArrayList<>();
+        for (Spectrum one : spectra.stream().sorted(Comparator.comparingDouble(FitSpectrum::temperatureOf)).toList()) {
+            if (found.isEmpty() || ocv.isPresent() && FitSpectrum.temperatureOf(one) - FitSpectrum.temperatureOf(found.getLast().getFirst()) > ModelSelection.NOTABLE_TEMPERATURE_SPREAD) {
+                found.add(new ArrayList<>());
+            }
+            found.getLast().add(one);
+        }
+        return found.stream();
+    }
+
     /** Empty if the counters do not move, or if the voltages contradict them. */
     private List<FitSpectrum> byCounter(List<Spectrum> spectra) {
-        if (spectra.isEmpty()) {
-            return List.of();
-        }
+        
         DoubleSummaryStatistics counts =
                 spectra.stream().mapToDouble(SpectrumPlacement::count).summaryStatistics();
         double full = Math.min(0, counts.getMin());
@@ -103,7 +117,7 @@ public record SpectrumPlacement(OptionalDouble capacity, Optional<DoubleUnaryOpe
                 .map(one -> new FitSpectrum(one, Math.clamp(origin - count(one) / scale, 0, 1), SocSource.COUNTER))
                 .toList();
         if (3 * found.stream().filter(this::contradictsVoltage).count() > found.size()) {
-            notices.accept("the Ah counters of the spectra do not agree with their voltages, and are not used");
+            notices.accept("the Ah counters of the spectra near " + Math.round(Unit.of("degC").fromSi(found.getFirst().temperature())) + " degC do not agree with their voltages, and are not used");
             return List.of();
         }
         if (capacity.isEmpty()) {
@@ -111,7 +125,7 @@ public record SpectrumPlacement(OptionalDouble capacity, Optional<DoubleUnaryOpe
                     "the capacity is unknown, so the SOC of the spectra is only relative: 0 % is the emptiest spectrum, at "
                             + Unit.of("Ah").format(scale, 3) + " from full; give --capacity, or add a slow discharge");
         } else if (givenOrigin.isEmpty()) {
-            notices.accept("the SOC of the spectra is from their Ah counter, which is taken to start at a full cell");
+            notices.accept("the Ah counter of the spectra is taken to start at a full cell");
         }
         return found;
     }

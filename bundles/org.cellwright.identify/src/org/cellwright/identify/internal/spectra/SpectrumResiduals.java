@@ -1,5 +1,6 @@
 package org.cellwright.identify.internal.spectra;
 
+import org.apache.commons.math3.util.MathArrays;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
@@ -14,13 +15,17 @@ import org.cellwright.identify.internal.optimisation.NormalEquations;
 import org.cellwright.identify.internal.residuals.Residuals;
 
 /**
- * The relative errors of a cell's impedance on spectra, in the real and the imaginary part. Each spectrum has the same weight.
- * Derivatives are finite differences.
+ * The relative errors of a cell's impedance on spectra, in the real and the imaginary part. Each spectrum has the same
+ * weight, unless it is far from passing the Kramers-Kronig test. Derivatives are finite differences.
  */
 final class SpectrumResiduals implements Residuals {
     private static final double RELATIVE_STEP = 1e-6;
 
-    private final CellImpedance model;
+    /** The Kramers-Kronig residual at which a spectrum gets half its weight. */
+private static final double HALF_WEIGHT_RESIDUAL = 0.02;
+
+private final CellImpedance model;
+private final double[] weights;
     private final List<FitSpectrum> spectra;
     private final List<int[]> parameters;
     private final boolean tiesTables;
@@ -35,7 +40,8 @@ final class SpectrumResiduals implements Residuals {
             List<int[]> parameters,
             boolean tiesTables,
             BiPredicate<Integer, Integer> isIncluded,
-            List<BitSet> unused) {
+            List<BitSet> unused, double[] weights) {
+this.weights = weights;
         this.model = model;
         this.spectra = spectra;
         this.parameters = parameters;
@@ -55,12 +61,22 @@ final class SpectrumResiduals implements Residuals {
                 parameters,
                 tiesTables,
                 (spectrum, point) -> true,
-                spectra.stream().map(one -> new BitSet()).toList());
+                spectra.stream().map(one -> new BitSet()).toList(), weights(spectra));
+    }
+
+    /** They add up to one. */
+    private static double[] weights(List<FitSpectrum> spectra) {
+        return MathArrays.normalizeArray(
+                spectra.stream()
+                        .mapToDouble(one -> spectra.size() == 1 ? 0 : one.measured().kramersKronigResidual() / HALF_WEIGHT_RESIDUAL)
+                        .map(ratio -> 1 / (1 + ratio * ratio))
+                        .toArray(),
+                1);
     }
 
     /** The same errors at only some points, given by the index of the spectrum and of the point. */
     SpectrumResiduals only(BiPredicate<Integer, Integer> selection) {
-        return new SpectrumResiduals(model, spectra, parameters, tiesTables, selection, unused);
+        return new SpectrumResiduals(model, spectra, parameters, tiesTables, selection, unused, weights);
     }
 
     /** The real and the imaginary error of each point in turn, divided by the measured |Z|. */
@@ -92,7 +108,7 @@ final class SpectrumResiduals implements Residuals {
         FitSpectrum spectrum = spectra.get(index);
         double[] errors = relativeErrors(spectrum.modelledBy(model, expanded(values)), spectrum.measured());
         double scale =
-                1 / Math.sqrt((double) spectra.size() * spectrum.measured().size());
+                Math.sqrt(weights[index] / spectrum.measured().size());
         for (int k = 0; k < errors.length; k++) {
             errors[k] = isIncluded.test(index, k / 2) ? scale * errors[k] : 0;
         }

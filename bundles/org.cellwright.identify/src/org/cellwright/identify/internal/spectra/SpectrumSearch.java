@@ -1,5 +1,7 @@
 package org.cellwright.identify.internal.spectra;
 
+import org.cellwright.circuit.internal.impedance.Phasor;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
@@ -154,6 +156,14 @@ public final class SpectrumSearch {
                 start,
                 Minimiser.LEVENBERG_MARQUARDT,
                 done -> progress.report("Fitting " + cell.getName(), done));
+    }
+
+    /** The resistance under a long load, as a multiple of that at the lowest frequency of a typical spectrum. */
+    public double extrapolation(Optimum optimum) {
+        FitSpectrum typical = FitSpectrum.typical(spectra);
+        double lowest = typical.measured().minFrequency();
+        Phasor[] impedances = model.at(typical.soc(), typical.temperature(), new double[] {lowest / 1e4, lowest}, optimum.values());
+        return impedances[0].real() / impedances[1].real();
     }
 
     /** The RMS relative error on bands of frequency that are left out of the fit in turn. */

@@ -1,5 +1,7 @@
 package org.cellwright.identify.internal.template;
 
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -80,12 +82,30 @@ public record CellTemplate(String label, LoadedFile file, Cell cell, Optional<Pa
                 .toList();
         String label = model + (additions.isEmpty() ? "" : " with " + String.join(", ", additions));
         Path place = Path.of(name + ".cell");
+        Optional<LoadedFile> copy = additions.isEmpty() ? renamedCopy(parts.getFirst(), name, place) : Optional.empty();
+        if (copy.isPresent()) {
+            return new CellTemplate(label, copy.get(), copy.get().project().getCells().getFirst(), Optional.empty());
+        }
         LoadedFile inheriting = CellFiles.parse("cell " + name + " extends " + label, place);
         LoadedFile flat = CellFiles.parse(
                 Unrolling.apply(writtenOut(inheriting.project().getCells().getFirst(), parts)), place);
         // Lines can be copied only from models that have one statement to a line.
         LoadedFile file = flat.hasErrors() ? inheriting : flat;
         return new CellTemplate(label, file, file.project().getCells().getFirst(), Optional.empty());
+    }
+
+    /** A model that extends no other only needs a new name, which saves analysing it twice. */
+    private static Optional<LoadedFile> renamedCopy(Contribution model, String name, Path place) {
+        Matcher head = Pattern.compile("(?://.*\\R)*cell \\w+ \\{\\R").matcher(model.text());
+        if (!head.lookingAt()) {
+            return Optional.empty();
+        }
+        return Optional.of(CellFiles.parse(heading(model) + "cell " + name + " {\n" + model.text().substring(head.end()), place))
+                .filter(file -> !file.hasErrors() && file.project().getCells().size() == 1);
+    }
+
+    private static String heading(Contribution model) {
+        return "// " + model.id() + ": " + model.help().replaceAll("\\R", " ") + "\n";
     }
 
     private static String writtenOut(Cell whole, List<Contribution> parts) {
@@ -120,22 +140,8 @@ public record CellTemplate(String label, LoadedFile file, Cell cell, Optional<Pa
         lines.sort(Comparator.<Location>comparingInt(line -> files.indexOf(line.file()))
                 .thenComparingInt(Location::offset));
         StringBuilder text = new StringBuilder();
-        parts.forEach(part -> text.append("// ")
-                .append(part.id())
-                .append(": ")
-                .append(part.help().replaceAll("\\R", " "))
-                .append('\n'));
-        text.append("cell ").append(whole.getName()).append(" {\n");
-        Set<String> paragraphs = new LinkedHashSet<>();
-        lines.forEach(line -> paragraphs.add((line.file()
-                                .equals(lines.get(Math.max(0, lines.indexOf(line) - 1))
-                                        .file())
-                        ? ""
-                        : "\n")
-                + withComments(sources.get(line.file()), line)));
-        text.append(String.join("", paragraphs).replaceAll("\n{3,}", "\n\n").replaceFirst("^\n+", ""))
-                .append("}\n");
-        files.stream()
+        parts.forEach(part -> text.append(heading(part)));
+files.stream()
                 .flatMap(file -> SourceText.definitions(sources.get(file)).stream())
                 .distinct()
                 .forEach(definition -> text.append('\n').append(definition).append('\n'));
@@ -163,7 +169,7 @@ public record CellTemplate(String label, LoadedFile file, Cell cell, Optional<Pa
     }
 
     private static String libraryText(String file) {
-        return CellFiles.library(file.substring(LIBRARY.length())).text();
+        return Catalog.find(ExtensionPoint.MODELS, file.substring(LIBRARY.length())).orElseThrow().text();
     }
 
     public boolean isInstalled() {
