@@ -1,7 +1,5 @@
 package org.cellwright.identify.tests;
 
-import java.util.ArrayList;
-
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -10,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -125,7 +124,8 @@ class SpectrumFittingTest {
                 .toList();
         FittedCell fitted = fit(TWO_PAIRS, spectra, List.of(KnownCell.slow(0)), KnownCell.drive(1, 0.9, 3000, 0));
 
-        assertEquals(FitSpectrum.SocSource.COUNTER, fitted.spectra().get(1).data().socSource());
+        assertEquals(
+                FitSpectrum.SocSource.COUNTER, fitted.spectra().get(1).data().socSource());
         assertEquals(0.6, fitted.spectra().get(1).data().soc(), 1e-3);
         assertEquals(150, value(fitted, "tau2", 0), 5);
         assertEquals(0, fitted.validation().voltageRmse(), 1e-3);
@@ -193,14 +193,17 @@ class SpectrumFittingTest {
                 .contains("nothing gives the SOC of simulated"));
     }
 
-@Test
+    @Test
     void withNoSettingsRandomCellsOfAnySizeAreFittedToTheirNoise() throws IOException {
         for (double ohms : new double[] {5e-4, 0.03, 1, 40}) {
-            double[] draws = random.doubles(6, -1, 1).map(power -> Math.pow(3, power)).toArray();
+            double[] draws =
+                    random.doubles(6, -1, 1).map(power -> Math.pow(3, power)).toArray();
             double alpha = random.nextDouble(0.65, 0.95);
             Spectrum spectrum = spectrum(2e-3, 2e4, 3e-3, Conditions.UNKNOWN, s -> {
                 Complex root = s.multiply(40 * draws[0]).sqrt();
-                return root.tanh().divide(root).multiply(draws[1])
+                return root.tanh()
+                        .divide(root)
+                        .multiply(draws[1])
                         .add(arc(s, 0.4 * draws[2], 3e-4 * draws[3], 0.85))
                         .add(arc(s, 0.8 * draws[4], 0.1 * draws[5], alpha))
                         .add(s.multiply(2e-6))
@@ -250,7 +253,11 @@ class SpectrumFittingTest {
     @Test
     void restVoltagesThatDifferFromTheSlowTestMoveTheOcvHalfWay() throws IOException {
         List<Spectrum> spectra = DoubleStream.of(0.9, 0.6, 0.3)
-                .mapToObj(soc -> known(soc, 5e-4, new Conditions(OptionalDouble.of(KnownCell.ocv(soc) - 0.02), NONE, NONE, OptionalDouble.of(soc))))
+                .mapToObj(soc -> known(
+                        soc,
+                        5e-4,
+                        new Conditions(
+                                OptionalDouble.of(KnownCell.ocv(soc) - 0.02), NONE, NONE, OptionalDouble.of(soc))))
                 .toList();
         FittedCell fitted = fit(TWO_PAIRS, spectra, List.of(KnownCell.slow(0)));
 

@@ -139,7 +139,10 @@ public final class CellParameters {
         for (int slot = 0; slot < slots.size(); slot++) {
             if (slots.get(slot) instanceof Fit fit) {
                 fit.setGuess(values[slot]);
-                uncertainty.of(slot).ifPresent(confidence -> confidences.put(fit, confidence.within(fit.getLower(), fit.getUpper())));
+                uncertainty
+                        .of(slot)
+                        .ifPresent(
+                                confidence -> confidences.put(fit, confidence.within(fit.getLower(), fit.getUpper())));
             }
         }
         Map<String, int[]> slotsByName = new LinkedHashMap<>();

@@ -23,7 +23,7 @@ public record Confidence(boolean determined, double low, double high, String not
         return new Confidence(true, Double.NaN, Double.NaN, how);
     }
 
-/** The same with the interval cut to the bounds of the value. */
+    /** The same with the interval cut to the bounds of the value. */
     Confidence within(double lower, double upper) {
         return new Confidence(determined, Math.max(low, lower), Math.min(high, upper), note);
     }

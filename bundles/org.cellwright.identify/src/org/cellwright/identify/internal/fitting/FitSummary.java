@@ -155,7 +155,9 @@ final class FitSummary {
         StateSpace model = simulator().model();
         ValidationError error = ValidationError.of(
                 StateSpace.of(ThermalModel.forEstimator(cell)),
-                logs.orElseThrow().analysis(), spectra.filter(SpectrumFit::showsSlowPolarisation).isPresent(), fit.crossValidate(progress),
+                logs.orElseThrow().analysis(),
+                spectra.filter(SpectrumFit::showsSlowPolarisation).isPresent(),
+                fit.crossValidate(progress),
                 fit::initialSoc);
         return ValidityText.of(
                 model, error, runs, spectra.map(SpectrumFit::spectra).orElse(List.of()));
@@ -197,8 +199,9 @@ final class FitSummary {
                     + " for a complete cell, fit the spectra together with a slow discharge");
         }
         if (fit.extrapolatesInTime() && !fit.showsSlowPolarisation()) {
-            limits.add("the spectra do not reach down to 10 mHz, so the cell lacks the polarisation under loads that last;"
-                    + " add a pulse test or a drive cycle");
+            limits.add(
+                    "the spectra do not reach down to 10 mHz, so the cell lacks the polarisation under loads that last;"
+                            + " add a pulse test or a drive cycle");
         }
         if (!fit.assumed().isEmpty()) {
             limits.add("the data does not show " + String.join(", ", fit.assumed()) + "; "

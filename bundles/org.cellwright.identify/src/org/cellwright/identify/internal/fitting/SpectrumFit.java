@@ -1,9 +1,5 @@
 package org.cellwright.identify.internal.fitting;
 
-import org.cellwright.simulation.internal.output.NumberText;
-import org.cellwright.identify.internal.logs.OcvPoint;
-import org.cellwright.identify.internal.spectra.RestVoltages;
-
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -19,17 +15,20 @@ import org.cellwright.core.InputException;
 import org.cellwright.core.Progress;
 import org.cellwright.core.Unit;
 import org.cellwright.identify.internal.logs.LogAnalysis;
+import org.cellwright.identify.internal.logs.OcvPoint;
 import org.cellwright.identify.internal.optimisation.Minimiser;
 import org.cellwright.identify.internal.optimisation.Objective;
 import org.cellwright.identify.internal.optimisation.Optimum;
 import org.cellwright.identify.internal.selection.ModelScore;
 import org.cellwright.identify.internal.spectra.FitSpectrum;
+import org.cellwright.identify.internal.spectra.RestVoltages;
 import org.cellwright.identify.internal.spectra.SpectrumPlacement;
 import org.cellwright.identify.internal.spectra.SpectrumSearch;
 import org.cellwright.identify.internal.template.CellTemplate;
 import org.cellwright.identify.internal.template.Dependencies;
 import org.cellwright.identify.internal.template.FreeParameter;
 import org.cellwright.model.Cell;
+import org.cellwright.simulation.internal.output.NumberText;
 import org.cellwright.symbolic.Expr;
 import org.cellwright.symbolic.Matrix;
 
@@ -44,15 +43,15 @@ final class SpectrumFit {
     private static final double TYPICAL_VOLTAGE = 3.7;
 
     /** Rest voltages within this fraction of the OCV of a slow test confirm it. */
-private static final double NOTABLE_OCV_DIFFERENCE = 0.001;
+    private static final double NOTABLE_OCV_DIFFERENCE = 0.001;
 
-/** In hertz. */
-private static final double SLOW_FREQUENCY = 0.011;
+    /** In hertz. */
+    private static final double SLOW_FREQUENCY = 0.011;
 
-private final CellTemplate template;
+    private final CellTemplate template;
     private final Optional<Calibration> calibration;
     private final Optional<LogAnalysis> analysis;
-private final boolean isJoint;
+    private final boolean isJoint;
     private final CellParameters parameters;
     private final List<FitSpectrum> spectra;
     private final List<FitSpectrum> validation;
@@ -61,11 +60,11 @@ private final boolean isJoint;
     private final SpectrumSearch search;
     private boolean isInitialised;
     private Optimum optimum;
-private Optional<RestVoltages> disagreement = Optional.empty();
+    private Optional<RestVoltages> disagreement = Optional.empty();
 
     SpectrumFit(CellTemplate template, CellFitting.Request request, Optional<LogAnalysis> analysis) {
         this.template = template;
-this.analysis = analysis;
+        this.analysis = analysis;
         int count = request.spectra().size();
         List<FitSpectrum> all = placement(request.capacity())
                 .place(Stream.concat(request.spectra().stream(), request.validationSpectra().stream())
@@ -245,7 +244,8 @@ this.analysis = analysis;
         disagreement.ifPresent(rest -> {
             parameters.describeOcv(Confidence.given("the mean of two measurements"));
             notices.add("the rest voltages of the spectra differ from the OCV of the slow test by "
-                + NumberText.millivolts(rest.rmsDifference()) + " RMS; the OCV that is written is the mean of the two");
+                    + NumberText.millivolts(rest.rmsDifference())
+                    + " RMS; the OCV that is written is the mean of the two");
         });
         if (!optimum.converged()) {
             notices.add(Calibration.NOT_CONVERGED);
@@ -263,10 +263,13 @@ this.analysis = analysis;
         double temperature = analysis.orElseThrow().logs().getFirst().meanTemperature();
         DoubleUnaryOperator ocv = soc -> logs.restVoltage(soc, temperature);
         disagreement = RestVoltages.of(spectra, ocv, temperature)
-                .filter(rest -> !parameters.ocv().isEmpty() && !logs.hasHysteresis()
+                .filter(rest -> !parameters.ocv().isEmpty()
+                        && !logs.hasHysteresis()
                         && rest.rmsDifference() > NOTABLE_OCV_DIFFERENCE * ocv.applyAsDouble(0.5));
-        disagreement.map(RestVoltages::correction).ifPresent(correction -> logs.fitOcvTo(
-                OcvPoint.along(0, 1, temperature, soc -> ocv.applyAsDouble(soc) + correction.applyAsDouble(soc))));
+        disagreement
+                .map(RestVoltages::correction)
+                .ifPresent(correction -> logs.fitOcvTo(OcvPoint.along(
+                        0, 1, temperature, soc -> ocv.applyAsDouble(soc) + correction.applyAsDouble(soc))));
     }
 
     /** The parameters that neither the spectra nor the logs have changed from their guesses. */

@@ -1,14 +1,13 @@
 package org.cellwright.identify.internal.fitting;
 
-import org.cellwright.core.Decimals;
-import java.util.LinkedHashMap;
-
-import java.util.Map;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import org.cellwright.core.Decimals;
 import org.cellwright.core.InputException;
 import org.cellwright.core.Progress;
 import org.cellwright.data.Spectrum;
@@ -27,9 +26,9 @@ final class SpectrumFitting {
     private static final double NEGLIGIBLE_ERROR = 2e-4;
 
     /** A circuit may extrapolate its resistance by this factor more than the one that extrapolates least. */
-private static final double EXTRAPOLATION_MARGIN = 1.5;
+    private static final double EXTRAPOLATION_MARGIN = 1.5;
 
-private final CellFitting.Request request;
+    private final CellFitting.Request request;
     private final Optional<FitData> logs;
     private final List<String> notices = new ArrayList<>();
 
@@ -57,7 +56,12 @@ private final CellFitting.Request request;
         }
         Progress choosing = progress.part(0, request.validates() ? 1 : 0.7);
         ModelRanking<SpectrumFit> choice = models.isEmpty()
-                ? ModelRanking.of(withLittleExtrapolation(candidates(), choosing.part(0, 0.5)), this::score, least -> ERROR_MARGIN * least + NEGLIGIBLE_ERROR, notices::add, choosing.part(0.5, 1))
+                ? ModelRanking.of(
+                        withLittleExtrapolation(candidates(), choosing.part(0, 0.5)),
+                        this::score,
+                        least -> ERROR_MARGIN * least + NEGLIGIBLE_ERROR,
+                        notices::add,
+                        choosing.part(0.5, 1))
                 : ModelRanking.ofNamed(models, this::prepare, this::score, notices::add, choosing);
         if (!request.validates()) {
             choice.chosen().run(progress.part(0.7, 1));
@@ -93,15 +97,20 @@ private final CellFitting.Request request;
      * measured. Unless a log tests that resistance, such a circuit is not used in time.
      */
     private List<Candidate<SpectrumFit>> withLittleExtrapolation(List<Candidate<SpectrumFit>> all, Progress progress) {
-        if (!request.validation().isEmpty() || all.stream().noneMatch(candidate -> candidate.fit().extrapolatesInTime())) {
+        if (!request.validation().isEmpty()
+                || all.stream().noneMatch(candidate -> candidate.fit().extrapolatesInTime())) {
             return all;
         }
         Map<Candidate<SpectrumFit>, Double> factors = new LinkedHashMap<>();
         for (Candidate<SpectrumFit> candidate : all) {
             Progress share = progress.share(all.indexOf(candidate), all.size());
-            ModelRanking.skippingFailure(candidate.model(), notices::add, () -> factors.put(candidate, candidate.fit().extrapolation(share)));
+            ModelRanking.skippingFailure(
+                    candidate.model(),
+                    notices::add,
+                    () -> factors.put(candidate, candidate.fit().extrapolation(share)));
         }
-        double limit = EXTRAPOLATION_MARGIN * factors.values().stream().min(Double::compare).orElse(1.0);
+        double limit = EXTRAPOLATION_MARGIN
+                * factors.values().stream().min(Double::compare).orElse(1.0);
         List<Candidate<SpectrumFit>> kept = new ArrayList<>();
         factors.forEach((candidate, factor) -> {
             if (factor > limit) {

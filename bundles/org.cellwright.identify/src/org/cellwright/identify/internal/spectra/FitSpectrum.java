@@ -16,7 +16,10 @@ import org.cellwright.data.Spectrum;
 public record FitSpectrum(Spectrum measured, double soc, SocSource socSource) {
     /** Where the SOC of a spectrum comes from. */
     public enum SocSource {
-        GIVEN("given"), COUNTER("Ah counter"), VOLTAGE("voltage"), ASSUMED("assumed");
+        GIVEN("given"),
+        COUNTER("Ah counter"),
+        VOLTAGE("voltage"),
+        ASSUMED("assumed");
 
         private final String label;
 
@@ -28,7 +31,6 @@ public record FitSpectrum(Spectrum measured, double soc, SocSource socSource) {
             return label;
         }
     }
-
 
     /** In kelvin; 25 degC if the spectrum has none. */
     public double temperature() {

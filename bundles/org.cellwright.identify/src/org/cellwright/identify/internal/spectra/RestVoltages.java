@@ -1,17 +1,16 @@
 package org.cellwright.identify.internal.spectra;
 
-import java.util.stream.Collectors;
-import java.util.function.DoubleUnaryOperator;
-import org.cellwright.identify.internal.selection.ModelSelection;
-import java.util.Optional;
-import java.util.function.ToDoubleFunction;
-import java.util.TreeMap;
-
 import java.util.List;
 import java.util.Map;
-import org.apache.commons.math3.stat.StatUtils;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import org.apache.commons.math3.analysis.UnivariateFunction;
 import org.apache.commons.math3.analysis.interpolation.LinearInterpolator;
+import org.apache.commons.math3.stat.StatUtils;
+import org.cellwright.identify.internal.selection.ModelSelection;
 import org.cellwright.identify.internal.spectra.FitSpectrum.SocSource;
 
 /**
@@ -41,7 +40,8 @@ public record RestVoltages(double[] socs, double[] differences) {
                 .collect(Collectors.groupingBy(one -> Math.round(100 * one.soc()), TreeMap::new, Collectors.toList()));
         return byPercent.size() < MIN_COUNT
                 ? Optional.empty()
-                : Optional.of(new RestVoltages(means(byPercent, FitSpectrum::soc), means(byPercent, one -> difference(one, ocv))));
+                : Optional.of(new RestVoltages(
+                        means(byPercent, FitSpectrum::soc), means(byPercent, one -> difference(one, ocv))));
     }
 
     /** NaN if the spectrum has no voltage. */
@@ -51,7 +51,8 @@ public record RestVoltages(double[] socs, double[] differences) {
 
     private static double[] means(Map<Long, List<FitSpectrum>> groups, ToDoubleFunction<FitSpectrum> value) {
         return groups.values().stream()
-                .mapToDouble(group -> group.stream().mapToDouble(value).average().orElseThrow())
+                .mapToDouble(
+                        group -> group.stream().mapToDouble(value).average().orElseThrow())
                 .toArray();
     }
 

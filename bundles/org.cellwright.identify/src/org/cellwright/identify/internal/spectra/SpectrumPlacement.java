@@ -2,10 +2,6 @@ package org.cellwright.identify.internal.spectra;
 
 import java.util.ArrayList;
 import java.util.Comparator;
-import org.cellwright.identify.internal.selection.ModelSelection;
-import java.util.stream.Stream;
-
-import org.cellwright.identify.internal.spectra.FitSpectrum.SocSource;
 import java.util.DoubleSummaryStatistics;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -15,9 +11,12 @@ import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.cellwright.core.InputException;
 import org.cellwright.core.Unit;
 import org.cellwright.data.Spectrum;
+import org.cellwright.identify.internal.selection.ModelSelection;
+import org.cellwright.identify.internal.spectra.FitSpectrum.SocSource;
 
 /**
  * Finds the SOC of each spectrum: as given, or else from its Ah counter, or else from its voltage.
@@ -50,7 +49,9 @@ public record SpectrumPlacement(OptionalDouble capacity, Optional<DoubleUnaryOpe
                 .soc()
                 .ifPresent(soc -> placed.put(one, new FitSpectrum(one, Math.clamp(soc, 0, 1), SocSource.GIVEN))));
         if (placed.size() < spectra.size()) {
-            series(spectra.stream().filter(one -> one.conditions().discharged().isPresent()).toList())
+            series(spectra.stream()
+                            .filter(one -> one.conditions().discharged().isPresent())
+                            .toList())
                     .flatMap(series -> byCounter(series).stream())
                     .forEach(found -> placed.putIfAbsent(found.measured(), found));
         }
@@ -83,8 +84,15 @@ public record SpectrumPlacement(OptionalDouble capacity, Optional<DoubleUnaryOpe
     /** Each temperature is usually a test of its own, with its own counter. An OCV lets them be checked one by one. */
     private Stream<List<Spectrum>> series(List<Spectrum> spectra) {
         List<List<Spectrum>> found = new ArrayList<>();
-        for (Spectrum one : spectra.stream().sorted(Comparator.comparingDouble(FitSpectrum::temperatureOf)).toList()) {
-            if (found.isEmpty() || ocv.isPresent() && FitSpectrum.temperatureOf(one) - FitSpectrum.temperatureOf(found.getLast().getFirst()) > ModelSelection.NOTABLE_TEMPERATURE_SPREAD) {
+        for (Spectrum one : spectra.stream()
+                .sorted(Comparator.comparingDouble(FitSpectrum::temperatureOf))
+                .toList()) {
+            if (found.isEmpty()
+                    || ocv.isPresent()
+                            && FitSpectrum.temperatureOf(one)
+                                            - FitSpectrum.temperatureOf(
+                                                    found.getLast().getFirst())
+                                    > ModelSelection.NOTABLE_TEMPERATURE_SPREAD) {
                 found.add(new ArrayList<>());
             }
             found.getLast().add(one);
@@ -94,7 +102,7 @@ public record SpectrumPlacement(OptionalDouble capacity, Optional<DoubleUnaryOpe
 
     /** Empty if the counters do not move, or if the voltages contradict them. */
     private List<FitSpectrum> byCounter(List<Spectrum> spectra) {
-        
+
         DoubleSummaryStatistics counts =
                 spectra.stream().mapToDouble(SpectrumPlacement::count).summaryStatistics();
         double full = Math.min(0, counts.getMin());
@@ -117,7 +125,9 @@ public record SpectrumPlacement(OptionalDouble capacity, Optional<DoubleUnaryOpe
                 .map(one -> new FitSpectrum(one, Math.clamp(origin - count(one) / scale, 0, 1), SocSource.COUNTER))
                 .toList();
         if (3 * found.stream().filter(this::contradictsVoltage).count() > found.size()) {
-            notices.accept("the Ah counters of the spectra near " + Math.round(Unit.of("degC").fromSi(found.getFirst().temperature())) + " degC do not agree with their voltages, and are not used");
+            notices.accept("the Ah counters of the spectra near "
+                    + Math.round(Unit.of("degC").fromSi(found.getFirst().temperature()))
+                    + " degC do not agree with their voltages, and are not used");
             return List.of();
         }
         if (capacity.isEmpty()) {
@@ -177,7 +187,8 @@ public record SpectrumPlacement(OptionalDouble capacity, Optional<DoubleUnaryOpe
                         + Unit.of("V").format(range.getMax(), 4)
                         + "; give each SOC, as in spectrum.csv@80%, or add a slow discharge");
         return spectra.stream()
-                .map(one -> new FitSpectrum(one, (voltage.applyAsDouble(one) - range.getMin()) / span, SocSource.VOLTAGE))
+                .map(one ->
+                        new FitSpectrum(one, (voltage.applyAsDouble(one) - range.getMin()) / span, SocSource.VOLTAGE))
                 .toList();
     }
 }

@@ -1,6 +1,5 @@
 package org.cellwright.identify.internal.spectra;
 
-import org.apache.commons.math3.util.MathArrays;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
@@ -9,6 +8,7 @@ import java.util.Map;
 import java.util.function.BiPredicate;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.util.MathArrays;
 import org.cellwright.circuit.internal.impedance.CellImpedance;
 import org.cellwright.data.Spectrum;
 import org.cellwright.identify.internal.optimisation.NormalEquations;
@@ -22,10 +22,10 @@ final class SpectrumResiduals implements Residuals {
     private static final double RELATIVE_STEP = 1e-6;
 
     /** The Kramers-Kronig residual at which a spectrum gets half its weight. */
-private static final double HALF_WEIGHT_RESIDUAL = 0.02;
+    private static final double HALF_WEIGHT_RESIDUAL = 0.02;
 
-private final CellImpedance model;
-private final double[] weights;
+    private final CellImpedance model;
+    private final double[] weights;
     private final List<FitSpectrum> spectra;
     private final List<int[]> parameters;
     private final boolean tiesTables;
@@ -40,8 +40,9 @@ private final double[] weights;
             List<int[]> parameters,
             boolean tiesTables,
             BiPredicate<Integer, Integer> isIncluded,
-            List<BitSet> unused, double[] weights) {
-this.weights = weights;
+            List<BitSet> unused,
+            double[] weights) {
+        this.weights = weights;
         this.model = model;
         this.spectra = spectra;
         this.parameters = parameters;
@@ -61,14 +62,16 @@ this.weights = weights;
                 parameters,
                 tiesTables,
                 (spectrum, point) -> true,
-                spectra.stream().map(one -> new BitSet()).toList(), weights(spectra));
+                spectra.stream().map(one -> new BitSet()).toList(),
+                weights(spectra));
     }
 
     /** They add up to one. */
     private static double[] weights(List<FitSpectrum> spectra) {
         return MathArrays.normalizeArray(
                 spectra.stream()
-                        .mapToDouble(one -> spectra.size() == 1 ? 0 : one.measured().kramersKronigResidual() / HALF_WEIGHT_RESIDUAL)
+                        .mapToDouble(one ->
+                                spectra.size() == 1 ? 0 : one.measured().kramersKronigResidual() / HALF_WEIGHT_RESIDUAL)
                         .map(ratio -> 1 / (1 + ratio * ratio))
                         .toArray(),
                 1);
@@ -107,8 +110,7 @@ this.weights = weights;
     private double[] errors(int index, double[] values) {
         FitSpectrum spectrum = spectra.get(index);
         double[] errors = relativeErrors(spectrum.modelledBy(model, expanded(values)), spectrum.measured());
-        double scale =
-                Math.sqrt(weights[index] / spectrum.measured().size());
+        double scale = Math.sqrt(weights[index] / spectrum.measured().size());
         for (int k = 0; k < errors.length; k++) {
             errors[k] = isIncluded.test(index, k / 2) ? scale * errors[k] : 0;
         }

@@ -1,12 +1,11 @@
 package org.cellwright.identify.internal.spectra;
 
-import org.cellwright.circuit.internal.impedance.Phasor;
-
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import org.apache.commons.math3.stat.StatUtils;
 import org.cellwright.circuit.internal.impedance.CellImpedance;
+import org.cellwright.circuit.internal.impedance.Phasor;
 import org.cellwright.core.InputException;
 import org.cellwright.core.Progress;
 import org.cellwright.identify.internal.optimisation.LevenbergMarquardt;
@@ -162,7 +161,8 @@ public final class SpectrumSearch {
     public double extrapolation(Optimum optimum) {
         FitSpectrum typical = FitSpectrum.typical(spectra);
         double lowest = typical.measured().minFrequency();
-        Phasor[] impedances = model.at(typical.soc(), typical.temperature(), new double[] {lowest / 1e4, lowest}, optimum.values());
+        Phasor[] impedances =
+                model.at(typical.soc(), typical.temperature(), new double[] {lowest / 1e4, lowest}, optimum.values());
         return impedances[0].real() / impedances[1].real();
     }
 

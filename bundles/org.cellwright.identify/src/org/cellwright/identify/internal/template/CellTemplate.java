@@ -1,7 +1,5 @@
 package org.cellwright.identify.internal.template;
 
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -11,6 +9,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.cellwright.circuit.StateSpace;
@@ -84,7 +84,8 @@ public record CellTemplate(String label, LoadedFile file, Cell cell, Optional<Pa
         Path place = Path.of(name + ".cell");
         Optional<LoadedFile> copy = additions.isEmpty() ? renamedCopy(parts.getFirst(), name, place) : Optional.empty();
         if (copy.isPresent()) {
-            return new CellTemplate(label, copy.get(), copy.get().project().getCells().getFirst(), Optional.empty());
+            return new CellTemplate(
+                    label, copy.get(), copy.get().project().getCells().getFirst(), Optional.empty());
         }
         LoadedFile inheriting = CellFiles.parse("cell " + name + " extends " + label, place);
         LoadedFile flat = CellFiles.parse(
@@ -100,7 +101,8 @@ public record CellTemplate(String label, LoadedFile file, Cell cell, Optional<Pa
         if (!head.lookingAt()) {
             return Optional.empty();
         }
-        return Optional.of(CellFiles.parse(heading(model) + "cell " + name + " {\n" + model.text().substring(head.end()), place))
+        return Optional.of(CellFiles.parse(
+                        heading(model) + "cell " + name + " {\n" + model.text().substring(head.end()), place))
                 .filter(file -> !file.hasErrors() && file.project().getCells().size() == 1);
     }
 
@@ -141,7 +143,17 @@ public record CellTemplate(String label, LoadedFile file, Cell cell, Optional<Pa
                 .thenComparingInt(Location::offset));
         StringBuilder text = new StringBuilder();
         parts.forEach(part -> text.append(heading(part)));
-files.stream()
+        text.append("cell ").append(whole.getName()).append(" {\n");
+        Set<String> paragraphs = new LinkedHashSet<>();
+        lines.forEach(line -> paragraphs.add((line.file()
+                                .equals(lines.get(Math.max(0, lines.indexOf(line) - 1))
+                                        .file())
+                        ? ""
+                        : "\n")
+                + withComments(sources.get(line.file()), line)));
+        text.append(String.join("", paragraphs).replaceAll("\n{3,}", "\n\n").replaceFirst("^\n+", ""))
+                .append("}\n");
+        files.stream()
                 .flatMap(file -> SourceText.definitions(sources.get(file)).stream())
                 .distinct()
                 .forEach(definition -> text.append('\n').append(definition).append('\n'));
@@ -169,7 +181,9 @@ files.stream()
     }
 
     private static String libraryText(String file) {
-        return Catalog.find(ExtensionPoint.MODELS, file.substring(LIBRARY.length())).orElseThrow().text();
+        return Catalog.find(ExtensionPoint.MODELS, file.substring(LIBRARY.length()))
+                .orElseThrow()
+                .text();
     }
 
     public boolean isInstalled() {

@@ -1,20 +1,22 @@
 package org.cellwright.report.internal.cells;
 
-import org.cellwright.report.internal.impedance.ImpedanceCharts;
-import org.cellwright.simulation.internal.output.NumberText;
-
-import org.cellwright.data.Spectrum;
-import org.cellwright.core.Diagnostic;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.stream.DoubleStream;
+import org.cellwright.core.Diagnostic;
+import org.cellwright.data.Log;
+import org.cellwright.data.Spectrum;
 import org.cellwright.identify.internal.fitting.FittedCell;
 import org.cellwright.identify.internal.fitting.FittedValue;
 import org.cellwright.identify.internal.fitting.TradeOff;
 import org.cellwright.identify.internal.selection.ModelScore;
 import org.cellwright.identify.internal.spectra.ModelledSpectrum;
 import org.cellwright.report.internal.html.Page;
+import org.cellwright.report.internal.html.SvgChart;
+import org.cellwright.report.internal.impedance.ImpedanceCharts;
 import org.cellwright.simulation.internal.cell.Simulation;
+import org.cellwright.simulation.internal.output.NumberText;
 
 /** A fit as an HTML page: its values, and for each log the model beside the measurement, and the residual. */
 public final class FitReport {
@@ -64,7 +66,10 @@ public final class FitReport {
             Spectrum measured = spectrum.data().measured();
             List<Diagnostic> failures = measured.diagnostics();
             String finding = failures.isEmpty()
-                    ? Page.paragraph("quiet", "Passes the Kramers-Kronig test, with a residual of " + NumberText.percent(spectrum.kramersKronig(), 2) + ".")
+                    ? Page.paragraph(
+                            "quiet",
+                            "Passes the Kramers-Kronig test, with a residual of "
+                                    + NumberText.percent(spectrum.kramersKronig(), 2) + ".")
                     : Page.warnings(failures);
             ImpedanceCharts charts = new ImpedanceCharts(List.of(
                     new ImpedanceCharts.Curve("measured", measured, true, LineStyle.MEASURED),
