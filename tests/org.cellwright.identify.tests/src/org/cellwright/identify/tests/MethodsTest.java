@@ -317,6 +317,8 @@ class MethodsTest {
                 Arrays.stream(drive.voltage()).map(volts -> 13 * volts).toArray());
         for (String model : Catalog.all(ExtensionPoint.MODELS).stream()
                 .filter(installed -> installed.plugin().equals("org.cellwright.library"))
+                // Those for spectra have a test of their own, and their many states take long on a log.
+                .filter(installed -> !Boolean.parseBoolean(installed.attribute("spectrumCandidate")))
                 .map(Contribution::id)
                 .toList()) {
             double error = fit(FitMethod.LM, model, List.of(), drive).voltageRmse();

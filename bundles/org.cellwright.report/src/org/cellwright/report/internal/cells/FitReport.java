@@ -1,19 +1,15 @@
 package org.cellwright.report.internal.cells;
 
-import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.stream.DoubleStream;
 import org.cellwright.core.Diagnostic;
-import org.cellwright.data.Log;
 import org.cellwright.data.Spectrum;
 import org.cellwright.identify.internal.fitting.FittedCell;
 import org.cellwright.identify.internal.fitting.FittedValue;
 import org.cellwright.identify.internal.fitting.TradeOff;
 import org.cellwright.identify.internal.selection.ModelScore;
 import org.cellwright.identify.internal.spectra.ModelledSpectrum;
+import org.cellwright.report.internal.html.LineStyle;
 import org.cellwright.report.internal.html.Page;
-import org.cellwright.report.internal.html.SvgChart;
 import org.cellwright.report.internal.impedance.ImpedanceCharts;
 import org.cellwright.simulation.internal.cell.Simulation;
 import org.cellwright.simulation.internal.output.NumberText;
