@@ -15,5 +15,7 @@
   </extension>
   <extension point="org.cellwright.models">
     <model id="specimen" help="One RC pair, all left to fitting." file="models/specimen.cell"/>
+    <part id="film" help="A resistor of twice R." file="models/film.cell"/>
+    <part id="misnamed" help="Its file has no such part." file="models/film.cell"/>
   </extension>
 </plugin>

@@ -108,6 +108,15 @@ class PartsTest {
     }
 
     @Test
+    void anInstalledPartKeepsItsOwnConstantsAndADeclaredOneHidesIt() {
+        String cell = "const thickness = 5  cell A extends specimen { circuit ocv + P  P = film(1 Ohm) } ";
+        assertEquals(2, value(last(cell), "P.Layer"));
+        assertEquals(5, value(last(cell + "part film(R) { circuit Layer  Layer = thickness * R }"), "P.Layer"));
+        assertTrue(messages(cell.replace("film", "misnamed")).getFirst().endsWith("has no valid part of that name"));
+        assertEquals("unknown cell 'film'", messages("cell A extends film").getFirst());
+    }
+
+    @Test
     void aPartThatIsNotInTheCircuitHasNothingToFit() {
         Cell cell = last(
                 RC

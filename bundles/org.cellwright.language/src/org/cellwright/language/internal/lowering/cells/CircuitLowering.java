@@ -17,6 +17,7 @@ import org.cellwright.language.internal.lowering.formulas.FormulaScope;
 import org.cellwright.language.internal.lowering.formulas.TypedFormula;
 import org.cellwright.language.internal.lowering.formulas.Variables;
 import org.cellwright.language.internal.lowering.formulas.Variables.Segment;
+import org.cellwright.language.internal.lowering.scope.DeclarationKind;
 import org.cellwright.language.internal.lowering.scope.LoweringException;
 import org.cellwright.language.internal.text.Keyword;
 import org.cellwright.language.internal.text.Limits;
@@ -273,6 +274,12 @@ final class CircuitLowering {
         List<String> unused = scope.names().stream()
                 .filter(other -> !named.contains(other) && syntax.getIndex() == null)
                 .toList();
+        if (!layer.declared().file().candidates(DeclarationKind.CONST, name).isEmpty()) {
+            return new LoweringException(
+                    segment.at(),
+                    "the const '" + name + "' cannot be an element itself",
+                    "Define the element by it, as in " + name + "_element = " + name + ".");
+        }
         String example = name.startsWith("C") ? "1000 F" : name.matches("L\\d*") ? "200 nH" : "10 mOhm";
         return new LoweringException(
                 segment.at(),

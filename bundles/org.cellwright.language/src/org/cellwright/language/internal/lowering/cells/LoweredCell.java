@@ -60,7 +60,7 @@ public final class LoweredCell {
                 .filter(line -> line.owner().equals(declared))
                 .forEach(this::checkLine);
         if (isValid()) {
-            CellChecks.problems(cell).forEach(report::add);
+            CellChecks.problems(cell).forEach(this::addPhysicsProblem);
         }
     }
 
@@ -107,6 +107,22 @@ public final class LoweredCell {
                 String place = at.line() == 0 ? "" : (isInherited(at) ? " (inherited from " : " (at ") + at + ")";
                 all.add(new Problem(problem.severity(), nameAt, problem.message() + place, problem.remedy(), ""));
             }
+        }
+    }
+
+    /** One wrong argument makes many values of a part wrong, so the first is reported, at the line that uses the part. */
+    private void addPhysicsProblem(Problem problem) {
+        Optional<Location> call = layout().values().values().stream()
+                .filter(line -> problem.message().startsWith(line.name() + ".") && !isInherited(problem.location()))
+                .map(line -> line.source().locate(line.syntax().getValue()))
+                .findFirst();
+        if (call.isEmpty()) {
+            report.add(problem);
+        } else if (report.problems().stream()
+                .noneMatch(
+                        earlier -> earlier.location().equals(call.get()) && earlier.severity() == problem.severity())) {
+            report.add(new Problem(
+                    problem.severity(), call.get(), problem.message(), "Check the arguments of the part.", ""));
         }
     }
 
@@ -166,10 +182,7 @@ public final class LoweredCell {
 
     /** The repetitions of a line count as one, since the first or the last is often left over. */
     private boolean isUsed(Line line) {
-        return StateSpace.SPECIAL_PARAMETERS.contains(line.name())
-                || Stream.of(FittedRange.values()).anyMatch(range -> List.of(range.minName(), range.maxName())
-                        .contains(line.name()))
-                || Variables.OF_EVERY_CELL.contains(line.name())
+        return READ_BY_NAME.contains(line.name())
                 || lowering.root().isUsed(line.name())
                 || line.isRepeated()
                         && layout().values().values().stream()

@@ -8,6 +8,7 @@ import java.util.Set;
 import org.cellwright.core.Location;
 import org.cellwright.core.Spelling;
 import org.cellwright.core.Unit;
+import org.cellwright.language.internal.lowering.formulas.BuiltInFunction;
 import org.cellwright.language.internal.lowering.formulas.BuiltInSignal;
 import org.cellwright.language.internal.lowering.formulas.FormulaLowering;
 import org.cellwright.language.internal.lowering.formulas.FormulaScope;
@@ -84,8 +85,12 @@ final class DefinitionCheck {
             case Name name -> refer(word, name.getIndex() != null, name.getMembers());
             case FitCall fit -> refer(word, false, List.of());
             case Call call
-            when call.getFunction() == word ->
+            when call.getFunction() == word -> {
                 scope.callee(call).ifPresent(callee -> Arguments.match(call, callee, source, report));
+                if (word.getText().equals(BuiltInFunction.ARRHENIUS.word())) {
+                    locals.find(BuiltInSignal.TEMPERATURE.word(), false).ifPresent(used::add);
+                }
+            }
             default -> {
                 if (word.eContainingFeature().getName().equals("unit")) {
                     scope.unit(word);
@@ -108,7 +113,7 @@ final class DefinitionCheck {
                                     : "defined on line " + source.locate(first).line()),
                     "Remove or rename one of the two.");
         }
-        // A function may call its argument soc or current, as it has no other way to be given them by that name.
+        // A function may name an argument soc or current.
         if (isLine || declared.kind() == DeclarationKind.PART) {
             BuiltInSignal.requireReplaceable(word.getText(), at);
         }
