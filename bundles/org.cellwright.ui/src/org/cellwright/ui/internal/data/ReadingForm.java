@@ -5,8 +5,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.cellwright.data.ImportedLog;
+import org.cellwright.data.ImportedSpectra;
 import org.cellwright.data.LogFiles;
 import org.cellwright.data.Measurement;
 import org.cellwright.extensions.Option;
@@ -25,58 +27,66 @@ final class ReadingForm {
     private static final String SIGN = "sign";
     private static final String COLUMN = "_column";
     private static final String UNIT = "_unit";
+    private static final Pattern OF_SPECTRA =
+            Pattern.compile("(frequency|real|imaginary|modulus|phase|impedance|sweep).*");
 
     private final ScrolledComposite scroller;
-    private final Composite grid;
+    private final Composite content;
+    private final Composite logFields;
+    private final Composite spectrumFields;
     private final OptionForm form;
     private final Label sign;
 
     ReadingForm(Composite parent, Runnable changed) {
         scroller = Widgets.fillSpace(new ScrolledComposite(parent, SWT.V_SCROLL));
-        grid = new Composite(scroller, SWT.NONE);
+        content = new Composite(scroller, SWT.NONE);
         GridLayoutFactory.fillDefaults()
-                .numColumns(4)
                 .extendedMargins(8, 16, 0, 6)
-                .spacing(8, 3)
-                .applyTo(grid);
+                .spacing(0, 12)
+                .applyTo(content);
+        logFields = group();
+        Composite others = group();
+        spectrumFields = group();
         form = new OptionForm(changed);
         Map<String, Option> left = new LinkedHashMap<>();
         LogFiles.options().forEach(option -> left.put(option.name(), option));
 
-        form.add(grid, left.remove(SIGN), "Positive is");
-        sign = Widgets.note(grid, "");
+        form.add(logFields, left.remove(SIGN), "Positive is");
+        sign = Widgets.note(logFields, "");
         sign.setFont(Widgets.font(0.8, SWT.NORMAL));
         ((GridData) sign.getLayoutData()).horizontalSpan = 2;
         // A column goes beside its unit, and those that have one come first.
         for (String name : List.copyOf(left.keySet())) {
             if (name.endsWith(COLUMN) && left.containsKey(name.replace(COLUMN, UNIT))) {
+                Composite grid = OF_SPECTRA.matcher(name).matches() ? spectrumFields : logFields;
                 form.addWithSuggestions(grid, left.remove(name), OptionForm.label(name.replace(COLUMN, "")));
                 form.add(grid, left.remove(name.replace(COLUMN, UNIT)), "in");
             }
         }
-        Composite others = new Composite(grid, SWT.NONE);
-        GridLayoutFactory.fillDefaults()
-                .numColumns(4)
-                .extendedMargins(0, 0, 10, 0)
-                .spacing(8, 3)
-                .applyTo(others);
-        GridDataFactory.fillDefaults().span(4, 1).applyTo(others);
         for (Option option : left.values()) {
+            Composite grid = OF_SPECTRA.matcher(option.name()).matches() ? spectrumFields : others;
             if (option.name().endsWith(COLUMN)) {
-                form.addWithSuggestions(others, option, OptionForm.label(option.name()));
+                form.addWithSuggestions(grid, option, OptionForm.label(option.name()));
             } else {
-                form.add(others, option);
+                form.add(grid, option);
             }
         }
-        scroller.setContent(grid);
+        scroller.setContent(content);
         scroller.setShowFocusedControl(true);
         scroller.addListener(SWT.Resize, event -> fit());
     }
 
+    private Composite group() {
+        Composite group = new Composite(content, SWT.NONE);
+        GridLayoutFactory.fillDefaults().numColumns(4).spacing(8, 3).applyTo(group);
+        GridDataFactory.fillDefaults().grab(true, false).applyTo(group);
+        return group;
+    }
+
     private void fit() {
         int width = scroller.getClientArea().width;
-        grid.setSize(width, grid.computeSize(width, SWT.DEFAULT).y);
-        grid.layout();
+        content.setSize(width, content.computeSize(width, SWT.DEFAULT).y);
+        content.layout(true, true);
     }
 
     Map<String, String> values() {
@@ -110,7 +120,12 @@ final class ReadingForm {
                                     .toList()
                             : List.of());
         }
-        sign.setText(Widgets.escapeMnemonics(imported.sign()));
+        if (imported instanceof ImportedSpectra) {
+            spectrumFields.moveAbove(null);
+        } else {
+            spectrumFields.moveBelow(null);
+            sign.setText(Widgets.escapeMnemonics(imported.sign()));
+        }
         fit();
     }
 }
