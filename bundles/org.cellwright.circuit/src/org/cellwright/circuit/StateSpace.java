@@ -161,6 +161,14 @@ public final class StateSpace {
         return discretisation.states();
     }
 
+    /**
+     * How the states (rows) change with the capacitor voltages and other physical states (columns). It is the identity
+     * matrix unless some states are modes.
+     */
+    public Matrix statesPerPhysicalState() {
+        return discretisation.statesPerPhysicalState();
+    }
+
     /** The states of the cell at rest, in terms of SOC and temperature. */
     public Matrix initial() {
         return discretisation.initial();

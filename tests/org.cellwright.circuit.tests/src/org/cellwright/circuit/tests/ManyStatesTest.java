@@ -1,5 +1,10 @@
 package org.cellwright.circuit.tests;
 
+import org.cellwright.estimation.Estimator;
+import org.cellwright.estimation.Estimators;
+import java.util.stream.Stream;
+import org.junit.jupiter.params.provider.ValueSource;
+
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -104,6 +109,23 @@ class ManyStatesTest {
         assertEquals(
                 cell.states().entries().toString(),
                 cell.scaled(Map.of("R3", Expr.of(2))).states().entries().toString());
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"ekf", "robust"})
+    void modalFormDoesNotChangeAnEstimate(String kind) {
+        // The condition never holds, but it keeps the second ladder from having constant modes.
+        List<Estimator> both = Stream.of("2 mOhm", "2 mOhm + (if soc > 5 + # then 1 Ohm else 0 Ohm)")
+                .map(resistance -> Cells.parse(ladder(8, resistance).replace("1e9 Ah", "2 Ah")))
+                .map(cell -> Estimators.compile(Estimators.withDefaults(kind, cell))
+                        .get())
+                .toList();
+        for (Estimator estimator : both) {
+            estimator.init(0.7, 300);
+            IntStream.range(0, 100).forEach(k -> estimator.step(1, k / 20 % 2, 3.5 - 0.01 * (k / 20 % 2), 300));
+        }
+        assertEquals(both.getLast().soc(), both.getFirst().soc(), 1e-5);
+        assertEquals(0.5, both.getFirst().soc(), 0.03);
     }
 
     @Test

@@ -65,6 +65,16 @@ public final class Discretisation {
         return modalExpansions;
     }
 
+    /** The derivatives of the states (rows) by the physical states (columns). */
+    public Matrix statesPerPhysicalState() {
+        return Matrix.of(states.rows(), states.rows(), (i, j) -> bases.stream()
+                .filter(basis -> basis.group().contains(i) && basis.group().contains(j))
+                .map(basis -> basis.inverse()
+                        .get(basis.group().indexOf(i), basis.group().indexOf(j)))
+                .findFirst()
+                .orElse(i == j ? Expr.ONE : Expr.ZERO));
+    }
+
     /** An expression of the cell's formulas in terms of the {@link #states}. */
     public Expr inStates(Expr expression) {
         Expr solved = circuit.solved(expression);

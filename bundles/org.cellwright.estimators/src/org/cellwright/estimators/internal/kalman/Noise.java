@@ -51,9 +51,12 @@ public record Noise(Plant plant, Settings options) {
     /** The initial P: the SOC's error, its effect on the rest states, and an unknown polarisation. */
     Matrix initialCovariance() {
         Matrix withSoc = plant.restStatesPerSoc().times(options.number("initial_soc_sigma"));
+        // The uncertainty is that of the physical states, so a ladder in modal form gives the same filter.
+        Matrix physical = plant.nominal().perPhysicalState(plant.cellStates());
         Matrix voltsPerUnit = Matrix.column(plant.voltage())
                 .jacobian(plant.cellStates())
                 .substitute(plant.states(), plant.initialStates())
+                .times(physical)
                 .transposed();
         Expr volts = Expr.of(options.number("initial_polarisation_sigma"));
         Matrix polarisationVariances = voltsPerUnit.map(slope -> Expr.choose(
@@ -61,8 +64,12 @@ public record Noise(Plant plant, Settings options) {
         Matrix variances = plant.augment(
                 polarisationVariances.with(0, Expr.ZERO),
                 augmented -> augmented.sigma().squared());
+        Matrix basis = Matrix.of(
+                variances.rows(),
+                variances.rows(),
+                (i, j) -> Math.max(i, j) < physical.rows() ? physical.get(i, j) : Expr.of(i == j ? 1 : 0));
         return withSoc.times(withSoc.transposed())
-                .plus(Matrix.diagonal(variances))
+                .plus(basis.times(Matrix.diagonal(variances)).times(basis.transposed()))
                 .substitute(plant.states(), plant.initialStates());
     }
 }

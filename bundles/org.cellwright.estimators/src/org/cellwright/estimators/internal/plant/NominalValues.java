@@ -36,6 +36,13 @@ public final class NominalValues {
                 .substitute(Map.of(CURRENT, Expr.ZERO));
     }
 
+    /** See {@link StateSpace#statesPerPhysicalState}. Any other states than the cell's are physical ones. */
+    public Matrix perPhysicalState(Matrix states) {
+        return states.entries().equals(cell.states().entries())
+                ? cell.statesPerPhysicalState()
+                : Matrix.identity(states.rows());
+    }
+
     public Expr restVoltage() {
         return restVoltage;
     }
