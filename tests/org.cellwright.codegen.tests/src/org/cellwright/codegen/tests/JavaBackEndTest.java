@@ -152,6 +152,19 @@ class JavaBackEndTest {
     }
 
     @Test
+    void aStepMayBeDeeperThanTheStackAndHoldMoreLocalsThanAClassHasFields() {
+        int count = 24_000;
+        List<Expr> terms = IntStream.rangeClosed(1, count).mapToObj(X::plus).toList();
+        // Each term is used in both sums, and so is kept from the first to the second.
+        Expr up = terms.stream().reduce(Expr::plus).orElseThrow();
+        Symbol total = program.variable(new Symbol("total", ""));
+        step.stage("").set(total, terms.reversed().stream().reduce(up, Expr::plus));
+        Machine machine = load(total);
+        machine.step(1, 0);
+        assertEquals(count * (count + 3.0), machine.result());
+    }
+
+    @Test
     void aTableMayBeLongerThanAnInitialiser() {
         Array knots = Array.constant(
                 "knots", IntStream.range(0, 30_000).mapToDouble(i -> i * i).toArray());

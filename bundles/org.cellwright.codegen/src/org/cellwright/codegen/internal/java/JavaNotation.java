@@ -48,6 +48,10 @@ final class JavaNotation extends CodeNotation {
                 + ")";
     }
 
+    boolean shareAsField(Symbol local) {
+        return support.shareAsField(local);
+    }
+
     boolean reads(Array table) {
         return support.tablesRead().contains(table);
     }
@@ -73,7 +77,7 @@ final class JavaNotation extends CodeNotation {
 
     @Override
     protected String symbol(Symbol symbol) {
-        return names.of(symbol, symbol.name());
+        return support.scratchSlot(symbol).orElseGet(() -> names.of(symbol, symbol.name()));
     }
 
     @Override

@@ -27,7 +27,10 @@ final class RoutinePrinter {
     private final JavaNotation notation;
     private final List<String> parts = new ArrayList<>();
     /** The locals that more than one method uses. */
-    private final Set<Symbol> fields = new LinkedHashSet<>();
+    private final Set<Symbol> shared = new HashSet<>();
+
+    /** The shared locals that are fields. */
+    private final List<Symbol> fields = new ArrayList<>();
 
     RoutinePrinter(Program.Routine routine, JavaNotation ofClass) {
         this.routine = routine;
@@ -80,7 +83,8 @@ final class RoutinePrinter {
         for (List<Statement> piece : pieces.reversed()) {
             for (Statement line : piece) {
                 if (line instanceof Statement.Let let && usedLater.contains(let.local())) {
-                    fields.add(let.local());
+                    shared.add(let.local());
+ if (notation.shareAsField(let.local())) { fields.add(let.local()); }
                 }
             }
             piece.forEach(line -> usedLater.addAll(Expr.nodes(line.expressions())));
@@ -145,7 +149,7 @@ final class RoutinePrinter {
                         case Statement.Heading heading -> "// " + CodeLayout.comment(heading.title()) + "\n";
                         case Statement.Let let ->
                             assignment(
-                                    fields.contains(let.local()) ? "" : scope.keyword(Type.of(let.local())) + " ",
+                                    shared.contains(let.local()) ? "" : scope.keyword(Type.of(let.local())) + " ",
                                     let.local(),
                                     let.value(),
                                     scope);

@@ -1,5 +1,9 @@
 package org.cellwright.codegen.internal.java;
 
+import java.util.HashMap;
+import org.cellwright.symbolic.Symbol;
+import org.cellwright.symbolic.Type;
+
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -14,10 +18,18 @@ import org.cellwright.symbolic.internal.printing.EvenGrid;
 
 /** What a generated class needs beyond java.lang.Math, and so defines itself. Each method returns the function's name. */
 final class SupportFunctions {
+    /** No name from a model has two underscores in a row. */
+    private static final String SCRATCH = "shared__locals";
+
+    /** Each field takes three of the 65535 entries of a class's constant pool. */
+    private static final int MAX_SHARED_FIELDS = 8000;
+
     private final Precision precision;
     private final Map<String, String> sources = new LinkedHashMap<>();
     private final Set<Array> tablesRead = new HashSet<>();
+    private final Map<Symbol, Integer> scratchSlots = new HashMap<>();
     private int hints;
+    private int sharedFields;
 
     SupportFunctions(Precision precision) {
         this.precision = precision;
@@ -30,6 +42,22 @@ final class SupportFunctions {
     /** The constant arrays that the code printed so far refers to. */
     Set<Array> tablesRead() {
         return tablesRead;
+    }
+
+    /** Finds room for a local that several methods use. Returns true for a field, and false for a slot of an array. */
+    boolean shareAsField(Symbol local) {
+        if (Type.of(local) != Type.REAL || sharedFields++ < MAX_SHARED_FIELDS) {
+            return true;
+        }
+        scratchSlots.put(local, scratchSlots.size());
+        sources.put(
+                SCRATCH,
+                "private final %1$s[] %2$s = new %1$s[%3$d];\n".formatted(precision.keyword(), SCRATCH, scratchSlots.size()));
+        return false;
+    }
+
+    Optional<String> scratchSlot(Symbol local) {
+        return Optional.ofNullable(scratchSlots.get(local)).map(slot -> SCRATCH + "[" + slot + "]");
     }
 
     Collection<String> sources() {

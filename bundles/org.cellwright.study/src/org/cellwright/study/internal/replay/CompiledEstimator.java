@@ -37,6 +37,9 @@ public final class CompiledEstimator {
     private static final int MAX_CACHED_VARIANTS = 64;
     private static final int COMPILE_TIMEOUT_FACTOR = 3;
 
+    /** A built-in recipe does not hang, but the largest nonlinear cells take a minute on a busy machine. */
+    private static final int BUILT_IN_COMPILE_SECONDS = 1800;
+
     /** The code for one parameter error. */
     private record Variant(Cell cell, Supplier<Estimator> code, Lazy<Simulator> perturbedCell) {}
 
@@ -171,7 +174,7 @@ public final class CompiledEstimator {
         return watched(
                 new Watchdog(),
                 work,
-                COMPILE_TIMEOUT_FACTOR * PluginTimeout.seconds(),
+                isBuiltIn() ? BUILT_IN_COMPILE_SECONDS : COMPILE_TIMEOUT_FACTOR * PluginTimeout.seconds(),
                 () -> progress.report("Compiling " + name(), 0),
                 () -> "while being compiled");
     }
@@ -225,6 +228,12 @@ public final class CompiledEstimator {
             default ->
                 new InputException(setup.getOrigin(), description() + " failed " + when + ": " + fault, remedy());
         };
+    }
+
+    private boolean isBuiltIn() {
+        return Catalog.find(ExtensionPoint.ESTIMATORS, setup.getKind())
+                .filter(BuiltIns::isBuiltIn)
+                .isPresent();
     }
 
     private String remedy() {
