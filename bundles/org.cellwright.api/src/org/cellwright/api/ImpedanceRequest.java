@@ -14,10 +14,9 @@ import java.util.OptionalDouble;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.cellwright.api.JobOption.Trait;
+import org.cellwright.api.internal.run.FitInputs;
 import org.cellwright.api.internal.run.JobContext;
-import org.cellwright.api.internal.run.LogReader;
 import org.cellwright.api.internal.run.OutputGuard;
-import org.cellwright.api.internal.run.Quantities;
 import org.cellwright.api.internal.text.TextTable;
 import org.cellwright.circuit.internal.impedance.CellImpedance;
 import org.cellwright.circuit.internal.impedance.Phasor;
@@ -25,9 +24,8 @@ import org.cellwright.core.AtomicFile;
 import org.cellwright.core.Decimals;
 import org.cellwright.core.Dimension;
 import org.cellwright.core.InputException;
+import org.cellwright.core.Location;
 import org.cellwright.core.Unit;
-import org.cellwright.data.ImportedSpectra;
-import org.cellwright.data.LogFiles;
 import org.cellwright.data.Spectrum;
 import org.cellwright.model.Cell;
 import org.cellwright.report.internal.impedance.ImpedanceCharts;
@@ -118,7 +116,7 @@ public final class ImpedanceRequest extends Request<ImpedanceRequest.Result> {
             for (Spectrum measured : read(input, context)) {
                 context.diagnose(measured.diagnostics());
                 Spectrum computed =
-                        compute(cell, impedance, measured.frequency(), conditions(input, measured, impedance, context));
+                        compute(cell, impedance, measured.frequency(), conditions(measured, impedance, context));
                 overlays.add(new ImpedanceReport.Overlay(measured, computed, relativeError(measured, computed)));
             }
         }
@@ -140,12 +138,19 @@ public final class ImpedanceRequest extends Request<ImpedanceRequest.Result> {
         return new Result(context, report);
     }
 
-    private static List<Spectrum> read(LogInput input, JobContext context) {
-        Path file = input.file().orElseThrow(() -> new InvalidRequestException("A spectrum must be given as a file."));
-        ImportedSpectra spectra =
-                LogFiles.readSpectra(file, new LogReader(context).settings(input), context.progress());
-        spectra.notices().forEach(notice -> context.notice(file.getFileName() + ": " + notice));
-        return spectra.sweeps();
+    /** The conditions that follow a file's name come first, then the options, and then what the file says. */
+    private List<Spectrum> read(LogInput input, JobContext context) {
+        LogInput stated = input.temperature().isPresent()
+                ? input
+                : get(TEMPERATURE).map(input::withTemperature).orElse(input);
+        FitInputs read = FitInputs.read(List.of(stated), number(SOC), context);
+        if (read.spectra().isEmpty()) {
+            throw new InputException(
+                    input.file().map(Location::of).orElse(Location.NOWHERE),
+                    "this is a log of current over time, not an impedance spectrum",
+                    "Give a table of frequency, real part and imaginary part. To run the cell on a log, use simulate.");
+        }
+        return read.spectra();
     }
 
     /** Evenly spaced on a logarithmic scale, with both ends exact. */
@@ -160,14 +165,10 @@ public final class ImpedanceRequest extends Request<ImpedanceRequest.Result> {
                 .toArray();
     }
 
-    /** What follows a file's name comes first, then the options, and then what the file says. */
-    private Spectrum.Conditions conditions(
-            LogInput input, Spectrum measured, CellImpedance impedance, JobContext context) {
+    private static Spectrum.Conditions conditions(Spectrum measured, CellImpedance impedance, JobContext context) {
         Spectrum.Conditions stated = measured.conditions();
-        double temperature = Quantities.first(
-                        input.temperature(), Quantities.first(number(TEMPERATURE), stated.temperature()))
-                .orElse(Unit.ROOM_TEMPERATURE);
-        OptionalDouble soc = Quantities.first(input.soc(), Quantities.first(number(SOC), stated.soc()));
+        double temperature = stated.temperature().orElse(Unit.ROOM_TEMPERATURE);
+        OptionalDouble soc = stated.soc();
         if (soc.isEmpty()) {
             soc = stated.voltage().isPresent()
                     ? impedance.socAtRestVoltage(stated.voltage().getAsDouble(), temperature)

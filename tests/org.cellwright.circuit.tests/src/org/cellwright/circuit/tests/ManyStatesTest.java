@@ -1,10 +1,5 @@
 package org.cellwright.circuit.tests;
 
-import org.cellwright.estimation.Estimator;
-import org.cellwright.estimation.Estimators;
-import java.util.stream.Stream;
-import org.junit.jupiter.params.provider.ValueSource;
-
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -14,12 +9,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.ode.FirstOrderDifferentialEquations;
 import org.apache.commons.math3.ode.nonstiff.DormandPrince853Integrator;
 import org.cellwright.circuit.StateSpace;
 import org.cellwright.core.Diagnostic;
 import org.cellwright.core.InputException;
 import org.cellwright.data.Log;
+import org.cellwright.estimation.Estimator;
+import org.cellwright.estimation.Estimators;
 import org.cellwright.estimation.RunningCell;
 import org.cellwright.model.Cell;
 import org.cellwright.simulation.internal.diagnostics.Diagnostics;
@@ -28,6 +26,7 @@ import org.cellwright.symbolic.Symbol;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ManyStatesTest {
     private static final double[] TIME = {0, 0.01, 1, 1, 8, 60, 61, 400};
@@ -117,8 +116,8 @@ class ManyStatesTest {
         // The condition never holds, but it keeps the second ladder from having constant modes.
         List<Estimator> both = Stream.of("2 mOhm", "2 mOhm + (if soc > 5 + # then 1 Ohm else 0 Ohm)")
                 .map(resistance -> Cells.parse(ladder(8, resistance).replace("1e9 Ah", "2 Ah")))
-                .map(cell -> Estimators.compile(Estimators.withDefaults(kind, cell))
-                        .get())
+                .map(cell ->
+                        Estimators.compile(Estimators.withDefaults(kind, cell)).get())
                 .toList();
         for (Estimator estimator : both) {
             estimator.init(0.7, 300);

@@ -153,15 +153,16 @@ class JavaBackEndTest {
 
     @Test
     void aStepMayBeDeeperThanTheStackAndHoldMoreLocalsThanAClassHasFields() {
-        int count = 24_000;
-        List<Expr> terms = IntStream.rangeClosed(1, count).mapToObj(X::plus).toList();
+        List<Expr> terms = IntStream.range(0, 150 * 150)
+                .mapToObj(i -> X.plus(i / 150).times(Y.plus(i % 150)))
+                .toList();
         // Each term is used in both sums, and so is kept from the first to the second.
         Expr up = terms.stream().reduce(Expr::plus).orElseThrow();
         Symbol total = program.variable(new Symbol("total", ""));
         step.stage("").set(total, terms.reversed().stream().reduce(up, Expr::plus));
         Machine machine = load(total);
-        machine.step(1, 0);
-        assertEquals(count * (count + 3.0), machine.result());
+        machine.step(1, 1);
+        assertEquals(2 * Math.pow(150 * 151 / 2, 2), machine.result());
     }
 
     @Test

@@ -17,7 +17,9 @@ import java.util.regex.Pattern;
 import java.util.zip.GZIPInputStream;
 import org.cellwright.core.InputException;
 import org.cellwright.core.Location;
+import org.cellwright.core.Progress;
 import org.cellwright.data.LogFiles;
+import org.cellwright.extensions.Settings;
 
 /** Refuses outputs that would destroy an input, a log or a model. Every file that a job writes passes through it. */
 public final class OutputGuard {
@@ -178,9 +180,10 @@ public final class OutputGuard {
         }
     }
 
+    /** An impedance spectrum counts as a log. */
     private static boolean isLog(Path file) {
         try {
-            LogFiles.read(file);
+            LogFiles.readAny(file, Settings.defaults(List.of()), Progress.NONE);
             return true;
         } catch (InputException e) {
             return false;

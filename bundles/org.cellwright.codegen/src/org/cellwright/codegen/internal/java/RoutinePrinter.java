@@ -2,7 +2,6 @@ package org.cellwright.codegen.internal.java;
 
 import java.util.ArrayList;
 import java.util.HashSet;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -84,7 +83,9 @@ final class RoutinePrinter {
             for (Statement line : piece) {
                 if (line instanceof Statement.Let let && usedLater.contains(let.local())) {
                     shared.add(let.local());
- if (notation.shareAsField(let.local())) { fields.add(let.local()); }
+                    if (notation.shareAsField(let.local())) {
+                        fields.add(let.local());
+                    }
                 }
             }
             piece.forEach(line -> usedLater.addAll(Expr.nodes(line.expressions())));

@@ -1,10 +1,7 @@
 package org.cellwright.codegen.internal.java;
 
-import java.util.HashMap;
-import org.cellwright.symbolic.Symbol;
-import org.cellwright.symbolic.Type;
-
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -13,6 +10,8 @@ import java.util.Set;
 import org.cellwright.symbolic.Array;
 import org.cellwright.symbolic.Op;
 import org.cellwright.symbolic.Precision;
+import org.cellwright.symbolic.Symbol;
+import org.cellwright.symbolic.Type;
 import org.cellwright.symbolic.internal.printing.CodeLayout;
 import org.cellwright.symbolic.internal.printing.EvenGrid;
 
@@ -52,7 +51,8 @@ final class SupportFunctions {
         scratchSlots.put(local, scratchSlots.size());
         sources.put(
                 SCRATCH,
-                "private final %1$s[] %2$s = new %1$s[%3$d];\n".formatted(precision.keyword(), SCRATCH, scratchSlots.size()));
+                "private final %1$s[] %2$s = new %1$s[%3$d];\n"
+                        .formatted(precision.keyword(), SCRATCH, scratchSlots.size()));
         return false;
     }
 

@@ -59,7 +59,8 @@ public final class ImpedanceCharts {
 
     /** All three plots, for a page. */
     public String html() {
-        return Page.charts(nyquist(), magnitude(), phase());
+        return "<div style=\"max-width: 44em\">" + Page.charts(nyquist()) + "</div>\n"
+                + Page.charts(magnitude(), phase());
     }
 
     public Svg nyquist() {
