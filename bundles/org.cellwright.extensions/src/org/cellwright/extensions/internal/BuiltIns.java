@@ -4,7 +4,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import org.cellwright.extensions.Catalog;
 import org.cellwright.extensions.Contribution;
 import org.cellwright.extensions.ExtensionPoint;
 
@@ -13,7 +12,7 @@ import org.cellwright.extensions.ExtensionPoint;
  * other id may have been in a plug-in first, so there the plug-in wins. A new built-in therefore needs no mark.
  */
 public final class BuiltIns {
-    /** With this in front of an id, {@link Catalog#find} gives the built-in even if a plug-in has replaced it. */
+    /** With this in front of an id, {@code Catalog#find} gives the built-in even if a plug-in has replaced it. */
     public static final String QUALIFIER = "built-in:";
 
     /** Never add to these: a plug-in that has the added id would stop working. */
