@@ -22,7 +22,7 @@
       <resource>
         <directory>${root}</directory>
         <targetPath>manual</targetPath>
-        <includes><include>README.md</include><include>docs/*.md</include><include>docs/images/*</include></includes>
+        <includes><include>README.md</include><include>docs/*.md</include><include>docs/images/**</include></includes>
       </resource>
     </resources>
   </build>

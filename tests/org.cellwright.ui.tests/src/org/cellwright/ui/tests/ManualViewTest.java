@@ -65,6 +65,7 @@ class ManualViewTest extends WorkbenchCase {
                     .filter(line -> line.startsWith("#"))
                     .map(line -> line.replaceFirst("#+ ", "")
                             .toLowerCase(Locale.ROOT)
+                            .replace(",", "")
                             .replace(' ', '-'))
                     .toList();
             assertTrue(place.length == 1 || anchors.contains(place[1]), topic);
@@ -83,15 +84,17 @@ class ManualViewTest extends WorkbenchCase {
                         titles.contains(Files.readAllLines(page).getFirst().replaceAll("^# |`", "")), page.toString());
             }
         }
-        ManualView.show("docs/ide.md");
+        for (String page : List.of("docs/editor.md", "docs/model-gallery.md")) {
+ManualView.show(page);
         assertEquals(
-                Files.readAllLines(Checkout.file("docs/ide.md")).stream()
+                Files.readAllLines(Checkout.file(page)).stream()
                         .filter(line -> line.startsWith("![") || line.startsWith("| "))
                         .count(),
                 Arrays.stream(text().getStyleRanges())
                         .filter(range -> range.metrics != null)
                         .count());
         assertFalse(text().getText().contains("**") || text().getText().contains("]("));
+}
     }
 
     @Test

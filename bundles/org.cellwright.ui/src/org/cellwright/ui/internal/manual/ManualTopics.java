@@ -21,6 +21,7 @@ public final class ManualTopics {
     private static final Map<String, String> VIEWS = Map.of(
             "org.cellwright.ui.files", "docs/editor.md#files",
             "org.cellwright.ui.health", "docs/health.md",
+            "org.cellwright.ui.job", WORKBENCH + "#jobs",
             "org.cellwright.ui.live", "docs/hardware.md",
             "org.cellwright.ui.generate", "docs/generated-code.md",
             "org.eclipse.search.ui.views.SearchView", "docs/editor.md#searching",
@@ -32,6 +33,9 @@ public final class ManualTopics {
     private static final Map<String, String> DECLARATIONS = Map.of(
             "import", LANGUAGE + "#starting-from-another-cell",
             "cell", LANGUAGE + "#cells",
+            "const", LANGUAGE + "#constants-functions-and-parts",
+            "function", LANGUAGE + "#constants-functions-and-parts",
+            "part", LANGUAGE + "#parts",
             "load", LANGUAGE + "#loads",
             "estimator", "docs/estimators.md",
             "data", "docs/data.md",

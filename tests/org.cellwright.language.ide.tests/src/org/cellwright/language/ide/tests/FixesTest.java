@@ -50,6 +50,14 @@ class FixesTest {
     }
 
     @Test
+    void anInductorIsDefinedInThePartThatNamesIt() {
+        String use = "\ncell A extends sample { circuit ocv + R0 + P  P = Leads(1 mOhm) }";
+        assertEquals(
+                "part Leads(R) { circuit R + Lwire  Lwire = 1 uH }" + use,
+                fixed("part Leads(R) { circuit R + $Lwire }" + use));
+    }
+
+    @Test
     void aNameThatSaysNothingOffersEachKindOfElement() {
         List<String> titles = fixes("cell A extends sample { circuit ocv + R0 + $leads }").stream()
                 .map(Fix::title)
