@@ -85,16 +85,16 @@ class ManualViewTest extends WorkbenchCase {
             }
         }
         for (String page : List.of("docs/editor.md", "docs/model-gallery.md")) {
-ManualView.show(page);
-        assertEquals(
-                Files.readAllLines(Checkout.file(page)).stream()
-                        .filter(line -> line.startsWith("![") || line.startsWith("| "))
-                        .count(),
-                Arrays.stream(text().getStyleRanges())
-                        .filter(range -> range.metrics != null)
-                        .count());
-        assertFalse(text().getText().contains("**") || text().getText().contains("]("));
-}
+            ManualView.show(page);
+            assertEquals(
+                    Files.readAllLines(Checkout.file(page)).stream()
+                            .filter(line -> line.startsWith("![") || line.startsWith("| "))
+                            .count(),
+                    Arrays.stream(text().getStyleRanges())
+                            .filter(range -> range.metrics != null)
+                            .count());
+            assertFalse(text().getText().contains("**") || text().getText().contains("]("));
+        }
     }
 
     @Test

@@ -55,6 +55,7 @@ class FixesTest {
         assertEquals(
                 "part Leads(R) { circuit R + Lwire  Lwire = 1 uH }" + use,
                 fixed("part Leads(R) { circuit R + $Lwire }" + use));
+        assertEquals(List.of(), fixes("cell A extends sample { circuit ocv + R0  x = 2 * $Lwire }"));
     }
 
     @Test

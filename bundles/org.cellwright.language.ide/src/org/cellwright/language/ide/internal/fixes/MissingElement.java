@@ -25,10 +25,12 @@ final class MissingElement {
     private MissingElement() {}
 
     static List<Fix> fixes(Problem problem, String text) {
-        if (!problem.message().startsWith("unknown element")) {
+        Location at = problem.location();
+        // In a part, an element that is not defined is reported as a name.
+        if (!problem.message().matches("unknown (element|name) '\\w+'")
+                || circuitAround(text, at).isEmpty()) {
             return List.of();
         }
-        Location at = problem.location();
         String name = text.substring(at.offset(), at.offset() + at.length());
         List<Kind> usual =
                 KINDS.stream().filter(kind -> name.startsWith(kind.initial())).toList();
@@ -40,6 +42,15 @@ final class MissingElement {
                                         problem,
                                         new Edit(last.end(), 0, separator(text, at) + name + " = " + kind.value()))))
                 .toList();
+    }
+
+    /** The keyword of the circuit that a place is in. A circuit ends at the next definition or with its block. */
+    private static Optional<Token> circuitAround(String text, Location place) {
+        return Tokens.code(text).stream()
+                .filter(token -> token.offset() < place.offset())
+                .filter(token -> token.is("circuit", "}") || token.kind() == Token.Kind.LABEL)
+                .reduce((earlier, later) -> later)
+                .filter(token -> token.is("circuit"));
     }
 
     /** The token before the closing brace, which may be a comment. */
@@ -65,10 +76,7 @@ final class MissingElement {
         if (text.substring(end, lines.end(lines.lineAt(end))).strip().startsWith("}")) {
             return "  ";
         }
-        Token circuit = Tokens.code(text).stream()
-                .filter(token -> token.offset() < element.offset() && token.is("circuit"))
-                .reduce((earlier, later) -> later)
-                .orElseThrow();
+        Token circuit = circuitAround(text, element).orElseThrow();
         String before = text.substring(lines.start(lines.lineAt(circuit.offset())), circuit.offset());
         return SourceText.withLineBreaksOf(text, "\n") + (before.isBlank() ? before : "    ");
     }
