@@ -48,6 +48,8 @@
         class="org.cellwright.ui.internal.results.SimulationView"/>
     <view id="org.cellwright.ui.health" name="Health" icon="icons/health.svg" category="org.cellwright.ui"
         class="org.cellwright.ui.internal.results.HealthView"/>
+    <view id="org.cellwright.ui.signals" name="Signals" icon="icons/signals.svg" category="org.cellwright.ui"
+        class="org.cellwright.ui.internal.signals.SignalsView"/>
     <view id="org.cellwright.ui.data" name="Data" icon="icons/data.svg" category="org.cellwright.ui"
         class="org.cellwright.ui.internal.data.DataView"/>
     <view id="org.cellwright.ui.live" name="Live" icon="icons/live.svg" category="org.cellwright.ui"
@@ -139,6 +141,9 @@
       </command>
       <command commandId="org.eclipse.ui.views.showView" label="Health">
         <parameter name="org.eclipse.ui.views.showView.viewId" value="org.cellwright.ui.health"/>
+      </command>
+      <command commandId="org.eclipse.ui.views.showView" label="Signals">
+        <parameter name="org.eclipse.ui.views.showView.viewId" value="org.cellwright.ui.signals"/>
       </command>
       <command commandId="org.eclipse.ui.views.showView" label="Data">
         <parameter name="org.eclipse.ui.views.showView.viewId" value="org.cellwright.ui.data"/>

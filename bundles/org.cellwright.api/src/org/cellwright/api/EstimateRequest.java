@@ -5,19 +5,27 @@ import com.google.gson.JsonObject;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.IntToDoubleFunction;
 import org.cellwright.api.JobOption.Trait;
 import org.cellwright.api.internal.run.JobContext;
 import org.cellwright.api.internal.run.LogReader;
 import org.cellwright.api.internal.run.OutputGuard;
+import org.cellwright.core.InputException;
+import org.cellwright.core.Progress;
 import org.cellwright.data.Log;
 import org.cellwright.live.internal.recording.Replay;
 import org.cellwright.model.EstimatorSetup;
+import org.cellwright.simulation.internal.cell.SimulatorCache;
 import org.cellwright.simulation.internal.diagnostics.Diagnostics;
 import org.cellwright.simulation.internal.output.EstimateSeries;
 import org.cellwright.simulation.internal.output.NumberText;
+import org.cellwright.study.internal.comparison.TestCase;
 import org.cellwright.study.internal.replay.CompiledEstimator;
+import org.cellwright.study.internal.replay.RecordedRun;
 import org.cellwright.study.internal.scoring.CsvFiles;
 
 /** Runs one estimator on a log. */
@@ -31,6 +39,9 @@ public final class EstimateRequest extends Request<EstimateRequest.Result> {
             "An estimator of the file, or a kind such as ekf with its defaults. By default the file's first.");
     public static final JobOption<Double> INITIAL_SOC = JobOption.soc(
             "initial_soc", "The SOC that the estimator starts from, such as 50%. By default from the first voltage.");
+    public static final JobOption<Boolean> SIGNALS = JobOption.flag(
+            "signals",
+            "Add columns for the estimator's states, its innovation and the expected size of the innovation.");
     public static final JobOption<Path> OUTPUT = JobOption.outputFile(
                     "output", "OUT.csv", "Write the estimate, one row per sample.")
             .with(Trait.REQUIRED_ON_COMMAND_LINE);
@@ -44,6 +55,7 @@ public final class EstimateRequest extends Request<EstimateRequest.Result> {
                 CELL,
                 ESTIMATOR,
                 INITIAL_SOC,
+                SIGNALS,
                 OUTPUT);
     }
 
@@ -67,16 +79,39 @@ public final class EstimateRequest extends Request<EstimateRequest.Result> {
             context.notice(log.name() + " has no voltage, so an estimator can only count charge");
         }
         context.diagnose(Diagnostics.of(setup, log));
-        EstimateSeries estimate = context.detail(data.file()
+        Optional<EstimateSeries> replayed = data.file()
                 .filter(file -> !isSet(INITIAL_SOC) && Files.exists(file))
-                .flatMap(file -> Replay.of(file, log, setup))
-                .orElseGet(() -> CompiledEstimator.of(setup)
-                        .run(log, number(INITIAL_SOC), context.progress().part(0, 0.2))));
-        context.output(
-                OUTPUT,
-                (file, progress) ->
-                        CsvFiles.write(CsvFiles.columns(log, estimate), log.size(), file, progress.part(0.2, 1)));
-        return new Result(context, setup.getName(), log, estimate);
+                .flatMap(file -> Replay.of(file, log, setup));
+        Progress running = context.progress().part(0, 0.2);
+        Optional<RecordedRun> recorded =
+                isOn(SIGNALS) ? Optional.of(record(setup, log, replayed, context)) : Optional.empty();
+        EstimateSeries estimate = context.detail(
+                recorded.map(RecordedRun::estimate).or(() -> replayed).orElseGet(() -> CompiledEstimator.of(setup)
+                        .run(log, number(INITIAL_SOC), running)));
+        Map<String, IntToDoubleFunction> columns = CsvFiles.columns(log, estimate);
+        recorded.ifPresent(run -> run.columns()
+                .forEach((name, values) ->
+                        columns.put(columns.containsKey(name) ? "signal:" + name : CsvFiles.text(name), values)));
+        context.output(OUTPUT, (file, progress) -> CsvFiles.write(columns, log.size(), file, progress.part(0.2, 1)));
+        return new Result(context, setup.getName(), log, estimate, columns);
+    }
+
+    private RecordedRun record(EstimatorSetup setup, Log log, Optional<EstimateSeries> replayed, JobContext context) {
+        replayed.ifPresent(
+                any -> context.notice(
+                        log.name()
+                                + ": for its signals, the estimator starts at rest from the first recorded SOC, and not from the recorded states"));
+        OptionalDouble start =
+                replayed.map(live -> OptionalDouble.of(live.initialSoc())).orElse(number(INITIAL_SOC));
+        RecordedRun run = new CompiledEstimator(setup)
+                .record(
+                        TestCase.plain(log, start),
+                        new SimulatorCache(),
+                        context.progress().part(0, 0.2));
+        if (run.failure().isPresent()) {
+            throw new InputException(List.of(run.failure().get()));
+        }
+        return run;
     }
 
     /** One value for each sample. */
@@ -84,12 +119,19 @@ public final class EstimateRequest extends Request<EstimateRequest.Result> {
         private final String estimator;
         private final Log log;
         private final EstimateSeries estimate;
+        private final Map<String, IntToDoubleFunction> columns;
 
-        private Result(JobContext context, String estimator, Log log, EstimateSeries estimate) {
+        private Result(
+                JobContext context,
+                String estimator,
+                Log log,
+                EstimateSeries estimate,
+                Map<String, IntToDoubleFunction> columns) {
             super(context);
             this.estimator = estimator;
             this.log = log;
             this.estimate = estimate;
+            this.columns = columns;
         }
 
         public double[] time() {
@@ -107,7 +149,7 @@ public final class EstimateRequest extends Request<EstimateRequest.Result> {
 
         @Override
         public Map<String, double[]> columns() {
-            return evaluate(CsvFiles.columns(log, estimate), log.size());
+            return evaluate(columns, log.size());
         }
 
         private double finalSoc() {

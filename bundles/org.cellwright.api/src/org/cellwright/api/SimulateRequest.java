@@ -106,7 +106,7 @@ public final class SimulateRequest extends Request<SimulateRequest.Result> {
         for (Function<Cell, Dataset> source : sources) {
             cells.forEach((name, cell) -> {
                 Dataset data = context.detail(source.apply(cell));
-                Simulator simulator = simulators.of(cell);
+                Simulator simulator = context.detail(simulators.of(cell));
                 // Before the run, as they may explain why it fails.
                 context.diagnose(data.diagnostics(simulator).stream()
                         .filter(found -> !context.diagnostics().contains(found))

@@ -2,11 +2,13 @@ package org.cellwright.estimation;
 
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.cellwright.circuit.Signals;
 import org.cellwright.circuit.StateSpace;
+import org.cellwright.estimation.internal.GeneratedSignals;
 import org.cellwright.symbolic.Array;
 import org.cellwright.symbolic.Block;
 import org.cellwright.symbolic.Expr;
@@ -27,6 +29,8 @@ public final class EstimatorBuilder {
             "init", "step", "soc", "socSigma", "expectedVoltage", "outputs", "save", "restore", Program.STATUS_FLAGS);
 
     private final Map<String, Expr> outputs = new LinkedHashMap<>();
+    private final Map<String, Symbol> signals = new LinkedHashMap<>();
+    private final boolean recording;
     private final Block init;
     private final StateSpace cell;
     private final ProgramBuilder program;
@@ -36,8 +40,9 @@ public final class EstimatorBuilder {
     private final Set<Symbol> declared = new HashSet<>();
     private Expr socSigma = Expr.of(Double.NaN);
 
-    EstimatorBuilder(String description, StateSpace cell) {
+    EstimatorBuilder(String description, StateSpace cell, boolean recording) {
         this.cell = cell;
+        this.recording = recording;
         program = new ProgramBuilder(description);
         init = program.routine("init", initialSoc, Signals.TEMPERATURE);
         start = init.stage("");
@@ -87,6 +92,52 @@ public final class EstimatorBuilder {
         if (!name.matches("[A-Za-z]\\w*") || RESERVED.contains(name) || outputs.putIfAbsent(name, value) != null) {
             throw new IllegalArgumentException("an output cannot be called '" + name + "'");
         }
+    }
+
+    /** Whether this is the separate build of the estimator that records its signals, for a user who looks inside a run. */
+    public boolean isRecording() {
+        return recording;
+    }
+
+    /**
+     * Records a value as it is in a stage, under a name that keeps its last value until it is recorded again. This does
+     * nothing unless {@link #isRecording}, so it adds nothing to generated code. The cell's states need no such call.
+     *
+     * @param name {@code innovation_sigma} is drawn as a band around the innovation
+     * @param unit the SI unit of the value; empty for a pure number
+     */
+    public void recordSignal(Block.Stage stage, String name, String unit, Expr value) {
+        if (recording) {
+            Symbol variable = signals.computeIfAbsent(name, any -> new Symbol("signal_" + signals.size(), unit));
+            stage.set(declare(variable, Expr.of(Double.NaN)), value);
+        }
+    }
+
+    /** Adds the routine of {@link GeneratedSignals}, and returns the signals in the order of its array. */
+    List<Symbol> addSignalReader() {
+        Set<Expr> known = new HashSet<>(declared);
+        known.addAll(List.of(Signals.CURRENT, Signals.TEMPERATURE));
+        Block.Stage last = step.stage("");
+        cell.parameter("ocv")
+                .filter(ocv -> Expr.nodes(List.of(ocv)).stream()
+                        .allMatch(node -> !(node instanceof Symbol) || known.contains(node)))
+                .ifPresent(ocv -> recordSignal(last, "ocv", "V", ocv));
+        cell.states().entries().stream()
+                .skip(1)
+                .filter(declared::contains)
+                .map(Symbol.class::cast)
+                .forEach(state -> recordSignal(last, "state:" + state.name(), state.unit(), state));
+        List<Symbol> all = List.copyOf(signals.values());
+        Array values = program.share(Array.variable("signalValues", new double[all.size() + 1]));
+        Block.Stage read = program.routine("readSignals").stage("");
+        // The array must be used even if there are no signals.
+        read.set(values.at(all.size()), Signals.SOC);
+        for (int i = 0; i < all.size(); i++) {
+            read.set(values.at(i), all.get(i));
+        }
+        return signals.keySet().stream()
+                .map(name -> new Symbol(name, signals.get(name).unit()))
+                .toList();
     }
 
     /** An array that is kept between steps, and is filled by {@code init}. */

@@ -1,7 +1,9 @@
 package org.cellwright.estimation;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.cellwright.circuit.StateSpace;
 import org.cellwright.circuit.internal.thermal.ThermalModel;
@@ -12,6 +14,7 @@ import org.cellwright.core.Location;
 import org.cellwright.core.Problem;
 import org.cellwright.core.Spelling;
 import org.cellwright.estimation.internal.GeneratedEstimator;
+import org.cellwright.estimation.internal.GeneratedSignals;
 import org.cellwright.extensions.Catalog;
 import org.cellwright.extensions.Contribution;
 import org.cellwright.extensions.ExtensionPoint;
@@ -21,6 +24,7 @@ import org.cellwright.model.Cell;
 import org.cellwright.model.EstimatorSetup;
 import org.cellwright.model.ModelFactory;
 import org.cellwright.symbolic.Program;
+import org.cellwright.symbolic.Symbol;
 
 /** Makes estimators from the installed recipes. */
 public final class Estimators {
@@ -45,6 +49,28 @@ public final class Estimators {
      * function without parameters for each output, {@code soc} and {@code socSigma} first.
      */
     public static Program program(EstimatorSetup setup) {
+        return program(setup, false, builder -> {});
+    }
+
+    /** Compiles an estimator so that its inner signals can be read. One in plain Java has none. */
+    public static Supplier<RecordingEstimator> compileRecording(EstimatorSetup setup) {
+        if (!hasProgram(setup)) {
+            Supplier<Estimator> plain = compile(setup);
+            return () -> new RecordingEstimator(plain.get(), List.of(), () -> new double[0]);
+        }
+        List<Symbol> signals = new ArrayList<>();
+        Supplier<GeneratedSignals> code = JavaBackEnd.load(
+                program(setup, true, builder -> signals.addAll(builder.addSignalReader())), GeneratedSignals.class);
+        return () -> {
+            GeneratedSignals estimator = code.get();
+            return new RecordingEstimator(estimator, List.copyOf(signals), () -> {
+                estimator.readSignals();
+                return estimator.signalValues();
+            });
+        };
+    }
+
+    private static Program program(EstimatorSetup setup, boolean recording, Consumer<EstimatorBuilder> afterRecipe) {
         Contribution kind = kind(setup);
         if (kind.create(Object.class) instanceof EstimatorFactory) {
             throw new InputException(
@@ -55,9 +81,10 @@ public final class Estimators {
         StateSpace cell = StateSpace.of(ThermalModel.forEstimator(setup.getCell()));
         Settings options = BlockOptions.settings(kind.options(), setup.getSettings());
         EstimatorBuilder builder = new EstimatorBuilder(
-                "Estimator " + setup.getName() + " = " + kind.id() + "(" + cell.name() + ")", cell);
+                "Estimator " + setup.getName() + " = " + kind.id() + "(" + cell.name() + ")", cell, recording);
         return withErrorContext(kind, setup, () -> {
             kind.create(Recipe.class).write(cell, options, builder);
+            afterRecipe.accept(builder);
             return builder.build();
         });
     }

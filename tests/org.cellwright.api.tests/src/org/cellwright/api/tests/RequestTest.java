@@ -66,6 +66,19 @@ class RequestTest {
     }
 
     @Test
+    void signalsAddColumnsAndChangeNone() {
+        Map<String, double[]> plain = estimate().run().columns();
+        Map<String, double[]> more =
+                estimate().set(EstimateRequest.SIGNALS, true).run().columns();
+        assertEquals(List.of("time_s", "soc", "soc_sigma", "expected_voltage_V"), List.copyOf(plain.keySet()));
+        plain.forEach((name, values) -> assertArrayEquals(values, more.get(name)));
+        assertEquals(
+                List.of("innovation_V", "innovation_sigma_V", "soc_gain_per_V", "ocv_V"),
+                more.keySet().stream().skip(plain.size()).toList());
+        assertEquals(3.2 + plain.get("soc")[50], more.get("ocv_V")[50], 1e-12);
+    }
+
+    @Test
     void aLogMayBeInMemoryOrADataBlock() {
         Log log = new InspectRequest(files.log()).run().log();
         for (LogInput input : List.of(LogInput.of(log), LogInput.ofBlock("Drive"), LogInput.parse("Drive"))) {

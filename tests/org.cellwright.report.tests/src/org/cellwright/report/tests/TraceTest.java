@@ -10,10 +10,35 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.cellwright.core.Unit;
+import org.cellwright.report.internal.charts.Figure;
 import org.cellwright.report.internal.charts.Trace;
 import org.junit.jupiter.api.Test;
 
 class TraceTest {
+    @Test
+    void aGapInTimeBreaksTheLineAndHasNoValue() {
+        double[] time =
+                IntStream.range(0, 100).mapToDouble(k -> k < 50 ? k : k + 500).toArray();
+        Figure.Curve curve = new Figure.Curve("", "", 0, new Trace(time, k -> k));
+        Trace trace = Figure.overTime("", List.of(new Figure.Panel("", Unit.ONE, 1, List.of(curve))))
+                .firstTrace();
+        for (int pixels : new int[] {10, 1000}) {
+            double[] drawn = trace.points(0, 599, pixels).y();
+            int[] breaks = IntStream.range(0, drawn.length)
+                    .filter(i -> Double.isNaN(drawn[i]))
+                    .toArray();
+            assertEquals(1, breaks.length);
+            assertEquals(49, drawn[breaks[0] - 1]);
+            assertEquals(50, drawn[breaks[0] + 1]);
+        }
+        assertEquals(
+                List.of(Double.NaN, 49.0, Double.NaN, 50.0, 51.0, Double.NaN),
+                Stream.of(-1.0, 49.0, 300.0, 550.0, 550.7, 600.0)
+                        .map(trace::valueAt)
+                        .toList());
+    }
+
     @Test
     void everyPixelKeepsItsExtremesInAtMostFourPoints() {
         Random random = new Random(1);

@@ -38,6 +38,7 @@ import org.eclipse.swt.widgets.Menu;
 import org.eclipse.swt.widgets.MenuItem;
 import org.eclipse.swt.widgets.Shell;
 import org.eclipse.swt.widgets.Text;
+import org.eclipse.swtchart.Chart;
 import org.eclipse.ui.IViewPart;
 import org.eclipse.ui.IWorkbenchPage;
 import org.eclipse.ui.IWorkbenchWindow;
@@ -155,6 +156,18 @@ final class Driver {
         event.x = x;
         event.y = y;
         control.notifyListeners(type, event);
+    }
+
+    /** Drags with Shift from one fraction of a chart's width to another. */
+    static void selectRange(Control view, double from, double to) {
+        Control area = find(view, Chart.class).getPlotArea().getControl();
+        Event press = new Event();
+        press.button = 1;
+        press.stateMask = SWT.SHIFT;
+        press.x = (int) (from * area.getSize().x);
+        area.notifyListeners(SWT.MouseDown, press);
+        mouse(area, SWT.MouseMove, (int) (to * area.getSize().x), 10);
+        mouse(area, SWT.MouseUp, (int) (to * area.getSize().x), 10);
     }
 
     /** The texts of the visible labels, links and buttons. */

@@ -23,6 +23,7 @@ import org.cellwright.report.internal.charts.Figure;
 import org.cellwright.report.internal.charts.Trace;
 import org.cellwright.ui.internal.files.Opener;
 import org.cellwright.ui.internal.live.LiveView;
+import org.eclipse.jface.text.BadLocationException;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Combo;
 import org.eclipse.swt.widgets.Composite;
@@ -30,6 +31,7 @@ import org.eclipse.swt.widgets.Event;
 import org.eclipse.swt.widgets.Label;
 import org.eclipse.swt.widgets.Shell;
 import org.eclipse.swt.widgets.Text;
+import org.eclipse.ui.texteditor.ITextEditor;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.BeforeEach;
@@ -124,6 +126,23 @@ class LiveViewTest extends WorkbenchCase {
 
     private static double last(Figure.Curve curve) {
         return curve.trace().y(curve.trace().size() - 1);
+    }
+
+    @Test
+    void furtherOutputsCanBeChosen() throws BadLocationException {
+        ITextEditor editor = Driver.edit(cell);
+        Driver.replace(editor, "ekf(Linear)", "ekf(Linear) { track = capacity  report = energy }");
+        Driver.page().saveEditor(editor, false);
+        showView();
+        choose(0, "lines");
+        Driver.press(screen, "Connect");
+        Driver.awaitText(screen, "SOH of Filter ");
+        chooseInput(screen, "State of energy");
+        Driver.await("samples", () -> socs().getFirst().trace().size() > 5);
+        Figure.Panel chart = figure(screen).panels().get(1);
+        double soc = last(socs().getLast());
+        // The integral of 3 + soc.
+        assertEquals((3 * soc + soc * soc / 2) / 3.5, last(chart.curves().getFirst()), 0.002);
     }
 
     @Test

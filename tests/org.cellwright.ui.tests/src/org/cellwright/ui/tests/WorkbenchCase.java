@@ -15,6 +15,7 @@ import org.cellwright.ui.internal.parts.Task;
 import org.cellwright.ui.internal.results.ComparisonView;
 import org.cellwright.ui.internal.results.HealthView;
 import org.cellwright.ui.internal.results.SimulationView;
+import org.cellwright.ui.internal.signals.SignalsView;
 import org.eclipse.core.runtime.jobs.Job;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Combo;
@@ -92,7 +93,8 @@ abstract class WorkbenchCase {
         Job.getJobManager().cancel(Task.FAMILY);
         Arrays.stream(Driver.window().getShell().getShells()).forEach(Shell::close);
         Driver.page().closeAllEditors(false);
-        Set<String> results = Set.of(ComparisonView.ID, SimulationView.ID, DataView.ID, HealthView.ID, JobView.ID);
+        Set<String> results =
+                Set.of(ComparisonView.ID, SimulationView.ID, DataView.ID, HealthView.ID, JobView.ID, SignalsView.ID);
         Stream.of(Driver.page().getViewReferences())
                 .filter(view -> results.contains(view.getId().split(":")[0]))
                 .forEach(Driver.page()::hideView);

@@ -66,6 +66,7 @@ public final class AdaptiveKalmanFilter implements Recipe {
         return new Kalman.Correction(
                 correction.usable(),
                 correction.innovation(),
+                correction.innovationVariance(),
                 gain,
                 correction.covariance().plus(gain.times(meanSquare.abs()).times(gain.transposed())));
     }

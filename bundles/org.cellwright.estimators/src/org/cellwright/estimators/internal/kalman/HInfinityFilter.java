@@ -49,6 +49,7 @@ public final class HInfinityFilter implements Recipe {
         return new Kalman.Correction(
                 kalman.usable(),
                 kalman.innovation(),
+                kalman.innovationVariance(),
                 kalman.gain().plus(socColumn.times(growth.times(kalman.gain().get(0)))),
                 p.plus(socColumn.times(growth).times(socColumn.transposed())));
     }

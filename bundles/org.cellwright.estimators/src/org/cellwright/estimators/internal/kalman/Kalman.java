@@ -29,7 +29,7 @@ public final class Kalman {
     record VoltagePrediction(Expr voltage, Matrix ph, Expr hph) {}
 
     /** A measurement update; its gain and innovation are zero where there is no voltage to use. */
-    record Correction(Expr usable, Expr innovation, Matrix gain, Matrix covariance) {}
+    record Correction(Expr usable, Expr innovation, Expr innovationVariance, Matrix gain, Matrix covariance) {}
 
     private final Plant plant;
     private final Noise noise;
@@ -118,6 +118,7 @@ public final class Kalman {
         return new Correction(
                 usable,
                 innovation.named("innovation"),
+                s,
                 gain,
                 p.minus(gain.times(prediction.ph().transposed())));
     }
@@ -125,14 +126,19 @@ public final class Kalman {
     /** Records the expected voltage of a step that is not corrected. */
     void setExpectedVoltage(Block.Stage stage, Expr voltage) {
         stage.set(expected, voltage);
+        estimator.recordSignal(stage, "innovation_sigma", "V", Expr.of(Double.NaN));
+        estimator.recordSignal(stage, "soc_gain", "1/V", Expr.ZERO);
     }
 
     /** The usual update, in one stage. */
     void correct(Block step, VoltagePrediction prediction, Correction correction) {
-        step.stage("Correct")
+        Block.Stage stage = step.stage("Correct")
                 .set(expected, prediction.voltage())
                 .set(x, corrected(correction))
                 .set(p, withNonNegativeVariances(correction.covariance()));
+        estimator.recordSignal(
+                stage, "innovation_sigma", "V", correction.innovationVariance().sqrt());
+        estimator.recordSignal(stage, "soc_gain", "1/V", correction.gain().get(0));
     }
 
     /**
@@ -159,7 +165,7 @@ public final class Kalman {
             first.stage("").set(guess, SOC).set(started, Expr.ONE);
             first.repeat(iterations, (i, iteration) -> {
                 Expr last = Expr.apply(Op.EQUAL, i, Expr.of(iterations - 1));
-                iteration
+                Block.Stage stage = iteration
                         .stage("Linearise again; the last round corrects")
                         .set(guess, states.get(0))
                         .set(x, states.zip(x, (now, before) -> Expr.choose(last, now, before)))
@@ -167,6 +173,8 @@ public final class Kalman {
                                 p,
                                 withNonNegativeVariances(correction.covariance())
                                         .zip(p, (now, before) -> Expr.choose(last, now, before)));
+                estimator.recordSignal(
+                        stage, "soc_gain", "1/V", correction.gain().get(0));
             });
         });
     }

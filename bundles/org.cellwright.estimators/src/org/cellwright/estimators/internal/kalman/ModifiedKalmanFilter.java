@@ -51,6 +51,7 @@ public final class ModifiedKalmanFilter implements Recipe {
                 new Kalman.Correction(
                         full.usable(),
                         full.innovation(),
+                        full.innovationVariance(),
                         gain,
                         p.minus(gain.times(prediction.ph().transposed()))));
         filter.finish(options);

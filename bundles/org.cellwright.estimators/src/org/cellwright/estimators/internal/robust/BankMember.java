@@ -129,8 +129,9 @@ record BankMember(SharedModel model, VoltageError error, Settings options, Matri
      * @param meanSlope the OCV's slope, averaged over the bank at the last update
      * @param slopeOut receives this filter's slope of the OCV
      * @param misfitOut receives this filter's voltage error, in standard deviations
+     * @return the variance that this filter expects of one sample's innovation
      */
-    void correct(Block.Stage stage, Expr isFirst, Expr meanSlope, Expr slopeOut, Expr misfitOut) {
+    Expr correct(Block.Stage stage, Expr isFirst, Expr meanSlope, Expr slopeOut, Expr misfitOut) {
         LinearisedOcv ocv = LinearisedOcv.of(
                 model::openCircuitVoltage, SOC.plus(x.get(DELTA)).named("filter_soc"), p.get(DELTA, DELTA));
 
@@ -175,6 +176,9 @@ record BankMember(SharedModel model, VoltageError error, Settings options, Matri
                 .set(w, w.times(Expr.choose(hasVoltage, likelihood, Expr.ONE)))
                 .set(slopeOut, ocv.slope())
                 .set(misfitOut, misfit);
+        return s.minus(r)
+                .plus(modelVariance.times(FAST_FRACTION * FAST_FRACTION))
+                .plus(ocv.variance());
     }
 
     /** R. Averages closer than {@code error_time} share their error, which makes the result independent of the sample rate. */

@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.cellwright.estimation.EstimatorBuilder;
 import org.cellwright.extensions.Settings;
@@ -40,6 +41,7 @@ final class FilterBank {
     private final SharedModel model;
     private final VoltageError error;
     private final Settings options;
+    private final EstimatorBuilder estimator;
     private final int count;
     private final int size;
     private final Array weights;
@@ -58,6 +60,7 @@ final class FilterBank {
         this.model = model;
         this.error = error;
         this.options = options;
+        this.estimator = estimator;
         count = 2 * (int) options.number("soc_hypotheses");
         size = THETA + model.parameters().size();
         weights = estimator.array("bank_weight", count, i -> Expr.ZERO);
@@ -122,7 +125,10 @@ final class FilterBank {
 
     /** Updates every filter. Returns their mean voltage error in standard deviations, valid in the next stage. */
     Expr update(Block block, Expr isFirst) {
-        block.stage("").set(sums, sums.times(0));
+        Block.Stage clear = block.stage("").set(sums, sums.times(0));
+        Optional<Expr> varianceSum = recordingVariable("sum_of_variance");
+        Optional<Expr> filterVariance = recordingVariable("filter_variance");
+        varianceSum.ifPresent(sum -> clear.set(sum, Expr.ZERO));
         block.repeat(count, (index, each) -> {
             BankMember filter = member(index);
             each.stage("")
@@ -133,14 +139,28 @@ final class FilterBank {
                     isRuledOut,
                     ruledOut -> start(ruledOut.stage("Replace an improbable filter"), index, replacement()));
             filter.predict(each.stage("Predict"));
-            filter.correct(each.stage("Correct"), isFirst, meanSlope, filterSlope, filterMisfit);
+            Block.Stage correct = each.stage("Correct");
+            Expr variance = filter.correct(correct, isFirst, meanSlope, filterSlope, filterMisfit);
+            filterVariance.ifPresent(kept -> correct.set(kept, variance));
             BankMember constrained = filter.constrained();
-            each.stage("Keep the SOC from 0 to 1, and add to the weighted sums")
+            Block.Stage add = each.stage("Keep the SOC from 0 to 1, and add to the weighted sums")
                     .set(filter.x(), constrained.x())
                     .set(filter.w(), constrained.w())
                     .set(sums, sums.plus(summands(constrained).times(constrained.w())));
+            varianceSum.ifPresent(
+                    sum -> add.set(sum, sum.plus(filterVariance.get().times(constrained.w()))));
         });
+        varianceSum.ifPresent(sum -> estimator.recordSignal(
+                block.stage(""),
+                "innovation_sigma",
+                "V",
+                sum.over(sums.get(SUM_WEIGHT)).sqrt()));
         return sums.get(SUM_MISFIT).over(sums.get(SUM_WEIGHT));
+    }
+
+    /** A variable that exists only in the build that records signals. */
+    private Optional<Expr> recordingVariable(String name) {
+        return estimator.isRecording() ? Optional.of(estimator.variable(name, "V^2", Expr.ZERO)) : Optional.empty();
     }
 
     /** The hypothesis that the SOC or the offset has just changed, which lets the bank recover from a wrong conclusion. */

@@ -51,6 +51,11 @@ public final class RobustFilter implements Recipe {
             combine.set(misfit, Expr.choose(isFirst, Expr.ZERO, misfit.plus(gain.times(sigmas.minus(misfit)))));
         });
 
+        if (estimator.isRecording()) {
+            Block.Stage recorded = step.stage("");
+            estimator.recordSignal(recorded, "misfit", "", misfit);
+            estimator.recordSignal(recorded, "model_error", "V", bank.voltageCorrection());
+        }
         Expr hasDiverged = Expr.of(RESTART_SIGMAS).lessThan(misfit.abs());
         step.when(
                 Expr.apply(Op.OR, hasDiverged, Plant.anyNonFinite(model.valuesToCheck(bank.socVariance()))),

@@ -1,6 +1,8 @@
 package org.cellwright.report.internal.charts;
 
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.OptionalInt;
 import java.util.function.IntToDoubleFunction;
 
 /** Values over an axis, indexed so that drawing any part costs about the same however many samples it holds. */
@@ -15,6 +17,7 @@ public final class Trace {
     private final double[] x;
     private final IntToDoubleFunction y;
     private final Extremes extremes;
+    private final BitSet gaps;
 
     /**
      * Reads every value once, so a long trace is best made in the background. Nothing is copied.
@@ -23,9 +26,37 @@ public final class Trace {
      * @param y the value of a sample; not finite where it is missing
      */
     public Trace(double[] x, IntToDoubleFunction y) {
+        this(x, y, new Extremes(x.length, y), new BitSet());
+    }
+
+    private Trace(double[] x, IntToDoubleFunction y, Extremes extremes, BitSet gaps) {
         this.x = x;
         this.y = y;
-        this.extremes = new Extremes(x.length, y);
+        this.extremes = extremes;
+        this.gaps = gaps;
+    }
+
+    /** The same trace, whose line breaks before each of these samples. */
+    public Trace withGaps(BitSet samplesAfterGaps) {
+        return new Trace(x, y, extremes, samplesAfterGaps);
+    }
+
+    /** The array is shared. */
+    double[] axis() {
+        return x;
+    }
+
+    /** The sample whose x is closest; empty beyond the ends of the trace, and inside a gap. */
+    public OptionalInt sampleAt(double at) {
+        int after = firstFrom(at, 0);
+        boolean outside = after == x.length || x[after] > at && (after == 0 || gaps.get(after));
+        return outside ? OptionalInt.empty() : OptionalInt.of(nearest(at));
+    }
+
+    /** The value of {@link #sampleAt}; NaN if there is no such sample. */
+    public double valueAt(double at) {
+        OptionalInt sample = sampleAt(at);
+        return sample.isPresent() ? y(sample.getAsInt()) : Double.NaN;
     }
 
     public static Trace of(double[] x, double[] y) {
@@ -56,7 +87,7 @@ public final class Trace {
      * included, for the line to run up to the edge.
      */
     public Points points(double from, double to, int pixels) {
-        Line line = new Line(4 * pixels + 2);
+        Line line = new Line(8 * pixels + 4);
         int first = firstFrom(from, 0);
         if (first > 0) {
             line.add(first - 1);
@@ -110,6 +141,10 @@ public final class Trace {
 
         void add(int sample) {
             if (sample > last) {
+                if (sample == last + 1 && size > 0 && gaps.get(sample)) {
+                    xs[size] = x[last];
+                    ys[size++] = Double.NaN;
+                }
                 double value = y(sample);
                 xs[size] = x[sample];
                 ys[size++] = Double.isFinite(value) ? value : Double.NaN;

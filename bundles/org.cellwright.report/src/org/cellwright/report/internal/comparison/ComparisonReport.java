@@ -114,7 +114,9 @@ final class ComparisonReport {
                         .ifPresent(charts -> {
                             figures.put(id + "-soc.svg", charts.soc().document());
                             figures.put(id + "-error.svg", charts.error().document());
-                            content.append(Page.charts(charts.soc(), charts.error()));
+                            content.append(Page.charts(
+                                    Stream.concat(Stream.of(charts.soc(), charts.error()), charts.outputs().stream())
+                                            .toArray(Svg[]::new)));
                         });
             } else if (i == MAX_CHARTED) {
                 body.append(Page.paragraph(

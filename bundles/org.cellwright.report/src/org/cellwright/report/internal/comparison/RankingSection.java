@@ -1,7 +1,9 @@
 package org.cellwright.report.internal.comparison;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -13,6 +15,7 @@ import org.cellwright.report.internal.html.Markup;
 import org.cellwright.report.internal.html.Page;
 import org.cellwright.report.internal.html.Svg;
 import org.cellwright.report.internal.html.SvgChart;
+import org.cellwright.report.internal.signals.OutputLabel;
 import org.cellwright.simulation.internal.output.EstimateSeries;
 import org.cellwright.study.internal.comparison.EstimatorResult;
 import org.cellwright.study.internal.scoring.Metric;
@@ -23,8 +26,10 @@ import org.cellwright.study.internal.scoring.Scores;
 record RankingSection(List<EstimatorResult> ranking, Function<EstimatorResult, LineStyle> styles) {
     static final int MAX_CURVES = 6;
 
-    /** The SOC and its error over time. */
-    record Charts(Svg soc, Svg error) {}
+    private static final int MAX_OUTPUT_CHARTS = 12;
+
+    /** The SOC and its error over time, and a chart for each further output that an estimator reports. */
+    record Charts(Svg soc, Svg error, List<Svg> outputs) {}
 
     String table(int maxRows) {
         return Page.table(
@@ -78,11 +83,22 @@ record RankingSection(List<EstimatorResult> ranking, Function<EstimatorResult, L
                 "%",
                 time);
         soc.add("reference", LineStyle.REFERENCE, k -> 100 * reference[k]);
+        Map<String, SvgChart> outputs = new TreeMap<>();
         for (EstimatorResult result : drawn) {
             try {
-                EstimateSeries estimate = result.estimate(progress.share(drawn.indexOf(result), drawn.size()));
+                EstimateSeries estimate =
+                        result.estimateWithOutputs(progress.share(drawn.indexOf(result), drawn.size()));
                 soc.add(result.estimator(), styles.apply(result), k -> 100 * estimate.soc()[k]);
                 error.add(result.estimator(), styles.apply(result), k -> 100 * (estimate.soc()[k] - reference[k]));
+                estimate.outputs().forEach((name, values) -> {
+                    OutputLabel label = OutputLabel.of(name);
+                    outputs.computeIfAbsent(
+                                    name,
+                                    any -> new SvgChart(
+                                            label.name(), label.unit().symbol(), time))
+                            .add(result.estimator(), styles.apply(result), k -> label.unit()
+                                    .fromSi(values[k]));
+                });
                 if (banded.equals(Optional.of(result))) {
                     error.addBand(styles.apply(result), k -> 100 * Scores.SIGMAS * estimate.sigma()[k]);
                 }
@@ -103,6 +119,12 @@ record RankingSection(List<EstimatorResult> ranking, Function<EstimatorResult, L
                                 Math.max(2 * Scores.CONVERGED, 4 * best.scores().mae())),
                         1e-4,
                         1);
-        return Optional.of(new Charts(soc.svg(0, 100), error.svg(-reach, reach)));
+        return Optional.of(new Charts(
+                soc.svg(0, 100),
+                error.svg(-reach, reach),
+                outputs.values().stream()
+                        .limit(MAX_OUTPUT_CHARTS)
+                        .map(SvgChart::svg)
+                        .toList()));
     }
 }

@@ -1,6 +1,9 @@
 package org.cellwright.report.internal.html;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
@@ -8,6 +11,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.cellwright.core.Decimals;
 import org.cellwright.core.Unit;
+import org.cellwright.data.internal.time.TimeRepair;
 import org.cellwright.report.internal.charts.Figure;
 import org.cellwright.report.internal.charts.Trace;
 
@@ -23,6 +27,7 @@ public final class SvgChart {
     private final String title;
     private final String symbol;
     private final double[] time;
+    private final BitSet gaps;
     private final double start;
     private final double end;
     private final List<Line> lines = new ArrayList<>();
@@ -32,6 +37,7 @@ public final class SvgChart {
         this.symbol = symbol;
         this.title = title;
         this.time = time;
+        gaps = TimeRepair.gaps(time);
         start = time[0];
         end = Math.max(time[time.length - 1], start + 1);
     }
@@ -39,7 +45,9 @@ public final class SvgChart {
     /** Earlier lines are drawn over later ones. One with an empty name is left out of the legend. */
     public void add(String name, LineStyle style, IntToDoubleFunction value) {
         lines.add(new Line(
-                Svg.shortened(name, MAX_NAME_LENGTH), style, new Trace(time, value).points(start, end, WIDTH)));
+                Svg.shortened(name, MAX_NAME_LENGTH),
+                style,
+                new Trace(time, value).withGaps(gaps).points(start, end, WIDTH)));
     }
 
     /** Shades from minus to plus a value. */
@@ -71,8 +79,10 @@ public final class SvgChart {
                             " ", corners(band, value -> y.applyAsDouble(-value)).reversed()) + "\"/>");
         }
         for (Line line : lines.reversed()) {
-            svg.add("<polyline " + line.style.attributes() + " points=\"" + String.join(" ", corners(line, y))
-                    + "\"/>");
+            for (Line piece : pieces(line)) {
+                svg.add("<polyline " + line.style.attributes() + " points=\"" + String.join(" ", corners(piece, y))
+                        + "\"/>");
+            }
         }
         svg.add("</svg>");
         double middle = HEIGHT + 20;
@@ -86,6 +96,41 @@ public final class SvgChart {
             }
         }
         return svg;
+    }
+
+    /** With a value axis that holds all lines. */
+    public Svg svg() {
+        DoubleSummaryStatistics range = lines.stream()
+                .flatMapToDouble(line -> Arrays.stream(line.points.y()))
+                .filter(Double::isFinite)
+                .summaryStatistics();
+        if (range.getCount() == 0) {
+            return svg(0, 1);
+        }
+        double margin =
+                Math.max(0.05 * (range.getMax() - range.getMin()), Math.max(1e-9, 1e-3 * Math.abs(range.getMax())));
+        return svg(range.getMin() - margin, range.getMax() + margin);
+    }
+
+    /** A line is cut where it has no values for more than a pixel. */
+    private List<Line> pieces(Line line) {
+        double[] xs = line.points.x();
+        double[] ys = line.points.y();
+        List<Line> pieces = new ArrayList<>();
+        int first = 0;
+        int previous = -1;
+        for (int i = 0; i <= xs.length; i++) {
+            if (i == xs.length
+                    || Double.isFinite(ys[i]) && previous >= 0 && i > previous + 1 && x(xs[i]) - x(xs[previous]) > 1) {
+                pieces.add(new Line(
+                        line.name,
+                        line.style,
+                        new Trace.Points(Arrays.copyOfRange(xs, first, i), Arrays.copyOfRange(ys, first, i))));
+                first = i;
+            }
+            previous = i < xs.length && Double.isFinite(ys[i]) ? i : previous;
+        }
+        return pieces;
     }
 
     private double x(double moment) {

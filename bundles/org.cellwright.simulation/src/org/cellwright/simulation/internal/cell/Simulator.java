@@ -23,6 +23,7 @@ import org.cellwright.simulation.internal.output.NumberText;
 import org.cellwright.simulation.internal.thermal.AmbientTemperature;
 import org.cellwright.simulation.internal.thermal.ThermalCode;
 import org.cellwright.simulation.internal.thermal.ThermalSimulator;
+import org.cellwright.symbolic.Symbol;
 
 /** A cell, compiled. It may be used by several threads at once. */
 public final class Simulator {
@@ -130,6 +131,27 @@ public final class Simulator {
      * @param initialSoc if empty: the start of the log's soc column, or what its voltages say, or full
      */
     public Simulation run(Log log, OptionalDouble initialSoc, Progress progress) {
+        return run(
+                log,
+                initialSoc,
+                ownStates.stream()
+                        .map(state -> new Symbol(state.getName(), state.getUnit()))
+                        .toList(),
+                progress);
+    }
+
+    /** Repeats a simulation, and returns every state but the SOC, where a simulation keeps only the cell's own. */
+    public List<Simulation.Course> allStates(Simulation run, Progress progress) {
+        List<Symbol> states = model.states().entries().stream()
+                .skip(1)
+                .map(Symbol.class::cast)
+                .toList();
+        return run(run.log(), OptionalDouble.of(run.initialSoc()), states, progress)
+                .states();
+    }
+
+    /** @param kept the last states of the model */
+    private Simulation run(Log log, OptionalDouble initialSoc, List<Symbol> kept, Progress progress) {
         List<String> notices = new ArrayList<>();
         double start = initialSoc.orElseGet(() -> assumedStart(log, notices));
         Log input = log;
@@ -148,8 +170,8 @@ public final class Simulator {
         load.notice().ifPresent(notices::add);
         double[] soc = new double[log.size()];
         double[] voltage = new double[log.size()];
-        List<Simulation.Course> courses = ownStates.stream()
-                .map(state -> new Simulation.Course(state.getName(), state.getUnit(), new double[log.size()]))
+        List<Simulation.Course> courses = kept.stream()
+                .map(state -> new Simulation.Course(state.name(), state.unit(), new double[log.size()]))
                 .toList();
         RunningCell cell = code.get();
         LoggedCurrent.Stepper stepper = cell::step;

@@ -10,6 +10,7 @@ import org.cellwright.simulation.internal.output.EstimateSeries;
 import org.cellwright.study.internal.execution.ResultStore;
 import org.cellwright.study.internal.execution.RunPlan;
 import org.cellwright.study.internal.replay.CompiledEstimator;
+import org.cellwright.study.internal.replay.RecordedRun;
 import org.cellwright.study.internal.scoring.ScorePool;
 import org.cellwright.study.internal.scoring.Scores;
 import org.cellwright.study.internal.scoring.StepCost;
@@ -140,5 +141,15 @@ public final class EstimatorResult {
      */
     public EstimateSeries estimate(Progress progress) {
         return estimator.trace(testCase, cells, false, progress);
+    }
+
+    /** As {@link #estimate}, with the further outputs. */
+    public EstimateSeries estimateWithOutputs(Progress progress) {
+        return estimator.trace(testCase, cells, true, progress);
+    }
+
+    /** Runs the first repeat again, with every signal. */
+    public RecordedRun record(Progress progress) {
+        return estimator.record(testCase, cells, progress);
     }
 }

@@ -15,6 +15,7 @@ import org.cellwright.core.Progress;
 import org.cellwright.data.Log;
 import org.cellwright.estimation.Estimator;
 import org.cellwright.estimation.Estimators;
+import org.cellwright.estimation.RecordingEstimator;
 import org.cellwright.extensions.Catalog;
 import org.cellwright.extensions.ExtensionPoint;
 import org.cellwright.extensions.internal.BuiltIns;
@@ -23,6 +24,7 @@ import org.cellwright.extensions.internal.Watchdog;
 import org.cellwright.model.Cell;
 import org.cellwright.model.EstimatorSetup;
 import org.cellwright.simulation.internal.cell.Dataset;
+import org.cellwright.simulation.internal.cell.Simulation;
 import org.cellwright.simulation.internal.cell.Simulator;
 import org.cellwright.simulation.internal.cell.SimulatorCache;
 import org.cellwright.simulation.internal.output.EstimateSeries;
@@ -95,6 +97,40 @@ public final class CompiledEstimator {
                 testCase,
                 progress,
                 watchdog -> EstimatorLoop.trace(variant.code.get(), start, testCase, withOutputs, watchdog));
+    }
+
+    /** Runs the first repeat with the estimator's inner signals. A failure during the run is part of the result. */
+    public RecordedRun record(TestCase testCase, SimulatorCache cells, Progress progress) {
+        ParameterError error = ParameterError.of(testCase.conditions());
+        EstimatorSetup applied = error.equals(ParameterError.NONE) ? setup : error.applyTo(setup);
+        double start = initialSoc(variant(error, progress), cells, testCase, 0);
+        RecordingEstimator code =
+                compiling(progress, () -> Estimators.compileRecording(applied).get());
+        Log log = testCase.log();
+        RecordedRun run = new RecordedRun(
+                testCase,
+                EstimatorLoop.emptySeries(start, log),
+                EstimatorLoop.allMissing(log),
+                EstimatorLoop.allMissing(log),
+                code.signals().stream()
+                        .map(signal ->
+                                new Simulation.Course(signal.name(), signal.unit(), EstimatorLoop.allMissing(log)))
+                        .toList(),
+                Optional.empty());
+        try {
+            return running(testCase, progress, watchdog -> EstimatorLoop.record(code, run, testCase, watchdog));
+        } catch (InputException e) {
+            if (e == hang) {
+                throw e;
+            }
+            return new RecordedRun(
+                    testCase,
+                    run.estimate(),
+                    run.current(),
+                    run.voltage(),
+                    run.inner(),
+                    Optional.of(e.problems().getFirst()));
+        }
     }
 
     public Scored score(TestCase logged, int repeat, SimulatorCache cells, Progress progress) {

@@ -2,8 +2,10 @@ package org.cellwright.study.internal.replay;
 
 import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.function.ObjIntConsumer;
 import org.cellwright.data.Log;
 import org.cellwright.estimation.Estimator;
+import org.cellwright.estimation.RecordingEstimator;
 import org.cellwright.extensions.internal.Watchdog;
 import org.cellwright.simulation.internal.output.EstimateSeries;
 import org.cellwright.study.internal.comparison.TestCase;
@@ -52,10 +54,21 @@ final class EstimatorLoop {
     /** The curves of the first repeat. */
     static EstimateSeries trace(
             Estimator estimator, double initialSoc, TestCase testCase, boolean withOutputs, Watchdog watchdog) {
+        EstimateSeries curves = emptySeries(initialSoc, testCase.log());
+        play(estimator, curves, testCase, withOutputs, watchdog, (sensors, k) -> {});
+        return curves;
+    }
+
+    private static void play(
+            Estimator estimator,
+            EstimateSeries curves,
+            TestCase testCase,
+            boolean withOutputs,
+            Watchdog watchdog,
+            ObjIntConsumer<FaultySensors> afterStep) {
         Log log = testCase.log();
         int first = testCase.firstSample();
-        EstimateSeries curves = new EstimateSeries(
-                initialSoc, allMissing(log), allMissing(log), allMissing(log), new LinkedHashMap<>());
+        double initialSoc = curves.initialSoc();
         FaultySensors sensors = new FaultySensors(testCase, 0);
         watchdog.reached(first);
         estimator.init(initialSoc, log.temperatureAt(first));
@@ -64,6 +77,7 @@ final class EstimatorLoop {
             watchdog.reached(k);
             sensors.read(k);
             estimator.step(k == first ? 0 : log.dt(k), sensors.current(), sensors.voltage(), log.temperatureAt(k));
+            afterStep.accept(sensors, k);
             curves.soc()[k] = soc(estimator);
             curves.sigma()[k] = estimator.socSigma();
             curves.expectedVoltage()[k] = estimator.expectedVoltage();
@@ -74,7 +88,6 @@ final class EstimatorLoop {
                                 .computeIfAbsent(String.valueOf(name), any -> allMissing(log))[sample] = value);
             }
         }
-        return curves;
     }
 
     /**
@@ -100,6 +113,23 @@ final class EstimatorLoop {
         return (double) (System.nanoTime() - start) / samples;
     }
 
+    /** Fills a recording with the first repeat. If the estimator fails, the samples before the failure stay in it. */
+    static RecordedRun record(RecordingEstimator recording, RecordedRun into, TestCase testCase, Watchdog watchdog) {
+        play(recording.estimator(), into.estimate(), testCase, true, watchdog, (sensors, k) -> {
+            into.current()[k] = sensors.current();
+            into.voltage()[k] = sensors.voltage();
+            double[] values = recording.values().get();
+            for (int i = 0; i < into.inner().size(); i++) {
+                into.inner().get(i).values()[k] = values[i];
+            }
+        });
+        return into;
+    }
+
+    static EstimateSeries emptySeries(double initialSoc, Log log) {
+        return new EstimateSeries(initialSoc, allMissing(log), allMissing(log), allMissing(log), new LinkedHashMap<>());
+    }
+
     private static double soc(Estimator estimator) {
         double soc = estimator.soc();
         if (!(Math.abs(soc) < MAX_SOC_MAGNITUDE)) {
@@ -108,7 +138,7 @@ final class EstimatorLoop {
         return soc;
     }
 
-    private static double[] allMissing(Log log) {
+    static double[] allMissing(Log log) {
         double[] values = new double[log.size()];
         Arrays.fill(values, Double.NaN);
         return values;

@@ -9,6 +9,7 @@ import org.cellwright.ui.internal.model.ModelView;
 import org.cellwright.ui.internal.results.ComparisonView;
 import org.cellwright.ui.internal.results.HealthView;
 import org.cellwright.ui.internal.results.SimulationView;
+import org.cellwright.ui.internal.signals.SignalsView;
 import org.eclipse.ui.IFolderLayout;
 import org.eclipse.ui.IPageLayout;
 import org.eclipse.ui.IPerspectiveFactory;
@@ -21,6 +22,7 @@ public final class ModellingPerspective implements IPerspectiveFactory {
         IFolderLayout results = layout.createFolder("results", IPageLayout.RIGHT, 0.54f, editors);
         results.addView(ComparisonView.ID);
         results.addView(SimulationView.ID);
+        results.addView(SignalsView.ID);
         results.addPlaceholder(HealthView.ID);
         results.addView(DataView.ID);
         results.addView(LiveView.ID);

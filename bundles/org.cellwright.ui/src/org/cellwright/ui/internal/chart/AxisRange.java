@@ -24,7 +24,7 @@ public record AxisRange(double from, double to) {
         return to - from;
     }
 
-    double at(double fraction) {
+    public double at(double fraction) {
         return from + fraction * length();
     }
 

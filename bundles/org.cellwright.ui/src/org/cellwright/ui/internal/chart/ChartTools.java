@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import org.cellwright.api.JobResult;
 import org.cellwright.core.AtomicFile;
+import org.cellwright.core.Decimals;
 import org.cellwright.report.internal.charts.Figure;
 import org.cellwright.report.internal.charts.FigureCsv;
 import org.cellwright.ui.internal.parts.Exports;
@@ -20,13 +21,35 @@ public final class ChartTools {
 
     /** @param result the one that the charts show, if there is one */
     public static Exports addTo(IViewSite site, ChartStack charts, Supplier<Optional<JobResult>> result) {
+        return addTo(site, () -> charts, result);
+    }
+
+    /** For a view with several pages of charts. */
+    public static Exports addTo(IViewSite site, Supplier<ChartStack> charts, Supplier<Optional<JobResult>> result) {
         site.getActionBars()
                 .getToolBarManager()
-                .add(Widgets.action("Show All (or double-click a chart)", "whole", charts::showAll));
-        Exports exports = new Exports(
-                site, () -> charts.figure().filter(figure -> charts.isVisible()).flatMap(figure -> result.get()
-                        .map(shown -> new Exports.Subject(figure.title(), () -> shown))));
-        return exports.offer("Charts as PNG", "png", () -> png(charts.picture()));
+                .add(Widgets.action("Two Cursors (or drag with Shift)", "cursors", () -> charts.get()
+                        .toggleCursors()));
+        site.getActionBars()
+                .getToolBarManager()
+                .add(Widgets.action("Show All (or double-click a chart)", "whole", () -> charts.get()
+                        .showAll()));
+        Exports exports = new Exports(site, () -> charts.get()
+                .figure()
+                .filter(figure -> charts.get().isVisible())
+                .flatMap(figure -> result.get().map(shown -> new Exports.Subject(figure.title(), () -> shown))));
+        return exports.offer("Charts as PNG", "png", () -> png(charts.get().picture()));
+    }
+
+    /** A value as it is read from a chart. */
+    public static String number(double value) {
+        if (!Double.isFinite(value)) {
+            return "none";
+        }
+        double size = Math.abs(value);
+        return size >= 1e6
+                ? Decimals.significant(value, 3)
+                : Decimals.fixed(value, size < 10 ? 3 : size < 1000 ? 2 : 0);
     }
 
     public static Exports.Content csv(ChartStack charts) {

@@ -1,11 +1,14 @@
 package org.cellwright.ui.internal.chart;
 
 import org.cellwright.core.Unit;
+import org.cellwright.report.internal.charts.Figure;
 import org.cellwright.report.internal.charts.Trace;
 import org.cellwright.ui.internal.parts.Palette;
+import org.cellwright.ui.internal.parts.Widgets;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.graphics.Color;
 import org.eclipse.swt.graphics.GC;
+import org.eclipse.swt.graphics.LineAttributes;
 import org.eclipse.swt.graphics.Path;
 import org.eclipse.swt.graphics.Point;
 
@@ -18,6 +21,7 @@ record CurvePainter(GC gc, Point size, AxisRange xRange, AxisRange yRange, Unit 
     private static final double OVERSHOOT = 20_000;
 
     private static final int BAND_ALPHA = 45;
+    private static final int RANGE_ALPHA = 28;
 
     float x(double value) {
         return (float) Math.clamp(xRange.fraction(value) * size.x, -OVERSHOOT, OVERSHOOT);
@@ -27,10 +31,39 @@ record CurvePainter(GC gc, Point size, AxisRange xRange, AxisRange yRange, Unit 
         return (float) Math.clamp((1 - yRange.fraction(unit.fromSi(value))) * size.y, -OVERSHOOT, OVERSHOOT);
     }
 
-    void line(Trace.Points points, Palette palette, int colour) {
-        gc.setForeground(palette.curve(colour));
-        gc.setBackground(palette.curve(colour));
-        gc.setLineAttributes(palette.stroke(colour, LINE_WIDTH));
+    static Color colour(Figure.Curve curve, Palette palette, Color background) {
+        Color full = palette.curve(curve.colour());
+        return curve.faded()
+                ? new Color(
+                        (full.getRed() + background.getRed()) / 2,
+                        (full.getGreen() + background.getGreen()) / 2,
+                        (full.getBlue() + background.getBlue()) / 2)
+                : full;
+    }
+
+    /** Shades the range between the two cursors, and draws each as a line with its letter. */
+    void cursors(AxisRange pair, Palette palette, boolean labelled) {
+        int a = Math.round(x(pair.from()));
+        int b = Math.round(x(pair.to()));
+        gc.setBackground(palette.muted());
+        gc.setAlpha(RANGE_ALPHA);
+        gc.fillRectangle(Math.min(a, b), 0, Math.abs(b - a), size.y);
+        gc.setAlpha(255);
+        gc.setLineAttributes(new LineAttributes(1));
+        gc.setForeground(palette.foreground());
+        gc.drawLine(a, 0, a, size.y);
+        gc.drawLine(b, 0, b, size.y);
+        if (labelled) {
+            gc.setFont(Widgets.font(0.8, SWT.BOLD));
+            gc.drawString("A", a + 3, 0, true);
+            gc.drawString("B", b + 3, 0, true);
+        }
+    }
+
+    void line(Trace.Points points, Palette palette, Figure.Curve curve, Color background) {
+        gc.setForeground(colour(curve, palette, background));
+        gc.setBackground(gc.getForeground());
+        gc.setLineAttributes(palette.stroke(curve.colour(), LINE_WIDTH));
         Path path = new Path(gc.getDevice());
         for (int start = 0, end; start < points.size(); start = end + 1) {
             end = endOfRun(points, start);

@@ -1,6 +1,8 @@
 package org.cellwright.ui.internal.chart;
 
-import java.util.OptionalInt;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.DoubleFunction;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.graphics.Point;
 import org.eclipse.swt.widgets.Control;
@@ -10,10 +12,14 @@ import org.eclipse.swt.widgets.Event;
 final class Gestures {
     private static final double ZOOM_STEP = 0.8;
     private static final double PAN_STEP = 0.1;
+    private static final int GRIP_PIXELS = 4;
 
     private final ChartStack stack;
     private final Plot plot;
     private Point dragged;
+
+    /** Gives the cursors for a position of the mouse, while one of them is dragged. */
+    private DoubleFunction<AxisRange> draggedCursor;
 
     Gestures(ChartStack stack, Plot plot) {
         this.stack = stack;
@@ -21,13 +27,13 @@ final class Gestures {
     }
 
     void listenTo(Control area) {
-        area.addListener(SWT.MouseDown, event -> {
-            area.forceFocus();
-            dragged = event.button == 1 ? new Point(event.x, event.y) : null;
+        area.addListener(SWT.MouseDown, this::press);
+        area.addListener(SWT.MouseUp, event -> {
+            dragged = null;
+            draggedCursor = null;
         });
-        area.addListener(SWT.MouseUp, event -> dragged = null);
         area.addListener(SWT.MouseMove, this::move);
-        area.addListener(SWT.MouseExit, event -> stack.setCursorSample(OptionalInt.empty()));
+        area.addListener(SWT.MouseExit, event -> stack.setPointer(OptionalDouble.empty()));
         area.addListener(SWT.MouseDoubleClick, event -> stack.showAll());
         area.addListener(SWT.MouseVerticalWheel, this::wheel);
         area.addListener(SWT.KeyDown, this::key);
@@ -37,6 +43,32 @@ final class Gestures {
                         event.detail == SWT.TRAVERSE_TAB_NEXT || event.detail == SWT.TRAVERSE_TAB_PREVIOUS);
     }
 
+    private double valueAt(Event event) {
+        return stack.view().at((double) event.x / plot.area().getSize().x);
+    }
+
+    /** How the cursors would follow a drag from here, if the mouse is on one. */
+    private Optional<DoubleFunction<AxisRange>> cursorAt(Event event) {
+        double grip = GRIP_PIXELS * stack.view().length() / plot.area().getSize().x;
+        return stack.cursors().map(pair -> {
+            if (Math.abs(pair.to() - valueAt(event)) <= grip) {
+                return x -> new AxisRange(pair.from(), x);
+            }
+            return Math.abs(pair.from() - valueAt(event)) <= grip ? x -> new AxisRange(x, pair.to()) : null;
+        });
+    }
+
+    private void press(Event event) {
+        plot.area().forceFocus();
+        double start = valueAt(event);
+        if (event.button == 3 || event.button == 1 && (event.stateMask & SWT.SHIFT) != 0) {
+            draggedCursor = x -> new AxisRange(start, x);
+        } else {
+            draggedCursor = event.button == 1 ? cursorAt(event).orElse(null) : null;
+        }
+        dragged = event.button == 1 && draggedCursor == null ? new Point(event.x, event.y) : null;
+    }
+
     private void move(Event event) {
         Point size = plot.area().getSize();
         if (dragged != null) {
@@ -44,10 +76,11 @@ final class Gestures {
             stack.setView(stack.view().moved((double) (dragged.x - event.x) / size.x));
             dragged = new Point(event.x, event.y);
         }
-        double x = stack.view().at((double) event.x / size.x);
-        stack.figure()
-                .ifPresent(figure ->
-                        stack.setCursorSample(OptionalInt.of(figure.firstTrace().nearest(x))));
+        if (draggedCursor != null) {
+            stack.setCursors(Optional.of(draggedCursor.apply(valueAt(event))));
+        }
+        plot.area().setCursor(cursorAt(event).isPresent() ? event.display.getSystemCursor(SWT.CURSOR_SIZEWE) : null);
+        stack.setPointer(OptionalDouble.of(valueAt(event)));
     }
 
     private void wheel(Event event) {
@@ -70,6 +103,8 @@ final class Gestures {
             stack.setView(view.moved(event.keyCode == SWT.ARROW_LEFT ? -PAN_STEP : PAN_STEP));
         } else if (event.keyCode == SWT.HOME) {
             stack.showAll();
+        } else if (event.keyCode == SWT.ESC) {
+            stack.setCursors(Optional.empty());
         }
     }
 }

@@ -3,8 +3,8 @@ package org.cellwright.ui.internal.chart;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.cellwright.core.Decimals;
 import org.cellwright.report.internal.charts.Figure;
 import org.cellwright.ui.internal.parts.Palette;
 import org.cellwright.ui.internal.parts.Widgets;
@@ -15,7 +15,7 @@ import org.eclipse.swt.graphics.Rectangle;
 import org.eclipse.swt.widgets.Canvas;
 import org.eclipse.swt.widgets.Event;
 
-/** The heading of a chart. It names the curves, reads out their values under the cursor, and hides one on a click. */
+/** The heading of a chart. It names the curves, reads out their values under the cursor, and hides one on a click. A click on its title enlarges the chart. */
 final class Legend extends Canvas {
     private static final int MARGIN = 8;
     private static final int SWATCH = 14;
@@ -26,30 +26,43 @@ final class Legend extends Canvas {
     private final List<Rectangle> entries = new ArrayList<>();
     private Figure.Panel panel;
     private int valueOffset;
+    private Rectangle titleBounds = new Rectangle(0, 0, 0, 0);
 
     Legend(ChartStack stack) {
         super(stack, SWT.DOUBLE_BUFFERED | SWT.NO_FOCUS);
         this.stack = stack;
         addPaintListener(event -> paint(event.gc));
-        addListener(SWT.MouseDown, event -> curveAt(event).ifPresent(curve -> stack.toggle(curve.name())));
+        addListener(SWT.MouseDown, event -> {
+            if (titleBounds.contains(event.x, event.y)) {
+                stack.toggleEnlarged(panel);
+            }
+            curveAt(event).ifPresent(curve -> stack.toggle(curve.name()));
+        });
         addListener(
                 SWT.MouseMove,
-                event -> setCursor(curveAt(event).isPresent() ? getDisplay().getSystemCursor(SWT.CURSOR_HAND) : null));
+                event -> setCursor(
+                        curveAt(event).isPresent() || titleBounds.contains(event.x, event.y)
+                                ? getDisplay().getSystemCursor(SWT.CURSOR_HAND)
+                                : null));
     }
 
     void setPanel(Figure.Panel shown) {
         panel = shown;
         entries.clear();
-        setToolTipText(panel.curves().size() > 1 ? "Click a name to hide or show its curve." : null);
+        setToolTipText(
+                (stack.isEnlarged() ? "Click the title to see all charts." : "Click the title to enlarge this chart.")
+                        + (panel.curves().size() > 1 ? " Click a name to hide or show its curve." : ""));
     }
 
     /** A single curve with the name of its chart shows only its value. */
     private boolean isNamed() {
-        return panel.curves().size() > 1 || !panel.curves().getFirst().name().equals(panel.name());
+        return panel.curves().size() > 1
+                || !panel.name().matches(Pattern.quote(panel.curves().getFirst().name()) + "(,.*)?");
     }
 
     private String title() {
-        return panel.name()
+        return (stack.isEnlarged() ? "\u2039 " : "")
+                + panel.name()
                 + (panel.unit().symbol().isEmpty() ? "" : " (" + panel.unit().symbol() + ")");
     }
 
@@ -60,11 +73,12 @@ final class Legend extends Canvas {
         Point title = gc.stringExtent(title());
         gc.setFont(Widgets.font(0.9, SWT.NORMAL));
         valueOffset = gc.stringExtent("-000.00").x;
+        titleBounds = new Rectangle(MARGIN, GAP, title.x, title.y);
         entries.clear();
         int x = MARGIN + title.x + 2 * MARGIN;
         int y = GAP;
         for (Figure.Curve curve : panel.curves()) {
-            int length = SWATCH + 2 * GAP + gc.stringExtent(curve.name()).x + valueOffset;
+            int length = (isNamed() ? SWATCH + 2 * GAP + gc.stringExtent(curve.name()).x : 0) + valueOffset;
             if (x + length > width && x > MARGIN) {
                 x = MARGIN;
                 y += title.y + 1;
@@ -83,15 +97,8 @@ final class Legend extends Canvas {
                 .findFirst();
     }
 
-    String reading(Figure.Curve curve, int sample) {
-        double value = panel.unit().fromSi(curve.trace().y(sample));
-        if (!Double.isFinite(value)) {
-            return "none";
-        }
-        double size = Math.abs(value);
-        return size >= 1e6
-                ? Decimals.significant(value, 3)
-                : Decimals.fixed(value, size < 10 ? 3 : size < 1000 ? 2 : 0);
+    String reading(Figure.Curve curve, double x) {
+        return ChartTools.number(panel.unit().fromSi(curve.trace().valueAt(x)));
     }
 
     private void paint(GC gc) {
@@ -105,7 +112,7 @@ final class Legend extends Canvas {
             Rectangle entry = entries.get(i);
             gc.setAlpha(stack.isHidden(panel, curve) ? HIDDEN_ALPHA : 255);
             if (isNamed()) {
-                gc.setForeground(palette.curve(curve.colour()));
+                gc.setForeground(CurvePainter.colour(curve, palette, getBackground()));
                 gc.setLineAttributes(palette.stroke(curve.colour(), 3));
                 gc.drawLine(entry.x, entry.y + entry.height / 2, entry.x + SWATCH, entry.y + entry.height / 2);
                 gc.setForeground(palette.muted());
@@ -113,7 +120,7 @@ final class Legend extends Canvas {
             }
             gc.setForeground(palette.foreground());
             int x = isNamed() ? entry.x + entry.width - valueOffset : entry.x;
-            stack.cursorSample().ifPresent(sample -> gc.drawString(reading(curve, sample), x, entry.y, true));
+            stack.pointer().ifPresent(at -> gc.drawString(reading(curve, at), x, entry.y, true));
         }
     }
 }

@@ -4,6 +4,7 @@ import java.text.ChoiceFormat;
 import java.text.DecimalFormat;
 import java.text.DecimalFormatSymbols;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.Locale;
@@ -173,16 +174,20 @@ final class Plot {
         }
         CurvePainter painter = new CurvePainter(gc, area().getSize(), stack.view(), values, panel.unit());
         bands.forEach((curve, points) -> painter.band(points, palette.curve(curve.colour())));
-        lines.forEach((curve, points) -> painter.line(points, palette, curve.colour()));
-        stack.cursorSample().ifPresent(sample -> {
-            int x = Math.round(painter.x(panel.curves().getFirst().trace().x(sample)));
+        lines.keySet().stream()
+                .sorted(Comparator.comparing(curve -> !curve.faded()))
+                .forEach(curve -> painter.line(lines.get(curve), palette, curve, chart.getBackground()));
+        stack.cursors().ifPresent(pair -> painter.cursors(pair, palette, legend.getLocation().y == 0));
+        stack.pointer().ifPresent(at -> {
+            int x = Math.round(painter.x(at));
             gc.setLineAttributes(new LineAttributes(1));
             gc.setForeground(palette.muted());
             gc.drawLine(x, 0, x, painter.size().y);
             for (Figure.Curve curve : lines.keySet()) {
-                if (Double.isFinite(curve.trace().y(sample))) {
-                    gc.setBackground(palette.curve(curve.colour()));
-                    gc.fillOval(x - 3, Math.round(painter.y(curve.trace().y(sample))) - 3, 7, 7);
+                double value = curve.trace().valueAt(at);
+                if (Double.isFinite(value)) {
+                    gc.setBackground(CurvePainter.colour(curve, palette, chart.getBackground()));
+                    gc.fillOval(x - 3, Math.round(painter.y(value)) - 3, 7, 7);
                 }
             }
         });

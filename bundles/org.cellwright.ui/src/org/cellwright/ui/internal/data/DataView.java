@@ -23,6 +23,7 @@ import org.cellwright.report.internal.charts.Figure;
 import org.cellwright.report.internal.charts.Trace;
 import org.cellwright.report.internal.html.LineStyle;
 import org.cellwright.report.internal.impedance.ImpedanceCharts;
+import org.cellwright.ui.internal.chart.ChartSplit;
 import org.cellwright.ui.internal.chart.ChartStack;
 import org.cellwright.ui.internal.chart.ChartTools;
 import org.cellwright.ui.internal.chart.ImpedanceCanvas;
@@ -53,6 +54,8 @@ import org.eclipse.ui.part.ViewPart;
 /** A log's current, voltage and temperature, or a file's impedance spectra, and how its file was read, which the user can correct. */
 public final class DataView extends ViewPart {
     public static final String ID = "org.cellwright.ui.data";
+
+    private static final int FORM_WIDTH = 500;
 
     private record Shown(Map<String, String> values, JobResult result, Measurement imported, Optional<Figure> figure) {}
 
@@ -91,7 +94,7 @@ public final class DataView extends ViewPart {
         Widgets.setShown(overlay, false);
         button(header, "Fit...", "Fit a cell to this file and others", log -> JobWizard.fit(List.of(log)));
 
-        split = Widgets.fillSpace(new SashForm(page, SWT.VERTICAL));
+        split = Widgets.fillSpace(new ChartSplit(page, FORM_WIDTH, 30));
         pane = new WorkPane(split, Opener::reveal);
         Composite plots = Widgets.page(pane.content());
         charts = Widgets.fillSpace(new ChartStack(plots));
@@ -107,7 +110,6 @@ public final class DataView extends ViewPart {
                 "Name this log, with these corrections, in the .cell file in the editor",
                 this::keep);
         form = new ReadingForm(reading, this::correct);
-        split.setWeights(65, 35);
 
         getViewSite()
                 .getActionBars()

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.cellwright.core.Decimals;
+import org.cellwright.core.Unit;
 import org.cellwright.live.internal.session.LiveStep;
 import org.cellwright.live.internal.session.Reading;
 import org.cellwright.report.internal.charts.Figure;
@@ -59,6 +60,16 @@ public final class Readout extends Canvas {
                 amount(Math.abs(step.current()), " A"),
                 Figure.Curve.NEUTRAL));
         tiles.add(new Tile("Voltage", amount(step.voltage(), " V"), Figure.Curve.NEUTRAL));
+        for (LiveHistory.Output output : history.shownOutputs()) {
+            Unit unit = output.label().unit();
+            double value = output.in(reading);
+            tiles.add(new Tile(
+                    history.name(output),
+                    Double.isFinite(value)
+                            ? (Decimals.significant(unit.fromSi(value), 3) + " " + unit.symbol()).strip()
+                            : "none",
+                    history.colour(output)));
+        }
     }
 
     private static String percent(double soc, String otherwise) {

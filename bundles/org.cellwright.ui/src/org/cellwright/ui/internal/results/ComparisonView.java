@@ -18,21 +18,23 @@ import org.cellwright.model.Project;
 import org.cellwright.report.internal.charts.Figure;
 import org.cellwright.report.internal.comparison.ResultsFolder;
 import org.cellwright.report.internal.microgrid.MicrogridFigures;
+import org.cellwright.report.internal.signals.RunSignals;
 import org.cellwright.study.internal.comparison.Comparison;
 import org.cellwright.study.internal.comparison.EstimatorResult;
 import org.cellwright.study.internal.microgrid.MicrogridOutcome;
 import org.cellwright.study.internal.microgrid.MicrogridRun;
 import org.cellwright.study.internal.scoring.ResultTable;
+import org.cellwright.ui.internal.chart.ChartSplit;
 import org.cellwright.ui.internal.chart.ChartStack;
 import org.cellwright.ui.internal.chart.ChartTools;
 import org.cellwright.ui.internal.parts.FileChoice;
 import org.cellwright.ui.internal.parts.Task;
 import org.cellwright.ui.internal.parts.Widgets;
+import org.cellwright.ui.internal.signals.SignalSource;
 import org.eclipse.core.runtime.jobs.Job;
 import org.eclipse.jface.dialogs.MessageDialog;
 import org.eclipse.jface.layout.GridLayoutFactory;
 import org.eclipse.swt.SWT;
-import org.eclipse.swt.custom.SashForm;
 import org.eclipse.swt.program.Program;
 import org.eclipse.swt.widgets.Composite;
 
@@ -42,13 +44,15 @@ public final class ComparisonView extends RunView<ComparisonView.Shown> {
 
     private static final String REPORT = "Write Report";
 
+    private static final int TABLE_WIDTH = 470;
+
     sealed interface Shown {}
 
     record Scored(RankingCurves curves) implements Shown {}
 
     record Microgrid(MicrogridRun run, Figure figure) implements Shown {}
 
-    private SashForm split;
+    private ChartSplit split;
     private ChartStack charts;
     private ScoreTables tables;
     private Grid<MicrogridOutcome> costs;
@@ -62,7 +66,7 @@ public final class ComparisonView extends RunView<ComparisonView.Shown> {
 
     @Override
     void createResults(Composite parent) {
-        split = new SashForm(parent, SWT.VERTICAL);
+        split = new ChartSplit(parent, TABLE_WIDTH, 26);
         charts = new ChartStack(split);
         Composite below = new Composite(split, SWT.NONE);
         GridLayoutFactory.fillDefaults().spacing(0, 0).applyTo(below);
@@ -126,10 +130,7 @@ public final class ComparisonView extends RunView<ComparisonView.Shown> {
 
     @Override
     String show(Shown result) {
-        // The user's own split stays for as long as the size of the table does.
-        if (!shown.map(ComparisonView::tablePercent).equals(Optional.of(tablePercent(result)))) {
-            split.setWeights(100 - tablePercent(result), tablePercent(result));
-        }
+        split.setPercentBelow(tablePercent(result));
         shown = Optional.of(result);
         Widgets.setShown(tables.control(), result instanceof Scored);
         Widgets.setShown(costs.control(), result instanceof Microgrid);
@@ -141,6 +142,7 @@ public final class ComparisonView extends RunView<ComparisonView.Shown> {
             case Microgrid grid -> {
                 costs.show(Columns.ofMicrogrid(), grid.run().outcomes());
                 charts.setFigure(grid.figure());
+                offerSignals(List.of(), 0);
                 yield MicrogridFigures.summary(grid.run());
             }
         };
@@ -158,6 +160,13 @@ public final class ComparisonView extends RunView<ComparisonView.Shown> {
         picking = Optional.empty();
         tables.show(curves);
         charts.setFigure(curves.figure());
+        List<EstimatorResult> ranking = curves.comparison().rankings().get(curves.ranking());
+        offerSignals(ranking.stream().map(ComparisonView::signals).toList(), ranking.indexOf(curves.focus()));
+    }
+
+    private static SignalSource.Run signals(EstimatorResult result) {
+        String name = result.estimator() + " on " + ResultTable.title(result);
+        return new SignalSource.Run(name, progress -> RunSignals.of(name, result.record(progress)));
     }
 
     /** A task of its own, because a task of the pane would cancel a rerun or hide its error. */

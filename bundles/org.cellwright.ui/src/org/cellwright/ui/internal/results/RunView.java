@@ -29,6 +29,7 @@ import org.cellwright.ui.internal.jobs.JobFields;
 import org.cellwright.ui.internal.parts.FileChoice;
 import org.cellwright.ui.internal.parts.Widgets;
 import org.cellwright.ui.internal.parts.WorkPane;
+import org.cellwright.ui.internal.signals.SignalSource;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Combo;
 import org.eclipse.swt.widgets.Composite;
@@ -55,6 +56,8 @@ public abstract class RunView<T> extends ViewPart {
     private final JobFields options = new JobFields(this::rerun);
     private StaleTextNotice staleText;
     private Optional<JobResult> result = Optional.empty();
+    private Map<Path, String> resultTexts = Map.of();
+    private Optional<SignalSource> signals = Optional.empty();
     private Composite header;
     private Composite fields;
     private Link fileName;
@@ -125,11 +128,13 @@ public abstract class RunView<T> extends ViewPart {
             public void partVisible(IWorkbenchPartReference part) {
                 if (part.getPart(false) == RunView.this) {
                     catchUp();
+                    signals.ifPresent(SignalSource::offer);
                 }
             }
         };
         getSite().getPage().addPartListener(onShow);
         page.addListener(SWT.Dispose, event -> getSite().getPage().removePartListener(onShow));
+        page.addListener(SWT.Dispose, event -> SignalSource.withdraw(this));
         showStartHint();
     }
 
@@ -152,7 +157,22 @@ public abstract class RunView<T> extends ViewPart {
                 .map(Cell::getName);
     }
 
+    /** Offers the runs of the result to the Signals view; none if the result has no signals. */
+    void offerSignals(List<SignalSource.Run> runs, int selected) {
+        Runnable catchUp = () -> {
+            if (stale) {
+                rerun();
+            }
+        };
+        signals = runs.isEmpty()
+                ? Optional.empty()
+                : Optional.of(new SignalSource(
+                        this, catchUp, file.orElseThrow(), resultTexts, result.orElseThrow(), runs, selected));
+        signals.ifPresentOrElse(SignalSource::offer, () -> SignalSource.withdraw(this));
+    }
+
     private void clear() {
+        offerSignals(List.of(), 0);
         pane.clear();
         staleText.clear();
     }
@@ -234,7 +254,7 @@ public abstract class RunView<T> extends ViewPart {
 
     private void rerunWhenShown() {
         stale = true;
-        if (getSite().getPage().isPartVisible(this)) {
+        if (getSite().getPage().isPartVisible(this) || SignalSource.isWatched(this)) {
             rerun();
         }
     }
@@ -303,6 +323,7 @@ public abstract class RunView<T> extends ViewPart {
                 },
                 (Optional<Outcome<T>> outcome) -> outcome.map(done -> {
                             result = Optional.of(done.result);
+                            resultTexts = done.texts;
                             staleText.setResultOf(cellFile, done.texts);
                             return show(done.shown);
                         })

@@ -15,11 +15,14 @@ import org.cellwright.data.Log;
 import org.cellwright.model.Project;
 import org.cellwright.report.internal.charts.Figure;
 import org.cellwright.report.internal.charts.Trace;
+import org.cellwright.report.internal.signals.RunSignals;
 import org.cellwright.simulation.internal.cell.Simulation;
 import org.cellwright.simulation.internal.cell.SimulationTable;
+import org.cellwright.simulation.internal.cell.Simulator;
 import org.cellwright.simulation.internal.output.NumberText;
 import org.cellwright.ui.internal.chart.ChartStack;
 import org.cellwright.ui.internal.chart.ChartTools;
+import org.cellwright.ui.internal.signals.SignalSource;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.custom.SashForm;
 import org.eclipse.swt.widgets.Composite;
@@ -28,7 +31,7 @@ import org.eclipse.swt.widgets.Composite;
 public final class SimulationView extends RunView<SimulationView.Shown> {
     public static final String ID = "org.cellwright.ui.simulation";
 
-    record Shown(SimulationTable table, List<Figure> figures, List<String> summaries) {}
+    record Shown(SimulationTable table, List<Figure> figures, List<String> summaries, List<SignalSource.Run> signals) {}
 
     private SashForm split;
     private ChartStack charts;
@@ -74,7 +77,17 @@ public final class SimulationView extends RunView<SimulationView.Shown> {
                 table.entries().stream()
                         .map(entry ->
                                 summary(entry.run()) + (entry.wasFitted() ? "; the cell was fitted to this log" : ""))
+                        .toList(),
+                IntStream.range(0, table.entries().size())
+                        .mapToObj(i -> signals(
+                                table.entries().get(i),
+                                finished.details(Simulator.class).get(i)))
                         .toList());
+    }
+
+    private static SignalSource.Run signals(SimulationTable.Entry entry, Simulator cell) {
+        String name = "Simulation of " + entry.cell() + " on " + entry.data();
+        return new SignalSource.Run(name, progress -> RunSignals.of(name, entry.run(), cell, progress));
     }
 
     /** Reads every sample, so it belongs in the background. */
@@ -148,6 +161,7 @@ public final class SimulationView extends RunView<SimulationView.Shown> {
     private String pick(int index) {
         picked = index;
         charts.setFigure(shown.figures.get(index));
+        offerSignals(shown.signals, index);
         return shown.summaries.get(index);
     }
 }

@@ -1,0 +1,2 @@
+/** The Signals view, which looks inside the run that Comparison or Simulation shows. */
+package org.cellwright.ui.internal.signals;
