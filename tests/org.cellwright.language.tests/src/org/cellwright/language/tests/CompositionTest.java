@@ -84,7 +84,7 @@ class CompositionTest {
                 "sep=;\nPulse test;;\nCells tested;3\n\nSOC;Temp;R1;R0;Note\n%;\u00b0C;Ohm;milliohms;\n0;0;9;1;ok\n0;40;9;2\n100;0;9;7;see 2\n100;40;9;13\nEnd of report",
                 "State of charge,T_C,Rs\n0%,0,1 mOhm\n0%,40,0.002 Ohm\n100%,0,7 mOhm\n100%,40,13 mOhm\n",
                 "R0 [mOhm]\nSOC \\ T,0 \u00b0C,40 \u00b0C\n0,1,2\n1,7,13\n",
-                "R0 (mOhm),0,40\n0,1,2\n100,7,13\n",
+                "R0 (MOHM),0,40\n0,1,2\n100,7,13\n",
                 "R0 [mOhm],,\nTemperature [K],0%,100%\n273.15,1,7\n313.15,2,13\n",
                 "SOC,R0_0C [mOhm],R0_40C [mOhm],R1_0C [mOhm],R1_40C [mOhm]\n0,1,2,9,9\n1,7,13,9,9\n",
                 "soc,T [degC],R0_mOhm\n0,0,1\n0.5,0,4\n1,0,7\n0,40,2\n0.8,40,10.8\n0.9,40,n/a\n1,40,13\n"

@@ -34,7 +34,8 @@ public final class MatParser {
     private static final int CHAR_CLASS = 4;
     private static final int FIRST_NUMERIC_CLASS = 6;
     private static final int LAST_NUMERIC_CLASS = 15;
-    private static final int MAX_DEPTH = 32;
+    private static final int COMPLEX_FLAG = 0x800;
+private static final int MAX_DEPTH = 32;
 
     private record Element(int type, ByteBuffer data) {}
 
@@ -143,7 +144,8 @@ public final class MatParser {
                     "variables are nested deeper than the limit of " + MAX_DEPTH,
                     "Save the log's columns in one struct.");
         }
-        int kind = next(in).data().getInt() & 0xff;
+        int flags = next(in).data().getInt();
+int kind = flags & 0xff;
         Element second = next(in);
         if (kind > LAST_NUMERIC_CLASS + 1) {
             // An object has no dimensions before its name.
@@ -166,7 +168,7 @@ public final class MatParser {
                     case CHAR_CLASS -> texts(count == 0 ? "" : text(next(in)), rows);
                     default ->
                         kind >= FIRST_NUMERIC_CLASS && kind <= LAST_NUMERIC_CLASS
-                                ? matrix(next(in), rows, count)
+                                ? new MatValue.Matrix(rows, numbers(next(in), count), (flags & COMPLEX_FLAG) == 0 ? new double[0] : numbers(next(in), count))
                                 : new MatValue.Opaque();
                 });
     }
@@ -230,7 +232,7 @@ public final class MatParser {
     }
 
     /** Whatever its class, an array may be stored in the narrowest type that holds its values. */
-    private MatValue matrix(Element element, int rows, long count) {
+    private double[] numbers(Element element, long count) {
         ByteBuffer data = element.data();
         if (count > data.remaining()) {
             throw damaged();
@@ -238,7 +240,7 @@ public final class MatParser {
         double[] values = new double[(int) count];
         if (element.type() == 9) {
             data.asDoubleBuffer().get(values);
-            return new MatValue.Matrix(rows, values);
+            return values;
         }
         for (int k = 0; k < values.length; k++) {
             values[k] = switch (element.type()) {
@@ -253,6 +255,6 @@ public final class MatParser {
                 default -> throw damaged();
             };
         }
-        return new MatValue.Matrix(rows, values);
+        return values;
     }
 }

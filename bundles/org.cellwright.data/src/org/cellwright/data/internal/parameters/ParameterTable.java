@@ -32,8 +32,8 @@ import org.cellwright.extensions.Settings;
  */
 public record ParameterTable(Path file, String sheet, int headerLine, List<Column> columns, List<Integer> lines) {
     private static final Pattern QUANTITY =
-            Pattern.compile("([-+\u2212]?[.,]?\\d[\\d.,']*(?:[eE][-+]?\\d+)?) ?(\\D[^\\d]{0,11})?");
-    private static final Pattern NO_VALUE = Pattern.compile("(?i)|-+|\\?|#?n/?a|nan|null|none");
+            Pattern.compile("([-+\u2212]?[.,]?\\d(?:[\\d.,']| (?=\\d{3})){0,40}(?:[eE][-+]?\\d+)?) ?(\\D[^\\d]{0,11})?");
+    private static final Pattern NO_VALUE = Pattern.compile("(?i)|-+|\\?|#[a-z/0]+[!?]?|n/?a|nan|null|none");
 
     /** A temperature within a heading, as in "R0 at -10 degC [mOhm]". */
     private static final Pattern KNOT_IN_HEADING = Pattern.compile(
@@ -159,7 +159,7 @@ public record ParameterTable(Path file, String sheet, int headerLine, List<Colum
                 names.line(),
                 IntStream.range(0, names.cells().size())
                         .mapToObj(column -> names.cell(column)
-                                + (units.cell(column).isEmpty() ? "" : " [" + bare(units.cell(column)) + "]"))
+                                + (units.cell(column).isEmpty() || !ParameterName.of(names.cell(column)).unit().isEmpty() ? "" : " [" + bare(units.cell(column)) + "]"))
                         .toList());
     }
 

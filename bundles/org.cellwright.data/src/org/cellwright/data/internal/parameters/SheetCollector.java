@@ -1,5 +1,7 @@
 package org.cellwright.data.internal.parameters;
 
+import java.text.Normalizer;
+
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -58,7 +60,7 @@ final class SheetCollector implements Rows {
         if (++count > MAX_CELLS) {
             throw source.error(0, "a table of parameters may have at most " + MAX_CELLS + " cells", "Use fewer knots.");
         }
-        cells.add(new String(characters, from, length).replace('\u00a0', ' ').strip());
+        cells.add(Normalizer.normalize(new String(characters, from, length), Normalizer.Form.NFKC).strip());
     }
 
     @Override

@@ -110,7 +110,7 @@ public final class RunSignals {
         all.add("residual_V", "Modelled minus measured", "Model", MILLIVOLT, k -> run.voltage()[k] - log.voltage()[k]);
         cell.allStates(run, progress)
                 .forEach(state ->
-                        all.addInner(new Simulation.Course(STATE_PREFIX + state.name(), state.unit(), state.values())));
+                        all.addInner(new Simulation.StateSeries(STATE_PREFIX + state.name(), state.unit(), state.values())));
         if (run.modelsTemperature()) {
             all.add(
                     "model_temperature_C",
@@ -124,7 +124,7 @@ public final class RunSignals {
         return all;
     }
 
-    private void addInner(Simulation.Course signal) {
+    private void addInner(Simulation.StateSeries signal) {
         String column = RecordedRun.column(signal);
         IntToDoubleFunction values = k -> signal.values()[k];
         Unit unit = signal.unit().equals("V") ? MILLIVOLT : new Unit(signal.unit(), Dimension.NONE, 1, 0);

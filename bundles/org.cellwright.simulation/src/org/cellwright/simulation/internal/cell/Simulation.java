@@ -18,11 +18,11 @@ public record Simulation(
         double initialSoc,
         double[] soc,
         double[] voltage,
-        List<Course> states,
+        List<StateSeries> states,
         ThermalSimulator.Temperatures temperatures,
         List<String> notices) {
     /** One of the cell's own states at each sample, in the SI unit of this symbol. */
-    public record Course(String name, String unit, double[] values) {}
+    public record StateSeries(String name, String unit, double[] values) {}
 
     /** Modelled minus measured voltage; NaN where none was measured. */
     public double[] residual() {

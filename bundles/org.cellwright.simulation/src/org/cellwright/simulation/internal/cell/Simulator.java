@@ -141,7 +141,7 @@ public final class Simulator {
     }
 
     /** Repeats a simulation, and returns every state but the SOC, where a simulation keeps only the cell's own. */
-    public List<Simulation.Course> allStates(Simulation run, Progress progress) {
+    public List<Simulation.StateSeries> allStates(Simulation run, Progress progress) {
         List<Symbol> states = model.states().entries().stream()
                 .skip(1)
                 .map(Symbol.class::cast)
@@ -170,8 +170,8 @@ public final class Simulator {
         load.notice().ifPresent(notices::add);
         double[] soc = new double[log.size()];
         double[] voltage = new double[log.size()];
-        List<Simulation.Course> courses = kept.stream()
-                .map(state -> new Simulation.Course(state.name(), state.unit(), new double[log.size()]))
+        List<Simulation.StateSeries> ownSeries = kept.stream()
+                .map(state -> new Simulation.StateSeries(state.name(), state.unit(), new double[log.size()]))
                 .toList();
         RunningCell cell = code.get();
         LoggedCurrent.Stepper stepper = cell::step;
@@ -183,8 +183,8 @@ public final class Simulator {
             }
             load.play(k, stepper);
             soc[k] = states[0];
-            for (int i = 0; i < courses.size(); i++) {
-                courses.get(i).values()[k] = states[states.length - courses.size() + i];
+            for (int i = 0; i < ownSeries.size(); i++) {
+                ownSeries.get(i).values()[k] = states[states.length - ownSeries.size() + i];
             }
             voltage[k] = cell.voltage(log.current()[k], input.temperatureAt(k));
             if (!Double.isFinite(voltage[k])) {
@@ -202,7 +202,7 @@ public final class Simulator {
                     + percent(range.getMin() < -0.02 ? range.getMin() : range.getMax())
                     + "; check the starting SOC, the capacity and the sign of the current");
         }
-        return new Simulation(log, start, soc, voltage, courses, temperatures, List.copyOf(notices));
+        return new Simulation(log, start, soc, voltage, ownSeries, temperatures, List.copyOf(notices));
     }
 
     private double assumedStart(Log log, List<String> notices) {

@@ -114,7 +114,7 @@ public final class CompiledEstimator {
                 EstimatorLoop.allMissing(log),
                 code.signals().stream()
                         .map(signal ->
-                                new Simulation.Course(signal.name(), signal.unit(), EstimatorLoop.allMissing(log)))
+                                new Simulation.StateSeries(signal.name(), signal.unit(), EstimatorLoop.allMissing(log)))
                         .toList(),
                 Optional.empty());
         try {

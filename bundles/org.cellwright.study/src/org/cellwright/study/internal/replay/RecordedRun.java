@@ -24,7 +24,7 @@ public record RecordedRun(
         EstimateSeries estimate,
         double[] current,
         double[] voltage,
-        List<Simulation.Course> inner,
+        List<Simulation.StateSeries> inner,
         Optional<Problem> failure) {
     /** The measured voltage minus the one that the estimator predicted. */
     public double innovation(int sample) {
@@ -41,7 +41,7 @@ public record RecordedRun(
         return columns;
     }
 
-    public static String column(Simulation.Course signal) {
+    public static String column(Simulation.StateSeries signal) {
         return signal.name()
                 + (signal.unit().isEmpty() ? "" : "_" + signal.unit().replace("1/", "per_"));
     }
