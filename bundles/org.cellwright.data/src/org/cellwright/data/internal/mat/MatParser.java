@@ -35,7 +35,7 @@ public final class MatParser {
     private static final int FIRST_NUMERIC_CLASS = 6;
     private static final int LAST_NUMERIC_CLASS = 15;
     private static final int COMPLEX_FLAG = 0x800;
-private static final int MAX_DEPTH = 32;
+    private static final int MAX_DEPTH = 32;
 
     private record Element(int type, ByteBuffer data) {}
 
@@ -145,7 +145,7 @@ private static final int MAX_DEPTH = 32;
                     "Save the log's columns in one struct.");
         }
         int flags = next(in).data().getInt();
-int kind = flags & 0xff;
+        int kind = flags & 0xff;
         Element second = next(in);
         if (kind > LAST_NUMERIC_CLASS + 1) {
             // An object has no dimensions before its name.
@@ -168,7 +168,10 @@ int kind = flags & 0xff;
                     case CHAR_CLASS -> texts(count == 0 ? "" : text(next(in)), rows);
                     default ->
                         kind >= FIRST_NUMERIC_CLASS && kind <= LAST_NUMERIC_CLASS
-                                ? new MatValue.Matrix(rows, numbers(next(in), count), (flags & COMPLEX_FLAG) == 0 ? new double[0] : numbers(next(in), count))
+                                ? new MatValue.Matrix(
+                                        rows,
+                                        numbers(next(in), count),
+                                        (flags & COMPLEX_FLAG) == 0 ? new double[0] : numbers(next(in), count))
                                 : new MatValue.Opaque();
                 });
     }

@@ -6,13 +6,15 @@ import java.util.Map;
 /** A variable of a MAT file. */
 public sealed interface MatValue {
     /**
- * Numbers, column by column.
- *
- * @param imaginary empty unless the numbers are complex
- */
-record Matrix(int rows, double[] values, double[] imaginary) implements MatValue {
-  public Matrix(int rows, double[] values) { this(rows, values, new double[0]); }
-}
+     * Numbers, column by column.
+     *
+     * @param imaginary empty unless the numbers are complex
+     */
+    record Matrix(int rows, double[] values, double[] imaginary) implements MatValue {
+        public Matrix(int rows, double[] values) {
+            this(rows, values, new double[0]);
+        }
+    }
 
     /** The rows of a character array, or a cell array of strings. */
     record Texts(List<String> values) implements MatValue {}

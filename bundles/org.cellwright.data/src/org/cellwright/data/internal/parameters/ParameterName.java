@@ -35,7 +35,10 @@ public record ParameterName(String written, String meaning, String unit) {
             "%",
             "pct",
             "%",
-            "sec", "s", "mv", "mV",
+            "sec",
+            "s",
+            "mv",
+            "mV",
             "celsius",
             "degC",
             "farad",
@@ -99,7 +102,8 @@ public record ParameterName(String written, String meaning, String unit) {
     /** As {@link Unit#parse}, with the spellings of spreadsheets too. */
     static Optional<Unit> parseUnit(String text) {
         // Once a heading's case has been changed, an M before ohms means milli. No cell has megaohms.
-String symbol = text.replaceAll("M(?= ?(?:OHM|ohm)| Ohm)", "m").replaceAll("(?i)ohms?", "Ohm")
+        String symbol = text.replaceAll("M(?= ?(?:OHM|ohm)| Ohm)", "m")
+                .replaceAll("(?i)ohms?", "Ohm")
                 .replaceAll("(?i)milli", "m")
                 .replaceAll("(?i)deg(?:rees?)? ?c|[\u00ba\u00b0] ?c|\u2103", "degC");
         return Unit.parse(SPELLINGS.getOrDefault(symbol.toLowerCase(Locale.ROOT), symbol));

@@ -31,8 +31,8 @@ import org.cellwright.extensions.Settings;
  * @param lines the line or row of each entry
  */
 public record ParameterTable(Path file, String sheet, int headerLine, List<Column> columns, List<Integer> lines) {
-    private static final Pattern QUANTITY =
-            Pattern.compile("([-+\u2212]?[.,]?\\d(?:[\\d.,']| (?=\\d{3})){0,40}(?:[eE][-+]?\\d+)?) ?(\\D[^\\d]{0,11})?");
+    private static final Pattern QUANTITY = Pattern.compile(
+            "([-+\u2212]?[.,]?\\d(?:[\\d.,']| (?=\\d{3})){0,40}(?:[eE][-+]?\\d+)?) ?(\\D[^\\d]{0,11})?");
     private static final Pattern NO_VALUE = Pattern.compile("(?i)|-+|\\?|#[a-z/0]+[!?]?|n/?a|nan|null|none");
 
     /** A temperature within a heading, as in "R0 at -10 degC [mOhm]". */
@@ -159,7 +159,12 @@ public record ParameterTable(Path file, String sheet, int headerLine, List<Colum
                 names.line(),
                 IntStream.range(0, names.cells().size())
                         .mapToObj(column -> names.cell(column)
-                                + (units.cell(column).isEmpty() || !ParameterName.of(names.cell(column)).unit().isEmpty() ? "" : " [" + bare(units.cell(column)) + "]"))
+                                + (units.cell(column).isEmpty()
+                                                || !ParameterName.of(names.cell(column))
+                                                        .unit()
+                                                        .isEmpty()
+                                        ? ""
+                                        : " [" + bare(units.cell(column)) + "]"))
                         .toList());
     }
 

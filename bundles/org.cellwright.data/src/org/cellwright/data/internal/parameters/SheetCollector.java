@@ -1,7 +1,6 @@
 package org.cellwright.data.internal.parameters;
 
 import java.text.Normalizer;
-
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -60,7 +59,8 @@ final class SheetCollector implements Rows {
         if (++count > MAX_CELLS) {
             throw source.error(0, "a table of parameters may have at most " + MAX_CELLS + " cells", "Use fewer knots.");
         }
-        cells.add(Normalizer.normalize(new String(characters, from, length), Normalizer.Form.NFKC).strip());
+        cells.add(Normalizer.normalize(new String(characters, from, length), Normalizer.Form.NFKC)
+                .strip());
     }
 
     @Override

@@ -160,7 +160,8 @@ public final class PlettModel {
 
     /** Column by column, as MATLAB keeps them. */
     private double[] numbers(String field, int minLength) {
-        if (!(model.get(field) instanceof MatValue.Matrix(int rows, double[] values, double[] imaginary) && values.length >= minLength)) {
+        if (!(model.get(field) instanceof MatValue.Matrix(int rows, double[] values, double[] imaginary)
+                && values.length >= minLength)) {
             throw notAModel(file, "its field " + field + " is missing or too short");
         }
         if (!Arrays.stream(values).allMatch(Double::isFinite)) {

@@ -109,8 +109,8 @@ public final class RunSignals {
         all.add("expected_voltage_V", "Modelled voltage", "Model", VOLTAGE, VOLT, k -> run.voltage()[k]);
         all.add("residual_V", "Modelled minus measured", "Model", MILLIVOLT, k -> run.voltage()[k] - log.voltage()[k]);
         cell.allStates(run, progress)
-                .forEach(state ->
-                        all.addInner(new Simulation.StateSeries(STATE_PREFIX + state.name(), state.unit(), state.values())));
+                .forEach(state -> all.addInner(
+                        new Simulation.StateSeries(STATE_PREFIX + state.name(), state.unit(), state.values())));
         if (run.modelsTemperature()) {
             all.add(
                     "model_temperature_C",

@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -20,12 +21,11 @@ import org.cellwright.data.LogFiles;
 import org.cellwright.data.Measurement;
 import org.cellwright.data.Spectrum;
 import org.cellwright.testing.Checkout;
-import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
-import us.hebi.matlab.mat.format.Mat5;
-import us.hebi.matlab.mat.types.Matrix;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import us.hebi.matlab.mat.format.Mat5;
+import us.hebi.matlab.mat.types.Matrix;
 
 /** The spectra are those of an inductor, a resistor, an RC pair and a Warburg element in series, in closed form. */
 class SpectrumTest extends ImportFixture {
@@ -179,21 +179,22 @@ class SpectrumTest extends ImportFixture {
     }
 
     @Test
-void aComplexVectorOfAMatFileIsAnImpedance() throws IOException {
-  Matrix f = Mat5.newMatrix(POINTS, 1);
-  Matrix z = Mat5.newComplex(POINTS, 1);
-  for (int k = 0; k < POINTS; k++) {
-    f.setDouble(k, frequency(k));
-    z.setDouble(k, impedance(frequency(k), 0.01)[0]);
-    z.setImaginaryDouble(k, impedance(frequency(k), 0.01)[1]);
-  }
-  Path file = folder.resolve("z.mat");
-  Mat5.writeToFile(Mat5.newMatFile().addArray("freq", f).addArray("Z", z), file.toFile());
-  assertIsTheCircuit(LogFiles.readSpectra(file, settings(), Progress.NONE).sweeps().getFirst());
-}
+    void aComplexVectorOfAMatFileIsAnImpedance() throws IOException {
+        Matrix f = Mat5.newMatrix(POINTS, 1);
+        Matrix z = Mat5.newComplex(POINTS, 1);
+        for (int k = 0; k < POINTS; k++) {
+            f.setDouble(k, frequency(k));
+            z.setDouble(k, impedance(frequency(k), 0.01)[0]);
+            z.setImaginaryDouble(k, impedance(frequency(k), 0.01)[1]);
+        }
+        Path file = folder.resolve("z.mat");
+        Mat5.writeToFile(Mat5.newMatFile().addArray("freq", f).addArray("Z", z), file.toFile());
+        assertIsTheCircuit(
+                LogFiles.readSpectra(file, settings(), Progress.NONE).sweeps().getFirst());
+    }
 
-@Test
-void aSpectrumIsFoundAfterALongRest() throws IOException {
+    @Test
+    void aSpectrumIsFoundAfterALongRest() throws IOException {
         assertIsTheCircuit(
                 spectra(table("Pt;T;Vf", 2500, k -> k + ";" + k + ";3.7") + sweep("Freq;Zreal;Zimag", "f re im"))
                         .sweeps()

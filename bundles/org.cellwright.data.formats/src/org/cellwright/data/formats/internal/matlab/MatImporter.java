@@ -49,8 +49,9 @@ public final class MatImporter implements Importer {
 
         void struct(String path, Map<String, MatValue> fields) {
             Map<Integer, Map<String, MatValue>> byLength = new LinkedHashMap<>();
-            withComplexParts(fields).forEach((name, value) -> byLength.computeIfAbsent(length(value), length -> new LinkedHashMap<>())
-                    .put(name, value));
+            withComplexParts(fields)
+                    .forEach((name, value) -> byLength.computeIfAbsent(length(value), length -> new LinkedHashMap<>())
+                            .put(name, value));
             byLength.forEach((length, columns) -> {
                 if (length > 1 && columns.size() > 1) {
                     begin(path.isEmpty() ? "variables" : path, columns.keySet());
@@ -61,18 +62,19 @@ public final class MatImporter implements Importer {
         }
 
         /** Adds the parts of a complex vector Z, such as an impedance, as Re(Z) and Im(Z). */
-private static Map<String, MatValue> withComplexParts(Map<String, MatValue> fields) {
-  Map<String, MatValue> all = new LinkedHashMap<>(fields);
-  fields.forEach((name, value) -> {
-    if (value instanceof MatValue.Matrix(int height, double[] real, double[] imaginary) && imaginary.length > 0) {
-      all.put("Re(" + name + ")", new MatValue.Matrix(height, real));
-      all.put("Im(" + name + ")", new MatValue.Matrix(height, imaginary));
-    }
-  });
-  return all;
-}
+        private static Map<String, MatValue> withComplexParts(Map<String, MatValue> fields) {
+            Map<String, MatValue> all = new LinkedHashMap<>(fields);
+            fields.forEach((name, value) -> {
+                if (value instanceof MatValue.Matrix(int height, double[] real, double[] imaginary)
+                        && imaginary.length > 0) {
+                    all.put("Re(" + name + ")", new MatValue.Matrix(height, real));
+                    all.put("Im(" + name + ")", new MatValue.Matrix(height, imaginary));
+                }
+            });
+            return all;
+        }
 
-private void visit(String path, MatValue value) {
+        private void visit(String path, MatValue value) {
             switch (value) {
                 case MatValue.Structs(var elements) when elements.size() == 1 -> struct(path, elements.getFirst());
                 case MatValue.Structs(var elements) -> {
@@ -96,7 +98,8 @@ private void visit(String path, MatValue value) {
         /** The length of a vector; 0 for anything else. */
         private static int length(MatValue value) {
             return switch (value) {
-                case MatValue.Matrix(int height, double[] values, double[] imaginary) when height == 1 || height == values.length -> values.length;
+                case MatValue.Matrix(int height, double[] values, double[] imaginary)
+                when height == 1 || height == values.length -> values.length;
                 case MatValue.Texts(var values) -> values.size();
                 case null, default -> 0;
             };
@@ -204,7 +207,8 @@ private void visit(String path, MatValue value) {
 
         /** The seconds since 1970 of a MATLAB date vector, or NaN. */
         private static double startOf(MatValue value) {
-            if (!(value instanceof MatValue.Matrix(int height, double[] date, double[] imaginary)) || date.length != 6) {
+            if (!(value instanceof MatValue.Matrix(int height, double[] date, double[] imaginary))
+                    || date.length != 6) {
                 return Double.NaN;
             }
             try {
