@@ -114,7 +114,7 @@ class JobsTest extends WorkbenchCase {
 
     @Test
     void aReportIsWrittenAndVerifiedFromForms() {
-        Driver.edit(cell);
+        ITextEditor editor = Driver.edit(cell);
         Shell compare = form("compare");
         addLog(compare, "Data", "data Drive");
         Driver.enter(compare, "Initial SOC", "half");
@@ -125,6 +125,8 @@ class JobsTest extends WorkbenchCase {
         Driver.enter(compare, "Output", "out");
         assertTrue(output(finish(compare, "compare")).contains("40.00 %"));
 
+        // An unsaved change is not saved for a job that names no .cell file.
+        Driver.document(editor).set(CELL + "// Later.\n");
         Shell verify = form("verify");
         Driver.enter(verify, "Folder", "out");
         assertTrue(output(finish(verify, "verify")).startsWith("Verified " + folder.resolve("out")));

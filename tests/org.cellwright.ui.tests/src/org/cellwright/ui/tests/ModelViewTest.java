@@ -1,6 +1,7 @@
 package org.cellwright.ui.tests;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -16,6 +17,7 @@ import org.cellwright.report.internal.schematic.Schematic;
 import org.cellwright.report.internal.schematic.Stroke;
 import org.cellwright.ui.internal.chart.ImpedanceCanvas;
 import org.cellwright.ui.internal.data.DataView;
+import org.cellwright.ui.internal.data.RecentLogs;
 import org.cellwright.ui.internal.files.Opener;
 import org.cellwright.ui.internal.model.ModelView;
 import org.cellwright.ui.internal.model.SchematicCanvas;
@@ -144,6 +146,7 @@ class ModelViewTest extends WorkbenchCase {
         Driver.awaitText(data, "31 frequencies from 1 mHz to 100 Hz");
         assertTrue(Driver.find(data, ImpedanceCanvas.class).curves().getFirst().isMeasured());
 
+        assertFalse(RecentLogs.withoutSpectra().contains(folder.resolve("spectrum.csv")));
         Driver.press(data, "Show with Model");
 
         Driver.awaitText(view, "0.00 % on spectrum.csv");

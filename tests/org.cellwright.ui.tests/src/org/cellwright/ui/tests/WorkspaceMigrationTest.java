@@ -14,8 +14,10 @@ import java.util.regex.Pattern;
 import org.cellwright.testing.Checkout;
 import org.cellwright.ui.internal.app.WorkspaceMigration;
 import org.cellwright.ui.internal.jobs.JobView;
+import org.cellwright.ui.internal.manual.ManualView;
 import org.cellwright.ui.internal.results.HealthView;
 import org.cellwright.ui.internal.results.SimulationView;
+import org.cellwright.ui.internal.signals.SignalsView;
 import org.eclipse.core.runtime.FileLocator;
 import org.eclipse.core.runtime.Platform;
 import org.eclipse.jface.dialogs.DialogSettings;
@@ -62,7 +64,9 @@ class WorkspaceMigrationTest {
             assertNotNull(FileLocator.find(URI.create(icon.group()).toURL()), icon.group());
         }
         List<String> expected = new ArrayList<>(elementIds(released));
-        expected.addAll(expected.indexOf(SimulationView.ID), List.of(HealthView.ID, JobView.ID + ":*"));
+        expected.addAll(
+                expected.indexOf(SimulationView.ID),
+                List.of(SignalsView.ID, HealthView.ID, ManualView.ID, JobView.ID + ":*"));
         assertEquals(expected, elementIds(layout));
         WorkspaceMigration.apply(workspace);
         assertEquals(layout, Files.readString(file));

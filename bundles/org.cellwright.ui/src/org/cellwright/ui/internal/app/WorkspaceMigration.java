@@ -7,8 +7,10 @@ import java.nio.file.Path;
 import java.util.List;
 import org.cellwright.core.AtomicFile;
 import org.cellwright.ui.internal.jobs.JobView;
+import org.cellwright.ui.internal.manual.ManualView;
 import org.cellwright.ui.internal.results.HealthView;
 import org.cellwright.ui.internal.results.SimulationView;
+import org.cellwright.ui.internal.signals.SignalsView;
 
 /**
  * Updates a workspace of release 0.1.0, in which the Live and Generated Code views had bundles of their own. Eclipse would
@@ -19,7 +21,8 @@ public final class WorkspaceMigration {
     private static final List<String> MERGED_BUNDLES = List.of("live", "generate");
     private static final String DIALOG_SETTINGS = "dialog_settings.xml";
 
-    private static final List<String> LATER_VIEWS = List.of(HealthView.ID, JobView.ID + ":*");
+    private static final List<String> LATER_VIEWS =
+            List.of(SignalsView.ID, HealthView.ID, ManualView.ID, JobView.ID + ":*");
     private static final String PLACEHOLDER = "<children xsi:type=\"advanced:Placeholder\" ";
 
     private WorkspaceMigration() {}

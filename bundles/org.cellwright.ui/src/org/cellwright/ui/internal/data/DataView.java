@@ -205,6 +205,7 @@ public final class DataView extends ViewPart {
         form.show(shown.imported());
         result = Optional.of(shown.result());
         boolean isLog = shown.figure().isPresent();
+        RecentLogs.setIsSpectrum(file.orElseThrow(), !isLog);
         Stream.of(charts, simulate, compare).forEach(control -> Widgets.setShown(control, isLog));
         Stream.of(spectra, overlay).forEach(control -> Widgets.setShown(control, !isLog));
         String content =

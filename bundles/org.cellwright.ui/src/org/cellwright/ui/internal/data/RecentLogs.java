@@ -2,11 +2,14 @@ package org.cellwright.ui.internal.data;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 
-/** The logs that the user has opened, which the views offer to run on. */
+/** The logs and spectra that the user has opened, which the views and forms offer. */
 public final class RecentLogs {
     private static final int MAX_COUNT = 12;
+    private static final Set<Path> SPECTRA = ConcurrentHashMap.newKeySet();
     private static volatile List<Path> recent = List.of();
 
     private RecentLogs() {}
@@ -14,6 +17,18 @@ public final class RecentLogs {
     /** The latest first. */
     public static List<Path> all() {
         return recent;
+    }
+
+    public static List<Path> withoutSpectra() {
+        return recent.stream().filter(file -> !SPECTRA.contains(file)).toList();
+    }
+
+    static void setIsSpectrum(Path file, boolean isSpectrum) {
+        if (isSpectrum) {
+            SPECTRA.add(file);
+        } else {
+            SPECTRA.remove(file);
+        }
     }
 
     public static void add(Path file) {

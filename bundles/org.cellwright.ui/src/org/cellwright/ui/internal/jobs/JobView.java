@@ -3,10 +3,12 @@ package org.cellwright.ui.internal.jobs;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.cellwright.api.FitRequest;
+import org.cellwright.api.JobOption;
 import org.cellwright.api.JobResult;
 import org.cellwright.api.Request;
 import org.cellwright.identify.internal.fitting.FittedCell;
@@ -81,11 +83,20 @@ public final class JobView extends ViewPart {
             setTitleImage(Widgets.image(command.icon()));
         }
         Request<?> request = entered.request();
-        CellEditors.saveAll();
+        if (readsCellFile(request)) {
+            CellEditors.saveAll();
+        }
         pane.clear();
         staleText.clear();
         pane.run(command.title(), monitor -> perform(request, monitor), this::show);
         pane.showCancel();
+    }
+
+    private static boolean readsCellFile(Request<?> request) {
+        return request.options().stream()
+                .filter(option -> option.kind() != JobOption.Kind.OUTPUT_FILE)
+                .flatMap(option -> request.getAll(option).stream())
+                .anyMatch(value -> value.toString().toLowerCase(Locale.ROOT).endsWith(".cell"));
     }
 
     private static Outcome perform(Request<?> request, TaskMonitor monitor) {

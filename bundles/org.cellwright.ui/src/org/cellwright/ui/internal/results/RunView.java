@@ -69,8 +69,10 @@ public abstract class RunView<T> extends ViewPart {
     /** The files that the last run read; empty if it did not get that far, and any might matter. */
     private Set<Path> sources = Set.of();
 
+    /** Identifies the latest run, so that an earlier one cannot change the fields. */
     private Object latest;
-    private boolean stale;
+
+    private boolean rerunPending;
 
     /**
      * @param job the one whose options are the view's fields
@@ -146,7 +148,7 @@ public abstract class RunView<T> extends ViewPart {
         return result;
     }
 
-    /** Whether the file's first cell is used unless the field names another.  */
+    /** Whether the file's first cell is used unless the field names another. */
     boolean picksFirstCell() {
         return true;
     }
@@ -160,7 +162,7 @@ public abstract class RunView<T> extends ViewPart {
     /** Offers the runs of the result to the Signals view; none if the result has no signals. */
     void offerSignals(List<SignalSource.Run> runs, int selected) {
         Runnable catchUp = () -> {
-            if (stale) {
+            if (rerunPending) {
                 rerun();
             }
         };
@@ -253,7 +255,7 @@ public abstract class RunView<T> extends ViewPart {
     }
 
     private void rerunWhenShown() {
-        stale = true;
+        rerunPending = true;
         if (getSite().getPage().isPartVisible(this) || SignalSource.isWatched(this)) {
             rerun();
         }
@@ -267,7 +269,7 @@ public abstract class RunView<T> extends ViewPart {
                             .isPresent()) {
                 runCurrentFile();
             }
-        } else if (stale || input.isEmpty()) {
+        } else if (rerunPending || input.isEmpty()) {
             rerun();
         } else {
             offer(withRecentLogs(inputs.stream()));
@@ -275,7 +277,7 @@ public abstract class RunView<T> extends ViewPart {
     }
 
     private static List<RunInput> withRecentLogs(Stream<RunInput> first) {
-        return Stream.concat(first, RecentLogs.all().stream().map(log -> RunInput.of(List.of(log))))
+        return Stream.concat(first, RecentLogs.withoutSpectra().stream().map(log -> RunInput.of(List.of(log))))
                 .distinct()
                 .toList();
     }
@@ -284,7 +286,7 @@ public abstract class RunView<T> extends ViewPart {
         if (file.isEmpty()) {
             return;
         }
-        stale = false;
+        rerunPending = false;
         Path cellFile = file.get();
         Optional<RunInput> wanted = input;
         Map<String, String> values = options.values();
