@@ -41,7 +41,7 @@ class FittedPartsTest {
                 for k in 1 .. 3 { R[k] = fit(k * 1 Ohm) * fit(2) }
             }
             cell Second extends First { R0 = fit(1.5) * twice(base.R0) }
-            cell Third extends Second { Z.alpha = 0.7 }
+            cell Third extends Second { Z.alpha = 0.7  Z.tau = fit(2) * base.Z.tau }
             cell Aged extends rint { R0 = fit(1.2) * base.R0 }
             cell Fourth extends Second with Aged
             """;

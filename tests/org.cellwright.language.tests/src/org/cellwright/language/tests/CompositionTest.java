@@ -70,7 +70,7 @@ class CompositionTest {
                 "R0 = losses / 1 A^2 + 1 Ohm; R0 depends on losses",
                 "R0 = fit(1 Ohm) over ocv; cannot vary over 'ocv'"
             })
-    void aSlipIsNamed(String line, String message) {
+    void aMistakeIsNamed(String line, String message) {
         String problem = firstProblem("cell A extends Base { " + line + " }");
         assertTrue(problem.contains(message), problem);
     }

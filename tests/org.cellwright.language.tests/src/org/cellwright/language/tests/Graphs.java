@@ -41,7 +41,7 @@ final class Graphs {
         return file.project();
     }
 
-    /** A sound cell with these further lines. */
+    /** A valid cell with these further lines. */
     static String cellWith(String lines) {
         return "cell T {\n" + lines + "\ncapacity = 1 Ah circuit ocv + R0 ocv = (3 + soc) V R0 = 4 Ohm }";
     }

@@ -94,7 +94,7 @@ class LimitsTest {
         }
         String[] pieces = (String.join(" ", programs) + " /* */ // \" \u0001 \ud83d\udd0b not cubic")
                 .split("\\s+|(?<=[(){},'])|(?=[(){},'])");
-        int sound = 0;
+        int valid = 0;
         for (int trial = 0; trial < 1500; trial++) {
             StringBuilder text = new StringBuilder(programs.get(trial % programs.size()));
             for (int change = random.nextInt(3); change >= 0; change--) {
@@ -113,8 +113,8 @@ class LimitsTest {
                         problem.location().line() > 0 && !problem.toString().matches("(?s).*(null|RULE_|mismatched).*"),
                         problem + "\n" + text);
             }
-            sound += file.hasErrors() ? 0 : 1;
+            valid += file.hasErrors() ? 0 : 1;
         }
-        assertTrue(sound > 20 && sound < 750, sound + " mutants are sound");
+        assertTrue(valid > 20 && valid < 750, valid + " mutants are valid");
     }
 }

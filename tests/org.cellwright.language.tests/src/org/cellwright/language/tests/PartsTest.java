@@ -161,6 +161,24 @@ class PartsTest {
     }
 
     @Test
+    void aBaseValueOfAPartIncludesTheLinesThatReplacedIt() {
+        String cells = RC + """
+                cell A extends specimen { circuit ocv + P  P = Rc(3 Ohm) }
+                cell B extends A { P.R = 2 * base.P.R }
+                """;
+        assertEquals(6, value(last(cells), "P.R"));
+        assertEquals(7, value(last(cells + "cell C extends B { P.R = base.P.R + 1 Ohm }"), "P.R"));
+        assertEquals(60, value(last(cells + "cell C extends B { P = Rc(10 * base.P.R) }"), "P.R"));
+        assertEquals(5, value(last(cells + "cell C extends B { P = Rc(5 Ohm) }"), "P.R"));
+    }
+
+    @Test
+    void anUnusedConstantGetsAWarningUnlessItsFileIsForImporting() {
+        assertEquals(List.of("'spare' is never used"), messages("const spare = 1  cell A extends specimen"));
+        assertEquals(List.of(), messages("const spare = 1"));
+    }
+
+    @Test
     void aCellCanChangeTheLengthOfARangeAndReplaceOneRepetition() {
         Cell cell = last("""
                 cell A { capacity = 1 Ah  ocv = (3 + soc) V  N = 2

@@ -50,7 +50,7 @@ class ModelsTest {
 
     @ParameterizedTest
     @MethodSource("installed")
-    void everyModelIsSound(String id) {
+    void everyModelIsValid(String id) {
         assertEquals(List.of(), CellFiles.library(id).problems());
     }
 

@@ -59,8 +59,20 @@ class ReleasedModelsTest {
         assertEquals(List.of(), file.problems());
         Cell before = file.project().getCells().getFirst();
         Cell now = CellFiles.library(id).project().getCells().getFirst();
-        assertEquals(Equations.describe(before), Equations.describe(now));
-        assertEquals(fits(before), fits(now));
+        assertEquals(equations(before), equations(now));
+        // The constants of thermal have become fits, with the released values as their guesses.
+        assertEquals(
+                fits(before),
+                fits(now)
+                        .subList(
+                                0,
+                                id.equals("thermal")
+                                        ? fits(before).size()
+                                        : fits(now).size()));
+    }
+
+    private static String equations(Cell cell) {
+        return Equations.describe(cell).toString().replace(", until fitted", "");
     }
 
     private static List<List<Object>> fits(Cell cell) {

@@ -130,7 +130,7 @@ class ReadingTest {
                 "ce$l A extends sample",
                 "cell A extends sample { charge_efficiency = if soc $= 1 then 1 else 2 }"
             })
-    void theFixOfASlipLeavesNoProblem(String text) {
+    void theFixOfATypoLeavesNoProblem(String text) {
         Marked marked = Marked.of(text);
         String fixed = Edit.apply(
                 marked.file().text(),

@@ -21,21 +21,21 @@ class RenameTest {
     Path folder;
 
     @Test
-    void aParameterIsRenamedInHeirsAndOptionsInEveryFileButNowhereElse() throws IOException {
+    void aParameterIsRenamedInDerivedCellsAndOptionsInEveryFileButNowhereElse() throws IOException {
         String base =
                 "cell Base extends sample { circuit ocv + Rs  Rs = 1 Ohm } // Rs\ncell Other extends sample { Rs = 2 s }";
         String user = "import \"../base.cell\" estimator E = gauge(Base) { track = Rs }";
         Path basePath = Files.writeString(folder.resolve("base.cell"), base);
         Path userPath = Files.writeString(
                 Files.createDirectory(folder.resolve("studies")).resolve("user.cell"), user);
-        Files.writeString(folder.resolve("stranger.cell"), "cell Base { Rs = ");
-        Path own = folder.resolve("heir.cell");
-        Marked heir = Marked.of("import \"base.cell\" cell Heir extends Base { Rs = 2 Ohm  x = R$s }", own);
-        Map<Path, List<Edit>> edits = heir.file().rename(heir.offset(), "Rtab", folder);
+        Files.writeString(folder.resolve("unrelated.cell"), "cell Base { Rs = ");
+        Path own = folder.resolve("derived.cell");
+        Marked derived = Marked.of("import \"base.cell\" cell Derived extends Base { Rs = 2 Ohm  x = R$s }", own);
+        Map<Path, List<Edit>> edits = derived.file().rename(derived.offset(), "Rtab", folder);
         assertEquals(Set.of(own, basePath, userPath), edits.keySet());
         assertEquals(
-                "import \"base.cell\" cell Heir extends Base { Rtab = 2 Ohm  x = Rtab }",
-                Edit.apply(heir.file().text(), edits.get(own)));
+                "import \"base.cell\" cell Derived extends Base { Rtab = 2 Ohm  x = Rtab }",
+                Edit.apply(derived.file().text(), edits.get(own)));
         assertEquals(
                 "cell Base extends sample { circuit ocv + Rtab  Rtab = 1 Ohm } // Rs\ncell Other extends sample { Rs = 2 s }",
                 Edit.apply(base, edits.get(basePath)));

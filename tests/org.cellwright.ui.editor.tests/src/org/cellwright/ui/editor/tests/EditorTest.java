@@ -86,7 +86,7 @@ class EditorTest {
     }
 
     @Test
-    void anErrorIsMarkedAsItIsTypedAndAQuickFixMendsIt() throws Exception {
+    void anErrorIsMarkedAsItIsTypedAndAQuickFixCorrectsIt() throws Exception {
         OpenEditor small = OpenEditor.open(file("small.cell", SMALL));
         small.after("+ so").type("k");
         await("the mark", () -> small.errors().equals(List.of("sokc")));

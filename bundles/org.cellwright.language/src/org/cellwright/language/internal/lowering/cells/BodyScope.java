@@ -50,7 +50,10 @@ final class BodyScope {
         this.cell = cell;
         this.call = call;
         this.layers = IntStream.range(0, declarations.size())
-                .mapToObj(level -> new Layer(declarations.get(level), level))
+                .mapToObj(level -> new Layer(
+                        declarations.get(level),
+                        level,
+                        level == 0 ? "" : declarations.get(level - 1).name()))
                 .toList();
     }
 
@@ -173,15 +176,8 @@ final class BodyScope {
                 && partOf(layout.values().get(name)).isPresent();
     }
 
-    /** A line that this cell replaces is named after the cell that has it, as in Small.R0. */
-    private String qualifiedName(Line line) {
-        return layout.values().get(line.name()) == line
-                ? prefix() + line.name()
-                : line.owner().name() + "." + line.name();
-    }
-
     BodyScope instance(Line line, Location at) {
-        String name = qualifiedName(line);
+        String name = prefix() + line.qualifiedName();
         cell.requireNoCycle(name, at);
         if (!instances.containsKey(line)) {
             instances.put(line, null);
@@ -208,7 +204,7 @@ final class BodyScope {
         if (!values.containsKey(line)) {
             Variable variable =
                     line.isState() ? ModelFactory.eINSTANCE.createState() : ModelFactory.eINSTANCE.createParameter();
-            variable.setName(qualifiedName(line));
+            variable.setName(prefix() + line.qualifiedName());
             variable.setOrigin(line.source().locate(line.syntax()));
             values.put(line, new Value(this, variable, (value, depth) -> {
                 FormulaLowering formulas = new FormulaLowering(formulas(line, cell.ownerOf(value)), depth);

@@ -23,8 +23,8 @@ import org.cellwright.language.internal.xtext.syntax.PartBlock;
 
 /** The lines of a cell or part after inheritance: its own, and those of its bases that it does not replace. */
 public final class CellLayout {
-    /** The lines that one cell or part declares itself. The level is 0 for the first base. */
-    record Layer(Declared declared, int level) {
+    /** The lines that one cell or part declares itself. The first has level 0, and no name of a base. */
+    record Layer(Declared declared, int level, String baseName) {
         List<BodyLine> lines() {
             return body().<List<BodyLine>>map(Body::getLines).orElse(List.of());
         }
@@ -48,11 +48,13 @@ public final class CellLayout {
         private final String name;
         private final Map<String, FormulaScope.Local> indices;
         private Optional<Line> replaced = Optional.empty();
+        private String qualifiedName;
 
         Line(Definition syntax, Layer layer, String name, Map<String, FormulaScope.Local> indices) {
             this.syntax = syntax;
             this.layer = layer;
             this.name = name;
+            this.qualifiedName = name;
             this.indices = indices;
         }
 
@@ -85,6 +87,16 @@ public final class CellLayout {
 
         public boolean isState() {
             return syntax.isState();
+        }
+
+        /** This line or one that it replaces, whichever applies in a layer. */
+        Optional<Line> in(Layer base) {
+            return layer.level() <= base.level() ? Optional.of(this) : replaced.flatMap(earlier -> earlier.in(base));
+        }
+
+        /** Once it is replaced, a line is named after the last cell in which it applies, as in Small.R0. */
+        String qualifiedName() {
+            return qualifiedName;
         }
 
         Layer layer() {
@@ -171,13 +183,23 @@ public final class CellLayout {
         line.replaced = Optional.ofNullable(earlier);
         lines.put(name, line);
         if (lines == values && earlier != null) {
-            memberValues.values().removeIf(member -> member.layer != line.layer && member.name.startsWith(name + "."));
+            earlier.qualifiedName = line.layer.baseName() + "." + name;
+            keepMembersWith(line);
             if (earlier.isState() && !line.isState()) {
                 rates.computeIfPresent(
                         name, (any, rate) -> rate.layer == line.layer && !rate.isRepeated() ? rate : null);
             }
         }
         Names.requireValid(line.syntax.getTarget().getName().getText(), at);
+    }
+
+    /** The inherited member lines of a replaced line now apply only to its inherited value, such as Small.Film.R. */
+    private void keepMembersWith(Line line) {
+        for (String member : List.copyOf(memberValues.keySet())) {
+            if (member.startsWith(line.name + ".") && memberValues.get(member).layer != line.layer) {
+                memberValues.putIfAbsent(line.layer.baseName() + "." + member, memberValues.remove(member));
+            }
+        }
     }
 
     /** A single line may replace one repetition of a {@code for} block. Any other second definition is a mistake. */

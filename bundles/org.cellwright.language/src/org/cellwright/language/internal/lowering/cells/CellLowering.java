@@ -35,7 +35,7 @@ import org.cellwright.model.State;
 /** Lowers one cell with its parts. A name is lowered when it is first needed, so definitions may come in any order. */
 final class CellLowering {
     /** A line such as {@code Film.R = 3 mOhm}. */
-    private record Replacement(BodyScope scope, Line line) {}
+    private record Replacement(String name, BodyScope scope, Line line) {}
 
     private static final int NAMES_PER_THREAD = 40;
 
@@ -222,7 +222,7 @@ final class CellLowering {
 
     /** A line of the cell takes precedence over one in a part. */
     void addReplacement(String name, BodyScope scope, Line line) {
-        replacements.putIfAbsent(name, new Replacement(scope, line));
+        replacements.putIfAbsent(name, new Replacement(name, scope, line));
     }
 
     boolean isReplaced(String name) {
@@ -253,7 +253,7 @@ final class CellLowering {
 
     private void checkReplacement(Replacement replacement) {
         Line line = replacement.line;
-        String name = replacement.scope.prefix() + line.name();
+        String name = replacement.name;
         Optional<Value> value = Optional.ofNullable(values.get(name)).filter(replaced::contains);
         if (value.isEmpty() && line.layer() == replacement.scope.layers().getLast() && report.isValid()) {
             throw new LoweringException(

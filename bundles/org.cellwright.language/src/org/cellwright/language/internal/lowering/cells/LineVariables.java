@@ -16,6 +16,7 @@ import org.cellwright.language.internal.lowering.scope.FileScope;
 import org.cellwright.language.internal.lowering.scope.LoweringException;
 import org.cellwright.language.internal.lowering.scope.NameTarget;
 import org.cellwright.model.ModelFactory;
+import org.cellwright.model.Parameter;
 
 /**
  * The names that the formula of one line can use.
@@ -98,15 +99,45 @@ record LineVariables(BodyScope scope, Layer layer, Optional<String> owner, Conte
                                 scope.names().stream()
                                         .filter(name -> lineIn(base, name).isPresent())
                                         .collect(Collectors.toList()))));
-        return scope.resolve(line, path, at, depth);
+        String name = path.stream().map(Segment::name).collect(Collectors.joining("."));
+        Line member = scope.layout()
+                .memberValues()
+                .get(line.qualifiedName() + name.substring(first.name().length()));
+        Optional<Value> value = member != null && member.layer().level() > base.level() && path.size() > 1
+                ? valueOfPart(line, path)
+                : Optional.empty();
+        if (value.isEmpty()) {
+            return scope.resolve(line, path, at, depth);
+        }
+        String baseName = base.declared().name() + "." + name;
+        member.in(base).ifPresent(earlier -> scope.cell().addReplacement(baseName, scope, earlier));
+        return value.get().copy(baseName).refer(at, depth);
+    }
+
+    /** Empty if the path leads to no value. */
+    private Optional<Value> valueOfPart(Line line, List<Segment> path) {
+        if (scope.partOf(line).isEmpty()) {
+            return Optional.empty();
+        }
+        scope.markUsed(path.getFirst());
+        BodyScope inner = scope.instance(line, path.getFirst().at());
+        for (Segment part : path.subList(1, path.size() - 1)) {
+            if (!inner.isInstance(part.name())) {
+                return Optional.empty();
+            }
+            inner.markUsed(part);
+            inner = inner.instance(inner.layout().values().get(part.name()), part.at());
+        }
+        if (!inner.names().contains(path.getLast().name())
+                || inner.isInstance(path.getLast().name())) {
+            return Optional.empty();
+        }
+        inner.markUsed(path.getLast());
+        return Optional.of(inner.value(path.getLast().name())).filter(value -> value.variable() instanceof Parameter);
     }
 
     private Optional<Line> lineIn(Layer base, String name) {
-        Optional<Line> line = Optional.ofNullable(scope.layout().values().get(name));
-        while (line.isPresent() && line.get().layer().level() > base.level()) {
-            line = line.get().replaced();
-        }
-        return line;
+        return Optional.ofNullable(scope.layout().values().get(name)).flatMap(line -> line.in(base));
     }
 
     @Override

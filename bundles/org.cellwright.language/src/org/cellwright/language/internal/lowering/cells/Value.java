@@ -1,5 +1,7 @@
 package org.cellwright.language.internal.lowering.cells;
 
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
@@ -19,6 +21,7 @@ final class Value {
     private final BodyScope scope;
     private final Variable variable;
     private final BiFunction<Value, Integer, TypedFormula> lowering;
+    private final Map<String, Value> copies = new HashMap<>();
     private Consumer<TypedFormula> check = any -> {};
     private Optional<TypedFormula> lowered = Optional.empty();
     private boolean isStarted;
@@ -74,6 +77,16 @@ final class Value {
             ((Parameter) variable).setValue(value.formula());
         }
         lowered = Optional.of(value);
+    }
+
+    /** The same formula under another name, to which the member lines of this value do not apply. */
+    Value copy(String name) {
+        return copies.computeIfAbsent(name, any -> {
+            Parameter parameter = ModelFactory.eINSTANCE.createParameter();
+            parameter.setName(name);
+            parameter.setOrigin(variable.getOrigin());
+            return new Value(scope, parameter, lowering).checkedBy(check);
+        });
     }
 
     /** Lowers the formula that a member line has replaced, to check it and to link its names. */

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.cellwright.core.InputException;
 import org.cellwright.core.Location;
 import org.cellwright.core.Problem;
@@ -23,6 +24,7 @@ import org.cellwright.language.internal.text.EncodedText;
 import org.cellwright.language.internal.text.Keyword;
 import org.cellwright.language.internal.text.Source;
 import org.cellwright.language.internal.text.SourceText;
+import org.cellwright.language.internal.xtext.syntax.Word;
 import org.cellwright.model.Cell;
 import org.cellwright.model.DataSource;
 import org.cellwright.model.Declaration;
@@ -30,6 +32,7 @@ import org.cellwright.model.EstimatorSetup;
 import org.cellwright.model.LoadPlan;
 import org.cellwright.model.Microgrid;
 import org.cellwright.model.ModelFactory;
+import org.cellwright.model.Parts;
 import org.cellwright.model.Project;
 import org.cellwright.model.Study;
 
@@ -56,6 +59,7 @@ public final class Analysis {
                     "this file declares nothing",
                     "Start with, for example: cell Mine extends thevenin1");
         }
+        warnOfUnusedConstants();
         linker.used().forEach(this::addImported);
         if (project.getCells().isEmpty()) {
             addUnusedImports(DeclarationKind.CELL);
@@ -73,6 +77,26 @@ public final class Analysis {
                         declared.file() != file && trial.lower(declared).isPresent())
                 .forEach(declared -> linker.lower(declared).ifPresent(this::addImported));
         linker.used().forEach(this::addImported);
+    }
+
+    /** A file without cells is there to be imported, so its constants need no use in it. */
+    private void warnOfUnusedConstants() {
+        List<Declared> constants = file.declarations().stream()
+                .filter(declared -> declared.kind() == DeclarationKind.CONST)
+                .toList();
+        if (constants.isEmpty() || project.getCells().isEmpty()) {
+            return;
+        }
+        Map<String, Long> counts = Parts.of(file.source().tree(), Word.class).stream()
+                .collect(Collectors.groupingBy(Word::getText, Collectors.counting()));
+        for (Declared constant : constants) {
+            if (counts.get(constant.name()) == 1 && report.isValid()) {
+                report.warn(
+                        constant.nameLocation(),
+                        "'" + constant.name() + "' is never used",
+                        "Use it in a formula, or remove it.");
+            }
+        }
     }
 
     private void addImported(Declaration declaration) {
