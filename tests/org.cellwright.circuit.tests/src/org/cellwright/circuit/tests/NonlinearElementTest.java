@@ -136,6 +136,29 @@ class NonlinearElementTest {
     }
 
     @Test
+    void aCapacitanceMayDependOnItsOwnVoltage() {
+        RunningCell cell = rested("circuit ocv + (R1 || C1) R1 = 50 mOhm C1 = 40 F * (1 + (C1.voltage / 0.2 V)^2)");
+        assertFollows(
+                cell, 1, (x, current) -> new double[] {(current - x[0] / 0.05) / (40 + 1000 * x[0] * x[0])}, 5e-4);
+        RunningCell falling = rested("circuit ocv + (R1 || C1) R1 = 50 mOhm C1 = 40 F / (1 + (C1.voltage / 50 mV)^2)");
+        for (double current : new double[] {5, -5, 0.1, 3}) {
+            assertEquals(0.05 * current, drop(falling, 1e4, current), 1e-7);
+        }
+    }
+
+    @Test
+    void kineticsMayDependOnTheHeatThatTheyCause() {
+        RunningCell cell = rested("circuit ocv + (X || Cdl) Cdl = 10 F X = 0.5 A * T / 300 K * sinh(X.voltage / 50 mV)"
+                + " state T = ambient T' = (losses * 20 K / 1 W - (T - ambient)) / 100 s");
+        for (int k = 0; k < 20; k++) {
+            cell.step(1e4, 10, 300);
+        }
+        double expected =
+                new BrentSolver(1e-12).solve(200, v -> butlerVolmer(v) * (300 + 20 * 10 * v) / 300 - 10, 0, 1);
+        assertEquals(expected, drop(cell, 1e4, 10), 1e-6);
+    }
+
+    @Test
     void aLinearLoopIsSolvedExactly() {
         RunningCell cell = rested("circuit ocv + (R1 || (R2 + b)) R1 = 1 Ohm R2 = 1 Ohm b = -R1.voltage / 2");
         assertEquals(2, drop(cell, 1, 3), 1e-14);

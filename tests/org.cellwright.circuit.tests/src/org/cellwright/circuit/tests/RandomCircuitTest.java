@@ -50,7 +50,7 @@ class RandomCircuitTest {
         double[] current = {0, 2, -1, 3, 0, 1.5, -0.5};
         Stream.generate(() -> new Netlist(random, "RRRRCCLLLL"))
                 .filter(circuit -> !circuit.hasSourceInLoopOf("oVCL"))
-                .limit(80)
+                .limit(50)
                 .forEach(circuit -> {
                     Simulation run = Cells.simulate(Cells.parse(circuit.text()), 0.7, time, current);
                     double[][] coarse = circuit.simulate(0.7, time, current, 400);

@@ -71,12 +71,22 @@ final class NonlinearStep {
 
     private Matrix substep(Expr h) {
         Matrix u = Matrix.column(unknowns);
-        Matrix tangent = rates.minus(rates.jacobian(u).times(new LuDecomposition(residualSlopes()).solve(residuals)));
+        Expr toPoint = h.times(LINEARISATION_POINT);
+        // A capacitance that varies multiplies a state. The slopes take that state at the same point as the unknowns.
+        Matrix point = x.map(state -> state == Signals.SOC ? state : new Symbol(state + "_point", ""));
+        Matrix correction = new LuDecomposition(residualSlopes().substitute(x, point)).solve(residuals);
+        Matrix tangent = rates.minus(rates.jacobian(u).substitute(x, point).times(correction));
         Matrix slope = tangent.jacobian(x);
         Matrix change = x.rows() == 1
                 ? tangent.times(h.times(Discretisation.meanDecay(h.times(slope.scalar()))))
                 : RationalStep.change(slope, tangent, h, 1);
-        return x.plus(change).substitute(operatingPoint(h.times(LINEARISATION_POINT)));
+        Matrix statesAtPoint = x.plus(new LuDecomposition(eulerMatrix(toPoint)).solve(rates.times(toPoint)))
+                .zip(x, (moved, state) -> state == Signals.SOC ? state : moved);
+        return x.plus(change).substitute(point, statesAtPoint).substitute(operatingPoint(toPoint));
+    }
+
+    private Matrix eulerMatrix(Expr h) {
+        return Matrix.identity(x.rows()).minus(rates.jacobian(x).times(h));
     }
 
     /**
@@ -85,8 +95,7 @@ final class NonlinearStep {
      */
     private Map<Symbol, Expr> operatingPoint(Expr h) {
         Matrix u = Matrix.column(unknowns);
-        LuDecomposition euler = new LuDecomposition(
-                Matrix.identity(x.rows()).minus(rates.jacobian(x).times(h)).transposed());
+        LuDecomposition euler = new LuDecomposition(eulerMatrix(h).transposed());
         List<Matrix> rows = residuals.entries().stream()
                 .map(residual -> euler.solve(Matrix.column(residual).jacobian(x).transposed()))
                 .toList();
