@@ -31,7 +31,7 @@
     <ScalarVariable name="voltage_V" valueReference="2" causality="input" variability="continuous" description="The voltage at the end of a step; NaN if it is missing.">
       <Real unit="V" start="3.67"/>
     </ScalarVariable>
-    <ScalarVariable name="temperature_C" valueReference="3" causality="input" variability="continuous" description="The cell temperature; the ambient temperature if the cell has a thermal model.">
+    <ScalarVariable name="temperature_C" valueReference="3" causality="input" variability="continuous" description="The cell temperature.">
       <Real unit="degC" start="25.0"/>
     </ScalarVariable>
     <ScalarVariable name="soc" valueReference="4" causality="output" variability="continuous" description="The state of charge, from 0 to 1.">
