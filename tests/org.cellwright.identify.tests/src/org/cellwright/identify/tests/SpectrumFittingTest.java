@@ -20,13 +20,16 @@ import org.apache.commons.math3.complex.Complex;
 import org.cellwright.core.InputException;
 import org.cellwright.core.Progress;
 import org.cellwright.data.Log;
+import org.cellwright.data.LogFiles;
 import org.cellwright.data.Spectrum;
 import org.cellwright.data.Spectrum.Conditions;
+import org.cellwright.extensions.Settings;
 import org.cellwright.identify.internal.fitting.CellFitting;
 import org.cellwright.identify.internal.fitting.FitMethod;
 import org.cellwright.identify.internal.fitting.FittedCell;
 import org.cellwright.identify.internal.spectra.FitSpectrum;
 import org.cellwright.simulation.internal.cell.Dataset;
+import org.cellwright.testing.Checkout;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -263,5 +266,26 @@ class SpectrumFittingTest {
 
         assertEquals(-0.01, fitted.runs().getFirst().residual()[600], 1e-3);
         assertTrue(fitted.notices().toString().contains("the mean of the two"), fitted.notices()::toString);
+    }
+
+    @Test
+    void aMeasuredSpectrumIsFollowedToAboutOnePercent() throws IOException {
+        Path file = Checkout.measurement("impedance/panasonic_25C_06.csv");
+        List<Spectrum> spectra = LogFiles.readSpectra(file, Settings.defaults(LogFiles.options()), Progress.NONE)
+                .sweeps();
+        assertEquals(0, fit("", spectra, List.of()).impedanceError(), 0.012);
+    }
+
+    @Test
+    void tooFewFrequenciesAreRefused() {
+        Spectrum three = new Spectrum(
+                "three",
+                new double[] {1, 10, 100},
+                new double[] {3, 2, 1},
+                new double[] {-1, -1, -1},
+                Conditions.UNKNOWN);
+        assertTrue(assertThrows(InputException.class, () -> fit("", List.of(three), List.of()))
+                .getMessage()
+                .contains("3 frequencies are too few"));
     }
 }

@@ -86,6 +86,13 @@ final class SpectrumFit {
                     "no fit(...) value of " + template.label() + " can be found from spectra",
                     "Write fit(GUESS) for the values of its circuit, such as R0 = fit(20 mOhm).");
         }
+        int points = spectra.stream().mapToInt(one -> one.measured().size()).sum();
+        if (2 * points <= search.searched().size() && !isJoint) {
+            throw new InputException(
+                    points + " frequencies are too few for the "
+                            + search.searched().size() + " parameters of " + template.label(),
+                    "Measure more frequencies, or name a smaller model with --model.");
+        }
     }
 
     /** The cell's own capacity and OCV are used where it states them, and those of the logs where it does not. */
