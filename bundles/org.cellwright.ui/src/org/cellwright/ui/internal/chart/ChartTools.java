@@ -6,6 +6,7 @@ import java.util.function.Supplier;
 import org.cellwright.api.JobResult;
 import org.cellwright.core.AtomicFile;
 import org.cellwright.core.Decimals;
+import org.cellwright.core.InputException;
 import org.cellwright.report.internal.charts.Figure;
 import org.cellwright.report.internal.charts.FigureCsv;
 import org.cellwright.ui.internal.parts.Exports;
@@ -36,9 +37,9 @@ public final class ChartTools {
                         .showAll()));
         Exports exports = new Exports(site, () -> charts.get()
                 .figure()
-                .filter(figure -> charts.get().isVisible())
+                .filter(figure -> charts.get().getParent().isVisible())
                 .flatMap(figure -> result.get().map(shown -> new Exports.Subject(figure.title(), () -> shown))));
-        return exports.offer("Charts as PNG", "png", () -> png(charts.get().picture()));
+        return exports.offer("Charts as PNG", "png", () -> png(charts.get()));
     }
 
     /** A value as it is read from a chart. */
@@ -57,7 +58,13 @@ public final class ChartTools {
         return (file, monitor) -> FigureCsv.write(figure, file, monitor);
     }
 
-    private static Exports.Content png(ImageData picture) {
+    private static Exports.Content png(ChartStack charts) {
+        if (!charts.isVisible()) {
+            return (file, monitor) -> {
+                throw new InputException("no chart is shown", "Show the charts that you want a picture of.");
+            };
+        }
+        ImageData picture = charts.picture();
         return (file, monitor) -> {
             ImageLoader loader = new ImageLoader();
             loader.data = new ImageData[] {picture};

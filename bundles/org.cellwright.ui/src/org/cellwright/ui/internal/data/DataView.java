@@ -1,7 +1,6 @@
 package org.cellwright.ui.internal.data;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -12,7 +11,6 @@ import java.util.stream.Stream;
 import org.cellwright.api.InspectRequest;
 import org.cellwright.api.JobResult;
 import org.cellwright.api.LogInput;
-import org.cellwright.core.Unit;
 import org.cellwright.data.ImportedLog;
 import org.cellwright.data.ImportedSpectra;
 import org.cellwright.data.Log;
@@ -20,17 +18,17 @@ import org.cellwright.data.Measurement;
 import org.cellwright.data.Spectrum;
 import org.cellwright.language.CellFiles;
 import org.cellwright.report.internal.charts.Figure;
-import org.cellwright.report.internal.charts.Trace;
 import org.cellwright.report.internal.html.LineStyle;
 import org.cellwright.report.internal.impedance.ImpedanceCharts;
 import org.cellwright.ui.internal.chart.ChartSplit;
-import org.cellwright.ui.internal.chart.ChartStack;
 import org.cellwright.ui.internal.chart.ChartTools;
 import org.cellwright.ui.internal.chart.ImpedanceCanvas;
 import org.cellwright.ui.internal.files.CellEditor;
 import org.cellwright.ui.internal.files.CellEditors;
 import org.cellwright.ui.internal.files.Opener;
 import org.cellwright.ui.internal.jobs.JobWizard;
+import org.cellwright.ui.internal.logtools.LogCharts;
+import org.cellwright.ui.internal.logtools.LogPages;
 import org.cellwright.ui.internal.model.ModelView;
 import org.cellwright.ui.internal.parts.FileChoice;
 import org.cellwright.ui.internal.parts.Task;
@@ -63,7 +61,7 @@ public final class DataView extends ViewPart {
     private Link title;
     private SashForm split;
     private WorkPane pane;
-    private ChartStack charts;
+    private LogPages pages;
     private ImpedanceCanvas spectra;
     private Button simulate;
     private Button compare;
@@ -97,7 +95,10 @@ public final class DataView extends ViewPart {
         split = Widgets.fillSpace(new ChartSplit(page, FORM_WIDTH, 30));
         pane = new WorkPane(split, Opener::reveal);
         Composite plots = Widgets.page(pane.content());
-        charts = Widgets.fillSpace(new ChartStack(plots));
+        pages = new LogPages(plots, values -> {
+            form.reset(values);
+            correct();
+        });
         spectra = Widgets.fillSpace(new ImpedanceCanvas(plots, ImpedanceCanvas.Layout.BOTH));
         Composite reading = new Composite(split, SWT.NONE);
         GridLayoutFactory.fillDefaults().spacing(0, 0).applyTo(reading);
@@ -115,7 +116,9 @@ public final class DataView extends ViewPart {
                 .getActionBars()
                 .getToolBarManager()
                 .add(Widgets.action("Open a Log or a Spectrum...", "files", this::askForLog));
-        ChartTools.addTo(getViewSite(), charts, () -> result).offer("Clean Log as CSV", "csv", InspectRequest.OUTPUT);
+        ChartTools.addTo(getViewSite(), pages::charts, () -> result)
+                .offer("Clean Log as CSV", "csv", InspectRequest.OUTPUT)
+                .offer("Summary by Cycle as CSV", "csv", pages::cyclesAsCsv);
         CellEditors.follow(
                 getSite(), page, () -> keep.setEnabled(CellEditors.current().isPresent()));
         CellEditors.onSave(
@@ -174,28 +177,11 @@ public final class DataView extends ViewPart {
                             values,
                             inspected,
                             imported,
-                            imported instanceof ImportedLog read ? Optional.of(figure(read.log())) : Optional.empty());
+                            imported instanceof ImportedLog read
+                                    ? Optional.of(LogCharts.overTime(List.of(read.log())))
+                                    : Optional.empty());
                 },
                 this::show);
-    }
-
-    private static Figure figure(Log log) {
-        List<Figure.Panel> panels = new ArrayList<>();
-        panels.add(panel("Discharge current", "A", "current_A", 0, Trace.of(log.time(), log.current())));
-        if (log.hasVoltage()) {
-            panels.add(panel("Voltage", "V", "voltage_V", 1, Trace.of(log.time(), log.voltage())));
-        }
-        if (log.hasTemperature()) {
-            panels.add(panel("Temperature", "degC", "temperature_C", 2, Trace.of(log.time(), log.temperature())));
-        }
-        if (log.hasAmbient() && log.hasCellTemperature()) {
-            panels.add(panel("Ambient temperature", "degC", "ambient_C", 3, Trace.of(log.time(), log.ambient())));
-        }
-        return Figure.overTime(log.name().replaceAll("\\.[^.]*$", "") + " clean", panels);
-    }
-
-    private static Figure.Panel panel(String name, String unit, String column, int colour, Trace trace) {
-        return new Figure.Panel(name, Unit.of(unit), 1, List.of(new Figure.Curve(name, column, colour, trace)));
     }
 
     private String show(Shown shown) {
@@ -206,19 +192,19 @@ public final class DataView extends ViewPart {
         result = Optional.of(shown.result());
         boolean isLog = shown.figure().isPresent();
         RecentLogs.setIsSpectrum(file.orElseThrow(), !isLog);
-        Stream.of(charts, simulate, compare).forEach(control -> Widgets.setShown(control, isLog));
+        Stream.of(pages.control(), simulate, compare).forEach(control -> Widgets.setShown(control, isLog));
         Stream.of(spectra, overlay).forEach(control -> Widgets.setShown(control, !isLog));
         String content =
                 switch (shown.imported()) {
-                    case ImportedLog read -> showLog(read.log(), shown.figure().orElseThrow());
+                    case ImportedLog read -> showLog(read.log(), shown.figure().orElseThrow(), shown.values());
                     case ImportedSpectra read -> showSpectra(read.sweeps());
                 };
         return content + "; " + shown.imported().format();
     }
 
-    private String showLog(Log log, Figure figure) {
-        charts.getParent().layout();
-        charts.setFigure(figure);
+    private String showLog(Log log, Figure figure, Map<String, String> values) {
+        pages.control().getParent().layout();
+        pages.show(file.orElseThrow(), log, figure, values);
         return String.format(
                 Locale.ROOT, "%,d samples over %s", log.size(), figure.unit().format(log.duration(), 4));
     }

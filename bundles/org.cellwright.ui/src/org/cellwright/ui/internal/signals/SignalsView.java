@@ -228,7 +228,8 @@ public final class SignalsView extends ViewPart {
         return (file, monitor) -> FigureCsv.write(
                 shown.flatMap(signals -> signals.figure(picked, Optional.empty()))
                         .orElseThrow(() -> new InputException(
-                                "the signals are still being recorded", "Export them when they are drawn.")),
+                                "no signal is drawn",
+                                "Check the signals in the list, and export them when they are drawn.")),
                 file,
                 monitor);
     }
