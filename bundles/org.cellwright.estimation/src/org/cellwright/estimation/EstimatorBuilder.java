@@ -8,7 +8,6 @@ import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.cellwright.circuit.Signals;
 import org.cellwright.circuit.StateSpace;
-import org.cellwright.estimation.internal.GeneratedSignals;
 import org.cellwright.symbolic.Array;
 import org.cellwright.symbolic.Block;
 import org.cellwright.symbolic.Expr;
@@ -113,7 +112,7 @@ public final class EstimatorBuilder {
         }
     }
 
-    /** Adds the routine of {@link GeneratedSignals}, and returns the signals in the order of its array. */
+    /** Adds the routine of {@code GeneratedSignals}, and returns the signals in the order of its array. */
     List<Symbol> addSignalReader() {
         Set<Expr> known = new HashSet<>(declared);
         known.addAll(List.of(Signals.CURRENT, Signals.TEMPERATURE));
