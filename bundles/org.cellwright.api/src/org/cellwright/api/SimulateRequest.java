@@ -42,7 +42,8 @@ public final class SimulateRequest extends Request<SimulateRequest.Result> {
                             + LogInput.HELP)
             .repeatable()
             .with(Trait.POSITIONAL);
-    public static final JobOption<String> CELLS = JobOption.text(
+    /** Takes the place of {@link Request#CELL}, since several cells can be simulated. */
+    public static final JobOption<String> CELL = JobOption.text(
                     "cell", "NAME", "A cell to simulate; may be repeated. By default all that the files declare.")
             .repeatable()
             .with(Trait.COMMA_SEPARATED);
@@ -61,7 +62,7 @@ public final class SimulateRequest extends Request<SimulateRequest.Result> {
                 "Compute the voltage of cells for loads, or for the current of logs and compare it with theirs.",
                 FILE,
                 DATA,
-                CELLS,
+                CELL,
                 LOAD,
                 SOC,
                 OUTPUT,
@@ -153,14 +154,14 @@ public final class SimulateRequest extends Request<SimulateRequest.Result> {
                 .map(input -> input.file().orElseThrow())
                 .forEach(file -> files.add(new EstimatorSelection(context.load(file), Location.of(file))));
         List<Cell> cells = new ArrayList<>();
-        for (String name : getAll(CELLS)) {
+        for (String name : getAll(CELL)) {
             List<Cell> found = files.stream()
                     .flatMap(file -> file.project().getCells().stream())
                     .filter(cell -> cell.getName().equals(name))
                     .toList();
             cells.addAll(found.isEmpty() ? List.of(context.selection().cell(Optional.of(name))) : found);
         }
-        if (!isSet(CELLS)) {
+        if (!isSet(CELL)) {
             files.forEach(file -> cells.addAll(file.cells()));
         }
         Map<String, Cell> named = new LinkedHashMap<>();
