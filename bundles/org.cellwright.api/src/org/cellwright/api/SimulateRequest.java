@@ -47,6 +47,7 @@ public final class SimulateRequest extends Request<SimulateRequest.Result> {
                     "cell", "NAME", "A cell to simulate; may be repeated. By default all that the files declare.")
             .repeatable()
             .with(Trait.COMMA_SEPARATED);
+
     public static final JobOption<LogInput> LOAD =
             JobOption.log("load", "NAME", "A load of FILE, in place of DATA. By default its only load.");
     public static final JobOption<Double> SOC = JobOption.soc(
