@@ -1,6 +1,5 @@
 package org.cellwright.api.internal.text;
 
-import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -95,20 +94,22 @@ public record FitOutput(FittedCell fitted) {
         result.addProperty("capacity_Ah", Unit.of("Ah").fromSi(fitted.capacity()));
         result.addProperty("voltage_rmse_V", fitted.voltageRmse());
         SimulationOutput.addTemperatureError(result, fitted.runs());
-        result.add("logs", array(fitted.runs().stream().map(SimulationOutput::toJson)));
-        result.add("parameters", array(fitted.values().stream().flatMap(value -> value.entries().stream()
+        result.add("logs", JsonArrays.of(fitted.runs().stream().map(SimulationOutput::toJson)));
+        result.add("parameters", JsonArrays.of(fitted.values().stream().flatMap(value -> value.entries().stream()
                 .map(entry -> toJson(value, entry)))));
-        result.add("ocv_forms", array(fitted.ocvForms().stream().map(FitOutput::toJson)));
-        result.add("candidates", array(fitted.candidates().stream().map(FitOutput::toJson)));
+        result.add("ocv_forms", JsonArrays.of(fitted.ocvForms().stream().map(FitOutput::toJson)));
+        result.add("candidates", JsonArrays.of(fitted.candidates().stream().map(FitOutput::toJson)));
         result.addProperty("validation_rmse_V", fitted.validation().voltageRmse());
-        result.add("validation_logs", array(fitted.validation().runs().stream().map(SimulationOutput::toJson)));
+        result.add(
+                "validation_logs",
+                JsonArrays.of(fitted.validation().runs().stream().map(SimulationOutput::toJson)));
         result.addProperty("impedance_error", fitted.impedanceError());
-        result.add("spectra", array(fitted.spectra().stream().map(FitOutput::toJson)));
+        result.add("spectra", JsonArrays.of(fitted.spectra().stream().map(FitOutput::toJson)));
         result.addProperty("validation_impedance_error", fitted.validation().impedanceError());
         result.add(
                 "validation_spectra",
-                array(fitted.validation().spectra().stream().map(FitOutput::toJson)));
-        result.add("trade_offs", array(fitted.tradeOffs().stream().map(FitOutput::toJson)));
+                JsonArrays.of(fitted.validation().spectra().stream().map(FitOutput::toJson)));
+        result.add("trade_offs", JsonArrays.of(fitted.tradeOffs().stream().map(FitOutput::toJson)));
         return result;
     }
 
@@ -163,9 +164,5 @@ public record FitOutput(FittedCell fitted) {
         object.addProperty("operations", candidate.operations());
         object.addProperty("chosen", candidate.chosen());
         return object;
-    }
-
-    private static JsonArray array(Stream<JsonObject> objects) {
-        return objects.collect(JsonArray::new, JsonArray::add, JsonArray::addAll);
     }
 }

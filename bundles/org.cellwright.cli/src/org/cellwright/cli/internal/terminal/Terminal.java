@@ -27,7 +27,7 @@ public final class Terminal {
     private final PrintWriter out;
     private final PrintWriter err;
     private final ProgressBar bar;
-    private boolean writesToPipe;
+    private boolean writesToStandardOutput;
 
     /** @param interactive whether a person watches the error stream, so that a line can be drawn over */
     public Terminal(Writer out, Writer err, boolean interactive) {
@@ -44,7 +44,7 @@ public final class Terminal {
                 new OutputStreamWriter(new FileOutputStream(FileDescriptor.out), StandardCharsets.UTF_8),
                 new OutputStreamWriter(System.err, StandardCharsets.UTF_8),
                 Boolean.getBoolean("cellwright.interactive"));
-        terminal.writesToPipe = isPipe("/dev/stdout");
+        terminal.writesToStandardOutput = true;
         return terminal;
     }
 
@@ -79,8 +79,8 @@ public final class Terminal {
         out.flush();
         return results.failure()
                 .map(failure -> String.valueOf(failure.getMessage()))
-                .filter(cause ->
-                        !writesToPipe && !cause.toLowerCase(Locale.ROOT).contains("pipe"))
+                .filter(cause -> !(writesToStandardOutput && isPipe("/dev/stdout"))
+                        && !cause.toLowerCase(Locale.ROOT).contains("pipe"))
                 .map(cause -> Problem.error(
                         Location.NOWHERE,
                         "cannot write to standard output: " + cause,
